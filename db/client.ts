@@ -1,0 +1,25 @@
+import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
+import postgres from "postgres";
+
+export type Database = PostgresJsDatabase & { $client: postgres.Sql };
+export type Transaction = Parameters<Parameters<Database["transaction"]>[0]>[0];
+export type Executor = Database | Transaction;
+
+// Next.js loads a module once per bundle; the pool must exist once per process.
+const shared = globalThis as { paydeskDatabase?: Database };
+
+export function db(): Database {
+  shared.paydeskDatabase ??= connect();
+  return shared.paydeskDatabase;
+}
+
+export async function closeDatabase(): Promise<void> {
+  await shared.paydeskDatabase?.$client.end({ timeout: 5 });
+  shared.paydeskDatabase = undefined;
+}
+
+function connect(): Database {
+  const url = process.env.DATABASE_URL;
+  if (!url) throw new Error("DATABASE_URL is not set.");
+  return drizzle(postgres(url, { max: 10, onnotice: () => {} }), { casing: "snake_case" });
+}

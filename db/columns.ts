@@ -1,0 +1,15 @@
+import { bigint, text, timestamp } from "drizzle-orm/pg-core";
+import type { Mode } from "@/lib/access/types";
+
+/** Milliseconds, so that a time survives a trip through JavaScript and can serve as a cursor. */
+export const instant = () => timestamp({ withTimezone: true, precision: 3 });
+
+export const cents = () => bigint({ mode: "number" });
+
+/** Columns of every row that belongs to one organization's test or live data. */
+export const ownedColumns = () => ({
+  id: text().primaryKey(),
+  organizationId: text().notNull(),
+  mode: text().$type<Mode>().notNull(),
+  createdAt: instant().notNull(),
+});

@@ -1,0 +1,321 @@
+CREATE TABLE "attention_items" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"subject_id" text NOT NULL,
+	"kind" text NOT NULL,
+	"title" text NOT NULL,
+	"advice" text NOT NULL,
+	"resolved_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "accounts" (
+	"user_id" text NOT NULL,
+	"type" text NOT NULL,
+	"provider" text NOT NULL,
+	"provider_account_id" text NOT NULL,
+	"refresh_token" text,
+	"access_token" text,
+	"expires_at" integer,
+	"token_type" text,
+	"scope" text,
+	"id_token" text,
+	"session_state" text,
+	CONSTRAINT "accounts_provider_provider_account_id_pk" PRIMARY KEY("provider","provider_account_id")
+);
+--> statement-breakpoint
+CREATE TABLE "sessions" (
+	"session_token" text PRIMARY KEY NOT NULL,
+	"user_id" text NOT NULL,
+	"expires" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "users" (
+	"id" text PRIMARY KEY NOT NULL,
+	"name" text,
+	"email" text,
+	"email_verified" timestamp (3) with time zone,
+	"image" text,
+	CONSTRAINT "users_email_unique" UNIQUE("email")
+);
+--> statement-breakpoint
+CREATE TABLE "connections" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"provider" text NOT NULL,
+	"name" text NOT NULL,
+	"client_id" text NOT NULL,
+	"sealed_credentials" text NOT NULL,
+	"sealed_payee" text NOT NULL,
+	"webhook_url" text,
+	"sealed_webhook_secret" text,
+	"float_balance" bigint,
+	"float_checked_at" timestamp (3) with time zone,
+	"float_due_at" timestamp (3) with time zone,
+	CONSTRAINT "connections_owner_key" UNIQUE("organization_id","mode","id"),
+	CONSTRAINT "connections_client_key" UNIQUE("organization_id","provider","client_id")
+);
+--> statement-breakpoint
+CREATE TABLE "customers" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"name" text NOT NULL,
+	"email" text,
+	"phone" text,
+	"external_id" text,
+	CONSTRAINT "customers_owner_key" UNIQUE("organization_id","mode","id"),
+	CONSTRAINT "customers_external_key" UNIQUE("organization_id","mode","external_id")
+);
+--> statement-breakpoint
+CREATE TABLE "events" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"sequence" bigint GENERATED ALWAYS AS IDENTITY (sequence name "events_sequence_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"subject_id" text NOT NULL,
+	"parent_id" text,
+	"type" text NOT NULL,
+	"summary" text NOT NULL,
+	"detail" text,
+	"actor_id" text NOT NULL,
+	"actor_name" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "idempotency_keys" (
+	"organization_id" text NOT NULL,
+	"actor_id" text NOT NULL,
+	"key" text NOT NULL,
+	"sealed_request" text NOT NULL,
+	"object_id" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "idempotency_keys_organization_id_actor_id_key_pk" PRIMARY KEY("organization_id","actor_id","key")
+);
+--> statement-breakpoint
+CREATE TABLE "exchanges" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"subject_id" text NOT NULL,
+	"operation" text NOT NULL,
+	"request" text NOT NULL,
+	"http_status" integer,
+	"response" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "instructions" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"kind" text NOT NULL,
+	"subject_id" text NOT NULL,
+	"nonce" text NOT NULL,
+	"state" text DEFAULT 'waiting' NOT NULL,
+	"attempts" integer DEFAULT 0 NOT NULL,
+	"uncertain" boolean DEFAULT false NOT NULL,
+	"due_at" timestamp (3) with time zone,
+	"last_error" text,
+	CONSTRAINT "instructions_nonce_unique" UNIQUE("nonce")
+);
+--> statement-breakpoint
+CREATE TABLE "memberships" (
+	"organization_id" text NOT NULL,
+	"user_id" text NOT NULL,
+	"role" text NOT NULL,
+	"mode" text DEFAULT 'test' NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "memberships_organization_id_user_id_pk" PRIMARY KEY("organization_id","user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "organizations" (
+	"id" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"time_zone" text DEFAULT 'Africa/Johannesburg' NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "payments" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"currency" text NOT NULL,
+	"reference" text NOT NULL,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_detail" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"nonce" text,
+	"provider_id" text,
+	"next_poll_at" timestamp (3) with time zone,
+	"customer_id" text,
+	"description" text,
+	"payer_reference" text NOT NULL,
+	"link_token" text,
+	"provider_url" text,
+	"expires_at" timestamp (3) with time zone,
+	"funds" text,
+	"payer_bank" text,
+	"payer_last4" text,
+	"refunded" bigint DEFAULT 0 NOT NULL,
+	"refunding" bigint DEFAULT 0 NOT NULL,
+	"refund_count" integer DEFAULT 0 NOT NULL,
+	CONSTRAINT "payments_linkToken_unique" UNIQUE("link_token"),
+	CONSTRAINT "payments_nonce_key" UNIQUE("nonce","connection_id"),
+	CONSTRAINT "payments_provider_id_key" UNIQUE("provider_id","connection_id"),
+	CONSTRAINT "payments_owner_key" UNIQUE("organization_id","connection_id","id"),
+	CONSTRAINT "payments_amount_positive" CHECK ("payments"."amount" > 0),
+	CONSTRAINT "payments_refunds_within_captured" CHECK ("payments"."refunded" + "payments"."refunding" <= case when "payments"."status" = 'succeeded' then "payments"."amount" else 0 end)
+);
+--> statement-breakpoint
+CREATE TABLE "beneficiaries" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"name" text NOT NULL,
+	"bank" text NOT NULL,
+	"sealed_account_number" text NOT NULL,
+	"last4" text NOT NULL,
+	"removed_at" timestamp (3) with time zone,
+	CONSTRAINT "beneficiaries_owner_key" UNIQUE("organization_id","mode","id")
+);
+--> statement-breakpoint
+CREATE TABLE "payouts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"currency" text NOT NULL,
+	"reference" text NOT NULL,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_detail" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"nonce" text,
+	"provider_id" text,
+	"next_poll_at" timestamp (3) with time zone,
+	"name" text NOT NULL,
+	"bank" text NOT NULL,
+	"sealed_account_number" text NOT NULL,
+	"last4" text NOT NULL,
+	"beneficiary_id" text,
+	"clearing" text,
+	CONSTRAINT "payouts_nonce_key" UNIQUE("nonce","connection_id"),
+	CONSTRAINT "payouts_provider_id_key" UNIQUE("provider_id","connection_id"),
+	CONSTRAINT "payouts_amount_positive" CHECK ("payouts"."amount" > 0)
+);
+--> statement-breakpoint
+CREATE TABLE "refunds" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"currency" text NOT NULL,
+	"reference" text NOT NULL,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_detail" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"nonce" text,
+	"provider_id" text,
+	"next_poll_at" timestamp (3) with time zone,
+	"payment_id" text NOT NULL,
+	"reason" text NOT NULL,
+	"clearing" text,
+	CONSTRAINT "refunds_nonce_key" UNIQUE("nonce","connection_id"),
+	CONSTRAINT "refunds_provider_id_key" UNIQUE("provider_id","connection_id"),
+	CONSTRAINT "refunds_amount_positive" CHECK ("refunds"."amount" > 0)
+);
+--> statement-breakpoint
+CREATE TABLE "daily_totals" (
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"day" date NOT NULL,
+	"kind" text NOT NULL,
+	"currency" text NOT NULL,
+	"count" integer NOT NULL,
+	"amount" bigint NOT NULL,
+	CONSTRAINT "daily_totals_pk" PRIMARY KEY("organization_id","mode","day","kind","currency")
+);
+--> statement-breakpoint
+CREATE TABLE "webhooks" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"delivery_id" text NOT NULL,
+	"scheme" text NOT NULL,
+	"sealed_body" text NOT NULL,
+	"outcome" text DEFAULT 'received' NOT NULL,
+	"type" text,
+	"provider_id" text,
+	"subject_id" text,
+	CONSTRAINT "webhooks_delivery_key" UNIQUE("connection_id","delivery_id")
+);
+--> statement-breakpoint
+ALTER TABLE "attention_items" ADD CONSTRAINT "attention_items_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "connections" ADD CONSTRAINT "connections_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "events" ADD CONSTRAINT "events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "exchanges" ADD CONSTRAINT "exchanges_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "instructions" ADD CONSTRAINT "instructions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "memberships" ADD CONSTRAINT "memberships_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "memberships" ADD CONSTRAINT "memberships_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "beneficiaries" ADD CONSTRAINT "beneficiaries_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payouts" ADD CONSTRAINT "payouts_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payouts" ADD CONSTRAINT "payouts_beneficiary_fk" FOREIGN KEY ("organization_id","mode","beneficiary_id") REFERENCES "public"."beneficiaries"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "refunds" ADD CONSTRAINT "refunds_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "refunds" ADD CONSTRAINT "refunds_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE UNIQUE INDEX "attention_open_key" ON "attention_items" USING btree ("subject_id","kind") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
+CREATE INDEX "attention_list_idx" ON "attention_items" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "attention_open_idx" ON "attention_items" USING btree ("organization_id","mode") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
+CREATE INDEX "sessions_user_idx" ON "sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "customers_list_idx" ON "customers" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "events_subject_idx" ON "events" USING btree ("subject_id","created_at");--> statement-breakpoint
+CREATE INDEX "events_parent_idx" ON "events" USING btree ("parent_id","created_at") WHERE "events"."parent_id" is not null;--> statement-breakpoint
+CREATE INDEX "exchanges_subject_idx" ON "exchanges" USING btree ("subject_id","created_at");--> statement-breakpoint
+CREATE INDEX "instructions_due_idx" ON "instructions" USING btree ("due_at") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "instructions_open_key" ON "instructions" USING btree ("subject_id","kind") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
+CREATE INDEX "memberships_user_idx" ON "memberships" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "payments_list_idx" ON "payments" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "payments_status_idx" ON "payments" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
+CREATE INDEX "payments_poll_idx" ON "payments" USING btree ("next_poll_at") WHERE "payments"."next_poll_at" is not null;--> statement-breakpoint
+CREATE INDEX "payments_customer_idx" ON "payments" USING btree ("customer_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "beneficiaries_list_idx" ON "beneficiaries" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "beneficiaries_account_idx" ON "beneficiaries" USING btree ("organization_id","bank","last4");--> statement-breakpoint
+CREATE INDEX "payouts_list_idx" ON "payouts" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "payouts_status_idx" ON "payouts" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
+CREATE INDEX "payouts_poll_idx" ON "payouts" USING btree ("next_poll_at") WHERE "payouts"."next_poll_at" is not null;--> statement-breakpoint
+CREATE INDEX "payouts_beneficiary_idx" ON "payouts" USING btree ("beneficiary_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "refunds_list_idx" ON "refunds" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "refunds_status_idx" ON "refunds" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
+CREATE INDEX "refunds_poll_idx" ON "refunds" USING btree ("next_poll_at") WHERE "refunds"."next_poll_at" is not null;--> statement-breakpoint
+CREATE INDEX "refunds_payment_idx" ON "refunds" USING btree ("payment_id");--> statement-breakpoint
+CREATE INDEX "webhooks_list_idx" ON "webhooks" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "webhooks_waiting_idx" ON "webhooks" USING btree ("created_at") WHERE "webhooks"."outcome" = 'received';--> statement-breakpoint
+CREATE INDEX "webhooks_unmatched_idx" ON "webhooks" USING btree ("provider_id") WHERE "webhooks"."outcome" = 'unmatched';--> statement-breakpoint
+CREATE INDEX "webhooks_subject_idx" ON "webhooks" USING btree ("subject_id") WHERE "webhooks"."subject_id" is not null;

@@ -1,0 +1,25 @@
+import { sql } from "drizzle-orm";
+import { foreignKey, index, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import type { AttentionKind } from "@/lib/attention/types";
+import { instant, ownedColumns } from "../columns";
+import { organizations } from "./organizations";
+
+export const attentionItems = pgTable(
+  "attention_items",
+  {
+    ...ownedColumns(),
+    subjectId: text().notNull(),
+    kind: text().$type<AttentionKind>().notNull(),
+    title: text().notNull(),
+    advice: text().notNull(),
+    resolvedAt: instant(),
+  },
+  (t) => [
+    foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
+    uniqueIndex("attention_open_key").on(t.subjectId, t.kind).where(sql`${t.resolvedAt} is null`),
+    index("attention_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
+    index("attention_open_idx").on(t.organizationId, t.mode).where(sql`${t.resolvedAt} is null`),
+  ],
+);
+
+export type AttentionItem = typeof attentionItems.$inferSelect;

@@ -1,0 +1,49 @@
+import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { instant } from "../columns";
+
+// next-auth's adapter dictates these tables' property names.
+
+export const users = pgTable("users", {
+  id: text()
+    .primaryKey()
+    .$defaultFn(() => crypto.randomUUID()),
+  name: text(),
+  email: text().unique(),
+  emailVerified: instant(),
+  image: text(),
+});
+
+const userId = () =>
+  text()
+    .notNull()
+    .references(() => users.id, { onDelete: "cascade" });
+
+export const accounts = pgTable(
+  "accounts",
+  {
+    userId: userId(),
+    type: text().notNull(),
+    provider: text().notNull(),
+    providerAccountId: text().notNull(),
+    // The adapter's types ask for the issuer's tokens. Paydesk has no use for them and leaves them null.
+    refresh_token: text(),
+    access_token: text(),
+    expires_at: integer(),
+    token_type: text(),
+    scope: text(),
+    id_token: text(),
+    session_state: text(),
+  },
+  (t) => [primaryKey({ columns: [t.provider, t.providerAccountId] })],
+);
+
+export const sessions = pgTable(
+  "sessions",
+  {
+    /** The SHA-256 of the cookie's value. */
+    sessionToken: text().primaryKey(),
+    userId: userId(),
+    expires: instant().notNull(),
+  },
+  (t) => [index("sessions_user_idx").on(t.userId)],
+);

@@ -1,0 +1,29 @@
+import { sql } from "drizzle-orm";
+import { bigint, foreignKey, index, pgTable, text } from "drizzle-orm/pg-core";
+import { ownedColumns } from "../columns";
+import { organizations } from "./organizations";
+
+/** The audit log, and so every timeline. A trigger refuses updates and deletes. */
+export const events = pgTable(
+  "events",
+  {
+    ...ownedColumns(),
+    /** Orders the events of one millisecond. */
+    sequence: bigint({ mode: "number" }).generatedAlwaysAsIdentity(),
+    subjectId: text().notNull(),
+    /** A second timeline to appear on: a refund's payment, a payment's customer. */
+    parentId: text(),
+    type: text().notNull(),
+    summary: text().notNull(),
+    detail: text(),
+    actorId: text().notNull(),
+    actorName: text().notNull(),
+  },
+  (t) => [
+    foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
+    index("events_subject_idx").on(t.subjectId, t.createdAt),
+    index("events_parent_idx").on(t.parentId, t.createdAt).where(sql`${t.parentId} is not null`),
+  ],
+);
+
+export type Event = typeof events.$inferSelect;

@@ -1,0 +1,28 @@
+import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { Mode, Role } from "@/lib/access/types";
+import { instant } from "../columns";
+import { users } from "./auth";
+
+export const organizations = pgTable("organizations", {
+  id: text().primaryKey(),
+  name: text().notNull(),
+  timeZone: text().notNull().default("Africa/Johannesburg"),
+  createdAt: instant().notNull(),
+});
+
+export const memberships = pgTable(
+  "memberships",
+  {
+    organizationId: text()
+      .notNull()
+      .references(() => organizations.id),
+    userId: text()
+      .notNull()
+      .references(() => users.id),
+    role: text().$type<Role>().notNull(),
+    /** Which of the organization's data this member is looking at. */
+    mode: text().$type<Mode>().notNull().default("test"),
+    createdAt: instant().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.organizationId, t.userId] }), index("memberships_user_idx").on(t.userId)],
+);

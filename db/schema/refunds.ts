@@ -1,0 +1,26 @@
+import { foreignKey, index, pgTable, text } from "drizzle-orm/pg-core";
+import type { Clearing } from "@/lib/status/types";
+import { trackedColumns, trackedConstraints } from "../tracked";
+import { payments } from "./payments";
+
+export const refunds = pgTable(
+  "refunds",
+  {
+    ...trackedColumns(),
+    paymentId: text().notNull(),
+    reason: text().notNull(),
+    /** Null for an imported refund: the provider does not report it. */
+    clearing: text().$type<Clearing>(),
+  },
+  (t) => [
+    ...trackedConstraints("refunds", t),
+    foreignKey({
+      name: "refunds_payment_fk",
+      columns: [t.organizationId, t.connectionId, t.paymentId],
+      foreignColumns: [payments.organizationId, payments.connectionId, payments.id],
+    }),
+    index("refunds_payment_idx").on(t.paymentId),
+  ],
+);
+
+export type Refund = typeof refunds.$inferSelect;

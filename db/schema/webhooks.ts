@@ -1,0 +1,32 @@
+import { sql } from "drizzle-orm";
+import { index, pgTable, text, unique } from "drizzle-orm/pg-core";
+import type { WebhookOutcome } from "@/lib/webhooks/types";
+import { ownedColumns } from "../columns";
+import { connectionKey } from "../tracked";
+
+/** The inbox: every verified delivery, as it came. */
+export const webhooks = pgTable(
+  "webhooks",
+  {
+    ...ownedColumns(),
+    connectionId: text().notNull(),
+    deliveryId: text().notNull(),
+    scheme: text().notNull(),
+    sealedBody: text().notNull(),
+    outcome: text().$type<WebhookOutcome>().notNull().default("received"),
+    // Known once a job has read the body.
+    type: text(),
+    providerId: text(),
+    subjectId: text(),
+  },
+  (t) => [
+    connectionKey("webhooks", t),
+    unique("webhooks_delivery_key").on(t.connectionId, t.deliveryId),
+    index("webhooks_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
+    index("webhooks_waiting_idx").on(t.createdAt).where(sql`${t.outcome} = 'received'`),
+    index("webhooks_unmatched_idx").on(t.providerId).where(sql`${t.outcome} = 'unmatched'`),
+    index("webhooks_subject_idx").on(t.subjectId).where(sql`${t.subjectId} is not null`),
+  ],
+);
+
+export type Webhook = typeof webhooks.$inferSelect;
