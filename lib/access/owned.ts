@@ -1,0 +1,22 @@
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { now } from "@/lib/clock";
+import { type IdKind, isId, newId } from "@/lib/ids";
+import type { Owner } from "./types";
+
+export type OwnedTable = Record<"id" | "organizationId" | "mode" | "createdAt", PgColumn>;
+
+/** The condition that keeps a query inside one organization and mode. */
+export function ownedBy(table: Pick<OwnedTable, "organizationId" | "mode">, owner: Owner): SQL | undefined {
+  return and(eq(table.organizationId, owner.organizationId), eq(table.mode, owner.mode));
+}
+
+/** One row of the owner's. A malformed id, like another organization's, matches nothing. */
+export function ownedRow(table: OwnedTable, owner: Owner, id: unknown): SQL | undefined {
+  return and(ownedBy(table, owner), isId(id) ? eq(table.id, id) : sql`false`);
+}
+
+/** The columns that every new owned row starts with. */
+export function newRow(kind: IdKind, owner: Owner): Owner & { id: string; createdAt: Date } {
+  return { id: newId(kind), organizationId: owner.organizationId, mode: owner.mode, createdAt: now() };
+}

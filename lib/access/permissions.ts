@@ -1,0 +1,30 @@
+import { ROLES, type Role } from "./types";
+
+const ADMINS = ["owner", "admin"] as const;
+const FINANCE = [...ADMINS, "finance"] as const;
+const STAFF = [...FINANCE, "support"] as const;
+
+/** The one permission table: who may do what. */
+const GRANTS = {
+  "customers.read": ROLES,
+  "customers.write": STAFF,
+  "payments.read": ROLES,
+  "payments.write": STAFF,
+  "refunds.read": ROLES,
+  "refunds.write": FINANCE,
+  "payouts.read": ROLES,
+  "payouts.write": FINANCE,
+  "attention.read": ROLES,
+  "attention.resolve": FINANCE,
+  "status.check": STAFF,
+  "webhooks.read": STAFF,
+  "webhooks.replay": ADMINS,
+  "connections.write": ADMINS,
+} satisfies Record<string, readonly Role[]>;
+
+export type Permission = keyof typeof GRANTS;
+
+export function permissionsOf(role: Role): Set<Permission> {
+  const all = Object.keys(GRANTS) as Permission[];
+  return new Set(all.filter((permission) => GRANTS[permission].some((granted) => granted === role)));
+}

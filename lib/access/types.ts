@@ -1,0 +1,16 @@
+export const ROLES = ["owner", "admin", "finance", "support", "viewer"] as const;
+export type Role = (typeof ROLES)[number];
+
+export type Mode = "test" | "live";
+
+/** One organization's test data, or its live data. Rows and contexts both have this shape. */
+export interface Owner {
+  organizationId: string;
+  mode: Mode;
+}
+
+/** Who did something: a person, or a part of Paydesk acting on the provider's word. */
+export interface Actor {
+  id: string;
+  name: string;
+}

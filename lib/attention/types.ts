@@ -1,0 +1,11 @@
+/** Each kind of item, and whether a person may close it. The others close when their cause is gone. */
+export const DISMISSIBLE = {
+  no_answer: false,
+  paused: false,
+  failed: true,
+  reversed: true,
+  unsettled: true,
+  conflict: true,
+} as const;
+
+export type AttentionKind = keyof typeof DISMISSIBLE;

@@ -1,0 +1,31 @@
+import { and, isNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Beneficiary, beneficiaries } from "@/db/schema/payouts";
+import { authorize, type Context } from "@/lib/access/context";
+import { describeAccount } from "@/lib/banks";
+import { parseInput } from "@/lib/input/parse";
+import { CHOICES_LIMIT, type Choice, type Choices, toChoices } from "@/lib/lists/choices";
+import { contains } from "@/lib/lists/conditions";
+import { listFilters } from "@/lib/lists/filters";
+import { type Page, paginate } from "@/lib/lists/paginate";
+
+export async function listBeneficiaries(ctx: Context, input: unknown): Promise<Page<Beneficiary>> {
+  authorize(ctx, "payouts.read");
+  const filters = parseInput(listFilters, input);
+  return paginate(ctx, {
+    table: beneficiaries,
+    query: db().select().from(beneficiaries),
+    filters,
+    where: and(isNull(beneficiaries.removedAt), contains([beneficiaries.name, beneficiaries.last4], filters.q)),
+  });
+}
+
+export type BeneficiaryChoice = Choice & { bank: string };
+
+export function beneficiaryChoice(beneficiary: Beneficiary): BeneficiaryChoice {
+  return { id: beneficiary.id, label: `${beneficiary.name}, ${describeAccount(beneficiary)}`, bank: beneficiary.bank };
+}
+
+export async function searchBeneficiaries(ctx: Context, q: string): Promise<Choices<BeneficiaryChoice>> {
+  return toChoices(await listBeneficiaries(ctx, { q, limit: CHOICES_LIMIT }), beneficiaryChoice);
+}

@@ -1,0 +1,19 @@
+let read: () => Date = () => new Date();
+
+/** The one source of time. */
+export function now(): Date {
+  return read();
+}
+
+export function setClock(clock: () => Date): void {
+  read = clock;
+}
+
+export function fromNow(milliseconds: number): Date {
+  return new Date(now().getTime() + milliseconds);
+}
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;

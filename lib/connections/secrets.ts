@@ -1,0 +1,18 @@
+import type { Connection } from "@/db/schema/connections";
+import type { Credentials } from "@/lib/providers/stitch/client";
+import type { Payee } from "@/lib/providers/stitch/payments";
+import { seal, unseal } from "@/lib/secrets/seal";
+
+interface Secrets {
+  sealedCredentials: Credentials;
+  sealedPayee: Payee;
+  sealedWebhookSecret: string;
+}
+
+export function sealSecret<Field extends keyof Secrets>(id: string, field: Field, value: Secrets[Field]): string {
+  return seal([id, field], JSON.stringify(value));
+}
+
+export function openSecret<Field extends keyof Secrets>(connection: Connection, field: Field): Secrets[Field] {
+  return JSON.parse(unseal([connection.id, field], connection[field] ?? ""));
+}

@@ -1,0 +1,41 @@
+import { and, count, eq, sum } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Customer, customers } from "@/db/schema/customers";
+import { payments } from "@/db/schema/payments";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { type Activity, activityOf } from "@/lib/events/activity";
+
+export interface CustomerDetail {
+  customer: Customer;
+  totals: { payments: number; paid: number; refunded: number };
+  activity: Activity;
+}
+
+export async function getCustomer(ctx: Context, id: string): Promise<CustomerDetail> {
+  authorize(ctx, "customers.read");
+  const customer = found(
+    await db()
+      .select()
+      .from(customers)
+      .where(ownedRow(customers, ctx, id)),
+    "customer",
+  );
+  const [[totals], activity] = await Promise.all([
+    db()
+      .select({ payments: count(), paid: sum(payments.amount), refunded: sum(payments.refunded) })
+      .from(payments)
+      .where(and(eq(payments.customerId, id), eq(payments.status, "succeeded"))),
+    activityOf(ctx, id),
+  ]);
+  return {
+    customer,
+    totals: {
+      payments: totals?.payments ?? 0,
+      paid: Number(totals?.paid ?? 0),
+      refunded: Number(totals?.refunded ?? 0),
+    },
+    activity,
+  };
+}

@@ -1,0 +1,24 @@
+import { db } from "@/db/client";
+import { type Customer, customers } from "@/db/schema/customers";
+import { authorize, type Context } from "@/lib/access/context";
+import { parseInput } from "@/lib/input/parse";
+import { CHOICES_LIMIT, type Choices, toChoices } from "@/lib/lists/choices";
+import { contains } from "@/lib/lists/conditions";
+import { listFilters } from "@/lib/lists/filters";
+import { type Page, paginate } from "@/lib/lists/paginate";
+
+export async function listCustomers(ctx: Context, input: unknown): Promise<Page<Customer>> {
+  authorize(ctx, "customers.read");
+  const filters = parseInput(listFilters, input);
+  return paginate(ctx, {
+    table: customers,
+    query: db().select().from(customers),
+    filters,
+    where: contains([customers.name, customers.email, customers.phone, customers.id], filters.q),
+  });
+}
+
+export async function searchCustomers(ctx: Context, q: string): Promise<Choices> {
+  const page = await listCustomers(ctx, { q, limit: CHOICES_LIMIT });
+  return toChoices(page, ({ id, name, email }) => ({ id, label: email ? `${name} (${email})` : name }));
+}

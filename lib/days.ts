@@ -1,0 +1,25 @@
+import { DAY } from "./clock";
+
+// Making a format is slow, and a list has many times.
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+export function formatInstant(instant: Date, options: Intl.DateTimeFormatOptions, locale = "en-GB"): string {
+  const key = locale + JSON.stringify(options);
+  const format = formats.get(key) ?? new Intl.DateTimeFormat(locale, options);
+  formats.set(key, format);
+  return format.format(instant);
+}
+
+/** The calendar day (`2026-03-31`) on which an instant falls in a time zone. */
+export function dayOf(instant: Date, timeZone: string): string {
+  return formatInstant(instant, { timeZone, year: "numeric", month: "2-digit", day: "2-digit" }, "en-CA");
+}
+
+export function addDays(day: string, days: number): string {
+  return new Date(Date.parse(day) + days * DAY).toISOString().slice(0, 10);
+}
+
+/** `31 Mar` */
+export function formatDay(day: string): string {
+  return formatInstant(new Date(day), { timeZone: "UTC", day: "numeric", month: "short" });
+}

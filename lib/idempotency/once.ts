@@ -1,0 +1,50 @@
+import { and, eq } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { idempotencyKeys } from "@/db/schema/idempotency";
+import type { Context } from "@/lib/access/context";
+import { now } from "@/lib/clock";
+import { AppError, found } from "@/lib/errors";
+import { type IdKind, newId } from "@/lib/ids";
+import { seal, unseal } from "@/lib/secrets/seal";
+
+/**
+ * Runs `create` in a transaction, once for each key. A repeat, even a simultaneous one, gets the first
+ * one's id. If `create` throws, the key stays free.
+ */
+export function createOnce(
+  ctx: Context,
+  kind: IdKind,
+  input: { idempotencyKey: string },
+  create: (tx: Transaction, id: string) => Promise<void>,
+): Promise<{ id: string }> {
+  const id = newId(kind);
+  const request = JSON.stringify([kind, ctx.mode, input]);
+  const key = { organizationId: ctx.organizationId, actorId: ctx.actor.id, key: input.idempotencyKey };
+
+  return db().transaction(async (tx) => {
+    // This waits for any other transaction that holds the key.
+    const claimed = await tx
+      .insert(idempotencyKeys)
+      .values({ ...key, objectId: id, sealedRequest: seal([id, "request"], request), createdAt: now() })
+      .onConflictDoNothing()
+      .returning({ key: idempotencyKeys.key });
+    if (claimed.length > 0) {
+      await create(tx, id);
+      return { id };
+    }
+
+    const sameKey = and(
+      eq(idempotencyKeys.organizationId, key.organizationId),
+      eq(idempotencyKeys.actorId, key.actorId),
+      eq(idempotencyKeys.key, key.key),
+    );
+    const first = found(await tx.select().from(idempotencyKeys).where(sameKey), "request");
+    if (unseal([first.objectId, "request"], first.sealedRequest) !== request) {
+      throw new AppError(
+        "conflict",
+        `This ${kind} was already created with other details, as ${first.objectId}. Check it before you make another.`,
+      );
+    }
+    return { id: first.objectId };
+  });
+}

@@ -1,0 +1,35 @@
+const PREFIXES = {
+  organization: "org",
+  connection: "con",
+  customer: "cus",
+  payment: "pay",
+  refund: "ref",
+  payout: "out",
+  beneficiary: "ben",
+  instruction: "ins",
+  exchange: "exc",
+  event: "evt",
+  webhook: "whk",
+  attention: "att",
+} as const;
+
+export type IdKind = keyof typeof PREFIXES;
+
+const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
+
+/** Five bits of randomness a character. */
+export function randomText(length: number): string {
+  return Array.from(crypto.getRandomValues(new Uint8Array(length)), (byte) => ALPHABET[byte % 32]).join("");
+}
+
+export function newId(kind: IdKind): string {
+  return `${PREFIXES[kind]}_${randomText(20)}`;
+}
+
+export function isId(value: unknown): value is string {
+  return typeof value === "string" && /^[a-z]{3}_[0-9a-z]{20}$/.test(value);
+}
+
+export function kindOf(id: string): IdKind | undefined {
+  return (Object.keys(PREFIXES) as IdKind[]).find((kind) => id.startsWith(`${PREFIXES[kind]}_`));
+}

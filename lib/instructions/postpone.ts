@@ -1,0 +1,49 @@
+import type { Transaction } from "@/db/client";
+import { type Instruction, instructions } from "@/db/schema/instructions";
+import { raiseAttention } from "@/lib/attention/items";
+import { fromNow, MINUTE, SECOND } from "@/lib/clock";
+import { PAYDESK } from "@/lib/events/record";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { backoff } from "@/lib/providers/backoff";
+import type { ProviderError } from "@/lib/providers/errors";
+import { maskDigits } from "@/lib/secrets/mask";
+import { recordOn } from "@/lib/status/change";
+import { type Movement, movementKind } from "@/lib/status/tables";
+import { nameMovement } from "@/lib/status/words";
+import { stillHeld } from "./lease";
+
+const ATTEMPTS_BEFORE_A_PERSON = 5;
+
+/** Schedules another attempt. No answer is not a failure, so an instruction is never given up. */
+export async function postpone(
+  tx: Transaction,
+  instruction: Instruction,
+  row: Movement,
+  { error, uncertain }: { error: ProviderError; uncertain: boolean },
+): Promise<void> {
+  const lastError = maskDigits(error.message);
+  const dueAt = fromNow((error.retryAfterMs ?? 0) + backoff(instruction.attempts, SECOND, 5 * MINUTE));
+  const held = await tx
+    .update(instructions)
+    .set({ state: "waiting", uncertain, dueAt, lastError })
+    .where(stillHeld(instruction))
+    .returning({ id: instructions.id });
+  if (held.length === 0) return;
+  await enqueue(tx, "send_instruction", [instruction.id], dueAt);
+
+  const advice = uncertain
+    ? `${lastError} Stitch may have acted on it, so do not make another. Paydesk keeps asking, and it cannot happen twice.`
+    : `${lastError} Stitch has not acted on it. Paydesk keeps trying.`;
+  if (instruction.attempts === 1 || uncertain !== instruction.uncertain) {
+    await recordOn(
+      tx,
+      row,
+      { actor: PAYDESK },
+      { type: "delayed", summary: "No clear answer from Stitch", detail: advice },
+    );
+  }
+  if (instruction.attempts >= ATTEMPTS_BEFORE_A_PERSON) {
+    const title = `${nameMovement(movementKind(row.id), row)} has no answer from Stitch`;
+    await raiseAttention(tx, row, { kind: "no_answer", title, advice });
+  }
+}

@@ -1,0 +1,64 @@
+import { eq } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { type Instruction, instructions } from "@/db/schema/instructions";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { recordExchanges } from "@/lib/events/exchanges";
+import { log } from "@/lib/log";
+import { ProviderError } from "@/lib/providers/errors";
+import type { Exchange } from "@/lib/providers/http";
+import { observe } from "@/lib/status/observe";
+import { loadMovement, lockMovement } from "@/lib/status/tables";
+import { attempt, type Outcome } from "./attempt";
+import { closeInstruction } from "./close";
+import { claim, stillHeld, whileHolding } from "./lease";
+import { postpone } from "./postpone";
+import { HANDLERS } from "./registry";
+
+/** The one sender. It is safe to run at any time, from any number of processes, and to kill at any point. */
+export async function sendInstruction(id: string): Promise<void> {
+  const instruction = await claim(id);
+  if (!instruction) return;
+
+  const calls: Exchange[] = [];
+  const finish = (outcome: Outcome) =>
+    db().transaction(async (tx) => {
+      await settle(tx, instruction, outcome);
+      await recordExchanges(tx, { ...instruction, id: instruction.subjectId }, calls);
+    });
+
+  try {
+    await finish(await whileHolding(instruction, () => perform(instruction, calls)));
+  } catch (err) {
+    // A fault of our own, at a point unknown. It backs off and reaches a person like any other.
+    log.error({ err, instruction: id }, "Sending failed inside Paydesk");
+    const error = new ProviderError("unknown", "internal", "Paydesk hit an error of its own; its log has the details.");
+    await finish({ state: "waiting", error, uncertain: true });
+  }
+}
+
+async function perform(instruction: Instruction, calls: Exchange[]): Promise<Outcome> {
+  const connection = await loadConnection(instruction.connectionId);
+  const row = await loadMovement(db(), instruction.subjectId);
+  const client = { ...clientFor(connection), onExchange: (call: Exchange) => calls.push(call) };
+  return attempt(
+    HANDLERS[instruction.kind],
+    { client, connection, row, nonce: instruction.nonce },
+    instruction.uncertain,
+  );
+}
+
+async function settle(tx: Transaction, instruction: Instruction, outcome: Outcome): Promise<void> {
+  if (outcome.state === "done") {
+    const observed = await observe(tx, { source: "reply", connectionId: instruction.connectionId }, outcome.seen);
+    if (observed) await closeInstruction(tx, instruction, "done", eq(instructions.id, instruction.id));
+    else throw new Error(`The provider's reply names neither the id nor the nonce of ${instruction.subjectId}.`);
+    return;
+  }
+
+  const row = await lockMovement(tx, instruction.subjectId);
+  if (outcome.state === "waiting") return postpone(tx, instruction, row, outcome);
+  // If a webhook or another sender has taken over meanwhile, this refusal is old news.
+  if (await closeInstruction(tx, instruction, "refused", stillHeld(instruction))) {
+    await HANDLERS[instruction.kind].refused(tx, row, outcome.error);
+  }
+}

@@ -1,0 +1,3 @@
+export type InstructionKind = "payment.create" | "payment.cancel" | "refund.create" | "payout.create" | "payout.cancel";
+
+export type InstructionState = "waiting" | "sending" | "done" | "refused" | "withdrawn";

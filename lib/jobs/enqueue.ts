@@ -1,0 +1,23 @@
+import { sql } from "drizzle-orm";
+import type { Executor } from "@/db/client";
+import { now } from "@/lib/clock";
+
+/** Lower runs first: sending money never waits behind housekeeping. */
+const PRIORITIES = { send_instruction: 0, apply_webhook: 1, poll_status: 2, refresh_float: 3 } as const;
+
+export type JobName = keyof typeof PRIORITIES;
+
+/**
+ * Queues a job for each row id, as part of the caller's transaction. A job is only a nudge: the row
+ * says what is due, and the sweeper queues it again if the job is lost. So each gets one attempt.
+ */
+export async function enqueue(tx: Executor, name: JobName, ids: string[], runAt: Date = now()): Promise<void> {
+  if (ids.length === 0) return;
+  const delay = Math.max(0, runAt.getTime() - now().getTime());
+  await tx.execute(sql`
+    select graphile_worker.add_job(
+      ${name}, to_json(id), job_key => ${name} || ':' || id, max_attempts => 1, priority => ${PRIORITIES[name]},
+      run_at => now() + ${delay} * interval '1 millisecond'
+    )
+    from json_array_elements_text(${JSON.stringify(ids.toSorted())}::json) as id`);
+}

@@ -1,0 +1,71 @@
+import { and, eq, inArray, lte } from "drizzle-orm";
+import { db } from "@/db/client";
+import { connections } from "@/db/schema/connections";
+import { instructions } from "@/db/schema/instructions";
+import { webhooks } from "@/db/schema/webhooks";
+import { fromNow, now, SECOND } from "@/lib/clock";
+import { MOVEMENT_TABLES, type MovementTable } from "@/lib/status/tables";
+import { enqueue, type JobName } from "./enqueue";
+
+const BATCH = 200;
+/** Before a poll that brought no answer is made again, and between looks at a float. */
+const REPEAT = 20 * SECOND;
+/** A job that is only this late is probably just waiting its turn. */
+const GRACE = 2 * SECOND;
+
+/** Queues a job for everything that the rows say is due. This is what recovers from any crash or lost webhook. */
+export async function sweep(): Promise<void> {
+  const due: [JobName, () => PromiseLike<{ id: string }[]>][] = [
+    ["send_instruction", overdueInstructions],
+    ["apply_webhook", unappliedWebhooks],
+    ...Object.values(MOVEMENT_TABLES).map((table): (typeof due)[number] => ["poll_status", () => takeDuePolls(table)]),
+    ["refresh_float", takeDueFloats],
+  ];
+  for (const [job, find] of due)
+    await enqueue(
+      db(),
+      job,
+      (await find()).map(({ id }) => id),
+    );
+}
+
+function overdueInstructions() {
+  return db()
+    .select({ id: instructions.id })
+    .from(instructions)
+    .where(lte(instructions.dueAt, fromNow(-GRACE)))
+    .orderBy(instructions.dueAt)
+    .limit(BATCH);
+}
+
+function unappliedWebhooks() {
+  return db()
+    .select({ id: webhooks.id })
+    .from(webhooks)
+    .where(and(eq(webhooks.outcome, "received"), lte(webhooks.createdAt, fromNow(-GRACE))))
+    .orderBy(webhooks.createdAt)
+    .limit(BATCH);
+}
+
+function takeDuePolls(table: MovementTable) {
+  const due = db()
+    .select({ id: table.id })
+    .from(table)
+    .where(lte(table.nextPollAt, now()))
+    .orderBy(table.nextPollAt)
+    .limit(BATCH)
+    .for("no key update", { skipLocked: true });
+  return db()
+    .update(table)
+    .set({ nextPollAt: fromNow(REPEAT) })
+    .where(inArray(table.id, due))
+    .returning({ id: table.id });
+}
+
+function takeDueFloats() {
+  return db()
+    .update(connections)
+    .set({ floatDueAt: fromNow(REPEAT) })
+    .where(lte(connections.floatDueAt, now()))
+    .returning({ id: connections.id });
+}

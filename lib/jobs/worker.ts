@@ -1,0 +1,56 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Logger, run, type Task } from "graphile-worker";
+import { SECOND } from "@/lib/clock";
+import { log } from "@/lib/log";
+import { ProviderError } from "@/lib/providers/errors";
+import { JOBS } from "./registry";
+import { sweep } from "./sweep";
+
+export interface Worker {
+  /** Lets running jobs finish, and takes no more. */
+  stop(): Promise<void>;
+  /** Settles when the worker has ended, for whatever reason. */
+  ended: Promise<void>;
+}
+
+export async function startWorker(databaseUrl: string): Promise<Worker> {
+  const runner = await run({
+    connectionString: databaseUrl,
+    concurrency: 10,
+    maxPoolSize: 10,
+    pollInterval: SECOND / 2,
+    noHandleSignals: true,
+    parsedCronItems: [],
+    taskList: Object.fromEntries(Object.entries(JOBS).map(([name, job]) => [name, asTask(name, job)])),
+    logger: new Logger(() => (level, message) => {
+      if (level === "error") log.error(message);
+    }),
+  });
+
+  const stopping = new AbortController();
+  const sweeping = sweepUntil(stopping.signal);
+  return {
+    ended: runner.promise,
+    async stop() {
+      stopping.abort();
+      await Promise.all([sweeping, runner.stop()]);
+    },
+  };
+}
+
+/** The rows decide when to try again, so a job that fails is logged and forgotten. */
+function asTask(name: string, job: (id: string) => Promise<void>): Task {
+  return (id) =>
+    job(String(id)).catch((err: unknown) => {
+      if (err instanceof ProviderError)
+        log.warn({ job: name, id, code: err.code }, "The provider did not answer a job");
+      else log.error({ err, job: name, id }, "A job failed");
+    });
+}
+
+async function sweepUntil(stopped: AbortSignal): Promise<void> {
+  while (!stopped.aborted) {
+    await sweep().catch((err: unknown) => log.error({ err }, "A sweep failed"));
+    await sleep(SECOND, undefined, { signal: stopped }).catch(() => {});
+  }
+}

@@ -1,0 +1,13 @@
+import { DrizzleQueryError } from "drizzle-orm";
+import pino from "pino";
+
+export const log = pino({
+  level: process.env.LOG_LEVEL ?? "info",
+  serializers: {
+    // A failed query's message lists its parameters, and PostgreSQL's `detail` can quote a whole row.
+    err: (error: unknown) => {
+      const cause = error instanceof DrizzleQueryError ? error.cause : error;
+      return cause instanceof Error ? { message: cause.message, stack: cause.stack } : String(cause);
+    },
+  },
+});

@@ -1,0 +1,22 @@
+import { type IdKind, kindOf } from "./ids";
+
+const PAGES: Partial<Record<IdKind, string>> = {
+  customer: "/customers",
+  payment: "/transactions",
+  refund: "/refunds",
+  payout: "/payouts",
+  beneficiary: "/payouts/beneficiaries",
+  webhook: "/webhooks",
+};
+
+/** The detail page of anything that has one. */
+export function pathOf(id: string): string {
+  const kind = kindOf(id);
+  const list = kind && PAGES[kind];
+  return list ? `${list}/${id}` : "/";
+}
+
+/** A path on this site, or `/` for anything that could lead elsewhere. */
+export function localPath(candidate: unknown): string {
+  return typeof candidate === "string" && /^\/(?![/\\])[!-~]*$/.test(candidate) ? candidate : "/";
+}

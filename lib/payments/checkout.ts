@@ -1,0 +1,73 @@
+import { and, eq, isNotNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { organizations } from "@/db/schema/organizations";
+import { type Payment, payments } from "@/db/schema/payments";
+import { now } from "@/lib/clock";
+import { found } from "@/lib/errors";
+import { settings } from "@/lib/settings";
+import { pollNow } from "@/lib/status/schedule";
+
+// The customer's side of a link. Knowing its token is the only permission there is.
+
+/** The one address that Stitch must have on its allowlist for payments. */
+export function returnUrl(): string {
+  return `${settings().PAYDESK_URL}/pay/return`;
+}
+
+export interface Checkout
+  extends Pick<
+    Payment,
+    "amount" | "currency" | "reference" | "description" | "status" | "statusAt" | "expiresAt" | "refunded" | "mode"
+  > {
+  merchant: string;
+  timeZone: string;
+  /** Where to pay, for as long as that is possible. */
+  payUrl: string | null;
+}
+
+export async function getCheckout(token: string): Promise<Checkout> {
+  const rows = /^[0-9a-z]{32}$/.test(token)
+    ? await db()
+        .select({ payment: payments, merchant: organizations.name, timeZone: organizations.timeZone })
+        .from(payments)
+        .innerJoin(organizations, eq(organizations.id, payments.organizationId))
+        .where(eq(payments.linkToken, token))
+    : [];
+  const { payment, merchant, timeZone } = found(rows, "link");
+  const { amount, currency, reference, description, status, statusAt, expiresAt, refunded, mode } = payment;
+  const payUrl = payUrlOf(payment);
+  return {
+    merchant,
+    timeZone,
+    payUrl,
+    amount,
+    currency,
+    reference,
+    description,
+    status,
+    statusAt,
+    expiresAt,
+    refunded,
+    mode,
+  };
+}
+
+function payUrlOf(payment: Payment): string | null {
+  if (payment.status !== "pending" || !payment.providerUrl || (payment.expiresAt && payment.expiresAt <= now()))
+    return null;
+  const url = new URL(payment.providerUrl);
+  url.searchParams.set("redirect_uri", returnUrl());
+  return url.href;
+}
+
+/** A customer is back from the provider. Anyone can write that URL, so it only prompts a look-up. */
+export async function returnFromProvider(providerId: string): Promise<{ token: string } | null> {
+  if (!/^[!-~]{1,500}$/.test(providerId)) return null;
+  const [payment] = await db()
+    .select()
+    .from(payments)
+    .where(and(eq(payments.providerId, providerId), isNotNull(payments.linkToken)));
+  if (!payment?.linkToken) return null;
+  if (payment.status === "pending") await pollNow(db(), payment.id);
+  return { token: payment.linkToken };
+}

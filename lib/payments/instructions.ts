@@ -1,0 +1,22 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import type { Payment } from "@/db/schema/payments";
+import { openSecret } from "@/lib/connections/secrets";
+import { cancellation, creation } from "@/lib/instructions/handler";
+import { cancelPayment, createPayment } from "@/lib/providers/stitch/payments";
+
+export const createPaymentInstruction = creation<Payment>({
+  // Stitch takes no nonce for a payment request.
+  repeatable: false,
+  async send({ client, connection, row, nonce }) {
+    const [customer] = row.customerId
+      ? await db().select().from(customers).where(eq(customers.id, row.customerId))
+      : [];
+    // Stitch's fraud checks want a payer id on every request.
+    const payer = customer ? { ...customer, id: customer.externalId ?? customer.id } : { id: row.id };
+    return createPayment(client, { ...row, nonce, payer, payee: openSecret(connection, "sealedPayee") });
+  },
+});
+
+export const cancelPaymentInstruction = cancellation(cancelPayment);

@@ -1,0 +1,42 @@
+import { describeAccount } from "@/lib/banks";
+import type { Status } from "@/lib/status/types";
+
+export const REFERENCE_LENGTH = 20;
+export const PAYER_REFERENCE_LENGTH = 12;
+
+/** How long a link may stay open, by the form's values. */
+export const EXPIRIES = {
+  "1h": { label: "In 1 hour", hours: 1 },
+  "1d": { label: "In 24 hours", hours: 24 },
+  "7d": { label: "In 7 days", hours: 7 * 24 },
+  "30d": { label: "In 30 days", hours: 30 * 24 },
+  never: { label: "Never", hours: null },
+} as const;
+
+export type Expiry = keyof typeof EXPIRIES;
+
+export const DEFAULT_EXPIRY: Expiry = "7d";
+
+/** What is left to refund. Refunds in flight count against it. */
+export function refundable(payment: { status: Status; amount: number; refunded: number; refunding: number }): number {
+  return payment.status === "succeeded" ? payment.amount - payment.refunded - payment.refunding : 0;
+}
+
+/** The start of a text that fits a bank statement's field, with no character cut in half. */
+export function truncate(text: string, length: number): string {
+  return text
+    .slice(0, length)
+    .replace(/\p{Cs}$/u, "")
+    .trim();
+}
+
+/** The account that paid, which is also where a refund goes. */
+export function payerAccount({
+  payerBank,
+  payerLast4,
+}: {
+  payerBank: string | null;
+  payerLast4: string | null;
+}): string | null {
+  return payerBank && payerLast4 ? describeAccount({ bank: payerBank, last4: payerLast4 }) : null;
+}

@@ -1,0 +1,18 @@
+import { db } from "@/db/client";
+import { type Payout, payouts } from "@/db/schema/payouts";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+
+export async function getPayout(ctx: Context, id: string): Promise<Surroundings & { payout: Payout }> {
+  authorize(ctx, "payouts.read");
+  const payout = found(
+    await db()
+      .select()
+      .from(payouts)
+      .where(ownedRow(payouts, ctx, id)),
+    "payout",
+  );
+  return { payout, ...(await surroundingsOf(ctx, id)) };
+}

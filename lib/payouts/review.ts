@@ -1,0 +1,73 @@
+import { and, isNull } from "drizzle-orm";
+import { z } from "zod";
+import { db, type Executor } from "@/db/client";
+import { beneficiaries } from "@/db/schema/payouts";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { bankName, supportsInstant } from "@/lib/banks";
+import { type BankAccount, bankAccountFields, openAccount } from "@/lib/beneficiaries/account";
+import { currentConnection } from "@/lib/connections/load";
+import { found, invalidField } from "@/lib/errors";
+import { getFloats } from "@/lib/float/get";
+import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import type { Clearing } from "@/lib/status/types";
+
+export const payoutInput = z.object({
+  idempotencyKey,
+  amount,
+  // Banks cut a longer reference without saying so.
+  reference: line("a reference", 20),
+  clearing,
+  /** Either a saved beneficiary, or an account. */
+  beneficiaryId: optional(line("a beneficiary's id", 40)),
+  beneficiary: bankAccountFields.optional(),
+  save: z.union([z.boolean(), z.stringbool()]).default(false),
+});
+
+/** The account that this input pays, or the reason why it cannot. */
+export async function payeeOf(tx: Executor, ctx: Context, input: z.output<typeof payoutInput>): Promise<BankAccount> {
+  if (Boolean(input.beneficiaryId) === Boolean(input.beneficiary)) {
+    throw invalidField("beneficiaryId", "Choose a saved beneficiary, or enter an account.");
+  }
+  const saved = and(ownedRow(beneficiaries, ctx, input.beneficiaryId), isNull(beneficiaries.removedAt));
+  const account =
+    input.beneficiary ?? openAccount(found(await tx.select().from(beneficiaries).where(saved), "beneficiary"));
+  if (input.clearing === "instant" && !supportsInstant("payout", account.bank)) {
+    throw invalidField("clearing", `${bankName(account.bank)} does not take instant payouts. Choose standard.`);
+  }
+  return account;
+}
+
+export interface PayoutReview {
+  amount: number;
+  reference: string;
+  clearing: Clearing;
+  name: string;
+  bank: string;
+  last4: string;
+  /** Why it would be paused, as far as the last known balance tells. */
+  pause: "float_too_low" | "behind_others" | null;
+  floatBalance: number | null;
+}
+
+/** Checks a payout as creating it would, and says what it would do. Changes nothing. */
+export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutReview> {
+  authorize(ctx, "payouts.write");
+  const input = parseInput(payoutInput, raw);
+  const { name, bank, accountNumber } = await payeeOf(db(), ctx, input);
+  const connection = await currentConnection(db(), ctx);
+  const float = (await getFloats(ctx)).find(({ connectionId }) => connectionId === connection.id);
+
+  const tooLow = connection.floatBalance !== null && connection.floatBalance < input.amount;
+  return {
+    amount: input.amount,
+    reference: input.reference,
+    clearing: input.clearing,
+    name,
+    bank,
+    last4: accountNumber.slice(-4),
+    pause: tooLow ? "float_too_low" : float?.paused.count ? "behind_others" : null,
+    floatBalance: connection.floatBalance,
+  };
+}

@@ -1,0 +1,23 @@
+/**
+ * What a failed call means for the money.
+ * - `refused`: nothing happened, and asking again will not help.
+ * - `retry`: nothing happened, and asking again may.
+ * - `needs_customer`: nothing more happens until the customer acts.
+ * - `unknown`: it may have happened.
+ */
+export type FailureKind = "refused" | "retry" | "needs_customer" | "unknown";
+
+export class ProviderError extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    /** The provider's code in lower case, or one of ours such as `timeout`. */
+    readonly code: string,
+    message: string,
+    readonly retryAfterMs?: number,
+  ) {
+    super(message.replaceAll("\0", "").slice(0, 500));
+  }
+}
+
+/** The provider has seen this nonce before: look the object up. */
+export const DUPLICATE = "nonce_duplicate";

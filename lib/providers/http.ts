@@ -1,0 +1,64 @@
+import { SECOND } from "@/lib/clock";
+import { retryAfter } from "./backoff";
+import { ProviderError } from "./errors";
+
+export const TIMEOUT = 20 * SECOND;
+
+export interface Reply {
+  status: number;
+  headers: Headers;
+  text: string;
+}
+
+/** One request and what came of it, for the record. */
+export interface Exchange {
+  operation: string;
+  request: string;
+  httpStatus: number | null;
+  response: string;
+}
+
+// These end a request before any of it is sent.
+const NEVER_SENT = new Set(["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "UND_ERR_CONNECT_TIMEOUT"]);
+
+/** One HTTP request, read to its end within the timeout. */
+export async function request(url: string, init: RequestInit, timeoutMs: number = TIMEOUT): Promise<Reply> {
+  try {
+    const response = await fetch(url, { ...init, redirect: "manual", signal: AbortSignal.timeout(timeoutMs) });
+    return { status: response.status, headers: response.headers, text: await response.text() };
+  } catch (error) {
+    throw networkError(error);
+  }
+}
+
+export function networkError(error: unknown): ProviderError {
+  if (error instanceof Error && error.name === "TimeoutError") {
+    return new ProviderError("unknown", "timeout", "The provider did not answer in time.");
+  }
+  const cause = error instanceof Error ? (error.cause as NodeJS.ErrnoException | undefined) : undefined;
+  return NEVER_SENT.has(cause?.code ?? "")
+    ? new ProviderError("retry", "unreachable", "The provider could not be reached.")
+    : new ProviderError("unknown", "connection_lost", "The connection broke before the provider answered.");
+}
+
+/** What an HTTP status other than success means, where the body says nothing more exact. */
+export function statusError(reply: Pick<Reply, "status" | "headers">, detail?: string): ProviderError {
+  const { status } = reply;
+  const message = detail ?? `The provider answered with HTTP ${status}.`;
+  const wait = retryAfter(reply.headers);
+  if (status === 429) return new ProviderError("retry", "rate_limited", message, wait);
+  if (status === 401) return new ProviderError("retry", "unauthenticated", message);
+  if (status === 403) return new ProviderError("refused", "forbidden", message);
+  if (status === 404) return new ProviderError("refused", "not_found", message);
+  if (status === 409) return new ProviderError("unknown", "conflict", message);
+  if (status >= 400 && status < 500 && status !== 408) return new ProviderError("refused", "bad_user_input", message);
+  return new ProviderError("unknown", "server_error", message, wait);
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,143 @@
+import { z } from "zod";
+import { fromQuantity, toQuantity } from "@/lib/money/format";
+import type { Funds, PaymentObservation, PayoutObservation, RefundObservation, Status } from "@/lib/status/types";
+import { unreadable } from "./errors";
+
+// One reader for each kind of object, whether it came by GraphQL, REST or webhook. They differ in
+// letter case, in a status being a word or an object, and in where its reason sits.
+
+/** PostgreSQL cannot store NUL. */
+export const text = z.string().transform((value) => value.replaceAll("\0", ""));
+const optionalText = text.nullish().transform((value) => value || null);
+const id = text.pipe(z.string().min(1).max(500));
+
+export const date = z.string().pipe(z.coerce.date());
+const optionalDate = date.nullish().catch(null);
+
+export const money = z
+  .object({ quantity: z.union([z.string(), z.number()]) })
+  .transform(({ quantity }) => fromQuantity(quantity))
+  .pipe(z.number());
+
+export function toMoneyInput(cents: number): { quantity: string; currency: "ZAR" } {
+  return { quantity: toQuantity(cents), currency: "ZAR" };
+}
+
+const STATUS_WORDS = new Map<string, Status>([
+  ["pending", "pending"],
+  ["paused", "paused"],
+  ["submitted", "submitted"],
+  ["completed", "succeeded"],
+  ["manuallycompleted", "succeeded"],
+  ["error", "failed"],
+  ["cancelled", "cancelled"],
+  ["expired", "expired"],
+  ["reversed", "reversed"],
+]);
+
+const FUNDS = new Map<string, Funds>([
+  ["paymentpending", "pending"],
+  ["paymentreceived", "received"],
+  ["paymentunsettled", "unsettled"],
+]);
+
+const statusObject = z.looseObject({
+  __typename: z.string(),
+  date: optionalDate,
+  disbursementErrorDescription: optionalText,
+  payer: z.object({ bankId: optionalText, accountNumber: optionalText }).nullish(),
+});
+
+const status = z
+  .preprocess((value) => (typeof value === "string" ? { __typename: value } : value), statusObject)
+  .transform((state, ctx) => {
+    const word = state.__typename.toLowerCase().replace(/^(paymentinitiationrequest|refund|disbursement)/, "");
+    const known = STATUS_WORDS.get(word);
+    if (!known) {
+      ctx.addIssue(`unknown status ${state.__typename}`);
+      return z.NEVER;
+    }
+    const reason = Object.entries(state).find(([key, value]) => /reason$/i.test(key) && value)?.[1];
+    return {
+      standing: {
+        status: known,
+        statusReason: word === "manuallycompleted" ? "manually_completed" : (text.safeParse(reason).data ?? null),
+        statusDetail: state.disbursementErrorDescription,
+        at: state.date ?? null,
+      },
+      payer: state.payer,
+    };
+  });
+
+const paymentNode = z
+  .preprocess(
+    (node) => (node instanceof Object && "status" in node ? { state: node.status, ...node } : node),
+    z.object({
+      id,
+      externalReference: optionalText,
+      amount: money.nullish(),
+      url: z
+        .url({ protocol: /^https?$/ })
+        .nullish()
+        .catch(null),
+      state: status,
+      paymentConfirmation: z.object({ __typename: z.string() }).nullish(),
+    }),
+  )
+  .transform(
+    (node): PaymentObservation => ({
+      kind: "payment",
+      providerId: node.id,
+      nonce: node.externalReference,
+      amount: node.amount ?? null,
+      ...node.state.standing,
+      url: node.url ?? null,
+      funds: FUNDS.get(node.paymentConfirmation?.__typename.toLowerCase() ?? "") ?? null,
+      payerBank: node.state.payer?.bankId ?? null,
+      payerLast4: node.state.payer?.accountNumber?.slice(-4) ?? null,
+    }),
+  );
+
+const transferNode = z
+  .object({
+    id,
+    nonce: optionalText,
+    amount: money.nullish(),
+    status,
+    statusReason: optionalText,
+    description: optionalText,
+  })
+  .transform((node) => ({
+    providerId: node.id,
+    nonce: node.nonce,
+    amount: node.amount ?? null,
+    ...node.status.standing,
+    statusReason: (node.status.standing.statusReason ?? node.statusReason)?.toLowerCase() ?? null,
+    statusDetail: node.status.standing.statusDetail ?? node.description,
+  }));
+
+/** Reads a provider's value by a schema, or says that the answer was unreadable. */
+export function read<Schema extends z.ZodType>(schema: Schema, value: unknown, what: string): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw unreadable(`${what} (${[issue?.path.join("."), issue?.message].filter(Boolean).join(": ")})`);
+}
+
+export function toPayment(node: unknown): PaymentObservation {
+  return read(paymentNode, node, "payment");
+}
+
+export function toRefund(node: unknown): RefundObservation {
+  return { kind: "refund", ...read(transferNode, node, "refund") };
+}
+
+export function toPayout(node: unknown): PayoutObservation {
+  return { kind: "payout", ...read(transferNode, node, "payout") };
+}
+
+/** The oldest of a search's results, or null. A list that did not come proves nothing, so it throws. */
+export function oldestOf<Node>(list: { edges: { node: Node }[] | null } | null | undefined): Node | null {
+  if (!list) throw unreadable("list");
+  return list.edges?.at(-1)?.node ?? null;
+}

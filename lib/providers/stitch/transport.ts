@@ -1,0 +1,72 @@
+import type { TadaDocumentNode } from "gql.tada";
+import { getOperationAST, print } from "graphql";
+import { z } from "zod";
+import { withRetries } from "../backoff";
+import { parseJson, type Reply, request, statusError } from "../http";
+import type { Scope, StitchClient } from "./client";
+import { graphqlError, graphqlReply, unreadable } from "./errors";
+import { withClientToken } from "./tokens";
+
+/** Runs a GraphQL operation. Any error in the reply, partial ones too, is thrown as a `ProviderError`. */
+export function execute<Result, Variables>(
+  client: StitchClient,
+  scope: Scope,
+  document: TadaDocumentNode<Result, Variables>,
+  variables: Variables,
+): Promise<Result> {
+  const operation = getOperationAST(document);
+  const access = operation?.operation === "mutation" ? "write" : "read";
+  const call = {
+    name: operation?.name?.value ?? "GraphQL",
+    path: "/graphql",
+    body: { query: print(document), variables },
+    recorded: variables,
+  };
+
+  return withRetries(access, () =>
+    withClientToken(client, scope, async (token) => {
+      const reply = await post(client, token, call);
+      const body = graphqlReply.safeParse(parseJson(reply.text)).data;
+      if (reply.status === 429 || reply.status >= 500) throw statusError(reply);
+      const error = body && graphqlError(body, access);
+      if (error) throw error;
+      if (reply.status !== 200) throw statusError(reply);
+      if (!body?.data) throw unreadable("data");
+      return body.data as Result;
+    }),
+  );
+}
+
+const restError = z.object({ message: z.string().optional(), detail: z.string().optional() });
+
+/** Posts to REST v2, and returns the answer's JSON. */
+export function postRest(client: StitchClient, scope: Scope, path: string, body: object): Promise<unknown> {
+  return withRetries("write", () =>
+    withClientToken(client, scope, async (token) => {
+      const reply = await post(client, token, { name: `POST ${path}`, path, body, recorded: body });
+      const json = parseJson(reply.text);
+      if (reply.status === 200 || reply.status === 201) return json;
+      const said = restError.safeParse(json).data;
+      throw statusError(reply, said?.message ?? said?.detail);
+    }),
+  );
+}
+
+async function post(
+  client: StitchClient,
+  token: string,
+  call: { name: string; path: string; body: object; recorded: unknown },
+): Promise<Reply> {
+  const record = (httpStatus: number | null, response: string) =>
+    client.onExchange?.({ operation: call.name, request: JSON.stringify(call.recorded), httpStatus, response });
+  const headers = { authorization: `Bearer ${token}`, "content-type": "application/json", accept: "application/json" };
+  try {
+    const init = { method: "POST", headers, body: JSON.stringify(call.body) };
+    const reply = await request(client.apiUrl + call.path, init, client.timeoutMs);
+    record(reply.status, reply.text);
+    return reply;
+  } catch (error) {
+    record(null, (error as Error).message);
+    throw error;
+  }
+}

@@ -1,0 +1,26 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Customer, customers } from "@/db/schema/customers";
+import { type Payment, payments } from "@/db/schema/payments";
+import { type Refund, refunds } from "@/db/schema/refunds";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+
+export interface RefundDetail extends Surroundings {
+  refund: Refund;
+  payment: Payment;
+  customer: Customer | null;
+}
+
+export async function getRefund(ctx: Context, id: string): Promise<RefundDetail> {
+  authorize(ctx, "refunds.read");
+  const rows = await db()
+    .select({ refund: refunds, payment: payments, customer: customers })
+    .from(refunds)
+    .innerJoin(payments, eq(payments.id, refunds.paymentId))
+    .leftJoin(customers, eq(customers.id, payments.customerId))
+    .where(ownedRow(refunds, ctx, id));
+  return { ...found(rows, "refund"), ...(await surroundingsOf(ctx, id)) };
+}

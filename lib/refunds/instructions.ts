@@ -1,0 +1,19 @@
+import { db } from "@/db/client";
+import type { Refund } from "@/db/schema/refunds";
+import { creation } from "@/lib/instructions/handler";
+import { createRefund } from "@/lib/providers/stitch/refunds";
+import { loadMovement } from "@/lib/status/tables";
+import type { RefundReason } from "./rules";
+
+export const createRefundInstruction = creation<Refund>({
+  repeatable: true,
+  async send({ client, row, nonce }) {
+    const payment = await loadMovement(db(), row.paymentId);
+    return createRefund(client, {
+      ...row,
+      nonce,
+      reason: row.reason as RefundReason,
+      paymentProviderId: payment.providerId ?? "",
+    });
+  },
+});

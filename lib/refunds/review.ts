@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { db } from "@/db/client";
+import { type Payment, payments } from "@/db/schema/payments";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { bankName, supportsInstant } from "@/lib/banks";
+import { AppError, found, invalidField } from "@/lib/errors";
+import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { formatMoney } from "@/lib/money/format";
+import { refundable, truncate } from "@/lib/payments/rules";
+import type { Clearing } from "@/lib/status/types";
+import { REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "./rules";
+
+export const refundInput = z.object({
+  idempotencyKey,
+  paymentId: line("a payment's id", 40),
+  amount,
+  reason: z.enum(Object.keys(REFUND_REASONS) as RefundReason[], "Choose a reason."),
+  clearing,
+  reference: optional(line("a reference", REFERENCE_LENGTH)),
+  /** How many refunds the payment had when the sender looked at it. */
+  refundsSeen: optional(z.coerce.number().int()),
+});
+
+export interface RefundPlan {
+  amount: number;
+  reason: RefundReason;
+  clearing: Clearing;
+  reference: string;
+}
+
+/** The refund that this input means for this payment, or the reason why there is none. */
+export function planRefund(payment: Payment, input: z.output<typeof refundInput>): RefundPlan {
+  const left = refundable(payment);
+  if (payment.status !== "succeeded") {
+    throw new AppError("conflict", `This payment is ${payment.status}. Only one that succeeded can be refunded.`);
+  }
+  if (input.refundsSeen !== undefined && input.refundsSeen !== payment.refundCount) {
+    throw new AppError(
+      "changed",
+      `This payment changed since you opened it: another refund was made, and ${formatMoney(left)} is left. Yours was not sent. Check that it is still needed.`,
+      { refundsSeen: String(payment.refundCount) },
+    );
+  }
+  if (input.amount > left) {
+    const message =
+      left === 0 ? "Nothing is left to refund on this payment." : `Only ${formatMoney(left)} is left to refund.`;
+    throw invalidField("amount", message);
+  }
+  if (input.clearing === "instant" && !supportsInstant("refund", payment.payerBank)) {
+    throw invalidField(
+      "clearing",
+      `${bankName(payment.payerBank ?? "")} does not take instant refunds. Choose standard.`,
+    );
+  }
+  const reference = input.reference ?? truncate(`Refund ${payment.reference}`, REFERENCE_LENGTH);
+  return { amount: input.amount, reason: input.reason, clearing: input.clearing, reference };
+}
+
+export type RefundReview = RefundPlan & { leftAfter: number };
+
+/** Checks a refund as creating it would, and says what it would do. Changes nothing. */
+export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundReview> {
+  authorize(ctx, "refunds.write");
+  const input = parseInput(refundInput, raw);
+  const payment = found(
+    await db()
+      .select()
+      .from(payments)
+      .where(ownedRow(payments, ctx, input.paymentId)),
+    "payment",
+  );
+  return { ...planRefund(payment, input), leftAfter: refundable(payment) - input.amount };
+}

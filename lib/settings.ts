@@ -1,0 +1,49 @@
+import { z } from "zod";
+
+const required = z.string({ error: "is not set" }).min(1, "is not set");
+const baseUrl = z
+  .url({ protocol: /^https?$/, error: "must be set to an http or https URL" })
+  .transform((url) => url.replace(/\/+$/, ""));
+
+const KEY = "[\\w-]{1,32}:[A-Za-z0-9+/]{43}=";
+
+const core = z.object({
+  PAYDESK_URL: baseUrl,
+  PAYDESK_KEYS: required.regex(
+    new RegExp(`^${KEY}(,${KEY})*$`),
+    "must be a list of id:key, each key 32 bytes in base64",
+  ),
+  /** Set by the demo alone. */
+  PAYDESK_SANDBOX_URL: baseUrl.optional(),
+  STITCH_API_URL: baseUrl.default("https://api.stitch.money"),
+  STITCH_AUTH_URL: baseUrl.default("https://secure.stitch.money"),
+});
+
+const signIn = z.object({
+  AUTH_SECRET: required.min(32, "must be at least 32 characters"),
+  // Not normalised: an issuer is compared letter for letter.
+  OIDC_ISSUER: z.url({ protocol: /^https?$/, error: "must be set to your sign-in server's URL" }),
+  OIDC_CLIENT_ID: required,
+  OIDC_CLIENT_SECRET: required,
+});
+
+export class SettingsError extends Error {}
+
+function reader<Schema extends z.ZodType<object>>(schema: Schema): () => z.output<Schema> {
+  let values: z.output<Schema> | undefined;
+  return () => {
+    if (values) return values;
+    const result = schema.safeParse(process.env);
+    if (!result.success) {
+      throw new SettingsError(
+        result.error.issues.map((issue) => `${issue.path.join(".")} ${issue.message}.`).join("\n"),
+      );
+    }
+    values = result.data;
+    return values;
+  };
+}
+
+/** Read from the environment on first use, so that a build needs none of them. */
+export const settings = reader(core);
+export const signInSettings = reader(signIn);

@@ -1,0 +1,64 @@
+import { eq } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import type { Actor } from "@/lib/access/types";
+import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { fromNow, now, SECOND } from "@/lib/clock";
+import { type NewEvent, recordEvent } from "@/lib/events/record";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { maskDigits } from "@/lib/secrets/mask";
+import { type Movement, movementKind, parentOf, tableOf } from "./tables";
+import type { Standing } from "./types";
+import { explainStatus, headline } from "./words";
+
+export interface Cause {
+  actor: Actor;
+  /** Set for something that is long over: it goes on the timeline at this time, and alarms nobody. */
+  historic?: Date;
+}
+
+/** Puts an event on a movement's timeline and its parent's. */
+export function recordOn(
+  tx: Transaction,
+  row: Movement,
+  cause: Cause,
+  event: Pick<NewEvent, "type" | "summary" | "detail">,
+): Promise<void> {
+  const type = `${movementKind(row.id)}.${event.type}`;
+  return recordEvent(
+    tx,
+    { ...row, actor: cause.actor },
+    { ...event, type, subjectId: row.id, parentId: parentOf(row), createdAt: cause.historic },
+  );
+}
+
+/** The only writer of a status. The caller holds the row's lock, and has judged the move. */
+export async function changeStatus(
+  tx: Transaction,
+  row: Movement,
+  next: Standing & { at?: Date | null },
+  cause: Cause,
+): Promise<Movement> {
+  const kind = movementKind(row.id);
+  const table = tableOf(row.id);
+  const { status } = next;
+  const standing = {
+    status,
+    statusReason: next.statusReason,
+    statusDetail: next.statusDetail && maskDigits(next.statusDetail),
+    // A provider's clock may run ahead of ours.
+    statusAt: next.at && next.at < now() ? next.at : now(),
+  };
+  await tx.update(table).set(standing).where(eq(table.id, row.id));
+
+  const troubled = status === "paused" || status === "failed" || status === "reversed";
+  const summary = headline(kind, row, status);
+  const advice = troubled ? explainStatus(kind, standing) : null;
+  await recordOn(tx, row, cause, { type: status, summary, detail: advice });
+
+  await resolveAttention(tx, row.id, ["paused", "failed"]);
+  if (troubled && (!cause.historic || status === "paused")) {
+    await raiseAttention(tx, row, { kind: status, title: summary, advice: advice ?? "" });
+  }
+  if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId], fromNow(SECOND / 2));
+  return { ...row, ...standing };
+}

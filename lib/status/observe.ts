@@ -1,0 +1,86 @@
+import { eq } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import type { Actor } from "@/lib/access/types";
+import { raiseAttention } from "@/lib/attention/items";
+import { HOUR } from "@/lib/clock";
+import { closeInstruction } from "@/lib/instructions/close";
+import { formatMoney } from "@/lib/money/format";
+import { observePaymentFacts } from "@/lib/payments/observe";
+import { refundFits } from "@/lib/refunds/fits";
+import { type Cause, changeStatus } from "./change";
+import { learnProviderId, lockObserved } from "./match";
+import { judge, phaseOf } from "./moves";
+import { backOff, nextPollAt, pollBy, pollNow } from "./schedule";
+import { type Movement, tableOf } from "./tables";
+import type { Observation, Observed, Origin } from "./types";
+import { nameMovement } from "./words";
+
+const SOURCES = { reply: "Stitch's reply", webhook: "Stitch webhook", poll: "Status check", import: "Stitch history" };
+
+/** Who a timeline credits with an observation. */
+export function reporter(source: Origin["source"]): Actor {
+  return { id: `stitch:${source}`, name: SOURCES[source] };
+}
+
+/**
+ * The one door for status. A reply, a webhook, a poll and an import all come through here, under the
+ * row's lock. Returns null if the observation is about nothing that we hold.
+ */
+export async function observe(tx: Transaction, origin: Origin, seen: Observation): Promise<Observed | null> {
+  const before = await lockObserved(tx, origin.connectionId, seen);
+  if (!before) return null;
+
+  const first = before.providerId === null;
+  if (first) {
+    await learnProviderId(tx, before, seen.providerId);
+    await closeInstruction(tx, { subjectId: before.id, kind: `${seen.kind}.create` }, "done");
+  }
+
+  const fresh = origin.source === "poll" && origin.askedWhile === before.status;
+  // Before the provider's first word, any ending was our own guess.
+  const verdict = judge(first ? { ...before, status: "queued" } : before, seen, fresh);
+  const wrongAmount = seen.amount !== null && seen.amount !== before.amount;
+  const heldBack =
+    verdict.adopt &&
+    ((wrongAmount && !first && !fresh) || ("paymentId" in before && !(await refundFits(tx, before, seen.status))));
+
+  const cause: Cause = {
+    actor: reporter(origin.source),
+    historic: origin.source === "import" ? (seen.at ?? before.createdAt) : undefined,
+  };
+  let row = verdict.adopt && !heldBack ? await changeStatus(tx, before, seen, cause) : before;
+  if (seen.kind === "payment" && "funds" in row) row = await observePaymentFacts(tx, row, seen, cause);
+
+  const conflict = verdict.conflict || heldBack || wrongAmount;
+  const resurrected = first && phaseOf(before.status) !== "open" && phaseOf(seen.status) !== "unmoved";
+  if ((conflict && fresh) || resurrected) await reportConflict(tx, before, seen);
+  await scheduleNextPoll(tx, row, { fresh, conflict, agreed: row.status === seen.status });
+
+  return { subjectId: row.id, outcome: conflict ? "conflict" : row === before ? "unchanged" : "applied" };
+}
+
+async function scheduleNextPoll(
+  tx: Transaction,
+  row: Movement,
+  { fresh, conflict, agreed }: { fresh: boolean; conflict: boolean; agreed: boolean },
+): Promise<void> {
+  const next = nextPollAt(row);
+  if (fresh) {
+    // Only the provider's direct answer ends the asking, and only once we agree with it.
+    const table = tableOf(row.id);
+    await tx
+      .update(table)
+      .set({ nextPollAt: agreed ? next : backOff(row, 6 * HOUR) })
+      .where(eq(table.id, row.id));
+  } else if (conflict) await pollNow(tx, row.id);
+  else if (next) await pollBy(tx, row.id, next);
+}
+
+function reportConflict(tx: Transaction, ours: Movement, seen: Observation): Promise<void> {
+  const theirs = `${seen.status}, for ${formatMoney(seen.amount ?? ours.amount)}`;
+  return raiseAttention(tx, ours, {
+    kind: "conflict",
+    title: `${nameMovement(seen.kind, ours)} differs at Stitch`,
+    advice: `Paydesk had it as ${ours.status}, but Stitch says it is ${theirs}. Ask Stitch's support which is right before you send or refund it again.`,
+  });
+}

@@ -1,0 +1,29 @@
+import { and, eq, isNotNull, isNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type AttentionItem, attentionItems } from "@/db/schema/attention";
+import { instructions } from "@/db/schema/instructions";
+import type { Context } from "@/lib/access/context";
+import { type Activity, activityOf } from "@/lib/events/activity";
+
+/** What every movement's detail page shows beside the row itself. */
+export interface Surroundings {
+  activity: Activity;
+  attention: AttentionItem[];
+  /** A cancellation has been asked for, and not yet answered. */
+  cancelling: boolean;
+}
+
+export async function surroundingsOf(ctx: Context, id: string): Promise<Surroundings> {
+  const [activity, attention, open] = await Promise.all([
+    activityOf(ctx, id),
+    db()
+      .select()
+      .from(attentionItems)
+      .where(and(eq(attentionItems.subjectId, id), isNull(attentionItems.resolvedAt))),
+    db()
+      .select({ kind: instructions.kind })
+      .from(instructions)
+      .where(and(eq(instructions.subjectId, id), isNotNull(instructions.dueAt))),
+  ]);
+  return { activity, attention, cancelling: open.some(({ kind }) => kind.endsWith(".cancel")) };
+}

@@ -1,0 +1,65 @@
+export const STATUSES = [
+  "queued",
+  "pending",
+  "paused",
+  "submitted",
+  "succeeded",
+  "failed",
+  "cancelled",
+  "expired",
+  "reversed",
+] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+export type MovementKind = "payment" | "refund" | "payout";
+
+/** Whether a completed payment's money has reached the provider's account. */
+export type Funds = "pending" | "unsettled" | "received";
+
+export type Clearing = "default" | "instant";
+
+/** A status with its cause, on a row or in an observation. */
+export interface Standing {
+  status: Status;
+  statusReason: string | null;
+  statusDetail: string | null;
+}
+
+interface BaseObservation extends Standing {
+  providerId: string;
+  /** Our own mark on the object, which finds it before we know the provider's id. */
+  nonce: string | null;
+  amount: number | null;
+  /** When the provider says the status began. */
+  at: Date | null;
+}
+
+export interface PaymentObservation extends BaseObservation {
+  kind: "payment";
+  url: string | null;
+  funds: Funds | null;
+  payerBank: string | null;
+  payerLast4: string | null;
+}
+
+export interface RefundObservation extends BaseObservation {
+  kind: "refund";
+}
+
+export interface PayoutObservation extends BaseObservation {
+  kind: "payout";
+}
+
+/** What a provider said of an object, whether in a reply, a webhook or a poll. */
+export type Observation = PaymentObservation | RefundObservation | PayoutObservation;
+
+export type Origin =
+  | { source: "reply" | "webhook" | "import"; connectionId: string }
+  /** `askedWhile` is the status that the row had when the question was put. */
+  | { source: "poll"; connectionId: string; askedWhile: Status };
+
+export interface Observed {
+  subjectId: string;
+  outcome: "applied" | "unchanged" | "conflict";
+}

@@ -1,0 +1,71 @@
+import { formatMoney } from "@/lib/money/format";
+import { explainFailure } from "./reasons";
+import type { MovementKind, Standing, Status } from "./types";
+
+export const STATUS_LABELS: Record<Status, string> = {
+  queued: "Queued",
+  pending: "Pending",
+  paused: "Paused",
+  submitted: "Submitted",
+  succeeded: "Succeeded",
+  failed: "Failed",
+  cancelled: "Cancelled",
+  expired: "Expired",
+  reversed: "Reversed",
+};
+
+export const UNSETTLED_ADVICE =
+  "The customer completed this payment, but its money had not reached Stitch after seven days. Hold the order, and ask Stitch's support to trace it.";
+
+const HAPPENED: Record<Status, string> = {
+  queued: "was created",
+  pending: "was accepted by Stitch",
+  paused: "was paused",
+  submitted: "was handed to the bank",
+  succeeded: "succeeded",
+  failed: "failed",
+  cancelled: "was cancelled",
+  expired: "expired",
+  reversed: "was reversed",
+};
+
+const TRANSFER_MEANINGS: Partial<Record<Status, string>> = {
+  queued: "Saved, and waiting for Stitch to confirm that it has it. It cannot be sent twice.",
+  pending: "Stitch has it, and will hand it to the bank.",
+  paused:
+    "The float cannot cover it, or an earlier one that it waits behind. Top up the float within seven days, or it fails.",
+  submitted: "The bank has it, and has not yet said that it is paid.",
+  succeeded: "The money has left the float. It can take up to three working days to show in the account.",
+  cancelled: "Nothing was paid, and nothing will be.",
+  reversed:
+    "The bank sent the money back after paying it, most often because the account has just closed. Ask for new details, and send it again.",
+};
+
+const MEANINGS: Record<MovementKind, Partial<Record<Status, string>>> = {
+  payment: {
+    queued: "Saved, and being set up at Stitch. The link works once that is done.",
+    pending: "Waiting for the customer to pay.",
+    cancelled: "The link can no longer be paid.",
+    expired: "The link ran out before it was paid. Create a new one if the customer still owes it.",
+  },
+  refund: { ...TRANSFER_MEANINGS, pending: "Stitch has it, and will pay it once the original payment has cleared." },
+  payout: TRANSFER_MEANINGS,
+};
+
+/** `Refund of R 40.00` */
+export function nameMovement(kind: MovementKind, row: { amount: number; currency: string }): string {
+  return `${kind.charAt(0).toUpperCase()}${kind.slice(1)} of ${formatMoney(row.amount, row.currency)}`;
+}
+
+/** `Refund of R 40.00 was handed to the bank` */
+export function headline(kind: MovementKind, row: { amount: number; currency: string }, status: Status): string {
+  return `${nameMovement(kind, row)} ${HAPPENED[status]}`;
+}
+
+/** What a status means now, and whose move it is. Null where the label says it all. */
+export function explainStatus(kind: MovementKind, { status, statusReason, statusDetail }: Standing): string | null {
+  if (statusReason === "manually_completed") return "Marked as paid by hand at Stitch. No payment went through Stitch.";
+  const meaning = status === "failed" ? explainFailure(kind, statusReason) : MEANINGS[kind][status];
+  const said = statusDetail ?? (status === "reversed" ? statusReason : null);
+  return [meaning, said && `Stitch said: “${said}”`].filter(Boolean).join(" ") || null;
+}

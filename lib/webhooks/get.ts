@@ -1,0 +1,27 @@
+import { db } from "@/db/client";
+import { type Webhook, webhooks } from "@/db/schema/webhooks";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { type Activity, activityOf } from "@/lib/events/activity";
+import { maskBody } from "@/lib/secrets/mask";
+import { unseal } from "@/lib/secrets/seal";
+
+export interface WebhookDetail {
+  webhook: Omit<Webhook, "sealedBody">;
+  /** The body, with account and identity numbers masked. */
+  payload: string;
+  activity: Activity;
+}
+
+export async function getWebhook(ctx: Context, id: string): Promise<WebhookDetail> {
+  authorize(ctx, "webhooks.read");
+  const { sealedBody, ...webhook } = found(
+    await db()
+      .select()
+      .from(webhooks)
+      .where(ownedRow(webhooks, ctx, id)),
+    "webhook",
+  );
+  return { webhook, payload: maskBody(unseal([id, "body"], sealedBody)), activity: await activityOf(ctx, id) };
+}

@@ -1,0 +1,21 @@
+import { db } from "@/db/client";
+import { webhooks } from "@/db/schema/webhooks";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { recordEvent } from "@/lib/events/record";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { outcomeWords } from "./words";
+
+/** Applies a stored webhook again. The status door makes that harmless. */
+export async function replayWebhook(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "webhooks.replay");
+  await db().transaction(async (tx) => {
+    const mine = ownedRow(webhooks, ctx, id);
+    const { outcome } = found(await tx.select().from(webhooks).where(mine).for("update"), "webhook");
+    await tx.update(webhooks).set({ outcome: "received" }).where(mine);
+    await enqueue(tx, "apply_webhook", [id]);
+    const detail = `Its outcome until then: ${outcomeWords[outcome].label}.`;
+    await recordEvent(tx, ctx, { subjectId: id, type: "webhook.replayed", summary: "Webhook was replayed", detail });
+  });
+}
