@@ -1,0 +1,49 @@
+import { html, raw } from "hono/html";
+
+export type Html = ReturnType<typeof html>;
+
+const STYLE = `
+:root { color-scheme: light dark; --line: light-dark(#dcdfe4, #343943); --soft: light-dark(#565e6c, #a3abb9); }
+* { box-sizing: border-box; }
+body { margin: 0; font: 15px/1.5 system-ui, sans-serif; background: light-dark(#f4f5f7, #111317); color: light-dark(#181b22, #e9ebef); }
+header { padding: 8px 16px; text-align: center; font-size: 13px; background: #173f35; color: #fff; }
+main { width: min(100% - 32px, 420px); margin: 40px auto; }
+main.wide { width: min(100% - 32px, 860px); }
+section { margin-bottom: 16px; padding: 24px; border: 1px solid var(--line); border-radius: 12px; background: light-dark(#fff, #191c22); }
+h1 { margin: 0 0 4px; font-size: 24px; } h2 { margin: 0 0 4px; font-size: 17px; }
+p { margin: 0 0 16px; color: var(--soft); overflow-wrap: anywhere; }
+form { display: grid; gap: 10px; }
+form.row { grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); align-items: end; }
+label { display: grid; gap: 4px; font-size: 14px; }
+button, input, select { min-height: 42px; min-width: 0; padding: 0 14px; font: inherit; color: inherit; border: 1px solid var(--line); border-radius: 8px; background: light-dark(#fff, #191c22); }
+button { cursor: pointer; font-weight: 550; } button:hover { border-color: var(--soft); }
+button.primary { background: #14674f; border-color: #14674f; color: #fff; }
+.role { display: grid; grid-template-columns: 104px 1fr; gap: 14px; align-items: center; font-size: 13px; color: var(--soft); }
+.role button { font-size: 15px; color: light-dark(#181b22, #e9ebef); }
+.scroll { overflow-x: auto; }
+table { width: 100%; border-collapse: collapse; font-size: 14px; white-space: nowrap; }
+th, td { padding: 6px 16px 6px 0; text-align: left; border-top: 1px solid var(--line); }
+.number { text-align: right; font-variant-numeric: tabular-nums; } td button { min-height: 28px; }
+`;
+
+/** The frame of every sandbox page. It always says that it is the sandbox. */
+export function page(title: string, body: Html, width: "narrow" | "wide" = "narrow"): Html {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <link rel="icon" href="data:," />
+        <title>${title} · Paydesk sandbox</title>
+        <style>${raw(STYLE)}</style>
+      </head>
+      <body>
+        <header>Paydesk sandbox. No real bank, money or person is involved.</header>
+        <main class="${width}">${body}</main>
+      </body>
+    </html>`;
+}
+
+export function notice(title: string, text: string): Html {
+  return page(title, html`<section><h1>${title}</h1><p>${text}</p></section>`);
+}

@@ -1,0 +1,91 @@
+import { collection } from "../journal";
+
+// Amounts are cents, and times are milliseconds on the sandbox's clock.
+
+export interface Client {
+  id: string;
+  secret: string;
+  name: string;
+  scopes: string[];
+  redirectUrls: string[];
+  /** Null for a client with no float account. */
+  float: number | null;
+}
+
+export interface BankAccount {
+  name: string;
+  bankId: string;
+  accountNumber: string;
+}
+
+interface Movement {
+  id: string;
+  clientId: string;
+  amount: number;
+  reference: string;
+  created: number;
+  /** When the status began. */
+  since: number;
+  statusReason?: string;
+}
+
+export interface Payment extends Movement {
+  status: "pending" | "completed" | "cancelled" | "expired";
+  payerReference: string;
+  externalReference?: string | null;
+  merchant?: string | null;
+  payerInformation?: Record<string, string | null> | null;
+  expireAt?: number;
+  /** `expireAt` was written by the real clock; this is the same moment on ours. */
+  deadline?: number;
+  payer?: BankAccount;
+  funds?: { status: "pending" | "received" | "unsettled"; since: number; lost: boolean };
+}
+
+interface TransferBase extends Movement {
+  nonce: string;
+  status: "pending" | "paused" | "submitted" | "completed" | "error" | "cancelled" | "reversed";
+}
+
+export interface Refund extends TransferBase {
+  kind: "refund";
+  paymentId: string;
+  reason: string;
+}
+
+export interface Disbursement extends TransferBase {
+  kind: "disbursement";
+  beneficiary: BankAccount;
+  type: "instant" | "default";
+}
+
+/** Money out. Refunds and disbursements share one float, and so one queue. */
+export type Transfer = Refund | Disbursement;
+
+export interface Endpoint {
+  id: string;
+  clientId: string;
+  url: string;
+  filterTypes: string[] | null;
+  secret: string;
+}
+
+export const clients = collection<Client>("clients");
+export const payments = collection<Payment>("payments");
+export const transfers = collection<Transfer>("transfers");
+export const endpoints = collection<Endpoint>("endpoints");
+
+/** Stitch's ids are `<type>/<uuid>` in base64. */
+export function nodeId(type: string, uuid: string = crypto.randomUUID()): string {
+  return btoa(`${type}/${uuid}`);
+}
+
+export function uuidOf(id: string): string {
+  return atob(id).split("/")[1] ?? "";
+}
+
+export function refundsOf(payment: Payment): Refund[] {
+  return transfers
+    .all()
+    .filter((transfer): transfer is Refund => transfer.kind === "refund" && transfer.paymentId === payment.id);
+}

@@ -1,0 +1,33 @@
+import { GraphQLError } from "graphql";
+import { createHandler } from "graphql-http/lib/use/fetch";
+import { Hono } from "hono";
+import { rootFor } from "./resolvers";
+import { schema } from "./schema";
+import { authenticate } from "./tokens";
+
+export const graphqlRoutes = new Hono().post("/", async (c) => {
+  const caller = authenticate(c.req.header("authorization"));
+  if (!caller) {
+    return c.json({
+      errors: [{ message: "UNAUTHENTICATED: Token is expired or malformed" }],
+      extensions: { code: "UNAUTHENTICATED" },
+    });
+  }
+  // Under this media type errors come with HTTP 200, as Stitch's do.
+  const headers = { accept: "application/json", "content-type": c.req.header("content-type") ?? "" };
+  const request = new Request(c.req.url, { method: "POST", headers, body: await c.req.text() });
+  return createHandler({ schema, rootValue: rootFor(caller), formatError: withCode })(request);
+});
+
+function withCode(error: Readonly<GraphQLError | Error>): GraphQLError | Error {
+  if (error instanceof GraphQLError && !error.extensions.code) error.extensions.code = codeOf(error);
+  return error;
+}
+
+function codeOf(error: GraphQLError): string {
+  if (error.path) return "INTERNAL_SERVER_ERROR";
+  if (error.message.startsWith("Syntax Error")) return "GRAPHQL_PARSE_FAILED";
+  return /^Variable .* (got invalid value|was not provided)/.test(error.message)
+    ? "BAD_USER_INPUT"
+    : "GRAPHQL_VALIDATION_FAILED";
+}
