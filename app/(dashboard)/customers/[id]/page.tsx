@@ -1,0 +1,65 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { type IdProps, load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { CustomerDialog } from "@/components/customers/customer-dialog";
+import { DetailPage } from "@/components/detail/detail-page";
+import { paymentColumns } from "@/components/payments/columns";
+import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
+import { RelatedList } from "@/components/table/related-list";
+import { CopyText } from "@/components/ui/copy";
+import { Money } from "@/components/ui/money";
+import { Time } from "@/components/ui/time";
+import { can } from "@/lib/access/context";
+import { getCustomer } from "@/lib/customers/get";
+import { listPayments } from "@/lib/payments/list";
+import { createPaymentAction } from "../../transactions/actions";
+import { searchCustomersAction, updateCustomerAction } from "../actions";
+
+export const metadata: Metadata = { title: "Customer" };
+
+export default async function CustomerPage({ params }: IdProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { customer, totals, activity } = await load(getCustomer(ctx, (await params).id));
+  const { id, name, email, phone } = customer;
+  return (
+    <DetailPage
+      ctx={ctx}
+      back={{ href: "/customers", label: "Customers" }}
+      title={name}
+      activity={activity}
+      actions={
+        <>
+          {can(ctx, "customers.write") && (
+            <CustomerDialog save={updateCustomerAction} customer={{ id, name, email, phone }} />
+          )}
+          {can(ctx, "payments.write") && (
+            <PaymentLinkDialog
+              create={createPaymentAction}
+              searchCustomers={searchCustomersAction}
+              customer={{ id, label: name }}
+            />
+          )}
+        </>
+      }
+      facts={{
+        Email: email,
+        Phone: phone,
+        Paid: <Money amount={totals.paid} />,
+        Refunded: <Money amount={totals.refunded} />,
+        "Successful payments": totals.payments,
+        Added: <Time at={customer.createdAt} zone={ctx.timeZone} />,
+        "Customer ID": <CopyText text={id} />,
+      }}
+    >
+      <RelatedList
+        title="Transactions"
+        all={`/transactions?customer=${id}`}
+        page={await listPayments(ctx, { customer: id, limit: 8 })}
+        columns={paymentColumns(ctx)}
+        without={["Customer", "Funds"]}
+        empty="None yet. Create a payment link for this customer."
+      />
+    </DetailPage>
+  );
+}

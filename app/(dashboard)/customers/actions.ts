@@ -1,0 +1,20 @@
+"use server";
+
+import { act, ask } from "@/app/_server/act";
+import { createCustomer } from "@/lib/customers/create";
+import { searchCustomers } from "@/lib/customers/list";
+import { updateCustomer } from "@/lib/customers/update";
+import type { Choices } from "@/lib/lists/choices";
+import type { Result } from "@/lib/result";
+
+export async function createCustomerAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(createCustomer, input);
+}
+
+export async function updateCustomerAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(updateCustomer, input);
+}
+
+export async function searchCustomersAction(q: string): Promise<Result<Choices>> {
+  return ask(searchCustomers, q);
+}

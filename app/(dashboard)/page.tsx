@@ -1,0 +1,55 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { attentionColumns } from "@/components/attention/columns";
+import { OverviewFigures } from "@/components/overview/figures";
+import { VolumeCard } from "@/components/overview/volume-card";
+import { paymentColumns } from "@/components/payments/columns";
+import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
+import { RelatedList } from "@/components/table/related-list";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/context";
+import { listAttention } from "@/lib/attention/list";
+import { getFloats } from "@/lib/float/get";
+import { getOverview } from "@/lib/overview/get";
+import { listPayments } from "@/lib/payments/list";
+import { searchCustomersAction } from "./customers/actions";
+import { createPaymentAction } from "./transactions/actions";
+
+export const metadata: Metadata = { title: "Overview" };
+
+export default async function OverviewPage(): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const [overview, floats, attention, payments] = await load(
+    Promise.all([getOverview(ctx), getFloats(ctx), listAttention(ctx, { limit: 3 }), listPayments(ctx, { limit: 6 })]),
+  );
+  return (
+    <>
+      <PageHeader title="Overview">
+        {can(ctx, "payments.write") && (
+          <PaymentLinkDialog create={createPaymentAction} searchCustomers={searchCustomersAction} />
+        )}
+      </PageHeader>
+      <div className="grid gap-8">
+        <OverviewFigures today={overview.today} floats={floats} />
+        <VolumeCard days={overview.days} />
+        {attention.rows.length > 0 && (
+          <RelatedList
+            title="Needs attention"
+            all="/needs-attention"
+            page={attention}
+            columns={attentionColumns(ctx)}
+          />
+        )}
+        <RelatedList
+          title="Latest transactions"
+          all="/transactions"
+          page={payments}
+          columns={paymentColumns(ctx)}
+          empty="None yet. Create a payment link, and send it to a customer."
+        />
+      </div>
+    </>
+  );
+}

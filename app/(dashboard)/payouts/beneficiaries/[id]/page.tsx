@@ -1,0 +1,78 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { type IdProps, load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { DetailPage } from "@/components/detail/detail-page";
+import { payoutColumns } from "@/components/payouts/columns";
+import { PayoutDialog } from "@/components/payouts/payout-dialog";
+import { RelatedList } from "@/components/table/related-list";
+import { Badge } from "@/components/ui/badge";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { CopyText } from "@/components/ui/copy";
+import { Time } from "@/components/ui/time";
+import { can } from "@/lib/access/context";
+import { describeAccount, supportsInstant } from "@/lib/banks";
+import { getBeneficiary } from "@/lib/beneficiaries/get";
+import { beneficiaryChoice } from "@/lib/beneficiaries/list";
+import { listPayouts } from "@/lib/payouts/list";
+import {
+  createPayoutAction,
+  removeBeneficiaryAction,
+  reviewPayoutAction,
+  searchBeneficiariesAction,
+} from "../../actions";
+
+export const metadata: Metadata = { title: "Beneficiary" };
+
+export default async function BeneficiaryPage({ params }: IdProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { beneficiary, activity } = await load(getBeneficiary(ctx, (await params).id));
+  const { id, name, removedAt } = beneficiary;
+  return (
+    <DetailPage
+      ctx={ctx}
+      back={{ href: "/payouts/beneficiaries", label: "Beneficiaries" }}
+      title={name}
+      badges={removedAt && <Badge tone="neutral">Removed</Badge>}
+      activity={activity}
+      actions={
+        !removedAt &&
+        can(ctx, "payouts.write") && (
+          <>
+            <ConfirmButton
+              action={removeBeneficiaryAction}
+              id={id}
+              label="Remove beneficiary"
+              keep="Keep"
+              title={`Remove ${name}?`}
+            >
+              It leaves the list of saved beneficiaries. Payouts that were already made, or are under way, stay as they
+              are.
+            </ConfirmButton>
+            <PayoutDialog
+              review={reviewPayoutAction}
+              create={createPayoutAction}
+              search={searchBeneficiariesAction}
+              to={beneficiaryChoice(beneficiary)}
+            />
+          </>
+        )
+      }
+      facts={{
+        Account: describeAccount(beneficiary),
+        "Instant payouts": supportsInstant("payout", beneficiary.bank) ? "Supported" : "Not supported by this bank",
+        Added: <Time at={beneficiary.createdAt} zone={ctx.timeZone} />,
+        "Beneficiary ID": <CopyText text={id} />,
+      }}
+    >
+      <RelatedList
+        title="Payouts"
+        all={`/payouts?beneficiary=${id}`}
+        page={await listPayouts(ctx, { beneficiary: id, limit: 8 })}
+        columns={payoutColumns(ctx)}
+        without={["Beneficiary", "Account"]}
+        empty="None yet."
+      />
+    </DetailPage>
+  );
+}

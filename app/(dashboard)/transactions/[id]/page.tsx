@@ -1,0 +1,75 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { type IdProps, load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { MovementPage } from "@/components/movements/movement-page";
+import { paymentFacts } from "@/components/payments/facts";
+import { LinkCard } from "@/components/payments/link-card";
+import { PaymentBadges } from "@/components/payments/status";
+import { refundColumns } from "@/components/refunds/columns";
+import { RefundDialog } from "@/components/refunds/refund-dialog";
+import { RelatedList } from "@/components/table/related-list";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { can } from "@/lib/access/context";
+import { getPayment } from "@/lib/payments/get";
+import { refundable } from "@/lib/payments/rules";
+import { listRefunds } from "@/lib/refunds/list";
+import { checkStatusAction, dismissAttentionAction } from "../../actions";
+import { createRefundAction, reviewRefundAction } from "../../refunds/actions";
+import { cancelPaymentAction } from "../actions";
+
+export const metadata: Metadata = { title: "Payment" };
+
+export default async function PaymentPage({ params }: IdProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { payment, customer, url, ...surroundings } = await load(getPayment(ctx, (await params).id));
+  const { id, status, refundCount, payerBank, payerLast4 } = payment;
+  const open = (status === "queued" || status === "pending") && !surroundings.cancelling;
+  return (
+    <MovementPage
+      ctx={ctx}
+      back={{ href: "/transactions", label: "Transactions" }}
+      row={payment}
+      badges={<PaymentBadges payment={payment} />}
+      surroundings={surroundings}
+      check={checkStatusAction}
+      dismiss={dismissAttentionAction}
+      facts={paymentFacts(ctx, payment, customer)}
+      actions={
+        <>
+          {open && can(ctx, "payments.write") && (
+            <ConfirmButton
+              action={cancelPaymentAction}
+              id={id}
+              label="Cancel link"
+              keep="Keep link"
+              title="Cancel this payment link?"
+            >
+              The customer will no longer be able to pay it. If they are paying right now, that payment may still go
+              through.
+            </ConfirmButton>
+          )}
+          {status === "succeeded" && can(ctx, "refunds.write") && (
+            <RefundDialog
+              key={id}
+              payment={{ id, left: refundable(payment), refundCount, payerBank, payerLast4 }}
+              review={reviewRefundAction}
+              create={createRefundAction}
+            />
+          )}
+        </>
+      }
+    >
+      {open && url && <LinkCard url={url} expiresAt={payment.expiresAt} zone={ctx.timeZone} />}
+      {refundCount > 0 && (
+        <RelatedList
+          title="Refunds"
+          all={`/refunds?payment=${id}`}
+          page={await listRefunds(ctx, { payment: id, limit: 10 })}
+          columns={refundColumns(ctx)}
+          without={["Customer", "Payment"]}
+        />
+      )}
+    </MovementPage>
+  );
+}

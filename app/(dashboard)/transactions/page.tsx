@@ -1,0 +1,39 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { statusTabs } from "@/components/movements/status";
+import { paymentColumns } from "@/components/payments/columns";
+import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
+import { ListView } from "@/components/table/list-view";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/context";
+import { listPayments } from "@/lib/payments/list";
+import { searchCustomersAction } from "../customers/actions";
+import { createPaymentAction } from "./actions";
+
+export const metadata: Metadata = { title: "Transactions" };
+
+export default async function TransactionsPage(props: SearchProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const query = await readQuery(props);
+  return (
+    <>
+      <PageHeader title="Transactions">
+        {can(ctx, "payments.write") && (
+          <PaymentLinkDialog create={createPaymentAction} searchCustomers={searchCustomersAction} />
+        )}
+      </PageHeader>
+      <ListView
+        path="/transactions"
+        query={query}
+        result={await loadList(listPayments(ctx, query))}
+        columns={paymentColumns(ctx)}
+        tabs={statusTabs("succeeded", "pending", "expired", "cancelled", "failed", "queued")}
+        search="Search by reference, customer or amount"
+        amounts
+        empty={{ title: "No transactions yet", text: "Create a payment link, and send it to a customer." }}
+      />
+    </>
+  );
+}

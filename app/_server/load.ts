@@ -1,0 +1,40 @@
+import { forbidden, notFound } from "next/navigation";
+import { AppError } from "@/lib/errors";
+import type { Result } from "@/lib/result";
+
+type Search = Record<string, string | string[] | undefined>;
+
+export interface SearchProps {
+  searchParams: Promise<Search>;
+}
+
+export interface IdProps {
+  params: Promise<{ id: string }>;
+}
+
+/** A use case's answer for a page. Its refusals become the not-found and no-permission pages. */
+export async function load<Value>(answer: Promise<Value>): Promise<Value> {
+  try {
+    return await answer;
+  } catch (error) {
+    if (error instanceof AppError && error.code === "not_found") notFound();
+    if (error instanceof AppError && error.code === "forbidden") forbidden();
+    throw error;
+  }
+}
+
+/** As `load`, but a wrong filter comes back as a message to show. */
+export async function loadList<Value>(answer: Promise<Value>): Promise<Result<Value>> {
+  try {
+    return { ok: true, value: await load(answer) };
+  } catch (error) {
+    if (error instanceof AppError) return { ok: false, code: error.code, message: error.message, fields: error.fields };
+    throw error;
+  }
+}
+
+/** The query string, with one value a name and no blank ones. */
+export async function readQuery({ searchParams }: SearchProps): Promise<Record<string, string>> {
+  const entries = Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]);
+  return Object.fromEntries(entries.filter(([, value]) => value));
+}

@@ -1,0 +1,52 @@
+import type { Metadata } from "next";
+import { headers } from "next/headers";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { readQuery, type SearchProps } from "@/app/_server/load";
+import { currentVisitor } from "@/app/_server/session";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Panel } from "@/components/ui/panel";
+import { localPath } from "@/lib/paths";
+import { settings } from "@/lib/settings";
+import { signInAction } from "./actions";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+const TAKEN =
+  "Your email address already belongs to another sign-in here. Use the account that you first signed in with.";
+const FAILED =
+  "It may have timed out, or the sign-in server may be unreachable. Try again, and tell your admin if it keeps happening.";
+
+export default async function SignInPage(props: SearchProps): Promise<ReactNode> {
+  const query = await readQuery(props);
+  const next = localPath(query.next);
+  if (await currentVisitor()) redirect(next);
+
+  const { PAYDESK_URL, PAYDESK_SANDBOX_URL: demo } = settings();
+  // Sign-in returns to PAYDESK_URL, and cookies set on 127.0.0.1 would not come along to localhost.
+  if (demo && PAYDESK_URL.startsWith("http://localhost") && (await headers()).get("host")?.startsWith("127.0.0.1")) {
+    redirect(`${PAYDESK_URL}/sign-in?${new URLSearchParams({ next })}`);
+  }
+
+  return (
+    <Panel
+      title="Welcome to Paydesk"
+      text={
+        demo ? "This is the demo. You choose a sample role on the next page." : "Continue with your company's account."
+      }
+    >
+      {query.error && (
+        <Callout tone="bad" title="That did not work">
+          {query.error === "OAuthAccountNotLinked" ? TAKEN : FAILED}
+        </Callout>
+      )}
+      <form action={signInAction} className="grid">
+        <input type="hidden" name="next" value={next} />
+        <Button type="submit" variant="primary" size="large">
+          Sign in
+        </Button>
+      </form>
+    </Panel>
+  );
+}

@@ -1,0 +1,72 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+import { SECOND } from "@/lib/clock";
+import { root } from "./install.js";
+import type { Lifetime } from "./lifetime";
+import { Stop } from "./output";
+
+export const NEXT = join(root, "node_modules/next/dist/bin/next");
+
+/** Next.js's banner, and oidc-provider's wish for a newer Node.js than 20, on which it works. */
+const NOISE = /^\s*(▲ Next\.js|- (Local|Network):|✓ (Ready|Running)|$)|oidc-provider WARNING: Unsupported runtime/;
+
+/** Asks a process to stop, and insists if it does not. */
+export async function stopProcess(child: ChildProcess, signal: NodeJS.Signals = "SIGTERM"): Promise<void> {
+  if (child.exitCode !== null || child.signalCode !== null || child.pid === undefined) return;
+  const insist = setTimeout(() => child.kill("SIGKILL"), 25 * SECOND);
+  child.kill(signal);
+  await once(child, "exit");
+  clearTimeout(insist);
+}
+
+/** Ends the whole command if this process dies, and stops it when the command ends. */
+export function supervise(life: Lifetime, name: string, child: ChildProcess, signal?: NodeJS.Signals): void {
+  child.once("exit", (code, killer) =>
+    life.end(new Stop(`The ${name} stopped unexpectedly (${killer ?? `exit code ${code}`}).`)),
+  );
+  life.defer(() => stopProcess(child, signal));
+}
+
+interface NodeOptions {
+  env?: Record<string, string>;
+  /** Standard output is dropped. Errors still show. */
+  quiet?: boolean;
+}
+
+export function spawnNode(args: string[], { env, quiet }: NodeOptions = {}): ChildProcess {
+  const child = spawn(process.execPath, ["--import", new URL("follow-parent.js", import.meta.url).href, ...args], {
+    cwd: root,
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", ...env },
+    stdio: ["ignore", quiet ? "ignore" : "pipe", "pipe", "ipc"],
+    // In a group of its own, Ctrl-C reaches the parent alone, which then stops things in order.
+    detached: process.platform !== "win32",
+  });
+  if (child.stdout) createInterface(child.stdout).on("line", (line) => NOISE.test(line) || console.log(line));
+  if (child.stderr) createInterface(child.stderr).on("line", (line) => NOISE.test(line) || console.error(line));
+  return child;
+}
+
+/** Starts one of our own TypeScript programs, and waits for it to say that it is ready. */
+export async function startProgram(
+  life: Lifetime,
+  name: string,
+  args: string[],
+  env?: Record<string, string>,
+): Promise<ChildProcess> {
+  const child = spawnNode(["--import", "tsx", ...args], { env });
+  supervise(life, name, child);
+  await Promise.race([once(child, "message"), life.ended]);
+  return child;
+}
+
+/** Tries until `check` gives something, or the time is up. */
+export async function waitFor<Value>(check: () => Promise<Value>, seconds: number): Promise<Value | undefined> {
+  for (const deadline = Date.now() + seconds * SECOND; Date.now() < deadline; await sleep(100)) {
+    const value = await check();
+    if (value) return value;
+  }
+  return undefined;
+}

@@ -1,0 +1,72 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { settings } from "@/lib/settings";
+import { ensureBuilt } from "../build";
+import { startProgram } from "../children";
+import { openDataDir, randomSecret, remember, writePrivate } from "../data-dir";
+import type { Lifetime } from "../lifetime";
+import { say } from "../output";
+import { freePort, LOOPBACK, requirePort } from "../ports";
+import { prepareSample, refuseLiveData } from "../sample";
+import { prepareDatabase, provideKeys, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
+
+const DEFAULT_PORT = 3000;
+
+export async function demo(life: Lifetime): Promise<void> {
+  const dataDir = await openDataDir(life, "demo");
+  // Other programs take this file to mean "ready".
+  rmSync(join(dataDir, "demo.json"), { force: true });
+  provideKeys(dataDir);
+  const saved = remember(dataDir, "sandbox.json", {
+    port: await freePort(),
+    signInSecret: randomSecret(),
+    clientId: `test-${crypto.randomUUID()}`,
+    clientSecret: randomSecret(),
+  });
+
+  const port = await webPort();
+  await ensureBuilt(life);
+  const sandboxPort = await freePort(saved.port);
+  const url = (process.env.PAYDESK_URL || `http://localhost:${port}`).replace(/\/+$/, "");
+  const sandboxUrl = `http://${LOOPBACK}:${sandboxPort}`;
+  // Set whatever the environment says, so that the demo can never reach a real provider.
+  Object.assign(process.env, {
+    PAYDESK_URL: url,
+    PAYDESK_SANDBOX_URL: sandboxUrl,
+    STITCH_API_URL: sandboxUrl,
+    STITCH_AUTH_URL: sandboxUrl,
+    OIDC_ISSUER: `${sandboxUrl}/oidc`,
+    OIDC_CLIENT_ID: "paydesk",
+    OIDC_CLIENT_SECRET: saved.signInSecret,
+  });
+  settings();
+
+  // DATABASE_URL is often set for something else, and sample people must never land in a real database.
+  await startEmbeddedDatabase(life, dataDir);
+  const databaseUrl = await prepareDatabase(life);
+  await refuseLiveData();
+
+  say("Starting the sandbox");
+  await startProgram(life, "sandbox", ["sandbox/main.ts"], {
+    SANDBOX_PORT: String(sandboxPort),
+    SANDBOX_DATA_DIR: join(dataDir, "sandbox"),
+    SANDBOX_SIGN_IN_SECRET: saved.signInSecret,
+    SANDBOX_SIGN_IN_REDIRECT: `${url}/api/auth/callback/oidc`,
+  });
+  const stitch = await prepareSample(sandboxUrl, saved);
+  await Promise.all([startWorkerProcess(life), startWeb(life, LOOPBACK, port)]);
+
+  writePrivate(dataDir, "demo.json", { url, sandboxUrl, databaseUrl, stitch });
+  console.log(
+    `\nPaydesk is ready at ${url}\n\n  Sandbox control  ${sandboxUrl}/control\n  Data             ${dataDir}\n\nPress Ctrl-C to stop.`,
+  );
+  await life.ended;
+}
+
+async function webPort(): Promise<number> {
+  if (process.env.PORT || process.env.PAYDESK_URL)
+    return requirePort(process.env.PORT || String(DEFAULT_PORT), LOOPBACK);
+  const port = await freePort(...Array.from({ length: 10 }, (_, index) => DEFAULT_PORT + index));
+  if (port !== DEFAULT_PORT) say(`Port ${DEFAULT_PORT} is in use, so Paydesk takes ${port}`);
+  return port;
+}

@@ -1,0 +1,24 @@
+import { settings, signInSettings } from "@/lib/settings";
+import { ensureBuilt } from "../build";
+import { openDataDir } from "../data-dir";
+import type { Lifetime } from "../lifetime";
+import { requirePort } from "../ports";
+import { prepareDatabase, provideKeys, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
+
+export async function serve(life: Lifetime, { worker }: { worker: boolean }): Promise<void> {
+  // With a database of the operator's own there is no data directory, so every machine must be given the keys.
+  const dataDir = process.env.DATABASE_URL ? null : await openDataDir(life, "serve");
+  if (dataDir) provideKeys(dataDir);
+  const { PAYDESK_URL } = settings();
+  signInSettings();
+
+  const host = process.env.PAYDESK_HOST || "0.0.0.0";
+  const port = await requirePort(process.env.PORT || "3000", host);
+  await ensureBuilt(life);
+  if (dataDir) await startEmbeddedDatabase(life, dataDir);
+  await prepareDatabase(life);
+  await Promise.all([worker && startWorkerProcess(life), startWeb(life, host, port)]);
+
+  console.log(`\nPaydesk is ready at ${PAYDESK_URL}`);
+  await life.ended;
+}

@@ -1,0 +1,16 @@
+import { startWorker } from "@/lib/jobs/worker";
+import { settings } from "@/lib/settings";
+import type { Lifetime } from "../lifetime";
+import { Stop, say } from "../output";
+import { prepareDatabase } from "../services";
+
+export async function worker(life: Lifetime): Promise<void> {
+  settings();
+  const running = await startWorker(await prepareDatabase(life));
+  life.defer(running.stop);
+  if (process.send) process.send("ready");
+  else say("The worker is running");
+
+  await running.ended;
+  throw new Stop("The worker lost its job queue.");
+}

@@ -1,0 +1,56 @@
+import { parseArgs } from "node:util";
+import { SettingsError } from "@/lib/settings";
+import { Lifetime } from "./lifetime";
+import { Stop } from "./output";
+
+const USAGE = `Usage: paydesk <command>
+
+  demo                 Database, sandbox, worker and web on this machine, with sample data
+  serve [--no-worker]  Web and worker for production
+  worker               A worker alone (needs DATABASE_URL)
+  migrate              Bring the database up to date, and exit
+
+Settings come from the environment: see docs/settings.md.`;
+
+async function run(life: Lifetime): Promise<void> {
+  const { positionals, values } = readArguments();
+  if (values.help) return console.log(USAGE);
+  const [command] = positionals;
+  if (positionals.length > 1 || (values["no-worker"] && command !== "serve")) throw new Stop(USAGE);
+
+  switch (command) {
+    case "demo":
+      return (await import("./commands/demo")).demo(life);
+    case "serve":
+      return (await import("./commands/serve")).serve(life, { worker: !values["no-worker"] });
+    case "worker":
+      return (await import("./commands/worker")).worker(life);
+    case "migrate":
+      return (await import("./commands/migrate")).migrateOnly(life);
+    default:
+      throw new Stop(command ? `There is no command "${command}".\n\n${USAGE}` : USAGE);
+  }
+}
+
+function readArguments() {
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: { "no-worker": { type: "boolean" }, help: { type: "boolean", short: "h" } },
+    });
+  } catch (error) {
+    throw new Stop(`${(error as Error).message}\n\n${USAGE}`);
+  }
+}
+
+const life = new Lifetime();
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => life.end());
+
+try {
+  await Promise.race([run(life), life.ended]);
+} catch (error) {
+  console.error(error instanceof Stop || error instanceof SettingsError ? `\n${error.message}` : error);
+  process.exitCode = 1;
+}
+await life.close();
+process.exit();

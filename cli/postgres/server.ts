@@ -1,0 +1,139 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import postgres from "postgres";
+import { stopProcess, supervise, waitFor } from "../children";
+import { randomSecret, remember } from "../data-dir";
+import type { Lifetime } from "../lifetime";
+import { isRunning } from "../lock";
+import { Stop, say } from "../output";
+import { freePort, LOOPBACK } from "../ports";
+import { type Launcher, launcherFor } from "./account";
+
+const MAJOR_VERSION = "18";
+
+/** Runs a real, durable PostgreSQL server on the data directory, and returns its URL. */
+export async function startPostgres(life: Lifetime, dataDir: string): Promise<string> {
+  const cluster = join(dataDir, "postgres");
+  const logFile = join(dataDir, "postgres.log");
+  const saved = remember(dataDir, "postgres.json", { password: randomSecret(), port: await freePort() });
+  const urlAt = (port: number) => `postgres://paydesk:${saved.password}@${LOOPBACK}:${port}/postgres`;
+
+  if (!existsSync(cluster)) await createCluster(life, cluster, saved.password, logFile);
+  const launcher = await launcherFor(life, cluster);
+  const version = readFileSync(join(cluster, "PG_VERSION"), "utf8").trim();
+  if (version !== MAJOR_VERSION)
+    throw new Stop(`${cluster} belongs to PostgreSQL ${version}; Paydesk embeds ${MAJOR_VERSION}.`);
+  await stopLeftover(cluster, urlAt);
+
+  const port = await freePort(saved.port);
+  const settings = [
+    `port=${port}`,
+    `listen_addresses=${LOOPBACK}`,
+    "unix_socket_directories=",
+    "max_connections=200",
+    "log_error_verbosity=terse",
+  ];
+  const args = settings.flatMap((setting) => ["-c", setting]);
+
+  // The backends of a killed server take a moment to notice, and until then a new one refuses to start.
+  for (let attempt = 0; attempt < 5; attempt++) {
+    const server = launch(launcher, "postgres", args, logFile);
+    life.defer(() => stopProcess(server, "SIGINT"));
+    await waitFor(async () => server.exitCode !== null || (await probe(urlAt(port))) === "ready", 300);
+    if (server.exitCode === null) {
+      supervise(life, "database", server, "SIGINT");
+      return urlAt(port);
+    }
+    await sleep(1000);
+  }
+  throw failure("start", logFile);
+}
+
+/** Built beside its final place, so that a kill never leaves half a cluster there. */
+async function createCluster(life: Lifetime, cluster: string, password: string, logFile: string): Promise<void> {
+  // A name of its own, since an initdb that a killed run left behind may still be writing to the last one.
+  const draft = `${cluster}.new-${process.pid}`;
+  rmSync(draft, { recursive: true, force: true });
+  const launcher = await launcherFor(life, draft);
+  const common = [
+    "--username=paydesk",
+    "--encoding=UTF8",
+    "--locale=C",
+    "--locale-provider=builtin",
+    "--builtin-locale=C.UTF-8",
+  ];
+  const pwfile = passwordFile(password, launcher);
+  const initdb = launch(launcher, "initdb", [...common, "--auth=scram-sha-256", `--pwfile=${pwfile}`], logFile);
+  life.defer(() => stopProcess(initdb));
+  const [code] = await once(initdb, "exit").finally(() => rmSync(pwfile));
+  if (code !== 0) throw failure("create its files", logFile);
+  renameSync(draft, cluster);
+}
+
+function launch(launcher: Launcher, name: "initdb" | "postgres", args: string[], logFile: string) {
+  const log = openSync(logFile, "a", 0o600);
+  const child = spawn(launcher.program(name), ["-D", launcher.dataPath, ...args], {
+    ...launcher.options,
+    env: { ...process.env, LC_ALL: "C" },
+    stdio: ["ignore", log, log],
+    detached: process.platform !== "win32",
+  });
+  closeSync(log);
+  return child;
+}
+
+/** initdb reads a password from a file alone, and the data directory may be closed to its user. */
+function passwordFile(password: string, { options }: Launcher): string {
+  const file = join(options.uid === undefined ? tmpdir() : "/tmp", `paydesk-${crypto.randomUUID()}`);
+  writeFileSync(file, password, { mode: 0o600, flag: "wx" });
+  if (options.uid !== undefined) chownSync(file, options.uid, options.gid ?? options.uid);
+  return file;
+}
+
+/** A server outlives a Paydesk that was killed. It is ours only if it answers on the port in its own file. */
+async function stopLeftover(cluster: string, urlAt: (port: number) => string): Promise<void> {
+  const pidFile = join(cluster, "postmaster.pid");
+  if (!existsSync(pidFile)) return;
+  const [pid = 0, , , port = 0] = readFileSync(pidFile, "utf8").split("\n").map(Number);
+
+  const state = pid > 0 && isRunning(pid) ? await settledState(urlAt(port)) : "absent";
+  if (state === "absent") return rmSync(pidFile, { force: true });
+
+  say("Stopping the database that an earlier run left behind");
+  process.kill(pid, "SIGINT");
+  if (!(await waitFor(async () => !existsSync(pidFile), 60))) {
+    throw new Stop(`PostgreSQL (process ${pid}) is still using ${cluster}. Stop it, then start Paydesk again.`);
+  }
+}
+
+/** Waits out a server that is starting or stopping. */
+async function settledState(url: string): Promise<"ready" | "absent"> {
+  const state = await waitFor(async () => {
+    const now = await probe(url);
+    return now === "busy" ? null : now;
+  }, 300);
+  if (!state)
+    throw new Stop("A PostgreSQL server from an earlier run is still recovering. Try again in a few minutes.");
+  return state;
+}
+
+async function probe(url: string): Promise<"ready" | "busy" | "absent"> {
+  const sql = postgres(url, { max: 1, connect_timeout: 5 });
+  try {
+    await sql`select 1`;
+    return "ready";
+  } catch (error) {
+    return (error as { code?: string }).code === "57P03" ? "busy" : "absent";
+  } finally {
+    await sql.end({ timeout: 0 });
+  }
+}
+
+function failure(doing: string, logFile: string): Stop {
+  const lastLines = readFileSync(logFile, "utf8").trim().split("\n").slice(-8).join("\n");
+  return new Stop(`PostgreSQL could not ${doing}. The end of ${logFile} says:\n${lastLines}`);
+}

@@ -1,0 +1,104 @@
+import { and, eq, isNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { accounts, users } from "@/db/schema/auth";
+import { type Connection, connections } from "@/db/schema/connections";
+import { events } from "@/db/schema/events";
+import { memberships, organizations } from "@/db/schema/organizations";
+import { payouts } from "@/db/schema/payouts";
+import type { Context } from "@/lib/access/context";
+import { memberContext } from "@/lib/access/member-context";
+import { ROLES } from "@/lib/access/types";
+import { openAccount } from "@/lib/beneficiaries/account";
+import { findSaved, saveBeneficiary } from "@/lib/beneficiaries/save";
+import { now } from "@/lib/clock";
+import { createConnection } from "@/lib/connections/create";
+import { subscribe } from "@/lib/connections/subscribe";
+import { recordEvent } from "@/lib/events/record";
+import { importHistory } from "@/lib/history/import";
+import { newId } from "@/lib/ids";
+import { returnUrl } from "@/lib/payments/checkout";
+import { createPayout } from "@/lib/payouts/create";
+import { Stop, say } from "./output";
+
+const NAME = "Karoo Coffee (sample)";
+const DAYS_OF_HISTORY = 100;
+
+interface SampleClient {
+  clientId: string;
+  clientSecret: string;
+}
+
+export async function refuseLiveData(): Promise<void> {
+  const live = await db().select({ id: connections.id }).from(connections).where(eq(connections.mode, "live")).limit(1);
+  if (live.length > 0)
+    throw new Stop("This database holds live credentials. The demo will not open it, since anyone may sign in.");
+}
+
+/** Sets up the sample organization, here and in the sandbox. Every step can be repeated after a kill. */
+export async function prepareSample(
+  sandboxUrl: string,
+  { clientId, clientSecret }: SampleClient,
+): Promise<SampleClient & { webhookUrl: string; webhookSecret: string }> {
+  async function control(command: string, body: object): Promise<void> {
+    const response = await fetch(`${sandboxUrl}/control/${command}`, { method: "POST", body: JSON.stringify(body) });
+    if (!response.ok) throw new Error(`The sandbox refused ${command}: ${await response.text()}`);
+  }
+
+  await control("clients", { id: clientId, secret: clientSecret, name: NAME, redirectUrls: [returnUrl()] });
+  const ctx = await sampleOwner();
+  const connection = await sampleConnection(ctx, { clientId, clientSecret });
+  const webhook = await subscribe(connection);
+
+  const loaded = and(eq(events.subjectId, ctx.organizationId), eq(events.type, "sample.loaded"));
+  if ((await db().$count(events, loaded)) === 0) {
+    say("Loading sample data");
+    await control("history", { clientId, days: DAYS_OF_HISTORY });
+    await importHistory(connection);
+    await saveSuppliers(ctx);
+    // R402 is the amount that ends in a closed account, so that something needs attention.
+    const beneficiary = { name: "Sample Signwriters", bank: "nedbank", accountNumber: "1005550160" };
+    await createPayout(ctx, { idempotencyKey: "sample", amount: "402.00", reference: "PO-399", beneficiary });
+    await recordEvent(db(), ctx, {
+      subjectId: ctx.organizationId,
+      type: "sample.loaded",
+      summary: "Sample data was loaded",
+    });
+  }
+  return { clientId, clientSecret, webhookUrl: webhook.url, webhookSecret: webhook.secret };
+}
+
+/** The organization, with a member for each role that the sandbox's sign-in server offers. */
+async function sampleOwner(): Promise<Context> {
+  const existing = await memberContext("sample-owner");
+  if (existing) return { ...existing, mode: "test" };
+
+  await db().transaction(async (tx) => {
+    const organizationId = newId("organization");
+    await tx.insert(organizations).values({ id: organizationId, name: NAME, createdAt: now() });
+    for (const role of ROLES) {
+      const userId = `sample-${role}`;
+      const name = `Sample ${role.charAt(0).toUpperCase()}${role.slice(1)}`;
+      await tx.insert(users).values({ id: userId, name, email: `${role}@example.com` });
+      await tx.insert(accounts).values({ userId, type: "oidc", provider: "oidc", providerAccountId: userId });
+      await tx.insert(memberships).values({ organizationId, userId, role, createdAt: now() });
+    }
+  });
+  return sampleOwner();
+}
+
+async function sampleConnection(ctx: Context, { clientId, clientSecret }: SampleClient): Promise<Connection> {
+  const [existing] = await db().select().from(connections).where(eq(connections.clientId, clientId));
+  const payee = { name: "Karoo Coffee", bank: "fnb", accountNumber: "62005550190" } as const;
+  return existing ?? createConnection(ctx, { name: "Stitch sandbox", clientId, credentials: { clientSecret }, payee });
+}
+
+function saveSuppliers(ctx: Context): Promise<void> {
+  return db().transaction(async (tx) => {
+    for (const payout of await tx.select().from(payouts).where(isNull(payouts.beneficiaryId))) {
+      const account = openAccount(payout);
+      const beneficiaryId =
+        (await findSaved(tx, ctx, account))?.id ?? (await saveBeneficiary(tx, ctx, newId("beneficiary"), account));
+      await tx.update(payouts).set({ beneficiaryId }).where(eq(payouts.id, payout.id));
+    }
+  });
+}

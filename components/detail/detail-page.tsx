@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import { type FactList, Facts } from "@/components/ui/facts";
+import { type HeaderProps, PageHeader } from "@/components/ui/page-header";
+import { Section } from "@/components/ui/section";
+import type { Context } from "@/lib/access/context";
+import type { Activity } from "@/lib/events/activity";
+import { Exchanges } from "./exchanges";
+import { Timeline } from "./timeline";
+
+export interface DetailProps extends HeaderProps {
+  ctx: Context;
+  actions?: ReactNode;
+  notices?: ReactNode;
+  facts: FactList;
+  activity: Activity;
+  children?: ReactNode;
+}
+
+/** Every detail page: what it is and what can be done, then what happened, with its facts alongside. */
+export function DetailPage({ ctx, actions, notices, facts, activity, children, ...header }: DetailProps): ReactNode {
+  return (
+    <>
+      <PageHeader {...header}>{actions}</PageHeader>
+      <div className="mb-6 grid gap-3 empty:hidden">{notices}</div>
+      <div className="grid grid-cols-1 gap-x-12 gap-y-8 border-t pt-6 xl:grid-cols-[minmax(0,1fr)_16rem]">
+        <div className="grid grid-cols-1 content-start gap-8">
+          {children}
+          <Timeline activity={activity} zone={ctx.timeZone} />
+          <Exchanges activity={activity} zone={ctx.timeZone} />
+        </div>
+        <Section title="Details">
+          <Facts facts={facts} />
+        </Section>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { CodeBlock } from "@/components/ui/code-block";
+import { Link } from "@/components/ui/link";
+import { Section } from "@/components/ui/section";
+import { Time } from "@/components/ui/time";
+import type { Activity } from "@/lib/events/activity";
+
+/** The raw calls to the provider, folded away. */
+export function Exchanges({ activity, zone }: { activity: Activity; zone: string }): ReactNode {
+  if (activity.exchanges.length === 0) return null;
+  return (
+    <Section
+      title="Calls to Stitch"
+      aside={
+        <Link href={`/webhooks?about=${activity.subjectId}`} className="link">
+          View webhooks
+        </Link>
+      }
+    >
+      <div className="divide-y border-y">
+        {activity.exchanges.map((exchange) => (
+          <details key={exchange.id}>
+            <summary className="py-2.5 marker:text-soft">
+              <span className="mx-1 font-mono text-xs">{exchange.operation}</span>{" "}
+              <span className="text-soft text-xs">
+                {exchange.httpStatus ? `HTTP ${exchange.httpStatus}` : "No answer"} ·{" "}
+                <Time at={exchange.createdAt} zone={zone} />
+              </span>
+            </summary>
+            <div className="grid gap-1.5 pb-4">
+              <h3 className="text-soft text-xs">Sent</h3>
+              <CodeBlock>{exchange.request}</CodeBlock>
+              <h3 className="mt-1 text-soft text-xs">Answer</h3>
+              <CodeBlock>{exchange.response}</CodeBlock>
+            </div>
+          </details>
+        ))}
+      </div>
+    </Section>
+  );
+}

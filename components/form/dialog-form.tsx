@@ -1,0 +1,105 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type FormEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { DialogBody, DialogFooter, useCloseDialog } from "@/components/ui/dialog";
+import { useAction } from "@/components/ui/use-action";
+import { randomText } from "@/lib/ids";
+import { pathOf } from "@/lib/paths";
+import type { Action, Failure } from "@/lib/result";
+import { ErrorsContext } from "./fields";
+import { readForm } from "./read-form";
+
+interface Props<Review> {
+  submit: Action<{ id: string }>;
+  submitLabel: string;
+  /** For anything that moves money: the server's reading of the form, shown to confirm. */
+  review?: { action: Action<Review>; show: (review: Review) => ReactNode };
+  /** By default the record's page opens. */
+  onDone?: () => void;
+  onFailure?: (failure: Failure) => void;
+  children: ReactNode;
+}
+
+/** The form in a dialog. It keeps what was typed, marks wrong fields, and is safe to submit twice. */
+export function DialogForm<Review>({
+  submit,
+  submitLabel,
+  review,
+  onDone,
+  onFailure,
+  children,
+}: Props<Review>): ReactNode {
+  const router = useRouter();
+  const close = useCloseDialog();
+  const form = useRef<HTMLFormElement>(null);
+  const summary = useRef<HTMLDivElement>(null);
+  const { run, busy, failure } = useAction();
+  const [idempotencyKey] = useState(() => randomText(26));
+  // What is confirmed is exactly what was reviewed, whatever the page has learnt since.
+  const [reviewed, setReviewed] = useState<{ input: unknown; value: Review } | null>(null);
+  const [markedAtField, setMarkedAtField] = useState(false);
+
+  useEffect(() => {
+    const wrong = failure && form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
+    setMarkedAtField(Boolean(wrong));
+    wrong?.focus();
+  }, [failure]);
+
+  // Focus leaves the button, so that a second Enter or click meant for Review cannot send the money.
+  useEffect(() => {
+    if (reviewed) summary.current?.focus();
+  }, [reviewed]);
+
+  function fail(result: Failure): void {
+    if (result.code !== "no_answer" && result.code !== "signed_out") setReviewed(null);
+    onFailure?.(result);
+  }
+
+  async function onSubmit(event: FormEvent<HTMLFormElement>): Promise<void> {
+    event.preventDefault();
+    const input = reviewed?.input ?? { ...readForm(event.currentTarget), idempotencyKey };
+    if (review && !reviewed) {
+      const result = await run(review.action, input);
+      if (result?.ok) setReviewed({ input, value: result.value });
+      else if (result) fail(result);
+      return;
+    }
+    const result = await run(submit, input);
+    if (!result) return;
+    if (!result.ok) return fail(result);
+    close();
+    if (onDone) onDone();
+    else router.push(pathOf(result.value.id));
+  }
+
+  return (
+    <form ref={form} onSubmit={onSubmit} noValidate>
+      <DialogBody>
+        {failure && !markedAtField && <Callout tone="bad">{failure.message}</Callout>}
+        <div className={reviewed ? "hidden" : "grid gap-4"}>
+          <ErrorsContext value={failure?.fields ?? {}}>{children}</ErrorsContext>
+        </div>
+        {reviewed && (
+          <div ref={summary} tabIndex={-1} className="grid gap-4 outline-none">
+            {review?.show(reviewed.value)}
+          </div>
+        )}
+      </DialogBody>
+      <DialogFooter>
+        {reviewed ? <Button onClick={() => setReviewed(null)}>Back</Button> : <Button onClick={close}>Cancel</Button>}
+        <Button
+          key={reviewed ? "confirm" : "submit"}
+          type="submit"
+          variant="primary"
+          aria-disabled={busy}
+          onClick={(event) => event.detail > 1 && event.preventDefault()}
+        >
+          {review && !reviewed ? "Review" : submitLabel}
+        </Button>
+      </DialogFooter>
+    </form>
+  );
+}

@@ -1,0 +1,103 @@
+"use client";
+
+import { type ComponentProps, createContext, type ReactNode, use, useId } from "react";
+import type { FieldErrors } from "@/lib/errors";
+
+export const ErrorsContext = createContext<FieldErrors>({});
+
+interface FieldProps {
+  /** The input's name, and the key of its error. A dot nests: `beneficiary.name`. */
+  name: string;
+  label: string;
+  hint?: ReactNode;
+  optional?: boolean;
+}
+
+interface ControlProps {
+  id: string;
+  name: string;
+  "aria-invalid": boolean;
+  "aria-describedby": string | undefined;
+}
+
+/** A label, a control, and under it the error or else the hint. */
+export function Field({
+  name,
+  label,
+  hint,
+  optional,
+  children,
+}: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactNode {
+  const id = useId();
+  const error = use(ErrorsContext)[name];
+  const note = error ?? hint;
+  return (
+    <div className="grid min-w-0 content-start gap-1">
+      <div className="flex items-baseline gap-1.5">
+        <label htmlFor={id} className="font-medium">
+          {label}
+        </label>
+        {optional && <span className="text-soft text-xs">Optional</span>}
+      </div>
+      {children({ id, name, "aria-invalid": error !== undefined, "aria-describedby": note ? `${id}-note` : undefined })}
+      {note && (
+        <p id={`${id}-note`} className={error ? "text-bad text-xs" : "text-soft text-xs"}>
+          {note}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function TextField({ name, label, hint, optional, ...input }: FieldProps & ComponentProps<"input">): ReactNode {
+  return (
+    <Field {...{ name, label, hint, optional }}>
+      {(control) => <input autoComplete="off" className="control" {...control} {...input} />}
+    </Field>
+  );
+}
+
+export function SelectField({
+  name,
+  label,
+  hint,
+  optional,
+  ...select
+}: FieldProps & ComponentProps<"select">): ReactNode {
+  return (
+    <Field {...{ name, label, hint, optional }}>
+      {(control) => <select className="control" {...control} {...select} />}
+    </Field>
+  );
+}
+
+/** Text, not a number input: people type spaces, commas and an R. */
+export function AmountField({ hint, defaultValue }: { hint?: string; defaultValue?: string }): ReactNode {
+  return (
+    <Field name="amount" label="Amount" hint={hint}>
+      {(control) => (
+        <div className="relative">
+          <span aria-hidden className="absolute inset-y-0 left-3 flex items-center text-soft">
+            R
+          </span>
+          <input
+            {...control}
+            defaultValue={defaultValue}
+            inputMode="decimal"
+            autoComplete="off"
+            placeholder="0.00"
+            className="control pl-7 tabular-nums"
+          />
+        </div>
+      )}
+    </Field>
+  );
+}
+
+export function Options({ labels }: { labels: Record<string, string> }): ReactNode {
+  return Object.entries(labels).map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+}

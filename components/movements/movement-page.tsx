@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { DismissButton } from "@/components/attention/dismiss-button";
+import { DetailPage, type DetailProps } from "@/components/detail/detail-page";
+import { ActionButton } from "@/components/ui/action-button";
+import { Callout } from "@/components/ui/callout";
+import { CopyText } from "@/components/ui/copy";
+import { Time } from "@/components/ui/time";
+import { can } from "@/lib/access/context";
+import { kindOf } from "@/lib/ids";
+import { formatMoney } from "@/lib/money/format";
+import type { Action } from "@/lib/result";
+import type { Surroundings } from "@/lib/status/surroundings";
+import type { Movement } from "@/lib/status/tables";
+import type { MovementKind } from "@/lib/status/types";
+import { explainStatus } from "@/lib/status/words";
+import { StatusBadge } from "./status";
+
+interface Props extends Omit<DetailProps, "title" | "text" | "notices" | "activity"> {
+  row: Movement;
+  surroundings: Surroundings;
+  check: Action<void, string>;
+  dismiss: Action<void, string>;
+}
+
+/** The detail page of a payment, refund or payout. */
+export function MovementPage({ row, surroundings, check, dismiss, badges, actions, facts, ...page }: Props): ReactNode {
+  const { ctx } = page;
+  const { activity, attention, cancelling } = surroundings;
+  const explanation = explainStatus(kindOf(row.id) as MovementKind, row);
+  const checkable = can(ctx, "status.check") && (row.providerId !== null || row.status === "queued");
+  return (
+    <DetailPage
+      {...page}
+      title={formatMoney(row.amount, row.currency)}
+      badges={badges ?? <StatusBadge status={row.status} />}
+      text={!attention.some(({ advice }) => advice === explanation) && explanation}
+      activity={activity}
+      actions={
+        <>
+          {checkable && <ActionButton action={check} id={row.id} label="Check status" />}
+          {actions}
+        </>
+      }
+      notices={
+        <>
+          {cancelling && (
+            <Callout tone="info">
+              Stitch has been asked to cancel this. Until it confirms, the status above stands.
+            </Callout>
+          )}
+          {attention.map((item) => (
+            <Callout
+              key={item.id}
+              tone={item.kind === "paused" || item.kind === "no_answer" ? "warn" : "bad"}
+              title={item.title}
+              action={<DismissButton ctx={ctx} item={item} dismiss={dismiss} />}
+            >
+              {item.advice}
+            </Callout>
+          ))}
+        </>
+      }
+      facts={{
+        Reference: row.reference,
+        ...facts,
+        Created: <Time at={row.createdAt} zone={ctx.timeZone} />,
+        ID: <CopyText text={row.id} />,
+        "Stitch ID": row.providerId && <CopyText text={row.providerId} />,
+      }}
+    />
+  );
+}

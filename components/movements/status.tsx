@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import type { Column } from "@/components/table/data-table";
+import { Badge, type Tone } from "@/components/ui/badge";
+import { Money } from "@/components/ui/money";
+import type { Status } from "@/lib/status/types";
+import { STATUS_LABELS } from "@/lib/status/words";
+
+const STATUS_TONES: Record<Status, Tone> = {
+  queued: "neutral",
+  pending: "info",
+  submitted: "info",
+  paused: "warn",
+  succeeded: "good",
+  failed: "bad",
+  reversed: "bad",
+  cancelled: "neutral",
+  expired: "neutral",
+};
+
+export function StatusBadge({ status }: { status: Status }): ReactNode {
+  return <Badge tone={STATUS_TONES[status]}>{STATUS_LABELS[status]}</Badge>;
+}
+
+export function statusTabs(...statuses: Status[]): Record<string, string> {
+  return { "": "All", ...Object.fromEntries(statuses.map((status) => [status, STATUS_LABELS[status]])) };
+}
+
+export const amountColumn: Column<{ amount: number; currency: string }> = {
+  header: "Amount",
+  kind: "amount",
+  cell: (row) => <Money amount={row.amount} currency={row.currency} />,
+};
+
+export const statusColumn: Column<{ status: Status }> = {
+  header: "Status",
+  cell: (row) => <StatusBadge status={row.status} />,
+};
+
+export const referenceColumn: Column<{ reference: string }> = {
+  header: "Reference",
+  kind: "fill",
+  cell: (row) => row.reference,
+};

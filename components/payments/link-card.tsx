@@ -1,0 +1,41 @@
+import { ExternalLink } from "lucide-react";
+import type { ReactNode } from "react";
+import { buttonStyle } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy";
+import { QrCode } from "@/components/ui/qr-code";
+import { Section } from "@/components/ui/section";
+import { Time } from "@/components/ui/time";
+
+export function LinkCard({ url, expiresAt, zone }: { url: string; expiresAt: Date | null; zone: string }): ReactNode {
+  return (
+    <Section title="Payment link">
+      <div className="flex flex-wrap items-center justify-center gap-5 rounded-lg border p-4">
+        <div className="grid min-w-0 flex-1 basis-64 gap-3">
+          <p className="text-soft">
+            Send this to your customer, or let them scan the code.{" "}
+            {expiresAt ? (
+              <>
+                It expires on <Time at={expiresAt} zone={zone} />.
+              </>
+            ) : (
+              "It does not expire."
+            )}
+          </p>
+          <input
+            readOnly
+            value={url}
+            aria-label="Link to pay"
+            className="control text-ellipsis bg-subtle font-mono sm:text-xs"
+          />
+          <div className="flex gap-2">
+            <CopyButton text={url} label="Copy link" />
+            <a href={url} target="_blank" rel="noreferrer" className={buttonStyle()}>
+              <ExternalLink /> Open
+            </a>
+          </div>
+        </div>
+        <QrCode text={url} label="QR code of the link" />
+      </div>
+    </Section>
+  );
+}

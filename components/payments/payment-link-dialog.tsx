@@ -1,0 +1,72 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
+import { AmountField, SelectField, TextField } from "@/components/form/fields";
+import { Picker } from "@/components/form/picker";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { Choice, Choices } from "@/lib/lists/choices";
+import { DEFAULT_EXPIRY, EXPIRIES, PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/payments/rules";
+import type { Action } from "@/lib/result";
+
+interface Props {
+  create: Action<{ id: string }>;
+  searchCustomers: Action<Choices, string>;
+  customer?: Choice;
+}
+
+export function PaymentLinkDialog(props: Props): ReactNode {
+  return (
+    <Dialog
+      title="New payment link"
+      trigger={
+        <Button variant="primary">
+          <Plus /> New payment link
+        </Button>
+      }
+    >
+      <PaymentLinkForm {...props} />
+    </Dialog>
+  );
+}
+
+function PaymentLinkForm({ create, searchCustomers, customer: preset }: Props): ReactNode {
+  const [customer, setCustomer] = useState(preset);
+  return (
+    <DialogForm submit={create} submitLabel="Create link">
+      <AmountField />
+      <TextField
+        name="reference"
+        label="Reference"
+        hint={`On your bank statement. Up to ${REFERENCE_LENGTH} characters.`}
+      />
+      <Picker
+        name="customerId"
+        label="Customer"
+        optional
+        none="No customer"
+        search={searchCustomers}
+        value={customer}
+        onChange={setCustomer}
+      />
+      <TextField name="description" label="Description" optional hint="Shown on the page where they pay." />
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField
+          name="payerReference"
+          label="On their statement"
+          optional
+          hint={`Up to ${PAYER_REFERENCE_LENGTH} characters. Your name, if left blank.`}
+        />
+        <SelectField name="expiry" label="Expires" defaultValue={DEFAULT_EXPIRY}>
+          {Object.entries(EXPIRIES).map(([value, { label }]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </SelectField>
+      </div>
+    </DialogForm>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { StatusBadge } from "@/components/movements/status";
+import { Badge } from "@/components/ui/badge";
+import type { Payment } from "@/db/schema/payments";
+
+function refundNote({ amount, refunded, refunding }: Payment): string | null {
+  if (refunding > 0) return "Refund under way";
+  if (refunded === 0) return null;
+  return refunded === amount ? "Refunded" : "Part refunded";
+}
+
+export function PaymentBadges({ payment }: { payment: Payment }): ReactNode {
+  const note = refundNote(payment);
+  return (
+    <span className="inline-flex gap-1 max-md:flex-wrap">
+      <StatusBadge status={payment.status} />
+      {note && <Badge tone="neutral">{note}</Badge>}
+    </span>
+  );
+}
+
+export function FundsNote({ payment }: { payment: Payment }): ReactNode {
+  if (payment.status !== "succeeded") return null;
+  // Stitch reports funds only for clients that settle through an account of its own.
+  if (payment.funds === null) return <span className="text-soft">Not reported</span>;
+  if (payment.funds === "received") return "Arrived";
+  return payment.funds === "pending" ? (
+    <Badge tone="info">On their way</Badge>
+  ) : (
+    <Badge tone="bad">Never arrived</Badge>
+  );
+}

@@ -1,0 +1,17 @@
+import { amountColumn, referenceColumn, statusColumn } from "@/components/movements/status";
+import { dateColumn } from "@/components/table/columns";
+import type { Column } from "@/components/table/data-table";
+import type { Payout } from "@/db/schema/payouts";
+import type { Context } from "@/lib/access/context";
+import { describeAccount } from "@/lib/banks";
+
+export function payoutColumns(ctx: Context): Column<Payout>[] {
+  return [
+    amountColumn,
+    statusColumn,
+    { header: "Beneficiary", kind: "fill", cell: (payout) => payout.name },
+    { header: "Account", kind: "fill", wide: true, cell: describeAccount },
+    { ...referenceColumn, wide: true },
+    dateColumn("Created", ctx),
+  ];
+}

@@ -1,0 +1,17 @@
+import { amountColumn, statusColumn } from "@/components/movements/status";
+import { dateColumn } from "@/components/table/columns";
+import type { Column } from "@/components/table/data-table";
+import type { Context } from "@/lib/access/context";
+import type { RefundRow } from "@/lib/refunds/list";
+import { reasonLabel } from "@/lib/refunds/rules";
+
+export function refundColumns(ctx: Context): Column<RefundRow>[] {
+  return [
+    amountColumn,
+    statusColumn,
+    { header: "Payment", kind: "fill", cell: (refund) => refund.paymentReference },
+    { header: "Customer", kind: "fill", wide: true, cell: (refund) => refund.customerName },
+    { header: "Reason", kind: "fill", wide: true, cell: (refund) => reasonLabel(refund.reason) },
+    dateColumn("Created", ctx),
+  ];
+}

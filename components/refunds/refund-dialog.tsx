@@ -1,0 +1,78 @@
+"use client";
+
+import { Undo2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
+import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
+import { CLEARING_LABELS, ClearingField } from "@/components/movements/clearing";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Facts } from "@/components/ui/facts";
+import { formatMoney, toQuantity } from "@/lib/money/format";
+import { payerAccount } from "@/lib/payments/rules";
+import type { RefundReview } from "@/lib/refunds/review";
+import { REFERENCE_LENGTH, REFUND_REASONS } from "@/lib/refunds/rules";
+import type { Action } from "@/lib/result";
+
+interface Props {
+  payment: { id: string; left: number; refundCount: number; payerBank: string | null; payerLast4: string | null };
+  review: Action<RefundReview>;
+  create: Action<{ id: string }>;
+}
+
+export function RefundDialog({ payment, review, create }: Props): ReactNode {
+  // The refunds that this person knows of. A live update does not count as knowing: they may not have looked.
+  const [refundsSeen, setRefundsSeen] = useState(payment.refundCount);
+
+  const show = (refund: RefundReview) => (
+    <>
+      <Facts
+        layout="rows"
+        facts={{
+          Amount: formatMoney(refund.amount),
+          To: payerAccount(payment) ?? "The account that paid",
+          Reason: REFUND_REASONS[refund.reason],
+          Clearing: CLEARING_LABELS[refund.clearing],
+          "On their statement": refund.reference,
+          "Left afterwards": formatMoney(refund.leftAfter),
+        }}
+      />
+      <p className="text-soft">It is paid from your float, and cannot be taken back.</p>
+    </>
+  );
+
+  return (
+    <Dialog
+      title="Refund payment"
+      trigger={
+        payment.left > 0 && (
+          <Button variant="primary">
+            <Undo2 /> Refund
+          </Button>
+        )
+      }
+    >
+      <DialogForm
+        submit={create}
+        submitLabel="Send refund"
+        review={{ action: review, show }}
+        onDone={() => setRefundsSeen(refundsSeen + 1)}
+        onFailure={({ code, fields }) => code === "changed" && setRefundsSeen(Number(fields.refundsSeen))}
+      >
+        <input type="hidden" name="paymentId" value={payment.id} />
+        <input type="hidden" name="refundsSeen" value={refundsSeen} />
+        <AmountField defaultValue={toQuantity(payment.left)} hint={`${formatMoney(payment.left)} is left to refund.`} />
+        <SelectField name="reason" label="Reason">
+          <Options labels={REFUND_REASONS} />
+        </SelectField>
+        <ClearingField kind="refund" bank={payment.payerBank} />
+        <TextField
+          name="reference"
+          label="On their statement"
+          optional
+          hint={`Up to ${REFERENCE_LENGTH} characters.`}
+        />
+      </DialogForm>
+    </Dialog>
+  );
+}

@@ -1,0 +1,14 @@
+import { ArrowDownLeft, ArrowUpRight, CircleAlert, House, Undo2, Users, Webhook } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Permission } from "@/lib/access/permissions";
+
+/** Every page of the dashboard, and the permission that puts it in the menu. */
+export const NAVIGATION: { href: string; label: string; icon: ReactNode; permission: Permission }[] = [
+  { href: "/", label: "Overview", icon: <House />, permission: "payments.read" },
+  { href: "/needs-attention", label: "Needs attention", icon: <CircleAlert />, permission: "attention.read" },
+  { href: "/transactions", label: "Transactions", icon: <ArrowDownLeft />, permission: "payments.read" },
+  { href: "/refunds", label: "Refunds", icon: <Undo2 />, permission: "refunds.read" },
+  { href: "/payouts", label: "Payouts", icon: <ArrowUpRight />, permission: "payouts.read" },
+  { href: "/customers", label: "Customers", icon: <Users />, permission: "customers.read" },
+  { href: "/webhooks", label: "Webhooks", icon: <Webhook />, permission: "webhooks.read" },
+];

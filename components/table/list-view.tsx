@@ -1,0 +1,91 @@
+import type { ReactNode } from "react";
+import { Button, buttonStyle } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Empty } from "@/components/ui/empty";
+import { Link } from "@/components/ui/link";
+import { Tabs } from "@/components/ui/tabs";
+import type { Page } from "@/lib/lists/paginate";
+import type { Result } from "@/lib/result";
+import { type Column, DataTable } from "./data-table";
+import { FilterChips } from "./filter-chips";
+import { hiddenColumns, type Query, withChanges } from "./query";
+import { Toolbar } from "./toolbar";
+
+interface Props<Row> {
+  path: string;
+  query: Query;
+  result: Result<Page<Row>>;
+  columns: Column<Row>[];
+  /** Labels by the value of `status`; the empty value is the default tab. */
+  tabs?: Record<string, string>;
+  search: string;
+  /** Offer a filter by amount. */
+  amounts?: boolean;
+  empty: { title: string; text: string };
+}
+
+/** A whole list page below its header. Everything about it lives in the URL. */
+export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNode {
+  const { path, query, result, columns, tabs } = props;
+  const hidden = hiddenColumns(query);
+  const shown = columns.filter(({ header }, index) => index === 0 || !hidden.includes(header));
+  const filtered = Object.keys(query).some((name) => name !== "hide");
+  const clear = (
+    <Link href={path} className="link underline">
+      Clear the filters
+    </Link>
+  );
+
+  return (
+    <div className="grid grid-cols-1 gap-3">
+      {tabs && (
+        <Tabs
+          label="Status"
+          tabs={Object.entries(tabs).map(([status, label]) => ({
+            label,
+            href: withChanges(path, query, { status }),
+            current: status === (query.status ?? ""),
+          }))}
+        />
+      )}
+      <Toolbar
+        path={path}
+        query={query}
+        search={props.search}
+        amounts={props.amounts}
+        headers={columns.slice(1).map(({ header }) => header)}
+      />
+      <FilterChips path={path} query={query} />
+      {!result.ok ? (
+        <Callout tone="bad" title="A filter is not valid">
+          {result.message} {clear}
+        </Callout>
+      ) : result.value.rows.length > 0 ? (
+        <>
+          <DataTable rows={result.value.rows} columns={shown} />
+          <Pager path={path} query={query} page={result.value} />
+        </>
+      ) : (
+        <Empty {...(filtered ? { title: "Nothing matches", text: clear } : props.empty)} />
+      )}
+    </div>
+  );
+}
+
+function Pager({ path, query, page }: { path: string; query: Query; page: Page<unknown> }): ReactNode {
+  if (!page.previousCursor && !page.nextCursor) return null;
+  const step = (label: string, name: string, cursor: string | null) =>
+    cursor ? (
+      <Link href={withChanges(path, query, { [name]: cursor })} className={buttonStyle()}>
+        {label}
+      </Link>
+    ) : (
+      <Button disabled>{label}</Button>
+    );
+  return (
+    <nav aria-label="Pages" className="flex justify-end gap-2">
+      {step("Newer", "before", page.previousCursor)}
+      {step("Older", "after", page.nextCursor)}
+    </nav>
+  );
+}

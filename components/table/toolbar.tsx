@@ -1,0 +1,85 @@
+"use client";
+
+import { Columns3, ListFilter, Search } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type FormEvent, type ReactNode, useOptimistic, useTransition } from "react";
+import { TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Popover } from "@/components/ui/popover";
+import { hiddenColumns, type Query, withChanges } from "./query";
+
+interface Props {
+  path: string;
+  query: Query;
+  search: string;
+  amounts?: boolean;
+  /** The columns that may be hidden. */
+  headers: string[];
+}
+
+export function Toolbar({ path, query, search, amounts, headers }: Props): ReactNode {
+  const router = useRouter();
+  const [pending, startTransition] = useTransition();
+  const [hidden, setHidden] = useOptimistic(hiddenColumns(query));
+  const { q, from, to, min, max } = query;
+
+  function apply(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    const values = Object.fromEntries(new FormData(event.currentTarget)) as Query;
+    startTransition(() => router.push(withChanges(path, query, values)));
+  }
+
+  function toggle(header: string): void {
+    const next = hidden.includes(header) ? hidden.filter((other) => other !== header) : [...hidden, header];
+    startTransition(() => {
+      setHidden(next);
+      router.replace(withChanges(path, query, { hide: next.join(",") }));
+    });
+  }
+
+  return (
+    <div className="flex gap-2" aria-busy={pending}>
+      <search className="relative min-w-0 flex-1 sm:mr-auto sm:max-w-sm">
+        <form onSubmit={apply}>
+          <Search className="absolute top-2 left-2.5 size-4 text-soft" />
+          <input
+            key={q}
+            type="search"
+            name="q"
+            defaultValue={q}
+            aria-label={search}
+            placeholder={search}
+            className="control h-8 text-ellipsis pl-8"
+          />
+        </form>
+      </search>
+      {/* A new key closes it once the filters have been applied. */}
+      <Popover key={[from, to, min, max].join()} icon={<ListFilter />} label="Filter">
+        <form onSubmit={apply} className="grid w-80 max-w-full grid-cols-2 gap-3">
+          <TextField name="from" label="From" type="date" defaultValue={from} />
+          <TextField name="to" label="To" type="date" defaultValue={to} />
+          {amounts && <TextField name="min" label="At least" inputMode="decimal" placeholder="R" defaultValue={min} />}
+          {amounts && <TextField name="max" label="At most" inputMode="decimal" placeholder="R" defaultValue={max} />}
+          <Button type="submit" variant="primary" className="col-span-2">
+            Apply
+          </Button>
+        </form>
+      </Popover>
+      <div className="max-md:hidden">
+        <Popover icon={<Columns3 />} label="Columns">
+          {headers.map((header) => (
+            <label key={header} className="flex h-8 min-w-32 items-center gap-2">
+              <input
+                type="checkbox"
+                checked={!hidden.includes(header)}
+                onChange={() => toggle(header)}
+                className="size-4 accent-accent-solid"
+              />
+              {header}
+            </label>
+          ))}
+        </Popover>
+      </div>
+    </div>
+  );
+}

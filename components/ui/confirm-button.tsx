@@ -1,0 +1,46 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Action } from "@/lib/result";
+import { Button } from "./button";
+import { Callout } from "./callout";
+import { Dialog, DialogBody, DialogFooter, useCloseDialog } from "./dialog";
+import { useAction } from "./use-action";
+
+interface Props {
+  action: Action<void, string>;
+  id: string;
+  label: string;
+  /** The label of the way out. */
+  keep: string;
+  title: string;
+  children: ReactNode;
+}
+
+/** Runs an action that cannot be undone, after saying what it will do. */
+export function ConfirmButton(props: Props): ReactNode {
+  return (
+    <Dialog title={props.title} trigger={<Button>{props.label}</Button>}>
+      <Confirmation {...props} />
+    </Dialog>
+  );
+}
+
+function Confirmation({ action, id, label, keep, children }: Props): ReactNode {
+  const close = useCloseDialog();
+  const { run, busy, failure } = useAction();
+  return (
+    <>
+      <DialogBody>
+        <p>{children}</p>
+        {failure && <Callout tone="bad">{failure.message}</Callout>}
+      </DialogBody>
+      <DialogFooter>
+        <Button onClick={close}>{keep}</Button>
+        <Button variant="danger" aria-disabled={busy} onClick={async () => (await run(action, id))?.ok && close()}>
+          {label}
+        </Button>
+      </DialogFooter>
+    </>
+  );
+}

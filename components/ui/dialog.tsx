@@ -1,0 +1,55 @@
+"use client";
+
+import { X } from "lucide-react";
+import { Dialog as Radix } from "radix-ui";
+import { createContext, type ReactNode, use, useState } from "react";
+import { buttonStyle } from "./button";
+
+const CloseContext = createContext<() => void>(() => {});
+
+export function useCloseDialog(): () => void {
+  return use(CloseContext);
+}
+
+interface Props {
+  title: string;
+  /** Without one the dialog cannot be opened, but stays open if it is. */
+  trigger: ReactNode;
+  /** Mounted afresh each time the dialog opens. */
+  children: ReactNode;
+}
+
+export function Dialog({ title, trigger, children }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <Radix.Root open={open} onOpenChange={setOpen}>
+      {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
+      <Radix.Portal>
+        <Radix.Overlay className="fixed inset-0 z-40 grid items-start justify-items-center overflow-y-auto bg-black/45 p-3 sm:pt-[9vh]">
+          <Radix.Content
+            aria-describedby={undefined}
+            // A stray click must not throw away what was typed.
+            onInteractOutside={(event) => event.preventDefault()}
+            className="relative w-full min-w-0 max-w-md rounded-xl border bg-raised shadow-2xl outline-none"
+          >
+            <Radix.Title className="wrap-anywhere border-b py-4 pr-14 pl-5 font-semibold text-base">
+              {title}
+            </Radix.Title>
+            <CloseContext value={() => setOpen(false)}>{children}</CloseContext>
+            <Radix.Close aria-label="Close" className={`${buttonStyle("quiet")} absolute top-3 right-2`}>
+              <X />
+            </Radix.Close>
+          </Radix.Content>
+        </Radix.Overlay>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+export function DialogBody({ children }: { children: ReactNode }): ReactNode {
+  return <div className="wrap-anywhere grid gap-4 p-5">{children}</div>;
+}
+
+export function DialogFooter({ children }: { children: ReactNode }): ReactNode {
+  return <div className="flex flex-wrap justify-end gap-2 border-t px-5 py-4">{children}</div>;
+}
