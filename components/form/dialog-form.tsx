@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type FormEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { type FormEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { DialogBody, DialogFooter, useCloseDialog } from "@/components/ui/dialog";
@@ -42,7 +42,7 @@ export function DialogForm<Review>({
   const [reviewed, setReviewed] = useState<{ input: unknown; value: Review } | null>(null);
   const [markedAtField, setMarkedAtField] = useState(false);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const wrong = failure && form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
     setMarkedAtField(Boolean(wrong));
     wrong?.focus();

@@ -1,0 +1,68 @@
+import { eq, sql } from "drizzle-orm";
+import { expect, test } from "vitest";
+import { newId } from "@/lib/ids";
+import { ACCOUNT, newMerchant, reaches, row } from "@/test/merchant";
+import { withStack } from "@/test/stack";
+import { db } from "./client";
+import { events } from "./schema/events";
+import { payments } from "./schema/payments";
+import { refunds } from "./schema/refunds";
+
+withStack({ worker: true });
+
+const refusal = (query) =>
+  query.then(
+    () => "accepted",
+    (error) => error.cause.message,
+  );
+
+test("the database itself refuses what would break the books", async () => {
+  const [merchant, other] = [await newMerchant(), await newMerchant()];
+  const paymentId = await merchant.paid("100");
+  const id = await merchant.refund(paymentId, "60");
+  await reaches(id, { status: "succeeded" });
+  const refund = await row(id);
+  const copy = (changes) =>
+    refusal(
+      db()
+        .insert(refunds)
+        .values({ ...refund, id: newId("refund"), nonce: null, providerId: null, amount: 1, ...changes }),
+    );
+
+  expect(await copy({ amount: 4001 })).toContain("payments_refunds_within_captured");
+  expect(await copy({ amount: 0 })).toContain("refunds_amount_positive");
+  expect(await copy({ nonce: refund.nonce })).toContain("refunds_nonce_key");
+  expect(await copy({ providerId: refund.providerId })).toContain("refunds_provider_id_key");
+  expect(await copy({ mode: "live" })).toContain("refunds_connection_fk");
+  expect(await copy({ organizationId: other.ctx.organizationId, connectionId: other.connection.id })).toContain(
+    "refunds_payment_fk",
+  );
+  expect(await refusal(db().update(payments).set({ status: "failed" }).where(eq(payments.id, paymentId)))).toContain(
+    "within_captured",
+  );
+  expect(await copy({ amount: 4000 })).toBe("accepted");
+});
+
+test("the audit log cannot be changed", async () => {
+  for (const query of [
+    db().update(events).set({ summary: "" }),
+    db().delete(events),
+    db().execute(sql`truncate events`),
+  ]) {
+    expect(await refusal(query)).toBe("The audit log cannot be changed");
+  }
+});
+
+test("no table holds a secret or a full account number in clear", async () => {
+  const merchant = await newMerchant();
+  await reaches(await merchant.payout("10", { save: true }), { status: "succeeded" });
+  await reaches(await merchant.paid(), { funds: "received" });
+
+  const tables = await db().execute(sql`select tablename from pg_tables where schemaname = 'public'`);
+  const dump = JSON.stringify(
+    await Promise.all(tables.map(({ tablename }) => db().execute(sql`select * from ${sql.identifier(tablename)}`))),
+  );
+  expect(dump).toContain(ACCOUNT.name);
+  for (const secret of [ACCOUNT.accountNumber, "62005550100", merchant.client.secret, merchant.webhook.secret])
+    expect(dump).not.toContain(secret);
+});

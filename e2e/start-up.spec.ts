@@ -1,0 +1,118 @@
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, rmSync, statSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import postgres from "postgres";
+import { freePort } from "@/cli/ports";
+import { controlOf } from "@/test/control";
+import { paydesk, ROOT, readDemo, scratchDir } from "./support/process";
+
+let dataDir: string;
+const started = [];
+
+test.beforeEach(() => {
+  dataDir = scratchDir();
+});
+
+test.afterEach(async () => {
+  await Promise.all(started.splice(0).map((run) => run.stop()));
+  rmSync(dataDir, { recursive: true, force: true });
+});
+
+function start(args, env = {}, options = {}) {
+  const run = paydesk(args, { PAYDESK_DATA_DIR: dataDir, ...env }, options);
+  started.push(run);
+  return run;
+}
+
+function listening(url: string) {
+  const socket = connect(Number(new URL(url).port), "127.0.0.1");
+  return once(socket, "connect")
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
+}
+
+async function booksOf({ databaseUrl, sandboxUrl }) {
+  const sql = postgres(databaseUrl, { max: 1 });
+  const [{ payments }] = await sql`select count(*)::int as payments from payments`.finally(() => sql.end());
+  return { payments, atProvider: (await controlOf(sandboxUrl).movements({ kind: "payment" })).length };
+}
+
+test("a second start is told what to do, a start after kill -9 recovers, and a stop leaves nothing running", async () => {
+  const env = { PORT: String(await freePort()) };
+  const first = start(["demo"], env);
+  expect(await first.ready, first.output()).toBe(true);
+  expect(statSync(join(dataDir, "demo.json")).mode & 0o777).toBe(0o600);
+  const demo = readDemo(dataDir);
+  const books = await booksOf(demo);
+
+  const second = start(["demo"]);
+  expect([await second.ready, await second.exit]).toEqual([false, 1]);
+  expect(second.output()).toContain("already running");
+  expect(readDemo(dataDir)).toEqual(demo);
+
+  await first.stop("SIGKILL");
+  const third = start(["demo"], env);
+  expect(await third.ready, third.output()).toBe(true);
+  expect(readDemo(dataDir)).toEqual(demo);
+  expect(await booksOf(demo)).toEqual(books);
+
+  expect(await third.stop("SIGINT")).toBe(0);
+  expect(await Promise.all([demo.url, demo.sandboxUrl, demo.databaseUrl].map(listening))).toEqual([
+    false,
+    false,
+    false,
+  ]);
+});
+
+test("a busy port is named", async () => {
+  const squatter = createServer().listen(0, "127.0.0.1");
+  await once(squatter, "listening");
+  const run = start(["demo"], { PORT: String(squatter.address().port) });
+  expect([await run.ready, await run.exit]).toEqual([false, 1]);
+  expect(run.output()).toContain(`Port ${squatter.address().port} is in use`);
+  squatter.close();
+});
+
+test("it runs as an ordinary user", async () => {
+  const nobody = process.getuid() === 0 ? { uid: 65534, gid: 65534, cwd: ROOT } : {};
+  const canRun = spawnSync(process.execPath, ["--check", join(ROOT, "cli/paydesk.js")], nobody).status === 0;
+  test.skip(!canRun, "This checkout, or Node.js, is closed to other users.");
+  if (nobody.uid) chownSync(dataDir, nobody.uid, nobody.gid);
+
+  const run = start(["demo"], { PORT: String(await freePort()), HOME: dataDir }, nobody);
+  expect(await run.ready, run.output()).toBe(true);
+  expect((await fetch(`${readDemo(dataDir).url}/sign-in`)).status).toBe(200);
+});
+
+test("serve names the settings that it lacks, starts with them, and keeps its data from the demo", async () => {
+  const port = String(await freePort());
+  const env = { PORT: port, PAYDESK_HOST: "127.0.0.1", PAYDESK_URL: `http://localhost:${port}` };
+  const lacking = start(["serve"], env);
+  expect(await lacking.ready).toBe(false);
+  expect(lacking.output()).toContain("OIDC_CLIENT_ID is not set");
+
+  const closed = "http://127.0.0.1:1";
+  const run = start(["serve"], {
+    ...env,
+    OIDC_ISSUER: closed,
+    OIDC_CLIENT_ID: "a",
+    OIDC_CLIENT_SECRET: "b",
+    STITCH_API_URL: closed,
+    STITCH_AUTH_URL: closed,
+  });
+  expect(await run.ready, run.output()).toBe(true);
+  expect(await (await fetch(`${env.PAYDESK_URL}/api/health`)).json()).toEqual({ status: "ok" });
+  await run.stop();
+
+  expect(await start(["migrate"]).exit).toBe(0);
+  const demo = start(["demo"]);
+  expect(await demo.ready).toBe(false);
+  expect(demo.output()).toContain('holds the data of "paydesk serve"');
+  expect(existsSync(join(dataDir, "demo.json"))).toBe(false);
+});

@@ -1,0 +1,30 @@
+import { join } from "node:path";
+import { AxeBuilder } from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { expect } from "./fixtures";
+
+const SCREENS = [
+  { name: "desktop", size: { width: 1280, height: 800 }, colorScheme: "light" },
+  { name: "phone", size: { width: 360, height: 740 }, colorScheme: "dark" },
+] as const;
+
+/** Checks what is on screen, wide and light, then narrow and dark. Set SCREENSHOTS to a folder to keep pictures. */
+export async function inspect(page: Page, name: string) {
+  for (const screen of SCREENS) {
+    await page.setViewportSize(screen.size);
+    await page.emulateMedia({ colorScheme: screen.colorScheme });
+    await expect(page).toHaveTitle(/./);
+    const { violations } = await new AxeBuilder({ page })
+      .withTags(["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"])
+      .analyze();
+    const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    expect.soft(found, `${name} on a ${screen.name}`).toEqual([]);
+    expect
+      .soft(await page.evaluate(() => document.documentElement.scrollWidth), `${name}'s width`)
+      .toBeLessThanOrEqual(screen.size.width);
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${screen.name}-${name}.png`) });
+  }
+  await page.setViewportSize(SCREENS[0].size);
+  await page.emulateMedia({ colorScheme: "light" });
+}

@@ -1,0 +1,40 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export const ROOT = join(import.meta.dirname, "../..");
+
+/** Closed to other users, as `mktemp -d` makes it. */
+export const scratchDir = () => mkdtempSync(join(tmpdir(), "paydesk e2e é-"));
+
+/** Runs the `paydesk` command as an operator would. `ready` is false if it ended first. */
+export function paydesk(args: string[], env: Record<string, string>, options = {}) {
+  const child = spawn(process.execPath, [join(ROOT, "cli/paydesk.js"), ...args], {
+    env: { ...process.env, DATABASE_URL: "", PAYDESK_URL: "", ...env },
+    ...options,
+  });
+  const exit = once(child, "exit").then(([code]) => code);
+  let output = "";
+  const ready = new Promise<boolean>((resolve) => {
+    child.once("close", () => resolve(false));
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", (data) => {
+        output += data;
+        if (output.includes("Paydesk is ready at")) resolve(true);
+      });
+    }
+  });
+  return {
+    ready,
+    exit,
+    output: () => output,
+    stop(signal: NodeJS.Signals = "SIGTERM") {
+      child.kill(signal);
+      return exit;
+    },
+  };
+}
+
+export const readDemo = (dataDir: string) => JSON.parse(readFileSync(join(dataDir, "demo.json"), "utf8"));

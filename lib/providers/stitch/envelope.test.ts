@@ -1,0 +1,76 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readEnvelope } from "./envelope";
+
+const nested = (list, node) => JSON.stringify({ data: { client: { [list]: { node } } } });
+
+test("the nested envelope, with a quantity that is a number", () => {
+  const status = { __typename: "RefundError", date: "2026-01-02T03:04:05.000Z", reason: "inactive_account" };
+  const body = nested("refunds", {
+    id: "r1",
+    nonce: "n1",
+    reason: "duplicate",
+    amount: { quantity: 19.99, currency: "ZAR" },
+    status,
+  });
+  expect(readEnvelope(body)).toEqual({
+    type: "refund.failed",
+    observation: {
+      kind: "refund",
+      providerId: "r1",
+      nonce: "n1",
+      amount: 1999,
+      status: "failed",
+      statusReason: "inactive_account",
+      statusDetail: null,
+      at: new Date(status.date),
+    },
+  });
+});
+
+test("the flat envelope, in any letter case, with a reason that no guide lists", () => {
+  const data = { id: "d1", status: "ERROR", statusReason: "Sunspots" };
+  const { observation } = readEnvelope(
+    JSON.stringify({ id: "e", type: "Disbursement", datetime: "2026-01-02T03:04:05Z", data }),
+  );
+  expect(observation).toMatchObject({
+    kind: "payout",
+    status: "failed",
+    statusReason: "sunspots",
+    at: new Date("2026-01-02T03:04:05Z"),
+  });
+});
+
+test("a payment's confirmation keeps the payer's last four digits only", () => {
+  const state = {
+    __typename: "PaymentInitiationRequestCompleted",
+    payer: { bankId: "fnb", accountNumber: "62001234567" },
+  };
+  const event = readEnvelope(
+    nested("paymentInitiationRequests", { id: "p", state, paymentConfirmation: { __typename: "PaymentReceived" } }),
+  );
+  expect(event).toMatchObject({
+    type: "payment.funds_received",
+    observation: { status: "succeeded", funds: "received", payerLast4: "4567" },
+  });
+  expect(JSON.stringify(event)).not.toContain("62001234567");
+});
+
+test.each([
+  [nested("directDeposits", { id: "x" }), "directDeposits"],
+  [nested("refunds", { id: "x", status: { __typename: "RefundTeleported" } }), "refunds"],
+  [JSON.stringify({ type: "constructor", data: {} }), "constructor"],
+  ["not json", null],
+])("what it cannot read is no observation: %s", (body, type) => {
+  expect(readEnvelope(body)).toEqual({ type, observation: null });
+});
+
+test("no node makes it throw", () => {
+  const node = fc.record({ id: fc.jsonValue(), status: fc.jsonValue(), state: fc.jsonValue(), amount: fc.jsonValue() });
+  fc.assert(
+    fc.property(fc.constantFrom("refunds", "disbursements", "paymentInitiationRequests"), node, (list, value) => {
+      expect(readEnvelope(nested(list, value))).toHaveProperty("type");
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});

@@ -1,0 +1,21 @@
+// `npm test`: gets what the checks need, then runs them, cheapest first.
+import { spawnSync } from "node:child_process";
+import { ensureInstalled, root } from "../cli/install.js";
+
+function step(title, command, args, env = {}) {
+  console.log(`\n• ${title}`);
+  const options = { cwd: root, stdio: "inherit", env: { ...process.env, ...env }, shell: process.platform === "win32" };
+  if (spawnSync(command, args, options).status === 0) return;
+  console.error(`\nFailed: ${title}`);
+  process.exit(1);
+}
+
+ensureInstalled();
+step("Lint", "npm", ["run", "--silent", "lint"]);
+step("Types", "npm", ["run", "--silent", "typecheck"]);
+step("Unit and database tests", "npx", ["vitest", "run"]);
+
+const { ensureChromium } = await import("./chromium.js");
+step("Browser and start-up tests, on the production build", "npx", ["playwright", "test"], {
+  CHROMIUM_PATH: ensureChromium(),
+});

@@ -1,0 +1,57 @@
+import { serve } from "@hono/node-server";
+import postgres from "postgres";
+import { afterAll, afterEach, beforeAll, inject } from "vitest";
+import { freePort } from "@/cli/ports";
+import { closeDatabase } from "@/db/client";
+import { migrate } from "@/db/migrate";
+import { setClock } from "@/lib/clock";
+import { randomText } from "@/lib/ids";
+import { startWorker } from "@/lib/jobs/worker";
+import { receiveWebhook } from "@/lib/webhooks/receive";
+import { startSandbox } from "./sandbox";
+
+/** The test file's sandbox, once `withStack` has started it. */
+export let sandbox: Awaited<ReturnType<typeof startSandbox>>;
+
+/**
+ * Gives a test file a database, a sandbox and an address for webhooks. With `worker`, jobs run by
+ * themselves; without, the test runs each step.
+ */
+export function withStack({ worker }: { worker: boolean }) {
+  const stops: (() => unknown)[] = [];
+
+  beforeAll(async () => {
+    const name = `test_${randomText(12)}`;
+    const admin = postgres(inject("postgresUrl"), { max: 1 });
+    await admin.unsafe(`create database ${name}`);
+    stops.push(() => admin.unsafe(`drop database ${name} with (force)`).finally(() => admin.end()));
+    const databaseUrl = Object.assign(new URL(inject("postgresUrl")), { pathname: name }).href;
+    [sandbox] = await Promise.all([startSandbox(), migrate(databaseUrl)]);
+
+    const port = await freePort();
+    const web = serve({ port, hostname: "127.0.0.1", overrideGlobalObjects: false, fetch: answerWebhook });
+    Object.assign(process.env, {
+      DATABASE_URL: databaseUrl,
+      PAYDESK_URL: `http://127.0.0.1:${port}`,
+      STITCH_API_URL: sandbox.url,
+      STITCH_AUTH_URL: sandbox.url,
+    });
+    stops.push(closeDatabase, () => web.close(), sandbox.stop);
+    if (worker) stops.push((await startWorker(databaseUrl)).stop);
+  });
+
+  afterEach(async () => {
+    setClock(() => new Date());
+    await Promise.all([sandbox.control("faults"), sandbox.control("webhooks")]);
+  });
+
+  afterAll(async () => {
+    for (const stop of stops.reverse()) await stop();
+  });
+}
+
+async function answerWebhook(request: Request) {
+  if (request.method !== "POST") return new Response(null, { status: 404 });
+  const receipt = await receiveWebhook(request.url.split("/").at(-1), request);
+  return Response.json(receipt, { status: receipt.accepted ? 200 : receipt.status });
+}

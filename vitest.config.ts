@@ -1,0 +1,21 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: { alias: { "@": import.meta.dirname } },
+  test: {
+    include: ["{lib,db,sandbox}/**/*.test.ts"],
+    globalSetup: "test/postgres.ts",
+    maxWorkers: 2,
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
+    env: {
+      LOG_LEVEL: "error",
+      PAYDESK_URL: "http://127.0.0.1:1",
+      PAYDESK_KEYS: `test:${Buffer.alloc(32, 1).toString("base64")}`,
+      // Until a test starts a sandbox, the provider is a closed port on this machine.
+      STITCH_API_URL: "http://127.0.0.1:1",
+      STITCH_AUTH_URL: "http://127.0.0.1:1",
+    },
+  },
+});
