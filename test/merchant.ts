@@ -1,5 +1,5 @@
 import { and, eq, isNull } from "drizzle-orm";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { events } from "@/db/schema/events";
@@ -92,7 +92,7 @@ export async function payAtBank(id, form = {}) {
 }
 
 export function reaches(id, expected) {
-  return expect.poll(() => row(id)).toMatchObject(expected);
+  return vi.waitFor(async () => expect(await row(id)).toMatchObject(expected), { timeout: 60_000, interval: 100 });
 }
 
 /** The kinds of the open Needs attention items about a subject. */

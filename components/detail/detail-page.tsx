@@ -23,10 +23,13 @@ export function DetailPage({ ctx, actions, notices, facts, activity, children, .
       <PageHeader {...header}>{actions}</PageHeader>
       <div className="mb-6 grid gap-3 empty:hidden">{notices}</div>
       <div className="grid grid-cols-1 gap-x-12 gap-y-8 border-t pt-6 xl:grid-cols-[minmax(0,1fr)_16rem]">
-        <div className="grid grid-cols-1 content-start gap-8">
+        {/* On a narrow screen this wrapper dissolves, which lets the details come before the history. */}
+        <div className="contents grid-cols-1 content-start gap-8 xl:grid">
           {children}
-          <Timeline activity={activity} zone={ctx.timeZone} />
-          <Exchanges activity={activity} zone={ctx.timeZone} />
+          <div className="order-last grid grid-cols-1 gap-8 empty:hidden">
+            <Timeline activity={activity} zone={ctx.timeZone} />
+            <Exchanges activity={activity} zone={ctx.timeZone} />
+          </div>
         </div>
         <Section title="Details">
           <Facts facts={facts} />

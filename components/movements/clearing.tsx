@@ -19,7 +19,7 @@ export function ClearingField({ kind, bank }: { kind: "refund" | "payout"; bank:
           : `${bankName(bank ?? "")} does not take instant ${kind}s.`
       }
     >
-      <option value="default">Standard, within three working days</option>
+      <option value="default">Standard (up to 3 days)</option>
       <option value="instant" disabled={!instant}>
         Instant
       </option>

@@ -25,7 +25,7 @@ export function OverviewFigures({ today, floats }: { today: DayTotals; floats: F
           ({ label, value, note }) => (
             <div key={label} className="bg-page p-3 sm:p-4">
               <dt className="text-soft">{label}</dt>
-              <dd className="mt-1 font-semibold text-lg tabular-nums tracking-tight xl:text-2xl">{value}</dd>
+              <dd className="mt-1 font-semibold text-lg tabular-nums xl:text-2xl">{value}</dd>
               <dd className="text-soft text-xs">{note}</dd>
             </div>
           ),

@@ -17,9 +17,7 @@ export function VolumeCard({ days }: { days: DayTotals[] }): ReactNode {
     <Section title="Last 30 days">
       <div className="rounded-lg border p-4">
         <p className="mb-4 text-soft">
-          <span className="mr-1 font-semibold text-ink text-xl tabular-nums tracking-tight">
-            {formatMoney(total("payment"))}
-          </span>{" "}
+          <span className="mr-1 font-semibold text-ink text-xl tabular-nums">{formatMoney(total("payment"))}</span>{" "}
           received, {formatMoney(total("refund"))} refunded
         </p>
         <div className="h-52">

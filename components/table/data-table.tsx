@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import type { ReactNode } from "react";
+import type { CSSProperties, ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { pathOf } from "@/lib/paths";
 
@@ -16,7 +16,7 @@ export interface Column<Row> {
 
 const KINDS = {
   amount: "w-px whitespace-nowrap text-right",
-  fill: "w-1/4 max-w-0 truncate max-md:w-full",
+  fill: "w-(--narrow-share) max-w-0 truncate md:w-(--share)",
   prose: "wrap-anywhere w-full",
 };
 
@@ -36,9 +36,14 @@ export function DataTable<Row extends { id: string }>({
   rows: Row[];
   columns: Column<Row>[];
 }): ReactNode {
+  const fills = columns.filter(({ kind }) => kind === "fill");
+  const shares = {
+    "--share": `${100 / (fills.length || 1)}%`,
+    "--narrow-share": `${100 / (fills.filter(({ wide }) => !wide).length || 1)}%`,
+  };
   return (
     <div className="overflow-x-auto">
-      <table className="w-full text-left">
+      <table className="w-full text-left" style={shares as CSSProperties}>
         <thead>
           <tr className="border-b text-soft text-xs">
             {columns.map((column) => (

@@ -22,7 +22,7 @@ export function PageHeader({ title, back, badges, text, children }: HeaderProps 
       <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-3">
         <div className="wrap-anywhere min-w-0">
           <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1">
-            <h1 className="font-semibold text-2xl tracking-tight">{title}</h1>
+            <h1 className="font-semibold text-2xl">{title}</h1>
             {badges}
           </div>
           {text && <p className="mt-1 max-w-2xl text-soft">{text}</p>}

@@ -30,7 +30,7 @@ export function Panel({
       <div className="wrap-anywhere grid w-full max-w-sm gap-5 rounded-xl border bg-raised p-6 shadow-xs">
         <div className="grid justify-items-center gap-1.5 text-center" aria-live="polite">
           {icon}
-          <h1 className="font-semibold text-xl tracking-tight">{title}</h1>
+          <h1 className="font-semibold text-xl">{title}</h1>
           {text && <p className="text-soft">{text}</p>}
         </div>
         {children}

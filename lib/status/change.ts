@@ -57,7 +57,7 @@ export async function changeStatus(
 
   await resolveAttention(tx, row.id, ["paused", "failed"]);
   if (troubled && (!cause.historic || status === "paused")) {
-    await raiseAttention(tx, row, { kind: status, title: summary, advice: advice ?? "" });
+    await raiseAttention(tx, row, { kind: status, title: `${summary} (${row.reference})`, advice: advice ?? "" });
   }
   if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId], fromNow(SECOND / 2));
   return { ...row, ...standing };

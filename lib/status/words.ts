@@ -59,7 +59,8 @@ export function nameMovement(kind: MovementKind, row: { amount: number; currency
 
 /** `Refund of R 40.00 was handed to the bank` */
 export function headline(kind: MovementKind, row: { amount: number; currency: string }, status: Status): string {
-  return `${nameMovement(kind, row)} ${HAPPENED[status]}`;
+  const awaitsCustomer = kind === "payment" && status === "pending";
+  return `${nameMovement(kind, row)} ${awaitsCustomer ? "is waiting for the customer" : HAPPENED[status]}`;
 }
 
 /** What a status means now, and whose move it is. Null where the label says it all. */
