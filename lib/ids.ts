@@ -11,6 +11,11 @@ const PREFIXES = {
   event: "evt",
   webhook: "whk",
   attention: "att",
+  invitation: "inv",
+  account: "acc",
+  linkRequest: "lnk",
+  grant: "grt",
+  settlement: "set",
 } as const;
 
 export type IdKind = keyof typeof PREFIXES;

@@ -7,6 +7,9 @@ const PAGES: Partial<Record<IdKind, string>> = {
   payout: "/payouts",
   beneficiary: "/payouts/beneficiaries",
   webhook: "/webhooks",
+  account: "/linked-accounts",
+  connection: "/settings/connections",
+  settlement: "/reconciliation/settlements",
 };
 
 /** The detail page of anything that has one. */

@@ -19,7 +19,16 @@ const GRANTS = {
   "status.check": STAFF,
   "webhooks.read": STAFF,
   "webhooks.replay": ADMINS,
+  "accounts.read": ROLES,
+  "accounts.link": STAFF,
+  "accounts.manage": FINANCE,
+  "settlements.read": ROLES,
+  "connections.read": ADMINS,
   "connections.write": ADMINS,
+  "team.read": ROLES,
+  "team.write": ADMINS,
+  "team.owners": ["owner"],
+  "audit.read": FINANCE,
 } satisfies Record<string, readonly Role[]>;
 
 export type Permission = keyof typeof GRANTS;
