@@ -5,6 +5,7 @@ import {
   createPaidPayment,
   fact,
   field,
+  fillPayout,
   header,
   openDialog,
   reviewPayout,
@@ -86,21 +87,25 @@ test("the second of two colleagues sending the same part refund is told that the
   await expect(fact(first, "Refunded")).toHaveText("R 40.00");
 });
 
-test("when Paydesk's own answer is lost, pressing the button again sends one payout", async ({ visitor }) => {
+test("when Paydesk's own answer is lost, pressing again or retyping sends one payout", async ({ visitor }) => {
   const page = await visitor("Finance");
   await reviewPayout(page, "75", "E2E-LOST");
-  let lost = false;
   await page.route("**/payouts", async (route) => {
-    if (lost || route.request().method() !== "POST") return route.continue();
-    lost = true;
     await route.fetch();
     await route.abort();
   });
   await button(page, "Send payout").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("may or may not have gone through");
-  await button(page, "Send payout").click();
-  await expect(header(page)).toContainText("Succeeded");
-  expect(await sandbox().movements({ reference: "E2E-LOST" })).toHaveLength(1);
+  await Promise.all([
+    page.waitForEvent("requestfailed", (request) => request.method() === "POST"),
+    button(page, "Send payout").click(),
+  ]);
+  await page.unroute("**/payouts");
+
+  await page.keyboard.press("Escape");
+  await fillPayout(page, "75", "E2E-LOST");
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("did go through");
+  await expect.poll(() => sandbox().movements({ reference: "E2E-LOST" })).toMatchObject([{ status: "completed" }]);
 });
 
 test("a paused payout shows what it holds up, can be cancelled, and a completed one can be reversed", async ({

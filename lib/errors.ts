@@ -1,4 +1,4 @@
-export type ErrorCode = "invalid" | "forbidden" | "not_found" | "conflict" | "changed";
+export type ErrorCode = "invalid" | "forbidden" | "not_found" | "conflict" | "changed" | "repeated";
 
 export type FieldErrors = Record<string, string>;
 

@@ -4,9 +4,9 @@ import { useRouter } from "next/navigation";
 import { type FormEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import { DialogBody, DialogFooter, useCloseDialog } from "@/components/ui/dialog";
+import { DialogBody, DialogFooter, useDialog } from "@/components/ui/dialog";
 import { useAction } from "@/components/ui/use-action";
-import { randomText } from "@/lib/ids";
+
 import { pathOf } from "@/lib/paths";
 import type { Action, Failure } from "@/lib/result";
 import { ErrorsContext } from "./fields";
@@ -33,11 +33,11 @@ export function DialogForm<Review>({
   children,
 }: Props<Review>): ReactNode {
   const router = useRouter();
-  const close = useCloseDialog();
+  const { close, idempotencyKey, renewKey } = useDialog();
   const form = useRef<HTMLFormElement>(null);
   const summary = useRef<HTMLDivElement>(null);
   const { run, busy, failure } = useAction();
-  const [idempotencyKey] = useState(() => randomText(26));
+
   // What is confirmed is exactly what was reviewed, whatever the page has learnt since.
   const [reviewed, setReviewed] = useState<{ input: unknown; value: Review } | null>(null);
   const [markedAtField, setMarkedAtField] = useState(false);
@@ -55,6 +55,7 @@ export function DialogForm<Review>({
 
   function fail(result: Failure): void {
     if (result.code !== "no_answer" && result.code !== "signed_out") setReviewed(null);
+    if (result.code === "repeated") renewKey();
     onFailure?.(result);
   }
 
@@ -70,6 +71,7 @@ export function DialogForm<Review>({
     const result = await run(submit, input);
     if (!result) return;
     if (!result.ok) return fail(result);
+    renewKey();
     close();
     if (onDone) onDone();
     else router.push(pathOf(result.value.id));

@@ -3,13 +3,26 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { createContext, type ReactNode, use, useState } from "react";
+import { randomText } from "@/lib/ids";
 import { buttonStyle } from "./button";
 
-const CloseContext = createContext<() => void>(() => {});
-
-export function useCloseDialog(): () => void {
-  return use(CloseContext);
+interface DialogState {
+  close(): void;
+  /** Outlives closing the dialog, so that retyping something whose answer was lost cannot create it twice. */
+  idempotencyKey: string;
+  /** For when the key's request is known to have gone through. */
+  renewKey(): void;
 }
+
+const DialogContext = createContext<DialogState | null>(null);
+
+export function useDialog(): DialogState {
+  const dialog = use(DialogContext);
+  if (!dialog) throw new Error("useDialog needs a Dialog around it.");
+  return dialog;
+}
+
+const newKey = () => randomText(26);
 
 interface Props {
   title: string;
@@ -21,6 +34,8 @@ interface Props {
 
 export function Dialog({ title, trigger, children }: Props): ReactNode {
   const [open, setOpen] = useState(false);
+  const [idempotencyKey, setKey] = useState(newKey);
+  const state = { idempotencyKey, close: () => setOpen(false), renewKey: () => setKey(newKey()) };
   return (
     <Radix.Root open={open} onOpenChange={setOpen}>
       {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
@@ -35,7 +50,7 @@ export function Dialog({ title, trigger, children }: Props): ReactNode {
             <Radix.Title className="wrap-anywhere border-b py-4 pr-14 pl-5 font-semibold text-base">
               {title}
             </Radix.Title>
-            <CloseContext value={() => setOpen(false)}>{children}</CloseContext>
+            <DialogContext value={state}>{children}</DialogContext>
             <Radix.Close aria-label="Close" className={`${buttonStyle("quiet")} absolute top-3 right-2`}>
               <X />
             </Radix.Close>
@@ -44,6 +59,11 @@ export function Dialog({ title, trigger, children }: Props): ReactNode {
       </Radix.Portal>
     </Radix.Root>
   );
+}
+
+/** For content that closes its own dialog and needs nothing else of it. */
+export function useCloseDialog(): () => void {
+  return useDialog().close;
 }
 
 export function DialogBody({ children }: { children: ReactNode }): ReactNode {

@@ -121,7 +121,7 @@ CREATE TABLE "instructions" (
 	"nonce" text NOT NULL,
 	"state" text DEFAULT 'waiting' NOT NULL,
 	"attempts" integer DEFAULT 0 NOT NULL,
-	"uncertain" boolean DEFAULT false NOT NULL,
+	"uncertain_at" timestamp (3) with time zone,
 	"due_at" timestamp (3) with time zone,
 	"last_error" text,
 	CONSTRAINT "instructions_nonce_unique" UNIQUE("nonce")

@@ -15,7 +15,8 @@ BEGIN
   RETURN NULL;
 END $$;
 --> statement-breakpoint
-CREATE TRIGGER refund_totals AFTER INSERT OR UPDATE OF status, amount ON refunds
+-- Triggers fire in name order. This one comes first, so that a payment is always locked before a daily total.
+CREATE TRIGGER add_to_payment AFTER INSERT OR UPDATE OF status, amount ON refunds
   FOR EACH ROW EXECUTE FUNCTION keep_refund_totals();
 --> statement-breakpoint
 

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { boolean, index, integer, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { index, integer, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { InstructionKind, InstructionState } from "@/lib/instructions/types";
 import { instant, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
@@ -15,8 +15,8 @@ export const instructions = pgTable(
     nonce: text().notNull().unique(),
     state: text().$type<InstructionState>().notNull().default("waiting"),
     attempts: integer().notNull().default(0),
-    /** An earlier attempt may have taken effect. */
-    uncertain: boolean().notNull().default(false),
+    /** When an attempt last ended in a way that may have taken effect. */
+    uncertainAt: instant(),
     /** The next attempt while waiting; the end of the sender's lease while sending; null once closed. */
     dueAt: instant(),
     lastError: text(),

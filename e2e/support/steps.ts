@@ -39,10 +39,14 @@ export async function reviewRefund(page: Page, amount: string) {
 
 export async function reviewPayout(page: Page, amount: string, reference: string) {
   await page.goto("/payouts");
+  await fillPayout(page, amount, reference);
+  await expect(button(page, "Send payout")).toBeVisible();
+}
+
+export async function fillPayout(page: Page, amount: string, reference: string) {
   await openDialog(page, "New payout");
   await field(page, "Beneficiary").selectOption({ label: "Sample Dairy, Absa ••••\u00a00140" });
   await field(page, "Amount").fill(amount);
   await field(page, "Reference").fill(reference);
   await button(page, "Review").click();
-  await expect(button(page, "Send payout")).toBeVisible();
 }

@@ -1,6 +1,7 @@
 /** Each kind of item, and whether a person may close it. The others close when their cause is gone. */
 export const DISMISSIBLE = {
   no_answer: false,
+  no_status: false,
   paused: false,
   failed: true,
   reversed: true,

@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import { db, type Transaction } from "@/db/client";
+import { db, type Executor, type Transaction } from "@/db/client";
 import { idempotencyKeys } from "@/db/schema/idempotency";
 import type { Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
@@ -33,18 +33,26 @@ export function createOnce(
       return { id };
     }
 
-    const sameKey = and(
-      eq(idempotencyKeys.organizationId, key.organizationId),
-      eq(idempotencyKeys.actorId, key.actorId),
-      eq(idempotencyKeys.key, key.key),
-    );
-    const first = found(await tx.select().from(idempotencyKeys).where(sameKey), "request");
-    if (unseal([first.objectId, "request"], first.sealedRequest) !== request) {
-      throw new AppError(
-        "conflict",
-        `This ${kind} was already created with other details, as ${first.objectId}. Check it before you make another.`,
-      );
-    }
+    const first = found(await firstUse(tx, ctx, input), "request");
+    if (unseal([first.objectId, "request"], first.sealedRequest) !== request) throw repeated(first.objectId);
     return { id: first.objectId };
   });
+}
+
+/** For a review: someone whose answer was lost must hear that their request went through. */
+export async function refuseUsedKey(ctx: Context, input: { idempotencyKey: string }): Promise<void> {
+  const [first] = await firstUse(db(), ctx, input);
+  if (first) throw repeated(first.objectId);
+}
+
+function firstUse(tx: Executor, ctx: Context, { idempotencyKey }: { idempotencyKey: string }) {
+  const { organizationId, actorId, key } = idempotencyKeys;
+  return tx
+    .select()
+    .from(idempotencyKeys)
+    .where(and(eq(organizationId, ctx.organizationId), eq(actorId, ctx.actor.id), eq(key, idempotencyKey)));
+}
+
+function repeated(id: string): AppError {
+  return new AppError("repeated", `Your earlier attempt did go through, as ${id}. Check it before you make another.`);
 }

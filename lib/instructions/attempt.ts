@@ -1,4 +1,5 @@
-import { DUPLICATE, ProviderError } from "@/lib/providers/errors";
+import { fromNow } from "@/lib/clock";
+import { caught, DUPLICATE, ProviderError } from "@/lib/providers/errors";
 import type { Movement } from "@/lib/status/tables";
 import type { Observation } from "@/lib/status/types";
 import type { Call, Handler } from "./handler";
@@ -6,40 +7,37 @@ import type { Call, Handler } from "./handler";
 export type Outcome =
   | { state: "done"; seen: Observation }
   | { state: "refused"; error: ProviderError }
-  | { state: "waiting"; error: ProviderError; uncertain: boolean };
+  | { state: "waiting"; error: ProviderError; mayHaveActed: boolean };
 
-/** One attempt at an instruction. `uncertain` says that an earlier one may have taken effect. */
-export async function attempt(handler: Handler, call: Call<Movement>, uncertain: boolean): Promise<Outcome> {
+export const NO_TRACE = "Stitch shows no trace of it so far.";
+
+/** One attempt at an instruction. `uncertainAt` is when an earlier one last may have taken effect. */
+export async function attempt(handler: Handler, call: Call<Movement>, uncertainAt: Date | null): Promise<Outcome> {
+  const wait = (error: ProviderError, mayHaveActed = false): Outcome => ({ state: "waiting", error, mayHaveActed });
+
   /** The effect if the provider has it; `otherwise` if it says it has not. A failed look settles nothing. */
-  async function lookFirst(otherwise: () => Promise<Outcome> | Outcome): Promise<Outcome> {
+  async function look(otherwise: () => Promise<Outcome> | Outcome): Promise<Outcome> {
     const seen = await caught(handler.find(call));
-    if (seen instanceof ProviderError) return { state: "waiting", error: seen, uncertain: true };
+    if (seen instanceof ProviderError) return wait(seen, uncertainAt === null);
     return seen ? { state: "done", seen } : otherwise();
   }
 
   async function send(): Promise<Outcome> {
     const reply = await caught(handler.send(call));
     if (!(reply instanceof ProviderError)) return { state: "done", seen: reply };
-
-    const wait: Outcome = { state: "waiting", error: reply, uncertain: uncertain || reply.kind === "unknown" };
-    if (reply.code === DUPLICATE || reply.code === "conflict") {
-      return lookFirst(() => (reply.kind === "refused" ? { state: "refused", error: reply } : wait));
+    if (reply.kind === "retry") return wait(reply);
+    if (reply.kind === "unknown") {
+      return reply.code === DUPLICATE || reply.code === "conflict" ? look(() => wait(reply, true)) : wait(reply, true);
     }
-    if (reply.kind === "retry" || reply.kind === "unknown") return wait;
 
-    // A refusal speaks of this attempt only. It may be the earlier one's success that caused it.
+    // A refusal speaks of this attempt only. An earlier one may have caused it, or may still be in progress.
     const refusal: Outcome = { state: "refused", error: reply };
-    return uncertain ? lookFirst(() => refusal) : refusal;
+    if (!uncertainAt) return refusal;
+    return look(() => (uncertainAt > fromNow(-handler.doubtRefusalsFor) ? wait(reply) : refusal));
   }
 
-  return uncertain && !handler.repeatable ? lookFirst(send) : send();
-}
-
-async function caught<Value>(call: Promise<Value>): Promise<Value | ProviderError> {
-  try {
-    return await call;
-  } catch (error) {
-    if (error instanceof ProviderError) return error;
-    throw error;
-  }
+  if (!uncertainAt || handler.whenUncertain === "resend") return send();
+  return look(
+    handler.whenUncertain === "look_only" ? () => wait(new ProviderError("unknown", "no_trace", NO_TRACE)) : send,
+  );
 }

@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, type SQL } from "drizzle-orm";
+import { and, eq, isNotNull, isNull, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Instruction, instructions } from "@/db/schema/instructions";
 import { resolveAttention } from "@/lib/attention/items";
@@ -34,6 +34,6 @@ export function withdrawInstruction(tx: Transaction, which: Which): Promise<bool
     tx,
     which,
     "withdrawn",
-    and(eq(instructions.state, "waiting"), eq(instructions.uncertain, false)),
+    and(eq(instructions.state, "waiting"), isNull(instructions.uncertainAt)),
   );
 }

@@ -1,5 +1,6 @@
 import type { Transaction } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
+import { MINUTE } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";
 import { ProviderError } from "@/lib/providers/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
@@ -18,8 +19,15 @@ export interface Call<Row> {
 
 /** What the sender needs to know of one kind of instruction. */
 export interface Handler<Row extends Movement = Movement> {
-  /** The provider acts once however often this is sent. If not, the sender looks before it resends. */
-  repeatable: boolean;
+  /**
+   * What to do after an attempt that may have taken effect.
+   * - `resend`: the provider acts once however often it is sent.
+   * - `look_then_resend`: it has no nonce, but a second one would move no money.
+   * - `look_only`: it has no nonce and moves money, so finding nothing is for a person to judge.
+   */
+  whenUncertain: "resend" | "look_then_resend" | "look_only";
+  /** How long after such an attempt a refusal is not believed, since that attempt may still be in progress. */
+  doubtRefusalsFor: number;
   send(call: Call<Row>): Promise<Observation>;
   /** The instruction's effect at the provider, or null if there is none. */
   find(call: Call<Row>): Promise<Observation | null>;
@@ -28,9 +36,10 @@ export interface Handler<Row extends Movement = Movement> {
 }
 
 /** An instruction that brings its row into being at the provider. */
-export function creation<Row extends Movement>(handler: Pick<Handler<Row>, "repeatable" | "send">): Handler<Row> {
+export function creation<Row extends Movement>(handler: Pick<Handler<Row>, "whenUncertain" | "send">): Handler<Row> {
   return {
     ...handler,
+    doubtRefusalsFor: 5 * MINUTE,
     find: ({ client, row }) => fetchObservation(client, row),
     async refused(tx, row, error) {
       const failure = { status: "failed", statusReason: error.code, statusDetail: error.message } as const;
@@ -46,7 +55,8 @@ export function cancellation(cancel: (client: StitchClient, providerId: string) 
     return seen?.status === "cancelled" ? seen : null;
   };
   return {
-    repeatable: true,
+    whenUncertain: "resend",
+    doubtRefusalsFor: 0,
     find,
     async send(call) {
       await cancel(call.client, call.row.providerId ?? "");

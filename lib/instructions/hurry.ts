@@ -18,6 +18,7 @@ export function hurryInstructions(subjectId: string): Promise<void> {
       tx,
       "send_instruction",
       waiting.map(({ id }) => id),
+      now(),
     );
   });
 }

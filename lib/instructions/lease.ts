@@ -14,7 +14,7 @@ export async function claim(id: string): Promise<Instruction | undefined> {
     .set({
       state: "sending",
       attempts: sql`${instructions.attempts} + 1`,
-      uncertain: sql`${instructions.uncertain} or ${instructions.state} = 'sending'`,
+      uncertainAt: sql`case when ${instructions.state} = 'sending' then ${instructions.dueAt} else ${instructions.uncertainAt} end`,
       dueAt: fromNow(LEASE),
     })
     .where(and(eq(instructions.id, id), lte(instructions.dueAt, now())))

@@ -1,7 +1,7 @@
 import type { Transaction } from "@/db/client";
 import { type Instruction, instructions } from "@/db/schema/instructions";
 import { raiseAttention } from "@/lib/attention/items";
-import { fromNow, MINUTE, SECOND } from "@/lib/clock";
+import { fromNow, MINUTE, now, SECOND } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { backoff } from "@/lib/providers/backoff";
@@ -19,22 +19,23 @@ export async function postpone(
   tx: Transaction,
   instruction: Instruction,
   row: Movement,
-  { error, uncertain }: { error: ProviderError; uncertain: boolean },
+  { error, mayHaveActed }: { error: ProviderError; mayHaveActed: boolean },
 ): Promise<void> {
+  const uncertainAt = mayHaveActed ? now() : instruction.uncertainAt;
   const lastError = maskDigits(error.message);
   const dueAt = fromNow((error.retryAfterMs ?? 0) + backoff(instruction.attempts, SECOND, 5 * MINUTE));
   const held = await tx
     .update(instructions)
-    .set({ state: "waiting", uncertain, dueAt, lastError })
+    .set({ state: "waiting", uncertainAt, dueAt, lastError })
     .where(stillHeld(instruction))
     .returning({ id: instructions.id });
   if (held.length === 0) return;
   await enqueue(tx, "send_instruction", [instruction.id], dueAt);
 
-  const advice = uncertain
+  const advice = uncertainAt
     ? `${lastError} Stitch may have acted on it, so do not make another. Paydesk keeps asking, and it cannot happen twice.`
     : `${lastError} Stitch has not acted on it. Paydesk keeps trying.`;
-  if (instruction.attempts === 1 || uncertain !== instruction.uncertain) {
+  if (instruction.attempts === 1 || (uncertainAt && !instruction.uncertainAt)) {
     await recordOn(
       tx,
       row,

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
 import { spawnNode, stopProcess } from "@/cli/children";
+import { MINUTE, setClock } from "@/lib/clock";
 import { clientFor } from "@/lib/connections/load";
 import { startWorker } from "@/lib/jobs/worker";
 import { cancelPayout } from "@/lib/payouts/cancel";
@@ -107,13 +108,25 @@ test("a refusal after a lost reply is not taken for a failure, and a long silenc
   expect(await merchant.movements("payout")).toHaveLength(1);
 });
 
+test("a refusal soon after an unclear attempt waits, in case that attempt is still being processed", async () => {
+  const merchant = await newMerchant({ webhooks: false, client: { float: null } });
+  const id = await merchant.payout("100");
+  await withFaults({ dropReplies: 1 }, () => send(id));
+  await send(id);
+  expect(await row(id)).toMatchObject({ status: "queued" });
+
+  setClock(() => new Date(Date.now() + 6 * MINUTE));
+  await send(id);
+  expect(await row(id)).toMatchObject({ status: "failed" });
+});
+
 test("while the provider is down a payout waits, can be withdrawn, and is then never sent", async () => {
   const merchant = await newMerchant({ webhooks: false });
   const id = await merchant.payout("100");
   await sandbox.kill();
   await send(id);
   await sandbox.restart();
-  expect(await instructionsOf(id)).toMatchObject([{ state: "waiting", uncertain: false }]);
+  expect(await instructionsOf(id)).toMatchObject([{ state: "waiting", uncertainAt: null }]);
 
   await cancelPayout(merchant.ctx, id);
   await send(id);

@@ -32,7 +32,7 @@ export async function sendInstruction(id: string): Promise<void> {
     // A fault of our own, at a point unknown. It backs off and reaches a person like any other.
     log.error({ err, instruction: id }, "Sending failed inside Paydesk");
     const error = new ProviderError("unknown", "internal", "Paydesk hit an error of its own; its log has the details.");
-    await finish({ state: "waiting", error, uncertain: true });
+    await finish({ state: "waiting", error, mayHaveActed: true });
   }
 }
 
@@ -43,7 +43,7 @@ async function perform(instruction: Instruction, calls: Exchange[]): Promise<Out
   return attempt(
     HANDLERS[instruction.kind],
     { client, connection, row, nonce: instruction.nonce },
-    instruction.uncertain,
+    instruction.uncertainAt,
   );
 }
 

@@ -10,14 +10,15 @@ export type JobName = keyof typeof PRIORITIES;
 /**
  * Queues a job for each row id, as part of the caller's transaction. A job is only a nudge: the row
  * says what is due, and the sweeper queues it again if the job is lost. So each gets one attempt.
+ * A job that is already queued keeps its place, unless `runAt` gives it another.
  */
-export async function enqueue(tx: Executor, name: JobName, ids: string[], runAt: Date = now()): Promise<void> {
+export async function enqueue(tx: Executor, name: JobName, ids: string[], runAt?: Date): Promise<void> {
   if (ids.length === 0) return;
-  const delay = Math.max(0, runAt.getTime() - now().getTime());
+  const delay = runAt ? Math.max(0, runAt.getTime() - now().getTime()) : 0;
   await tx.execute(sql`
     select graphile_worker.add_job(
       ${name}, to_json(id), job_key => ${name} || ':' || id, max_attempts => 1, priority => ${PRIORITIES[name]},
-      run_at => now() + ${delay} * interval '1 millisecond'
+      job_key_mode => ${runAt ? "replace" : "preserve_run_at"}, run_at => now() + ${delay} * interval '1 millisecond'
     )
     from json_array_elements_text(${JSON.stringify(ids.toSorted())}::json) as id`);
 }

@@ -8,7 +8,7 @@ import { cancelPayment, createPayment } from "@/lib/providers/stitch/payments";
 
 export const createPaymentInstruction = creation<Payment>({
   // Stitch takes no nonce for a payment request.
-  repeatable: false,
+  whenUncertain: "look_then_resend",
   async send({ client, connection, row, nonce }) {
     const [customer] = row.customerId
       ? await db().select().from(customers).where(eq(customers.id, row.customerId))

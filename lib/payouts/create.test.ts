@@ -5,6 +5,7 @@ import { createBeneficiary } from "@/lib/beneficiaries/create";
 import { listBeneficiaries } from "@/lib/beneficiaries/list";
 import { removeBeneficiary } from "@/lib/beneficiaries/remove";
 import { getFloats } from "@/lib/float/get";
+import { checkStatus } from "@/lib/status/check";
 import { ACCOUNT, attentionOf, eventsOf, key, newMerchant, reaches, row } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { cancelPayout } from "./cancel";
@@ -112,4 +113,18 @@ test("bad details are refused at their fields", async () => {
     "clearing",
   ]);
   expect(await fieldsOf({ beneficiary: undefined })).toEqual(["beneficiaryId"]);
+});
+
+test("a status that Stitch refuses to tell needs attention until it does", async () => {
+  const merchant = await newMerchant({ webhooks: false, client: { float: "0" } });
+  const id = await merchant.payout("50");
+  await reaches(id, { status: "paused" });
+  await sandbox.control("clients", { ...merchant.client, scopes: ["client_refund"] });
+  await sandbox.control("clock", { advanceSeconds: 3600 });
+  await expect(checkStatus(merchant.ctx, id)).rejects.toThrow("could not be asked");
+  expect(await attentionOf(id)).toContain("no_status");
+
+  await sandbox.control("clients", merchant.client);
+  await checkStatus(merchant.ctx, id);
+  expect(await attentionOf(id)).toEqual(["paused"]);
 });

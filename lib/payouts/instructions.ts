@@ -4,7 +4,7 @@ import { cancellation, creation } from "@/lib/instructions/handler";
 import { cancelPayout, createPayout } from "@/lib/providers/stitch/payouts";
 
 export const createPayoutInstruction = creation<Payout>({
-  repeatable: true,
+  whenUncertain: "resend",
   send: ({ client, row, nonce }) => createPayout(client, { ...row, nonce, beneficiary: openAccount(row) }),
 });
 

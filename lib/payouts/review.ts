@@ -9,6 +9,7 @@ import { type BankAccount, bankAccountFields, openAccount } from "@/lib/benefici
 import { currentConnection } from "@/lib/connections/load";
 import { found, invalidField } from "@/lib/errors";
 import { getFloats } from "@/lib/float/get";
+import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import type { Clearing } from "@/lib/status/types";
@@ -55,6 +56,7 @@ export interface PayoutReview {
 export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutReview> {
   authorize(ctx, "payouts.write");
   const input = parseInput(payoutInput, raw);
+  await refuseUsedKey(ctx, input);
   const { name, bank, accountNumber } = await payeeOf(db(), ctx, input);
   const connection = await currentConnection(db(), ctx);
   const float = (await getFloats(ctx)).find(({ connectionId }) => connectionId === connection.id);

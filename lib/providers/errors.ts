@@ -21,3 +21,13 @@ export class ProviderError extends Error {
 
 /** The provider has seen this nonce before: look the object up. */
 export const DUPLICATE = "nonce_duplicate";
+
+/** A call's answer, or its `ProviderError` as a value. Any other error is still thrown. */
+export async function caught<Value>(call: Promise<Value>): Promise<Value | ProviderError> {
+  try {
+    return await call;
+  } catch (error) {
+    if (error instanceof ProviderError) return error;
+    throw error;
+  }
+}

@@ -5,6 +5,7 @@ import { attentionOf, key, newMerchant, reaches, row } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { createRefund } from "./create";
 import { listRefunds } from "./list";
+import { reviewRefund } from "./review";
 
 withStack({ worker: true });
 
@@ -32,7 +33,9 @@ test("a double click makes one refund, and both clicks get it", async () => {
   const { rows } = await listRefunds(merchant.ctx, {});
   expect(rows).toHaveLength(1);
   expect(results.map((result) => result.value)).toEqual(Array(5).fill(rows[0].id));
-  await expect(merchant.refund(payment, "21", form)).rejects.toMatchObject({ code: "conflict" });
+  await expect(merchant.refund(payment, "21", form)).rejects.toMatchObject({ code: "repeated" });
+  const again = { ...form, paymentId: payment, amount: "20", reason: "duplicate" };
+  await expect(reviewRefund(merchant.ctx, again)).rejects.toThrow(`did go through, as ${rows[0].id}`);
 });
 
 test("of two colleagues sending the same part refund, the second is told that the payment changed", async () => {

@@ -6,7 +6,7 @@ import { loadMovement } from "@/lib/status/tables";
 import type { RefundReason } from "./rules";
 
 export const createRefundInstruction = creation<Refund>({
-  repeatable: true,
+  whenUncertain: "resend",
   async send({ client, row, nonce }) {
     const payment = await loadMovement(db(), row.paymentId);
     return createRefund(client, {

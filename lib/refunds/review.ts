@@ -5,6 +5,7 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { bankName, supportsInstant } from "@/lib/banks";
 import { AppError, found, invalidField } from "@/lib/errors";
+import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { formatMoney } from "@/lib/money/format";
@@ -39,7 +40,7 @@ export function planRefund(payment: Payment, input: z.output<typeof refundInput>
   if (input.refundsSeen !== undefined && input.refundsSeen !== payment.refundCount) {
     throw new AppError(
       "changed",
-      `This payment changed since you opened it: another refund was made, and ${formatMoney(left)} is left. Yours was not sent. Check that it is still needed.`,
+      `This payment changed since you opened it: a refund was made, and ${formatMoney(left)} is left. This further one was not sent. Check that it is still needed.`,
       { refundsSeen: String(payment.refundCount) },
     );
   }
@@ -64,6 +65,7 @@ export type RefundReview = RefundPlan & { leftAfter: number };
 export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundReview> {
   authorize(ctx, "refunds.write");
   const input = parseInput(refundInput, raw);
+  await refuseUsedKey(ctx, input);
   const payment = found(
     await db()
       .select()

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
-import { fromNow, now, SECOND } from "@/lib/clock";
+import { now } from "@/lib/clock";
 import { type NewEvent, recordEvent } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { maskDigits } from "@/lib/secrets/mask";
@@ -59,6 +59,6 @@ export async function changeStatus(
   if (troubled && (!cause.historic || status === "paused")) {
     await raiseAttention(tx, row, { kind: status, title: `${summary} (${row.reference})`, advice: advice ?? "" });
   }
-  if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId], fromNow(SECOND / 2));
+  if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId]);
   return { ...row, ...standing };
 }

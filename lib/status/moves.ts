@@ -33,7 +33,7 @@ export interface Verdict {
 
 /**
  * Decides what an observation does to a status. A `fresh` one is the provider's answer to a question put
- * since the status last changed: it may also move sideways, but nothing undoes a success.
+ * since the status last changed: it may make any move, except that nothing undoes a success.
  */
 export function judge(current: Standing, seen: Standing, fresh: boolean): Verdict {
   if (seen.status === current.status) {
@@ -43,8 +43,7 @@ export function judge(current: Standing, seen: Standing, fresh: boolean): Verdic
   }
 
   const [from, to] = [phaseOf(current.status), phaseOf(seen.status)];
-  const sideways = fresh && from === to && from !== "moved";
-  const adopt = sideways || MOVES[current.status].includes(seen.status);
+  const adopt = (fresh && from !== "moved") || MOVES[current.status].includes(seen.status);
   const rivalEndings = from !== "open" && to !== "open" && (from === "unmoved" || to === "unmoved");
   return { adopt, conflict: rivalEndings && !(fresh && adopt) };
 }

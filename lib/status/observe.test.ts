@@ -126,6 +126,23 @@ test("the provider's direct answer settles a choice between two unsuccessful end
   expect(await attentionOf(id)).toEqual([]);
 });
 
+test("a refund that the provider says is still under way takes its amount again", async () => {
+  const merchant = await newMerchant();
+  const payment = await merchant.link();
+  await tell(payment, paid("received"));
+  const refund = await merchant.refund(payment, "60");
+  await tell(refund, failed);
+  await tell(refund, submitted, "poll");
+  expect(await row(payment)).toMatchObject({ refunding: 6000 });
+  expect(await attentionOf(refund)).toEqual([]);
+});
+
+test.each([cancelled, paid(null)])("a payment that is %j is still watched for a while", async (said) => {
+  const id = await (await newMerchant()).link();
+  await tell(id, said, "poll");
+  expect((await row(id)).nextPollAt).not.toBeNull();
+});
+
 test("a repeat adds nothing to the timeline", async () => {
   const id = await (await newMerchant()).payout("40");
   await tell(id, succeeded);

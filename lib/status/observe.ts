@@ -1,7 +1,6 @@
-import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
-import { raiseAttention } from "@/lib/attention/items";
+import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { HOUR } from "@/lib/clock";
 import { closeInstruction } from "@/lib/instructions/close";
 import { formatMoney } from "@/lib/money/format";
@@ -10,8 +9,8 @@ import { refundFits } from "@/lib/refunds/fits";
 import { type Cause, changeStatus } from "./change";
 import { learnProviderId, lockObserved } from "./match";
 import { judge, phaseOf } from "./moves";
-import { backOff, nextPollAt, pollBy, pollNow } from "./schedule";
-import { type Movement, tableOf } from "./tables";
+import { backOff, nextPollAt, pollBy, pollNow, setNextPoll } from "./schedule";
+import type { Movement } from "./tables";
 import type { Observation, Observed, Origin } from "./types";
 import { nameMovement } from "./words";
 
@@ -67,11 +66,8 @@ async function scheduleNextPoll(
   const next = nextPollAt(row);
   if (fresh) {
     // Only the provider's direct answer ends the asking, and only once we agree with it.
-    const table = tableOf(row.id);
-    await tx
-      .update(table)
-      .set({ nextPollAt: agreed ? next : backOff(row, 6 * HOUR) })
-      .where(eq(table.id, row.id));
+    await setNextPoll(tx, row.id, agreed ? next : backOff(row, 6 * HOUR));
+    await resolveAttention(tx, row.id, ["no_status"]);
   } else if (conflict) await pollNow(tx, row.id);
   else if (next) await pollBy(tx, row.id, next);
 }

@@ -1,29 +1,30 @@
-import { and, eq, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
+import { raiseAttention } from "@/lib/attention/items";
+import { fromNow, MINUTE, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { recordExchanges } from "@/lib/events/exchanges";
+import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
 import { fetchObservation } from "./fetch";
 import { observe } from "./observe";
-import { loadMovement, tableOf } from "./tables";
+import { backOff, nextPollAt, setNextPoll } from "./schedule";
+import { loadMovement, lockMovement, type Movement, movementKind } from "./tables";
+import { nameMovement } from "./words";
 
-/** Asks the provider about one movement. If that fails, the sweeper asks again. */
+/** Asks the provider about one movement. If that fails, it sets a time to ask again, and throws. */
 export async function pollStatus(id: string): Promise<void> {
   const row = await loadMovement(db(), id);
   const calls: Exchange[] = [];
   const client = clientFor(await loadConnection(row.connectionId));
-  const seen = await fetchObservation({ ...client, onExchange: (call) => calls.push(call) }, row);
+  const seen = await caught(fetchObservation({ ...client, onExchange: (call) => calls.push(call) }, row));
+  if (seen instanceof ProviderError) {
+    await askAgainLater(row, seen);
+    throw seen;
+  }
 
   await db().transaction(async (tx) => {
-    if (!seen) {
-      // Not at the provider: its instruction decides what happens next.
-      const table = tableOf(id);
-      await tx
-        .update(table)
-        .set({ nextPollAt: null })
-        .where(and(eq(table.id, id), isNull(table.providerId)));
-      return;
-    }
+    // Not at the provider, or not yet: its instruction decides what happens next.
+    if (!seen) return setNextPoll(tx, id, nextPollAt(await lockMovement(tx, id)));
     const observed = await observe(
       tx,
       { source: "poll", connectionId: row.connectionId, askedWhile: row.status },
@@ -31,4 +32,19 @@ export async function pollStatus(id: string): Promise<void> {
     );
     if (observed?.outcome === "applied") await recordExchanges(tx, row, calls);
   });
+}
+
+async function askAgainLater(row: Movement, error: ProviderError): Promise<void> {
+  const earliest = fromNow(error.retryAfterMs ?? 5 * SECOND);
+  const usual = backOff(row, 30 * MINUTE);
+  await setNextPoll(db(), row.id, new Date(Math.max(usual.getTime(), earliest.getTime())));
+
+  // An outage passes by itself. These do not.
+  if (error.kind === "refused" || error.code === "bad_reply") {
+    await raiseAttention(db(), row, {
+      kind: "no_status",
+      title: `${nameMovement(movementKind(row.id), row)} cannot be checked at Stitch`,
+      advice: `${error.message} Its status here may be out of date. Paydesk keeps asking; if this stays, ask Stitch's support.`,
+    });
+  }
 }

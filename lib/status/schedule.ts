@@ -7,19 +7,26 @@ import { type Movement, movementKind, tableOf } from "./tables";
 
 const SOONEST = 3 * SECOND;
 
-/** How long a completed payout is watched for a reversal, and a completed payment for its funds. */
-const WATCH = 30 * DAY;
-
 /** When to ask the provider about a movement again, or null if nothing more can happen to it. */
 export function nextPollAt(row: Movement): Date | null {
-  if (phaseOf(row.status) === "open") {
-    const next = backOff(row, "expiresAt" in row ? HOUR : 10 * MINUTE);
-    const expiry = "expiresAt" in row ? row.expiresAt : null;
-    return expiry && expiry > now() && expiry < next ? new Date(expiry.getTime() + SOONEST) : next;
-  }
-  const awaitsFunds = "funds" in row && row.funds !== null && row.funds !== "received";
-  const reversible = movementKind(row.id) === "payout" && row.status === "succeeded";
-  return (awaitsFunds || reversible) && ageOf(row) < WATCH ? backOff(row, 6 * HOUR) : null;
+  if (phaseOf(row.status) !== "open") return ageOf(row) < watchFor(row) ? backOff(row, 6 * HOUR) : null;
+  if (!("expiresAt" in row)) return backOff(row, 10 * MINUTE);
+
+  // An imported history can hold thousands of links that nobody will ever pay.
+  const next = backOff(row, ageOf(row) < 30 * DAY ? HOUR : 7 * DAY);
+  const expiry = row.expiresAt;
+  return expiry && expiry > now() && expiry < next ? new Date(expiry.getTime() + SOONEST) : next;
+}
+
+/** How long after its end a movement can still change. */
+function watchFor(row: Movement): number {
+  // A bank can send a completed payout back.
+  if (!("funds" in row)) return movementKind(row.id) === "payout" && row.status === "succeeded" ? 30 * DAY : 0;
+  // A customer who was already paying can finish after a cancellation or the expiry.
+  if (row.status !== "succeeded") return 6 * HOUR;
+  if (row.funds === "received") return 0;
+  // No word on funds is how it stays for a client that does not settle through the provider.
+  return row.funds === null ? HOUR : 30 * DAY;
 }
 
 /** Half the time since the last change: often at first, then rarely. */
@@ -43,4 +50,10 @@ export async function pollBy(tx: Executor, id: string, time: Date): Promise<void
 export async function pollNow(tx: Executor, id: string): Promise<void> {
   await pollBy(tx, id, fromNow(SOONEST));
   await enqueue(tx, "poll_status", [id]);
+}
+
+/** Sets the next poll outright. Only the outcome of a poll may put the next one off. */
+export async function setNextPoll(tx: Executor, id: string, time: Date | null): Promise<void> {
+  const table = tableOf(id);
+  await tx.update(table).set({ nextPollAt: time }).where(eq(table.id, id));
 }

@@ -41,4 +41,7 @@ test("UNAUTHENTICATED is read from the top of the reply", () => {
 test("a mutation that ran is never called refused or safe to repeat", () => {
   expect(kindOf("FORBIDDEN", undefined, "write", ["clientRefundInitiate", "refund", "status"])).toBe("unknown");
   expect(kindOf("RESULT_PENDING", undefined, "write")).toBe("unknown");
+  const errors = [{ message: "no path", extensions: { code: "FORBIDDEN" } }];
+  expect(graphqlError({ data: { made: { id: "1" } }, errors }, "write").kind).toBe("unknown");
+  expect(graphqlError({ data: { __typename: "Mutation", made: null }, errors }, "write").kind).toBe("refused");
 });

@@ -46,10 +46,15 @@ export function graphqlError(reply: GraphqlReply, access: "read" | "write"): Pro
   // UNAUTHENTICATED comes in the reply's own extensions, not the error's.
   const code = (first.extensions?.code ?? reply.extensions?.code ?? "unrecognized").toLowerCase();
   const reason = first.extensions?.reason?.toLowerCase();
-  // An error below a mutation's own field, or a result still to come, means that the mutation ran.
-  const ran = access === "write" && ((first.path?.length ?? 0) > 1 || code === "result_pending");
+  const ran = access === "write" && (code === "result_pending" || gotPastItsField(reply));
   const kind = ran ? "unknown" : (KINDS.get(`${code}/${reason}`) ?? KINDS.get(code) ?? "unknown");
   return new ProviderError(kind, code, first.message);
+}
+
+/** A mutation ran if it returned anything, or failed only further down. */
+function gotPastItsField({ data, errors }: GraphqlReply): boolean {
+  const returned = Object.entries(data ?? {}).some(([field, value]) => field !== "__typename" && value !== null);
+  return returned || (errors ?? []).some((error) => (error.path?.length ?? 0) > 1);
 }
 
 /** A reply that looks like success but cannot be read: a write may well have happened. */
