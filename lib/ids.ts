@@ -16,6 +16,8 @@ const PREFIXES = {
   linkRequest: "lnk",
   grant: "grt",
   settlement: "set",
+  import: "imp",
+  setup: "stp",
 } as const;
 
 export type IdKind = keyof typeof PREFIXES;
