@@ -1,4 +1,15 @@
-import { ArrowDownLeft, ArrowUpRight, CircleAlert, House, Undo2, Users, Webhook } from "lucide-react";
+import {
+  ArrowDownLeft,
+  ArrowUpRight,
+  CircleAlert,
+  House,
+  Landmark,
+  Scale,
+  Settings,
+  Undo2,
+  Users,
+  Webhook,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import type { Permission } from "@/lib/access/permissions";
 
@@ -10,5 +21,8 @@ export const NAVIGATION: { href: string; label: string; icon: ReactNode; permiss
   { href: "/refunds", label: "Refunds", icon: <Undo2 />, permission: "refunds.read" },
   { href: "/payouts", label: "Payouts", icon: <ArrowUpRight />, permission: "payouts.read" },
   { href: "/customers", label: "Customers", icon: <Users />, permission: "customers.read" },
+  { href: "/linked-accounts", label: "Linked accounts", icon: <Landmark />, permission: "accounts.read" },
+  { href: "/reconciliation", label: "Reconciliation", icon: <Scale />, permission: "settlements.read" },
   { href: "/webhooks", label: "Webhooks", icon: <Webhook />, permission: "webhooks.read" },
+  { href: "/settings", label: "Settings", icon: <Settings />, permission: "team.read" },
 ];

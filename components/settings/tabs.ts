@@ -1,0 +1,19 @@
+import { type Context, can } from "@/lib/access/context";
+import type { Permission } from "@/lib/access/permissions";
+
+export type SettingsTab = "connections" | "team" | "audit";
+
+const TABS: { name: SettingsTab; label: string; permission: Permission }[] = [
+  { name: "connections", label: "Connections", permission: "connections.read" },
+  { name: "team", label: "Team", permission: "team.read" },
+  { name: "audit", label: "Audit log", permission: "audit.read" },
+];
+
+/** The pages of Settings that this member may open. */
+export function settingsTabs(ctx: Context): { name: SettingsTab; label: string; href: string }[] {
+  return TABS.filter(({ permission }) => can(ctx, permission)).map(({ name, label }) => ({
+    name,
+    label,
+    href: `/settings/${name}`,
+  }));
+}
