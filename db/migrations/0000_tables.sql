@@ -48,6 +48,9 @@ CREATE TABLE "connections" (
 	"provider" text NOT NULL,
 	"name" text NOT NULL,
 	"client_id" text NOT NULL,
+	"is_default" boolean DEFAULT false NOT NULL,
+	"scopes" text[] NOT NULL,
+	"refresh_lifetime_seconds" integer DEFAULT 31536000 NOT NULL,
 	"sealed_credentials" text NOT NULL,
 	"sealed_payee" text NOT NULL,
 	"webhook_url" text,
@@ -294,6 +297,7 @@ CREATE UNIQUE INDEX "attention_open_key" ON "attention_items" USING btree ("subj
 CREATE INDEX "attention_list_idx" ON "attention_items" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "attention_open_idx" ON "attention_items" USING btree ("organization_id","mode") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
 CREATE INDEX "sessions_user_idx" ON "sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "connections_default_key" ON "connections" USING btree ("organization_id","mode") WHERE "connections"."is_default";--> statement-breakpoint
 CREATE INDEX "customers_list_idx" ON "customers" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "events_subject_idx" ON "events" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "events_parent_idx" ON "events" USING btree ("parent_id","created_at") WHERE "events"."parent_id" is not null;--> statement-breakpoint

@@ -1,4 +1,5 @@
-import { foreignKey, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import { boolean, foreignKey, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import { cents, instant, ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 
@@ -9,6 +10,11 @@ export const connections = pgTable(
     provider: text().$type<"stitch">().notNull(),
     name: text().notNull(),
     clientId: text().notNull(),
+    isDefault: boolean().notNull().default(false),
+    /** The client scopes that gave a token when the connection was last tested. */
+    scopes: text().array().notNull(),
+    /** How long a customer's refresh token lives unused. */
+    refreshLifetimeSeconds: integer().notNull().default(31_536_000),
     sealedCredentials: text().notNull(),
     /** Where customers' payments go. */
     sealedPayee: text().notNull(),
@@ -22,6 +28,7 @@ export const connections = pgTable(
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     unique("connections_owner_key").on(t.organizationId, t.mode, t.id),
     unique("connections_client_key").on(t.organizationId, t.provider, t.clientId),
+    uniqueIndex("connections_default_key").on(t.organizationId, t.mode).where(sql`${t.isDefault}`),
   ],
 );
 

@@ -8,6 +8,7 @@ import { recordEvent } from "@/lib/events/record";
 import type { Credentials } from "@/lib/providers/stitch/client";
 import type { Payee } from "@/lib/providers/stitch/payments";
 import { settings } from "@/lib/settings";
+import { FEATURES } from "./features";
 import { sealSecret } from "./secrets";
 
 export interface NewConnection {
@@ -33,6 +34,7 @@ export async function createConnection(ctx: Context, input: NewConnection): Prom
         provider: "stitch",
         name: input.name,
         clientId: input.clientId,
+        scopes: Object.keys(FEATURES),
         sealedCredentials: sealSecret(row.id, "sealedCredentials", input.credentials),
         sealedPayee: sealSecret(row.id, "sealedPayee", input.payee),
         floatDueAt: now(),

@@ -1,0 +1,13 @@
+/** What each client scope lets a merchant do here. */
+export const FEATURES = {
+  client_paymentrequest: "payment links",
+  client_refund: "refunds",
+  client_disbursement: "payouts",
+  client_paymentauthorizationrequest: "linked accounts",
+} as const;
+
+export type FeatureScope = keyof typeof FEATURES;
+
+export function isFeatureScope(scope: unknown): scope is FeatureScope {
+  return typeof scope === "string" && Object.hasOwn(FEATURES, scope);
+}
