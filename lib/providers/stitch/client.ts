@@ -1,10 +1,17 @@
+import type { ProviderError } from "../errors";
 import type { Exchange } from "../http";
 
-export type Scope = "client_paymentrequest" | "client_refund" | "client_disbursement";
+export const CLIENT_SCOPES = [
+  "client_paymentrequest",
+  "client_refund",
+  "client_disbursement",
+  "client_paymentauthorizationrequest",
+] as const;
 
-export interface Credentials {
-  clientSecret: string;
-}
+export type Scope = (typeof CLIENT_SCOPES)[number];
+
+/** A private key is PEM: PKCS#8 or PKCS#1. */
+export type Credentials = { clientSecret: string } | { privateKey: string };
 
 /** Everything a call needs. Stitch and the sandbox differ in the two URLs alone. */
 export interface StitchClient {
@@ -15,4 +22,6 @@ export interface StitchClient {
   authUrl: string;
   timeoutMs?: number;
   onExchange?: (exchange: Exchange) => void;
+  /** Called after each request for a client token. A cached token makes none. */
+  onToken?: (failure: ProviderError | null) => void;
 }

@@ -1,13 +1,28 @@
 import { createHash } from "node:crypto";
-import * as oauth from "openid-client";
-import { ProviderError } from "../errors";
-import { request, statusError } from "../http";
+import { caught, ProviderError } from "../errors";
+import type { OAuthClient } from "../oauth/client";
+import { clientCredentials } from "../oauth/client-credentials";
+import { beforeTheCall } from "../oauth/errors";
 import { type IssuedToken, TokenCache } from "../token-cache";
 import type { Scope, StitchClient } from "./client";
 
 const DEFAULT_LIFETIME_SECONDS = 3600;
 
 const cache = new TokenCache();
+
+export function oauthClientOf({ authUrl, clientId, credentials, timeoutMs }: StitchClient): OAuthClient {
+  return {
+    provider: "Stitch",
+    issuer: authUrl,
+    tokenEndpoint: `${authUrl}/connect/token`,
+    clientId,
+    authentication:
+      "privateKey" in credentials
+        ? { method: "private_key_jwt", privateKey: credentials.privateKey }
+        : { method: "body", clientSecret: credentials.clientSecret },
+    timeoutMs,
+  };
+}
 
 /** Runs a call with a client token, and forgets the token if Stitch turns it down. */
 export async function withClientToken<Result>(
@@ -26,37 +41,24 @@ export async function withClientToken<Result>(
   }
 }
 
-async function issue(client: StitchClient, scope: Scope): Promise<IssuedToken> {
-  const endpoint = `${client.authUrl}/connect/token`;
-  const config = new oauth.Configuration(
-    { issuer: client.authUrl, token_endpoint: endpoint },
-    client.clientId,
-    undefined,
-    oauth.ClientSecretPost(client.credentials.clientSecret),
-  );
-  // Only the operator sets the URL, and the sandbox's is http.
-  oauth.allowInsecureRequests(config);
-  config[oauth.customFetch] = async (url, { method, headers, body }) => {
-    const reply = await request(url, { method, headers, body: body as BodyInit }, client.timeoutMs);
-    if (reply.status === 429 || reply.status >= 500) throw statusError(reply);
-    return new Response(reply.text, reply);
-  };
-
-  try {
-    const granted = await oauth.clientCredentialsGrant(config, { scope, audience: endpoint });
-    return { token: granted.access_token, expiresInSeconds: granted.expires_in ?? DEFAULT_LIFETIME_SECONDS };
-  } catch (error) {
-    throw tokenError(error);
-  }
+/** Asks for a token past the cache, and throws unless these credentials get this scope now. */
+export async function probeScope(client: StitchClient, scope: Scope): Promise<void> {
+  await issue(client, scope);
 }
 
-/** Without a token the call itself was never made, so its outcome is never unknown. */
-function tokenError(error: unknown): ProviderError {
-  if (error instanceof oauth.ResponseBodyError) {
-    return new ProviderError("refused", error.error, `Stitch gave no token: ${error.error}.`);
+async function issue(client: StitchClient, scope: Scope): Promise<IssuedToken> {
+  const oauth = oauthClientOf(client);
+  const fail = (error: ProviderError): never => {
+    client.onToken?.(error);
+    throw error;
+  };
+
+  const granted = await caught(clientCredentials(oauth, { scope, audience: oauth.tokenEndpoint }));
+  if (granted instanceof ProviderError) return fail(beforeTheCall(granted));
+  // A server may leave a scope out instead of refusing it.
+  if (granted.scopes && !granted.scopes.includes(scope)) {
+    return fail(new ProviderError("refused", "invalid_scope", `Stitch gave a token without the scope ${scope}.`));
   }
-  const cause = error instanceof Error && error.cause instanceof ProviderError ? error.cause : error;
-  return cause instanceof ProviderError
-    ? new ProviderError("retry", cause.code, cause.message, cause.retryAfterMs)
-    : new ProviderError("retry", "bad_reply", "Stitch's token endpoint gave an answer that Paydesk cannot read.");
+  client.onToken?.(null);
+  return { token: granted.accessToken, expiresInSeconds: granted.expiresInSeconds ?? DEFAULT_LIFETIME_SECONDS };
 }

@@ -97,12 +97,12 @@ test("a rejected token is replaced", async () => {
   expect(seen.calls.map((call) => call.token)).toEqual(["Bearer token-1", "Bearer token-2"]);
 });
 
-test("without a token nothing was sent: an outage is a retry, and bad credentials a refusal", async () => {
+test("without a token nothing was sent: an outage and bad credentials are both a retry", async () => {
   const { client, seen } = await scripted({});
   seen.tokenAnswer = { status: 500, headers: { "retry-after": "60" } };
   await expect(createPayout(client, PAYOUT)).rejects.toMatchObject({ kind: "retry", retryAfterMs: 60_000 });
   seen.tokenAnswer = { status: 400, body: { error: "invalid_client" } };
-  await expect(createPayout(client, PAYOUT)).rejects.toMatchObject({ kind: "refused", code: "invalid_client" });
+  await expect(createPayout(client, PAYOUT)).rejects.toMatchObject({ kind: "retry", code: "invalid_client" });
   expect(seen.calls).toEqual([]);
 });
 
