@@ -13,3 +13,10 @@ export const ownedColumns = () => ({
   mode: text().$type<Mode>().notNull(),
   createdAt: instant().notNull(),
 });
+
+export const bankAccountColumns = () => ({
+  name: text().notNull(),
+  bank: text().notNull(),
+  sealedAccountNumber: text().notNull(),
+  last4: text().notNull(),
+});

@@ -130,6 +130,54 @@ CREATE TABLE "instructions" (
 	CONSTRAINT "instructions_nonce_unique" UNIQUE("nonce")
 );
 --> statement-breakpoint
+CREATE TABLE "link_attempts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"request_id" text NOT NULL,
+	"browser_hash" text NOT NULL,
+	"sealed_checks" text,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"used_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "link_requests" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"customer_id" text NOT NULL,
+	"token" text NOT NULL,
+	"state" text DEFAULT 'open' NOT NULL,
+	"expires_at" timestamp (3) with time zone NOT NULL,
+	"account_id" text,
+	"payment_id" text,
+	"grant_id" text,
+	"due_at" timestamp (3) with time zone,
+	"state_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "link_requests_token_unique" UNIQUE("token")
+);
+--> statement-breakpoint
+CREATE TABLE "linked_accounts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"name" text NOT NULL,
+	"bank" text NOT NULL,
+	"sealed_account_number" text NOT NULL,
+	"last4" text NOT NULL,
+	"connection_id" text NOT NULL,
+	"customer_id" text NOT NULL,
+	"grant_id" text NOT NULL,
+	"status" text NOT NULL,
+	"product" text,
+	"login_needed_at" timestamp (3) with time zone,
+	"sealed_statement" text,
+	"statement_at" timestamp (3) with time zone,
+	CONSTRAINT "linked_accounts_owner_key" UNIQUE("organization_id","mode","id"),
+	CONSTRAINT "linked_accounts_connection_key" UNIQUE("organization_id","connection_id","id")
+);
+--> statement-breakpoint
 CREATE TABLE "memberships" (
 	"organization_id" text NOT NULL,
 	"user_id" text NOT NULL,
@@ -162,7 +210,10 @@ CREATE TABLE "payments" (
 	"nonce" text,
 	"provider_id" text,
 	"next_poll_at" timestamp (3) with time zone,
+	"method" text DEFAULT 'link' NOT NULL,
 	"customer_id" text,
+	"account_id" text,
+	"settlement_id" text,
 	"description" text,
 	"payer_reference" text NOT NULL,
 	"link_token" text,
@@ -216,6 +267,7 @@ CREATE TABLE "payouts" (
 	"sealed_account_number" text NOT NULL,
 	"last4" text NOT NULL,
 	"beneficiary_id" text,
+	"account_id" text,
 	"clearing" text,
 	CONSTRAINT "payouts_nonce_key" UNIQUE("nonce","connection_id"),
 	CONSTRAINT "payouts_provider_id_key" UNIQUE("provider_id","connection_id"),
@@ -282,13 +334,21 @@ ALTER TABLE "events" ADD CONSTRAINT "events_organization_id_organizations_id_fk"
 ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "exchanges" ADD CONSTRAINT "exchanges_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "instructions" ADD CONSTRAINT "instructions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "link_attempts" ADD CONSTRAINT "link_attempts_request_id_link_requests_id_fk" FOREIGN KEY ("request_id") REFERENCES "public"."link_requests"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_account_id_linked_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."linked_accounts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "linked_accounts" ADD CONSTRAINT "linked_accounts_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "linked_accounts" ADD CONSTRAINT "linked_accounts_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payments" ADD CONSTRAINT "payments_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payments" ADD CONSTRAINT "payments_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_account_fk" FOREIGN KEY ("organization_id","connection_id","account_id") REFERENCES "public"."linked_accounts"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "beneficiaries" ADD CONSTRAINT "beneficiaries_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_beneficiary_fk" FOREIGN KEY ("organization_id","mode","beneficiary_id") REFERENCES "public"."beneficiaries"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payouts" ADD CONSTRAINT "payouts_account_fk" FOREIGN KEY ("organization_id","mode","account_id") REFERENCES "public"."linked_accounts"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -304,16 +364,26 @@ CREATE INDEX "events_parent_idx" ON "events" USING btree ("parent_id","created_a
 CREATE INDEX "exchanges_subject_idx" ON "exchanges" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "instructions_due_idx" ON "instructions" USING btree ("due_at") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "instructions_open_key" ON "instructions" USING btree ("subject_id","kind") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
+CREATE INDEX "link_attempts_request_idx" ON "link_attempts" USING btree ("request_id");--> statement-breakpoint
+CREATE INDEX "link_attempts_browser_idx" ON "link_attempts" USING btree ("browser_hash");--> statement-breakpoint
+CREATE INDEX "link_requests_list_idx" ON "link_requests" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "link_requests_customer_idx" ON "link_requests" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "link_requests_due_idx" ON "link_requests" USING btree ("due_at") WHERE "link_requests"."due_at" is not null;--> statement-breakpoint
+CREATE INDEX "linked_accounts_list_idx" ON "linked_accounts" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "linked_accounts_customer_idx" ON "linked_accounts" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "memberships_user_idx" ON "memberships" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "payments_list_idx" ON "payments" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "payments_status_idx" ON "payments" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "payments_poll_idx" ON "payments" USING btree ("next_poll_at") WHERE "payments"."next_poll_at" is not null;--> statement-breakpoint
+CREATE INDEX "payments_account_idx" ON "payments" USING btree ("account_id","created_at","id") WHERE "payments"."account_id" is not null;--> statement-breakpoint
+CREATE INDEX "payments_settlement_idx" ON "payments" USING btree ("settlement_id","created_at","id") WHERE "payments"."settlement_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_customer_idx" ON "payments" USING btree ("customer_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "beneficiaries_list_idx" ON "beneficiaries" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "beneficiaries_account_idx" ON "beneficiaries" USING btree ("organization_id","bank","last4");--> statement-breakpoint
 CREATE INDEX "payouts_list_idx" ON "payouts" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "payouts_status_idx" ON "payouts" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "payouts_poll_idx" ON "payouts" USING btree ("next_poll_at") WHERE "payouts"."next_poll_at" is not null;--> statement-breakpoint
+CREATE INDEX "payouts_account_idx" ON "payouts" USING btree ("account_id","created_at","id") WHERE "payouts"."account_id" is not null;--> statement-breakpoint
 CREATE INDEX "payouts_beneficiary_idx" ON "payouts" USING btree ("beneficiary_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "refunds_list_idx" ON "refunds" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "refunds_status_idx" ON "refunds" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint

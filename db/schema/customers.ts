@@ -1,3 +1,4 @@
+import type { ForeignKeyBuilder, PgColumn } from "drizzle-orm/pg-core";
 import { foreignKey, index, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { ownedColumns } from "../columns";
 import { organizations } from "./organizations";
@@ -19,5 +20,17 @@ export const customers = pgTable(
     index("customers_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
   ],
 );
+
+/** Ties a row to a customer of the same organization and mode. */
+export function customerKey(
+  name: string,
+  t: Record<"organizationId" | "mode" | "customerId", PgColumn>,
+): ForeignKeyBuilder {
+  return foreignKey({
+    name: `${name}_customer_fk`,
+    columns: [t.organizationId, t.mode, t.customerId],
+    foreignColumns: [customers.organizationId, customers.mode, customers.id],
+  });
+}
 
 export type Customer = typeof customers.$inferSelect;

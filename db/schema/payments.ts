@@ -1,15 +1,20 @@
 import { sql } from "drizzle-orm";
 import { check, foreignKey, index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { Funds } from "@/lib/status/types";
+import type { Funds, PaymentMethod } from "@/lib/status/types";
 import { cents, instant } from "../columns";
 import { trackedColumns, trackedConstraints } from "../tracked";
-import { customers } from "./customers";
+import { customerKey } from "./customers";
+import { linkedAccounts } from "./linked-accounts";
 
 export const payments = pgTable(
   "payments",
   {
     ...trackedColumns(),
+    method: text().$type<PaymentMethod>().notNull().default("link"),
     customerId: text(),
+    /** The linked account that is charged. Null while the customer has yet to choose one. */
+    accountId: text(),
+    settlementId: text(),
     description: text(),
     payerReference: text().notNull(),
     /** The unguessable part of the customer's link. */
@@ -27,11 +32,14 @@ export const payments = pgTable(
   (t) => [
     ...trackedConstraints("payments", t),
     unique("payments_owner_key").on(t.organizationId, t.connectionId, t.id),
+    customerKey("payments", t),
     foreignKey({
-      name: "payments_customer_fk",
-      columns: [t.organizationId, t.mode, t.customerId],
-      foreignColumns: [customers.organizationId, customers.mode, customers.id],
+      name: "payments_account_fk",
+      columns: [t.organizationId, t.connectionId, t.accountId],
+      foreignColumns: [linkedAccounts.organizationId, linkedAccounts.connectionId, linkedAccounts.id],
     }),
+    index("payments_account_idx").on(t.accountId, t.createdAt, t.id).where(sql`${t.accountId} is not null`),
+    index("payments_settlement_idx").on(t.settlementId, t.createdAt, t.id).where(sql`${t.settlementId} is not null`),
     check(
       "payments_refunds_within_captured",
       sql`${t.refunded} + ${t.refunding} <= case when ${t.status} = 'succeeded' then ${t.amount} else 0 end`,

@@ -1,15 +1,10 @@
+import { sql } from "drizzle-orm";
 import { foreignKey, index, pgTable, text, unique } from "drizzle-orm/pg-core";
 import type { Clearing } from "@/lib/status/types";
-import { instant, ownedColumns } from "../columns";
+import { bankAccountColumns, instant, ownedColumns } from "../columns";
 import { trackedColumns, trackedConstraints } from "../tracked";
+import { linkedAccounts } from "./linked-accounts";
 import { organizations } from "./organizations";
-
-const bankAccountColumns = () => ({
-  name: text().notNull(),
-  bank: text().notNull(),
-  sealedAccountNumber: text().notNull(),
-  last4: text().notNull(),
-});
 
 export const beneficiaries = pgTable(
   "beneficiaries",
@@ -29,6 +24,8 @@ export const payouts = pgTable(
     // A payout has its own copy of the account, so that it goes where its sender saw it going.
     ...bankAccountColumns(),
     beneficiaryId: text(),
+    /** The customer's linked account, if that is where it goes. */
+    accountId: text(),
     /** Null for an imported payout: the provider's list does not report it. */
     clearing: text().$type<Clearing>(),
   },
@@ -39,6 +36,12 @@ export const payouts = pgTable(
       columns: [t.organizationId, t.mode, t.beneficiaryId],
       foreignColumns: [beneficiaries.organizationId, beneficiaries.mode, beneficiaries.id],
     }),
+    foreignKey({
+      name: "payouts_account_fk",
+      columns: [t.organizationId, t.mode, t.accountId],
+      foreignColumns: [linkedAccounts.organizationId, linkedAccounts.mode, linkedAccounts.id],
+    }),
+    index("payouts_account_idx").on(t.accountId, t.createdAt, t.id).where(sql`${t.accountId} is not null`),
     index("payouts_beneficiary_idx").on(t.beneficiaryId, t.createdAt, t.id),
   ],
 );

@@ -7,6 +7,15 @@
  */
 export type FailureKind = "refused" | "retry" | "needs_customer" | "unknown";
 
+/** What some errors carry besides their code. */
+export interface ErrorDetails {
+  reason?: string;
+  /** The object that the call left waiting for the customer. */
+  id?: string;
+  /** Where the customer must go. */
+  url?: string;
+}
+
 export class ProviderError extends Error {
   constructor(
     readonly kind: FailureKind,
@@ -14,6 +23,7 @@ export class ProviderError extends Error {
     readonly code: string,
     message: string,
     readonly retryAfterMs?: number,
+    readonly details: ErrorDetails = {},
   ) {
     super(message.replaceAll("\0", "").slice(0, 500));
   }

@@ -14,6 +14,9 @@ export type Status = (typeof STATUSES)[number];
 
 export type MovementKind = "payment" | "refund" | "payout";
 
+/** How a payment is made: by a link to the provider's page, or by charging a linked account. */
+export type PaymentMethod = "link" | "linked_account";
+
 /** Whether a completed payment's money has reached the provider's account. */
 export type Funds = "pending" | "unsettled" | "received";
 

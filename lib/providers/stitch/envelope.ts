@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Observation } from "@/lib/status/types";
 import { ProviderError } from "../errors";
 import { parseJson } from "../http";
-import { date, text, toPayment, toPayout, toRefund } from "./transform";
+import { date, text, toInitiation, toPayment, toPayout, toRefund } from "./transform";
 
 const nested = z.object({ data: z.object({ client: z.record(z.string(), z.unknown()) }) });
 const listEntry = z.object({ node: z.looseObject({}) });
@@ -13,6 +13,9 @@ const READERS = new Map<string, (node: unknown) => Observation>([
   ["paymentinitiationrequests", toPayment],
   ["payment", toPayment],
   ["payment.confirmation", toPayment],
+  ["paymentinitiations", toInitiation],
+  ["payment-initiation", toInitiation],
+  ["payment-initiation.confirmation", toInitiation],
   ["refunds", toRefund],
   ["refund", toRefund],
   ["disbursements", toPayout],

@@ -1,7 +1,18 @@
 import { z } from "zod";
 import { DUPLICATE, type FailureKind, ProviderError } from "../errors";
 
-const extensions = z.object({ code: z.string().nullish(), reason: z.string().nullish() }).nullish();
+const word = z.string().optional().catch(undefined);
+const extensions = z
+  .object({
+    code: word,
+    reason: word,
+    id: word,
+    userInteractionUrl: z
+      .url({ protocol: /^https?$/ })
+      .optional()
+      .catch(undefined),
+  })
+  .nullish();
 
 export const graphqlReply = z.object({
   data: z.unknown().optional(),
@@ -48,7 +59,8 @@ export function graphqlError(reply: GraphqlReply, access: "read" | "write"): Pro
   const reason = first.extensions?.reason?.toLowerCase();
   const ran = access === "write" && (code === "result_pending" || gotPastItsField(reply));
   const kind = ran ? "unknown" : (KINDS.get(`${code}/${reason}`) ?? KINDS.get(code) ?? "unknown");
-  return new ProviderError(kind, code, first.message);
+  const details = { reason, id: first.extensions?.id, url: first.extensions?.userInteractionUrl };
+  return new ProviderError(kind, code, first.message, undefined, details);
 }
 
 /** A mutation ran if it returned anything, or failed only further down. */

@@ -30,6 +30,7 @@ const STATUS_WORDS = new Map<string, Status>([
   ["completed", "succeeded"],
   ["manuallycompleted", "succeeded"],
   ["error", "failed"],
+  ["failed", "failed"],
   ["cancelled", "cancelled"],
   ["expired", "expired"],
   ["reversed", "reversed"],
@@ -41,7 +42,13 @@ const FUNDS = new Map<string, Funds>([
   ["paymentunsettled", "unsettled"],
 ]);
 
+const pageUrl = z
+  .url({ protocol: /^https?$/ })
+  .nullish()
+  .catch(null);
+
 const statusObject = z.looseObject({
+  url: pageUrl,
   __typename: z.string(),
   date: optionalDate,
   disbursementErrorDescription: optionalText,
@@ -51,7 +58,9 @@ const statusObject = z.looseObject({
 const status = z
   .preprocess((value) => (typeof value === "string" ? { __typename: value } : value), statusObject)
   .transform((state, ctx) => {
-    const word = state.__typename.toLowerCase().replace(/^(paymentinitiationrequest|refund|disbursement)/, "");
+    const word = state.__typename
+      .toLowerCase()
+      .replace(/^(paymentinitiationrequest|paymentinitiation|refund|disbursement)/, "");
     const known = STATUS_WORDS.get(word);
     if (!known) {
       ctx.addIssue(`unknown status ${state.__typename}`);
@@ -66,6 +75,7 @@ const status = z
         at: state.date ?? null,
       },
       payer: state.payer,
+      url: state.url,
     };
   });
 
@@ -76,10 +86,7 @@ const paymentNode = z
       id,
       externalReference: optionalText,
       amount: money.nullish(),
-      url: z
-        .url({ protocol: /^https?$/ })
-        .nullish()
-        .catch(null),
+      url: pageUrl,
       state: status,
       paymentConfirmation: z.object({ __typename: z.string() }).nullish(),
     }),
@@ -91,7 +98,7 @@ const paymentNode = z
       nonce: node.externalReference,
       amount: node.amount ?? null,
       ...node.state.standing,
-      url: node.url ?? null,
+      url: node.url ?? node.state.url ?? null,
       funds: FUNDS.get(node.paymentConfirmation?.__typename.toLowerCase() ?? "") ?? null,
       payerBank: node.state.payer?.bankId ?? null,
       payerLast4: node.state.payer?.accountNumber?.slice(-4) ?? null,
@@ -126,6 +133,12 @@ export function read<Schema extends z.ZodType>(schema: Schema, value: unknown, w
 
 export function toPayment(node: unknown): PaymentObservation {
   return read(paymentNode, node, "payment");
+}
+
+/** A charge to a linked account. It reads as a payment request does, with `status` for `state`. */
+export function toInitiation(node: unknown): PaymentObservation {
+  const seen = toPayment(node);
+  return { ...seen, statusReason: seen.statusReason?.toLowerCase() ?? null };
 }
 
 export function toRefund(node: unknown): RefundObservation {

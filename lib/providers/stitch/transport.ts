@@ -2,18 +2,62 @@ import type { TadaDocumentNode } from "gql.tada";
 import { getOperationAST, print } from "graphql";
 import { z } from "zod";
 import { withRetries } from "../backoff";
+import type { ProviderError } from "../errors";
 import { parseJson, type Reply, request, statusError } from "../http";
 import type { Scope, StitchClient } from "./client";
+import type { GraphqlReply } from "./errors";
 import { graphqlError, graphqlReply, unreadable } from "./errors";
 import { withClientToken } from "./tokens";
+
+/** Runs a call with a customer's token. */
+export type AsUser = <Result>(call: (token: string) => Promise<Result>) => Promise<Result>;
 
 /** Runs a GraphQL operation. Any error in the reply, partial ones too, is thrown as a `ProviderError`. */
 export function execute<Result, Variables>(
   client: StitchClient,
-  scope: Scope,
+  authority: Scope | AsUser,
   document: TadaDocumentNode<Result, Variables>,
   variables: Variables,
 ): Promise<Result> {
+  return operate(client, authority, document, variables, (body, access) => {
+    const error = graphqlError(body, access);
+    if (error) throw error;
+    return body.data as Result;
+  });
+}
+
+export interface PartialAnswer<Result> {
+  data: Result;
+  /** Why a field is missing, by the names on its path. */
+  gaps: { path: string[]; error: ProviderError }[];
+}
+
+/** Runs a query, and keeps what did come. It throws only for an error that `isUsable` says left nothing. */
+export function executePartly<Result, Variables>(
+  client: StitchClient,
+  authority: Scope | AsUser,
+  document: TadaDocumentNode<Result, Variables>,
+  variables: Variables,
+  isUsable: (data: Result) => boolean,
+): Promise<PartialAnswer<Result>> {
+  return operate(client, authority, document, variables, (body) => {
+    const gaps = (body.errors ?? []).flatMap((entry) => {
+      const error = graphqlError({ ...body, errors: [entry] }, "read");
+      return error ? [{ path: (entry.path ?? []).map(String), error }] : [];
+    });
+    const data = body.data as Result;
+    if (!data || !isUsable(data)) throw gaps[0]?.error ?? unreadable("data");
+    return { data, gaps };
+  });
+}
+
+function operate<Result, Variables, Answer>(
+  client: StitchClient,
+  authority: Scope | AsUser,
+  document: TadaDocumentNode<Result, Variables>,
+  variables: Variables,
+  interpret: (body: GraphqlReply, access: "read" | "write") => Answer,
+): Promise<Answer> {
   const operation = getOperationAST(document);
   const access = operation?.operation === "mutation" ? "write" : "read";
   const call = {
@@ -23,17 +67,17 @@ export function execute<Result, Variables>(
     recorded: variables,
   };
 
+  async function send(token: string): Promise<Answer> {
+    const reply = await post(client, token, call);
+    const body = graphqlReply.safeParse(parseJson(reply.text)).data;
+    if (reply.status === 429 || reply.status >= 500) throw statusError(reply);
+    if (body?.errors?.length) return interpret(body, access);
+    if (reply.status !== 200) throw statusError(reply);
+    if (!body?.data) throw unreadable("data");
+    return interpret(body, access);
+  }
   return withRetries(access, () =>
-    withClientToken(client, scope, async (token) => {
-      const reply = await post(client, token, call);
-      const body = graphqlReply.safeParse(parseJson(reply.text)).data;
-      if (reply.status === 429 || reply.status >= 500) throw statusError(reply);
-      const error = body && graphqlError(body, access);
-      if (error) throw error;
-      if (reply.status !== 200) throw statusError(reply);
-      if (!body?.data) throw unreadable("data");
-      return body.data as Result;
-    }),
+    typeof authority === "string" ? withClientToken(client, authority, send) : authority(send),
   );
 }
 
