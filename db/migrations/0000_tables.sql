@@ -90,6 +90,34 @@ CREATE TABLE "events" (
 	"actor_name" text NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "grants" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"subject_id" text NOT NULL,
+	"state" text NOT NULL,
+	"problem" text,
+	"scopes" text[] NOT NULL,
+	"sealed_access_token" text,
+	"access_stale_at" timestamp (3) with time zone,
+	"sealed_refresh_token" text,
+	"refreshed_at" timestamp (3) with time zone NOT NULL,
+	"sliding_seconds" integer,
+	"ends_at" timestamp (3) with time zone,
+	"expires_at" timestamp (3) with time zone,
+	"keep_alive_at" timestamp (3) with time zone,
+	"generation" integer DEFAULT 0 NOT NULL,
+	"token_generation" integer DEFAULT 0 NOT NULL,
+	"lease_until" timestamp (3) with time zone,
+	"uncertain_at" timestamp (3) with time zone,
+	"last_error" text,
+	"retry_at" timestamp (3) with time zone,
+	CONSTRAINT "grants_owner_key" UNIQUE("organization_id","mode","id"),
+	CONSTRAINT "grants_destroyed_hold_nothing" CHECK ("grants"."state" <> 'destroyed' or ("grants"."sealed_access_token" is null and "grants"."sealed_refresh_token" is null))
+);
+--> statement-breakpoint
 CREATE TABLE "idempotency_keys" (
 	"organization_id" text NOT NULL,
 	"actor_id" text NOT NULL,
@@ -331,6 +359,7 @@ ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY
 ALTER TABLE "connections" ADD CONSTRAINT "connections_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "events" ADD CONSTRAINT "events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "grants" ADD CONSTRAINT "grants_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "exchanges" ADD CONSTRAINT "exchanges_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "instructions" ADD CONSTRAINT "instructions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -361,6 +390,10 @@ CREATE UNIQUE INDEX "connections_default_key" ON "connections" USING btree ("org
 CREATE INDEX "customers_list_idx" ON "customers" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "events_subject_idx" ON "events" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "events_parent_idx" ON "events" USING btree ("parent_id","created_at") WHERE "events"."parent_id" is not null;--> statement-breakpoint
+CREATE INDEX "grants_subject_idx" ON "grants" USING btree ("subject_id");--> statement-breakpoint
+CREATE INDEX "grants_keep_alive_idx" ON "grants" USING btree ("keep_alive_at") WHERE "grants"."keep_alive_at" is not null;--> statement-breakpoint
+CREATE INDEX "grants_expiry_idx" ON "grants" USING btree ("expires_at") WHERE "grants"."state" = 'active';--> statement-breakpoint
+CREATE INDEX "grants_lease_idx" ON "grants" USING btree ("lease_until") WHERE "grants"."lease_until" is not null;--> statement-breakpoint
 CREATE INDEX "exchanges_subject_idx" ON "exchanges" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "instructions_due_idx" ON "instructions" USING btree ("due_at") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "instructions_open_key" ON "instructions" USING btree ("subject_id","kind") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
