@@ -37,6 +37,11 @@ export function isId(value: unknown): value is string {
   return typeof value === "string" && /^[a-z]{3}_[0-9a-z]{20}$/.test(value);
 }
 
+/** The unguessable part of a customer's link, as `randomText(32)` makes it. */
+export function isToken(value: unknown): value is string {
+  return typeof value === "string" && /^[0-9a-z]{32}$/.test(value);
+}
+
 export function kindOf(id: string): IdKind | undefined {
   return (Object.keys(PREFIXES) as IdKind[]).find((kind) => id.startsWith(`${PREFIXES[kind]}_`));
 }

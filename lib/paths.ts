@@ -8,6 +8,7 @@ const PAGES: Partial<Record<IdKind, string>> = {
   beneficiary: "/payouts/beneficiaries",
   webhook: "/webhooks",
   account: "/linked-accounts",
+  linkRequest: "/linked-accounts/links",
   connection: "/settings/connections",
   settlement: "/reconciliation/settlements",
 };

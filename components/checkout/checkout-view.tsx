@@ -1,34 +1,46 @@
-import { CircleCheck, CircleSlash, Clock } from "lucide-react";
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button";
 import { Facts } from "@/components/ui/facts";
 import { Panel } from "@/components/ui/panel";
 import { Time } from "@/components/ui/time";
+import { chargeFailure } from "@/lib/charges/failures";
 import { formatMoney } from "@/lib/money/format";
 import type { Checkout } from "@/lib/payments/checkout";
 import { AutoRefresh } from "./auto-refresh";
-
-const PAID = <CircleCheck className="size-10 text-good" strokeWidth={1.5} />;
-const WAITING = <Clock className="size-10 text-info" strokeWidth={1.5} />;
-const CLOSED = <CircleSlash className="size-10 text-soft" strokeWidth={1.5} />;
+import { CLOSED, DONE, reassurance, WAITING } from "./outcome";
 
 function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; title: string; text: string | null } {
   const { merchant, status, payUrl } = checkout;
   const askAgain = `Nothing was paid. Ask ${merchant} for a new link.`;
   if (status === "succeeded")
-    return { icon: PAID, title: "Payment confirmed", text: `You have paid ${merchant}. You can close this page.` };
-  if (status === "queued")
-    return { icon: WAITING, title: "Getting your payment ready", text: "This page updates by itself." };
+    return { icon: DONE, title: "Payment confirmed", text: `You have paid ${merchant}. You can close this page.` };
+  if (status === "queued") {
+    return checkout.method === "link"
+      ? { icon: WAITING, title: "Getting your payment ready", text: "This page updates by itself." }
+      : {
+          icon: WAITING,
+          title: "Waiting for your bank",
+          text: "This page updates by itself. Do not pay again meanwhile.",
+        };
+  }
+  const failure = status === "failed" && checkout.method === "linked_account" && chargeFailure(checkout.statusReason);
+  if (failure)
+    return {
+      icon: CLOSED,
+      title: "The payment did not complete",
+      text: `${failure.what} Ask ${merchant} what to do next.`,
+    };
   if (status === "cancelled") return { icon: CLOSED, title: "This link was cancelled", text: askAgain };
   if (status === "expired") return { icon: CLOSED, title: "This link has expired", text: askAgain };
   if (status !== "pending") return { icon: CLOSED, title: "This link cannot be paid", text: askAgain };
-  if (!payUrl)
+  if (!payUrl && !checkout.choice)
     return {
       icon: WAITING,
       title: "This link's time is up",
       text: "If you have just paid, the confirmation will still show here.",
     };
-  if (!returned) return { title: `Pay ${formatMoney(checkout.amount, checkout.currency)}`, text: checkout.description };
+  if (!returned || checkout.choice)
+    return { title: `Pay ${formatMoney(checkout.amount, checkout.currency)}`, text: checkout.description };
   return {
     icon: WAITING,
     title: "No payment confirmed yet",
@@ -36,34 +48,35 @@ function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; tit
   };
 }
 
-/** What a customer sees. `returned` changes the wording of a wait, and nothing else. */
-export function CheckoutView({ checkout, returned }: { checkout: Checkout; returned: boolean }): ReactNode {
+interface Props {
+  checkout: Checkout;
+  /** Changes the wording of a wait, and nothing else. */
+  returned: boolean;
+  /** The choice of an account, where there is one. */
+  children?: ReactNode;
+}
+
+/** What a customer sees. */
+export function CheckoutView({ checkout, returned, children }: Props): ReactNode {
   const { status, payUrl, expiresAt, timeZone } = checkout;
   return (
-    <Panel
-      brand={checkout.merchant}
-      {...heading(checkout, returned)}
-      footer={
-        checkout.mode === "test"
-          ? "This is a test. No real money moves."
-          : "You approve the payment at your own bank, through Stitch."
-      }
-    >
+    <Panel brand={checkout.merchant} {...heading(checkout, returned)} footer={reassurance(checkout.mode)}>
       <Facts
         layout="rows"
         facts={{
           Amount: formatMoney(checkout.amount, checkout.currency),
           Reference: checkout.reference,
-          "Pay by": payUrl && expiresAt && <Time at={expiresAt} zone={timeZone} />,
+          "Pay by": (payUrl || checkout.choice) && expiresAt && <Time at={expiresAt} zone={timeZone} />,
           Paid: status === "succeeded" && <Time at={checkout.statusAt} zone={timeZone} />,
           Refunded: checkout.refunded > 0 && formatMoney(checkout.refunded, checkout.currency),
         }}
       />
       {payUrl && (
         <a href={payUrl} className={buttonStyle(returned ? "secondary" : "primary", "large")}>
-          {returned ? "Try again" : "Pay by bank"}
+          {returned ? "Try again" : checkout.method === "link" ? "Pay by bank" : "Approve at your bank"}{" "}
         </a>
       )}
+      {children}
       {(status === "queued" || status === "pending") && <AutoRefresh />}
     </Panel>
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { DismissButton } from "@/components/attention/dismiss-button";
+import { AttentionNotices } from "@/components/attention/notices";
 import { DetailPage, type DetailProps } from "@/components/detail/detail-page";
 import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
@@ -27,7 +27,8 @@ export function MovementPage({ row, surroundings, check, dismiss, badges, action
   const { ctx } = page;
   const { activity, attention, cancelling } = surroundings;
   const explanation = explainStatus(kindOf(row.id) as MovementKind, row);
-  const checkable = can(ctx, "status.check") && (row.providerId !== null || row.status === "queued");
+  const checkable =
+    can(ctx, "status.check") && (row.providerId !== null || row.status === "queued" || row.statusReason === "given_up");
   return (
     <DetailPage
       {...page}
@@ -48,16 +49,7 @@ export function MovementPage({ row, surroundings, check, dismiss, badges, action
               Stitch has been asked to cancel this. Until it confirms, the status above stands.
             </Callout>
           )}
-          {attention.map((item) => (
-            <Callout
-              key={item.id}
-              tone={item.kind === "paused" || item.kind === "no_answer" ? "warn" : "bad"}
-              title={item.title}
-              action={<DismissButton ctx={ctx} item={item} dismiss={dismiss} />}
-            >
-              {item.advice}
-            </Callout>
-          ))}
+          <AttentionNotices ctx={ctx} items={attention} dismiss={dismiss} />
         </>
       }
       facts={{

@@ -2,6 +2,7 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { ConnectionField } from "@/components/connections/connection-field";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, SelectField, TextField } from "@/components/form/fields";
 import { Picker } from "@/components/form/picker";
@@ -14,6 +15,7 @@ import type { Action } from "@/lib/result";
 interface Props {
   create: Action<{ id: string }>;
   searchCustomers: Action<Choices, string>;
+  searchConnections?: Action<Choices, string>;
   customer?: Choice;
 }
 
@@ -32,7 +34,7 @@ export function PaymentLinkDialog(props: Props): ReactNode {
   );
 }
 
-function PaymentLinkForm({ create, searchCustomers, customer: preset }: Props): ReactNode {
+function PaymentLinkForm({ create, searchCustomers, searchConnections, customer: preset }: Props): ReactNode {
   const [customer, setCustomer] = useState(preset);
   return (
     <DialogForm submit={create} submitLabel="Create link">
@@ -67,6 +69,7 @@ function PaymentLinkForm({ create, searchCustomers, customer: preset }: Props): 
           ))}
         </SelectField>
       </div>
+      {searchConnections && <ConnectionField search={searchConnections} scope="client_paymentrequest" />}
     </DialogForm>
   );
 }

@@ -3,6 +3,7 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { AccountFields } from "@/components/beneficiaries/account-fields";
+import { ConnectionField } from "@/components/connections/connection-field";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, TextField } from "@/components/form/fields";
 import { Picker } from "@/components/form/picker";
@@ -22,6 +23,7 @@ interface Props {
   review: Action<PayoutReview>;
   create: Action<{ id: string }>;
   search: Action<Choices<BeneficiaryChoice>, string>;
+  searchConnections: Action<Choices, string>;
   to?: BeneficiaryChoice;
 }
 
@@ -40,7 +42,7 @@ export function PayoutDialog(props: Props): ReactNode {
   );
 }
 
-function PayoutForm({ review, create, search, to }: Props): ReactNode {
+function PayoutForm({ review, create, search, searchConnections, to }: Props): ReactNode {
   const [saved, setSaved] = useState(to);
   const [bank, setBank] = useState<string | null>(null);
   function choose(choice: BeneficiaryChoice | undefined): void {
@@ -66,16 +68,29 @@ function PayoutForm({ review, create, search, to }: Props): ReactNode {
           </label>
         </div>
       )}
-      <div className="grid gap-4 sm:grid-cols-2">
-        <AmountField />
-        <TextField name="reference" label="Reference" hint="On their statement. Up to 20 characters." />
-      </div>
-      <ClearingField kind="payout" bank={saved?.bank ?? bank} />
+      <PayoutFields bank={saved?.bank ?? bank} searchConnections={searchConnections} />
     </DialogForm>
   );
 }
 
-function showPayout(payout: PayoutReview): ReactNode {
+/** What a payout asks for, whoever it goes to. */
+export function PayoutFields({
+  bank,
+  searchConnections,
+}: { bank: string | null } & Pick<Props, "searchConnections">): ReactNode {
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <AmountField />
+        <TextField name="reference" label="Reference" hint="On their statement. Up to 20 characters." />
+      </div>
+      <ClearingField kind="payout" bank={bank} />
+      <ConnectionField search={searchConnections} scope="client_disbursement" />
+    </>
+  );
+}
+
+export function showPayout(payout: PayoutReview): ReactNode {
   return (
     <>
       <Facts

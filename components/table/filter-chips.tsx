@@ -11,6 +11,8 @@ const LABELS = {
   customer: "Customer",
   payment: "Payment",
   beneficiary: "Beneficiary",
+  account: "Account",
+  settlement: "Settlement",
   about: "About",
 };
 

@@ -14,19 +14,24 @@ interface Props {
   /** The label of the way out. */
   keep: string;
   title: string;
+  /** `danger` unless it only lets something go ahead. */
+  tone?: "danger" | "primary";
   children: ReactNode;
 }
 
 /** Runs an action that cannot be undone, after saying what it will do. */
 export function ConfirmButton(props: Props): ReactNode {
   return (
-    <Dialog title={props.title} trigger={<Button>{props.label}</Button>}>
+    <Dialog
+      title={props.title}
+      trigger={<Button variant={props.tone === "primary" ? "primary" : "secondary"}>{props.label}</Button>}
+    >
       <Confirmation {...props} />
     </Dialog>
   );
 }
 
-function Confirmation({ action, id, label, keep, children }: Props): ReactNode {
+function Confirmation({ action, id, label, keep, tone = "danger", children }: Props): ReactNode {
   const close = useCloseDialog();
   const { run, busy, failure } = useAction();
   return (
@@ -37,7 +42,7 @@ function Confirmation({ action, id, label, keep, children }: Props): ReactNode {
       </DialogBody>
       <DialogFooter>
         <Button onClick={close}>{keep}</Button>
-        <Button variant="danger" aria-disabled={busy} onClick={async () => (await run(action, id))?.ok && close()}>
+        <Button variant={tone} aria-disabled={busy} onClick={async () => (await run(action, id))?.ok && close()}>
           {label}
         </Button>
       </DialogFooter>

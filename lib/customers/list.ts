@@ -2,6 +2,7 @@ import { db } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
 import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
+import type { Choice } from "@/lib/lists/choices";
 import { CHOICES_LIMIT, type Choices, toChoices } from "@/lib/lists/choices";
 import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
@@ -18,7 +19,12 @@ export async function listCustomers(ctx: Context, input: unknown): Promise<Page<
   });
 }
 
-export async function searchCustomers(ctx: Context, q: string): Promise<Choices> {
-  const page = await listCustomers(ctx, { q, limit: CHOICES_LIMIT });
-  return toChoices(page, ({ id, name, email }) => ({ id, label: email ? `${name} (${email})` : name }));
+export type CustomerChoice = Choice & Pick<Customer, "email" | "phone">;
+
+export function customerChoice({ id, name, email, phone }: Customer): CustomerChoice {
+  return { id, email, phone, label: email ? `${name} (${email})` : name };
+}
+
+export async function searchCustomers(ctx: Context, q: string): Promise<Choices<CustomerChoice>> {
+  return toChoices(await listCustomers(ctx, { q, limit: CHOICES_LIMIT }), customerChoice);
 }

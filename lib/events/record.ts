@@ -17,6 +17,9 @@ export interface NewEvent {
 
 export const PAYDESK: Actor = { id: "paydesk", name: "Paydesk" };
 
+/** Whoever holds a customer's link. */
+export const CUSTOMER: Actor = { id: "customer", name: "The customer" };
+
 /** Adds to the audit log and the subject's timeline, and so wakes open pages. */
 export async function recordEvent(tx: Executor, by: Owner & { actor: Actor }, event: NewEvent): Promise<void> {
   const row = newRow("event", by);

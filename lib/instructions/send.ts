@@ -12,7 +12,7 @@ import { attempt, type Outcome } from "./attempt";
 import { closeInstruction } from "./close";
 import { claim, stillHeld, whileHolding } from "./lease";
 import { postpone } from "./postpone";
-import { HANDLERS } from "./registry";
+import { handlerFor } from "./registry";
 
 /** The one sender. It is safe to run at any time, from any number of processes, and to kill at any point. */
 export async function sendInstruction(id: string): Promise<void> {
@@ -41,7 +41,7 @@ async function perform(instruction: Instruction, calls: Exchange[]): Promise<Out
   const row = await loadMovement(db(), instruction.subjectId);
   const client = { ...clientFor(connection), onExchange: (call: Exchange) => calls.push(call) };
   return attempt(
-    HANDLERS[instruction.kind],
+    handlerFor(instruction.kind, row),
     { client, connection, row, nonce: instruction.nonce },
     instruction.uncertainAt,
   );
@@ -59,6 +59,6 @@ async function settle(tx: Transaction, instruction: Instruction, outcome: Outcom
   if (outcome.state === "waiting") return postpone(tx, instruction, row, outcome);
   // If a webhook or another sender has taken over meanwhile, this refusal is old news.
   if (await closeInstruction(tx, instruction, "refused", stillHeld(instruction))) {
-    await HANDLERS[instruction.kind].refused(tx, row, outcome.error);
+    await handlerFor(instruction.kind, row).refused(tx, row, outcome.error);
   }
 }

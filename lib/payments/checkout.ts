@@ -2,10 +2,14 @@ import { and, eq, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { organizations } from "@/db/schema/organizations";
 import { type Payment, payments } from "@/db/schema/payments";
-import { now } from "@/lib/clock";
+import type { Condition } from "@/lib/accounts/rules";
+import { conditionOf } from "@/lib/accounts/rules";
+import { accountsFor } from "@/lib/charges/choose";
 import { found } from "@/lib/errors";
+import { isToken } from "@/lib/ids";
 import { settings } from "@/lib/settings";
 import { pollNow } from "@/lib/status/schedule";
+import { awaitsChoice, isPastExpiry } from "./rules";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
 
@@ -17,16 +21,28 @@ export function returnUrl(): string {
 export interface Checkout
   extends Pick<
     Payment,
-    "amount" | "currency" | "reference" | "description" | "status" | "statusAt" | "expiresAt" | "refunded" | "mode"
+    | "amount"
+    | "currency"
+    | "reference"
+    | "description"
+    | "status"
+    | "statusAt"
+    | "expiresAt"
+    | "refunded"
+    | "mode"
+    | "method"
+    | "statusReason"
   > {
   merchant: string;
   timeZone: string;
   /** Where to pay, for as long as that is possible. */
   payUrl: string | null;
+  /** The customer's linked accounts, while they have yet to choose among them. */
+  choice: { accounts: { id: string; bank: string; last4: string; condition: Condition }[] } | null;
 }
 
 export async function getCheckout(token: string): Promise<Checkout> {
-  const rows = /^[0-9a-z]{32}$/.test(token)
+  const rows = isToken(token)
     ? await db()
         .select({ payment: payments, merchant: organizations.name, timeZone: organizations.timeZone })
         .from(payments)
@@ -35,11 +51,13 @@ export async function getCheckout(token: string): Promise<Checkout> {
     : [];
   const { payment, merchant, timeZone } = found(rows, "link");
   const { amount, currency, reference, description, status, statusAt, expiresAt, refunded, mode } = payment;
-  const payUrl = payUrlOf(payment);
   return {
     merchant,
     timeZone,
-    payUrl,
+    payUrl: payUrlOf(payment),
+    choice: await choiceOf(payment),
+    method: payment.method,
+    statusReason: payment.statusReason,
     amount,
     currency,
     reference,
@@ -52,9 +70,16 @@ export async function getCheckout(token: string): Promise<Checkout> {
   };
 }
 
+async function choiceOf(payment: Payment): Promise<Checkout["choice"]> {
+  if (!awaitsChoice(payment) || isPastExpiry(payment)) return null;
+  const accounts = await accountsFor(db(), payment);
+  return {
+    accounts: accounts.map((row) => ({ id: row.id, bank: row.bank, last4: row.last4, condition: conditionOf(row) })),
+  };
+}
+
 function payUrlOf(payment: Payment): string | null {
-  if (payment.status !== "pending" || !payment.providerUrl || (payment.expiresAt && payment.expiresAt <= now()))
-    return null;
+  if (payment.status !== "pending" || !payment.providerUrl || isPastExpiry(payment)) return null;
   const url = new URL(payment.providerUrl);
   url.searchParams.set("redirect_uri", returnUrl());
   return url.href;

@@ -4,21 +4,19 @@ import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { fromNow, HOUR } from "@/lib/clock";
-import { currentConnection } from "@/lib/connections/load";
+import { chooseConnection } from "@/lib/connections/choose";
 import { found } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
-import { randomText } from "@/lib/ids";
-import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
+import { idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { idFilter } from "@/lib/lists/filters";
 import { newMovement, queueMovement } from "@/lib/status/queue";
-import { DEFAULT_EXPIRY, EXPIRIES, type Expiry, PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "./rules";
+import { paymentColumnsOf, paymentFields } from "./input";
+import { DEFAULT_EXPIRY, EXPIRIES, type Expiry } from "./rules";
 
-const schema = z.object({
+const schema = paymentFields.extend({
   idempotencyKey,
-  amount,
-  reference: line("a reference", REFERENCE_LENGTH),
-  payerReference: optional(line("a reference", PAYER_REFERENCE_LENGTH)),
-  description: optional(line("a description", 200)),
+  connectionId: idFilter,
   customerId: optional(line("a customer's id", 40)),
   expiry: z.enum(Object.keys(EXPIRIES) as Expiry[], "Choose when the link expires.").default(DEFAULT_EXPIRY),
 });
@@ -41,13 +39,9 @@ export async function createPayment(ctx: Context, raw: unknown): Promise<{ id: s
     const created = await tx
       .insert(payments)
       .values({
-        ...newMovement(id, await currentConnection(tx, ctx)),
-        amount: input.amount,
-        reference: input.reference,
-        payerReference: input.payerReference ?? truncate(ctx.organizationName, PAYER_REFERENCE_LENGTH),
-        description: input.description,
+        ...newMovement(id, await chooseConnection(tx, ctx, input.connectionId, "client_paymentrequest")),
+        ...paymentColumnsOf(ctx, input),
         customerId: input.customerId,
-        linkToken: randomText(32),
         expiresAt: hours === null ? null : fromNow(hours * HOUR),
       })
       .returning();

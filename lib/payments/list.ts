@@ -8,7 +8,7 @@ import { equals, movementConditions } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 
-const schema = movementFilters.extend({ customer: idFilter });
+const schema = movementFilters.extend({ customer: idFilter, account: idFilter, settlement: idFilter });
 
 export type PaymentRow = Payment & { customerName: string | null };
 
@@ -24,6 +24,8 @@ export async function listPayments(ctx: Context, input: unknown): Promise<Page<P
     filters,
     where: and(
       equals(payments.customerId, filters.customer),
+      equals(payments.accountId, filters.account),
+      equals(payments.settlementId, filters.settlement),
       movementConditions(payments, filters, [payments.description, customers.name, customers.email]),
     ),
   });

@@ -1,8 +1,13 @@
+import type { Payment } from "@/db/schema/payments";
 import { describeAccount } from "@/lib/banks";
-import type { Status } from "@/lib/status/types";
+import { now } from "@/lib/clock";
+import type { Movement } from "@/lib/status/tables";
+import type { PaymentMethod, Status } from "@/lib/status/types";
 
 export const REFERENCE_LENGTH = 20;
 export const PAYER_REFERENCE_LENGTH = 12;
+
+export const METHOD_LABELS: Record<PaymentMethod, string> = { link: "Pay by bank", linked_account: "Linked account" };
 
 /** How long a link may stay open, by the form's values. */
 export const EXPIRIES = {
@@ -20,6 +25,21 @@ export const DEFAULT_EXPIRY: Expiry = "7d";
 /** What is left to refund. Refunds in flight count against it. */
 export function refundable(payment: { status: Status; amount: number; refunded: number; refunding: number }): number {
   return payment.status === "succeeded" ? payment.amount - payment.refunded - payment.refunding : 0;
+}
+
+/** A charge that waits for its customer to choose an account. The provider holds nothing of it. */
+export function awaitsChoice(row: Movement): row is Payment & { accountId: null } {
+  return (
+    "method" in row &&
+    row.method === "linked_account" &&
+    row.status === "pending" &&
+    row.accountId === null &&
+    row.providerId === null
+  );
+}
+
+export function isPastExpiry({ expiresAt }: { expiresAt: Date | null }): boolean {
+  return expiresAt !== null && expiresAt <= now();
 }
 
 /** The start of a text that fits a bank statement's field, with no character cut in half. */

@@ -2,7 +2,7 @@ import { payouts } from "@/db/schema/payouts";
 import { authorize, type Context } from "@/lib/access/context";
 import { sealAccount } from "@/lib/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/beneficiaries/save";
-import { currentConnection } from "@/lib/connections/load";
+import { chooseConnection } from "@/lib/connections/choose";
 import { found } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
 import { newId } from "@/lib/ids";
@@ -22,9 +22,10 @@ export async function createPayout(ctx: Context, raw: unknown): Promise<{ id: st
     const created = await tx
       .insert(payouts)
       .values({
-        ...newMovement(id, await currentConnection(tx, ctx)),
+        ...newMovement(id, await chooseConnection(tx, ctx, input.connectionId, "client_disbursement")),
         ...sealAccount(id, account),
         beneficiaryId,
+        accountId: input.accountId,
         amount: input.amount,
         reference: input.reference,
         clearing: input.clearing,

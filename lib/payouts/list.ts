@@ -7,7 +7,7 @@ import { equals, movementConditions } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 
-const schema = movementFilters.extend({ beneficiary: idFilter });
+const schema = movementFilters.extend({ beneficiary: idFilter, account: idFilter });
 
 export async function listPayouts(ctx: Context, input: unknown): Promise<Page<Payout>> {
   authorize(ctx, "payouts.read");
@@ -18,6 +18,7 @@ export async function listPayouts(ctx: Context, input: unknown): Promise<Page<Pa
     filters,
     where: and(
       equals(payouts.beneficiaryId, filters.beneficiary),
+      equals(payouts.accountId, filters.account),
       movementConditions(payouts, filters, [payouts.name, payouts.last4]),
     ),
   });

@@ -4,14 +4,18 @@ import { db, type Executor } from "@/db/client";
 import { beneficiaries } from "@/db/schema/payouts";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
+import { lockAccount } from "@/lib/accounts/load";
+import { requireTrusted } from "@/lib/accounts/rules";
 import { bankName, supportsInstant } from "@/lib/banks";
 import { type BankAccount, bankAccountFields, openAccount } from "@/lib/beneficiaries/account";
-import { currentConnection } from "@/lib/connections/load";
+import { chooseConnection } from "@/lib/connections/choose";
 import { found, invalidField } from "@/lib/errors";
 import { getFloats } from "@/lib/float/get";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { idFilter } from "@/lib/lists/filters";
+import { truncate } from "@/lib/payments/rules";
 import type { Clearing } from "@/lib/status/types";
 
 export const payoutInput = z.object({
@@ -20,7 +24,9 @@ export const payoutInput = z.object({
   // Banks cut a longer reference without saying so.
   reference: line("a reference", 20),
   clearing,
-  /** Either a saved beneficiary, or an account. */
+  connectionId: idFilter,
+  /** One of the next three: a customer's linked account, a saved beneficiary, or an account's details. */
+  accountId: idFilter,
   beneficiaryId: optional(line("a beneficiary's id", 40)),
   beneficiary: bankAccountFields.optional(),
   save: z.union([z.boolean(), z.stringbool()]).default(false),
@@ -28,16 +34,24 @@ export const payoutInput = z.object({
 
 /** The account that this input pays, or the reason why it cannot. */
 export async function payeeOf(tx: Executor, ctx: Context, input: z.output<typeof payoutInput>): Promise<BankAccount> {
-  if (Boolean(input.beneficiaryId) === Boolean(input.beneficiary)) {
+  if ([input.accountId, input.beneficiaryId, input.beneficiary].filter(Boolean).length !== 1) {
     throw invalidField("beneficiaryId", "Choose a saved beneficiary, or enter an account.");
   }
-  const saved = and(ownedRow(beneficiaries, ctx, input.beneficiaryId), isNull(beneficiaries.removedAt));
-  const account =
-    input.beneficiary ?? openAccount(found(await tx.select().from(beneficiaries).where(saved), "beneficiary"));
+  const account = input.beneficiary ?? (await storedPayee(tx, ctx, input));
   if (input.clearing === "instant" && !supportsInstant("payout", account.bank)) {
     throw invalidField("clearing", `${bankName(account.bank)} does not take instant payouts. Choose standard.`);
   }
   return account;
+}
+
+async function storedPayee(tx: Executor, ctx: Context, input: z.output<typeof payoutInput>): Promise<BankAccount> {
+  if (input.accountId) {
+    const linked = await lockAccount(tx, ctx, input.accountId);
+    requireTrusted(linked);
+    return { ...openAccount(linked), name: truncate(linked.name || linked.customerName, 20) };
+  }
+  const saved = and(ownedRow(beneficiaries, ctx, input.beneficiaryId), isNull(beneficiaries.removedAt));
+  return openAccount(found(await tx.select().from(beneficiaries).where(saved), "beneficiary"));
 }
 
 export interface PayoutReview {
@@ -58,7 +72,7 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
   const input = parseInput(payoutInput, raw);
   await refuseUsedKey(ctx, input);
   const { name, bank, accountNumber } = await payeeOf(db(), ctx, input);
-  const connection = await currentConnection(db(), ctx);
+  const connection = await chooseConnection(db(), ctx, input.connectionId, "client_disbursement");
   const float = (await getFloats(ctx)).find(({ connectionId }) => connectionId === connection.id);
 
   const tooLow = connection.floatBalance !== null && connection.floatBalance < input.amount;

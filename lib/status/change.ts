@@ -35,7 +35,7 @@ export function recordOn(
 export async function changeStatus(
   tx: Transaction,
   row: Movement,
-  next: Standing & { at?: Date | null },
+  next: Standing & { at?: Date | null; summary?: string },
   cause: Cause,
 ): Promise<Movement> {
   const kind = movementKind(row.id);
@@ -51,8 +51,9 @@ export async function changeStatus(
   await tx.update(table).set(standing).where(eq(table.id, row.id));
 
   const troubled = status === "paused" || status === "failed" || status === "reversed";
-  const summary = headline(kind, row, status);
-  const advice = troubled ? explainStatus(kind, standing) : null;
+  const summary = next.summary ?? headline(kind, row, status);
+  const explained = troubled || (status === "pending" && next.statusReason !== null);
+  const advice = explained ? explainStatus(kind, { ...row, ...standing }) : null;
   await recordOn(tx, row, cause, { type: status, summary, detail: advice });
 
   await resolveAttention(tx, row.id, ["paused", "failed"]);

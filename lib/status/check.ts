@@ -20,6 +20,11 @@ export async function checkStatus(ctx: Context, id: string): Promise<void> {
   );
 
   await hurryInstructions(id);
+  await pollForPerson(id);
+}
+
+/** A poll whose failure someone is waiting to read. */
+export async function pollForPerson(id: string): Promise<void> {
   try {
     await pollStatus(id);
   } catch (error) {

@@ -37,7 +37,8 @@ export async function observe(tx: Transaction, origin: Origin, seen: Observation
 
   const fresh = origin.source === "poll" && origin.askedWhile === before.status;
   // Before the provider's first word, any ending was our own guess.
-  const verdict = judge(first ? { ...before, status: "queued" } : before, seen, fresh);
+  const guessed = first && before.status !== seen.status;
+  const verdict = judge(guessed ? { ...before, status: "queued" } : before, seen, fresh);
   const wrongAmount = seen.amount !== null && seen.amount !== before.amount;
   const heldBack =
     verdict.adopt &&

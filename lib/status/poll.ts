@@ -1,8 +1,10 @@
 import { db } from "@/db/client";
 import { raiseAttention } from "@/lib/attention/items";
+import { expireIfUnchosen } from "@/lib/charges/waiting";
 import { fromNow, MINUTE, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { recordExchanges } from "@/lib/events/exchanges";
+import { awaitsChoice } from "@/lib/payments/rules";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
 import { fetchObservation } from "./fetch";
@@ -14,6 +16,7 @@ import { nameMovement } from "./words";
 /** Asks the provider about one movement. If that fails, it sets a time to ask again, and throws. */
 export async function pollStatus(id: string): Promise<void> {
   const row = await loadMovement(db(), id);
+  if (awaitsChoice(row)) return expireIfUnchosen(id);
   const calls: Exchange[] = [];
   const client = clientFor(await loadConnection(row.connectionId));
   const seen = await caught(fetchObservation({ ...client, onExchange: (call) => calls.push(call) }, row));

@@ -13,7 +13,7 @@ type Start = Pick<
   "id" | "organizationId" | "mode" | "connectionId" | "currency" | "status" | "statusAt" | "createdAt" | "nonce"
 >;
 
-/** The columns that every new movement starts with. Its nonce is fixed here, for good. */
+/** The columns that every new movement starts with. Its nonce is fixed here. */
 export function newMovement(id: string, connection: Pick<Connection, "id" | "organizationId" | "mode">): Start {
   const createdAt = now();
   return {

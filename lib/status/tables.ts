@@ -41,5 +41,5 @@ export async function lockMovement(tx: Transaction, id: string): Promise<Movemen
 /** The other timeline that a movement's events appear on. */
 export function parentOf(row: Movement): string | null {
   if ("paymentId" in row) return row.paymentId;
-  return "customerId" in row ? row.customerId : row.beneficiaryId;
+  return "customerId" in row ? row.customerId : (row.beneficiaryId ?? row.accountId);
 }

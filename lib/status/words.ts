@@ -1,6 +1,7 @@
+import { chargeFailure } from "@/lib/charges/failures";
 import { formatMoney } from "@/lib/money/format";
 import { explainFailure } from "./reasons";
-import type { MovementKind, Standing, Status } from "./types";
+import type { MovementKind, PaymentMethod, Standing, Status } from "./types";
 
 export const STATUS_LABELS: Record<Status, string> = {
   queued: "Queued",
@@ -63,10 +64,34 @@ export function headline(kind: MovementKind, row: { amount: number; currency: st
   return `${nameMovement(kind, row)} ${awaitsCustomer ? "is waiting for the customer" : HAPPENED[status]}`;
 }
 
+const CHARGE_MEANINGS: Partial<Record<Status, string>> = {
+  queued: "Saved, and waiting for Stitch to confirm that it has it. It cannot be charged twice.",
+  pending: "The bank wants the customer to approve this payment. Send them its link.",
+  cancelled: "Nothing was charged, and nothing will be.",
+  expired: "The customer did not finish in time. Nothing was charged. Charge the account again if they still owe it.",
+};
+
+type Explained = Standing & { method?: PaymentMethod; accountId?: string | null; providerId?: string | null };
+
+function meaningOf(kind: MovementKind, row: Explained): string | undefined {
+  const { status, statusReason } = row;
+  const charge = row.method === "linked_account";
+  if (status === "failed") {
+    const failure = charge && chargeFailure(statusReason);
+    return failure ? `${failure.what} ${failure.next}` : explainFailure(kind, statusReason);
+  }
+  if (!charge) return MEANINGS[kind][status];
+  if (status !== "pending" || row.accountId || row.providerId) return CHARGE_MEANINGS[status];
+  return statusReason
+    ? "Nothing was charged, since the customer must log in at their bank again. Send them this payment's link, which leads them through that."
+    : "Waiting for the customer to choose an account.";
+}
+
 /** What a status means now, and whose move it is. Null where the label says it all. */
-export function explainStatus(kind: MovementKind, { status, statusReason, statusDetail }: Standing): string | null {
+export function explainStatus(kind: MovementKind, row: Explained): string | null {
+  const { status, statusReason, statusDetail } = row;
   if (statusReason === "manually_completed") return "Marked as paid by hand at Stitch. No payment went through Stitch.";
-  const meaning = status === "failed" ? explainFailure(kind, statusReason) : MEANINGS[kind][status];
+  const meaning = meaningOf(kind, row);
   const said = statusDetail ?? (status === "reversed" ? statusReason : null);
   return [meaning, said && `Stitch said: “${said}”`].filter(Boolean).join(" ") || null;
 }

@@ -2,6 +2,7 @@
 
 import { act, ask } from "@/app/_server/act";
 import { createCustomer } from "@/lib/customers/create";
+import type { CustomerChoice } from "@/lib/customers/list";
 import { searchCustomers } from "@/lib/customers/list";
 import { updateCustomer } from "@/lib/customers/update";
 import type { Choices } from "@/lib/lists/choices";
@@ -15,6 +16,6 @@ export async function updateCustomerAction(input: unknown): Promise<Result<{ id:
   return act(updateCustomer, input);
 }
 
-export async function searchCustomersAction(q: string): Promise<Result<Choices>> {
+export async function searchCustomersAction(q: string): Promise<Result<Choices<CustomerChoice>>> {
   return ask(searchCustomers, q);
 }

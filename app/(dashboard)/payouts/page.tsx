@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { load, loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
 import { statusTabs } from "@/components/movements/status";
 import { payoutColumns } from "@/components/payouts/columns";
 import { FloatBalance } from "@/components/payouts/float-balance";
@@ -29,7 +30,12 @@ export default async function PayoutsPage(props: SearchProps): Promise<ReactNode
           Beneficiaries
         </Link>
         {can(ctx, "payouts.write") && (
-          <PayoutDialog review={reviewPayoutAction} create={createPayoutAction} search={searchBeneficiariesAction} />
+          <PayoutDialog
+            searchConnections={searchConnectionsAction}
+            review={reviewPayoutAction}
+            create={createPayoutAction}
+            search={searchBeneficiariesAction}
+          />
         )}
       </PageHeader>
       <div className="mb-6 grid gap-3">

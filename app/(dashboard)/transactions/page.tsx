@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
 import { statusTabs } from "@/components/movements/status";
 import { paymentColumns } from "@/components/payments/columns";
 import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
@@ -21,7 +22,11 @@ export default async function TransactionsPage(props: SearchProps): Promise<Reac
     <>
       <PageHeader title="Transactions">
         {can(ctx, "payments.write") && (
-          <PaymentLinkDialog create={createPaymentAction} searchCustomers={searchCustomersAction} />
+          <PaymentLinkDialog
+            searchConnections={searchConnectionsAction}
+            create={createPaymentAction}
+            searchCustomers={searchCustomersAction}
+          />
         )}
       </PageHeader>
       <ListView

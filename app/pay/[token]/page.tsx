@@ -1,6 +1,8 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { load, readQuery, type SearchProps } from "@/app/_server/load";
+import { chooseAccountAction, linkAccountAction } from "@/app/pay/actions";
+import { AccountChoice } from "@/components/checkout/account-choice";
 import { CheckoutView } from "@/components/checkout/checkout-view";
 import { getCheckout } from "@/lib/payments/checkout";
 
@@ -14,6 +16,17 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 }
 
 export default async function PayPage(props: Props): Promise<ReactNode> {
-  const checkout = await loadCheckout((await props.params).token);
-  return <CheckoutView checkout={checkout} returned={"returned" in (await readQuery(props))} />;
+  const { token } = await props.params;
+  const checkout = await loadCheckout(token);
+  return (
+    <CheckoutView checkout={checkout} returned={"returned" in (await readQuery(props))}>
+      {checkout.choice && (
+        <AccountChoice
+          accounts={checkout.choice.accounts}
+          pay={chooseAccountAction.bind(null, token)}
+          link={linkAccountAction.bind(null, token)}
+        />
+      )}
+    </CheckoutView>
+  );
 }

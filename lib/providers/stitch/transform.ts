@@ -42,10 +42,8 @@ const FUNDS = new Map<string, Funds>([
   ["paymentunsettled", "unsettled"],
 ]);
 
-const pageUrl = z
-  .url({ protocol: /^https?$/ })
-  .nullish()
-  .catch(null);
+export const webUrl = z.url({ protocol: /^https?$/ });
+const pageUrl = webUrl.nullish().catch(null);
 
 const statusObject = z.looseObject({
   url: pageUrl,

@@ -2,6 +2,10 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { createLinkAction } from "@/app/(dashboard)/linked-accounts/actions";
+import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
+import { accountColumns } from "@/components/accounts/columns";
+import { LinkDialog } from "@/components/accounts/link-dialog";
 import { CustomerDialog } from "@/components/customers/customer-dialog";
 import { DetailPage } from "@/components/detail/detail-page";
 import { paymentColumns } from "@/components/payments/columns";
@@ -11,7 +15,9 @@ import { CopyText } from "@/components/ui/copy";
 import { Money } from "@/components/ui/money";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
+import { listAccounts } from "@/lib/accounts/list";
 import { getCustomer } from "@/lib/customers/get";
+import { customerChoice } from "@/lib/customers/list";
 import { listPayments } from "@/lib/payments/list";
 import { createPaymentAction } from "../../transactions/actions";
 import { searchCustomersAction, updateCustomerAction } from "../actions";
@@ -33,8 +39,17 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
           {can(ctx, "customers.write") && (
             <CustomerDialog save={updateCustomerAction} customer={{ id, name, email, phone }} />
           )}
+          {can(ctx, "accounts.link") && (
+            <LinkDialog
+              create={createLinkAction}
+              searchCustomers={searchCustomersAction}
+              searchConnections={searchConnectionsAction}
+              customer={customerChoice(customer)}
+            />
+          )}
           {can(ctx, "payments.write") && (
             <PaymentLinkDialog
+              searchConnections={searchConnectionsAction}
               create={createPaymentAction}
               searchCustomers={searchCustomersAction}
               customer={{ id, label: name }}
@@ -59,6 +74,14 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         columns={paymentColumns(ctx)}
         without={["Customer", "Funds"]}
         empty="None yet. Create a payment link for this customer."
+      />
+      <RelatedList
+        title="Linked accounts"
+        all={`/linked-accounts?customer=${id}`}
+        page={await listAccounts(ctx, { customer: id, limit: 8 })}
+        columns={accountColumns(ctx)}
+        without={["Customer", "Token expires"]}
+        empty="None yet."
       />
     </DetailPage>
   );

@@ -50,7 +50,11 @@ export default async function PayoutPage({ params }: IdProps): Promise<ReactNode
         ) : (
           payout.name
         ),
-        Account: describeAccount(payout),
+        Account: payout.accountId ? (
+          <RecordLink id={payout.accountId}>{describeAccount(payout)}</RecordLink>
+        ) : (
+          describeAccount(payout)
+        ),
         Clearing: payout.clearing && CLEARING_LABELS[payout.clearing],
       }}
     >

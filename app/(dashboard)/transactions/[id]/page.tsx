@@ -2,9 +2,10 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { giveUpChargeAction } from "@/app/(dashboard)/transactions/actions";
+import { LinkCard } from "@/components/detail/link-card";
 import { MovementPage } from "@/components/movements/movement-page";
 import { paymentFacts } from "@/components/payments/facts";
-import { LinkCard } from "@/components/payments/link-card";
 import { PaymentBadges } from "@/components/payments/status";
 import { refundColumns } from "@/components/refunds/columns";
 import { RefundDialog } from "@/components/refunds/refund-dialog";
@@ -24,7 +25,9 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
   const ctx = await requireContext();
   const { payment, customer, url, ...surroundings } = await load(getPayment(ctx, (await params).id));
   const { id, status, refundCount, payerBank, payerLast4 } = payment;
-  const open = (status === "queued" || status === "pending") && !surroundings.cancelling;
+  const charge = payment.method === "linked_account";
+  const unanswered = charge && surroundings.attention.some(({ kind }) => kind === "no_answer");
+  const open = !unanswered && (status === "queued" || status === "pending") && !surroundings.cancelling;
   return (
     <MovementPage
       ctx={ctx}
@@ -41,12 +44,24 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
             <ConfirmButton
               action={cancelPaymentAction}
               id={id}
-              label="Cancel link"
-              keep="Keep link"
-              title="Cancel this payment link?"
+              label={charge ? "Cancel payment" : "Cancel link"}
+              keep={charge ? "Keep payment" : "Keep link"}
+              title={charge ? "Cancel this payment?" : "Cancel this payment link?"}
             >
               The customer will no longer be able to pay it. If they are paying right now, that payment may still go
               through.
+            </ConfirmButton>
+          )}
+          {unanswered && can(ctx, "accounts.manage") && (
+            <ConfirmButton
+              action={giveUpChargeAction}
+              id={id}
+              label="Mark as not charged"
+              keep="Keep waiting"
+              title="Mark this as not charged?"
+            >
+              Do this only once Stitch's dashboard or support has confirmed that it never happened. If it did, and you
+              charge the account again, the customer pays twice.
             </ConfirmButton>
           )}
           {status === "succeeded" && can(ctx, "refunds.write") && (
@@ -60,7 +75,15 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
         </>
       }
     >
-      {open && url && <LinkCard url={url} expiresAt={payment.expiresAt} zone={ctx.timeZone} />}
+      {open && url && (!charge || status === "pending") && (
+        <LinkCard
+          title="Payment link"
+          label="Link to pay"
+          url={url}
+          expiresAt={payment.expiresAt}
+          zone={ctx.timeZone}
+        />
+      )}
       {refundCount > 0 && (
         <RelatedList
           title="Refunds"

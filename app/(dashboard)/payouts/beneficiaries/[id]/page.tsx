@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
 import { DetailPage } from "@/components/detail/detail-page";
 import { payoutColumns } from "@/components/payouts/columns";
 import { PayoutDialog } from "@/components/payouts/payout-dialog";
@@ -50,6 +51,7 @@ export default async function BeneficiaryPage({ params }: IdProps): Promise<Reac
               are.
             </ConfirmButton>
             <PayoutDialog
+              searchConnections={searchConnectionsAction}
               review={reviewPayoutAction}
               create={createPayoutAction}
               search={searchBeneficiariesAction}

@@ -6,9 +6,19 @@ import { QrCode } from "@/components/ui/qr-code";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 
-export function LinkCard({ url, expiresAt, zone }: { url: string; expiresAt: Date | null; zone: string }): ReactNode {
+interface Props {
+  title: string;
+  /** The accessible name of the address. */
+  label: string;
+  url: string;
+  expiresAt: Date | null;
+  zone: string;
+}
+
+/** A link for a customer, to copy or scan. */
+export function LinkCard({ title, label, url, expiresAt, zone }: Props): ReactNode {
   return (
-    <Section title="Payment link">
+    <Section title={title}>
       <div className="flex flex-wrap items-center justify-center gap-5 rounded-lg border p-4">
         <div className="grid min-w-0 flex-1 basis-64 gap-3">
           <p className="text-soft">
@@ -24,7 +34,7 @@ export function LinkCard({ url, expiresAt, zone }: { url: string; expiresAt: Dat
           <input
             readOnly
             value={url}
-            aria-label="Link to pay"
+            aria-label={label}
             className="control text-ellipsis bg-subtle font-mono sm:text-xs"
           />
           <div className="flex gap-2">

@@ -1,0 +1,74 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { useState } from "react";
+import { ConnectionField } from "@/components/connections/connection-field";
+import { DialogForm } from "@/components/form/dialog-form";
+import { TextField } from "@/components/form/fields";
+import { Picker } from "@/components/form/picker";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { CustomerChoice } from "@/lib/customers/list";
+import { missingContact } from "@/lib/linking/rules";
+import type { Choices } from "@/lib/lists/choices";
+import type { Action } from "@/lib/result";
+
+interface Props {
+  create: Action<{ id: string }>;
+  searchCustomers: Action<Choices<CustomerChoice>, string>;
+  searchConnections: Action<Choices, string>;
+  /** Whose page this is. */
+  customer?: CustomerChoice;
+  /** The account to renew. */
+  accountId?: string;
+}
+
+export function LinkDialog(props: Props): ReactNode {
+  const title = props.accountId ? "Send a new link" : "Link an account";
+  const trigger = props.customer ? (
+    <Button>{title}</Button>
+  ) : (
+    <Button variant="primary">
+      <Plus /> {title}
+    </Button>
+  );
+  return (
+    <Dialog title={title} trigger={trigger}>
+      <LinkForm {...props} />
+    </Dialog>
+  );
+}
+
+function LinkForm({ create, searchCustomers, searchConnections, customer: preset, accountId }: Props): ReactNode {
+  const [customer, setCustomer] = useState(preset);
+  const lacking = customer ? missingContact(customer) : [];
+  const hint = "Stitch needs it. It is saved on the customer.";
+  return (
+    <DialogForm submit={create} submitLabel="Create link">
+      <p className="text-soft">
+        You get a link to send to the customer. They log in at their bank, and the account{" "}
+        {accountId ? "works again" : "appears here"}.
+      </p>
+      {preset ? (
+        <input type="hidden" name="customerId" value={preset.id} />
+      ) : (
+        <Picker
+          name="customerId"
+          label="Customer"
+          none="Choose a customer"
+          search={searchCustomers}
+          value={customer}
+          onChange={setCustomer}
+        />
+      )}
+      {lacking.includes("email") && <TextField name="email" label="Email" type="email" hint={hint} />}
+      {lacking.includes("phone") && <TextField name="phone" label="Phone" type="tel" hint={hint} />}
+      {accountId ? (
+        <input type="hidden" name="accountId" value={accountId} />
+      ) : (
+        <ConnectionField search={searchConnections} scope="client_paymentauthorizationrequest" />
+      )}
+    </DialogForm>
+  );
+}

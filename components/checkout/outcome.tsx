@@ -1,0 +1,14 @@
+import { CircleCheck, CircleSlash, Clock } from "lucide-react";
+import type { Mode } from "@/lib/access/types";
+
+// What customers' pages have in common.
+
+export const DONE = <CircleCheck className="size-10 text-good" strokeWidth={1.5} />;
+export const WAITING = <Clock className="size-10 text-info" strokeWidth={1.5} />;
+export const CLOSED = <CircleSlash className="size-10 text-soft" strokeWidth={1.5} />;
+
+export function reassurance(mode: Mode): string {
+  return mode === "test"
+    ? "This is a test. No real money moves."
+    : "You approve this at your own bank, through Stitch.";
+}

@@ -1,0 +1,22 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { linkedAccounts } from "@/db/schema/linked-accounts";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { resolveAttention } from "@/lib/attention/items";
+import { lockAccount } from "./load";
+import { recordOnAccount } from "./record";
+import { requireTrusted } from "./rules";
+
+/** A person vouches that an account held for review is the customer's to use. */
+export async function approveAccount(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "accounts.manage");
+  await db().transaction(async (tx) => {
+    const account = await lockAccount(tx, ctx, id);
+    if (account.status === "active") return;
+    if (account.status === "unlinked") requireTrusted(account);
+    await tx.update(linkedAccounts).set({ status: "active" }).where(eq(linkedAccounts.id, id));
+    await resolveAttention(tx, id, ["review"]);
+    await recordOnAccount(tx, account, ctx.actor, { type: "approved", summary: "Linked account was approved" });
+  });
+}

@@ -1,0 +1,49 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { linkedAccounts } from "@/db/schema/linked-accounts";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { now } from "@/lib/clock";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { AppError } from "@/lib/errors";
+import { recordEvent } from "@/lib/events/record";
+import { caught, ProviderError } from "@/lib/providers/errors";
+import { getStatement } from "@/lib/providers/stitch/statement";
+import { seal } from "@/lib/secrets/seal";
+import { asHolder, loadAccount, lockAccount } from "./load";
+import { clearLoginNeeded, LOGIN_NEEDED, markLoginNeeded } from "./login";
+import { requireTrusted } from "./rules";
+
+/** Asks the bank for balances and transactions. This can notify the customer, so only a person's request does it. */
+export async function fetchStatement(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "accounts.manage");
+  const account = await loadAccount(db(), ctx, id);
+  requireTrusted(account);
+  const client = clientFor(await loadConnection(account.connectionId));
+  const statement = await caught(getStatement(client, asHolder(account), account.grant.scopes));
+
+  if (statement instanceof ProviderError) {
+    if (statement.code === LOGIN_NEEDED) await db().transaction((tx) => markLoginNeeded(tx, id));
+    throw new AppError(
+      "conflict",
+      statement.code === LOGIN_NEEDED || statement.code === "relink_required"
+        ? "The customer must log in at their bank again. Send them a new link."
+        : `The bank could not be asked. ${statement.message}`,
+    );
+  }
+
+  await db().transaction(async (tx) => {
+    // It may have been unlinked meanwhile, and then nothing of it is kept.
+    requireTrusted(await lockAccount(tx, ctx, id));
+    await tx
+      .update(linkedAccounts)
+      .set({ sealedStatement: seal([id, "statement"], JSON.stringify(statement)), statementAt: now() })
+      .where(eq(linkedAccounts.id, id));
+    await clearLoginNeeded(tx, id);
+    await recordEvent(tx, ctx, {
+      subjectId: id,
+      type: "account.read",
+      summary: "Balances and transactions were fetched",
+    });
+  });
+}

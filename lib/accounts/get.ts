@@ -1,0 +1,26 @@
+import { db } from "@/db/client";
+import type { Context } from "@/lib/access/context";
+import { authorize, can } from "@/lib/access/context";
+import { unseal } from "@/lib/secrets/seal";
+import type { Surroundings } from "@/lib/status/surroundings";
+import { surroundingsOf } from "@/lib/status/surroundings";
+import type { AccountRow } from "./load";
+import { loadAccount } from "./load";
+import type { Statement } from "./types";
+
+export interface AccountDetail extends Surroundings {
+  account: AccountRow;
+  /** What the bank showed when last asked. Null too for a role that may not see it. */
+  statement: Statement | null;
+}
+
+export async function getAccount(ctx: Context, id: string): Promise<AccountDetail> {
+  authorize(ctx, "accounts.read");
+  const account = await loadAccount(db(), ctx, id);
+  const sealed = can(ctx, "accounts.manage") && account.sealedStatement;
+  return {
+    account,
+    statement: sealed ? JSON.parse(unseal([id, "statement"], sealed)) : null,
+    ...(await surroundingsOf(ctx, id)),
+  };
+}

@@ -1,0 +1,50 @@
+import { and, eq, isNotNull, isNull, ne, or } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import { grants } from "@/db/schema/grants";
+import { linkedAccounts } from "@/db/schema/linked-accounts";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { contains, equals } from "@/lib/lists/conditions";
+import { idFilter, listFilters } from "@/lib/lists/filters";
+import type { Page } from "@/lib/lists/paginate";
+import { paginate } from "@/lib/lists/paginate";
+import type { AccountRow } from "./load";
+import { selectAccounts } from "./load";
+import type { Condition } from "./rules";
+
+const CONDITIONS = {
+  active: and(eq(linkedAccounts.status, "active"), isNull(linkedAccounts.loginNeededAt), eq(grants.state, "active")),
+  needs_customer: and(
+    eq(linkedAccounts.status, "active"),
+    or(isNotNull(linkedAccounts.loginNeededAt), ne(grants.state, "active")),
+  ),
+  review: eq(linkedAccounts.status, "review"),
+  unlinked: eq(linkedAccounts.status, "unlinked"),
+} satisfies Record<Condition, unknown>;
+
+const schema = listFilters.extend({
+  status: optional(z.enum(Object.keys(CONDITIONS) as Condition[], "That is not a status.")),
+  customer: idFilter,
+});
+
+export async function listAccounts(ctx: Context, input: unknown): Promise<Page<AccountRow>> {
+  authorize(ctx, "accounts.read");
+  const filters = parseInput(schema, input);
+  return paginate(ctx, {
+    table: linkedAccounts,
+    query: selectAccounts(db()),
+    filters,
+    where: and(
+      filters.status && CONDITIONS[filters.status],
+      equals(linkedAccounts.customerId, filters.customer),
+      contains(
+        [customers.name, customers.email, linkedAccounts.name, linkedAccounts.last4, linkedAccounts.id],
+        filters.q,
+      ),
+    ),
+  });
+}

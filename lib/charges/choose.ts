@@ -1,0 +1,85 @@
+import { and, eq, ne } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import { db } from "@/db/client";
+import { connections } from "@/db/schema/connections";
+import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
+import type { Payment } from "@/db/schema/payments";
+import { payments } from "@/db/schema/payments";
+import type { AccountRow } from "@/lib/accounts/load";
+import { lockAccount, selectAccounts } from "@/lib/accounts/load";
+import { conditionOf } from "@/lib/accounts/rules";
+import { describeAccount } from "@/lib/banks";
+import { found } from "@/lib/errors";
+import { CUSTOMER } from "@/lib/events/record";
+import { isToken, newId } from "@/lib/ids";
+import { instruct } from "@/lib/instructions/instruct";
+import { openLink } from "@/lib/linking/open";
+import { standingOf } from "@/lib/linking/rules";
+import { awaitsChoice, isPastExpiry } from "@/lib/payments/rules";
+import { changeStatus } from "@/lib/status/change";
+
+// A returning customer's choices on a payment's page. Knowing its token is the only permission there is.
+
+/** The accounts that the customer may see for this payment, oldest first. */
+export function accountsFor(tx: Executor, payment: Payment): PromiseLike<AccountRow[]> {
+  return selectAccounts(tx)
+    .where(
+      and(
+        eq(linkedAccounts.customerId, payment.customerId ?? ""),
+        eq(linkedAccounts.connectionId, payment.connectionId),
+        ne(linkedAccounts.status, "unlinked"),
+      ),
+    )
+    .orderBy(linkedAccounts.createdAt);
+}
+
+async function lockChoosable(tx: Transaction, token: string): Promise<Payment | null> {
+  const rows = isToken(token)
+    ? await tx.select().from(payments).where(eq(payments.linkToken, token)).for("no key update")
+    : [];
+  const payment = found(rows, "link");
+  return awaitsChoice(payment) && !isPastExpiry(payment) ? payment : null;
+}
+
+/** Charges the chosen account. A second click, or a choice from a stale page, does nothing. */
+export function chooseAccount(token: string, accountId: string): Promise<void> {
+  return db().transaction(async (tx) => {
+    const payment = await lockChoosable(tx, token);
+    const offered = payment && (await accountsFor(tx, payment)).find(({ id }) => id === accountId);
+    if (!payment || !offered || conditionOf(await lockAccount(tx, payment, accountId)) !== "active") return;
+
+    // A new nonce, so that nothing left at Stitch by an earlier, refused try can be taken for this one.
+    const nonce = crypto.randomUUID();
+    await tx.update(payments).set({ accountId, nonce, nextPollAt: null }).where(eq(payments.id, payment.id));
+    const summary = `The customer chose to pay from ${describeAccount(offered)}`;
+    await changeStatus(
+      tx,
+      payment,
+      { status: "queued", statusReason: null, statusDetail: null, summary },
+      { actor: CUSTOMER },
+    );
+    await instruct(tx, payment, "payment.create", nonce);
+  });
+}
+
+/** The token of a link to add an account, or to renew the one named, that leads back to this payment. */
+export function linkForPayment(token: string, accountId: string | undefined): Promise<string | null> {
+  return db().transaction(async (tx) => {
+    const payment = await lockChoosable(tx, token);
+    if (!payment?.customerId) return null;
+    if (accountId && !(await accountsFor(tx, payment)).some(({ id }) => id === accountId)) return null;
+
+    const earlier = await tx
+      .select()
+      .from(linkRequests)
+      .where(and(eq(linkRequests.customerId, payment.customerId), eq(linkRequests.paymentId, payment.id)));
+    const open = earlier.find((link) => standingOf(link) === "open" && link.accountId === (accountId ?? null));
+    if (open) return open.token;
+    const connection = found(
+      await tx.select().from(connections).where(eq(connections.id, payment.connectionId)),
+      "connection",
+    );
+    const link = { id: newId("linkRequest"), customerId: payment.customerId, accountId, paymentId: payment.id };
+    return openLink(tx, connection, CUSTOMER, link);
+  });
+}

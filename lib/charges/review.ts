@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { db } from "@/db/client";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import type { AccountRow } from "@/lib/accounts/load";
+import { loadAccount } from "@/lib/accounts/load";
+import { conditionOf, requireTrusted } from "@/lib/accounts/rules";
+import { invalidField } from "@/lib/errors";
+import { refuseUsedKey } from "@/lib/idempotency/once";
+import { idempotencyKey, line } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { paymentFields } from "@/lib/payments/input";
+
+export const chargeInput = paymentFields.extend({
+  idempotencyKey,
+  accountId: line("an account's id", 40),
+  /** `customer`: they get a link, and choose which of their accounts to pay from. */
+  when: z.enum(["now", "customer"], "Choose who starts the payment.").default("now"),
+});
+
+export interface ChargeReview {
+  amount: number;
+  reference: string;
+  when: "now" | "customer";
+  customerName: string;
+  bank: string;
+  last4: string;
+}
+
+export function requireChargeable(account: AccountRow, when: ChargeReview["when"]): void {
+  requireTrusted(account);
+  if (when === "now" && conditionOf(account) === "needs_customer") {
+    throw invalidField(
+      "when",
+      "The customer must log in at their bank first. Let them pay by a link, which leads them through that.",
+    );
+  }
+}
+
+/** Checks a charge as creating it would, and says what it would do. Changes nothing. */
+export async function reviewCharge(ctx: Context, raw: unknown): Promise<ChargeReview> {
+  authorize(ctx, "accounts.manage");
+  const input = parseInput(chargeInput, raw);
+  await refuseUsedKey(ctx, input);
+  const account = await loadAccount(db(), ctx, input.accountId);
+  requireChargeable(account, input.when);
+  const { customerName, bank, last4 } = account;
+  return { amount: input.amount, reference: input.reference, when: input.when, customerName, bank, last4 };
+}

@@ -1,0 +1,27 @@
+import { db } from "@/db/client";
+import { linkRequests } from "@/db/schema/linked-accounts";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { AppError, found } from "@/lib/errors";
+import { recordEvent } from "@/lib/events/record";
+import { moveLink } from "./state";
+
+export async function cancelLink(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "accounts.link");
+  await db().transaction(async (tx) => {
+    const link = found(
+      await tx
+        .select()
+        .from(linkRequests)
+        .where(ownedRow(linkRequests, ctx, id))
+        .for("no key update"),
+      "link",
+    );
+    if (link.state === "cancelled") return;
+    if (link.state !== "open")
+      throw new AppError("conflict", "The customer has used this link. Unlink the account instead.");
+    await moveLink(tx, id, { state: "cancelled" });
+    await recordEvent(tx, ctx, { subjectId: id, type: "link.cancelled", summary: "Link was cancelled" });
+  });
+}

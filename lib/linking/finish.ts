@@ -1,0 +1,66 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { LinkAttempt, LinkRequest } from "@/db/schema/linked-accounts";
+import { linkRequests } from "@/db/schema/linked-accounts";
+import { loadAccount } from "@/lib/accounts/load";
+import type { LinkProblem } from "@/lib/accounts/types";
+import { fromNow, SECOND } from "@/lib/clock";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { found } from "@/lib/errors";
+import { saveGrant } from "@/lib/grants/save";
+import { log } from "@/lib/log";
+import { caught, ProviderError } from "@/lib/providers/errors";
+import { exchangeCode } from "@/lib/providers/oauth/authorize";
+import { oauthClientOf } from "@/lib/providers/stitch/tokens";
+import { ATTEMPT_LIFETIME, checksOf, findAttempt, spendAttempt } from "./attempts";
+import { identifyAccount } from "./identify";
+import { checkLogin } from "./login";
+import { linkReturnUrl } from "./return-url";
+import { standingOf } from "./rules";
+import { lockLink, moveLink } from "./state";
+
+export interface Arrival {
+  /** The link to show. Null for a callback that this browser did not begin, which learns nothing. */
+  token: string | null;
+  problem: LinkProblem | null;
+}
+
+/** A customer is back from their bank. Anyone can write this URL, so only a code that the provider honours changes anything. */
+export async function finishLink(callback: URLSearchParams, browser: string | undefined): Promise<Arrival> {
+  const attempt = browser ? await findAttempt(browser, callback.get("state")) : undefined;
+  if (!attempt) return { token: null, problem: "foreign" };
+  const link = found(await db().select().from(linkRequests).where(eq(linkRequests.id, attempt.requestId)), "link");
+  return { token: link.token, problem: await settle(link, attempt, callback) };
+}
+
+async function settle(link: LinkRequest, attempt: LinkAttempt, callback: URLSearchParams): Promise<LinkProblem | null> {
+  if (!(await spendAttempt(attempt))) return "replayed";
+  if (standingOf(link) !== "open") return null;
+  if (attempt.createdAt < fromNow(-ATTEMPT_LIFETIME)) return "timed_out";
+
+  const connection = await loadConnection(link.connectionId);
+  const client = clientFor(connection);
+  const checks = checksOf(attempt);
+  if (!checks) {
+    const login = await caught(checkLogin(link, await loadAccount(db(), link, link.accountId), client));
+    if (login instanceof ProviderError) return "unavailable";
+    return login.next === "nothing" ? null : "closed";
+  }
+
+  if (callback.has("error")) return callback.get("error") === "access_denied" ? "closed" : "failed";
+  const tokens = await caught(exchangeCode(oauthClientOf(client), { callback, redirectUri: linkReturnUrl(), checks }));
+  if (tokens instanceof ProviderError) {
+    log.warn({ link: link.id, code: tokens.code }, "A customer's authorization code gave no tokens");
+    return "failed";
+  }
+
+  // The tokens are kept before anything else is asked, so that no later failure can lose them.
+  await db().transaction(async (tx) => {
+    if ((await lockLink(tx, link.id)).state !== "open") return;
+    const grantId = await saveGrant(tx, connection, link.id, tokens, {
+      slidingSeconds: connection.refreshLifetimeSeconds,
+    });
+    await moveLink(tx, link.id, { state: "identifying", grantId, dueAt: fromNow(10 * SECOND) });
+  });
+  return (await identifyAccount(link.id)) === "given_up" ? "failed" : null;
+}

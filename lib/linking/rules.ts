@@ -1,0 +1,25 @@
+import type { Customer } from "@/db/schema/customers";
+import type { LinkRequest } from "@/db/schema/linked-accounts";
+import type { LinkProblem, LinkState } from "@/lib/accounts/types";
+import { DAY, now } from "@/lib/clock";
+
+export const LINK_LIFETIME = 7 * DAY;
+
+/** A request's state, with the passing of time taken in. */
+export type LinkStanding = LinkState | "expired";
+
+export function standingOf({ state, expiresAt }: Pick<LinkRequest, "state" | "expiresAt">): LinkStanding {
+  return state === "open" && expiresAt <= now() ? "expired" : state;
+}
+
+/** The customer's page. */
+export function linkPath(token: string, problem: LinkProblem | null = null): string {
+  return `/link/${token}${problem ? `?problem=${problem}` : ""}`;
+}
+
+export type ContactField = "email" | "phone";
+
+/** Stitch wants both an email address and a phone number for whoever links an account. */
+export function missingContact(customer: Pick<Customer, ContactField>): ContactField[] {
+  return (["email", "phone"] as const).filter((field) => !customer[field]);
+}

@@ -1,0 +1,87 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Connection } from "@/db/schema/connections";
+import { customers } from "@/db/schema/customers";
+import type { LinkRequest } from "@/db/schema/linked-accounts";
+import { organizations } from "@/db/schema/organizations";
+import type { LinkProblem } from "@/lib/accounts/types";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { AppError, found } from "@/lib/errors";
+import { PAYDESK, recordEvent } from "@/lib/events/record";
+import { randomText } from "@/lib/ids";
+import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "@/lib/payments/rules";
+import { ProviderError } from "@/lib/providers/errors";
+import { authorizationUrl, newChecks } from "@/lib/providers/oauth/authorize";
+import { createAuthorizationRequest, USER_SCOPES } from "@/lib/providers/stitch/authorizations";
+import { oauthClientOf } from "@/lib/providers/stitch/tokens";
+import { maskDigits } from "@/lib/secrets/mask";
+import { beginAttempt, countRecentAttempts } from "./attempts";
+import type { Login } from "./login";
+import { accountToLogIn, checkLogin } from "./login";
+import { linkPayee } from "./open";
+import { linkReturnUrl } from "./return-url";
+import { standingOf } from "./rules";
+import { linkByToken } from "./view";
+
+const ATTEMPTS_AN_HOUR = 20;
+
+/** Where to send the customer: to their bank, or back to the link's page, which then says why. */
+export type Departure = { url: string } | { problem: LinkProblem | null };
+
+/**
+ * The customer sets off. An authorization request moves no money and is of no use without its URL, so it
+ * is made on the spot, afresh for each visit, with no instruction.
+ */
+export async function startLink(token: string, browser: string): Promise<Departure> {
+  const link = await linkByToken(token);
+  if (standingOf(link) !== "open") return { problem: null };
+  if ((await countRecentAttempts(link)) >= ATTEMPTS_AN_HOUR) return { problem: "too_many" };
+
+  try {
+    const connection = await loadConnection(link.connectionId);
+    const client = clientFor(connection);
+    const account = await accountToLogIn(link);
+    const login: Login = account ? await checkLogin(link, account, client) : { next: "authorize" };
+    if (login.next === "nothing") return { problem: null };
+    if (login.next === "authorize") return { url: await authorizationFor(link, connection, browser) };
+
+    await beginAttempt(link, browser, null);
+    const url = new URL(login.url);
+    url.searchParams.set("redirect_uri", linkReturnUrl());
+    return { url: url.href };
+  } catch (error) {
+    if (!(error instanceof ProviderError || error instanceof AppError)) throw error;
+    await beginAttempt(link, randomText(32), null);
+    await recordEvent(
+      db(),
+      { ...link, actor: PAYDESK },
+      {
+        subjectId: link.id,
+        type: "link.start_failed",
+        summary: "The customer could not be sent to their bank",
+        detail: maskDigits(error.message),
+      },
+    );
+    return { problem: "unavailable" };
+  }
+}
+
+async function authorizationFor(link: LinkRequest, connection: Connection, browser: string): Promise<string> {
+  const rows = await db()
+    .select({ customer: customers, merchant: organizations.name })
+    .from(customers)
+    .innerJoin(organizations, eq(organizations.id, customers.organizationId))
+    .where(eq(customers.id, link.customerId));
+  const { customer, merchant } = found(rows, "customer");
+
+  const client = clientFor(connection);
+  const base = await createAuthorizationRequest(client, {
+    payee: linkPayee(connection),
+    payer: { ...customer, id: customer.externalId ?? customer.id },
+    reference: truncate(customer.name, REFERENCE_LENGTH),
+    payerReference: truncate(merchant, PAYER_REFERENCE_LENGTH),
+  });
+  const checks = newChecks();
+  await beginAttempt(link, browser, checks);
+  return authorizationUrl(oauthClientOf(client), base, { redirectUri: linkReturnUrl(), scope: USER_SCOPES, checks });
+}

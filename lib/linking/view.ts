@@ -1,0 +1,49 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { LinkedAccount, LinkRequest } from "@/db/schema/linked-accounts";
+import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
+import { organizations } from "@/db/schema/organizations";
+import { payments } from "@/db/schema/payments";
+import type { Mode } from "@/lib/access/types";
+import { found } from "@/lib/errors";
+import { isToken } from "@/lib/ids";
+import type { LinkStanding } from "./rules";
+import { standingOf } from "./rules";
+
+// The customer's side of a link. Knowing its token is the only permission there is.
+
+export async function linkByToken(token: unknown): Promise<LinkRequest> {
+  return found(
+    isToken(token) ? await db().select().from(linkRequests).where(eq(linkRequests.token, token)) : [],
+    "link",
+  );
+}
+
+export interface LinkView {
+  merchant: string;
+  mode: Mode;
+  standing: LinkStanding;
+  /** The account to renew, or the one that was linked. */
+  account: Pick<LinkedAccount, "bank" | "last4" | "status"> | null;
+  /** The payment that the customer came from. */
+  paymentPath: string | null;
+}
+
+export async function viewLink(token: string): Promise<LinkView> {
+  const link = await linkByToken(token);
+  const { bank, last4, status } = linkedAccounts;
+  const rows = await db()
+    .select({ merchant: organizations.name, account: { bank, last4, status }, paymentToken: payments.linkToken })
+    .from(organizations)
+    .leftJoin(linkedAccounts, eq(linkedAccounts.id, link.accountId ?? ""))
+    .leftJoin(payments, eq(payments.id, link.paymentId ?? ""))
+    .where(eq(organizations.id, link.organizationId));
+  const { merchant, account, paymentToken } = found(rows, "link");
+  return {
+    merchant,
+    account,
+    mode: link.mode,
+    standing: standingOf(link),
+    paymentPath: paymentToken && `/pay/${paymentToken}`,
+  };
+}

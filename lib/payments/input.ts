@@ -1,0 +1,27 @@
+import { z } from "zod";
+import type { Payment } from "@/db/schema/payments";
+import type { Context } from "@/lib/access/context";
+import { randomText } from "@/lib/ids";
+import { amount, line, optional } from "@/lib/input/fields";
+import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "./rules";
+
+/** What every way of taking a payment asks for. */
+export const paymentFields = z.object({
+  amount,
+  reference: line("a reference", REFERENCE_LENGTH),
+  payerReference: optional(line("a reference", PAYER_REFERENCE_LENGTH)),
+  description: optional(line("a description", 200)),
+});
+
+export function paymentColumnsOf(
+  ctx: Context,
+  input: z.output<typeof paymentFields>,
+): Pick<Payment, "amount" | "reference" | "payerReference" | "description" | "linkToken"> {
+  return {
+    amount: input.amount,
+    reference: input.reference,
+    payerReference: input.payerReference ?? truncate(ctx.organizationName, PAYER_REFERENCE_LENGTH),
+    description: input.description ?? null,
+    linkToken: randomText(32),
+  };
+}
