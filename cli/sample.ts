@@ -11,12 +11,14 @@ import { ROLES } from "@/lib/access/types";
 import { openAccount } from "@/lib/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/beneficiaries/save";
 import { now } from "@/lib/clock";
-import { createConnection } from "@/lib/connections/create";
+import { addConnection } from "@/lib/connections/add";
+import { redirectUrls } from "@/lib/connections/addresses";
+import { loadConnection } from "@/lib/connections/load";
 import { subscribe } from "@/lib/connections/subscribe";
 import { recordEvent } from "@/lib/events/record";
 import { importHistory } from "@/lib/history/import";
 import { newId } from "@/lib/ids";
-import { returnUrl } from "@/lib/payments/checkout";
+
 import { createPayout } from "@/lib/payouts/create";
 import { Stop, say } from "./output";
 
@@ -44,7 +46,12 @@ export async function prepareSample(
     if (!response.ok) throw new Error(`The sandbox refused ${command}: ${await response.text()}`);
   }
 
-  await control("clients", { id: clientId, secret: clientSecret, name: NAME, redirectUrls: [returnUrl()] });
+  await control("clients", {
+    id: clientId,
+    secret: clientSecret,
+    name: NAME,
+    redirectUrls: Object.values(redirectUrls()),
+  });
   const ctx = await sampleOwner();
   const connection = await sampleConnection(ctx, { clientId, clientSecret });
   const webhook = await subscribe(connection);
@@ -88,8 +95,15 @@ async function sampleOwner(): Promise<Context> {
 
 async function sampleConnection(ctx: Context, { clientId, clientSecret }: SampleClient): Promise<Connection> {
   const [existing] = await db().select().from(connections).where(eq(connections.clientId, clientId));
-  const payee = { name: "Karoo Coffee", bank: "fnb", accountNumber: "62005550190" } as const;
-  return existing ?? createConnection(ctx, { name: "Stitch sandbox", clientId, credentials: { clientSecret }, payee });
+  if (existing) return existing;
+  const { id } = await addConnection(ctx, {
+    idempotencyKey: "sample-connection",
+    name: "Stitch sandbox",
+    source: "file",
+    file: new Blob([JSON.stringify({ clientId, clientSecret, redirectUrls: Object.values(redirectUrls()) })]),
+    payee: { kind: "account", name: "Karoo Coffee", bank: "fnb", accountNumber: "62005550190" },
+  });
+  return loadConnection(id);
 }
 
 function saveSuppliers(ctx: Context): Promise<void> {

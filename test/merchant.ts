@@ -6,12 +6,13 @@ import { events } from "@/db/schema/events";
 import { instructions } from "@/db/schema/instructions";
 import { organizations } from "@/db/schema/organizations";
 import { permissionsOf } from "@/lib/access/permissions";
-import { createConnection } from "@/lib/connections/create";
+import { redirectUrls } from "@/lib/connections/addresses";
+import { saveConnection } from "@/lib/connections/save";
 import { subscribe } from "@/lib/connections/subscribe";
 import { newId, randomText } from "@/lib/ids";
 import { hurryInstructions } from "@/lib/instructions/hurry";
 import { sendInstruction } from "@/lib/instructions/send";
-import { getCheckout, returnUrl } from "@/lib/payments/checkout";
+import { getCheckout } from "@/lib/payments/checkout";
 import { createPayment } from "@/lib/payments/create";
 import { createPayout } from "@/lib/payouts/create";
 import { createRefund } from "@/lib/refunds/create";
@@ -36,13 +37,18 @@ export async function newMerchant({ webhooks = true, client: clientSettings = {}
     permissions: permissionsOf(role),
   });
   const ctx = as("owner");
-  const client = await sandbox.control("clients", { redirectUrls: [returnUrl()], ...clientSettings });
-  const connection = await createConnection(ctx, {
-    name: "Sandbox",
-    clientId: client.id,
-    credentials: { clientSecret: client.secret },
-    payee: { merchantId: "test-merchant" },
-  });
+  const client = await sandbox.control("clients", { redirectUrls: Object.values(redirectUrls()), ...clientSettings });
+  // Saved without the jobs that adding one starts, so that each test decides about webhooks and history.
+  const connection = await db().transaction((tx) =>
+    saveConnection(tx, ctx, {
+      id: newId("connection"),
+      name: "Sandbox",
+      scopes: client.scopes,
+      clientId: client.id,
+      credentials: { clientSecret: client.secret },
+      payee: { merchantId: "test-merchant" },
+    }),
+  );
 
   const link = async (input = {}) =>
     (await createPayment(ctx, { ...key(), amount: "100", reference: "INV-1", ...input })).id;

@@ -53,8 +53,15 @@ CREATE TABLE "connections" (
 	"refresh_lifetime_seconds" integer DEFAULT 31536000 NOT NULL,
 	"sealed_credentials" text NOT NULL,
 	"sealed_payee" text NOT NULL,
+	"redirect_urls" text[],
+	"token_at" timestamp (3) with time zone NOT NULL,
+	"error" text,
+	"error_at" timestamp (3) with time zone,
+	"rejected_at" timestamp (3) with time zone,
 	"webhook_url" text,
 	"sealed_webhook_secret" text,
+	"webhook_due_at" timestamp (3) with time zone,
+	"webhook_error" text,
 	"float_balance" bigint,
 	"float_checked_at" timestamp (3) with time zone,
 	"float_due_at" timestamp (3) with time zone,
@@ -423,6 +430,7 @@ CREATE INDEX "refunds_status_idx" ON "refunds" USING btree ("organization_id","m
 CREATE INDEX "refunds_poll_idx" ON "refunds" USING btree ("next_poll_at") WHERE "refunds"."next_poll_at" is not null;--> statement-breakpoint
 CREATE INDEX "refunds_payment_idx" ON "refunds" USING btree ("payment_id");--> statement-breakpoint
 CREATE INDEX "webhooks_list_idx" ON "webhooks" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "webhooks_connection_idx" ON "webhooks" USING btree ("connection_id","created_at");--> statement-breakpoint
 CREATE INDEX "webhooks_waiting_idx" ON "webhooks" USING btree ("created_at") WHERE "webhooks"."outcome" = 'received';--> statement-breakpoint
 CREATE INDEX "webhooks_unmatched_idx" ON "webhooks" USING btree ("provider_id") WHERE "webhooks"."outcome" = 'unmatched';--> statement-breakpoint
 CREATE INDEX "webhooks_subject_idx" ON "webhooks" USING btree ("subject_id") WHERE "webhooks"."subject_id" is not null;

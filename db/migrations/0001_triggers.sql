@@ -73,4 +73,6 @@ CREATE TRIGGER announce AFTER UPDATE OF outcome ON webhooks FOR EACH ROW EXECUTE
 CREATE TRIGGER announce AFTER INSERT OR UPDATE ON attention_items FOR EACH ROW EXECUTE FUNCTION announce_change();
 --> statement-breakpoint
 CREATE TRIGGER announce AFTER UPDATE ON connections FOR EACH ROW
-  WHEN (OLD.float_balance IS DISTINCT FROM NEW.float_balance) EXECUTE FUNCTION announce_change();
+  WHEN ((OLD.float_balance, OLD.token_at, OLD.error_at, OLD.webhook_error)
+    IS DISTINCT FROM (NEW.float_balance, NEW.token_at, NEW.error_at, NEW.webhook_error))
+  EXECUTE FUNCTION announce_change();

@@ -18,8 +18,20 @@ export const connections = pgTable(
     sealedCredentials: text().notNull(),
     /** Where customers' payments go. */
     sealedPayee: text().notNull(),
+    /** The allowlist in the credentials file, if there was one. */
+    redirectUrls: text().array(),
+    // How requests for tokens went, to the minute.
+    tokenAt: instant().notNull(),
+    error: text(),
+    errorAt: instant(),
+    /** Set for as long as the provider rejects the credentials. */
+    rejectedAt: instant(),
+
     webhookUrl: text(),
     sealedWebhookSecret: text(),
+    /** When to register or check the webhook; null once that is done. */
+    webhookDueAt: instant(),
+    webhookError: text(),
     floatBalance: cents(),
     floatCheckedAt: instant(),
     floatDueAt: instant(),

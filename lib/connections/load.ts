@@ -1,11 +1,12 @@
 import { eq } from "drizzle-orm";
 import { db, type Executor } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
-import { ownedBy } from "@/lib/access/owned";
+import { ownedBy, ownedRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { AppError, found } from "@/lib/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { settings } from "@/lib/settings";
+import { noteToken } from "./health";
 import { openSecret } from "./secrets";
 
 /** For jobs, which act for whichever organization their row belongs to. */
@@ -25,12 +26,26 @@ export async function currentConnection(tx: Executor, owner: Owner): Promise<Con
   return connection;
 }
 
+export async function ownConnection(tx: Executor, owner: Owner, id: unknown): Promise<Connection> {
+  return found(
+    await tx
+      .select()
+      .from(connections)
+      .where(ownedRow(connections, owner, id)),
+    "connection",
+  );
+}
+
+/** A connection's client, whose requests for tokens count towards its health. */
 export function clientFor(connection: Connection): StitchClient {
+  const credentials = openSecret(connection, "sealedCredentials");
   return {
-    connectionId: connection.id,
-    clientId: connection.clientId,
-    credentials: openSecret(connection, "sealedCredentials"),
-    apiUrl: settings().STITCH_API_URL,
-    authUrl: settings().STITCH_AUTH_URL,
+    ...stitchClient({ connectionId: connection.id, clientId: connection.clientId, credentials }),
+    onToken: (failure) => noteToken(connection, failure),
   };
+}
+
+/** For credentials that are not stored yet. */
+export function stitchClient(client: Pick<StitchClient, "connectionId" | "clientId" | "credentials">): StitchClient {
+  return { ...client, apiUrl: settings().STITCH_API_URL, authUrl: settings().STITCH_AUTH_URL };
 }

@@ -1,4 +1,5 @@
 import type { Connection } from "@/db/schema/connections";
+import { describeAccount } from "@/lib/banks";
 import type { Credentials } from "@/lib/providers/stitch/client";
 import type { Payee } from "@/lib/providers/stitch/payments";
 import { seal, unseal } from "@/lib/secrets/seal";
@@ -15,4 +16,10 @@ export function sealSecret<Field extends keyof Secrets>(id: string, field: Field
 
 export function openSecret<Field extends keyof Secrets>(connection: Connection, field: Field): Secrets[Field] {
   return JSON.parse(unseal([connection.id, field], connection[field] ?? ""));
+}
+
+/** A payee as people may see it. */
+export function describePayee(payee: Payee): string {
+  if ("merchantId" in payee) return `Stitch merchant ${payee.merchantId}`;
+  return `${payee.name}, ${describeAccount({ bank: payee.bank, last4: payee.accountNumber.slice(-4) })}`;
 }

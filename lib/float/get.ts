@@ -32,11 +32,16 @@ export async function getFloats(ctx: Context): Promise<Float[]> {
       connectionName: connections.name,
       balance: connections.floatBalance,
       checkedAt: connections.floatCheckedAt,
+      scopes: connections.scopes,
     })
     .from(connections)
     .where(ownedBy(connections, ctx))
     .orderBy(connections.createdAt);
-  return Promise.all(floats.map(async (float) => ({ ...float, paused: await pausedOn(ctx, float.connectionId) })));
+  const all = await Promise.all(
+    floats.map(async (float) => ({ ...float, paused: await pausedOn(ctx, float.connectionId) })),
+  );
+  // Without the scope there is no balance to show, but refunds can still be waiting for one.
+  return all.filter(({ scopes, paused }) => scopes.includes("client_disbursement") || paused.count > 0);
 }
 
 async function pausedOn(ctx: Context, connectionId: string): Promise<Float["paused"]> {

@@ -7,6 +7,8 @@ import { getFloat } from "@/lib/providers/stitch/payouts";
 
 /** Copies the float's balance from the provider, so that pages never have to ask. */
 export async function refreshFloat(connectionId: string): Promise<void> {
-  const floatBalance = await getFloat(clientFor(await loadConnection(connectionId)));
+  const connection = await loadConnection(connectionId);
+  if (!connection.scopes.includes("client_disbursement")) return;
+  const floatBalance = await getFloat(clientFor(connection));
   await db().update(connections).set({ floatBalance, floatCheckedAt: now() }).where(eq(connections.id, connectionId));
 }

@@ -3,7 +3,13 @@ import type { Executor } from "@/db/client";
 import { now } from "@/lib/clock";
 
 /** Lower runs first: sending money never waits behind housekeeping. */
-const PRIORITIES = { send_instruction: 0, apply_webhook: 1, poll_status: 2, refresh_float: 3 } as const;
+const PRIORITIES = {
+  send_instruction: 0,
+  apply_webhook: 1,
+  poll_status: 2,
+  refresh_float: 3,
+  register_webhook: 3,
+} as const;
 
 export type JobName = keyof typeof PRIORITIES;
 

@@ -1,3 +1,4 @@
+import { registerWebhook } from "@/lib/connections/subscribe";
 import { refreshFloat } from "@/lib/float/refresh";
 import { sendInstruction } from "@/lib/instructions/send";
 import { pollStatus } from "@/lib/status/poll";
@@ -10,4 +11,5 @@ export const JOBS: Record<JobName, (id: string) => Promise<void>> = {
   apply_webhook: applyWebhook,
   poll_status: pollStatus,
   refresh_float: refreshFloat,
+  register_webhook: registerWebhook,
 };

@@ -19,7 +19,8 @@ export async function sweep(): Promise<void> {
     ["send_instruction", overdueInstructions],
     ["apply_webhook", unappliedWebhooks],
     ...Object.values(MOVEMENT_TABLES).map((table): (typeof due)[number] => ["poll_status", () => takeDuePolls(table)]),
-    ["refresh_float", takeDueFloats],
+    ["refresh_float", () => takeDueConnections("floatDueAt")],
+    ["register_webhook", () => takeDueConnections("webhookDueAt")],
   ];
   for (const [job, find] of due)
     await enqueue(
@@ -62,10 +63,10 @@ function takeDuePolls(table: MovementTable) {
     .returning({ id: table.id });
 }
 
-function takeDueFloats() {
+function takeDueConnections(dueAt: "floatDueAt" | "webhookDueAt") {
   return db()
     .update(connections)
-    .set({ floatDueAt: fromNow(REPEAT) })
-    .where(lte(connections.floatDueAt, now()))
+    .set({ [dueAt]: fromNow(REPEAT) })
+    .where(lte(connections[dueAt], now()))
     .returning({ id: connections.id });
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, run, type Task } from "graphile-worker";
 import { SECOND } from "@/lib/clock";
+import { requestMovedWebhooks } from "@/lib/connections/subscribe";
 import { log } from "@/lib/log";
 import { ProviderError } from "@/lib/providers/errors";
 import { JOBS } from "./registry";
@@ -14,6 +15,7 @@ export interface Worker {
 }
 
 export async function startWorker(databaseUrl: string): Promise<Worker> {
+  await requestMovedWebhooks();
   const runner = await run({
     connectionString: databaseUrl,
     concurrency: 10,

@@ -15,7 +15,9 @@ export const MAX_BODY_BYTES = 1024 * 1024;
 export type Receipt = { accepted: true } | { accepted: false; status: 401 | 404 | 413; code: string; message: string };
 
 /** Store, then answer: verifies a delivery's raw bytes and keeps it. A job reads it later. */
-export async function receiveWebhook(connectionId: string, request: Request): Promise<Receipt> {
+export async function receiveWebhook(address: string, request: Request): Promise<Receipt> {
+  // What follows the hyphen only tells one registration from another.
+  const [connectionId = ""] = address.split("-");
   const [connection] = isId(connectionId)
     ? await db().select().from(connections).where(eq(connections.id, connectionId))
     : [];

@@ -1,19 +1,42 @@
-import type { StitchClient } from "./client";
+import type { Scope, StitchClient } from "./client";
 import { unreadable } from "./errors";
 import { graphql } from "./graphql";
 import { execute } from "./transport";
 
+// A token of any scope may manage a client's webhooks, so each call takes one that the client has.
+
 const Add = graphql(`
   mutation AddWebhook($url: URL!, $filterTypes: [String!]) {
-    clientWebhookAdd(input: { url: $url, filterTypes: $filterTypes }) { id secret }
+    clientWebhookAdd(input: { url: $url, filterTypes: $filterTypes }) { secret }
   }
 `);
 
-const FILTER_TYPES = ["payment", "payment.confirmation", "refund", "disbursement"];
+const List = graphql(`query ListWebhooks { client { webhookEndpoints { url } } }`);
 
-/** Asks Stitch to send events to a URL, and returns the secret that will sign them. */
-export async function addWebhook(client: StitchClient, url: string): Promise<string> {
-  const result = await execute(client, "client_paymentrequest", Add, { url, filterTypes: FILTER_TYPES });
-  if (!result.clientWebhookAdd) throw unreadable("webhook");
-  return result.clientWebhookAdd.secret;
+const Delete = graphql(`mutation DeleteWebhook($url: URL!) { clientWebhookDelete(input: { url: $url }) { id } }`);
+
+const FILTER_TYPES = [
+  "payment",
+  "payment.confirmation",
+  "payment-initiation",
+  "payment-initiation.confirmation",
+  "refund",
+  "disbursement",
+];
+
+/** Asks Stitch to send events to a URL. This answer is the only one that holds the signing secret. */
+export async function addEndpoint(client: StitchClient, scope: Scope, url: string): Promise<string> {
+  const added = (await execute(client, scope, Add, { url, filterTypes: FILTER_TYPES })).clientWebhookAdd;
+  if (!added?.secret) throw unreadable("webhook");
+  return added.secret;
+}
+
+export async function listEndpoints(client: StitchClient, scope: Scope): Promise<string[]> {
+  const answer = (await execute(client, scope, List, {})).client;
+  if (!answer) throw unreadable("list of webhooks");
+  return (answer.webhookEndpoints ?? []).map(({ url }) => url);
+}
+
+export async function deleteEndpoint(client: StitchClient, scope: Scope, url: string): Promise<void> {
+  await execute(client, scope, Delete, { url });
 }

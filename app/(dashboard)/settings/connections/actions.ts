@@ -1,10 +1,38 @@
 "use server";
 
-import { ask } from "@/app/_server/act";
+import { act, ask } from "@/app/_server/act";
+import { addConnection } from "@/lib/connections/add";
 import { searchConnections } from "@/lib/connections/choose";
+import { retestConnection } from "@/lib/connections/retest";
+import { rotateCredentials } from "@/lib/connections/rotate";
+import { changePayee, makeDefault, renameConnection } from "@/lib/connections/update";
 import type { Choices } from "@/lib/lists/choices";
 import type { Result } from "@/lib/result";
 
 export async function searchConnectionsAction(scope: string): Promise<Result<Choices>> {
   return ask(searchConnections, scope);
+}
+
+export async function addConnectionAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(addConnection, input);
+}
+
+export async function retestConnectionAction(id: string): Promise<Result<void>> {
+  return act(retestConnection, id);
+}
+
+export async function rotateCredentialsAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(rotateCredentials, input);
+}
+
+export async function renameConnectionAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(renameConnection, input);
+}
+
+export async function changePayeeAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(changePayee, input);
+}
+
+export async function makeDefaultAction(id: string): Promise<Result<void>> {
+  return act(makeDefault, id);
 }

@@ -1,0 +1,79 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { type IdProps, load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { PayeeDialog, RenameDialog, RotateDialog } from "@/components/connections/change-dialogs";
+import { ConnectionNotices, Health, HealthBadge } from "@/components/connections/health";
+import { Features, Redirects } from "@/components/connections/setup";
+import { DetailPage } from "@/components/detail/detail-page";
+import { ActionButton } from "@/components/ui/action-button";
+import { Badge } from "@/components/ui/badge";
+import { CopyText } from "@/components/ui/copy";
+import { Empty } from "@/components/ui/empty";
+import { Time } from "@/components/ui/time";
+import { can } from "@/lib/access/context";
+import { getConnection, listOtherMode } from "@/lib/connections/get";
+import {
+  changePayeeAction,
+  makeDefaultAction,
+  renameConnectionAction,
+  retestConnectionAction,
+  rotateCredentialsAction,
+} from "../actions";
+
+export const metadata: Metadata = { title: "Connection" };
+
+export default async function ConnectionPage({ params }: IdProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { id } = await params;
+  const other = (await load(listOtherMode(ctx))).find((connection) => connection.id === id);
+  if (other) {
+    return (
+      <Empty
+        page
+        title={`${other.name} is a ${other.mode} connection`}
+        text={`It is connected, but you are viewing ${ctx.mode} data. A connection's mode follows its client ID. Switch to ${other.mode} data to see and use it.`}
+      />
+    );
+  }
+
+  const { connection, method, payee, redirects, activity } = await load(getConnection(ctx, id));
+  return (
+    <DetailPage
+      ctx={ctx}
+      back={{ href: "/settings/connections", label: "Connections" }}
+      title={connection.name}
+      badges={
+        <>
+          <HealthBadge connection={connection} />
+          {connection.isDefault && <Badge tone="neutral">Default</Badge>}
+        </>
+      }
+      activity={activity}
+      notices={<ConnectionNotices connection={connection} />}
+      actions={
+        can(ctx, "connections.write") && (
+          <>
+            {!connection.isDefault && <ActionButton action={makeDefaultAction} id={id} label="Make default" />}
+            <RenameDialog action={renameConnectionAction} id={id} name={connection.name} />
+            <PayeeDialog action={changePayeeAction} id={id} payee={payee} />
+            <RotateDialog action={rotateCredentialsAction} id={id} method={method} />
+            <ActionButton action={retestConnectionAction} id={id} label="Test again" />
+          </>
+        )
+      }
+      facts={{
+        "Client ID": <CopyText text={connection.clientId} />,
+        Mode: connection.mode === "test" ? "Test" : "Live",
+        Authentication: method === "key" ? "Private key" : "Client secret",
+        "Payments go to": payee,
+        Added: <Time at={connection.createdAt} zone={ctx.timeZone} />,
+        "Connection ID": <CopyText text={id} />,
+      }}
+    >
+      <Health connection={connection} zone={ctx.timeZone} />
+      <Features scopes={connection.scopes} />
+      <Redirects redirects={redirects} />
+    </DetailPage>
+  );
+}

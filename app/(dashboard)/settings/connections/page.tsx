@@ -1,0 +1,40 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { AddConnectionDialog } from "@/components/connections/add-dialog";
+import { connectionColumns } from "@/components/connections/columns";
+import { SettingsHeader } from "@/components/settings/settings-header";
+import { DataTable } from "@/components/table/data-table";
+import { Empty } from "@/components/ui/empty";
+import { can } from "@/lib/access/context";
+import { listConnections, listOtherMode } from "@/lib/connections/get";
+import { addConnectionAction } from "./actions";
+
+export const metadata: Metadata = { title: "Connections" };
+
+export default async function ConnectionsPage(): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const [connections, others] = await load(Promise.all([listConnections(ctx), listOtherMode(ctx)]));
+  const [other] = others;
+  return (
+    <>
+      <SettingsHeader ctx={ctx} current="connections">
+        {can(ctx, "connections.write") && <AddConnectionDialog add={addConnectionAction} />}
+      </SettingsHeader>
+      {connections.length > 0 ? (
+        <DataTable rows={connections} columns={connectionColumns(ctx)} />
+      ) : (
+        <Empty
+          title={`No ${ctx.mode} connection yet`}
+          text="Choose Add connection, and upload the credentials file that Stitch gave you. Paydesk tests it, registers its webhook and imports your history."
+        />
+      )}
+      {other && (
+        <p className="wrap-anywhere mt-4 text-soft">
+          Switch to {other.mode} data to see {others.map(({ name }) => name).join(", ")}.
+        </p>
+      )}
+    </>
+  );
+}

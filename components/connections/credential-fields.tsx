@@ -1,0 +1,88 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { MAX_FILE_BYTES } from "@/lib/connections/limits";
+import type { Action } from "@/lib/result";
+
+interface Props {
+  /** Set when replacing the credentials of a known client. */
+  current?: "secret" | "key";
+}
+
+export function CredentialFields({ current }: Props): ReactNode {
+  const [source, setSource] = useState(current ? "typed" : "file");
+  const [method, setMethod] = useState<string>(current ?? "secret");
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <SelectField name="source" label="Credentials" value={source} onChange={(e) => setSource(e.target.value)}>
+          <Options labels={{ file: "Upload a file", typed: "Type the values" }} />
+        </SelectField>
+        <SelectField name="method" label="Authentication" value={method} onChange={(e) => setMethod(e.target.value)}>
+          <Options labels={{ secret: "Client secret", key: "Private key" }} />
+        </SelectField>
+      </div>
+      <Shown when={source === "file"}>
+        <FileField name="file" label="Credentials file" hint="The JSON file that Stitch gave you." />
+      </Shown>
+      <Shown when={source === "typed" && !current}>
+        <TextField name="clientId" label="Client ID" spellCheck={false} hint="A test client's ID starts with test-." />
+      </Shown>
+      <Shown when={method === "secret"}>
+        <TextField
+          name="clientSecret"
+          label="Client secret"
+          type="password"
+          autoComplete="new-password"
+          optional={source === "file"}
+          hint={source === "file" ? "Only if the file has none." : "It is stored encrypted, and never shown again."}
+        />
+      </Shown>
+      <Shown when={method === "key"}>
+        <FileField name="keyFile" label="Key file" hint="An RSA key in PEM form, with no passphrase." />
+        <Field name="privateKey" label="Or paste the key" hint="It is stored encrypted, and never shown again.">
+          {(control) => (
+            <textarea
+              {...control}
+              autoComplete="off"
+              spellCheck={false}
+              className="control h-20 py-2 font-mono text-xs"
+            />
+          )}
+        </Field>
+      </Shown>
+    </>
+  );
+}
+
+/** Fields that keep what was typed while they are hidden, but are not sent. */
+export function Shown({ when, children }: { when: boolean; children: ReactNode }): ReactNode {
+  return (
+    <fieldset disabled={!when} className={when ? "grid min-w-0 gap-4" : "hidden"}>
+      {children}
+    </fieldset>
+  );
+}
+
+function FileField(field: { name: string; label: string; hint: string }): ReactNode {
+  return (
+    <Field {...field}>
+      {(control) => (
+        <input
+          {...control}
+          type="file"
+          className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
+        />
+      )}
+    </Field>
+  );
+}
+
+/** Sends only the files that were chosen, and of a huge one just enough for the server to say that it is too large. */
+export function withFiles<Value>(action: Action<Value>): Action<Value> {
+  const trim = (value: unknown) =>
+    value instanceof File ? (value.name ? value.slice(0, MAX_FILE_BYTES + 1) : null) : value;
+  return (input) =>
+    action(Object.fromEntries(Object.entries(input as object).map(([name, value]) => [name, trim(value)])));
+}

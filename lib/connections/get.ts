@@ -1,0 +1,69 @@
+import { and, desc, eq, ne } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Connection, connections } from "@/db/schema/connections";
+import { webhooks } from "@/db/schema/webhooks";
+import { authorize, type Context } from "@/lib/access/context";
+import type { Mode } from "@/lib/access/types";
+import { type Activity, activityOf } from "@/lib/events/activity";
+import { isCurrentWebhook, redirectUrls } from "./addresses";
+import { connectionsOf } from "./choose";
+import { ownConnection } from "./load";
+import { describePayee, openSecret } from "./secrets";
+
+/** A connection as a page may see it: with nothing sealed in it. */
+export type ConnectionView = Omit<Connection, `sealed${string}`> & {
+  /** Stitch holds a webhook at today's address. */
+  subscribed: boolean;
+  webhookAt: Date | null;
+};
+
+export interface ConnectionDetail {
+  connection: ConnectionView;
+  method: "secret" | "key";
+  payee: string;
+  /** `allowed` is what the credentials file said, and null if there was none. */
+  redirects: { purpose: string; url: string; allowed: boolean | null }[];
+  activity: Activity;
+}
+
+export async function listConnections(ctx: Context): Promise<ConnectionView[]> {
+  authorize(ctx, "connections.read");
+  return Promise.all((await connectionsOf(db(), ctx)).map(toView));
+}
+
+/** The organization's connections of the mode that is not being viewed. */
+export async function listOtherMode(ctx: Context): Promise<{ id: string; name: string; mode: Mode }[]> {
+  authorize(ctx, "connections.read");
+  return db()
+    .select({ id: connections.id, name: connections.name, mode: connections.mode })
+    .from(connections)
+    .where(and(eq(connections.organizationId, ctx.organizationId), ne(connections.mode, ctx.mode)));
+}
+
+export async function getConnection(ctx: Context, id: string): Promise<ConnectionDetail> {
+  authorize(ctx, "connections.read");
+  const connection = await ownConnection(db(), ctx, id);
+  const { payment, link } = redirectUrls();
+  return {
+    connection: await toView(connection),
+    method: "privateKey" in openSecret(connection, "sealedCredentials") ? "key" : "secret",
+    payee: describePayee(openSecret(connection, "sealedPayee")),
+    redirects: Object.entries({ "After paying": payment, "After linking an account": link }).map(([purpose, url]) => ({
+      purpose,
+      url,
+      allowed: connection.redirectUrls?.includes(url) ?? null,
+    })),
+    activity: await activityOf(ctx, id),
+  };
+}
+
+async function toView(connection: Connection): Promise<ConnectionView> {
+  const { sealedCredentials: _credentials, sealedPayee: _payee, sealedWebhookSecret: _secret, ...open } = connection;
+  const [latest] = await db()
+    .select({ at: webhooks.createdAt })
+    .from(webhooks)
+    .where(eq(webhooks.connectionId, connection.id))
+    .orderBy(desc(webhooks.createdAt))
+    .limit(1);
+  return { ...open, subscribed: isCurrentWebhook(open), webhookAt: latest?.at ?? null };
+}

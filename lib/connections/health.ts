@@ -1,0 +1,88 @@
+import { and, eq, isNotNull, isNull, lt, ne, or, type SQL } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { type Connection, connections } from "@/db/schema/connections";
+import { instructions } from "@/db/schema/instructions";
+import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { fromNow, MINUTE, now } from "@/lib/clock";
+import { PAYDESK, recordEvent } from "@/lib/events/record";
+import { hurryInstructions } from "@/lib/instructions/hurry";
+import { log } from "@/lib/log";
+import type { ProviderError } from "@/lib/providers/errors";
+import { maskDigits } from "@/lib/secrets/mask";
+
+const REJECTED_ADVICE =
+  "Its secret or key may have expired or been withdrawn. Nothing is lost: what is waiting is sent once an admin replaces the credentials.";
+
+export function isRejection(failure: ProviderError): boolean {
+  return failure.code === "invalid_client";
+}
+
+/** Notes how a request for a token ended. It never fails the call that it reports on. */
+export async function noteToken(connection: Connection, failure: ProviderError | null): Promise<void> {
+  // A call that began before a rotation says nothing about the new credentials.
+  const current = and(
+    eq(connections.id, connection.id),
+    eq(connections.sealedCredentials, connection.sealedCredentials),
+  );
+  try {
+    await (failure ? noteFailure(connection, current, failure) : noteSuccess(connection, current));
+  } catch (err) {
+    log.error({ err, connection: connection.id }, "Could not note a connection's health");
+  }
+}
+
+async function noteSuccess(connection: Connection, current: SQL | undefined): Promise<void> {
+  await db()
+    .update(connections)
+    .set({ tokenAt: now() })
+    .where(and(current, or(lt(connections.tokenAt, fromNow(-MINUTE)), lt(connections.tokenAt, connections.errorAt))));
+  if (await db().transaction((tx) => clearRejection(tx, connection, current))) await hurryConnection(connection.id);
+}
+
+async function noteFailure(connection: Connection, current: SQL | undefined, failure: ProviderError): Promise<void> {
+  const error = maskDigits(failure.message);
+  const { errorAt } = connections;
+  await db()
+    .update(connections)
+    .set({ error, errorAt: now() })
+    .where(and(current, or(isNull(errorAt), lt(errorAt, fromNow(-MINUTE)), ne(connections.error, error))));
+  if (!isRejection(failure)) return;
+
+  await db().transaction(async (tx) => {
+    const [rejected] = await tx
+      .update(connections)
+      .set({ rejectedAt: now() })
+      .where(and(current, isNull(connections.rejectedAt)))
+      .returning();
+    if (!rejected) return;
+    const title = `Stitch rejects the credentials of ${rejected.name}`;
+    await raiseAttention(tx, connection, { kind: "connection", title, advice: REJECTED_ADVICE });
+    await note(tx, connection, "connection.refused", "Stitch rejected the credentials");
+  });
+}
+
+/** Ends the alarm about a connection's credentials. False if there was none. */
+export async function clearRejection(tx: Transaction, connection: Connection, only?: SQL): Promise<boolean> {
+  const cleared = await tx
+    .update(connections)
+    .set({ rejectedAt: null })
+    .where(and(eq(connections.id, connection.id), isNotNull(connections.rejectedAt), only))
+    .returning({ id: connections.id });
+  if (cleared.length === 0) return false;
+  await resolveAttention(tx, connection.id, ["connection"]);
+  await note(tx, connection, "connection.recovered", "Stitch accepts the credentials again");
+  return true;
+}
+
+/** Stops a connection's unsent instructions from waiting out their backoff. */
+export async function hurryConnection(id: string): Promise<void> {
+  const waiting = await db()
+    .selectDistinct({ subjectId: instructions.subjectId })
+    .from(instructions)
+    .where(and(eq(instructions.connectionId, id), isNotNull(instructions.dueAt)));
+  for (const { subjectId } of waiting) await hurryInstructions(subjectId);
+}
+
+function note(tx: Transaction, connection: Connection, type: string, summary: string): Promise<void> {
+  return recordEvent(tx, { ...connection, actor: PAYDESK }, { subjectId: connection.id, type, summary });
+}
