@@ -9,6 +9,7 @@ const rate = z.number().min(0).max(1).default(0);
 
 export const faultsInput = z.strictObject({
   dropReplies: rate,
+  dropTokenReplies: rate,
   holdReplies: rate,
   serverErrors: rate,
   rateLimits: rate,
@@ -52,6 +53,12 @@ export const refuseRequests: MiddlewareHandler = async (c, next) => {
   if (random() < 0.5) return c.json({ message: "The service is unavailable." }, 503);
   await next();
   c.res = Response.json({ message: "An unexpected error occurred." }, { status: 500 });
+};
+
+/** A refresh token is then spent, and its successor never arrives. */
+export const loseTokenReplies: MiddlewareHandler<{ Bindings: HttpBindings }> = async (c, next) => {
+  await next();
+  if (strikes("dropTokenReplies")) c.env.incoming.socket.destroy();
 };
 
 /** Lets a request act, then loses or withholds its answer. */

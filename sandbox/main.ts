@@ -2,21 +2,27 @@ import { type HttpBindings, serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { config } from "./config";
 import { controlRoutes } from "./control/routes";
-import { loseReplies, refuseRequests } from "./faults";
+import { loseReplies, loseTokenReplies, refuseRequests } from "./faults";
 import { answerError } from "./http";
 import { graphqlRoutes } from "./stitch/graphql";
 import { hostedRoutes } from "./stitch/hosted";
+import { authorizeRoutes } from "./stitch/linkpay/authorize";
+import { publicKeySet } from "./stitch/linkpay/id-token";
+import { reauthorizeRoutes } from "./stitch/linkpay/reauthorize";
 import { restRoutes } from "./stitch/rest";
-import { tokenRoutes } from "./stitch/tokens";
+import { tokenRoutes } from "./stitch/token-endpoint";
 import { tick } from "./tick";
 
 const app = new Hono<{ Bindings: HttpBindings }>()
   .onError(answerError)
-  .use("/connect/token", refuseRequests)
+  .use("/connect/token", loseTokenReplies, refuseRequests)
   .use("/graphql", loseReplies, refuseRequests)
   .use("/v2/*", loseReplies, refuseRequests)
   .route("/connect/token", tokenRoutes)
   .route("/connect/payment-request", hostedRoutes)
+  .route("/connect/authorization", authorizeRoutes)
+  .route("/connect/reauthorize", reauthorizeRoutes)
+  .get("/.well-known/openid-configuration/jwks", (c) => c.json(publicKeySet()))
   .route("/graphql", graphqlRoutes)
   .route("/v2", restRoutes)
   .route("/control", controlRoutes)

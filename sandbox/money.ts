@@ -7,6 +7,7 @@ export function toCents(quantity: unknown): number | null {
 
 /** `100.50` */
 export function toFixed(cents: number): string {
+  if (cents < 0) return `-${toFixed(-cents)}`;
   return String(cents).padStart(3, "0").replace(/\d\d$/, ".$&");
 }
 

@@ -10,14 +10,19 @@ header { padding: 8px 16px; text-align: center; font-size: 13px; background: #17
 main { width: min(100% - 32px, 420px); margin: 40px auto; }
 main.wide { width: min(100% - 32px, 860px); }
 section { margin-bottom: 16px; padding: 24px; border: 1px solid var(--line); border-radius: 12px; background: light-dark(#fff, #191c22); }
-h1 { margin: 0 0 4px; font-size: 24px; } h2 { margin: 0 0 4px; font-size: 17px; }
+h1 { margin: 0 0 4px; font-size: 24px; } h2 { margin: 0 0 4px; font-size: 17px; } h3 { margin: 0; font-size: 15px; overflow-wrap: anywhere; }
 p { margin: 0 0 16px; color: var(--soft); overflow-wrap: anywhere; }
 form { display: grid; gap: 10px; }
 form.row { grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); align-items: end; }
+form.single { justify-content: start; }
 label { display: grid; gap: 4px; font-size: 14px; }
+label[for] { margin-bottom: -6px; }
 button, input, select { min-height: 42px; min-width: 0; padding: 0 14px; font: inherit; color: inherit; border: 1px solid var(--line); border-radius: 8px; background: light-dark(#fff, #191c22); }
 button { cursor: pointer; font-weight: 550; } button:hover { border-color: var(--soft); }
 button.primary { background: #14674f; border-color: #14674f; color: #fff; }
+.check { display: flex; gap: 10px; align-items: center; min-height: 28px; } .check input { min-height: 0; width: 20px; height: 20px; margin: 0; accent-color: #14674f; }
+.problem { color: light-dark(#b3261e, #ffa198); }
+.item { margin-top: 16px; padding-top: 16px; border-top: 1px solid var(--line); }
 .role { display: grid; grid-template-columns: 104px 1fr; gap: 14px; align-items: center; font-size: 13px; color: var(--soft); }
 .role button { font-size: 15px; color: light-dark(#181b22, #e9ebef); }
 .scroll { overflow-x: auto; }

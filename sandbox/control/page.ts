@@ -4,10 +4,12 @@ import { currentFaults, type Fault } from "../faults";
 import { toRand } from "../money";
 import { type Html, page } from "../page";
 import { clients } from "../stitch/books";
+import { linksSection } from "./links-section";
 import { type MovementLine, movements } from "./movements";
 
 const FAULT_LABELS: Record<Fault, string> = {
   dropReplies: "Lose replies",
+  dropTokenReplies: "Lose token replies",
   holdReplies: "Hold replies for 30 s",
   serverErrors: "Server errors",
   rateLimits: "Rate limits",
@@ -54,6 +56,17 @@ export function controlPage(problem?: string): Html {
           <button name="advanceSeconds" value="604800">Forward 7 days</button>
         </form>
       </section>
+      <section>
+        <h2>Settlements</h2>
+        <p>Payments whose funds have arrived are settled at midnight UTC.</p>
+        <form class="row" method="post" action="/control/form/settle"><button>Settle now</button></form>
+      </section>
+      <section>
+        <h2>Another client</h2>
+        <p>Makes a test client with 30 days of sample history. Upload its file in Paydesk's settings to connect it.</p>
+        <form class="single" method="post" action="/control/sample-credentials"><button>Download sample credentials</button></form>
+      </section>
+      ${linksSection()}
       <section>
         <h2>Latest movements</h2>
         <p>The sandbox's own books.</p>

@@ -4,7 +4,10 @@ import { collection } from "../journal";
 
 export interface Client {
   id: string;
-  secret: string;
+  /** Several are valid at once during a rotation. */
+  secrets: string[];
+  /** PEM. It verifies the client's assertions. */
+  publicKey: string | null;
   name: string;
   scopes: string[];
   redirectUrls: string[];
@@ -29,8 +32,12 @@ interface Movement {
   statusReason?: string;
 }
 
+/** A payment request, or a payment initiation: a charge to a linked account. Only an initiation can fail. */
 export interface Payment extends Movement {
-  status: "pending" | "completed" | "cancelled" | "expired";
+  status: "pending" | "completed" | "failed" | "cancelled" | "expired";
+  /** Set on an initiation. */
+  linkId?: string;
+  settlementId?: string;
   payerReference: string;
   externalReference?: string | null;
   merchant?: string | null;
@@ -40,6 +47,10 @@ export interface Payment extends Movement {
   deadline?: number;
   payer?: BankAccount;
   funds?: { status: "pending" | "received" | "unsettled"; since: number; lost: boolean };
+}
+
+export interface Settlement extends Movement {
+  status: "pending" | "submitted" | "completed";
 }
 
 interface TransferBase extends Movement {
@@ -73,6 +84,7 @@ export interface Endpoint {
 export const clients = collection<Client>("clients");
 export const payments = collection<Payment>("payments");
 export const transfers = collection<Transfer>("transfers");
+export const settlements = collection<Settlement>("settlements");
 export const endpoints = collection<Endpoint>("endpoints");
 
 /** Stitch's ids are `<type>/<uuid>` in base64. */

@@ -2,59 +2,57 @@ import { Hono } from "hono";
 import { html } from "hono/html";
 import { toRand } from "../money";
 import { type Html, notice, page } from "../page";
+import { BANK_NAMES, bankField } from "./banks";
 import { clients, nodeId, type Payment, payments } from "./books";
-import { advancePayments, completePayment } from "./payments";
+import { describeAccount, type Link, links } from "./linkpay/links";
+import { advancePayments, completePayment, failPayment } from "./payments";
+import { refuseRedirect, sendBack } from "./redirects";
 
-const BANKS = {
-  fnb: "FNB",
-  absa: "Absa",
-  capitec: "Capitec",
-  nedbank: "Nedbank",
-  standard_bank: "Standard Bank",
-  za_bank_zero: "Bank Zero",
-};
+const BANKS = Object.keys(BANK_NAMES);
 
-/** The pay-by-bank page that Stitch hosts. */
+/** The page that Stitch hosts for paying by bank, and for approving a charge to a linked account. */
 export const hostedRoutes = new Hono().on(["GET", "POST"], "/:uuid{[0-9a-f-]{36}}", async (c) => {
   const form = c.req.method === "POST" ? await c.req.parseBody() : null;
   advancePayments();
-  const payment = payments.get(nodeId("payreq", c.req.param("uuid")));
+  const uuid = c.req.param("uuid");
+  const payment = payments.get(nodeId("payreq", uuid)) ?? payments.get(nodeId("payinit", uuid));
   const client = payment && clients.get(payment.clientId);
   if (!payment || !client) return c.html(notice("Payment not found", "No payment request has this address."), 404);
 
-  const redirectUri = c.req.query("redirect_uri") ?? "";
-  if (!client.redirectUrls.includes(redirectUri)) {
-    return c.html(
-      notice("Redirect not allowed", "The redirect_uri is missing, or is not on this client's allowlist."),
-      400,
-    );
-  }
-  if (!form) return c.html(payment.status === "pending" ? payPage(payment, client.name) : closedPage(payment));
+  const refusal = refuseRedirect(c, client);
+  if (refusal) return refusal;
+  const link = links.get(payment.linkId ?? "");
+  if (!form) return c.html(payment.status === "pending" ? payPage(payment, client.name, link) : closedPage(payment));
 
-  const paying = form.choice === "pay" || form.choice === "lose";
-  if (paying && payment.status === "pending") {
-    completePayment(payment, Object.keys(BANKS).find((bank) => bank === form.bank) ?? "fnb", form.choice === "lose");
-  }
-  const back = new URL(redirectUri);
-  back.searchParams.set("id", payment.id);
-  back.searchParams.set(
-    "status",
-    payment.status === "completed" ? "complete" : form.choice === "close" ? "closed" : "failed",
-  );
-  if (payment.externalReference) back.searchParams.set("externalReference", payment.externalReference);
-  return c.redirect(back.href, 303);
+  if (payment.status === "pending") act(payment, link, form);
+  return sendBack(c, {
+    id: payment.id,
+    status: payment.status === "completed" ? "complete" : form.choice === "close" ? "closed" : "failed",
+    externalReference: payment.externalReference,
+  });
 });
 
-function payPage(payment: Payment, merchant: string): Html {
+function act(payment: Payment, link: Link | undefined, { choice, bank }: Record<string, unknown>): void {
+  if (choice === "pay" || choice === "lose") {
+    const bankId = BANKS.find((id) => id === bank) ?? "fnb";
+    const payer = link?.account ?? { name: "Sample cheque account", bankId, accountNumber: "62005550100" };
+    completePayment(payment, payer, choice === "lose");
+  }
+  // A declined request can be tried again. A declined charge is final.
+  if (choice === "fail" && link) failPayment(payment, "declined");
+}
+
+function payPage(payment: Payment, merchant: string, link: Link | undefined): Html {
   return page(
-    "Pay by bank",
+    link ? "Approve a payment" : "Pay by bank",
     html`<section>
         <h1>${toRand(payment.amount)}</h1>
-        <p>To ${payment.merchant ?? merchant}. Your statement will say “${payment.payerReference}”.</p>
+        <p>
+          To ${payment.merchant ?? merchant}${link && `, from ${describeAccount(link)}`}.
+          Your statement will say “${payment.payerReference}”.
+        </p>
         <form method="post">
-          <label>Your bank
-            <select name="bank">${Object.entries(BANKS).map(([id, name]) => html`<option value="${id}">${name}</option>`)}</select>
-          </label>
+          ${!link && bankField(BANKS)}
           <button class="primary" name="choice" value="pay">Approve payment</button>
           <button name="choice" value="close">Close</button>
         </form>
@@ -75,7 +73,7 @@ function closedPage(payment: Payment): Html {
     "Pay by bank",
     html`<section>
       <h1>Nothing to pay</h1>
-      <p>This payment request is ${payment.status}.</p>
+      <p>This payment request ${payment.status === "failed" ? "has" : "is"} ${payment.status}.</p>
       <form method="post"><button name="choice" value="close">Back to the merchant</button></form>
     </section>`,
   );

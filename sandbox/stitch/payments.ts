@@ -6,33 +6,44 @@ import { announcePayment } from "./webhooks";
 const FUNDS_ARRIVE_AFTER = SECOND / 2;
 const UNSETTLED_AFTER = 7 * DAY;
 
-export interface PaymentInput
+/** What a payment request and a payment initiation both take. */
+export interface PaymentFields
   extends Pick<Payment, "payerReference" | "externalReference" | "merchant" | "payerInformation"> {
   amount: { quantity: unknown };
   beneficiaryReference: string;
   expireAt?: string | null;
+}
+
+export interface PaymentInput extends PaymentFields {
   merchantId?: string | null;
   beneficiary?: { bankAccount?: BankAccount | null } | null;
 }
 
 export function createPayment(client: Client, input: PaymentInput): Payment {
+  const account = input.beneficiary?.bankAccount;
+  if (!account && !input.merchantId) throw badInput("Give a beneficiary or a merchantId.");
+  if (account) requireBeneficiary(account);
+  return openPayment(client, input);
+}
+
+export function requireBeneficiary(account: BankAccount): void {
+  requireLength("beneficiary.bankAccount.name", account.name, 20);
+  requireAccountNumber(account.accountNumber);
+}
+
+/** A pending payment request, or with a link a pending payment initiation. */
+export function openPayment(client: Client, input: PaymentFields, linkId?: string): Payment {
   const amount = requireAmount(input.amount);
   requireLength("payerReference", input.payerReference, 12);
   requireLength("beneficiaryReference", input.beneficiaryReference, 20);
   if (input.externalReference) requireLength("externalReference", input.externalReference, 4096);
-
-  const account = input.beneficiary?.bankAccount;
-  if (!account && !input.merchantId) throw badInput("Give a beneficiary or a merchantId.");
-  if (account) {
-    requireLength("beneficiary.bankAccount.name", account.name, 20);
-    requireAccountNumber(account.accountNumber);
-  }
   const expireAt = input.expireAt ? Date.parse(input.expireAt) : undefined;
   if (expireAt !== undefined && !(expireAt > Date.now())) throw badInput("expireAt must be a date in the future.");
 
   return payments.put({
-    id: nodeId("payreq"),
+    id: nodeId(linkId ? "payinit" : "payreq"),
     clientId: client.id,
+    linkId,
     amount,
     reference: input.beneficiaryReference,
     payerReference: input.payerReference,
@@ -49,22 +60,27 @@ export function createPayment(client: Client, input: PaymentInput): Payment {
 
 export function ownPayment(client: Client, id: string): Payment {
   const payment = payments.get(id);
-  if (payment?.clientId !== client.id) throw new Refusal("NOT_FOUND", "No such payment request.");
+  if (payment?.clientId !== client.id) throw new Refusal("NOT_FOUND", "No such payment.");
   return payment;
 }
 
-export function cancelPayment(client: Client, id: string, reason: string): Payment {
-  return close(ownPayment(client, id), { status: "cancelled", statusReason: reason });
+export function cancelPayment(client: Client, kind: "request" | "initiation", id: string, reason: string): Payment {
+  const payment = ownPayment(client, id);
+  if (kind !== (payment.linkId ? "initiation" : "request")) throw new Refusal("NOT_FOUND", `No such payment ${kind}.`);
+  return close(payment, { status: "cancelled", statusReason: reason });
 }
 
 /** The customer pays. If the money is `lost`, it never reaches Stitch. */
-export function completePayment(payment: Payment, bankId: string, lost: boolean): Payment {
-  const payer = { name: "Sample cheque account", bankId, accountNumber: "62005550100" };
+export function completePayment(payment: Payment, payer: BankAccount, lost = false): Payment {
   return close(payment, { status: "completed", payer, funds: { status: "pending", since: now(), lost } });
 }
 
+export function failPayment(initiation: Payment, reason: string): Payment {
+  return close(initiation, { status: "failed", statusReason: reason });
+}
+
 function close(payment: Payment, changes: Partial<Payment>): Payment {
-  if (payment.status !== "pending") throw badInput(`The payment request is already ${payment.status}.`);
+  if (payment.status !== "pending") throw badInput(`The payment is already ${payment.status}.`);
   announcePayment(payments.update(payment, { ...changes, since: now() }));
   return payment;
 }
@@ -76,7 +92,7 @@ export function advancePayments(): void {
     if (payment.status === "pending" && deadline && deadline <= now()) close(payment, { status: "expired" });
     if (funds?.status === "pending" && now() - funds.since >= (funds.lost ? UNSETTLED_AFTER : FUNDS_ARRIVE_AFTER)) {
       payments.update(payment, { funds: { ...funds, status: funds.lost ? "unsettled" : "received", since: now() } });
-      announcePayment(payment, "payment.confirmation");
+      announcePayment(payment, ".confirmation");
     }
   }
 }

@@ -29,8 +29,10 @@ export function requireAmount(amount: { quantity: unknown }): number {
 }
 
 /** Stands in for check-digit verification, whose tables the banks do not publish. */
+export function isAccountNumber(text: string): boolean {
+  return /^\d{6,16}$/.test(text) && !/^0+$/.test(text);
+}
+
 export function requireAccountNumber(accountNumber: string): void {
-  if (!/^\d{6,16}$/.test(accountNumber) || /^0+$/.test(accountNumber)) {
-    throw badInput("The account number failed check-digit verification.");
-  }
+  if (!isAccountNumber(accountNumber)) throw badInput("The account number failed check-digit verification.");
 }

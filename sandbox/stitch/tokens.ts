@@ -1,48 +1,78 @@
-import { randomBytes } from "node:crypto";
-import { Hono } from "hono";
-import { now, SECOND } from "../clock";
-import { config } from "../config";
+import { DAY, now, SECOND } from "../clock";
 import { collection } from "../journal";
+import { unguessable } from "../random";
 import { type Client, clients } from "./books";
+import { type Link, links } from "./linkpay/links";
 import { Refusal } from "./refusal";
 
-export const CLIENT_SCOPES = ["client_paymentrequest", "client_refund", "client_disbursement"];
+export const CLIENT_SCOPES = [
+  "client_paymentrequest",
+  "client_refund",
+  "client_disbursement",
+  "client_paymentauthorizationrequest",
+];
 
-const LIFETIME_SECONDS = 3600;
+/** What a customer can grant to a client that has LinkPay. */
+export const USER_SCOPES = [
+  "openid",
+  "offline_access",
+  "accounts",
+  "accountholders",
+  "balances",
+  "transactions",
+  "paymentinitiationrequest",
+];
 
-export const tokens = collection<{ id: string; clientId: string; scopes: string[]; expires: number }>("tokens");
+export const LIFETIME_SECONDS = { client: 3600, user: 900, refresh: (365 * DAY) / SECOND };
 
-export const tokenRoutes = new Hono().post("/", async (c) => {
-  if (!c.req.header("content-type")?.startsWith("application/x-www-form-urlencoded")) {
-    return c.json({ error: "invalid_request" }, 400);
-  }
-  const form = new URLSearchParams(await c.req.text());
-  const client = clients.get(form.get("client_id") ?? "");
-  if (!client || client.secret !== form.get("client_secret")) return c.json({ error: "invalid_client" }, 400);
-  if (form.get("grant_type") !== "client_credentials") return c.json({ error: "unsupported_grant_type" }, 400);
-  if (form.get("audience") !== `${config.url}/connect/token`) return c.json({ error: "invalid_request" }, 400);
+interface Token {
+  id: string;
+  clientId: string;
+  /** Set on a user token. */
+  linkId?: string;
+  scopes: string[];
+  expires: number;
+}
 
-  const scopes = (form.get("scope") ?? "").split(" ");
-  if (!scopes.every((scope) => client.scopes.includes(scope))) return c.json({ error: "invalid_scope" }, 400);
+export const tokens = collection<Token>("tokens");
 
-  const id = randomBytes(32).toString("base64url");
-  tokens.put({ id, clientId: client.id, scopes, expires: now() + LIFETIME_SECONDS * SECOND });
-  return c.json({ access_token: id, expires_in: LIFETIME_SECONDS, token_type: "Bearer", scope: scopes.join(" ") });
-});
+/** A client token, or with a link a user token, as the token endpoint answers it. */
+export function issueToken(client: Client, scopes: string[], link?: Link): object {
+  const seconds = LIFETIME_SECONDS[link ? "user" : "client"];
+  const id = unguessable();
+  tokens.put({ id, clientId: client.id, linkId: link?.id, scopes, expires: now() + seconds * SECOND });
+  return { access_token: id, expires_in: seconds, token_type: "Bearer", scope: scopes.join(" ") };
+}
 
 export interface Caller {
   client: Client;
   scopes: string[];
+  /** The linked account that a user token speaks for. */
+  link?: Link;
 }
 
 export function authenticate(authorization: string | undefined): Caller | null {
   const token = tokens.get(/^Bearer (.+)$/i.exec(authorization ?? "")?.[1] ?? "");
-  const client = token && token.expires > now() ? clients.get(token.clientId) : undefined;
-  return token && client ? { client, scopes: token.scopes } : null;
+  if (!token || token.expires <= now()) return null;
+  const client = clients.get(token.clientId);
+  const link = links.get(token.linkId ?? "");
+  return client && !link?.revoked ? { client, scopes: token.scopes, link } : null;
 }
 
 export function requireScope(caller: Caller, scope: string): void {
   if (!caller.scopes.includes(scope)) {
     throw new Refusal("FORBIDDEN", `Token is missing the following scope: ${scope}`, { missingScopes: [scope] });
   }
+}
+
+/** A resolver that only a token with the scope gets past. */
+export function scoped<Arguments>(
+  caller: Caller,
+  scope: string,
+  resolve: (args: Arguments) => unknown,
+): (args: Arguments) => unknown {
+  return (args) => {
+    requireScope(caller, scope);
+    return resolve(args);
+  };
 }

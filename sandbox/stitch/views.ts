@@ -1,53 +1,111 @@
 import { DAY, iso } from "../clock";
 import { config } from "../config";
 import { toMoney } from "../money";
-import { type Disbursement, type Payment, payments, type Refund, refundsOf, type Transfer, uuidOf } from "./books";
+import {
+  type Disbursement,
+  type Payment,
+  payments,
+  type Refund,
+  refundsOf,
+  type Settlement,
+  settlements,
+  type Transfer,
+  uuidOf,
+} from "./books";
+import { connection, type ListArguments } from "./paging";
 
 // The books as the wire shows them. Relations are functions: GraphQL calls them when they are asked
 // for, and JSON leaves them out.
 
-type View = Record<string, unknown>;
+export type View = Record<string, unknown>;
 
 function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
+export function hostedUrl(payment: Payment): string {
+  return `${config.url}/connect/payment-request/${uuidOf(payment.id)}`;
+}
+
 export function paymentNode(payment: Payment): View {
   const { payer, funds } = payment;
+  const type = payment.linkId ? "PaymentInitiation" : "PaymentInitiationRequest";
+  const status = {
+    __typename: type + capitalised(payment.status),
+    date: iso(payment.since),
+    reason: payment.statusReason,
+    payer: payer && {
+      __typename: "PaymentInitiationBankAccountPayer",
+      accountName: payer.name,
+      accountNumber: payer.accountNumber,
+      accountType: "current",
+      bankId: payer.bankId,
+    },
+  };
+  const settlement = settlements.get(payment.settlementId ?? "");
   return {
-    __typename: "PaymentInitiationRequest",
+    __typename: type,
     id: payment.id,
-    url: `${config.url}/connect/payment-request/${uuidOf(payment.id)}`,
-    created: iso(payment.created),
-    updated: iso(funds?.since ?? payment.since),
     amount: toMoney(payment.amount),
     payerReference: payment.payerReference,
     beneficiaryReference: payment.reference,
     externalReference: payment.externalReference ?? null,
     merchant: payment.merchant ?? null,
     expireAt: payment.expireAt ? iso(payment.expireAt) : null,
-    payerInformation: payment.payerInformation ?? null,
-    state: {
-      __typename: `PaymentInitiationRequest${capitalised(payment.status)}`,
-      date: iso(payment.since),
-      reason: payment.statusReason,
-      paymentInitiationRequest: () => paymentNode(payment),
-      amount: payer && toMoney(payment.amount),
-      payer: payer && {
-        __typename: "PaymentInitiationBankAccountPayer",
-        accountName: payer.name,
-        accountNumber: payer.accountNumber,
-        accountType: "current",
-        bankId: payer.bankId,
-      },
-    },
+    ...(payment.linkId ? initiationParts(payment, status) : requestParts(payment, status)),
     paymentConfirmation: funds
       ? {
           __typename: `Payment${capitalised(funds.status)}`,
           [funds.status === "received" ? "received" : "date"]: iso(funds.since),
         }
       : null,
+    settlement: () => settlement && settlementNode(settlement),
     refunds: () => refundsOf(payment).map(transferNode),
+  };
+}
+
+function requestParts(payment: Payment, status: View): View {
+  return {
+    url: hostedUrl(payment),
+    created: iso(payment.created),
+    updated: iso(payment.funds?.since ?? payment.since),
+    payerInformation: payment.payerInformation ?? null,
+    state: {
+      ...status,
+      paymentInitiationRequest: () => paymentNode(payment),
+      amount: payment.payer && toMoney(payment.amount),
+    },
+  };
+}
+
+function initiationParts(payment: Payment, status: View): View {
+  const url = payment.status === "pending" ? hostedUrl(payment) : undefined;
+  return { date: iso(payment.created), status: { ...status, url } };
+}
+
+export function settlementNode(settlement: Settlement): View {
+  const list = (linked: boolean) => (args: ListArguments) =>
+    connection(
+      payments
+        .all()
+        .filter((payment) => payment.settlementId === settlement.id && Boolean(payment.linkId) === linked)
+        .map(paymentNode),
+      args,
+    );
+  return {
+    __typename: "Settlement",
+    id: settlement.id,
+    amount: toMoney(settlement.amount),
+    reference: settlement.reference,
+    destination: { __typename: "BankBeneficiary", name: "Sample account", bankId: "fnb", accountNumber: "62005550190" },
+    status: {
+      __typename: `Settlement${capitalised(settlement.status)}`,
+      date: iso(settlement.since),
+      settlementPendingReason: "awaiting_submission",
+      expectedSettlement: iso(settlement.since + DAY),
+    },
+    paymentInitiationRequests: list(false),
+    paymentInitiations: list(true),
   };
 }
 
@@ -70,7 +128,8 @@ function refundParts(refund: Refund, status: View): View {
   const expectedSettlement = refund.status === "completed" ? iso(refund.since + 2 * DAY) : undefined;
   return {
     reason: refund.reason,
-    paymentInitiationRequest: payment && paymentNode(payment),
+    paymentInitiationRequest: payment && !payment.linkId ? paymentNode(payment) : null,
+    paymentInitiation: payment?.linkId ? paymentNode(payment) : null,
     status: { ...status, reason: refund.statusReason, expectedSettlement },
   };
 }
@@ -104,5 +163,6 @@ export function transferResource(transfer: Transfer): View {
 /** The `data` of a payment's event in the flat envelope. Assumed: the guides show it for cards only. */
 export function paymentResource(payment: Payment): View {
   const { id, amount, externalReference, paymentConfirmation } = paymentNode(payment);
-  return { id, amount, externalReference, paymentConfirmation, status: payment.status.toUpperCase() };
+  const { status, statusReason } = payment;
+  return { id, amount, externalReference, paymentConfirmation, status: status.toUpperCase(), statusReason };
 }

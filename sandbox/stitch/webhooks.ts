@@ -5,7 +5,7 @@ import { isLoopback } from "../config";
 import { random, strikes } from "../faults";
 import { collection } from "../journal";
 import { type Client, type Endpoint, endpoints, nodeId, type Payment, type Transfer, uuidOf } from "./books";
-import { badInput } from "./refusal";
+import { badInput, Refusal } from "./refusal";
 import { paymentNode, paymentResource, transferNode, transferResource } from "./views";
 
 const FILTER_TYPES = [
@@ -46,7 +46,12 @@ export function setWebhookStyle(next: typeof style): void {
   style = next;
 }
 
-export function addEndpoint(client: Client, input: { url: string; filterTypes?: string[] | null }): Endpoint {
+export interface EndpointInput {
+  url: string;
+  filterTypes?: string[] | null;
+}
+
+export function addEndpoint(client: Client, input: EndpointInput): Endpoint {
   if (!isLoopback(input.url)) throw badInput("The sandbox sends webhooks to this machine only.");
   const unknown = input.filterTypes?.find((type) => !FILTER_TYPES.includes(type));
   if (unknown) throw badInput(`${unknown} is not an event type.`);
@@ -59,8 +64,22 @@ export function addEndpoint(client: Client, input: { url: string; filterTypes?: 
   });
 }
 
-export function announcePayment(payment: Payment, type: "payment" | "payment.confirmation" = "payment"): void {
-  announce(payment, type, "paymentInitiationRequests", paymentNode(payment), paymentResource(payment));
+/** Assumed: that one call removes one endpoint, the oldest at that URL, and that `filterTypes` narrows the choice. */
+export function deleteEndpoint(client: Client, { url, filterTypes }: EndpointInput): Endpoint {
+  const endpoint = endpoints
+    .all()
+    .filter((row) => row.clientId === client.id && row.url === url)
+    .find((row) => !filterTypes || String(row.filterTypes?.toSorted()) === String(filterTypes.toSorted()));
+  if (!endpoint) throw new Refusal("NOT_FOUND", "No such webhook.");
+  endpoints.delete(endpoint.id);
+  return endpoint;
+}
+
+export function announcePayment(payment: Payment, suffix: "" | ".confirmation" = ""): void {
+  const [type, list] = payment.linkId
+    ? ["payment-initiation", "paymentInitiations"]
+    : ["payment", "paymentInitiationRequests"];
+  announce(payment, type + suffix, list, paymentNode(payment), paymentResource(payment));
 }
 
 export function announceTransfer(transfer: Transfer): void {

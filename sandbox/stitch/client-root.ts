@@ -1,0 +1,98 @@
+import { iso, now } from "../clock";
+import { toMoney } from "../money";
+import { type Client, endpoints, nodeId, payments, settlements, transfers } from "./books";
+import { type AuthorizationInput, createAuthorizationRequest } from "./linkpay/requests";
+import { connection, type ListArguments } from "./paging";
+import { cancelPayment, createPayment, type PaymentInput } from "./payments";
+import { type Caller, requireScope, scoped } from "./tokens";
+import { createRefund, type RefundInput } from "./transfers";
+import { paymentNode, settlementNode, transferNode, type View } from "./views";
+import { addEndpoint, deleteEndpoint, type EndpointInput } from "./webhooks";
+
+const REQUESTS = "client_paymentrequest";
+const LINKPAY = "client_paymentauthorizationrequest";
+
+type Input<Fields> = { input: Fields };
+type Cancellation = Input<{ requestId: string; reason: string }>;
+
+/** What a client token can ask and do. */
+export function clientRoot(caller: Caller): object {
+  const { client } = caller;
+  return {
+    node: ({ id }: { id: string }) => node(caller, id),
+    client: clientNode(caller),
+    clientPaymentInitiationRequestCreate: scoped(caller, REQUESTS, ({ input }: Input<PaymentInput>) => ({
+      paymentInitiationRequest: paymentNode(createPayment(client, input)),
+    })),
+    clientPaymentInitiationRequestCancel: scoped(caller, REQUESTS, ({ input }: Cancellation) =>
+      cancelPayment(client, "request", input.requestId, input.reason),
+    ),
+    clientPaymentAuthorizationRequestCreate: scoped(caller, LINKPAY, ({ input }: Input<AuthorizationInput>) => ({
+      authorizationRequestUrl: createAuthorizationRequest(client, input),
+    })),
+    clientPaymentInitiationCancel: scoped(caller, LINKPAY, ({ input }: Cancellation) =>
+      cancelPayment(client, "initiation", input.requestId, input.reason),
+    ),
+    clientRefundInitiate: scoped(caller, "client_refund", ({ input }: Input<RefundInput>) => ({
+      refund: transferNode(createRefund(client, input)),
+    })),
+    clientWebhookAdd: ({ input }: Input<EndpointInput>) => addEndpoint(client, input),
+    clientWebhookDelete: ({ input }: Input<EndpointInput>) => deleteEndpoint(client, input),
+  };
+}
+
+function node(caller: Caller, id: string): View | null {
+  const show = <Row extends { clientId: string }>(row: Row, scope: string, view: (row: Row) => View) => {
+    if (row.clientId !== caller.client.id) return null;
+    requireScope(caller, scope);
+    return view(row);
+  };
+  const payment = payments.get(id);
+  if (payment) return show(payment, payment.linkId ? LINKPAY : REQUESTS, paymentNode);
+  const transfer = transfers.get(id);
+  if (transfer) return show(transfer, `client_${transfer.kind}`, transferNode);
+  const settlement = settlements.get(id);
+  return settlement ? show(settlement, REQUESTS, settlementNode) : null;
+}
+
+function clientNode(caller: Caller): View {
+  const { client } = caller;
+  const own = (row: { clientId: string }) => row.clientId === client.id;
+  const list = <Row extends { clientId: string }>(scope: string, rows: () => Row[], view: (row: Row) => View) =>
+    scoped(caller, scope, (args: ListArguments) => connection(rows().filter(own).map(view), args));
+  const transferList = (kind: string) =>
+    list(`client_${kind}`, () => transfers.all().filter((row) => row.kind === kind), transferNode);
+
+  return {
+    id: client.id,
+    name: client.name,
+    paymentInitiationRequests: list(REQUESTS, () => payments.all().filter((row) => !row.linkId), paymentNode),
+    paymentInitiations: list(LINKPAY, () => payments.all().filter((row) => row.linkId), paymentNode),
+    refunds: transferList("refund"),
+    disbursements: transferList("disbursement"),
+    settlements: scoped(caller, REQUESTS, (args: ListArguments) => {
+      const page = connection(settlements.all().filter(own).map(settlementNode), args);
+      // The one list whose `edges` is never null.
+      return { ...page, edges: page.edges ?? [] };
+    }),
+    bankAccounts: () => bankAccounts(client),
+    webhookEndpoints: () => endpoints.all().filter(own),
+  };
+}
+
+function bankAccounts(client: Client): object[] {
+  if (client.float === null) return [];
+  const balance = toMoney(client.float);
+  return [
+    {
+      id: nodeId("clientbankaccount", client.id),
+      name: "Float",
+      bankId: "standard_bank",
+      accountNumber: "10005550100",
+      accountFunction: "float",
+      availableBalance: balance,
+      currentBalance: balance,
+      updatedAt: iso(now()),
+    },
+  ];
+}
