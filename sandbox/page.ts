@@ -21,7 +21,7 @@ button, input, select { min-height: 42px; min-width: 0; padding: 0 14px; font: i
 button { cursor: pointer; font-weight: 550; } button:hover { border-color: var(--soft); }
 button.primary { background: #14674f; border-color: #14674f; color: #fff; }
 .check { display: flex; gap: 10px; align-items: center; min-height: 28px; } .check input { min-height: 0; width: 20px; height: 20px; margin: 0; accent-color: #14674f; }
-.problem { color: light-dark(#b3261e, #ffa198); }
+.problem { margin: -4px 0 0; font-size: 14px; color: light-dark(#b3261e, #ffa198); }
 .item { margin-top: 16px; padding-top: 16px; border-top: 1px solid var(--line); }
 .role { display: grid; grid-template-columns: 104px 1fr; gap: 14px; align-items: center; font-size: 13px; color: var(--soft); }
 .role button { font-size: 15px; color: light-dark(#181b22, #e9ebef); }

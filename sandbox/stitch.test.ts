@@ -2,29 +2,10 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { getIntrospectionQuery } from "graphql";
 import { Webhook } from "standardwebhooks";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { startSandbox } from "@/test/sandbox";
+import { expect, onTestFinished, test } from "vitest";
+import { askToken, codeOf, RETURN, sandbox, withSandbox } from "@/test/sandbox-wire";
 
-// Plain HTTP throughout: the sandbox answers to the guides, not to Paydesk's client.
-
-let sandbox: Awaited<ReturnType<typeof startSandbox>>;
-beforeAll(async () => {
-  sandbox = await startSandbox();
-});
-afterAll(() => sandbox.stop());
-
-const RETURN = "http://localhost:1/return";
-
-async function askToken(client, changes = {}) {
-  const form = {
-    grant_type: "client_credentials",
-    client_id: client.id,
-    client_secret: client.secret,
-    audience: `${sandbox.url}/connect/token`,
-  };
-  const body = new URLSearchParams({ ...form, scope: client.scopes.join(" "), ...changes });
-  return (await fetch(`${sandbox.url}/connect/token`, { method: "POST", body })).json();
-}
+withSandbox();
 
 async function caller(tokenChanges = {}) {
   const client = await sandbox.control("clients", { redirectUrls: [RETURN] });
@@ -57,7 +38,6 @@ async function caller(tokenChanges = {}) {
   };
 }
 
-const codeOf = (reply) => reply.errors?.[0].extensions.code;
 const disbursement = (changes = {}) => ({
   amount: { currency: "ZAR", quantity: "1" },
   nonce: crypto.randomUUID(),

@@ -25,13 +25,13 @@ export function loginPage({ merchant, asked, consent, problem }: Login): Html {
     html`<section>
         <h1>Link your account</h1>
         <p>${merchant} asks to take payments from it. At Capitec, you approve each one.</p>
-        ${problem && html`<p class="problem" role="alert">${problem}</p>`}
         <form method="post">
           ${bankField(LINK_BANKS, consent.bankId)}
           <label>Account holder <input name="holder" value="${consent.holder}" autocomplete="off" /></label>
           <label>Account number
             <input name="accountNumber" value="${consent.accountNumber}" inputmode="numeric" autocomplete="off" placeholder="Leave empty for a sample account" />
           </label>
+          ${problem && html`<p class="problem" role="alert">${problem}</p>`}
           <input type="hidden" name="withhold" value="${OPTIONAL_SCOPES.join(" ")}" />
           ${boxes}
           <button class="primary" name="choice" value="link">Link account</button>

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { advance, newClient, nodesOf, RETURN, sandbox, submit, withSandbox } from "@/test/sandbox-wire";
+
+withSandbox();
+
+const cents = (money) => Math.round(Number(money.quantity) * 100);
+
+async function settlementsOf(graphql) {
+  const { data } = await graphql(`{ client { settlements(first: 100) { edges { node { id amount
+    status { __typename ... on SettlementCompleted { date } }
+    requests: paymentInitiationRequests(first: 100) { edges { node { amount settlement { id } } } }
+    initiations: paymentInitiations { edges { node { externalReference settlement { id } } } } } } } } }`);
+  return data.client.settlements.edges.map((edge) => edge.node);
+}
+
+test("a sample past has a settlement for each day, which adds up to its payments", async () => {
+  const { client, graphql } = await newClient();
+  await sandbox.control("history", { clientId: client.id, days: 10 });
+  const settlements = await settlementsOf(graphql);
+  expect(settlements.length).toBeGreaterThan(6);
+  for (const { id, amount, requests } of settlements) {
+    expect(nodesOf(requests).reduce((sum, node) => sum + cents(node.amount), 0)).toBe(cents(amount));
+    expect(new Set(nodesOf(requests).map((node) => node.settlement.id))).toEqual(new Set([id]));
+  }
+  // The latest may still be under way, just after midnight.
+  const days = settlements.slice(1).map(({ status }) => status.date.slice(0, 10));
+  expect(days).toEqual([...new Set(days)].sort().reverse());
+});
+
+test("only funds that arrived are settled, once, on request or at midnight", async () => {
+  const [{ client, graphql, link, bank }, other] = [await newClient(), await newClient()];
+  const { charge } = await link();
+  await charge({ externalReference: "first" });
+  await bank({ interaction: true });
+  const { userInteractionUrl } = (await charge({ externalReference: "lost" })).errors[0].extensions;
+  await submit(`${userInteractionUrl}?redirect_uri=${RETURN}`, { choice: "lose" });
+  await advance(1);
+  await sandbox.control("settle", { clientId: client.id });
+  expect((await sandbox.control("settle", { clientId: client.id })).data).toEqual([]);
+
+  await (await link()).charge({ externalReference: "second" });
+  await advance(1);
+  await advance(86_410);
+  const settlements = await settlementsOf(graphql);
+  expect(settlements.map((node) => nodesOf(node.initiations))).toEqual([
+    [{ externalReference: "second", settlement: { id: settlements[0].id } }],
+    [{ externalReference: "first", settlement: { id: settlements[1].id } }],
+  ]);
+  expect(settlements.map((node) => node.status.__typename)).toEqual(["SettlementCompleted", "SettlementCompleted"]);
+
+  const byId = `{ node(id: "${settlements[0].id}") { __typename } }`;
+  expect((await graphql(byId)).data.node).toEqual({ __typename: "Settlement" });
+  expect((await other.graphql(byId)).data.node).toBeNull();
+  expect(await settlementsOf(other.graphql)).toEqual([]);
+});
