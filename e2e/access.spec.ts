@@ -26,8 +26,9 @@ test("someone who can sign in but is no member sees nothing", async ({ visitor }
     expect(response.headers().location).toBe("/no-access");
     expect(await response.text()).not.toMatch(/Karoo|INV-/);
   }
-  await expect(page.getByRole("heading")).toHaveText("You are not a member yet");
-  expect((await page.request.get("/api/live")).status()).toBe(401);
+  await expect(page.getByRole("heading")).toHaveText("You are not a member");
+  expect((await page.request.get("/api/live")).status()).toBe(403);
+  expect((await (await visitor()).request.get("/api/live")).status()).toBe(401);
 });
 
 test("a server action called directly is refused to a viewer, and another organization finds nothing", async ({

@@ -3,15 +3,21 @@ import { requireContext } from "@/app/_server/session";
 import { signOutAction } from "@/app/sign-in/actions";
 import { Shell } from "@/components/shell/shell";
 import { countAttention } from "@/lib/attention/list";
+import { listOrganizations } from "@/lib/organizations/list";
 import { settings } from "@/lib/settings";
+import { switchModeAction, switchOrganizationAction } from "./settings/organization/actions";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const ctx = await requireContext();
+  const [attention, organizations] = await Promise.all([countAttention(ctx), listOrganizations(ctx)]);
   return (
     <Shell
       ctx={ctx}
-      attention={await countAttention(ctx)}
+      attention={attention}
+      organizations={organizations}
       sandboxUrl={settings().PAYDESK_SANDBOX_URL}
+      switchMode={switchModeAction}
+      switchOrganization={switchOrganizationAction}
       signOut={signOutAction}
     >
       {children}

@@ -8,12 +8,15 @@ import { VolumeCard } from "@/components/overview/volume-card";
 import { paymentColumns } from "@/components/payments/columns";
 import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { RelatedList } from "@/components/table/related-list";
+import { FirstPaymentChecklist } from "@/components/team/checklist";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/context";
 import { listAttention } from "@/lib/attention/list";
 import { getFloats } from "@/lib/float/get";
+import { getChecklist } from "@/lib/organizations/checklist";
 import { getOverview } from "@/lib/overview/get";
 import { listPayments } from "@/lib/payments/list";
+import { settings } from "@/lib/settings";
 import { searchCustomersAction } from "./customers/actions";
 import { createPaymentAction } from "./transactions/actions";
 
@@ -21,19 +24,32 @@ export const metadata: Metadata = { title: "Overview" };
 
 export default async function OverviewPage(): Promise<ReactNode> {
   const ctx = await requireContext();
-  const [overview, floats, attention, payments] = await load(
-    Promise.all([getOverview(ctx), getFloats(ctx), listAttention(ctx, { limit: 3 }), listPayments(ctx, { limit: 6 })]),
+  const [overview, floats, attention, payments, checklist] = await load(
+    Promise.all([
+      getOverview(ctx),
+      getFloats(ctx),
+      listAttention(ctx, { limit: 3 }),
+      listPayments(ctx, { limit: 6 }),
+      getChecklist(ctx),
+    ]),
+  );
+  const connected = checklist?.connected ?? true;
+  const newLink = connected && can(ctx, "payments.write") && (
+    <PaymentLinkDialog create={createPaymentAction} searchCustomers={searchCustomersAction} />
   );
   return (
     <>
-      <PageHeader title="Overview">
-        {can(ctx, "payments.write") && (
-          <PaymentLinkDialog create={createPaymentAction} searchCustomers={searchCustomersAction} />
-        )}
-      </PageHeader>
+      <PageHeader title="Overview">{newLink}</PageHeader>
       <div className="grid gap-8">
-        <OverviewFigures today={overview.today} floats={floats} />
-        <VolumeCard days={overview.days} />
+        {checklist && (
+          <FirstPaymentChecklist ctx={ctx} checklist={checklist} demo={settings().PAYDESK_SANDBOX_URL !== undefined} />
+        )}
+        {(connected || checklist?.paid) && (
+          <>
+            <OverviewFigures today={overview.today} floats={floats} />
+            <VolumeCard days={overview.days} />
+          </>
+        )}
         {attention.rows.length > 0 && (
           <RelatedList
             title="Needs attention"
@@ -47,7 +63,7 @@ export default async function OverviewPage(): Promise<ReactNode> {
           all="/transactions"
           page={payments}
           columns={paymentColumns(ctx)}
-          empty="None yet. Create a payment link, and send it to a customer."
+          empty={connected ? "None yet. Create a payment link, and send it to a customer." : "None yet."}
         />
       </div>
     </>

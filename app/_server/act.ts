@@ -1,13 +1,15 @@
 import { refresh } from "next/cache";
+import { headers } from "next/headers";
 import type { Context } from "@/lib/access/context";
 import { AppError } from "@/lib/errors";
+import { SCOPE_HEADER, scopeOf } from "@/lib/live/scope";
 import type { Result } from "@/lib/result";
-import { currentVisitor } from "./session";
+import { currentVisitor, type Visitor } from "./session";
 
 type UseCase<Input, Value> = (ctx: Context, input: Input) => Promise<Value>;
 
-/** The body of a server action that only reads: run one use case as the signed-in member. */
-export async function ask<Input, Value>(perform: UseCase<Input, Value>, input: Input): Promise<Result<Value>> {
+/** The body of a server action for anyone who is signed in, member or not. */
+export async function asVisitor<Value>(perform: (visitor: Visitor) => Promise<Value>): Promise<Result<Value>> {
   const visitor = await currentVisitor();
   if (!visitor) {
     return {
@@ -17,15 +19,28 @@ export async function ask<Input, Value>(perform: UseCase<Input, Value>, input: I
       fields: {},
     };
   }
-  if (!visitor.ctx)
-    return { ok: false, code: "forbidden", message: "You are not a member of any organization.", fields: {} };
-
   try {
-    return { ok: true, value: await perform(visitor.ctx, input) };
+    return { ok: true, value: await perform(visitor) };
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
     return { ok: false, code: error.code, message: error.message, fields: error.fields };
   }
+}
+
+/** The body of a server action that only reads: run one use case as the signed-in member. */
+export function ask<Input, Value>(perform: UseCase<Input, Value>, input: Input): Promise<Result<Value>> {
+  return asVisitor(async ({ ctx }) => {
+    if (!ctx) throw new AppError("forbidden", "You are not a member of any organization.");
+    // A form that was filled in under "Test mode" must never move live money.
+    const shown = (await headers()).get(SCOPE_HEADER);
+    if (shown && shown !== scopeOf(ctx)) {
+      throw new AppError(
+        "conflict",
+        `This page is out of date: you are now in ${ctx.organizationName}, in ${ctx.mode} mode. The request was refused. Reload the page.`,
+      );
+    }
+    return perform(ctx, input);
+  });
 }
 
 /** The body of a server action that changes something. The page is read again with the answer. */

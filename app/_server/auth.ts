@@ -1,5 +1,6 @@
 import NextAuth from "next-auth";
 import { sessionAdapter } from "@/lib/auth/adapter";
+import { recordSignIn } from "@/lib/auth/person";
 import { signInSettings } from "@/lib/settings";
 
 const TWELVE_HOURS = 12 * 3600;
@@ -26,6 +27,9 @@ export const { auth, handlers, signIn, signOut } = NextAuth(() => {
         idToken: false,
       },
     ],
+    events: {
+      signIn: ({ user, profile }) => (user.id ? recordSignIn(user.id, profile ?? {}) : undefined),
+    },
     callbacks: {
       session: ({ session, user }) => ({
         expires: session.expires,

@@ -1,7 +1,7 @@
 import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { type MemberContext, memberContext } from "@/lib/access/member-context";
+import { currentContext, type MemberContext } from "@/lib/access/member-context";
 import { auth } from "./auth";
 
 export interface Visitor {
@@ -16,8 +16,12 @@ export const currentVisitor = cache(async (): Promise<Visitor | null> => {
   // Reading the request first tells Next.js that this cannot run at build time.
   await headers();
   const user = (await auth())?.user;
-  return user?.id ? { userId: user.id, email: user.email ?? null, ctx: await memberContext(user.id) } : null;
+  return user?.id ? { userId: user.id, email: user.email ?? null, ctx: await currentContext(user.id) } : null;
 });
+
+export function signedInAs({ email }: Visitor): string {
+  return email ? `You are signed in as ${email}.` : "You are signed in, with no email address.";
+}
 
 /** The member's context. Anyone else is sent away. */
 export async function requireContext(): Promise<MemberContext> {

@@ -4,7 +4,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { readQuery, type SearchProps } from "@/app/_server/load";
 import { currentVisitor } from "@/app/_server/session";
-import { Button } from "@/components/ui/button";
+import { SignInButton } from "@/components/team/sign-in-button";
 import { Callout } from "@/components/ui/callout";
 import { Panel } from "@/components/ui/panel";
 import { localPath } from "@/lib/paths";
@@ -13,8 +13,6 @@ import { signInAction } from "./actions";
 
 export const metadata: Metadata = { title: "Sign in" };
 
-const TAKEN =
-  "Your email address already belongs to another sign-in here. Use the account that you first signed in with.";
 const FAILED =
   "It may have timed out, or the sign-in server may be unreachable. Try again, and tell your admin if it keeps happening.";
 
@@ -38,15 +36,10 @@ export default async function SignInPage(props: SearchProps): Promise<ReactNode>
     >
       {query.error && (
         <Callout tone="bad" title="That did not work">
-          {query.error === "OAuthAccountNotLinked" ? TAKEN : FAILED}
+          {FAILED}
         </Callout>
       )}
-      <form action={signInAction} className="grid">
-        <input type="hidden" name="next" value={next} />
-        <Button type="submit" variant="primary" size="large">
-          Sign in
-        </Button>
-      </form>
+      <SignInButton action={signInAction} next={next} />
     </Panel>
   );
 }

@@ -1,3 +1,4 @@
+import { issueSetupLink, SETUP_HOURS } from "@/lib/organizations/setup";
 import { settings, signInSettings } from "@/lib/settings";
 import { ensureBuilt } from "../build";
 import { openDataDir } from "../data-dir";
@@ -19,6 +20,8 @@ export async function serve(life: Lifetime, { worker }: { worker: boolean }): Pr
   await prepareDatabase(life);
   await Promise.all([worker && startWorkerProcess(life), startWeb(life, host, port)]);
 
-  console.log(`\nPaydesk is ready at ${PAYDESK_URL}`);
+  const link = await issueSetupLink();
+  const setup = `\n\nIt has no organization yet. Open this link within ${SETUP_HOURS} hours to become the first owner:\n\n  ${link}\n`;
+  console.log(`\nPaydesk is ready at ${PAYDESK_URL}${link ? setup : ""}`);
   await life.ended;
 }

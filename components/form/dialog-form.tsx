@@ -12,26 +12,29 @@ import type { Action, Failure } from "@/lib/result";
 import { ErrorsContext } from "./fields";
 import { readForm } from "./read-form";
 
-interface Props<Review> {
-  submit: Action<{ id: string }>;
+interface Props<Review, Value> {
+  submit: Action<Value>;
   submitLabel: string;
   /** For anything that moves money: the server's reading of the form, shown to confirm. */
   review?: { action: Action<Review>; show: (review: Review) => ReactNode };
   /** By default the record's page opens. */
   onDone?: () => void;
+  /** For an answer that can be read only once: the dialog stays open, and shows it in place of the form. */
+  showResult?: (value: Value) => ReactNode;
   onFailure?: (failure: Failure) => void;
   children: ReactNode;
 }
 
 /** The form in a dialog. It keeps what was typed, marks wrong fields, and is safe to submit twice. */
-export function DialogForm<Review>({
+export function DialogForm<Review, Value extends { id: string }>({
   submit,
   submitLabel,
   review,
   onDone,
+  showResult,
   onFailure,
   children,
-}: Props<Review>): ReactNode {
+}: Props<Review, Value>): ReactNode {
   const router = useRouter();
   const { close, idempotencyKey, renewKey } = useDialog();
   const form = useRef<HTMLFormElement>(null);
@@ -40,6 +43,7 @@ export function DialogForm<Review>({
 
   // What is confirmed is exactly what was reviewed, whatever the page has learnt since.
   const [reviewed, setReviewed] = useState<{ input: unknown; value: Review } | null>(null);
+  const [answer, setAnswer] = useState<Value | null>(null);
   const [markedAtField, setMarkedAtField] = useState(false);
 
   useLayoutEffect(() => {
@@ -50,8 +54,8 @@ export function DialogForm<Review>({
 
   // Focus leaves the button, so that a second Enter or click meant for Review cannot send the money.
   useEffect(() => {
-    if (reviewed) summary.current?.focus();
-  }, [reviewed]);
+    if (reviewed || answer) summary.current?.focus();
+  }, [reviewed, answer]);
 
   function fail(result: Failure): void {
     if (result.code !== "no_answer" && result.code !== "signed_out") setReviewed(null);
@@ -72,9 +76,21 @@ export function DialogForm<Review>({
     if (!result) return;
     if (!result.ok) return fail(result);
     renewKey();
+    if (showResult) return setAnswer(result.value);
     close();
     if (onDone) onDone();
     else router.push(pathOf(result.value.id));
+  }
+
+  if (answer) {
+    return (
+      <div ref={summary} tabIndex={-1} className="outline-none">
+        <DialogBody>{showResult?.(answer)}</DialogBody>
+        <DialogFooter>
+          <Button onClick={(event) => event.detail < 2 && close()}>Done</Button>
+        </DialogFooter>
+      </div>
+    );
   }
 
   return (

@@ -5,6 +5,13 @@ import { type ReactNode, useEffect, useState, useTransition } from "react";
 
 const RETRY = 3000;
 
+/** For a tab that was hidden when its member was removed. An EventSource does not say why it was refused. */
+async function leaveIfRemoved(): Promise<void> {
+  const response = await fetch("/api/live").catch(() => null);
+  await response?.body?.cancel().catch(() => {});
+  if (response?.status === 403) window.location.replace("/no-access");
+}
+
 /** Reads the page again whenever the organization's data changes, and says so when it cannot. */
 export function LiveUpdates(): ReactNode {
   const router = useRouter();
@@ -42,7 +49,9 @@ export function LiveUpdates(): ReactNode {
       };
       source.onerror = () => {
         warning ??= window.setTimeout(() => setOffline(true), RETRY);
-        if (source?.readyState === EventSource.CLOSED) retry = window.setTimeout(connect, RETRY);
+        if (source?.readyState !== EventSource.CLOSED) return;
+        retry = window.setTimeout(connect, RETRY);
+        void leaveIfRemoved();
       };
     }
 

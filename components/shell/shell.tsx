@@ -2,23 +2,40 @@ import { LogOut } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
-import { Logo } from "@/components/ui/logo";
 import { can } from "@/lib/access/context";
 import type { MemberContext } from "@/lib/access/member-context";
+import type { Mode } from "@/lib/access/types";
+import type { OrganizationRow } from "@/lib/organizations/list";
+import type { Action } from "@/lib/result";
 import { LiveUpdates } from "./live-updates";
+import { ModeBar } from "./mode-bar";
 import { NAVIGATION } from "./navigation";
+import { OrganizationMenu } from "./organization-menu";
+import { ScopeGuard } from "./scope-guard";
 import { Sidebar } from "./sidebar";
 
 interface Props {
   ctx: MemberContext;
   /** How many items need attention. */
   attention: number;
+  organizations: OrganizationRow[];
   sandboxUrl: string | undefined;
+  switchMode: Action<void, Mode>;
+  switchOrganization: Action<void, string>;
   signOut: () => Promise<void>;
   children: ReactNode;
 }
 
-export function Shell({ ctx, attention, sandboxUrl, signOut, children }: Props): ReactNode {
+export function Shell({
+  ctx,
+  attention,
+  organizations,
+  sandboxUrl,
+  switchMode,
+  switchOrganization,
+  signOut,
+  children,
+}: Props): ReactNode {
   const count = attention > 0 && <Badge tone="warn">{attention > 99 ? "99+" : attention}</Badge>;
   const links = NAVIGATION.filter(({ permission }) => can(ctx, permission)).map(({ href, label, icon }) => ({
     href,
@@ -37,10 +54,11 @@ export function Shell({ ctx, attention, sandboxUrl, signOut, children }: Props):
       </a>
       <Sidebar
         head={
-          <p className="flex min-w-0 items-center gap-2.5 font-semibold">
-            <Logo />
-            <span className="truncate">{ctx.organizationName}</span>
-          </p>
+          <OrganizationMenu
+            current={{ id: ctx.organizationId, name: ctx.organizationName }}
+            organizations={organizations}
+            switchOrganization={switchOrganization}
+          />
         }
         links={links}
         foot={
@@ -56,23 +74,12 @@ export function Shell({ ctx, attention, sandboxUrl, signOut, children }: Props):
         }
       />
       <main id="main" className="min-w-0 flex-1">
-        {ctx.mode === "test" && (
-          <p className="bg-warn-wash px-4 py-1.5 text-center text-warn text-xs">
-            <strong className="font-semibold">Test mode.</strong>{" "}
-            {sandboxUrl ? "Sample data, and no real money. " : "No real money moves."}
-            {sandboxUrl && (
-              <a
-                href={`${sandboxUrl}/control`}
-                target="_blank"
-                rel="noreferrer"
-                className="whitespace-nowrap font-medium underline"
-              >
-                Sandbox control
-              </a>
-            )}
-          </p>
-        )}
-        <div className="mx-auto max-w-6xl px-4 py-6 sm:px-8 sm:py-8">{children}</div>
+        <ModeBar mode={ctx.mode} sandboxUrl={sandboxUrl} switchMode={switchMode} />
+        <div className="mx-auto max-w-6xl px-4 py-6 sm:px-8 sm:py-8">
+          <ScopeGuard organizationId={ctx.organizationId} mode={ctx.mode} organizationName={ctx.organizationName}>
+            {children}
+          </ScopeGuard>
+        </div>
       </main>
       <LiveUpdates />
     </div>

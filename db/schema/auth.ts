@@ -1,4 +1,4 @@
-import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { index, integer, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
 import { instant } from "../columns";
 
 // next-auth's adapter dictates these tables' property names.
@@ -8,9 +8,12 @@ export const users = pgTable("users", {
     .primaryKey()
     .$defaultFn(() => crypto.randomUUID()),
   name: text(),
-  email: text().unique(),
+  // These two are what the issuer said at the latest sign-in. An address identifies nobody.
+  email: text(),
   emailVerified: instant(),
   image: text(),
+  /** The organization that they last switched to. It counts only while they are a member of it. */
+  chosenOrganizationId: text(),
 });
 
 const userId = () =>
@@ -34,7 +37,11 @@ export const accounts = pgTable(
     id_token: text(),
     session_state: text(),
   },
-  (t) => [primaryKey({ columns: [t.provider, t.providerAccountId] })],
+  (t) => [
+    primaryKey({ columns: [t.provider, t.providerAccountId] }),
+    // next-auth would add a second account to whoever is signed in already, making two people one.
+    unique("accounts_user_key").on(t.userId),
+  ],
 );
 
 export const sessions = pgTable(

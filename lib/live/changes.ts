@@ -1,19 +1,30 @@
-import { db } from "@/db/client";
-import type { Owner } from "@/lib/access/types";
+import { sql } from "drizzle-orm";
+import { db, type Executor } from "@/db/client";
+import type { Context } from "@/lib/access/context";
+import { scopeOf } from "./scope";
+
+const CHANNEL = "paydesk_changes";
 
 const watchers = new Map<string, Set<() => void>>();
 let listening: Promise<unknown> | undefined;
+
+const userKey = (userId: string): string => `user:${userId}`;
 
 function wake(group: Iterable<() => void> = []): void {
   for (const watcher of group) watcher();
 }
 
-/** Calls back whenever the owner's data changes, in any process. Returns the way to stop. */
-export async function watchChanges(owner: Owner, onChange: () => void): Promise<() => void> {
+/** Wakes one person's open pages, whatever they show, when the transaction commits. */
+export async function wakeUser(tx: Executor, userId: string): Promise<void> {
+  await tx.execute(sql`select pg_notify(${CHANNEL}, ${userKey(userId)})`);
+}
+
+/** Calls back whenever the member's data changes, or the member switches, in any process. Returns the way to stop. */
+export async function watchChanges(ctx: Context, onChange: () => void): Promise<() => void> {
   // One LISTEN serves the whole process. After it reconnects, everyone may have missed something.
   listening ??= db()
     .$client.listen(
-      "paydesk_changes",
+      CHANNEL,
       (key) => wake(watchers.get(key)),
       () => wake([...watchers.values()].flatMap((group) => [...group])),
     )
@@ -23,8 +34,12 @@ export async function watchChanges(owner: Owner, onChange: () => void): Promise<
     });
   await listening;
 
-  const key = `${owner.organizationId}:${owner.mode}`;
-  const group = watchers.get(key) ?? new Set();
-  watchers.set(key, group.add(onChange));
-  return () => group.delete(onChange);
+  const groups = [scopeOf(ctx), userKey(ctx.actor.id)].map((key) => {
+    const group = watchers.get(key) ?? new Set();
+    watchers.set(key, group.add(onChange));
+    return group;
+  });
+  return () => {
+    for (const group of groups) group.delete(onChange);
+  };
 }

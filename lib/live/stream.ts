@@ -1,6 +1,8 @@
-import type { Owner } from "@/lib/access/types";
+import type { Context } from "@/lib/access/context";
+import { currentContext } from "@/lib/access/member-context";
 import { MINUTE, SECOND } from "@/lib/clock";
 import { watchChanges } from "./changes";
+import { scopeOf } from "./scope";
 
 /** Changes closer together than this reach the browser as one. */
 const COALESCE = SECOND / 4;
@@ -14,25 +16,35 @@ process.once("SIGTERM", () => {
   for (const close of open) close();
 });
 
-/** Server-sent events that say "something changed", and nothing of what: the page then reads again. */
-export function changeStream(owner: Owner): ReadableStream<Uint8Array> {
+/**
+ * Server-sent events that say "something changed", and nothing of what: the page then reads again. A member who has
+ * been removed, or has switched, gets one last event.
+ */
+export function changeStream(ctx: Context): ReadableStream<Uint8Array> {
   const ended = new AbortController();
   return new ReadableStream({
     async start(controller) {
       const send = (text: string) => ended.signal.aborted || controller.enqueue(new TextEncoder().encode(text));
+      const close = () => {
+        if (ended.signal.aborted) return;
+        ended.abort();
+        controller.close();
+      };
+      async function announce(text: string): Promise<void> {
+        const current = await currentContext(ctx.actor.id).catch(() => null);
+        send(text);
+        if (!current || scopeOf(current) !== scopeOf(ctx)) close();
+      }
+
       let pending: NodeJS.Timeout | undefined;
-      const unwatch = await watchChanges(owner, () => {
+      const unwatch = await watchChanges(ctx, () => {
         pending ??= setTimeout(() => {
           pending = undefined;
-          send("data: changed\n\n");
+          void announce("data: changed\n\n");
         }, COALESCE);
       });
       if (ended.signal.aborted) return unwatch();
 
-      const close = () => {
-        ended.abort();
-        controller.close();
-      };
       const timers = [setInterval(() => send(":\n\n"), KEEP_ALIVE), setTimeout(close, LIFETIME)];
       open.add(close);
       ended.signal.addEventListener("abort", () => {
@@ -41,7 +53,7 @@ export function changeStream(owner: Owner): ReadableStream<Uint8Array> {
         for (const timer of [...timers, pending]) clearTimeout(timer);
       });
       // Something may have changed between the page's render and now.
-      send("retry: 1000\ndata: connected\n\n");
+      await announce("retry: 1000\ndata: connected\n\n");
     },
     cancel: () => ended.abort(),
   });

@@ -42,7 +42,7 @@ export function createProvider(client: { secret: string; redirectUri: string }):
       return (
         person && {
           accountId: sub,
-          claims: () => ({ sub, name: person.name, email: person.email, email_verified: true }),
+          claims: () => ({ sub, name: person.name, email: person.email, email_verified: person.verified }),
         }
       );
     },

@@ -3,9 +3,10 @@ import { currentVisitor } from "@/app/_server/session";
 import { changeStream } from "@/lib/live/stream";
 
 export async function GET(): Promise<Response> {
-  const ctx = (await currentVisitor())?.ctx;
-  if (!ctx) return errorResponse(401, "signed_out", "Sign in as a member of an organization.");
-  return new Response(changeStream(ctx), {
+  const visitor = await currentVisitor();
+  if (!visitor) return errorResponse(401, "signed_out", "Sign in as a member of an organization.");
+  if (!visitor.ctx) return errorResponse(403, "forbidden", "You are not a member of any organization.");
+  return new Response(changeStream(visitor.ctx), {
     headers: {
       "content-type": "text/event-stream",
       "cache-control": "no-store, no-transform",

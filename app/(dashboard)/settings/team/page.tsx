@@ -1,0 +1,41 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { SettingsHeader } from "@/components/settings/settings-header";
+import { InviteDialog } from "@/components/team/invitation-dialogs";
+import { Invitations } from "@/components/team/invitations";
+import { Members } from "@/components/team/members";
+import { getTeam } from "@/lib/team/get";
+import { manageableRoles } from "@/lib/team/roles";
+import {
+  changeRoleAction,
+  inviteMemberAction,
+  reissueInvitationAction,
+  removeMemberAction,
+  revokeInvitationAction,
+} from "./actions";
+
+export const metadata: Metadata = { title: "Team" };
+
+export default async function TeamPage(): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { members, invitations } = await load(getTeam(ctx));
+  const roles = manageableRoles(ctx.permissions);
+  return (
+    <>
+      <SettingsHeader ctx={ctx} current="team">
+        {roles.length > 0 && <InviteDialog invite={inviteMemberAction} roles={roles} />}
+      </SettingsHeader>
+      <div className="grid gap-8">
+        <Invitations
+          ctx={ctx}
+          invitations={invitations}
+          reissue={reissueInvitationAction}
+          revoke={revokeInvitationAction}
+        />
+        <Members ctx={ctx} members={members} changeRole={changeRoleAction} remove={removeMemberAction} />
+      </div>
+    </>
+  );
+}

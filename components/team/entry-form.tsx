@@ -1,0 +1,40 @@
+"use client";
+
+import { type FormEvent, type ReactNode, useState } from "react";
+import { ErrorsContext } from "@/components/form/fields";
+import { readForm } from "@/components/form/read-form";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { useAction } from "@/components/ui/use-action";
+import type { Action } from "@/lib/result";
+
+interface Props {
+  submit: Action<void, Record<string, unknown>>;
+  /** The secret in the link that led here. */
+  token: string;
+  label: string;
+  children?: ReactNode;
+}
+
+/** The form of a link that makes someone a member. It ends on the overview. */
+export function EntryForm({ submit, token, label, children }: Props): ReactNode {
+  const { run, busy, failure } = useAction();
+  const [entering, setEntering] = useState(false);
+
+  async function onSubmit(event: FormEvent<HTMLFormElement>): Promise<void> {
+    event.preventDefault();
+    if (entering || !(await run(submit, { ...readForm(event.currentTarget), token }))?.ok) return;
+    setEntering(true);
+    window.location.replace("/");
+  }
+
+  return (
+    <form onSubmit={onSubmit} noValidate className="grid gap-4">
+      {failure && failure.code !== "invalid" && <Callout tone="bad">{failure.message}</Callout>}
+      <ErrorsContext value={failure?.fields ?? {}}>{children}</ErrorsContext>
+      <Button type="submit" variant="primary" size="large" aria-disabled={busy || entering}>
+        {label}
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+
+interface Props {
+  action: (form: FormData) => Promise<void>;
+  /** Where to come back to. */
+  next: string;
+  /** Asks the sign-in server who is there, even if it remembers someone. */
+  someoneElse?: boolean;
+}
+
+export function SignInButton({ action, next, someoneElse }: Props): ReactNode {
+  return (
+    <form action={action} className="grid">
+      <input type="hidden" name="next" value={next} />
+      {someoneElse && <input type="hidden" name="ask" />}
+      <Button type="submit" variant={someoneElse ? "secondary" : "primary"} size="large">
+        {someoneElse ? "Sign in as someone else" : "Sign in"}
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,34 @@
+import { and, eq, exists, not, or } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { users } from "@/db/schema/auth";
+import { type Event, events } from "@/db/schema/events";
+import { authorize, type Context } from "@/lib/access/context";
+import { optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { contains, equals } from "@/lib/lists/conditions";
+import { idFilter, listFilters } from "@/lib/lists/filters";
+import { type Page, paginate } from "@/lib/lists/paginate";
+
+const schema = listFilters.extend({
+  status: optional(z.enum(["people", "system"], "Choose people or system.")),
+  about: idFilter,
+});
+
+export async function listAudit(ctx: Context, input: unknown): Promise<Page<Event>> {
+  authorize(ctx, "audit.read");
+  const filters = parseInput(schema, input);
+  const { summary, detail, type, actorName, actorId, subjectId, parentId } = events;
+  // A user's row outlives their membership, so what a former member did still counts as a person's.
+  const byPerson = exists(db().select({ id: users.id }).from(users).where(eq(users.id, actorId)));
+  return paginate(ctx, {
+    table: events,
+    query: db().select().from(events),
+    filters,
+    where: and(
+      filters.status && (filters.status === "people" ? byPerson : not(byPerson)),
+      or(equals(subjectId, filters.about), equals(parentId, filters.about)),
+      or(contains([summary, detail, type, actorName, subjectId], filters.q), equals(parentId, filters.q)),
+    ),
+  });
+}

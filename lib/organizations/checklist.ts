@@ -1,0 +1,62 @@
+import { and, desc, eq, gt, inArray, isNotNull, ne } from "drizzle-orm";
+import { db } from "@/db/client";
+import { memberships } from "@/db/schema/organizations";
+import { payments } from "@/db/schema/payments";
+import { invitations } from "@/db/schema/team";
+import { dailyTotals } from "@/db/schema/totals";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedBy } from "@/lib/access/owned";
+import { now } from "@/lib/clock";
+import { currentConnection } from "@/lib/connections/load";
+import { AppError } from "@/lib/errors";
+
+export interface Checklist {
+  connected: boolean;
+  invited: boolean;
+  /** The latest payment link that can still be paid. */
+  openLinkId: string | null;
+  paid: boolean;
+}
+
+/** How far this mode is on the way to its first payment. Null once it has one, and a connection to take more. */
+export async function getChecklist(ctx: Context): Promise<Checklist | null> {
+  authorize(ctx, "payments.read");
+  const { organizationId } = ctx;
+  const [connected, paidDays] = await Promise.all([
+    isConnected(ctx),
+    db().$count(dailyTotals, and(ownedBy(dailyTotals, ctx), eq(dailyTotals.kind, "payment"), gt(dailyTotals.count, 0))),
+  ]);
+  if (connected && paidDays > 0) return null;
+
+  const [colleagues, invited, [link]] = await Promise.all([
+    db().$count(memberships, and(eq(memberships.organizationId, organizationId), ne(memberships.userId, ctx.actor.id))),
+    db().$count(
+      invitations,
+      and(
+        eq(invitations.organizationId, organizationId),
+        eq(invitations.status, "open"),
+        gt(invitations.expiresAt, now()),
+      ),
+    ),
+    db()
+      .select({ id: payments.id })
+      .from(payments)
+      .where(
+        and(ownedBy(payments, ctx), isNotNull(payments.linkToken), inArray(payments.status, ["queued", "pending"])),
+      )
+      .orderBy(desc(payments.createdAt))
+      .limit(1),
+  ]);
+  return { connected, invited: colleagues + invited > 0, openLinkId: link?.id ?? null, paid: paidDays > 0 };
+}
+
+/** Asks as a new payment would, so that the two cannot disagree. */
+async function isConnected(ctx: Context): Promise<boolean> {
+  try {
+    await currentConnection(db(), ctx);
+    return true;
+  } catch (error) {
+    if (error instanceof AppError) return false;
+    throw error;
+  }
+}

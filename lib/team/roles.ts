@@ -1,0 +1,21 @@
+import type { Permission } from "@/lib/access/permissions";
+import { ROLES, type Role } from "@/lib/access/types";
+
+export const INVITATION_DAYS = 7;
+
+export const ROLE_WORDS: Record<Role, { label: string; can: string }> = {
+  owner: { label: "Owner", can: "Can do everything, including adding and removing owners." },
+  admin: { label: "Admin", can: "Moves money, and manages connections and every member but owners." },
+  finance: { label: "Finance", can: "Sends refunds and payouts, and reads the audit log." },
+  support: { label: "Support", can: "Looks after customers and payment links. Cannot send money." },
+  viewer: { label: "Viewer", can: "Can look, and change nothing." },
+};
+
+/** Whether these permissions may give a role, or take it away. */
+export function mayManage(permissions: ReadonlySet<Permission>, role: Role): boolean {
+  return permissions.has("team.write") && (role !== "owner" || permissions.has("team.owners"));
+}
+
+export function manageableRoles(permissions: ReadonlySet<Permission>): Role[] {
+  return ROLES.filter((role) => mayManage(permissions, role));
+}
