@@ -18,6 +18,7 @@ import { getOverview } from "@/lib/overview/get";
 import { listPayments } from "@/lib/payments/list";
 import { settings } from "@/lib/settings";
 import { searchCustomersAction } from "./customers/actions";
+import { searchConnectionsAction } from "./settings/connections/actions";
 import { createPaymentAction } from "./transactions/actions";
 
 export const metadata: Metadata = { title: "Overview" };
@@ -34,17 +35,23 @@ export default async function OverviewPage(): Promise<ReactNode> {
     ]),
   );
   const connected = checklist?.connected ?? true;
-  const newLink = connected && can(ctx, "payments.write") && (
-    <PaymentLinkDialog create={createPaymentAction} searchCustomers={searchCustomersAction} />
-  );
+  const canCharge = (checklist?.canCharge ?? true) && can(ctx, "payments.write");
   return (
     <>
-      <PageHeader title="Overview">{newLink}</PageHeader>
+      <PageHeader title="Overview">
+        {canCharge && (
+          <PaymentLinkDialog
+            create={createPaymentAction}
+            searchCustomers={searchCustomersAction}
+            searchConnections={searchConnectionsAction}
+          />
+        )}
+      </PageHeader>
       <div className="grid gap-8">
         {checklist && (
           <FirstPaymentChecklist ctx={ctx} checklist={checklist} demo={settings().PAYDESK_SANDBOX_URL !== undefined} />
         )}
-        {(connected || checklist?.paid) && (
+        {connected && (
           <>
             <OverviewFigures today={overview.today} floats={floats} />
             <VolumeCard days={overview.days} />
@@ -63,7 +70,7 @@ export default async function OverviewPage(): Promise<ReactNode> {
           all="/transactions"
           page={payments}
           columns={paymentColumns(ctx)}
-          empty={connected ? "None yet. Create a payment link, and send it to a customer." : "None yet."}
+          empty={canCharge ? "None yet. Create a payment link, and send it to a customer." : "None yet."}
         />
       </div>
     </>

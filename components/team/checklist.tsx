@@ -31,20 +31,24 @@ function go(href: string, label: string, variant?: Variant): ReactNode {
 }
 
 function connectStep({ ctx, checklist, demo }: Props): Step {
-  const step = { title: "Connect Stitch", done: checklist.connected };
+  const step = { title: "Connect Stitch", done: checklist.canCharge };
   if (demo && ctx.mode === "live") {
     return { ...step, text: "The demo takes no live credentials, since anyone may sign in. Switch to test mode." };
   }
-  if (!can(ctx, "connections.write")) {
-    return { ...step, text: `There is no ${ctx.mode} connection. Ask an owner or admin to add one.` };
-  }
-  const text = `Add the credentials of your ${ctx.mode} client.`;
-  return { ...step, text, action: go("/settings/connections", "Connect Stitch", "primary") };
+  const [lack, remedy, label] = checklist.connected
+    ? [
+        `No ${ctx.mode} connection allows payment links.`,
+        "Ask Stitch for the scope client_paymentrequest.",
+        "View connections",
+      ]
+    : [`There is no ${ctx.mode} connection yet.`, "Add the credentials that Stitch gave you.", "Connect Stitch"];
+  if (!can(ctx, "connections.write")) return { ...step, text: `${lack} Ask an owner or admin.` };
+  return { ...step, text: `${lack} ${remedy}`, action: go("/settings/connections", label, "primary") };
 }
 
 function stepsOf(props: Props): Step[] {
   const { ctx, checklist } = props;
-  const { connected, invited, openLinkId, paid } = checklist;
+  const { canCharge, invited, openLinkId, paid } = checklist;
   return [
     connectStep(props),
     {
@@ -57,7 +61,7 @@ function stepsOf(props: Props): Step[] {
       title: "Create a payment link",
       done: paid || openLinkId !== null,
       text:
-        connected && can(ctx, "payments.write")
+        canCharge && can(ctx, "payments.write")
           ? "Choose New payment link, above. It takes an amount and a reference."
           : "It takes an amount and a reference.",
     },

@@ -7,11 +7,12 @@ import { dailyTotals } from "@/db/schema/totals";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
-import { currentConnection } from "@/lib/connections/load";
-import { AppError } from "@/lib/errors";
+import { connectionsOf } from "@/lib/connections/choose";
 
 export interface Checklist {
   connected: boolean;
+  /** One of the connections allows payment links. */
+  canCharge: boolean;
   invited: boolean;
   /** The latest payment link that can still be paid. */
   openLinkId: string | null;
@@ -22,11 +23,12 @@ export interface Checklist {
 export async function getChecklist(ctx: Context): Promise<Checklist | null> {
   authorize(ctx, "payments.read");
   const { organizationId } = ctx;
-  const [connected, paidDays] = await Promise.all([
-    isConnected(ctx),
+  const [connections, paidDays] = await Promise.all([
+    connectionsOf(db(), ctx),
     db().$count(dailyTotals, and(ownedBy(dailyTotals, ctx), eq(dailyTotals.kind, "payment"), gt(dailyTotals.count, 0))),
   ]);
-  if (connected && paidDays > 0) return null;
+  const canCharge = connections.some(({ scopes }) => scopes.includes("client_paymentrequest"));
+  if (canCharge && paidDays > 0) return null;
 
   const [colleagues, invited, [link]] = await Promise.all([
     db().$count(memberships, and(eq(memberships.organizationId, organizationId), ne(memberships.userId, ctx.actor.id))),
@@ -47,16 +49,11 @@ export async function getChecklist(ctx: Context): Promise<Checklist | null> {
       .orderBy(desc(payments.createdAt))
       .limit(1),
   ]);
-  return { connected, invited: colleagues + invited > 0, openLinkId: link?.id ?? null, paid: paidDays > 0 };
-}
-
-/** Asks as a new payment would, so that the two cannot disagree. */
-async function isConnected(ctx: Context): Promise<boolean> {
-  try {
-    await currentConnection(db(), ctx);
-    return true;
-  } catch (error) {
-    if (error instanceof AppError) return false;
-    throw error;
-  }
+  return {
+    connected: connections.length > 0,
+    canCharge,
+    invited: colleagues + invited > 0,
+    openLinkId: link?.id ?? null,
+    paid: paidDays > 0,
+  };
 }

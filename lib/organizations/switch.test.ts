@@ -63,9 +63,20 @@ test.each([
   expect(pathAfterSwitch(path, from, { ...from, organizationId: "b" })).toBe("/");
 });
 
+test("a connection that allows no payment links does not count as ready", async () => {
+  const { ctx } = await newMerchant({ webhooks: false, client: { scopes: ["client_disbursement"] } });
+  expect(await getChecklist(ctx)).toMatchObject({ connected: true, canCharge: false });
+});
+
 test("the checklist follows the data of each mode, and ends with the first payment", async () => {
   const owner = await newOwner();
-  expect(await getChecklist(owner)).toEqual({ connected: false, invited: false, openLinkId: null, paid: false });
+  expect(await getChecklist(owner)).toEqual({
+    connected: false,
+    canCharge: false,
+    invited: false,
+    openLinkId: null,
+    paid: false,
+  });
   await invited(owner);
   expect(await getChecklist(owner)).toMatchObject({ invited: true });
 
