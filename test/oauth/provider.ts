@@ -22,7 +22,7 @@ export function providerFor(issuer, style, { id, secret }) {
         client_secret: secret,
         token_endpoint_auth_method: METHODS[style.method],
         token_endpoint_auth_signing_alg: style.method === "private_key_jwt" ? (style.algorithm ?? "RS256") : undefined,
-        jwks: { keys: [clientKey.publicKey.export({ format: "jwk" })] },
+        jwks: { keys: [{ ...clientKey.publicKey.export({ format: "jwk" }), kid: "0A1B2C" }] },
         grant_types: ["authorization_code", "refresh_token", "client_credentials"],
         redirect_uris: [REDIRECT_URI],
         scope: `${SCOPE} client_paymentrequest client_refund`,

@@ -1,5 +1,5 @@
 import { generateKeyPairSync } from "node:crypto";
-import { decodeJwt, UnsecuredJWT } from "jose";
+import { decodeJwt, decodeProtectedHeader, UnsecuredJWT } from "jose";
 import { expect, test } from "vitest";
 import { clientKey, newKey } from "@/test/oauth/provider";
 import { answerWith, hold, LOSE_REPLY, startOAuthServer } from "@/test/oauth/server";
@@ -33,6 +33,13 @@ test.each(["pkcs8", "pkcs1"])("a %s key signs a fresh assertion for the token en
   const [first, second] = server.requests.map(({ form }) => decodeJwt(form.client_assertion));
   expect(first).toMatchObject({ aud: server.client.tokenEndpoint, iss: client.clientId, sub: client.clientId });
   expect(second.jti).not.toBe(first.jti);
+});
+
+test("a key file's localKeyID names the key in the assertion", async () => {
+  const privateKey = `Bag Attributes\r\n    localKeyID: 0A 1B 2C \r\nKey Attributes: <No Attributes>\r\n${pem(clientKey)}`;
+  const { server, client } = await stitchAt("Stitch by assertion", { privateKey });
+  await probeScope(client, "client_refund");
+  expect(decodeProtectedHeader(server.requests[0].form.client_assertion)).toEqual({ alg: "RS256", kid: "0A1B2C" });
 });
 
 test.each([

@@ -18,10 +18,15 @@ export function oauthClientOf({ authUrl, clientId, credentials, timeoutMs }: Sti
     clientId,
     authentication:
       "privateKey" in credentials
-        ? { method: "private_key_jwt", privateKey: credentials.privateKey }
+        ? { method: "private_key_jwt", privateKey: credentials.privateKey, keyId: keyIdOf(credentials.privateKey) }
         : { method: "body", clientSecret: credentials.clientSecret },
     timeoutMs,
   };
+}
+
+/** Stitch's certificate.pem names its key in a line above it. Assumed: Stitch expects that as the assertion's `kid`. */
+function keyIdOf(pem: string): string | undefined {
+  return /localKeyID:([0-9A-F ]+)/i.exec(pem)?.[1]?.replaceAll(" ", "") || undefined;
 }
 
 /** Runs a call with a client token, and forgets the token if Stitch turns it down. */
