@@ -15,7 +15,7 @@ import type { Action } from "@/lib/result";
 interface Props {
   create: Action<{ id: string }>;
   searchCustomers: Action<Choices, string>;
-  searchConnections?: Action<Choices, string>;
+  searchConnections: Action<Choices, string>;
   customer?: Choice;
 }
 
@@ -69,7 +69,7 @@ function PaymentLinkForm({ create, searchCustomers, searchConnections, customer:
           ))}
         </SelectField>
       </div>
-      {searchConnections && <ConnectionField search={searchConnections} scope="client_paymentrequest" />}
+      <ConnectionField search={searchConnections} scope="client_paymentrequest" />
     </DialogForm>
   );
 }

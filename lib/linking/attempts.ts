@@ -2,10 +2,10 @@ import { and, desc, eq, gt, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { LinkAttempt, LinkRequest } from "@/db/schema/linked-accounts";
 import { linkAttempts } from "@/db/schema/linked-accounts";
+import { hashToken } from "@/lib/auth/tokens";
 import { fromNow, HOUR, MINUTE, now } from "@/lib/clock";
 import { randomText } from "@/lib/ids";
 import type { Checks } from "@/lib/providers/oauth/authorize";
-import { digest } from "@/lib/secrets/digest";
 import { seal, unseal } from "@/lib/secrets/seal";
 
 /** How long a customer may take at their bank. */
@@ -13,13 +13,13 @@ export const ATTEMPT_LIFETIME = 30 * MINUTE;
 
 /** `browser` is a secret that the customer's browser keeps, and shows again when it comes back. */
 export async function beginAttempt(link: LinkRequest, browser: string, checks: Checks | null): Promise<void> {
-  const id = digest(checks?.state ?? randomText(32));
+  const id = hashToken(checks?.state ?? randomText(32));
   await db()
     .insert(linkAttempts)
     .values({
       id,
       requestId: link.id,
-      browserHash: digest(browser),
+      browserHash: hashToken(browser),
       sealedChecks: checks && seal([id, "checks"], JSON.stringify(checks)),
       createdAt: now(),
     });
@@ -39,8 +39,8 @@ export async function findAttempt(browser: string, state: string | null): Promis
     .from(linkAttempts)
     .where(
       and(
-        eq(linkAttempts.browserHash, digest(browser)),
-        state === null ? isNull(linkAttempts.sealedChecks) : eq(linkAttempts.id, digest(state)),
+        eq(linkAttempts.browserHash, hashToken(browser)),
+        state === null ? isNull(linkAttempts.sealedChecks) : eq(linkAttempts.id, hashToken(state)),
       ),
     )
     .orderBy(desc(linkAttempts.createdAt))

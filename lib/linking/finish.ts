@@ -5,6 +5,7 @@ import { linkRequests } from "@/db/schema/linked-accounts";
 import { loadAccount } from "@/lib/accounts/load";
 import type { LinkProblem } from "@/lib/accounts/types";
 import { fromNow, SECOND } from "@/lib/clock";
+import { redirectUrls } from "@/lib/connections/addresses";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
 import { saveGrant } from "@/lib/grants/save";
@@ -15,7 +16,6 @@ import { oauthClientOf } from "@/lib/providers/stitch/tokens";
 import { ATTEMPT_LIFETIME, checksOf, findAttempt, spendAttempt } from "./attempts";
 import { identifyAccount } from "./identify";
 import { checkLogin } from "./login";
-import { linkReturnUrl } from "./return-url";
 import { standingOf } from "./rules";
 import { lockLink, moveLink } from "./state";
 
@@ -48,7 +48,9 @@ async function settle(link: LinkRequest, attempt: LinkAttempt, callback: URLSear
   }
 
   if (callback.has("error")) return callback.get("error") === "access_denied" ? "closed" : "failed";
-  const tokens = await caught(exchangeCode(oauthClientOf(client), { callback, redirectUri: linkReturnUrl(), checks }));
+  const tokens = await caught(
+    exchangeCode(oauthClientOf(client), { callback, redirectUri: redirectUrls().link, checks }),
+  );
   if (tokens instanceof ProviderError) {
     log.warn({ link: link.id, code: tokens.code }, "A customer's authorization code gave no tokens");
     return "failed";

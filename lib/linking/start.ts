@@ -5,6 +5,7 @@ import { customers } from "@/db/schema/customers";
 import type { LinkRequest } from "@/db/schema/linked-accounts";
 import { organizations } from "@/db/schema/organizations";
 import type { LinkProblem } from "@/lib/accounts/types";
+import { redirectUrls } from "@/lib/connections/addresses";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { AppError, found } from "@/lib/errors";
 import { PAYDESK, recordEvent } from "@/lib/events/record";
@@ -19,7 +20,6 @@ import { beginAttempt, countRecentAttempts } from "./attempts";
 import type { Login } from "./login";
 import { accountToLogIn, checkLogin } from "./login";
 import { linkPayee } from "./open";
-import { linkReturnUrl } from "./return-url";
 import { standingOf } from "./rules";
 import { linkByToken } from "./view";
 
@@ -47,7 +47,7 @@ export async function startLink(token: string, browser: string): Promise<Departu
 
     await beginAttempt(link, browser, null);
     const url = new URL(login.url);
-    url.searchParams.set("redirect_uri", linkReturnUrl());
+    url.searchParams.set("redirect_uri", redirectUrls().link);
     return { url: url.href };
   } catch (error) {
     if (!(error instanceof ProviderError || error instanceof AppError)) throw error;
@@ -83,5 +83,9 @@ async function authorizationFor(link: LinkRequest, connection: Connection, brows
   });
   const checks = newChecks();
   await beginAttempt(link, browser, checks);
-  return authorizationUrl(oauthClientOf(client), base, { redirectUri: linkReturnUrl(), scope: USER_SCOPES, checks });
+  return authorizationUrl(oauthClientOf(client), base, {
+    redirectUri: redirectUrls().link,
+    scope: USER_SCOPES,
+    checks,
+  });
 }
