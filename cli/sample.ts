@@ -16,7 +16,7 @@ import { redirectUrls } from "@/lib/connections/addresses";
 import { loadConnection } from "@/lib/connections/load";
 import { subscribe } from "@/lib/connections/subscribe";
 import { recordEvent } from "@/lib/events/record";
-import { importHistory } from "@/lib/history/import";
+import { finishImport } from "@/lib/history/finish";
 import { newId } from "@/lib/ids";
 
 import { createPayout } from "@/lib/payouts/create";
@@ -60,7 +60,7 @@ export async function prepareSample(
   if ((await db().$count(events, loaded)) === 0) {
     say("Loading sample data");
     await control("history", { clientId, days: DAYS_OF_HISTORY });
-    await importHistory(connection);
+    await finishImport(connection.id);
     await saveSuppliers(ctx);
     // R402 is the amount that ends in a closed account, so that something needs attention.
     const beneficiary = { name: "Sample Signwriters", bank: "nedbank", accountNumber: "1005550160" };

@@ -136,6 +136,36 @@ CREATE TABLE "idempotency_keys" (
 	CONSTRAINT "idempotency_keys_organization_id_actor_id_key_pk" PRIMARY KEY("organization_id","actor_id","key")
 );
 --> statement-breakpoint
+CREATE TABLE "import_skips" (
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"connection_id" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"stage" text NOT NULL,
+	"reason" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"retry_at" timestamp (3) with time zone,
+	CONSTRAINT "import_skips_connection_id_provider_id_pk" PRIMARY KEY("connection_id","provider_id")
+);
+--> statement-breakpoint
+CREATE TABLE "imports" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"stage" text,
+	"cursor" text,
+	"step" integer DEFAULT 0 NOT NULL,
+	"progress" jsonb DEFAULT '{}'::jsonb NOT NULL,
+	"started_at" timestamp (3) with time zone,
+	"finished_at" timestamp (3) with time zone,
+	"wanted" boolean DEFAULT false NOT NULL,
+	"due_at" timestamp (3) with time zone NOT NULL,
+	"error" text,
+	CONSTRAINT "imports_connectionId_unique" UNIQUE("connection_id")
+);
+--> statement-breakpoint
 CREATE TABLE "exchanges" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -334,6 +364,26 @@ CREATE TABLE "refunds" (
 	CONSTRAINT "refunds_amount_positive" CHECK ("refunds"."amount" > 0)
 );
 --> statement-breakpoint
+CREATE TABLE "settlements" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"currency" text NOT NULL,
+	"reference" text NOT NULL,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"bank" text,
+	"last4" text,
+	"read_at" timestamp (3) with time zone,
+	"due_at" timestamp (3) with time zone,
+	CONSTRAINT "settlements_provider_id_key" UNIQUE("provider_id","connection_id")
+);
+--> statement-breakpoint
 CREATE TABLE "invitations" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -389,6 +439,8 @@ ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_
 ALTER TABLE "events" ADD CONSTRAINT "events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "grants" ADD CONSTRAINT "grants_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "import_skips" ADD CONSTRAINT "import_skips_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "imports" ADD CONSTRAINT "imports_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "exchanges" ADD CONSTRAINT "exchanges_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "instructions" ADD CONSTRAINT "instructions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "link_attempts" ADD CONSTRAINT "link_attempts_request_id_link_requests_id_fk" FOREIGN KEY ("request_id") REFERENCES "public"."link_requests"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -408,6 +460,7 @@ ALTER TABLE "payouts" ADD CONSTRAINT "payouts_beneficiary_fk" FOREIGN KEY ("orga
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_account_fk" FOREIGN KEY ("organization_id","mode","account_id") REFERENCES "public"."linked_accounts"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlements" ADD CONSTRAINT "settlements_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_sender_id_users_id_fk" FOREIGN KEY ("sender_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -424,6 +477,7 @@ CREATE INDEX "grants_subject_idx" ON "grants" USING btree ("subject_id");--> sta
 CREATE INDEX "grants_keep_alive_idx" ON "grants" USING btree ("keep_alive_at") WHERE "grants"."keep_alive_at" is not null;--> statement-breakpoint
 CREATE INDEX "grants_expiry_idx" ON "grants" USING btree ("expires_at") WHERE "grants"."state" = 'active';--> statement-breakpoint
 CREATE INDEX "grants_lease_idx" ON "grants" USING btree ("lease_until") WHERE "grants"."lease_until" is not null;--> statement-breakpoint
+CREATE INDEX "imports_due_idx" ON "imports" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "exchanges_subject_idx" ON "exchanges" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "instructions_due_idx" ON "instructions" USING btree ("due_at") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "instructions_open_key" ON "instructions" USING btree ("subject_id","kind") WHERE "instructions"."due_at" is not null;--> statement-breakpoint
@@ -452,6 +506,8 @@ CREATE INDEX "refunds_list_idx" ON "refunds" USING btree ("organization_id","mod
 CREATE INDEX "refunds_status_idx" ON "refunds" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "refunds_poll_idx" ON "refunds" USING btree ("next_poll_at") WHERE "refunds"."next_poll_at" is not null;--> statement-breakpoint
 CREATE INDEX "refunds_payment_idx" ON "refunds" USING btree ("payment_id");--> statement-breakpoint
+CREATE INDEX "settlements_list_idx" ON "settlements" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "settlements_due_idx" ON "settlements" USING btree ("due_at") WHERE "settlements"."due_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "invitations_outstanding_key" ON "invitations" USING btree ("organization_id","email") WHERE "invitations"."status" in ('open', 'lapsed');--> statement-breakpoint
 CREATE INDEX "webhooks_list_idx" ON "webhooks" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "webhooks_connection_idx" ON "webhooks" USING btree ("connection_id","created_at");--> statement-breakpoint

@@ -59,7 +59,7 @@ CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON events
 --> statement-breakpoint
 
 -- Tells open pages that their organization's data changed. Every change that people can see records
--- an event, except for those in the other three tables.
+-- an event, except for those in the other tables below.
 CREATE FUNCTION announce_change() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
   PERFORM pg_notify('paydesk_changes', NEW.organization_id || ':' || NEW.mode);
@@ -76,3 +76,8 @@ CREATE TRIGGER announce AFTER UPDATE ON connections FOR EACH ROW
   WHEN ((OLD.float_balance, OLD.token_at, OLD.error_at, OLD.webhook_error)
     IS DISTINCT FROM (NEW.float_balance, NEW.token_at, NEW.error_at, NEW.webhook_error))
   EXECUTE FUNCTION announce_change();
+--> statement-breakpoint
+CREATE TRIGGER announce AFTER UPDATE ON imports FOR EACH ROW
+  WHEN ((OLD.step, OLD.error) IS DISTINCT FROM (NEW.step, NEW.error)) EXECUTE FUNCTION announce_change();
+--> statement-breakpoint
+CREATE TRIGGER announce AFTER UPDATE OF read_at ON settlements FOR EACH ROW EXECUTE FUNCTION announce_change();

@@ -1,5 +1,6 @@
 import { authorize, type Context } from "@/lib/access/context";
 import { invalidField } from "@/lib/errors";
+import { startImport } from "@/lib/history/schedule";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
@@ -41,8 +42,9 @@ export async function addConnection(ctx: Context, raw: unknown): Promise<{ id: s
     const taken = (await connectionsOf(tx, { ...ctx, mode })).map(({ name }) => name);
     if (input.name && taken.includes(input.name)) throw invalidField("name", "Another connection has this name.");
     const name = input.name ?? freeName(connectionName.safeParse(filedName).data ?? "Stitch", taken);
-    await saveConnection(tx, ctx, { ...client, id, name, scopes, payee: input.payee });
+    const connection = await saveConnection(tx, ctx, { ...client, id, name, scopes, payee: input.payee });
     await requestWebhook(tx, id);
+    await startImport(tx, connection);
   });
 }
 

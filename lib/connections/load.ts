@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { db, type Executor } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
-import { ownedBy, ownedRow } from "@/lib/access/owned";
+import { ownedRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
-import { AppError, found } from "@/lib/errors";
+import { found } from "@/lib/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { settings } from "@/lib/settings";
 import { noteToken } from "./health";
@@ -12,18 +12,6 @@ import { openSecret } from "./secrets";
 /** For jobs, which act for whichever organization their row belongs to. */
 export async function loadConnection(id: string): Promise<Connection> {
   return found(await db().select().from(connections).where(eq(connections.id, id)), "connection");
-}
-
-/** The connection that new payments and payouts go through. */
-export async function currentConnection(tx: Executor, owner: Owner): Promise<Connection> {
-  const [connection] = await tx
-    .select()
-    .from(connections)
-    .where(ownedBy(connections, owner))
-    .orderBy(connections.createdAt)
-    .limit(1);
-  if (!connection) throw new AppError("conflict", `This organization has no ${owner.mode} connection to Stitch.`);
-  return connection;
 }
 
 export async function ownConnection(tx: Executor, owner: Owner, id: unknown): Promise<Connection> {

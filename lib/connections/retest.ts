@@ -3,6 +3,7 @@ import { db, type Transaction } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
 import { authorize, type Context } from "@/lib/access/context";
 import { recordEvent } from "@/lib/events/record";
+import { wantPass } from "@/lib/history/schedule";
 import { FEATURES, isFeatureScope } from "./features";
 import { clearRejection, hurryConnection } from "./health";
 import { clientFor, ownConnection } from "./load";
@@ -32,4 +33,6 @@ export async function passTest(tx: Transaction, connection: Connection, scopes: 
   await tx.update(connections).set(tested(scopes)).where(eq(connections.id, connection.id));
   await clearRejection(tx, connection);
   await requestWebhook(tx, connection.id);
+  // A list that a new scope opens has never been read, so the next pass reads all of it.
+  await wantPass(tx, connection.id);
 }

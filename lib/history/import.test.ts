@@ -1,32 +1,88 @@
-import { expect, test } from "vitest";
+import { eq } from "drizzle-orm";
+import { expect, test, vi } from "vitest";
 import { db } from "@/db/client";
-import { payments } from "@/db/schema/payments";
-import { payouts } from "@/db/schema/payouts";
-import { refunds } from "@/db/schema/refunds";
+import { imports } from "@/db/schema/imports";
+import { webhooks } from "@/db/schema/webhooks";
 import { listAttention } from "@/lib/attention/list";
 import { toQuantity } from "@/lib/money/format";
 import { refundable } from "@/lib/payments/rules";
-import { newMerchant, reaches } from "@/test/merchant";
+import { MOVEMENT_TABLES } from "@/lib/status/tables";
+import { intercept } from "@/test/intercept";
+import { attentionOf, eventsOf, newMerchant, reaches } from "@/test/merchant";
+import { otherSystem } from "@/test/other-system";
 import { sandbox, withStack } from "@/test/stack";
-import { importHistory } from "./import";
+import { finishImport } from "./finish";
+import { startImport } from "./schedule";
 
 withStack({ worker: true });
 
-test("the sample history is the same here and in the sandbox, however often it is imported, and can be refunded", async () => {
-  const merchant = await newMerchant();
-  await sandbox.control("history", { clientId: merchant.client.id, days: 100 });
-  await Promise.all([importHistory(merchant.connection), importHistory(merchant.connection)]);
+const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 200 });
+const rowsOf = (kind, { connection }) =>
+  db().select().from(MOVEMENT_TABLES[kind]).where(eq(MOVEMENT_TABLES[kind].connectionId, connection.id));
 
+async function expectSameBooks(merchant) {
   const words = { succeeded: "completed", failed: "error" };
-  const paid = (await db().select().from(payments)).filter((payment) => payment.status === "succeeded");
-  const ours = [...paid, ...(await db().select().from(refunds)), ...(await db().select().from(payouts))];
-  expect(paid.length).toBeGreaterThan(200);
+  const paid = (await rowsOf("payment", merchant)).filter((payment) => payment.status === "succeeded");
+  const ours = [...paid, ...(await rowsOf("refund", merchant)), ...(await rowsOf("payout", merchant))];
+  const theirs = await sandbox.movements({ clientId: merchant.client.id });
   expect(
     ours.map((row) => `${row.providerId} ${toQuantity(row.amount)} ${words[row.status] ?? row.status}`).sort(),
-  ).toEqual((await sandbox.movements()).map((line) => `${line.id} ${line.quantity} ${line.status}`).sort());
+  ).toEqual(theirs.map((line) => `${line.id} ${line.quantity} ${line.status}`).sort());
+  return paid;
+}
+
+test("with several workers and webhooks arriving, the history is the same here as at Stitch, alarms nobody, and can be refunded", async () => {
+  const merchant = await newMerchant();
+  const { id } = merchant.connection;
+  await sandbox.control("faults", { duplicateWebhooks: 0.5, shuffleWebhooks: 1 });
+  await sandbox.control("history", { clientId: merchant.client.id, days: 70 });
+  await startImport(db(), merchant.connection);
+  await Promise.all([finishImport(id), finishImport(id)]);
+
+  const paid = await expectSameBooks(merchant);
+  expect(paid.length).toBeGreaterThan(150);
   expect((await listAttention(merchant.ctx, {})).rows).toEqual([]);
+  const [{ progress }] = await db().select().from(imports).where(eq(imports.connectionId, id));
+  expect(progress.link.read).toBe((await rowsOf("payment", merchant)).length);
+  expect((await eventsOf(id)).filter((type) => type === "connection.imported")).toHaveLength(1);
 
   const partly = paid.find((payment) => payment.refunded > 0 && refundable(payment) > 0);
   await merchant.refund(partly.id, toQuantity(refundable(partly)));
   await reaches(partly.id, { refunded: partly.amount });
+}, 180_000);
+
+test("what another system makes appears soon after its webhook, which is then applied, and its failure alarms", async () => {
+  const merchant = await newMerchant();
+  const { id } = merchant.connection;
+  await startImport(db(), merchant.connection);
+  await eventually(async () => expect(await eventsOf(id)).toContain("connection.imported"));
+
+  const other = otherSystem(merchant);
+  await other.refund(await other.paid(), 30_00);
+  await other.payout(402_00);
+  await eventually(async () => {
+    expect(await rowsOf("payment", merchant)).toMatchObject([{ refunded: 30_00 }]);
+    expect(await rowsOf("payout", merchant)).toMatchObject([{ status: "failed" }]);
+    const inbox = await db().select().from(webhooks).where(eq(webhooks.connectionId, id));
+    expect(inbox.length).toBeGreaterThan(2);
+    expect(inbox.filter(({ subjectId }) => subjectId === null)).toEqual([]);
+  });
+  expect(await attentionOf((await rowsOf("payout", merchant))[0].id)).toEqual(["failed"]);
+});
+
+test("a link whose reply is still on its way is found by the import, not made again, and gets no customer", async () => {
+  const merchant = await newMerchant({ webhooks: false });
+  await startImport(db(), merchant.connection);
+  let during = [];
+  intercept("CreatePaymentRequest", async (real) => {
+    const answer = await real();
+    await finishImport(merchant.connection.id);
+    await finishImport(merchant.connection.id);
+    during = await rowsOf("payment", merchant);
+    return answer;
+  });
+
+  const id = await merchant.link();
+  await eventually(() => expect(during).toMatchObject([{ id, status: "pending", customerId: null }]));
+  expect(await eventsOf(id)).toEqual(["payment.created", "payment.pending"]);
 });

@@ -9,6 +9,8 @@ const PRIORITIES = {
   poll_status: 2,
   refresh_float: 3,
   register_webhook: 3,
+  import_page: 4,
+  read_settlement: 5,
 } as const;
 
 export type JobName = keyof typeof PRIORITIES;

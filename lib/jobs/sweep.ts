@@ -1,7 +1,9 @@
 import { and, eq, inArray, lte } from "drizzle-orm";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
+import { imports } from "@/db/schema/imports";
 import { instructions } from "@/db/schema/instructions";
+import { settlements } from "@/db/schema/settlements";
 import { webhooks } from "@/db/schema/webhooks";
 import { fromNow, now, SECOND } from "@/lib/clock";
 import { MOVEMENT_TABLES, type MovementTable } from "@/lib/status/tables";
@@ -21,6 +23,9 @@ export async function sweep(): Promise<void> {
     ...Object.values(MOVEMENT_TABLES).map((table): (typeof due)[number] => ["poll_status", () => takeDuePolls(table)]),
     ["refresh_float", () => takeDueConnections("floatDueAt")],
     ["register_webhook", () => takeDueConnections("webhookDueAt")],
+    ["import_page", () => takeDue(imports, BATCH)],
+    // Few at a time: an import finds years of them at once, and they must not fill every worker.
+    ["read_settlement", () => takeDue(settlements, 5)],
   ];
   for (const [job, find] of due)
     await enqueue(
@@ -59,6 +64,21 @@ function takeDuePolls(table: MovementTable) {
   return db()
     .update(table)
     .set({ nextPollAt: fromNow(REPEAT) })
+    .where(inArray(table.id, due))
+    .returning({ id: table.id });
+}
+
+function takeDue(table: typeof imports | typeof settlements, limit: number) {
+  const due = db()
+    .select({ id: table.id })
+    .from(table)
+    .where(lte(table.dueAt, now()))
+    .orderBy(table.dueAt)
+    .limit(limit)
+    .for("no key update", { skipLocked: true });
+  return db()
+    .update(table)
+    .set({ dueAt: fromNow(REPEAT) })
     .where(inArray(table.id, due))
     .returning({ id: table.id });
 }

@@ -41,13 +41,16 @@ export async function startWorker(databaseUrl: string): Promise<Worker> {
 }
 
 /** The rows decide when to try again, so a job that fails is logged and forgotten. */
-function asTask(name: string, job: (id: string) => Promise<void>): Task {
+function asTask(name: string, job: (id: string) => Promise<unknown>): Task {
   return (id) =>
-    job(String(id)).catch((err: unknown) => {
-      if (err instanceof ProviderError)
-        log.warn({ job: name, id, code: err.code }, "The provider did not answer a job");
-      else log.error({ err, job: name, id }, "A job failed");
-    });
+    job(String(id)).then(
+      () => {},
+      (err: unknown) => {
+        if (err instanceof ProviderError)
+          log.warn({ job: name, id, code: err.code }, "The provider did not answer a job");
+        else log.error({ err, job: name, id }, "A job failed");
+      },
+    );
 }
 
 async function sweepUntil(stopped: AbortSignal): Promise<void> {

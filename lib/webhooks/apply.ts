@@ -1,6 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
+import { wantPass } from "@/lib/history/schedule";
 import { log } from "@/lib/log";
 import { readEnvelope } from "@/lib/providers/stitch/envelope";
 import { unseal } from "@/lib/secrets/seal";
@@ -22,6 +23,8 @@ export async function applyWebhook(id: string): Promise<void> {
         .update(webhooks)
         .set({ type, outcome, providerId: observation?.providerId, subjectId: observed?.subjectId })
         .where(eq(webhooks.id, id));
+      // Most likely another of the merchant's systems made it.
+      if (outcome === "unmatched") await wantPass(tx, webhook.connectionId);
     });
   } catch (err) {
     // Polling keeps the books right meanwhile, and a person can replay it.

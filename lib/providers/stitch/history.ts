@@ -1,150 +1,128 @@
-import { z } from "zod";
-import type { MovementKind, PaymentObservation, PayoutObservation, RefundObservation } from "@/lib/status/types";
-import type { StitchClient } from "./client";
+import type { TadaDocumentNode } from "gql.tada";
+import { caught, ProviderError } from "../errors";
+import type { Scope, StitchClient } from "./client";
 import { unreadable } from "./errors";
-import { graphql } from "./graphql";
-import { PaymentFields } from "./payments";
-import { PayoutFields } from "./payouts";
-import { RefundFields } from "./refunds";
-import { date, money, read, text, toPayment, toPayout, toRefund } from "./transform";
+import * as queries from "./history-queries";
+import { type PastMovement, requireRand, toPastPayment, toPastPayout, toPastRefund } from "./past";
+import { type PastSettlement, SETTLEMENT_SCOPE, toPastSettlement } from "./settlements";
 import { execute } from "./transport";
 
-const ListPayments = graphql(
-  `query ListPaymentRequests($first: UInt!, $after: Cursor) {
-    client {
-      list: paymentInitiationRequests(first: $first, after: $after) {
-        pageInfo { hasNextPage endCursor }
-        edges {
-          node {
-            ...PaymentFields
-            created
-            expireAt
-            beneficiaryReference
-            payerReference
-            payerInformation { payerId fullName email mobileNumber }
-          }
-        }
-      }
-    }
-  }`,
-  [PaymentFields],
-);
+export type PastObject = PastMovement | PastSettlement;
 
-const ListRefunds = graphql(
-  `query ListRefunds($first: UInt!, $after: Cursor) {
-    client {
-      list: refunds(first: $first, after: $after) {
-        pageInfo { hasNextPage endCursor }
-        edges { node { ...RefundFields created beneficiaryReference reason paymentInitiationRequest { id } } }
-      }
-    }
-  }`,
-  [RefundFields],
-);
-
-const ListPayouts = graphql(
-  `query ListDisbursements($first: UInt!, $after: Cursor) {
-    client {
-      list: disbursements(first: $first, after: $after) {
-        pageInfo { hasNextPage endCursor }
-        edges {
-          node { ...PayoutFields created beneficiaryReference bankBeneficiary { accountHolder accountNumber bankId } }
-        }
-      }
-    }
-  }`,
-  [PayoutFields],
-);
-
-const common = z.object({ amount: money, created: date, beneficiaryReference: text });
-const maybe = text.nullish();
-
-const paymentFacts = common.extend({
-  payerReference: text,
-  expireAt: date.nullish(),
-  payerInformation: z.object({ payerId: maybe, fullName: maybe, email: maybe, mobileNumber: maybe }).nullish(),
-});
-const refundFacts = common.extend({ reason: text, paymentInitiationRequest: z.object({ id: text }).nullish() });
-const payoutFacts = common.extend({
-  bankBeneficiary: z.object({ accountHolder: text, accountNumber: text, bankId: text }),
-});
-
-interface Past<Seen> {
-  seen: Seen;
-  amount: number;
-  reference: string;
-  createdAt: Date;
+/** An object of a list, or why it cannot be had. */
+export interface Entry {
+  providerId: string;
+  item: PastObject | ProviderError;
 }
 
-export interface PastPayment extends Past<PaymentObservation> {
-  kind: "payment";
-  payerReference: string;
-  expiresAt: Date | null;
-  payer: { id: string; name: string; email: string | null; phone: string | null } | null;
+interface List {
+  pageInfo: { hasNextPage: boolean; endCursor: string | null };
+  edges: { node: { id: string } }[] | null;
 }
 
-export interface PastRefund extends Past<RefundObservation> {
-  kind: "refund";
-  reason: string;
-  paymentProviderId: string | null;
+interface Source {
+  scope: Scope;
+  page: TadaDocumentNode<
+    { client: { list: List | null } | null },
+    { first: number; after: string | null; whole: boolean; filter?: Record<string, { gte: string }> }
+  >;
+  one: TadaDocumentNode<{ node: unknown }, { id: string }>;
+  /** The field that filters by when an object was made. */
+  dated: string | null;
+  convert(node: unknown): PastObject;
 }
 
-export interface PastPayout extends Past<PayoutObservation> {
-  kind: "payout";
-  beneficiary: { name: string; bank: string; accountNumber: string };
-}
+const SOURCES = {
+  link: {
+    scope: "client_paymentrequest",
+    page: queries.ListRequests,
+    one: queries.GetRequest,
+    dated: "created",
+    convert: (node) => toPastPayment(node, "link"),
+  },
+  linked_account: {
+    scope: "client_paymentauthorizationrequest",
+    page: queries.ListInitiations,
+    one: queries.GetInitiation,
+    dated: "date",
+    convert: (node) => toPastPayment(node, "linked_account"),
+  },
+  refund: {
+    scope: "client_refund",
+    page: queries.ListRefunds,
+    one: queries.GetRefund,
+    dated: "created",
+    convert: toPastRefund,
+  },
+  payout: {
+    scope: "client_disbursement",
+    page: queries.ListPayouts,
+    one: queries.GetPayout,
+    dated: "created",
+    convert: toPastPayout,
+  },
+  settlement: {
+    scope: SETTLEMENT_SCOPE,
+    page: queries.ListSettlements,
+    one: queries.GetSettlement,
+    dated: null,
+    convert: toPastSettlement,
+  },
+} satisfies Record<string, Source>;
 
-/** An object that the provider holds, with enough to make our row for it. */
-export type PastMovement = PastPayment | PastRefund | PastPayout;
+export type ListName = keyof typeof SOURCES;
 
-function past<Seen>(seen: Seen, facts: z.output<typeof common>): Past<Seen> {
-  return { seen, amount: facts.amount, reference: facts.beneficiaryReference, createdAt: facts.created };
-}
-
-function toPastPayment(node: unknown): PastPayment {
-  const facts = read(paymentFacts, node, "payment");
-  const { payerId, fullName, email, mobileNumber } = facts.payerInformation ?? {};
-  const name = fullName || email;
-  return {
-    kind: "payment",
-    ...past(toPayment(node), facts),
-    payerReference: facts.payerReference,
-    expiresAt: facts.expireAt ?? null,
-    payer: payerId && name ? { id: payerId, name, email: email ?? null, phone: mobileNumber ?? null } : null,
-  };
-}
-
-function toPastRefund(node: unknown): PastRefund {
-  const facts = read(refundFacts, node, "refund");
-  const paymentProviderId = facts.paymentInitiationRequest?.id ?? null;
-  return { kind: "refund", ...past(toRefund(node), facts), reason: facts.reason, paymentProviderId };
-}
-
-function toPastPayout(node: unknown): PastPayout {
-  const facts = read(payoutFacts, node, "payout");
-  const { accountHolder: name, bankId: bank, accountNumber } = facts.bankBeneficiary;
-  return { kind: "payout", ...past(toPayout(node), facts), beneficiary: { name, bank, accountNumber } };
+export function scopeOf(name: ListName): Scope {
+  return SOURCES[name].scope;
 }
 
 const PAGE_SIZE = 100;
 
-/** One page of a client's objects, newest first. */
+/** GraphQL errors that one object can cause. Any other failure is the whole call's. */
+const OBJECT_ERRORS = ["internal_server_error", "unrecognized", "not_found", "resource_unavailable"];
+
+/** One page of a client's objects, newest first. With `since`, the pages end at about that time. */
 export async function listHistory(
   client: StitchClient,
-  kind: MovementKind,
-  after: string | null,
-): Promise<{ items: PastMovement[]; next: string | null }> {
-  const page = { first: PAGE_SIZE, after };
-  const { fetch, convert } = {
-    payment: { fetch: () => execute(client, "client_paymentrequest", ListPayments, page), convert: toPastPayment },
-    refund: { fetch: () => execute(client, "client_refund", ListRefunds, page), convert: toPastRefund },
-    payout: { fetch: () => execute(client, "client_disbursement", ListPayouts, page), convert: toPastPayout },
-  }[kind];
+  name: ListName,
+  { after, since }: { after: string | null; since: Date | null },
+): Promise<{ entries: Entry[]; next: string | null }> {
+  const source: Source = SOURCES[name];
+  const filter = since && source.dated ? { [source.dated]: { gte: since.toISOString() } } : undefined;
+  async function fetchPage(whole: boolean): Promise<List> {
+    const answer = await execute(client, source.scope, source.page, { first: PAGE_SIZE, after, filter, whole });
+    if (!answer.client?.list) throw unreadable("list");
+    return answer.client.list;
+  }
 
-  const list = (await fetch()).client?.list;
-  if (!list) throw unreadable("list");
-  return {
-    items: (list.edges ?? []).map((edge) => convert(edge.node)),
-    next: list.pageInfo.hasNextPage ? list.pageInfo.endCursor : null,
-  };
+  // One object that Stitch fails on fails its whole page, which is then read an object at a time.
+  const whole = await caught(fetchPage(true));
+  const spoilt = whole instanceof ProviderError;
+  if (spoilt && !OBJECT_ERRORS.includes(whole.code)) throw whole;
+  const { edges, pageInfo } = spoilt ? await fetchPage(false) : whole;
+  const entries: Entry[] = [];
+  for (const { node } of edges ?? []) {
+    entries.push(spoilt ? await getPast(client, name, node.id) : toEntry(source, node.id, node));
+  }
+
+  const farEnough = since && entries.some(({ item }) => "createdAt" in item && item.createdAt < since);
+  return { entries, next: pageInfo.hasNextPage && !farEnough ? pageInfo.endCursor : null };
+}
+
+export async function getPast(client: StitchClient, name: ListName, providerId: string): Promise<Entry> {
+  const source: Source = SOURCES[name];
+  const answer = await caught(execute(client, source.scope, source.one, { id: providerId }));
+  if (!(answer instanceof ProviderError)) return toEntry(source, providerId, answer.node);
+  if (answer.kind === "refused" || OBJECT_ERRORS.includes(answer.code)) return { providerId, item: answer };
+  throw answer;
+}
+
+function toEntry(source: Source, providerId: string, node: unknown): Entry {
+  try {
+    requireRand(node);
+    return { providerId, item: source.convert(node) };
+  } catch (error) {
+    if (error instanceof ProviderError) return { providerId, item: error };
+    throw error;
+  }
 }

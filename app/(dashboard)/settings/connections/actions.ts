@@ -6,6 +6,7 @@ import { searchConnections } from "@/lib/connections/choose";
 import { retestConnection } from "@/lib/connections/retest";
 import { rotateCredentials } from "@/lib/connections/rotate";
 import { changePayee, makeDefault, renameConnection } from "@/lib/connections/update";
+import { restartImport } from "@/lib/history/restart";
 import type { Choices } from "@/lib/lists/choices";
 import type { Result } from "@/lib/result";
 
@@ -31,6 +32,10 @@ export async function renameConnectionAction(input: unknown): Promise<Result<{ i
 
 export async function changePayeeAction(input: unknown): Promise<Result<{ id: string }>> {
   return act(changePayee, input);
+}
+
+export async function restartImportAction(id: string): Promise<Result<void>> {
+  return act(restartImport, id);
 }
 
 export async function makeDefaultAction(id: string): Promise<Result<void>> {

@@ -4,6 +4,7 @@ import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { PayeeDialog, RenameDialog, RotateDialog } from "@/components/connections/change-dialogs";
 import { ConnectionNotices, Health, HealthBadge } from "@/components/connections/health";
+import { History } from "@/components/connections/history";
 import { Features, Redirects } from "@/components/connections/setup";
 import { DetailPage } from "@/components/detail/detail-page";
 import { ActionButton } from "@/components/ui/action-button";
@@ -13,10 +14,12 @@ import { Empty } from "@/components/ui/empty";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
 import { getConnection, listOtherMode } from "@/lib/connections/get";
+import { getImport } from "@/lib/history/get";
 import {
   changePayeeAction,
   makeDefaultAction,
   renameConnectionAction,
+  restartImportAction,
   retestConnectionAction,
   rotateCredentialsAction,
 } from "../actions";
@@ -72,6 +75,13 @@ export default async function ConnectionPage({ params }: IdProps): Promise<React
       }}
     >
       <Health connection={connection} zone={ctx.timeZone} />
+      <History
+        history={await getImport(ctx, id)}
+        zone={ctx.timeZone}
+        restart={
+          can(ctx, "connections.write") && <ActionButton action={restartImportAction} id={id} label="Import again" />
+        }
+      />
       <Features scopes={connection.scopes} />
       <Redirects redirects={redirects} />
     </DetailPage>

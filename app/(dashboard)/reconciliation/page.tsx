@@ -1,0 +1,37 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { statusTabs } from "@/components/movements/status";
+import { settlementColumns } from "@/components/settlements/columns";
+import { ListView } from "@/components/table/list-view";
+import { PageHeader } from "@/components/ui/page-header";
+import { listSettlements } from "@/lib/settlements/list";
+
+export const metadata: Metadata = { title: "Reconciliation" };
+
+export default async function ReconciliationPage(props: SearchProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const query = await readQuery(props);
+  return (
+    <>
+      <PageHeader
+        title="Reconciliation"
+        text="Settlements: what Stitch has sent to your bank account, and the payments in each."
+      />
+      <ListView
+        path="/reconciliation"
+        query={query}
+        result={await loadList(listSettlements(ctx, query))}
+        columns={settlementColumns(ctx)}
+        tabs={statusTabs("succeeded", "submitted", "pending", "failed")}
+        search="Search by reference or amount"
+        amounts
+        empty={{
+          title: "No settlements yet",
+          text: "They appear by themselves once Stitch pays out what it has collected for you. If customers pay straight into your own account, there are none.",
+        }}
+      />
+    </>
+  );
+}

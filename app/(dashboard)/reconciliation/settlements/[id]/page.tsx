@@ -1,0 +1,68 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { type IdProps, load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { dismissAttentionAction } from "@/app/(dashboard)/actions";
+import { AttentionNotices } from "@/components/attention/notices";
+import { DetailPage } from "@/components/detail/detail-page";
+import { StatusBadge } from "@/components/movements/status";
+import { paymentColumns } from "@/components/payments/columns";
+import { destinationOf } from "@/components/settlements/columns";
+import { RelatedList } from "@/components/table/related-list";
+import { Callout } from "@/components/ui/callout";
+import { CopyText } from "@/components/ui/copy";
+import { Time } from "@/components/ui/time";
+import { formatMoney } from "@/lib/money/format";
+import { listPayments } from "@/lib/payments/list";
+import { getSettlement } from "@/lib/settlements/get";
+import { explainSettlement } from "@/lib/settlements/words";
+
+export const metadata: Metadata = { title: "Settlement" };
+
+export default async function SettlementPage({ params }: IdProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { settlement, connectionName, held, activity, attention } = await load(getSettlement(ctx, (await params).id));
+  const { id, amount, status, readAt } = settlement;
+  return (
+    <DetailPage
+      ctx={ctx}
+      back={{ href: "/reconciliation", label: "Reconciliation" }}
+      title={formatMoney(amount)}
+      badges={<StatusBadge status={status} />}
+      text={attention.length === 0 && explainSettlement(settlement)}
+      activity={activity}
+      notices={
+        attention.length > 0 ? (
+          <AttentionNotices ctx={ctx} items={attention} dismiss={dismissAttentionAction} />
+        ) : (
+          readAt &&
+          status !== "failed" &&
+          held.total !== amount && (
+            <Callout tone="info" title={`Its payments here add up to ${formatMoney(held.total)}`}>
+              A settlement can also hold kinds of payment that Paydesk does not import, such as direct deposits.
+              Stitch's support can explain the difference of {formatMoney(Math.abs(amount - held.total))}.
+            </Callout>
+          )
+        )
+      }
+      facts={{
+        Reference: settlement.reference,
+        "Paid to": destinationOf(settlement),
+        Payments: readAt && `${held.count}, for ${formatMoney(held.total)}`,
+        Date: <Time at={settlement.createdAt} zone={ctx.timeZone} />,
+        Connection: connectionName,
+        "Settlement ID": <CopyText text={id} />,
+        "Stitch ID": <CopyText text={settlement.providerId} />,
+      }}
+    >
+      <RelatedList
+        title="Payments"
+        all={`/transactions?settlement=${id}`}
+        page={await listPayments(ctx, { settlement: id })}
+        columns={paymentColumns(ctx)}
+        without={["Funds"]}
+        empty={readAt ? "Paydesk holds none of its payments." : "Paydesk is asking Stitch which they are."}
+      />
+    </DetailPage>
+  );
+}

@@ -1,0 +1,21 @@
+import { amountColumn, referenceColumn, statusColumn } from "@/components/movements/status";
+import { dateColumn } from "@/components/table/columns";
+import type { Column } from "@/components/table/data-table";
+import type { Context } from "@/lib/access/context";
+import { describeAccount } from "@/lib/banks";
+import type { SettlementRow } from "@/lib/settlements/list";
+
+export function destinationOf({ bank, last4 }: Pick<SettlementRow, "bank" | "last4">): string | null {
+  return bank && last4 && describeAccount({ bank, last4 });
+}
+
+export function settlementColumns(ctx: Context): Column<SettlementRow>[] {
+  return [
+    amountColumn,
+    statusColumn,
+    referenceColumn,
+    { header: "Paid to", kind: "fill", wide: true, cell: destinationOf },
+    { header: "Payments", kind: "amount", wide: true, cell: (settlement) => settlement.paymentCount },
+    dateColumn("Date", ctx),
+  ];
+}

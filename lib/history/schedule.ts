@@ -1,0 +1,29 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Executor } from "@/db/client";
+import type { Connection } from "@/db/schema/connections";
+import { imports } from "@/db/schema/imports";
+import { newRow } from "@/lib/access/owned";
+import { fromNow, now, SECOND } from "@/lib/clock";
+
+/** The wait before a pass that something has called for. Whatever else happens in it shares that pass. */
+export const SOON = 5 * SECOND;
+
+/** Has a connection's whole history read, from the start. Rows that exist already are not made again. */
+export async function startImport(tx: Executor, connection: Connection): Promise<void> {
+  await tx
+    .insert(imports)
+    .values({ ...newRow("import", connection), connectionId: connection.id, dueAt: now() })
+    .onConflictDoUpdate({
+      target: imports.connectionId,
+      set: { stage: null, cursor: null, step: sql`${imports.step} + 1`, progress: {}, error: null, dueAt: now() },
+    });
+}
+
+/** Asks for a pass soon, or soon after the one under way. Asking again before it begins writes nothing. */
+export async function wantPass(tx: Executor, connectionId: string): Promise<void> {
+  const soon = sql`least(${imports.dueAt}, ${fromNow(SOON).toISOString()}::timestamptz)`;
+  await tx
+    .update(imports)
+    .set({ wanted: true, dueAt: sql`case when ${imports.stage} is null then ${soon} else ${imports.dueAt} end` })
+    .where(and(eq(imports.connectionId, connectionId), eq(imports.wanted, false)));
+}

@@ -1,0 +1,36 @@
+import { count, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
+import { type Settlement, settlements } from "@/db/schema/settlements";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { loadConnection } from "@/lib/connections/load";
+import { found } from "@/lib/errors";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+
+export interface SettlementDetail extends Surroundings {
+  settlement: Settlement;
+  connectionName: string;
+  /** Of its payments that Paydesk holds. */
+  held: { count: number; total: number };
+}
+
+export async function getSettlement(ctx: Context, id: string): Promise<SettlementDetail> {
+  authorize(ctx, "settlements.read");
+  const settlement = found(
+    await db()
+      .select()
+      .from(settlements)
+      .where(ownedRow(settlements, ctx, id)),
+    "settlement",
+  );
+  const [held, connection, surroundings] = await Promise.all([
+    db()
+      .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
+      .from(payments)
+      .where(eq(payments.settlementId, id)),
+    loadConnection(settlement.connectionId),
+    surroundingsOf(ctx, id),
+  ]);
+  return { settlement, connectionName: connection.name, held: found(held, "settlement"), ...surroundings };
+}

@@ -1,0 +1,58 @@
+import { and, eq, inArray, isNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
+import { type Settlement, settlements } from "@/db/schema/settlements";
+import { fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/clock";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { found } from "@/lib/errors";
+import { type Reader, takeById } from "@/lib/history/take";
+import { scopeOf } from "@/lib/providers/stitch/history";
+import { settledPayments } from "@/lib/providers/stitch/settlements";
+import type { PaymentMethod } from "@/lib/status/types";
+import { isFinal } from "./types";
+
+/** The job: asks how a settlement stands and which payments it holds, until it is final. */
+export async function readSettlement(id: string): Promise<void> {
+  const load = async () => found(await db().select().from(settlements).where(eq(settlements.id, id)), "settlement");
+  const before = await load();
+  if (before.dueAt === null) return;
+  const connection = await loadConnection(before.connectionId);
+  const reader = { connection, client: clientFor(connection), past: false };
+
+  // Set first, so that a reading that keeps failing is tried ever more rarely.
+  await db()
+    .update(settlements)
+    .set({ dueAt: backOff(before, MINUTE) })
+    .where(eq(settlements.id, id));
+  if (!isFinal(before.status)) await takeById(reader, "settlement", before.providerId);
+
+  const settlement = await load();
+  for (const method of ["link", "linked_account"] as const) {
+    if (!connection.scopes.includes(scopeOf(method))) continue;
+    for await (const ids of settledPayments(reader.client, settlement.providerId, method)) {
+      await attach(reader, settlement, method, ids);
+    }
+  }
+  // If its status has moved meanwhile, another reading is owed.
+  await db()
+    .update(settlements)
+    .set({ readAt: now(), dueAt: isFinal(settlement.status) ? null : backOff(settlement, 3 * SECOND) })
+    .where(and(eq(settlements.id, id), eq(settlements.status, settlement.status)));
+}
+
+function backOff({ statusAt }: Settlement, soonest: number): Date {
+  return fromNow(Math.min(HOUR, Math.max(soonest, (now().getTime() - statusAt.getTime()) / 2)));
+}
+
+async function attach(reader: Reader, settlement: Settlement, method: PaymentMethod, ids: string[]): Promise<void> {
+  const listed = and(eq(payments.connectionId, settlement.connectionId), inArray(payments.providerId, ids));
+  const here = await db().select({ providerId: payments.providerId }).from(payments).where(listed);
+  const known = new Set(here.map(({ providerId }) => providerId));
+  for (const id of ids) if (!known.has(id)) await takeById(reader, method, id);
+
+  // The payments of a settlement that failed are sent again in another, which has the better claim.
+  await db()
+    .update(payments)
+    .set({ settlementId: settlement.id })
+    .where(and(listed, settlement.status === "failed" ? isNull(payments.settlementId) : undefined));
+}
