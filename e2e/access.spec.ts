@@ -1,5 +1,6 @@
 import postgres from "postgres";
 import { demo, expect, sandbox, signIn, test } from "./support/fixtures";
+import { inspect } from "./support/inspect";
 import { button, createPaidPayment, fact, reviewRefund } from "./support/steps";
 
 test("signing in leads back to the page that was asked for, and signing out ends the session", async ({ visitor }) => {
@@ -29,6 +30,29 @@ test("someone who can sign in but is no member sees nothing", async ({ visitor }
   await expect(page.getByRole("heading")).toHaveText("You are not a member");
   expect((await page.request.get("/api/live")).status()).toBe(403);
   expect((await (await visitor()).request.get("/api/live")).status()).toBe(401);
+});
+
+test("the audit log leads finance to a payment, shows no test money in live mode, and is closed to support", async ({
+  visitor,
+}) => {
+  const page = await visitor("Finance");
+  await page.goto("/settings/audit?q=payment.succeeded");
+  await page.getByRole("table").getByRole("link").first().click();
+  await expect(page).toHaveURL(/transactions\/pay_/);
+  await page.goto("/settings/audit");
+  await inspect(page, "audit-sample");
+
+  await button(page, "Live mode").click();
+  try {
+    await expect(page.getByText("You are now in")).toContainText("live mode");
+    await expect(page.getByText("Nothing has happened yet")).toBeVisible();
+    await page.getByRole("link", { name: "Overview" }).click();
+    await expect(page.getByText("The demo takes no live credentials")).toBeVisible();
+  } finally {
+    await button(page, "Test mode").click();
+    await expect(page.getByText("You are now in")).toContainText("test mode");
+  }
+  expect((await (await visitor("Support")).goto("/settings/audit")).status()).toBe(403);
 });
 
 test("a server action called directly is refused to a viewer, and another organization finds nothing", async ({

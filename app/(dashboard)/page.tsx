@@ -35,6 +35,9 @@ export default async function OverviewPage(): Promise<ReactNode> {
     ]),
   );
   const connected = checklist?.connected ?? true;
+  const anyVolume = overview.days.some(
+    ({ payment, refund, payout }) => payment.count + refund.count + payout.count > 0,
+  );
   const canCharge = (checklist?.canCharge ?? true) && can(ctx, "payments.write");
   return (
     <>
@@ -51,12 +54,8 @@ export default async function OverviewPage(): Promise<ReactNode> {
         {checklist && (
           <FirstPaymentChecklist ctx={ctx} checklist={checklist} demo={settings().PAYDESK_SANDBOX_URL !== undefined} />
         )}
-        {connected && (
-          <>
-            <OverviewFigures today={overview.today} floats={floats} />
-            <VolumeCard days={overview.days} />
-          </>
-        )}
+        {connected && <OverviewFigures today={overview.today} floats={floats} />}
+        {(!checklist || anyVolume) && <VolumeCard days={overview.days} />}
         {attention.rows.length > 0 && (
           <RelatedList
             title="Needs attention"
@@ -65,13 +64,15 @@ export default async function OverviewPage(): Promise<ReactNode> {
             columns={attentionColumns(ctx)}
           />
         )}
-        <RelatedList
-          title="Latest transactions"
-          all="/transactions"
-          page={payments}
-          columns={paymentColumns(ctx)}
-          empty={canCharge ? "None yet. Create a payment link, and send it to a customer." : "None yet."}
-        />
+        {connected && (
+          <RelatedList
+            title="Latest transactions"
+            all="/transactions"
+            page={payments}
+            columns={paymentColumns(ctx)}
+            empty={canCharge ? "None yet. Create a payment link, and send it to a customer." : "None yet."}
+          />
+        )}
       </div>
     </>
   );

@@ -1,6 +1,6 @@
 "use client";
 
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type FormEvent, type ReactNode, useEffect, useState } from "react";
 import { ErrorsContext } from "@/components/form/fields";
 import { readForm } from "@/components/form/read-form";
 import { Button } from "@/components/ui/button";
@@ -20,6 +20,9 @@ interface Props {
 export function EntryForm({ submit, token, label, children }: Props): ReactNode {
   const { run, busy, failure } = useAction();
   const [entering, setEntering] = useState(false);
+  // Until the page's scripts have loaded, submitting would only reload it and lose what was typed.
+  const [ready, setReady] = useState(false);
+  useEffect(() => setReady(true), []);
 
   async function onSubmit(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
@@ -32,7 +35,7 @@ export function EntryForm({ submit, token, label, children }: Props): ReactNode 
     <form onSubmit={onSubmit} noValidate className="grid gap-4">
       {failure && failure.code !== "invalid" && <Callout tone="bad">{failure.message}</Callout>}
       <ErrorsContext value={failure?.fields ?? {}}>{children}</ErrorsContext>
-      <Button type="submit" variant="primary" size="large" aria-disabled={busy || entering}>
+      <Button type="submit" variant="primary" size="large" disabled={!ready} aria-disabled={busy || entering}>
         {label}
       </Button>
     </form>

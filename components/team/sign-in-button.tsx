@@ -7,15 +7,16 @@ interface Props {
   next: string;
   /** Asks the sign-in server who is there, even if it remembers someone. */
   someoneElse?: boolean;
+  label?: string;
 }
 
-export function SignInButton({ action, next, someoneElse }: Props): ReactNode {
+export function SignInButton({ action, next, someoneElse, label }: Props): ReactNode {
   return (
     <form action={action} className="grid">
       <input type="hidden" name="next" value={next} />
       {someoneElse && <input type="hidden" name="ask" />}
       <Button type="submit" variant={someoneElse ? "secondary" : "primary"} size="large">
-        {someoneElse ? "Sign in as someone else" : "Sign in"}
+        {label ?? (someoneElse ? "Sign in as someone else" : "Sign in")}
       </Button>
     </form>
   );

@@ -4,7 +4,9 @@ import { currentVisitor, signedInAs } from "@/app/_server/session";
 import { signInAction } from "@/app/sign-in/actions";
 import { EntryForm } from "@/components/team/entry-form";
 import { SignInButton } from "@/components/team/sign-in-button";
+import { buttonStyle } from "@/components/ui/button";
 import { Facts } from "@/components/ui/facts";
+import { Link } from "@/components/ui/link";
 import { Panel } from "@/components/ui/panel";
 import { viewInvitation } from "@/lib/team/accept";
 import { ROLE_WORDS } from "@/lib/team/roles";
@@ -31,7 +33,17 @@ export default async function InvitationPage({ params }: { params: Promise<{ tok
             label={obstacle ? "Open Paydesk" : "Accept invitation"}
           />
         )}
-        <SignInButton action={signInAction} next={offer ? `/invite/${token}` : "/"} someoneElse={visitor !== null} />
+        {visitor?.ctx && !offer && obstacle !== "member" && (
+          <Link href="/" className={buttonStyle("primary", "large")}>
+            Open Paydesk
+          </Link>
+        )}
+        <SignInButton
+          action={signInAction}
+          next={offer ? `/invite/${token}` : "/"}
+          someoneElse={visitor !== null}
+          label={obstacle === "unverified" ? "Sign in again, or as someone else" : undefined}
+        />
       </div>
     </Panel>
   );
