@@ -13,7 +13,10 @@ test("signing in leads back to the page that was asked for, and signing out ends
 
   const cookies = await page.context().cookies();
   await button(page, "Sign out").click();
+  await expect(button(page, "Sign in")).toBeVisible();
   await expect(page).toHaveURL("/sign-in");
+  await page.goto(demo().url.replace("localhost", "127.0.0.1"));
+  await expect(page).toHaveURL(`${demo().url}/sign-in?next=%2F`);
   await page.context().addCookies(cookies);
   await page.goto("/");
   await signIn(page, "Owner");

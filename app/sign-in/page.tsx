@@ -22,8 +22,11 @@ export default async function SignInPage(props: SearchProps): Promise<ReactNode>
   if (await currentVisitor()) redirect(next);
 
   const { PAYDESK_URL, PAYDESK_SANDBOX_URL: demo } = settings();
+  // After an action, Next.js fetches this page from itself, and only the forwarded host is the browser's.
+  const request = await headers();
+  const host = request.get("x-forwarded-host") ?? request.get("host");
   // Sign-in returns to PAYDESK_URL, and cookies set on 127.0.0.1 would not come along to localhost.
-  if (demo && PAYDESK_URL.startsWith("http://localhost") && (await headers()).get("host")?.startsWith("127.0.0.1")) {
+  if (demo && PAYDESK_URL.startsWith("http://localhost") && host?.startsWith("127.0.0.1")) {
     redirect(`${PAYDESK_URL}/sign-in?${new URLSearchParams({ next })}`);
   }
 
