@@ -17,6 +17,13 @@ const PREFIXES = {
   grant: "grt",
   settlement: "set",
   import: "imp",
+  mandate: "man",
+  amendment: "amd",
+  run: "run",
+  file: "fil",
+  plan: "pln",
+  subscription: "sub",
+  usage: "use",
   setup: "stp",
 } as const;
 

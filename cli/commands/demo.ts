@@ -7,7 +7,7 @@ import { openDataDir, randomSecret, remember, writePrivate } from "../data-dir";
 import type { Lifetime } from "../lifetime";
 import { say } from "../output";
 import { freePort, LOOPBACK, requirePort } from "../ports";
-import { prepareSample, refuseLiveData } from "../sample";
+import { prepareSample, refuseLiveData } from "../sample/prepare";
 import { prepareDatabase, provideKeys, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
 
 const DEFAULT_PORT = 3000;

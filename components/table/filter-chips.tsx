@@ -13,6 +13,11 @@ const LABELS = {
   beneficiary: "Beneficiary",
   account: "Account",
   settlement: "Settlement",
+  mandate: "Mandate",
+  subscription: "Subscription",
+  run: "Run",
+  plan: "Plan",
+  kind: "Kind",
   about: "About",
 };
 

@@ -244,6 +244,37 @@ CREATE TABLE "linked_accounts" (
 	CONSTRAINT "linked_accounts_connection_key" UNIQUE("organization_id","connection_id","id")
 );
 --> statement-breakpoint
+CREATE TABLE "mandates" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"customer_id" text NOT NULL,
+	"reference" text NOT NULL,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_detail" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"active_at" timestamp (3) with time zone,
+	"nonce" text NOT NULL,
+	"provider_id" text,
+	"provider_url" text,
+	"link_token" text NOT NULL,
+	"next_poll_at" timestamp (3) with time zone,
+	"kind" text NOT NULL,
+	"terms" jsonb NOT NULL,
+	"revoking_at" timestamp (3) with time zone,
+	"automatic" boolean DEFAULT true NOT NULL,
+	"collect_at" timestamp (3) with time zone,
+	"payer_bank" text,
+	"payer_last4" text,
+	CONSTRAINT "mandates_linkToken_unique" UNIQUE("link_token"),
+	CONSTRAINT "mandates_connection_key" UNIQUE("organization_id","connection_id","id"),
+	CONSTRAINT "mandates_nonce_key" UNIQUE("nonce","connection_id"),
+	CONSTRAINT "mandates_provider_id_key" UNIQUE("provider_id","connection_id")
+);
+--> statement-breakpoint
 CREATE TABLE "memberships" (
 	"organization_id" text NOT NULL,
 	"user_id" text NOT NULL,
@@ -280,6 +311,12 @@ CREATE TABLE "payments" (
 	"customer_id" text,
 	"account_id" text,
 	"settlement_id" text,
+	"mandate_id" text,
+	"subscription_id" text,
+	"run_id" text,
+	"period" date,
+	"attempt" integer,
+	"due_on" date,
 	"description" text,
 	"payer_reference" text NOT NULL,
 	"link_token" text,
@@ -384,6 +421,30 @@ CREATE TABLE "settlements" (
 	CONSTRAINT "settlements_provider_id_key" UNIQUE("provider_id","connection_id")
 );
 --> statement-breakpoint
+CREATE TABLE "subscriptions" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"customer_id" text NOT NULL,
+	"reference" text NOT NULL,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_detail" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"active_at" timestamp (3) with time zone,
+	"nonce" text NOT NULL,
+	"provider_id" text,
+	"provider_url" text,
+	"link_token" text NOT NULL,
+	"next_poll_at" timestamp (3) with time zone,
+	CONSTRAINT "subscriptions_linkToken_unique" UNIQUE("link_token"),
+	CONSTRAINT "subscriptions_connection_key" UNIQUE("organization_id","connection_id","id"),
+	CONSTRAINT "subscriptions_nonce_key" UNIQUE("nonce","connection_id"),
+	CONSTRAINT "subscriptions_provider_id_key" UNIQUE("provider_id","connection_id")
+);
+--> statement-breakpoint
 CREATE TABLE "invitations" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -449,11 +510,15 @@ ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_connection_fk" FOREIGN
 ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "linked_accounts" ADD CONSTRAINT "linked_accounts_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "linked_accounts" ADD CONSTRAINT "linked_accounts_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "mandates" ADD CONSTRAINT "mandates_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "mandates" ADD CONSTRAINT "mandates_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payments" ADD CONSTRAINT "payments_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payments" ADD CONSTRAINT "payments_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payments" ADD CONSTRAINT "payments_account_fk" FOREIGN KEY ("organization_id","connection_id","account_id") REFERENCES "public"."linked_accounts"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_mandate_fk" FOREIGN KEY ("organization_id","connection_id","mandate_id") REFERENCES "public"."mandates"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_subscription_fk" FOREIGN KEY ("organization_id","connection_id","subscription_id") REFERENCES "public"."subscriptions"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "beneficiaries" ADD CONSTRAINT "beneficiaries_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_beneficiary_fk" FOREIGN KEY ("organization_id","mode","beneficiary_id") REFERENCES "public"."beneficiaries"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -461,6 +526,8 @@ ALTER TABLE "payouts" ADD CONSTRAINT "payouts_account_fk" FOREIGN KEY ("organiza
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "settlements" ADD CONSTRAINT "settlements_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_sender_id_users_id_fk" FOREIGN KEY ("sender_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -488,10 +555,18 @@ CREATE INDEX "link_requests_customer_idx" ON "link_requests" USING btree ("custo
 CREATE INDEX "link_requests_due_idx" ON "link_requests" USING btree ("due_at") WHERE "link_requests"."due_at" is not null;--> statement-breakpoint
 CREATE INDEX "linked_accounts_list_idx" ON "linked_accounts" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "linked_accounts_customer_idx" ON "linked_accounts" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "mandates_list_idx" ON "mandates" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "mandates_status_idx" ON "mandates" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
+CREATE INDEX "mandates_customer_idx" ON "mandates" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "mandates_poll_idx" ON "mandates" USING btree ("next_poll_at") WHERE "mandates"."next_poll_at" is not null;--> statement-breakpoint
+CREATE INDEX "mandates_collect_idx" ON "mandates" USING btree ("collect_at") WHERE "mandates"."collect_at" is not null;--> statement-breakpoint
 CREATE INDEX "memberships_user_idx" ON "memberships" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "payments_list_idx" ON "payments" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "payments_status_idx" ON "payments" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "payments_poll_idx" ON "payments" USING btree ("next_poll_at") WHERE "payments"."next_poll_at" is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "payments_period_key" ON "payments" USING btree ("mandate_id","period","attempt") WHERE "payments"."mandate_id" is not null;--> statement-breakpoint
+CREATE INDEX "payments_subscription_idx" ON "payments" USING btree ("subscription_id","created_at","id") WHERE "payments"."subscription_id" is not null;--> statement-breakpoint
+CREATE INDEX "payments_run_idx" ON "payments" USING btree ("run_id","created_at","id") WHERE "payments"."run_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_account_idx" ON "payments" USING btree ("account_id","created_at","id") WHERE "payments"."account_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_settlement_idx" ON "payments" USING btree ("settlement_id","created_at","id") WHERE "payments"."settlement_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_customer_idx" ON "payments" USING btree ("customer_id","created_at","id");--> statement-breakpoint
@@ -508,6 +583,10 @@ CREATE INDEX "refunds_poll_idx" ON "refunds" USING btree ("next_poll_at") WHERE 
 CREATE INDEX "refunds_payment_idx" ON "refunds" USING btree ("payment_id");--> statement-breakpoint
 CREATE INDEX "settlements_list_idx" ON "settlements" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "settlements_due_idx" ON "settlements" USING btree ("due_at") WHERE "settlements"."due_at" is not null;--> statement-breakpoint
+CREATE INDEX "subscriptions_list_idx" ON "subscriptions" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "subscriptions_status_idx" ON "subscriptions" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
+CREATE INDEX "subscriptions_customer_idx" ON "subscriptions" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "subscriptions_poll_idx" ON "subscriptions" USING btree ("next_poll_at") WHERE "subscriptions"."next_poll_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "invitations_outstanding_key" ON "invitations" USING btree ("organization_id","email") WHERE "invitations"."status" in ('open', 'lapsed');--> statement-breakpoint
 CREATE INDEX "webhooks_list_idx" ON "webhooks" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "webhooks_connection_idx" ON "webhooks" USING btree ("connection_id","created_at");--> statement-breakpoint

@@ -1,10 +1,12 @@
 import { sql } from "drizzle-orm";
-import { check, foreignKey, index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { check, date, foreignKey, index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Funds, PaymentMethod } from "@/lib/status/types";
 import { cents, instant } from "../columns";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { customerKey } from "./customers";
 import { linkedAccounts } from "./linked-accounts";
+import { mandates } from "./mandates";
+import { subscriptions } from "./subscriptions";
 
 export const payments = pgTable(
   "payments",
@@ -15,6 +17,16 @@ export const payments = pgTable(
     /** The linked account that is charged. Null while the customer has yet to choose one. */
     accountId: text(),
     settlementId: text(),
+    mandateId: text(),
+    subscriptionId: text(),
+    /** The DebiCheck run whose file it is in. */
+    runId: text(),
+    /** For a collection: the day that its schedule names, before weekends and holidays. It identifies the period. */
+    period: date(),
+    /** 1 for a period's first collection, and one more for each retry. */
+    attempt: integer(),
+    /** The day on which it is collected. */
+    dueOn: date(),
     description: text(),
     payerReference: text().notNull(),
     /** The unguessable part of the customer's link. */
@@ -38,6 +50,21 @@ export const payments = pgTable(
       columns: [t.organizationId, t.connectionId, t.accountId],
       foreignColumns: [linkedAccounts.organizationId, linkedAccounts.connectionId, linkedAccounts.id],
     }),
+    foreignKey({
+      name: "payments_mandate_fk",
+      columns: [t.organizationId, t.connectionId, t.mandateId],
+      foreignColumns: [mandates.organizationId, mandates.connectionId, mandates.id],
+    }),
+    foreignKey({
+      name: "payments_subscription_fk",
+      columns: [t.organizationId, t.connectionId, t.subscriptionId],
+      foreignColumns: [subscriptions.organizationId, subscriptions.connectionId, subscriptions.id],
+    }),
+    uniqueIndex("payments_period_key").on(t.mandateId, t.period, t.attempt).where(sql`${t.mandateId} is not null`),
+    index("payments_subscription_idx")
+      .on(t.subscriptionId, t.createdAt, t.id)
+      .where(sql`${t.subscriptionId} is not null`),
+    index("payments_run_idx").on(t.runId, t.createdAt, t.id).where(sql`${t.runId} is not null`),
     index("payments_account_idx").on(t.accountId, t.createdAt, t.id).where(sql`${t.accountId} is not null`),
     index("payments_settlement_idx").on(t.settlementId, t.createdAt, t.id).where(sql`${t.settlementId} is not null`),
     check(

@@ -1,5 +1,6 @@
 import { and, eq, inArray, isNull } from "drizzle-orm";
 import type { Executor } from "@/db/client";
+import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { newRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
@@ -33,4 +34,13 @@ export async function resolveAttention(tx: Executor, subjectId: string, kinds: A
         isNull(attentionItems.resolvedAt),
       ),
     );
+}
+
+/** For a poll that fails in a way that will not pass by itself. */
+export function reportNoStatus(subject: Owner & { id: string }, name: string, error: Error): Promise<void> {
+  return raiseAttention(db(), subject, {
+    kind: "no_status",
+    title: `${name} cannot be checked at Stitch`,
+    advice: `${error.message} Its status here may be out of date. Paydesk keeps asking; if this stays, ask Stitch's support.`,
+  });
 }

@@ -3,12 +3,12 @@ import type { Payment } from "@/db/schema/payments";
 import { asHolder, loadAccount } from "@/lib/accounts/load";
 import { LOGIN_NEEDED, markLoginNeeded } from "@/lib/accounts/login";
 import { PAYDESK } from "@/lib/events/record";
-import type { Handler } from "@/lib/instructions/handler";
-import { cancellation, creation } from "@/lib/instructions/handler";
 import { isPastExpiry } from "@/lib/payments/rules";
 import { ProviderError } from "@/lib/providers/errors";
 import { cancelInitiation, initiatePayment } from "@/lib/providers/stitch/initiations";
 import { changeStatus } from "@/lib/status/change";
+import type { MovementHandler } from "@/lib/status/instructions";
+import { cancellation, creation } from "@/lib/status/instructions";
 import { pollNow } from "@/lib/status/schedule";
 import { CHARGE_FAILURES } from "./failures";
 import { handToCustomer } from "./waiting";
@@ -26,7 +26,7 @@ const charge = creation<Payment>({
   },
 });
 
-export const createChargeInstruction: Handler<Payment> = {
+export const createChargeInstruction: MovementHandler<Payment> = {
   ...charge,
   async refused(tx, payment, error) {
     if (error.code === LOGIN_NEEDED || error.code === "relink_required") {

@@ -5,8 +5,9 @@ import { settings } from "@/lib/settings";
 export const WEBHOOK_PATH = "/api/webhooks/stitch/";
 
 /** Where Stitch sends customers back to. It does so only if the address is on the client's allowlist. */
-export function redirectUrls(): { payment: string; link: string } {
-  return { payment: `${settings().PAYDESK_URL}/pay/return`, link: `${settings().PAYDESK_URL}/link/return` };
+export function redirectUrls(): Record<"payment" | "link" | "mandate" | "subscription", string> {
+  const at = (path: string) => `${settings().PAYDESK_URL}/${path}/return`;
+  return { payment: at("pay"), link: at("link"), mandate: at("consent"), subscription: at("subscribe") };
 }
 
 /** Stitch deletes an endpoint by its URL, so each registration has a URL of its own. */

@@ -4,6 +4,10 @@ export const FEATURES = {
   client_refund: "refunds",
   client_disbursement: "payouts",
   client_paymentauthorizationrequest: "linked accounts",
+  client_recurringpaymentconsentrequest: "mandates",
+  transaction_initiate: "card and Capitec Pay collections",
+  "subscription:plan": "subscription plans",
+  "subscription:collection": "subscriptions",
 } as const;
 
 export type FeatureScope = keyof typeof FEATURES;

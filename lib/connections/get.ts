@@ -43,12 +43,17 @@ export async function listOtherMode(ctx: Context): Promise<{ id: string; name: s
 export async function getConnection(ctx: Context, id: string): Promise<ConnectionDetail> {
   authorize(ctx, "connections.read");
   const connection = await ownConnection(db(), ctx, id);
-  const { payment, link } = redirectUrls();
+  const { payment, link, mandate, subscription } = redirectUrls();
   return {
     connection: await toView(connection),
     method: "privateKey" in openSecret(connection, "sealedCredentials") ? "key" : "secret",
     payee: describePayee(openSecret(connection, "sealedPayee")),
-    redirects: Object.entries({ "After paying": payment, "After linking an account": link }).map(([purpose, url]) => ({
+    redirects: Object.entries({
+      "After paying": payment,
+      "After linking an account": link,
+      "After authorizing a mandate": mandate,
+      "After approving a subscription": subscription,
+    }).map(([purpose, url]) => ({
       purpose,
       url,
       allowed: connection.redirectUrls?.includes(url) ?? null,

@@ -1,18 +1,16 @@
 import { fromNow } from "@/lib/clock";
 import { caught, DUPLICATE, ProviderError } from "@/lib/providers/errors";
-import type { Movement } from "@/lib/status/tables";
-import type { Observation } from "@/lib/status/types";
-import type { Call, Handler } from "./handler";
+import type { Call, Handler, Subject } from "./handler";
 
 export type Outcome =
-  | { state: "done"; seen: Observation }
+  | { state: "done"; seen: unknown }
   | { state: "refused"; error: ProviderError }
   | { state: "waiting"; error: ProviderError; mayHaveActed: boolean };
 
 export const NO_TRACE = "Stitch shows no trace of it so far.";
 
 /** One attempt at an instruction. `uncertainAt` is when an earlier one last may have taken effect. */
-export async function attempt(handler: Handler, call: Call<Movement>, uncertainAt: Date | null): Promise<Outcome> {
+export async function attempt(handler: Handler, call: Call<Subject>, uncertainAt: Date | null): Promise<Outcome> {
   const wait = (error: ProviderError, mayHaveActed = false): Outcome => ({ state: "waiting", error, mayHaveActed });
 
   /** The effect if the provider has it; `otherwise` if it says it has not. A failed look settles nothing. */

@@ -2,14 +2,13 @@ import type { Transaction } from "@/db/client";
 import { type Instruction, instructions } from "@/db/schema/instructions";
 import { raiseAttention } from "@/lib/attention/items";
 import { fromNow, MINUTE, now, SECOND } from "@/lib/clock";
-import { PAYDESK } from "@/lib/events/record";
+import { PAYDESK, recordEvent } from "@/lib/events/record";
+import { kindOf } from "@/lib/ids";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { backoff } from "@/lib/providers/backoff";
 import type { ProviderError } from "@/lib/providers/errors";
 import { maskDigits } from "@/lib/secrets/mask";
-import { recordOn } from "@/lib/status/change";
-import { type Movement, movementKind } from "@/lib/status/tables";
-import { nameMovement } from "@/lib/status/words";
+import type { Subject } from "./handler";
 import { stillHeld } from "./lease";
 
 const ATTEMPTS_BEFORE_A_PERSON = 5;
@@ -18,7 +17,7 @@ const ATTEMPTS_BEFORE_A_PERSON = 5;
 export async function postpone(
   tx: Transaction,
   instruction: Instruction,
-  row: Movement,
+  subject: Subject & { name: string; parentId: string | null },
   { error, mayHaveActed }: { error: ProviderError; mayHaveActed: boolean },
 ): Promise<void> {
   const uncertainAt = mayHaveActed ? now() : instruction.uncertainAt;
@@ -36,15 +35,20 @@ export async function postpone(
     ? `${lastError} Stitch may have acted on it, so do not make another. Paydesk keeps asking, and it cannot happen twice.`
     : `${lastError} Stitch has not acted on it. Paydesk keeps trying.`;
   if (instruction.attempts === 1 || (uncertainAt && !instruction.uncertainAt)) {
-    await recordOn(
+    await recordEvent(
       tx,
-      row,
-      { actor: PAYDESK },
-      { type: "delayed", summary: "No clear answer from Stitch", detail: advice },
+      { ...subject, actor: PAYDESK },
+      {
+        subjectId: subject.id,
+        parentId: subject.parentId,
+        type: `${kindOf(subject.id)}.delayed`,
+        summary: "No clear answer from Stitch",
+        detail: advice,
+      },
     );
   }
   if (instruction.attempts >= ATTEMPTS_BEFORE_A_PERSON) {
-    const title = `${nameMovement(movementKind(row.id), row)} has no answer from Stitch`;
-    await raiseAttention(tx, row, { kind: "no_answer", title, advice });
+    const title = `${subject.name} has no answer from Stitch`;
+    await raiseAttention(tx, subject, { kind: "no_answer", title, advice });
   }
 }

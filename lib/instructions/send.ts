@@ -6,13 +6,11 @@ import { recordExchanges } from "@/lib/events/exchanges";
 import { log } from "@/lib/log";
 import { ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
-import { observe } from "@/lib/status/observe";
-import { loadMovement, lockMovement } from "@/lib/status/tables";
 import { attempt, type Outcome } from "./attempt";
 import { closeInstruction } from "./close";
 import { claim, stillHeld, whileHolding } from "./lease";
 import { postpone } from "./postpone";
-import { handlerFor } from "./registry";
+import { routeOf } from "./registry";
 
 /** The one sender. It is safe to run at any time, from any number of processes, and to kill at any point. */
 export async function sendInstruction(id: string): Promise<void> {
@@ -38,27 +36,35 @@ export async function sendInstruction(id: string): Promise<void> {
 
 async function perform(instruction: Instruction, calls: Exchange[]): Promise<Outcome> {
   const connection = await loadConnection(instruction.connectionId);
-  const row = await loadMovement(db(), instruction.subjectId);
+  const route = routeOf(instruction.kind);
+  const row = await route.tracker.load(db(), instruction.subjectId);
   const client = { ...clientFor(connection), onExchange: (call: Exchange) => calls.push(call) };
-  return attempt(
-    handlerFor(instruction.kind, row),
-    { client, connection, row, nonce: instruction.nonce },
-    instruction.uncertainAt,
-  );
+  return attempt(route.handlerFor(row), { client, connection, row, nonce: instruction.nonce }, instruction.uncertainAt);
 }
 
 async function settle(tx: Transaction, instruction: Instruction, outcome: Outcome): Promise<void> {
+  const route = routeOf(instruction.kind);
   if (outcome.state === "done") {
-    const observed = await observe(tx, { source: "reply", connectionId: instruction.connectionId }, outcome.seen);
+    const observed = await route.tracker.observe(
+      tx,
+      { source: "reply", connectionId: instruction.connectionId },
+      outcome.seen,
+    );
     if (observed) await closeInstruction(tx, instruction, "done", eq(instructions.id, instruction.id));
     else throw new Error(`The provider's reply names neither the id nor the nonce of ${instruction.subjectId}.`);
     return;
   }
 
-  const row = await lockMovement(tx, instruction.subjectId);
-  if (outcome.state === "waiting") return postpone(tx, instruction, row, outcome);
+  const row = await route.tracker.lock(tx, instruction.subjectId);
+  if (outcome.state === "waiting")
+    return postpone(
+      tx,
+      instruction,
+      { ...row, name: route.tracker.name(row), parentId: route.tracker.parentOf(row) },
+      outcome,
+    );
   // If a webhook or another sender has taken over meanwhile, this refusal is old news.
   if (await closeInstruction(tx, instruction, "refused", stillHeld(instruction))) {
-    await handlerFor(instruction.kind, row).refused(tx, row, outcome.error);
+    await route.handlerFor(row).refused(tx, row, outcome.error);
   }
 }

@@ -1,3 +1,4 @@
-export type InstructionKind = "payment.create" | "payment.cancel" | "refund.create" | "payout.create" | "payout.cancel";
+/** `<subject>.<verb>`, such as `refund.create`. A subject has at most one open instruction of each kind. */
+export type InstructionKind = `${string}.${string}`;
 
 export type InstructionState = "waiting" | "sending" | "done" | "refused" | "withdrawn";

@@ -1,19 +1,61 @@
+import type { SQL } from "drizzle-orm";
+import { and, eq, lte } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { db } from "@/db/client";
+import { connections } from "@/db/schema/connections";
+import { imports } from "@/db/schema/imports";
+import { instructions } from "@/db/schema/instructions";
+import { settlements } from "@/db/schema/settlements";
+import { webhooks } from "@/db/schema/webhooks";
+import { fromNow, SECOND } from "@/lib/clock";
 import { registerWebhook } from "@/lib/connections/subscribe";
 import { refreshFloat } from "@/lib/float/refresh";
 import { importPage } from "@/lib/history/page";
 import { sendInstruction } from "@/lib/instructions/send";
 import { readSettlement } from "@/lib/settlements/read";
 import { pollStatus } from "@/lib/status/poll";
+import { MOVEMENT_TABLES } from "@/lib/status/tables";
 import { applyWebhook } from "@/lib/webhooks/apply";
+import type { Feature, Job } from "@/lib/wiring/feature";
+import { FEATURE_WIRING } from "@/lib/wiring/registry";
+import { BATCH, takeDue } from "./due";
 import type { JobName } from "./enqueue";
 
-/** Every job takes one row's id, and may run any number of times. */
-export const JOBS: Record<JobName, (id: string) => Promise<unknown>> = {
-  send_instruction: sendInstruction,
-  apply_webhook: applyWebhook,
-  poll_status: pollStatus,
-  refresh_float: refreshFloat,
-  register_webhook: registerWebhook,
-  import_page: importPage,
-  read_settlement: readSettlement,
+/** A job that is only this late is probably just waiting its turn. */
+const GRACE = 2 * SECOND;
+
+const CORE: Feature["jobs"] = {
+  send_instruction: { run: sendInstruction, due: () => overdue(instructions, instructions.dueAt) },
+  apply_webhook: {
+    run: applyWebhook,
+    due: () => overdue(webhooks, webhooks.createdAt, eq(webhooks.outcome, "received")),
+  },
+  poll_status: {
+    run: pollStatus,
+    due: async () =>
+      (await Promise.all(Object.values(MOVEMENT_TABLES).map((table) => takeDue(table, "nextPollAt")))).flat(),
+  },
+  refresh_float: { run: refreshFloat, due: () => takeDue(connections, "floatDueAt") },
+  register_webhook: { run: registerWebhook, due: () => takeDue(connections, "webhookDueAt") },
+  import_page: { run: importPage, due: () => takeDue(imports, "dueAt") },
+  // Few at a time: an import finds years of them at once, and they must not fill every worker.
+  read_settlement: { run: readSettlement, due: () => takeDue(settlements, "dueAt", 5) },
 };
+
+export const JOBS = [CORE, ...FEATURE_WIRING.map(({ jobs }) => jobs)].flatMap((jobs) => Object.entries(jobs ?? {})) as [
+  JobName,
+  Job,
+][];
+
+function overdue(
+  table: typeof instructions | typeof webhooks,
+  since: PgColumn,
+  only?: SQL,
+): PromiseLike<{ id: string }[]> {
+  return db()
+    .select({ id: table.id })
+    .from(table)
+    .where(and(only, lte(since, fromNow(-GRACE))))
+    .orderBy(since)
+    .limit(BATCH);
+}

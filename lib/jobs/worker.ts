@@ -23,7 +23,7 @@ export async function startWorker(databaseUrl: string): Promise<Worker> {
     pollInterval: SECOND / 2,
     noHandleSignals: true,
     parsedCronItems: [],
-    taskList: Object.fromEntries(Object.entries(JOBS).map(([name, job]) => [name, asTask(name, job)])),
+    taskList: Object.fromEntries(JOBS.map(([name, job]) => [name, asTask(name, job.run)])),
     logger: new Logger(() => (level, message) => {
       if (level === "error") log.error(message);
     }),
@@ -55,7 +55,7 @@ function asTask(name: string, job: (id: string) => Promise<unknown>): Task {
 
 async function sweepUntil(stopped: AbortSignal): Promise<void> {
   while (!stopped.aborted) {
-    await sweep().catch((err: unknown) => log.error({ err }, "A sweep failed"));
+    await sweep();
     await sleep(SECOND, undefined, { signal: stopped }).catch(() => {});
   }
 }

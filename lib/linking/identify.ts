@@ -1,4 +1,4 @@
-import { eq, lte } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { linkRequests } from "@/db/schema/linked-accounts";
 import { adoptAccount } from "@/lib/accounts/adopt";
@@ -13,7 +13,6 @@ import { getAuthorizedAccount } from "@/lib/providers/stitch/authorizations";
 import { maskDigits } from "@/lib/secrets/mask";
 import { completeLink, lockLink, moveLink } from "./state";
 
-const RETRY = 20 * SECOND;
 const PATIENCE = DAY;
 
 /** Learns which account a customer authorized. While the bank is away, the sweeper has this tried again. */
@@ -53,12 +52,4 @@ export async function identifyAccount(id: string): Promise<"settled" | "waiting"
     );
     return "given_up";
   });
-}
-
-export function takeDueLinks(): PromiseLike<{ id: string }[]> {
-  return db()
-    .update(linkRequests)
-    .set({ dueAt: fromNow(RETRY) })
-    .where(lte(linkRequests.dueAt, now()))
-    .returning({ id: linkRequests.id });
 }

@@ -3,8 +3,8 @@ import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Payment } from "@/db/schema/payments";
 import { openSecret } from "@/lib/connections/secrets";
-import { cancellation, creation } from "@/lib/instructions/handler";
 import { cancelPayment, createPayment } from "@/lib/providers/stitch/payments";
+import { cancellation, creation } from "@/lib/status/instructions";
 
 export const createPaymentInstruction = creation<Payment>({
   // Stitch takes no nonce for a payment request.

@@ -8,7 +8,14 @@ import { equals, movementConditions } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 
-const schema = movementFilters.extend({ customer: idFilter, account: idFilter, settlement: idFilter });
+const schema = movementFilters.extend({
+  customer: idFilter,
+  account: idFilter,
+  settlement: idFilter,
+  mandate: idFilter,
+  subscription: idFilter,
+  run: idFilter,
+});
 
 export type PaymentRow = Payment & { customerName: string | null };
 
@@ -26,6 +33,9 @@ export async function listPayments(ctx: Context, input: unknown): Promise<Page<P
       equals(payments.customerId, filters.customer),
       equals(payments.accountId, filters.account),
       equals(payments.settlementId, filters.settlement),
+      equals(payments.mandateId, filters.mandate),
+      equals(payments.subscriptionId, filters.subscription),
+      equals(payments.runId, filters.run),
       movementConditions(payments, filters, [payments.description, customers.name, customers.email]),
     ),
   });

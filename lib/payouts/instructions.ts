@@ -1,7 +1,7 @@
 import type { Payout } from "@/db/schema/payouts";
 import { openAccount } from "@/lib/beneficiaries/account";
-import { cancellation, creation } from "@/lib/instructions/handler";
 import { cancelPayout, createPayout } from "@/lib/providers/stitch/payouts";
+import { cancellation, creation } from "@/lib/status/instructions";
 
 export const createPayoutInstruction = creation<Payout>({
   whenUncertain: "resend",

@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import type { Refund } from "@/db/schema/refunds";
-import { creation } from "@/lib/instructions/handler";
 import { createRefund } from "@/lib/providers/stitch/refunds";
+import { creation } from "@/lib/status/instructions";
 import { loadMovement } from "@/lib/status/tables";
 import type { RefundReason } from "./rules";
 

@@ -1,20 +1,24 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
+import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Transaction } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
 import { enqueue } from "@/lib/jobs/enqueue";
-import { MOVEMENT_TABLES, type Movement, tableOf } from "./tables";
+import type { Movement } from "./tables";
+import { MOVEMENT_TABLES } from "./tables";
 import type { Observation } from "./types";
+/** Any table whose rows follow objects at a provider. */
+export type FollowedTable = PgTable & Record<"id" | "connectionId" | "providerId" | "nonce", PgColumn>;
 
 /** Finds and locks the row that an observation is about: by the provider's id, or by our nonce until we know that. */
-export async function lockObserved(
+export async function lockByProviderId<Row>(
   tx: Transaction,
+  table: FollowedTable,
   connectionId: string,
-  seen: Observation,
-): Promise<Movement | undefined> {
+  seen: { providerId: string; nonce: string | null },
+): Promise<Row | undefined> {
   // Without this, a webhook could miss its row just as the reply that names the row missed the webhook.
   await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${connectionId + seen.providerId}, 0))`);
 
-  const table = MOVEMENT_TABLES[seen.kind];
   const candidates = [
     eq(table.providerId, seen.providerId),
     ...(seen.nonce === null ? [] : [and(eq(table.nonce, seen.nonce), isNull(table.providerId))]),
@@ -25,14 +29,22 @@ export async function lockObserved(
       .from(table)
       .where(and(eq(table.connectionId, connectionId), condition))
       .for("no key update");
-    if (row) return row as Movement;
+    if (row) return row as Row;
   }
   return undefined;
 }
 
+export function lockObserved(tx: Transaction, connectionId: string, seen: Observation): Promise<Movement | undefined> {
+  return lockByProviderId(tx, MOVEMENT_TABLES[seen.kind], connectionId, seen);
+}
+
 /** Records the provider's id for a row, and wakes the webhooks that came before it was known. */
-export async function learnProviderId(tx: Transaction, row: Movement, providerId: string): Promise<void> {
-  const table = tableOf(row.id);
+export async function learnProviderId(
+  tx: Transaction,
+  table: FollowedTable,
+  row: { id: string; connectionId: string },
+  providerId: string,
+): Promise<void> {
   await tx.update(table).set({ providerId }).where(eq(table.id, row.id));
   const early = await tx
     .update(webhooks)

@@ -11,6 +11,7 @@ import { learnProviderId, lockObserved } from "./match";
 import { judge, phaseOf } from "./moves";
 import { backOff, nextPollAt, pollBy, pollNow, setNextPoll } from "./schedule";
 import type { Movement } from "./tables";
+import { tableOf } from "./tables";
 import type { Observation, Observed, Origin } from "./types";
 import { nameMovement } from "./words";
 
@@ -31,7 +32,7 @@ export async function observe(tx: Transaction, origin: Origin, seen: Observation
 
   const first = before.providerId === null;
   if (first) {
-    await learnProviderId(tx, before, seen.providerId);
+    await learnProviderId(tx, tableOf(before.id), before, seen.providerId);
     await closeInstruction(tx, { subjectId: before.id, kind: `${seen.kind}.create` }, "done");
   }
 

@@ -1,5 +1,5 @@
 import { db } from "@/db/client";
-import { raiseAttention } from "@/lib/attention/items";
+import { reportNoStatus } from "@/lib/attention/items";
 import { expireIfUnchosen } from "@/lib/charges/waiting";
 import { fromNow, MINUTE, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
@@ -43,11 +43,6 @@ async function askAgainLater(row: Movement, error: ProviderError): Promise<void>
   await setNextPoll(db(), row.id, new Date(Math.max(usual.getTime(), earliest.getTime())));
 
   // An outage passes by itself. These do not.
-  if (error.kind === "refused" || error.code === "bad_reply") {
-    await raiseAttention(db(), row, {
-      kind: "no_status",
-      title: `${nameMovement(movementKind(row.id), row)} cannot be checked at Stitch`,
-      advice: `${error.message} Its status here may be out of date. Paydesk keeps asking; if this stays, ask Stitch's support.`,
-    });
-  }
+  if (error.kind === "refused" || error.code === "bad_reply")
+    await reportNoStatus(row, nameMovement(movementKind(row.id), row), error);
 }

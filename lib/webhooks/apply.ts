@@ -1,11 +1,15 @@
 import { and, eq } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
 import { db } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
 import { wantPass } from "@/lib/history/schedule";
 import { log } from "@/lib/log";
+import { caught, ProviderError } from "@/lib/providers/errors";
 import { readEnvelope } from "@/lib/providers/stitch/envelope";
 import { unseal } from "@/lib/secrets/seal";
 import { observe } from "@/lib/status/observe";
+import type { Observed } from "@/lib/status/types";
+import { FEATURE_WIRING } from "@/lib/wiring/registry";
 
 /** Takes a stored webhook through the status door, and notes what came of it. */
 export async function applyWebhook(id: string): Promise<void> {
@@ -15,13 +19,15 @@ export async function applyWebhook(id: string): Promise<void> {
       const [webhook] = await tx.select().from(webhooks).where(waiting).for("update");
       if (!webhook) return;
 
-      const { type, observation } = readEnvelope(unseal([id, "body"], webhook.sealedBody));
-      const observed =
-        observation && (await observe(tx, { source: "webhook", connectionId: webhook.connectionId }, observation));
-      const outcome = observed?.outcome ?? (observation ? "unmatched" : "unrecognized");
+      const { type, providerId, observed } = await apply(
+        tx,
+        webhook.connectionId,
+        unseal([id, "body"], webhook.sealedBody),
+      );
+      const outcome = observed?.outcome ?? (providerId ? "unmatched" : "unrecognized");
       await tx
         .update(webhooks)
-        .set({ type, outcome, providerId: observation?.providerId, subjectId: observed?.subjectId })
+        .set({ type, outcome, providerId, subjectId: observed?.subjectId })
         .where(eq(webhooks.id, id));
       // Most likely another of the merchant's systems made it.
       if (outcome === "unmatched") await wantPass(tx, webhook.connectionId);
@@ -31,4 +37,26 @@ export async function applyWebhook(id: string): Promise<void> {
     log.error({ err, webhook: id }, "Could not apply a webhook");
     await db().update(webhooks).set({ outcome: "failed" }).where(waiting);
   }
+}
+
+async function apply(
+  tx: Transaction,
+  connectionId: string,
+  body: string,
+): Promise<{ type: string | null; providerId?: string; observed?: Observed | null }> {
+  const { type, observation, raw } = readEnvelope(body);
+  if (observation) {
+    return {
+      type,
+      providerId: observation.providerId,
+      observed: await observe(tx, { source: "webhook", connectionId }, observation),
+    };
+  }
+  for (const feature of FEATURE_WIRING) {
+    const applied = raw && (await caught(Promise.resolve(feature.webhook?.(tx, connectionId, raw))));
+    // An event that its own feature cannot read is kept like any other unknown one.
+    if (applied instanceof ProviderError) break;
+    if (applied) return applied;
+  }
+  return { type };
 }

@@ -6,6 +6,10 @@ export const CLIENT_SCOPES = [
   "client_refund",
   "client_disbursement",
   "client_paymentauthorizationrequest",
+  "client_recurringpaymentconsentrequest",
+  "transaction_initiate",
+  "subscription:plan",
+  "subscription:collection",
 ] as const;
 
 export type Scope = (typeof CLIENT_SCOPES)[number];

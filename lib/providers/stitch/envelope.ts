@@ -22,7 +22,16 @@ const READERS = new Map<string, (node: unknown) => Observation>([
   ["disbursement", toPayout],
 ]);
 
+/** An event out of its envelope. `name` is the nested envelope's list name, or the flat one's type. */
+export interface RawEvent {
+  name: string;
+  node: unknown;
+  at: Date | null;
+}
+
 export interface StitchEvent {
+  /** Given where there is no observation, for a feature to read. */
+  raw?: RawEvent;
   /** `refund.succeeded`, or Stitch's own name for an event that Paydesk cannot read. */
   type: string | null;
   observation: Observation | null;
@@ -36,7 +45,7 @@ export function readEnvelope(body: string): StitchEvent {
   const unknown = { type: content.name.slice(0, 100), observation: null };
   try {
     const seen = READERS.get(content.name.toLowerCase())?.(content.node);
-    if (!seen) return unknown;
+    if (!seen) return { ...unknown, raw: content };
     const confirmed = seen.kind === "payment" && seen.funds !== null && seen.funds !== "pending";
     return {
       type: `${seen.kind}.${confirmed ? `funds_${seen.funds}` : seen.status}`,
@@ -48,7 +57,7 @@ export function readEnvelope(body: string): StitchEvent {
   }
 }
 
-function unwrap(json: unknown): { name: string; node: unknown; at: Date | null } | null {
+function unwrap(json: unknown): RawEvent | null {
   for (const [name, value] of Object.entries(nested.safeParse(json).data?.data.client ?? {})) {
     const entry = listEntry.safeParse(value).data;
     if (entry) return { name: text.parse(name), node: entry.node, at: null };

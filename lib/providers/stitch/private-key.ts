@@ -25,7 +25,9 @@ export function readPrivateKey(text: string): { privateKey: string } | { error: 
   }
   const bits = key.asymmetricKeyDetails?.modulusLength ?? 0;
   if (bits < MIN_BITS) return { error: `This key has ${bits} bits. It needs at least ${MIN_BITS}.` };
-  return { privateKey: key.export({ type: "pkcs8", format: "pem" }).toString() };
+  // This line names the key in an assertion, so it stays.
+  const name = /localKeyID:[0-9A-F ]+/i.exec(pem)?.[0];
+  return { privateKey: `${name ? `${name}\n` : ""}${key.export({ type: "pkcs8", format: "pem" })}` };
 }
 
 function describeOther(pem: string): string {

@@ -22,6 +22,8 @@ const FILTER_TYPES = [
   "payment-initiation.confirmation",
   "refund",
   "disbursement",
+  "payment-consent-request",
+  "transaction",
 ];
 
 /** Asks Stitch to send events to a URL. This answer is the only one that holds the signing secret. */

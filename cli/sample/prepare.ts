@@ -2,11 +2,13 @@ import { and, eq, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { accounts, users } from "@/db/schema/auth";
 import { type Connection, connections } from "@/db/schema/connections";
+import { customers } from "@/db/schema/customers";
 import { events } from "@/db/schema/events";
 import { memberships, organizations } from "@/db/schema/organizations";
 import { payouts } from "@/db/schema/payouts";
 import type { Context } from "@/lib/access/context";
 import { memberContext } from "@/lib/access/member-context";
+import { ownedBy } from "@/lib/access/owned";
 import { ROLES } from "@/lib/access/types";
 import { openAccount } from "@/lib/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/beneficiaries/save";
@@ -18,9 +20,13 @@ import { subscribe } from "@/lib/connections/subscribe";
 import { recordEvent } from "@/lib/events/record";
 import { finishImport } from "@/lib/history/finish";
 import { newId } from "@/lib/ids";
-
 import { createPayout } from "@/lib/payouts/create";
-import { Stop, say } from "./output";
+import { Stop, say } from "../output";
+import { addSampleAccounts } from "./accounts";
+import { addSampleCollections } from "./collections";
+import { addSampleMandates } from "./mandates";
+import { addSampleRuns } from "./runs";
+import { addSampleSubscriptions } from "./subscriptions";
 
 const NAME = "Karoo Coffee (sample)";
 const DAYS_OF_HISTORY = 100;
@@ -41,9 +47,10 @@ export async function prepareSample(
   sandboxUrl: string,
   { clientId, clientSecret }: SampleClient,
 ): Promise<SampleClient & { webhookUrl: string; webhookSecret: string }> {
-  async function control(command: string, body: object): Promise<void> {
+  async function control(command: string, body: object): Promise<unknown> {
     const response = await fetch(`${sandboxUrl}/control/${command}`, { method: "POST", body: JSON.stringify(body) });
     if (!response.ok) throw new Error(`The sandbox refused ${command}: ${await response.text()}`);
+    return response.json();
   }
 
   await control("clients", {
@@ -65,6 +72,24 @@ export async function prepareSample(
     // R402 is the amount that ends in a closed account, so that something needs attention.
     const beneficiary = { name: "Sample Signwriters", bank: "nedbank", accountNumber: "1005550160" };
     await createPayout(ctx, { idempotencyKey: "sample", amount: "402.00", reference: "PO-399", beneficiary });
+    const tools = {
+      ctx,
+      connection,
+      control,
+      customers: await db()
+        .select()
+        .from(customers)
+        .where(ownedBy(customers, ctx))
+        .orderBy(customers.createdAt, customers.id),
+    };
+    for (const add of [
+      addSampleAccounts,
+      addSampleMandates,
+      addSampleCollections,
+      addSampleRuns,
+      addSampleSubscriptions,
+    ])
+      await add(tools);
     await recordEvent(db(), ctx, {
       subjectId: ctx.organizationId,
       type: "sample.loaded",

@@ -1,0 +1,3 @@
+import type { SampleTools } from "./step";
+
+export async function addSampleCollections(_tools: SampleTools): Promise<void> {}

@@ -1,0 +1,29 @@
+import { sql } from "drizzle-orm";
+import { boolean, index, jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import type { MandateKind, Terms } from "@/lib/mandates/types";
+import { agreedColumns, agreedConstraints } from "../agreed";
+import { instant } from "../columns";
+
+export const mandates = pgTable(
+  "mandates",
+  {
+    ...agreedColumns(),
+    kind: text().$type<MandateKind>().notNull(),
+    /** The terms in force. An amendment changes them only once the provider has accepted it. */
+    terms: jsonb().$type<Terms>().notNull(),
+    /** Set from the moment someone asks to revoke it, and from then on nothing is collected. */
+    revokingAt: instant(),
+    /** Whether Paydesk collects on its schedule by itself. */
+    automatic: boolean().notNull().default(true),
+    /** When the scheduler next looks at it. */
+    collectAt: instant(),
+    payerBank: text(),
+    payerLast4: text(),
+  },
+  (t) => [
+    ...agreedConstraints("mandates", t),
+    index("mandates_collect_idx").on(t.collectAt).where(sql`${t.collectAt} is not null`),
+  ],
+);
+
+export type Mandate = typeof mandates.$inferSelect;

@@ -1,0 +1,51 @@
+import { eq } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import type { Actor } from "@/lib/access/types";
+import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { now } from "@/lib/clock";
+import type { NewEvent } from "@/lib/events/record";
+import { recordEvent } from "@/lib/events/record";
+import { kindOf } from "@/lib/ids";
+import { maskDigits } from "@/lib/secrets/mask";
+import type { Agreement, AgreementKind } from "./kind";
+import type { AgreementStanding } from "./types";
+
+/** Puts an event on an agreement's timeline and its customer's. */
+export function recordOnAgreement(
+  tx: Executor,
+  row: Agreement,
+  actor: Actor,
+  event: Pick<NewEvent, "type" | "summary" | "detail">,
+): Promise<void> {
+  const about = { subjectId: row.id, parentId: row.customerId, type: `${kindOf(row.id)}.${event.type}` };
+  return recordEvent(tx, { ...row, actor }, { ...event, ...about });
+}
+
+/** The only writer of an agreement's status. The caller holds the row's lock, and has judged the move. */
+export async function changeAgreement<Row extends Agreement>(
+  tx: Transaction,
+  kind: AgreementKind<Row>,
+  before: Row,
+  next: AgreementStanding & { at?: Date | null },
+  actor: Actor,
+): Promise<Row> {
+  // A provider's clock may run ahead of ours.
+  const statusAt = next.at && next.at < now() ? next.at : now();
+  const standing = {
+    status: next.status,
+    statusReason: next.statusReason,
+    statusDetail: next.statusDetail && maskDigits(next.statusDetail),
+    statusAt,
+    activeAt: before.activeAt ?? (next.status === "active" ? statusAt : null),
+  };
+  await tx.update(kind.table).set(standing).where(eq(kind.table.id, before.id));
+  const row = { ...before, ...standing };
+
+  const { summary, detail, alarm } = kind.tell(row);
+  await recordOnAgreement(tx, row, actor, { type: row.status, summary, detail });
+  await resolveAttention(tx, row.id, ["failed"]);
+  if (alarm)
+    await raiseAttention(tx, row, { kind: "failed", title: `${summary} (${row.reference})`, advice: detail ?? "" });
+  await kind.changed?.(tx, row);
+  return row;
+}

@@ -1,0 +1,59 @@
+import { eq } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { closeInstruction } from "@/lib/instructions/close";
+import { learnProviderId, lockByProviderId } from "@/lib/status/match";
+import { reporter } from "@/lib/status/observe";
+import type { Observed } from "@/lib/status/types";
+import { changeAgreement } from "./change";
+import type { Agreement, AgreementKind } from "./kind";
+import { planNextPoll, pollAgreementSoon } from "./schedule";
+import type { AgreementObservation, AgreementStatus } from "./types";
+
+/** The one door for an agreement's status. Returns null if the observation is about nothing that we hold. */
+export async function observeAgreement<Row extends Agreement, Facts>(
+  tx: Transaction,
+  kind: AgreementKind<Row, Facts>,
+  origin: AgreementOrigin,
+  seen: AgreementObservation<Facts>,
+): Promise<Observed | null> {
+  const before = await lockByProviderId<Row>(tx, kind.table, origin.connectionId, seen);
+  if (!before) return null;
+
+  const first = before.providerId === null;
+  if (first) {
+    await learnProviderId(tx, kind.table, before, seen.providerId);
+    await closeInstruction(tx, { subjectId: before.id, kind: `${kind.noun}.create` }, "done");
+  }
+  if (seen.url && seen.url !== before.providerUrl) {
+    await tx.update(kind.table).set({ providerUrl: seen.url }).where(eq(kind.table.id, before.id));
+  }
+
+  const rank = (status: AgreementStatus) => kind.order.findIndex((group) => group.includes(status));
+  // Before the provider's first word, any ending was our own guess.
+  const [from, to] = [first ? 0 : rank(before.status), rank(seen.status)];
+  const fresh = origin.source === "poll" && origin.askedAt === before.statusAt.getTime();
+  const differs =
+    seen.status !== before.status || (seen.statusReason !== null && seen.statusReason !== before.statusReason);
+  const final = from === kind.order.length - 1 && seen.status !== before.status;
+  const adopt = differs && (to > from || (fresh && !final));
+
+  const actor = reporter(origin.source);
+  let row: Row = { ...before, providerId: seen.providerId };
+  const untouched = row;
+  // Facts come first, since the words for a status can depend on them. A stale report brings none.
+  if (seen.facts && (fresh || to > from || origin.source === "reply"))
+    row = await kind.learn(tx, row, seen.facts, actor);
+  if (adopt) row = await changeAgreement(tx, kind, row, seen, actor);
+
+  if (fresh) await planNextPoll(tx, kind, row);
+  // Webhooks say little, and can come out of order, so each also prompts a look.
+  else await pollAgreementSoon(tx, kind, row.id);
+  const conflict = differs && !adopt && to === from;
+  return { subjectId: row.id, outcome: conflict ? "conflict" : row === untouched ? "unchanged" : "applied" };
+}
+
+/** A poll's answer is the last word only if the status has not changed since it was asked, at `askedAt`. */
+export type AgreementOrigin = { connectionId: string } & (
+  | { source: "reply" | "webhook" | "import" }
+  | { source: "poll"; askedAt?: number }
+);

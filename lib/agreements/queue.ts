@@ -1,0 +1,41 @@
+import type { Transaction } from "@/db/client";
+import type { Connection } from "@/db/schema/connections";
+import type { Context } from "@/lib/access/context";
+import { now } from "@/lib/clock";
+import { randomText } from "@/lib/ids";
+import { instruct } from "@/lib/instructions/instruct";
+import { recordOnAgreement } from "./change";
+import type { Agreement, AgreementKind } from "./kind";
+
+type Start = Pick<
+  Agreement,
+  "id" | "organizationId" | "mode" | "connectionId" | "status" | "statusAt" | "createdAt" | "linkToken"
+> & { nonce: string };
+
+/** The columns that every new agreement starts with. */
+export function newAgreement(id: string, connection: Connection): Start {
+  const { organizationId, mode } = connection;
+  const createdAt = now();
+  return {
+    id,
+    organizationId,
+    mode,
+    connectionId: connection.id,
+    status: "queued",
+    statusAt: createdAt,
+    createdAt,
+    nonce: crypto.randomUUID(),
+    linkToken: randomText(32),
+  };
+}
+
+/** Write down, then send: a new row's instruction, job and audit event, in the row's own transaction. */
+export async function queueAgreement<Row extends Agreement>(
+  tx: Transaction,
+  ctx: Context,
+  kind: AgreementKind<Row>,
+  row: Row,
+): Promise<void> {
+  await instruct(tx, row, `${kind.noun}.create`, row.nonce);
+  await recordOnAgreement(tx, row, ctx.actor, { ...kind.tell(row), type: "created" });
+}

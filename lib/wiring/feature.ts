@@ -1,0 +1,30 @@
+import type { Transaction } from "@/db/client";
+import type { Handler, Route } from "@/lib/instructions/handler";
+import type { InstructionKind } from "@/lib/instructions/types";
+import type { JobName } from "@/lib/jobs/enqueue";
+import type { RawEvent } from "@/lib/providers/stitch/envelope";
+import type { Observed } from "@/lib/status/types";
+
+export interface Job {
+  /** Takes one row's id, and may run any number of times. */
+  run(id: string): Promise<unknown>;
+  /** The rows that it is due for. The sweeper asks every second. */
+  due?(): PromiseLike<{ id: string }[]>;
+}
+
+/** What came of a webhook that a feature knew for its own. */
+export interface AppliedWebhook {
+  /** `mandate.active` */
+  type: string;
+  providerId: string;
+  /** Null if it is about nothing that we hold. */
+  observed: Observed | null;
+}
+
+/** What a feature has the sender, the worker and the inbox do for it. */
+export interface Feature {
+  instructions?: Partial<Record<InstructionKind, Handler | Route>>;
+  jobs?: Partial<Record<JobName, Job>>;
+  /** Null for an event that is not this feature's. */
+  webhook?(tx: Transaction, connectionId: string, event: RawEvent): Promise<AppliedWebhook | null>;
+}

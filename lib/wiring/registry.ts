@@ -1,0 +1,15 @@
+import { collectionWiring } from "@/lib/collections/wiring";
+import { linkingWiring } from "@/lib/linking/wiring";
+import { mandateWiring } from "@/lib/mandates/wiring";
+import { runWiring } from "@/lib/runs/wiring";
+import { subscriptionWiring } from "@/lib/subscriptions/wiring";
+import type { Feature } from "./feature";
+
+/** A webhook is offered to them in this order. */
+export const FEATURE_WIRING: Feature[] = [
+  linkingWiring,
+  mandateWiring,
+  subscriptionWiring,
+  collectionWiring,
+  runWiring,
+];
