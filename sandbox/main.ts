@@ -4,6 +4,7 @@ import { config } from "./config";
 import { controlRoutes } from "./control/routes";
 import { loseReplies, loseTokenReplies, refuseRequests } from "./faults";
 import { answerError } from "./http";
+import { startSftp } from "./sftp";
 import { graphqlRoutes } from "./stitch/graphql";
 import { hostedRoutes } from "./stitch/hosted";
 import { authorizeRoutes } from "./stitch/linkpay/authorize";
@@ -36,6 +37,7 @@ if (config.signIn) {
   app.route("/", signInRoutes(createProvider(config.signIn)));
 }
 
+await startSftp();
 serve({ fetch: app.fetch, hostname: "127.0.0.1", port: config.port, overrideGlobalObjects: false }, () =>
   process.send?.("ready"),
 );

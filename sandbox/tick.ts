@@ -1,3 +1,4 @@
+import { advanceDebits } from "./sftp";
 import { advanceTransfers } from "./stitch/float";
 import { advancePayments } from "./stitch/payments";
 import { advanceSettlements } from "./stitch/settlements";
@@ -8,5 +9,6 @@ export function tick(): void {
   advancePayments();
   advanceTransfers();
   advanceSettlements();
+  advanceDebits();
   deliverWebhooks();
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { advance, iso, now, SECOND } from "../clock";
 import { faultsInput, setFaults } from "../faults";
 import { toFixed } from "../money";
+import { SFTP_COMMANDS } from "../sftp";
 import { clients, transfers } from "../stitch/books";
 import { moveTransfer } from "../stitch/float";
 import { Refusal } from "../stitch/refusal";
@@ -15,6 +16,7 @@ import { payAsCustomer } from "./pay";
 /** What `POST /control/<name>` does. The control page's forms run the same commands. */
 export const COMMANDS = {
   ...CLIENT_COMMANDS,
+  ...SFTP_COMMANDS,
 
   link: linkCommand,
 

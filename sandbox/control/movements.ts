@@ -1,29 +1,37 @@
 import { toFixed } from "../money";
 import { payments, transfers } from "../stitch/books";
+import { debits, transactions } from "../stitch/consents";
 
 export interface MovementLine {
   kind: "payment" | "refund" | "payout";
   id: string;
   clientId: string;
-  /** A payment has no nonce; this is its external reference. */
+  /** A payment by bank has no nonce; this is its external reference. */
   nonce: string | null;
   reference: string;
   quantity: string;
-  /** In Stitch's words: `completed`, `error` and so on. */
+  /** In Stitch's words: `completed`, `success`, `error` and so on. */
   status: string;
 }
 
 /** Every movement of money that the sandbox has accepted, oldest first. A link that nobody paid is none. */
 export function movements(): MovementLine[] {
-  return [...payments.all().filter((payment) => payment.status === "completed"), ...transfers.all()]
+  const paid = payments.all().filter((row) => row.status === "completed");
+  const charged = [...transactions.all().filter((row) => !row.originalId), ...debits.all()];
+  return [
+    ...paid.map((row) => ({ ...row, kind: "payment" as const, nonce: row.externalReference ?? null })),
+    ...charged.filter((row) => row.status === "success").map((row) => ({ ...row, kind: "payment" as const })),
+    ...transactions.all().flatMap((row) => (row.originalId ? { ...row, kind: "refund" as const } : [])),
+    ...transfers.all().map((row) => ({ ...row, kind: row.kind === "refund" ? row.kind : ("payout" as const) })),
+  ]
     .toSorted((a, b) => a.created - b.created)
-    .map((row) => ({
-      kind: "kind" in row ? ({ refund: "refund", disbursement: "payout" } as const)[row.kind] : "payment",
-      id: row.id,
-      clientId: row.clientId,
-      nonce: "kind" in row ? row.nonce : (row.externalReference ?? null),
-      reference: row.reference,
-      quantity: toFixed(row.amount),
-      status: row.status,
+    .map(({ kind, id, clientId, nonce, reference, amount, status }) => ({
+      kind,
+      id,
+      clientId,
+      nonce,
+      reference,
+      quantity: toFixed(amount),
+      status,
     }));
 }

@@ -10,6 +10,10 @@ export const CLIENT_SCOPES = [
   "client_refund",
   "client_disbursement",
   "client_paymentauthorizationrequest",
+  "client_recurringpaymentconsentrequest",
+  "transaction_initiate",
+  "subscription:plan",
+  "subscription:collection",
 ];
 
 /** What a customer can grant to a client that has LinkPay. */

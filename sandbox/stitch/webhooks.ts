@@ -18,6 +18,8 @@ const FILTER_TYPES = [
   "refund",
   "disbursement",
   "direct-deposit",
+  // Assumed: the guide does not name the type.
+  "subscription-collection",
 ];
 
 /** The waits before each retry. Stitch's run to hours. */

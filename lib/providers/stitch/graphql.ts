@@ -12,5 +12,7 @@ export const graphql = initGraphQLTada<{
     URL: string;
     UInt: number;
     Cursor: string;
+    EmailAddress: string;
+    CountryCode: string;
   };
 }>();
