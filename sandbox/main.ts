@@ -10,12 +10,19 @@ import { hostedRoutes } from "./stitch/hosted";
 import { authorizeRoutes } from "./stitch/linkpay/authorize";
 import { publicKeySet } from "./stitch/linkpay/id-token";
 import { reauthorizeRoutes } from "./stitch/linkpay/reauthorize";
+import { consentRoutes } from "./stitch/mandates/consent-page";
+import { secure3dRoutes } from "./stitch/mandates/secure3d-page";
 import { restRoutes } from "./stitch/rest";
+import { subscriptionRoutes } from "./stitch/subscriptions/approval-page";
 import { tokenRoutes } from "./stitch/token-endpoint";
 import { tick } from "./tick";
 
 const app = new Hono<{ Bindings: HttpBindings }>()
   .onError(answerError)
+  // Pages for people come first, so that the API's faults pass them by.
+  .route("/v2/consent", consentRoutes)
+  .route("/v2/interaction", secure3dRoutes)
+  .route("/connect/subscription", subscriptionRoutes)
   .use("/connect/token", loseTokenReplies, refuseRequests)
   .use("/graphql", loseReplies, refuseRequests)
   .use("/v2/*", loseReplies, refuseRequests)

@@ -25,6 +25,8 @@ button.primary { background: #14674f; border-color: #14674f; color: #fff; }
 .item { margin-top: 16px; padding-top: 16px; border-top: 1px solid var(--line); }
 .role { display: grid; grid-template-columns: 104px 1fr; gap: 14px; align-items: center; font-size: 13px; color: var(--soft); }
 .role button { font-size: 15px; color: light-dark(#181b22, #e9ebef); }
+dl { display: grid; grid-template-columns: auto 1fr; gap: 8px 16px; margin: 0 0 20px; font-size: 14px; }
+dt { color: var(--soft); } dd { margin: 0; text-align: right; overflow-wrap: anywhere; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; white-space: nowrap; }
 th, td { padding: 6px 16px 6px 0; text-align: left; border-top: 1px solid var(--line); }
@@ -51,4 +53,23 @@ export function page(title: string, body: Html, width: "narrow" | "wide" = "narr
 
 export function notice(title: string, text: string): Html {
   return page(title, html`<section><h1>${title}</h1><p>${text}</p></section>`);
+}
+
+/** A hosted page with nothing left to do. */
+export function finished(title: string, text: string): Html {
+  return page(
+    title,
+    html`<section>
+      <h1>${title}</h1>
+      <p>${text}</p>
+      <form method="post"><button name="choice" value="close">Back to the merchant</button></form>
+    </section>`,
+  );
+}
+
+/** One with no value is left out. */
+export type Fact = [label: string, value: string | number | undefined];
+
+export function facts(list: Fact[]): Html {
+  return html`<dl>${list.map(([label, value]) => (value ? html`<dt>${label}</dt><dd>${value}</dd>` : ""))}</dl>`;
 }

@@ -1,7 +1,11 @@
 import { advanceDebits } from "./sftp";
 import { advanceTransfers } from "./stitch/float";
+import { advanceAmendments } from "./stitch/mandates/amendments";
+import { advanceConsents } from "./stitch/mandates/requests";
+import { advanceTransactions } from "./stitch/mandates/transactions";
 import { advancePayments } from "./stitch/payments";
 import { advanceSettlements } from "./stitch/settlements";
+import { advanceSubscriptions } from "./stitch/subscriptions/billing";
 import { deliverWebhooks } from "./stitch/webhooks";
 
 /** Does everything that has fallen due. */
@@ -9,6 +13,10 @@ export function tick(): void {
   advancePayments();
   advanceTransfers();
   advanceSettlements();
+  advanceConsents();
+  advanceAmendments();
+  advanceSubscriptions();
+  advanceTransactions();
   advanceDebits();
   deliverWebhooks();
 }

@@ -24,3 +24,19 @@ export function clientById(id: string): Client {
   if (!client) throw new Refusal("NOT_FOUND", "No client has that id.");
   return client;
 }
+
+export const matchInput = z.strictObject({ id: z.string(), reference: z.string(), clientId: z.string() }).partial();
+
+/** The newest row that has the id or the reference. */
+export function latestMatch<Row extends { id: string; clientId: string }>(
+  name: string,
+  rows: Row[],
+  { id, reference, clientId }: z.output<typeof matchInput>,
+  referencesOf: (row: Row) => (string | undefined)[],
+): Row {
+  const found = rows
+    .filter((row) => !clientId || row.clientId === clientId)
+    .findLast((row) => (id ? row.id === id : reference && referencesOf(row).includes(reference)));
+  if (!found) throw new Refusal("NOT_FOUND", `No ${name} has that id or reference.`);
+  return found;
+}

@@ -10,8 +10,10 @@ import { settleNow } from "../stitch/settlements";
 import { setWebhookStyle, styleInput } from "../stitch/webhooks";
 import { CLIENT_COMMANDS } from "./clients";
 import { clientById, command, quantity } from "./command";
+import { consentCommand } from "./consents";
 import { linkCommand } from "./links";
 import { payAsCustomer } from "./pay";
+import { subscriptionCommand } from "./subscriptions";
 
 /** What `POST /control/<name>` does. The control page's forms run the same commands. */
 export const COMMANDS = {
@@ -19,6 +21,8 @@ export const COMMANDS = {
   ...SFTP_COMMANDS,
 
   link: linkCommand,
+  consent: consentCommand,
+  subscription: subscriptionCommand,
 
   pay: command(z.object({ url: z.string() }), ({ url }) => payAsCustomer(url)),
 

@@ -6,6 +6,7 @@ import { type Html, page } from "../page";
 import { clients } from "../stitch/books";
 import { linksSection } from "./links-section";
 import { type MovementLine, movements } from "./movements";
+import { consentsSection, subscriptionsSection } from "./recurring-sections";
 
 const FAULT_LABELS: Record<Fault, string> = {
   dropReplies: "Lose replies",
@@ -66,7 +67,7 @@ export function controlPage(problem?: string): Html {
         <p>Makes a test client with 30 days of sample history. Upload its file in Paydesk's settings to connect it.</p>
         <form class="single" method="post" action="/control/sample-credentials"><button>Download sample credentials</button></form>
       </section>
-      ${linksSection()}
+      ${linksSection()} ${consentsSection()} ${subscriptionsSection()}
       <section>
         <h2>Latest movements</h2>
         <p>The sandbox's own books.</p>

@@ -1,9 +1,16 @@
 import { iso, now } from "../clock";
 import { toMoney } from "../money";
 import { type Client, endpoints, nodeId, payments, settlements, transfers } from "./books";
+import { consents, transactions } from "./consents";
 import { type AuthorizationInput, createAuthorizationRequest } from "./linkpay/requests";
+import { consentNode } from "./mandates/consent-views";
+import { CONSENTS, mandateMutations, transactionScope } from "./mandates/root";
+import { transactionNode } from "./mandates/transaction-views";
 import { connection, type ListArguments } from "./paging";
 import { cancelPayment, createPayment, type PaymentInput } from "./payments";
+import { plans, subscriptions } from "./subscriptions/books";
+import { COLLECTIONS, PLANS, subscriptionMutations } from "./subscriptions/root";
+import { planNode, subscriptionNode } from "./subscriptions/views";
 import { type Caller, requireScope, scoped } from "./tokens";
 import { createRefund, type RefundInput } from "./transfers";
 import { paymentNode, settlementNode, transferNode, type View } from "./views";
@@ -21,6 +28,8 @@ export function clientRoot(caller: Caller): object {
   return {
     node: ({ id }: { id: string }) => node(caller, id),
     client: clientNode(caller),
+    ...mandateMutations(caller),
+    ...subscriptionMutations(caller),
     clientPaymentInitiationRequestCreate: scoped(caller, REQUESTS, ({ input }: Input<PaymentInput>) => ({
       paymentInitiationRequest: paymentNode(createPayment(client, input)),
     })),
@@ -51,6 +60,14 @@ function node(caller: Caller, id: string): View | null {
   if (payment) return show(payment, payment.linkId ? LINKPAY : REQUESTS, paymentNode);
   const transfer = transfers.get(id);
   if (transfer) return show(transfer, `client_${transfer.kind}`, transferNode);
+  const consent = consents.get(id);
+  if (consent) return show(consent, CONSENTS, consentNode);
+  const transaction = transactions.get(id);
+  if (transaction) return show(transaction, transactionScope(caller), transactionNode);
+  const plan = plans.get(id);
+  if (plan) return show(plan, PLANS, planNode);
+  const subscription = subscriptions.get(id);
+  if (subscription) return show(subscription, COLLECTIONS, subscriptionNode);
   const settlement = settlements.get(id);
   return settlement ? show(settlement, REQUESTS, settlementNode) : null;
 }
@@ -68,6 +85,10 @@ function clientNode(caller: Caller): View {
     name: client.name,
     paymentInitiationRequests: list(REQUESTS, () => payments.all().filter((row) => !row.linkId), paymentNode),
     paymentInitiations: list(LINKPAY, () => payments.all().filter((row) => row.linkId), paymentNode),
+    paymentConsentRequests: list(CONSENTS, consents.all, consentNode),
+    paymentTransactions: list(transactionScope(caller), transactions.all, transactionNode),
+    subscriptionPlans: list(PLANS, plans.all, planNode),
+    subscriptionCollections: list(COLLECTIONS, subscriptions.all, subscriptionNode),
     refunds: transferList("refund"),
     disbursements: transferList("disbursement"),
     settlements: scoped(caller, REQUESTS, (args: ListArguments) => {

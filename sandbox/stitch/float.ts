@@ -7,7 +7,7 @@ const STEP = 0.4 * SECOND;
 const PAUSE_LIMIT = 7 * DAY;
 
 // The guides' simulation amounts.
-const FAILURES = new Map([
+export const FAILURES = new Map([
   [400_00, "bank_processing_error"],
   [401_00, "inactive_account"],
   [402_00, "invalid_account"],

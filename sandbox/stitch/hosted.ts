@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { html } from "hono/html";
 import { toRand } from "../money";
-import { type Html, notice, page } from "../page";
+import { finished, type Html, notice, page } from "../page";
 import { BANK_NAMES, bankField } from "./banks";
 import { clients, nodeId, type Payment, payments } from "./books";
 import { describeAccount, type Link, links } from "./linkpay/links";
@@ -68,13 +68,6 @@ function payPage(payment: Payment, merchant: string, link: Link | undefined): Ht
   );
 }
 
-function closedPage(payment: Payment): Html {
-  return page(
-    "Pay by bank",
-    html`<section>
-      <h1>Nothing to pay</h1>
-      <p>This payment request ${payment.status === "failed" ? "has" : "is"} ${payment.status}.</p>
-      <form method="post"><button name="choice" value="close">Back to the merchant</button></form>
-    </section>`,
-  );
+function closedPage({ status }: Payment): Html {
+  return finished("Nothing to pay", `This payment request ${status === "failed" ? "has" : "is"} ${status}.`);
 }

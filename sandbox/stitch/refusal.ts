@@ -22,9 +22,24 @@ export function requireLength(field: string, value: string, max: number): void {
   if (value.length < 1 || value.length > max) throw badInput(`${field} must have 1 to ${max} characters.`);
 }
 
-export function requireAmount(amount: { quantity: unknown }): number {
+export function requireFreshNonce(
+  client: { id: string },
+  rows: { clientId: string; nonce: string }[],
+  nonce: string,
+): void {
+  requireLength("nonce", nonce, 4096);
+  if (rows.some((row) => row.clientId === client.id && row.nonce === nonce)) {
+    throw new Refusal("NONCE_DUPLICATE", "This nonce was used before.");
+  }
+}
+
+export interface MoneyInput {
+  quantity: unknown;
+}
+
+export function requireAmount(amount: MoneyInput, field = "amount"): number {
   const cents = toCents(amount.quantity);
-  if (!cents) throw badInput("amount.quantity must be above zero, with at most two decimals.");
+  if (!cents) throw badInput(`${field}.quantity must be above zero, with at most two decimals.`);
   return cents;
 }
 

@@ -5,6 +5,11 @@ export const schema = buildSchema(
   readFileSync(new URL("../../lib/providers/stitch/schema.graphql", import.meta.url), "utf8"),
 );
 
-export const BANK_IDS = assertEnumType(schema.getType("BankBeneficiaryBankId"))
-  .getValues()
-  .map(({ name }) => name);
+function valuesOf(type: string): string[] {
+  return assertEnumType(schema.getType(type))
+    .getValues()
+    .map(({ name }) => name);
+}
+
+export const BANK_IDS = valuesOf("BankBeneficiaryBankId");
+export const TRANSACTION_REASONS = valuesOf("TransactionStateReason");

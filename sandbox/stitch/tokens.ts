@@ -80,3 +80,14 @@ export function scoped<Arguments>(
     return resolve(args);
   };
 }
+
+/** A scoped resolver of one `input`, in which a null is the same as a field left out. */
+export function mutation<Input>(
+  caller: Caller,
+  scope: string,
+  resolve: (input: Input) => unknown,
+): (args: { input: Input }) => unknown {
+  return scoped(caller, scope, ({ input }) =>
+    resolve(JSON.parse(JSON.stringify(input, (_, value) => value ?? undefined))),
+  );
+}

@@ -19,7 +19,7 @@ import { connection, type ListArguments } from "./paging";
 
 export type View = Record<string, unknown>;
 
-function capitalised(word: string): string {
+export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 

@@ -89,7 +89,9 @@ export function announceTransfer(transfer: Transfer): void {
 }
 
 function announce(subject: Payment | Transfer, type: string, list: string, node: object, resource: object): void {
-  const body = JSON.stringify(
+  send(
+    subject.clientId,
+    type,
     style.envelope === "nested"
       ? { data: { client: { [list]: { node } } } }
       : {
@@ -99,8 +101,13 @@ function announce(subject: Payment | Transfer, type: string, list: string, node:
           data: resource,
         },
   );
+}
+
+/** Queues an event for each of the client's endpoints that wants its type. */
+export function send(clientId: string, type: string, event: object): void {
+  const body = JSON.stringify(event);
   for (const endpoint of endpoints.all()) {
-    const wanted = endpoint.clientId === subject.clientId && (endpoint.filterTypes?.includes(type) ?? true);
+    const wanted = endpoint.clientId === clientId && (endpoint.filterTypes?.includes(type) ?? true);
     if (!wanted || strikes("dropWebhooks")) continue;
     const messageId = `msg_${randomBytes(12).toString("hex")}`;
     for (let copies = strikes("duplicateWebhooks") ? 2 : 1; copies > 0; copies--) {

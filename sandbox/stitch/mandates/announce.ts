@@ -1,0 +1,40 @@
+import { iso, now } from "../../clock";
+import { uuidOf } from "../books";
+import type { Consent, Transaction } from "../consents";
+import { send } from "../webhooks";
+import { transactionNode } from "./transaction-views";
+
+// The guides show these events in the flat envelope only, so the webhook style does not change them.
+
+export function announceConsent({ id, clientId, status, method, created }: Consent): void {
+  send(clientId, "payment-consent-request", {
+    id: `consent-request:status:${status === "granted" ? "success" : status}:${uuidOf(id)}`,
+    type: "consent-request-status",
+    datetime: iso(now()),
+    data: { id, status, type: method, createdAt: iso(created), updatedAt: iso(now()) },
+  });
+}
+
+export function announceTransaction(transaction: Transaction): void {
+  const { id, clientId, status, statusReason = null, method, created, since } = transaction;
+  const { amount, card, externalReference, subscriptionCollectionId, paymentMethod } = transactionNode(transaction);
+  send(clientId, "transaction", {
+    id: `transaction:status:${status}:${uuidOf(id)}`,
+    type: "transaction",
+    datetime: iso(since),
+    data: {
+      id,
+      amount,
+      originalAmount: amount,
+      card,
+      externalReference,
+      subscriptionCollectionId,
+      paymentMethod,
+      status,
+      statusReason,
+      type: method,
+      createdAt: iso(created),
+      updatedAt: iso(since),
+    },
+  });
+}
