@@ -78,7 +78,17 @@ test("an admin goes from no connection to an imported history, and looks after i
     await button(page, "Test and replace").click();
     await expect(fact(page, "Authentication")).toHaveText("Private key");
     await expect(header(page)).toContainText("Connected");
+    await expect(header(page)).not.toContainText("does not accept");
     const first = page.url();
+
+    await sql`insert into import_skips (organization_id, mode, connection_id, provider_id, stage, reason, created_at)
+              values ('org_connecting', 'test', ${first.split("/").at(-1)}, 'sample-id', 'link', 'It is in NGN.', now())`;
+    await button(page, "Import again").click();
+    await expect(section("Timeline")).toContainText("History is being read again");
+    await expect(section("History")).toContainText("1 record was left out");
+    await expect(button(page, "Import again")).toBeVisible({ timeout: 60_000 });
+    await section("History").getByText("sample-id").scrollIntoViewIfNeeded();
+    await inspect(page, "connection-skipped");
 
     const second = await sandbox().control("clients", { scopes: ["client_disbursement"] });
     await page.goto("/settings/connections");

@@ -10,7 +10,7 @@ export function PayeeFields(): ReactNode {
   return (
     <>
       <SelectField name="payee.kind" label="Payments go to" value={kind} onChange={(e) => setKind(e.target.value)}>
-        <Options labels={{ account: "A bank account", merchant: "A merchant that Stitch has on file" }} />
+        <Options labels={{ account: "A bank account", merchant: "A Stitch merchant ID" }} />
       </SelectField>
       <Shown when={kind === "account"}>
         <AccountFields prefix="payee." />

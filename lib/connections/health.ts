@@ -40,7 +40,7 @@ async function noteSuccess(connection: Connection, current: SQL | undefined): Pr
 }
 
 async function noteFailure(connection: Connection, current: SQL | undefined, failure: ProviderError): Promise<void> {
-  const error = maskDigits(failure.message);
+  const error = isRejection(failure) ? "Stitch rejected the credentials." : maskDigits(failure.message);
   const { errorAt } = connections;
   await db()
     .update(connections)

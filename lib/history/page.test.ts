@@ -12,6 +12,7 @@ import { newId } from "@/lib/ids";
 import { startWorker } from "@/lib/jobs/worker";
 import { MOVEMENT_TABLES } from "@/lib/status/tables";
 import { intercept, refusal } from "@/test/intercept";
+import { newLinker } from "@/test/linking";
 import { attentionOf, key, newMerchant, row, send } from "@/test/merchant";
 import { otherSystem } from "@/test/other-system";
 import { sandbox, withStack } from "@/test/stack";
@@ -54,6 +55,24 @@ test("a refund whose payment came after the payments were read brings its paymen
   await merchant.pass();
   const [payment] = await merchant.rows("payment");
   expect(await merchant.rows("refund")).toMatchObject([{ paymentId: payment.id, amount: 40_00 }]);
+});
+
+test("charges to linked accounts come in with their refunds and settlement, and can be refunded further", async () => {
+  const elsewhere = await newLinker({ webhooks: false });
+  const charge = await elsewhere.charge(await elsewhere.linkAccount());
+  await send(charge);
+  await send(await elsewhere.refund(charge, "40"));
+  await sandbox.control("clock", { advanceSeconds: 10 });
+  await sandbox.control("settle", { clientId: elsewhere.client.id });
+
+  const merchant = await importer({ id: elsewhere.client.id });
+  await merchant.pass();
+  const [payment] = await merchant.rows("payment");
+  expect(payment).toMatchObject({ method: "linked_account", status: "succeeded", settlementId: expect.any(String) });
+  expect(await merchant.rows("refund")).toMatchObject([{ paymentId: payment.id, amount: 40_00 }]);
+  const more = await merchant.refund(payment.id, "60");
+  await send(more);
+  expect((await row(more)).providerId).not.toBeNull();
 });
 
 test("only lists with a scope are read, and a refund that had to wait for one comes in with it", async () => {

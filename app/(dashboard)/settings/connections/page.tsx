@@ -32,7 +32,7 @@ export default async function ConnectionsPage(): Promise<ReactNode> {
       )}
       {other && (
         <p className="wrap-anywhere mt-4 text-soft">
-          Switch to {other.mode} data to see {others.map(({ name }) => name).join(", ")}.
+          Switch to {other.mode} mode to see {others.map(({ name }) => name).join(", ")}.
         </p>
       )}
     </>

@@ -35,7 +35,7 @@ export default async function ConnectionPage({ params }: IdProps): Promise<React
       <Empty
         page
         title={`${other.name} is a ${other.mode} connection`}
-        text={`It is connected, but you are viewing ${ctx.mode} data. A connection's mode follows its client ID. Switch to ${other.mode} data to see and use it.`}
+        text={`It is connected, but you are in ${ctx.mode} mode, and a connection's mode follows its client ID. Switch to ${other.mode} mode at the top of the page to see and use it.`}
       />
     );
   }
@@ -61,7 +61,13 @@ export default async function ConnectionPage({ params }: IdProps): Promise<React
             <RenameDialog action={renameConnectionAction} id={id} name={connection.name} />
             <PayeeDialog action={changePayeeAction} id={id} payee={payee} />
             <RotateDialog action={rotateCredentialsAction} id={id} method={method} />
-            <ActionButton action={retestConnectionAction} id={id} label="Test again" />
+            {/* The key clears a failure's message once the notice says it, or it is no longer true. */}
+            <ActionButton
+              key={String(connection.rejectedAt)}
+              action={retestConnectionAction}
+              id={id}
+              label="Test again"
+            />
           </>
         )
       }
