@@ -48,7 +48,9 @@ test("an uploaded file connects, registers the webhook and imports, and its secr
   await eventually(async () => expect((await getConnection(ctx, id)).connection.subscribed).toBe(true));
   const detail = await getConnection(ctx, id);
   expect(detail.connection).toMatchObject({ name: "Shop", isDefault: false, refreshLifetimeSeconds: 86_400 });
-  expect(detail.redirects.map(({ allowed }) => allowed)).toEqual([true, false]);
+  expect(detail.redirects.filter(({ allowed }) => allowed !== false)).toMatchObject([
+    { url: redirectUrls().payment, allowed: true },
+  ]);
 
   const stored = await Promise.all([connections, events, exchanges].map((table) => db().select().from(table)));
   expect(JSON.stringify([detail, stored])).not.toMatch(
