@@ -22,7 +22,9 @@ async function tryPort(port: number, host: string): Promise<number | null> {
 export async function freePort(...preferred: number[]): Promise<number> {
   const [first, ...others] = preferred;
   if (first && (await waitFor(() => tryPort(first, LOOPBACK), 2))) return first;
-  for (const candidate of [...others, 0]) {
+  // Below the range that the system gives to outgoing connections, one of which could take the port meanwhile.
+  const spare = Array.from({ length: 20 }, () => 10_000 + Math.floor(Math.random() * 22_000));
+  for (const candidate of [...others, ...spare, 0]) {
     const port = await tryPort(candidate, LOOPBACK);
     if (port) return port;
   }

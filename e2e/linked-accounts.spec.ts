@@ -1,5 +1,4 @@
-import { expect } from "vitest";
-import { sandbox, test } from "./support/fixtures";
+import { expect, sandbox, test } from "./support/fixtures";
 import { inspect } from "./support/inspect";
 import { button, fact, field, header, openDialog, reviewRefund } from "./support/steps";
 

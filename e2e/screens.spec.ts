@@ -15,6 +15,8 @@ test("every list has sample data, and it and its detail page are accessible and 
     "payouts",
     "payouts/beneficiaries",
     "customers",
+    "linked-accounts",
+    "linked-accounts/links",
     "webhooks",
   ]) {
     const name = path.split("/").at(-1);

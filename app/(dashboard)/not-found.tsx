@@ -6,7 +6,7 @@ export default function NotFound(): ReactNode {
     <Empty
       page
       title="Not found"
-      text="This organization has nothing with that id. Check the address, or search the list."
+      text="This organization has nothing with that id in this mode. Check the address, or switch between test and live."
     />
   );
 }

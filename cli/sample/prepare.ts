@@ -101,6 +101,15 @@ export async function prepareSample(
 
 /** The organization, with a member for each role that the sandbox's sign-in server offers. */
 async function sampleOwner(): Promise<Context> {
+  // Someone trying the demo may have removed or demoted its owner.
+  const [first] = await db().select().from(organizations).orderBy(organizations.createdAt).limit(1);
+  if (first) {
+    const owner = { role: "owner", createdAt: first.createdAt } as const;
+    await db()
+      .insert(memberships)
+      .values({ organizationId: first.id, userId: "sample-owner", ...owner })
+      .onConflictDoUpdate({ target: [memberships.organizationId, memberships.userId], set: owner });
+  }
   const existing = await memberContext("sample-owner");
   if (existing) return { ...existing, mode: "test" };
 

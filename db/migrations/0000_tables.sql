@@ -538,6 +538,7 @@ CREATE INDEX "attention_open_idx" ON "attention_items" USING btree ("organizatio
 CREATE INDEX "sessions_user_idx" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "connections_default_key" ON "connections" USING btree ("organization_id","mode") WHERE "connections"."is_default";--> statement-breakpoint
 CREATE INDEX "customers_list_idx" ON "customers" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "events_list_idx" ON "events" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "events_subject_idx" ON "events" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "events_parent_idx" ON "events" USING btree ("parent_id","created_at") WHERE "events"."parent_id" is not null;--> statement-breakpoint
 CREATE INDEX "grants_subject_idx" ON "grants" USING btree ("subject_id");--> statement-breakpoint

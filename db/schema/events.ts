@@ -21,6 +21,7 @@ export const events = pgTable(
   },
   (t) => [
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
+    index("events_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("events_subject_idx").on(t.subjectId, t.createdAt),
     index("events_parent_idx").on(t.parentId, t.createdAt).where(sql`${t.parentId} is not null`),
   ],
