@@ -269,6 +269,10 @@ CREATE TABLE "mandates" (
 	"collect_at" timestamp (3) with time zone,
 	"payer_bank" text,
 	"payer_last4" text,
+	"sealed_payer" text,
+	"details" jsonb DEFAULT '{}'::jsonb NOT NULL,
+	"revoke_reason" text,
+	"amendment" jsonb,
 	CONSTRAINT "mandates_linkToken_unique" UNIQUE("link_token"),
 	CONSTRAINT "mandates_connection_key" UNIQUE("organization_id","connection_id","id"),
 	CONSTRAINT "mandates_nonce_key" UNIQUE("nonce","connection_id"),
@@ -560,6 +564,7 @@ CREATE INDEX "mandates_list_idx" ON "mandates" USING btree ("organization_id","m
 CREATE INDEX "mandates_status_idx" ON "mandates" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "mandates_customer_idx" ON "mandates" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "mandates_poll_idx" ON "mandates" USING btree ("next_poll_at") WHERE "mandates"."next_poll_at" is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "mandates_contract_key" ON "mandates" USING btree ("connection_id",upper("reference")) WHERE "mandates"."kind" = 'debicheck';--> statement-breakpoint
 CREATE INDEX "mandates_collect_idx" ON "mandates" USING btree ("collect_at") WHERE "mandates"."collect_at" is not null;--> statement-breakpoint
 CREATE INDEX "memberships_user_idx" ON "memberships" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "payments_list_idx" ON "payments" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint

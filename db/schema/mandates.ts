@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
-import { boolean, index, jsonb, pgTable, text } from "drizzle-orm/pg-core";
-import type { MandateKind, Terms } from "@/lib/mandates/types";
+import { boolean, index, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import type { Amendment, MandateDetails, MandateKind, RevokeReason, Terms } from "@/lib/mandates/types";
 import { agreedColumns, agreedConstraints } from "../agreed";
 import { instant } from "../columns";
 
@@ -19,9 +19,18 @@ export const mandates = pgTable(
     collectAt: instant(),
     payerBank: text(),
     payerLast4: text(),
+    sealedPayer: text(),
+    details: jsonb().$type<MandateDetails>().notNull().default({}),
+    /** Set when someone here ends it. Without it, a revocation began at the bank. */
+    revokeReason: text().$type<RevokeReason>(),
+    /** The latest amendment. Earlier ones are on the timeline. */
+    amendment: jsonb().$type<Amendment>(),
   },
   (t) => [
     ...agreedConstraints("mandates", t),
+    uniqueIndex("mandates_contract_key")
+      .on(t.connectionId, sql`upper(${t.reference})`)
+      .where(sql`${t.kind} = 'debicheck'`),
     index("mandates_collect_idx").on(t.collectAt).where(sql`${t.collectAt} is not null`),
   ],
 );

@@ -9,6 +9,7 @@ import { loadAgreement, lockAgreement } from "./kind";
 import { observeAgreement } from "./observe";
 import { pollAgreementSoon } from "./schedule";
 import type { AgreementObservation } from "./types";
+import { hasEnded } from "./types";
 
 export type AgreementHandler<Row extends Agreement, Facts> = Handler<Row, AgreementObservation<Facts>>;
 
@@ -63,6 +64,8 @@ export function agreementEnding<Row extends Agreement, Facts>(
       return seen?.status === ending ? seen : null;
     },
     async refused(tx, row, error) {
+      // It has ended some other way meanwhile, which is all that was wanted.
+      if (hasEnded(row.status)) return;
       const summary = `Stitch would not ${ending === "revoked" ? "revoke" : "cancel"} the ${kind.noun}`;
       const detail = maskDigits(error.message);
       await recordOnAgreement(tx, row, PAYDESK, { type: "end_refused", summary, detail });

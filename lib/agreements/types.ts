@@ -13,6 +13,10 @@ export const AGREEMENT_STATUSES = [
 
 export type AgreementStatus = (typeof AGREEMENT_STATUSES)[number];
 
+export function hasEnded(status: AgreementStatus): boolean {
+  return status === "failed" || status === "cancelled" || status === "expired" || status === "revoked";
+}
+
 export interface AgreementStanding {
   status: AgreementStatus;
   statusReason: string | null;

@@ -35,3 +35,63 @@ export interface Terms {
   /** Capitec Pay and cards: shown to the customer. */
   description: string | null;
 }
+
+export const DOCUMENT_TYPES = ["id", "passport", "residence"] as const;
+export type DocumentType = (typeof DOCUMENT_TYPES)[number];
+
+/** The banks that take DebiCheck mandates through Stitch. */
+export const DEBICHECK_BANKS = [
+  "absa",
+  "za_access_bank",
+  "african_bank",
+  "za_bidvest",
+  "capitec",
+  "za_finbond_mutual_bank",
+  "za_finbond_net1",
+  "fnb",
+  "nedbank",
+  "standard_bank",
+  "tymebank",
+] as const;
+
+/** Who pays, as Stitch is told. Its page asks the customer for whatever is left out. It is stored sealed. */
+export interface Payer {
+  name: string;
+  email?: string;
+  /** `+27825550100` */
+  phone?: string;
+  document?: { type: DocumentType; country: string; number: string };
+  bank?: (typeof DEBICHECK_BANKS)[number];
+  accountType?: "current" | "savings";
+  accountNumber?: string;
+}
+
+/** What the provider has told of a mandate, beside its status. */
+export interface MandateDetails {
+  /** It was registered without the customer's approval (RMS), so its collections can be disputed. */
+  rms?: boolean;
+  bankReference?: string;
+  card?: { network: string | null; expiry: string | null };
+}
+
+export const REVOKE_REASONS = ["CONTRACT_TERMINATED", "FRAUD", "GENERAL"] as const;
+export type RevokeReason = (typeof REVOKE_REASONS)[number];
+
+/** A change to a DebiCheck mandate's terms. It is `queued` until Stitch is known to have it. */
+export interface Amendment {
+  id: string;
+  status: "queued" | "pending" | "succeeded" | "failed";
+  from: Terms;
+  to: Terms;
+  reason: string;
+}
+
+/** What only a mandate's observation has. */
+export interface MandateFacts {
+  details: MandateDetails;
+  payerBank: string | null;
+  payerLast4: string | null;
+  pendingRevocation: boolean;
+  /** Given only where the answer is certainly about this amendment. */
+  amendment: Pick<Amendment, "id" | "status"> | null;
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import type { Column } from "@/components/table/data-table";
+import type { Tone } from "@/components/ui/badge";
+import { Badge } from "@/components/ui/badge";
+import type { AgreementStatus } from "@/lib/agreements/types";
+import { AGREEMENT_LABELS } from "@/lib/agreements/words";
+
+const STATUS_TONES: Record<AgreementStatus, Tone> = {
+  queued: "neutral",
+  pending: "info",
+  processing: "info",
+  active: "good",
+  paused: "warn",
+  failed: "bad",
+  cancelled: "neutral",
+  expired: "neutral",
+  revoked: "neutral",
+};
+
+export function AgreementBadge({ status }: { status: AgreementStatus }): ReactNode {
+  return <Badge tone={STATUS_TONES[status]}>{AGREEMENT_LABELS[status]}</Badge>;
+}
+
+export function agreementTabs(...statuses: AgreementStatus[]): Record<string, string> {
+  return { "": "All", ...Object.fromEntries(statuses.map((status) => [status, AGREEMENT_LABELS[status]])) };
+}
+
+export const agreementStatusColumn: Column<{ status: AgreementStatus }> = {
+  header: "Status",
+  cell: (row) => <AgreementBadge status={row.status} />,
+};

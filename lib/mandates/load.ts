@@ -1,0 +1,28 @@
+import { eq } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import type { Mandate } from "@/db/schema/mandates";
+import { mandates } from "@/db/schema/mandates";
+import type { Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+
+export async function lockOwnMandate(tx: Transaction, ctx: Context, id: unknown): Promise<Mandate> {
+  return found(
+    await tx
+      .select()
+      .from(mandates)
+      .where(ownedRow(mandates, ctx, id))
+      .for("no key update"),
+    "mandate",
+  );
+}
+
+/** For a row that the caller has locked. Its status is not for this to change. */
+export async function updateMandate(
+  tx: Transaction,
+  row: Mandate,
+  changes: Partial<Omit<Mandate, "status">>,
+): Promise<Mandate> {
+  await tx.update(mandates).set(changes).where(eq(mandates.id, row.id));
+  return { ...row, ...changes };
+}

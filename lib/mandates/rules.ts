@@ -1,0 +1,47 @@
+import type { Mandate } from "@/db/schema/mandates";
+import type { Frequency, MandateKind } from "./types";
+
+/** The most that a usage-based DebiCheck mandate may allow. */
+export const USAGE_LIMIT = 50_000_000;
+
+/** A first collection is at least four days off, counting today. */
+export const FIRST_COLLECTION_LEAD_DAYS = 3;
+
+const CALENDAR: Frequency[] = ["once", "daily", "weekly", "monthly", "yearly"];
+
+export const KIND_FREQUENCIES: Record<MandateKind, Frequency[]> = {
+  debicheck: ["weekly", "fortnightly", "monthly", "quarterly", "biannually", "yearly", "adhoc"],
+  capitec: CALENDAR,
+  card: CALENDAR,
+};
+
+const WEEK = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+const numbered = (labels: string[]) => Object.fromEntries(labels.map((label, index) => [index + 1, label]));
+const inWeek = (which: string) => WEEK.map((name) => `${name} of the ${which} week`);
+const inMonth = (which: string) => WEEK.slice(0, 6).map((name) => `${which} ${name}`);
+
+/** DebiCheck's collection days for a frequency, with their names. */
+export function collectionDays(frequency: Frequency): Record<string, string> {
+  if (frequency === "weekly") return numbered(WEEK);
+  if (frequency === "fortnightly") return numbered([...inWeek("first"), ...inWeek("second")]);
+  if (frequency === "adhoc")
+    return { ...numbered([...inMonth("Last"), ...inMonth("First")]), 14: "Second-last day", 99: "Last day" };
+  return { ...numbered(Array.from({ length: 30 }, (_, index) => `Day ${index + 1}`)), 99: "Last day" };
+}
+
+/** One and a half times the instalment, rounded down so that it is never above the limit. */
+export function instalmentLimit(amount: number): number {
+  return amount + Math.floor(amount / 2);
+}
+
+export function isStanding({ status }: Pick<Mandate, "status">): boolean {
+  return status === "active" || status === "paused";
+}
+
+export function isAmending({ amendment }: Pick<Mandate, "amendment">): boolean {
+  return amendment?.status === "queued" || amendment?.status === "pending";
+}
+
+export function isAmendable(row: Pick<Mandate, "kind" | "status" | "revokingAt" | "amendment">): boolean {
+  return row.kind === "debicheck" && row.status === "active" && !row.revokingAt && !isAmending(row);
+}
