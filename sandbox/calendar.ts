@@ -27,3 +27,9 @@ export function addMonths(time: number, months: number): number {
   const first = startOfDay(Date.UTC(year, month + months, 1));
   return first + (Math.min(day, partsOf(first).daysInMonth) - 1) * DAY + (time - startOfDay(time));
 }
+
+/** `25 Jan 2027`, kept on one line. */
+export function describeDay(time: number | string): string {
+  const format = { dateStyle: "medium", timeZone: "Africa/Johannesburg" } as const;
+  return new Date(time).toLocaleDateString("en-GB", format).replaceAll(" ", "\u00a0");
+}

@@ -18,7 +18,7 @@ form.single { justify-content: start; }
 label { display: grid; gap: 4px; font-size: 14px; }
 label[for] { margin-bottom: -6px; }
 button, input, select { min-height: 42px; min-width: 0; padding: 0 14px; font: inherit; color: inherit; border: 1px solid var(--line); border-radius: 8px; background: light-dark(#fff, #191c22); }
-button { cursor: pointer; font-weight: 550; } button:hover { border-color: var(--soft); }
+button { cursor: pointer; font-weight: 550; padding-block: 8px; line-height: 1.25; } td button { padding-block: 0; } button:hover { border-color: var(--soft); }
 button.primary { background: #14674f; border-color: #14674f; color: #fff; }
 .check { display: flex; gap: 10px; align-items: center; min-height: 28px; } .check input { min-height: 0; width: 20px; height: 20px; margin: 0; accent-color: #14674f; }
 .problem { margin: -4px 0 0; font-size: 14px; color: light-dark(#b3261e, #ffa198); }

@@ -1,8 +1,9 @@
 import { html } from "hono/html";
-import { dayOf } from "../calendar";
+import { describeDay } from "../calendar";
 import { now } from "../clock";
 import type { Html } from "../page";
 import { type Consent, consents } from "../stitch/consents";
+import { TEST_CARDS } from "../stitch/mandates/cards";
 import { METHOD_NAMES } from "../stitch/mandates/terms";
 import { type Subscription, subscriptions } from "../stitch/subscriptions/books";
 import { actionsFor, type ConsentAction } from "./consents";
@@ -55,12 +56,13 @@ export function consentsSection(): Html {
 }
 
 function consentControls(consent: Consent): Html {
-  const contract = consent.method === "debicheck" ? ` ${consent.terms.contractReference}` : "";
+  const contract = consent.method === "debicheck" && consent.terms.contractReference;
+  const card = consent.method === "card" && consent.card && TEST_CARDS[consent.card].last4;
   return item(
     "consent",
     consent.id,
-    `${consent.payerName ?? "A customer"}, ${METHOD_NAMES[consent.method]}${contract}`,
-    `It has been ${consent.status} since ${dayOf(consent.since)}.`,
+    `${consent.payerName ?? "A customer"}, ${METHOD_NAMES[consent.method]} ${contract || card || ""}`,
+    `It has been ${consent.status} since ${describeDay(consent.since)}.`,
     html`${consent.method !== "debicheck" && html`${failureField("Charges", consent.failWith)}<button>Save</button>`}
       ${actionsFor(consent).map((action) => html`<button name="action" value="${action}">${LABELS[action]}</button>`)}`,
   );
@@ -74,8 +76,8 @@ export function subscriptionsSection(): Html {
 function subscriptionControls(subscription: Subscription): Html {
   const { id, plan, payer, trial, trialEnds = 0, nextCollection = 0 } = subscription;
   const summary = [
-    `${subscription.contractReference}. The next collection day is ${dayOf(nextCollection)}.`,
-    trial && trialEnds > now() && `Its ${trial.type} trial ends on ${dayOf(trialEnds)}.`,
+    `${subscription.contractReference}. The next collection day is ${describeDay(nextCollection)}.`,
+    trial && trialEnds > now() && `Its ${trial.type} trial ends on ${describeDay(trialEnds)}.`,
     plan.billingModel === "usage" && `Units to bill: ${subscription.unbilledUnits}.`,
   ];
   return item(

@@ -1,4 +1,4 @@
-import { dayOf } from "../../calendar";
+import { describeDay } from "../../calendar";
 import { toRand } from "../../money";
 import type { Fact } from "../../page";
 import type { CapitecConsent, Consent, DebicheckCollection, DebicheckTerms } from "../consents";
@@ -27,7 +27,10 @@ function debicheckFacts({ collection: terms, contractReference, customer, accoun
     ["Instalment", instalmentAmount && toRand(instalmentAmount)],
     ["At most", toRand(terms.maximumCollectionAmount)],
     ["Collected", describeSchedule(terms.collectionFrequency, terms.collectionDay)],
-    ["First collection", firstCollectionAmount && `${toRand(firstCollectionAmount)} on ${terms.firstCollectionDate}`],
+    [
+      "First collection",
+      firstCollectionAmount && `${toRand(firstCollectionAmount)} on ${describeDay(terms.firstCollectionDate ?? "")}`,
+    ],
     ["Adjusted", capitalised(step && adjusted !== "never" ? `${adjusted}, by ${step}` : adjusted)],
     ["Account tracking", accountTracking ? "Up to 10 days" : "No"],
   ];
@@ -48,6 +51,6 @@ function capitecFacts({ terms, payerName }: CapitecConsent): Fact[] {
     ["For", terms.description],
     [terms.kind === "fixed" ? "Amount" : "At most", toRand(terms.amount)],
     ["Collected", capitalised(terms.frequency.toLowerCase().replace("_", "-"))],
-    ["From", dayOf(terms.start)],
+    ["From", describeDay(terms.start)],
   ];
 }
