@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, SelectField, TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
 import { describeAccount } from "@/lib/banks";
@@ -77,7 +78,16 @@ function showCharge(charge: ChargeReview): ReactNode {
           Reference: charge.reference,
         }}
       />
+      {charge.waiting > 0 && (
+        <Callout
+          tone="warn"
+          title={`${charge.waiting === 1 ? "An earlier charge is" : `${charge.waiting} earlier charges are`} waiting for this customer`}
+        >
+          If this one is for the same thing, cancel that first, or they may pay twice.
+        </Callout>
+      )}
       <p className="text-soft">
+        {" "}
         {now
           ? "The money is taken at once, unless the bank wants the customer to approve it."
           : "You get a link to send them. Nothing is taken until they choose an account."}

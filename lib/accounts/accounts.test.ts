@@ -7,6 +7,8 @@ import { openAccount } from "@/lib/beneficiaries/account";
 import { createCharge } from "@/lib/charges/create";
 import { giveUpCharge } from "@/lib/charges/give-up";
 import { reviewCharge } from "@/lib/charges/review";
+import { DAY } from "@/lib/clock";
+import { rotateCredentials } from "@/lib/connections/rotate";
 import { cancelLink } from "@/lib/linking/cancel";
 import { createLink } from "@/lib/linking/create";
 import { getLink } from "@/lib/linking/get";
@@ -116,4 +118,19 @@ test("another organization finds nothing, and each role gets only its own use ca
     expect(codes, call.name).toEqual(ROLES.map((role) => (allowed.includes(role) ? "not_found" : "forbidden")));
   }
   expect([await stranger.accounts(), (await listLinks(stranger.ctx, {})).rows]).toEqual([[], []]);
+});
+
+test("credentials that name a shorter refresh lifetime correct the links that exist", async () => {
+  const merchant = await newLinker();
+  const id = await merchant.linkAccount();
+  const file = new Blob([
+    JSON.stringify({
+      id: merchant.client.id,
+      secret: merchant.client.secret,
+      slidingRefreshTokenLifetime: 30 * 86_400,
+    }),
+  ]);
+  await rotateCredentials(merchant.ctx, { id: merchant.connection.id, source: "file", file });
+  const { refreshedAt, expiresAt, keepAliveAt } = (await merchant.account(id)).grant;
+  expect([expiresAt - refreshedAt, keepAliveAt - refreshedAt]).toEqual([30 * DAY, 27 * DAY]);
 });

@@ -43,7 +43,7 @@ export async function adoptAccount(
     .for("no key update");
   const earlier = theirs.find((row) => row.bank === seen.bank && openAccount(row).accountNumber === seen.accountNumber);
 
-  const name = seen.holder?.name ?? "";
+  const name = seen.holder?.name ?? earlier?.name ?? "";
   const trusted = holderMatches(customer.name, seen.holder) || (earlier?.status === "active" && earlier.name === name);
   const row = { ...(earlier ?? newRow("account", link)), connectionId, customerId };
   const values = {

@@ -1,10 +1,15 @@
+import { once } from "node:events";
+import { serve } from "@hono/node-server";
 import { expect, test } from "vitest";
+import { asHolder } from "@/lib/accounts/load";
 import { conditionOf } from "@/lib/accounts/rules";
 import { DAY, HOUR, MINUTE, setClock } from "@/lib/clock";
+import { clientFor } from "@/lib/connections/load";
 import { createCustomer } from "@/lib/customers/create";
 import { claim } from "@/lib/instructions/lease";
 import { cancelPayment } from "@/lib/payments/cancel";
 import { getCheckout } from "@/lib/payments/checkout";
+import { initiatePayment } from "@/lib/providers/stitch/initiations";
 import { pollStatus } from "@/lib/status/poll";
 import { explainStatus } from "@/lib/status/words";
 import { newLinker } from "@/test/linking";
@@ -95,6 +100,35 @@ test("each of the guide's failures is told once, in plain words", async () => {
   expect(words.size).toBe(reasons.length);
   expect([...words].join()).not.toMatch(/_|float/);
   expect(await merchant.movements("payment")).toEqual([]);
+});
+
+test("a bank's outage fails a charge, and it is not sent again", async () => {
+  const merchant = await newLinker({ webhooks: false });
+  const accountId = await merchant.linkAccount();
+  const calls = [];
+  const outage = {
+    errors: [
+      {
+        message: "Down",
+        path: ["userInitiatePayment"],
+        extensions: { code: "RESOURCE_UNAVAILABLE", reason: "bank_unavailable" },
+      },
+    ],
+  };
+  const server = serve({
+    port: 0,
+    hostname: "127.0.0.1",
+    overrideGlobalObjects: false,
+    fetch: (request) => calls.push(request) && Response.json(outage),
+  });
+  await once(server, "listening");
+  const client = { ...clientFor(merchant.connection), apiUrl: `http://127.0.0.1:${server.address().port}` };
+  const payment = await row(await merchant.charge(accountId));
+  const answer = initiatePayment(client, asHolder(await merchant.account(accountId)), payment).finally(() =>
+    server.close(),
+  );
+  await expect(answer).rejects.toMatchObject({ kind: "refused", details: { reason: "bank_unavailable" } });
+  expect(calls).toHaveLength(1);
 });
 
 test("payment_pending is not taken for a failure", async () => {

@@ -2,6 +2,8 @@ const NOTHING = "Nothing was charged.";
 const AGAIN = "You can charge it again.";
 const OTHER = "Ask the customer to sort that out with their bank, or to link another account.";
 
+const BANK_AWAY = { what: "The bank could not be reached.", next: "You can charge it again later." };
+
 /** Why a charge to a linked account failed: what happened, fit for the customer too, and the merchant's move. */
 export const CHARGE_FAILURES: Record<string, { what: string; next: string }> = {
   // From the banks
@@ -10,6 +12,9 @@ export const CHARGE_FAILURES: Record<string, { what: string; next: string }> = {
     next: "Ask the customer when to charge it again.",
   },
   bank_error: { what: "The bank had an error.", next: AGAIN },
+  bank_unavailable: BANK_AWAY,
+  bank_field_temporarily_unresponsive: BANK_AWAY,
+  unable_to_connect: BANK_AWAY,
   blocked: { what: "The bank has blocked the account.", next: OTHER },
   declined: { what: "The bank declined the payment.", next: OTHER },
   duplicate_payment: {

@@ -1,5 +1,7 @@
+import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
 import { authorize } from "@/lib/access/context";
 import type { AccountRow } from "@/lib/accounts/load";
@@ -25,6 +27,8 @@ export interface ChargeReview {
   customerName: string;
   bank: string;
   last4: string;
+  /** How many earlier charges the customer can still pay by their links. */
+  waiting: number;
 }
 
 export function requireChargeable(account: AccountRow, when: ChargeReview["when"]): void {
@@ -45,5 +49,13 @@ export async function reviewCharge(ctx: Context, raw: unknown): Promise<ChargeRe
   const account = await loadAccount(db(), ctx, input.accountId);
   requireChargeable(account, input.when);
   const { customerName, bank, last4 } = account;
-  return { amount: input.amount, reference: input.reference, when: input.when, customerName, bank, last4 };
+  const waiting = await db().$count(
+    payments,
+    and(
+      eq(payments.customerId, account.customerId),
+      eq(payments.method, "linked_account"),
+      eq(payments.status, "pending"),
+    ),
+  );
+  return { waiting, amount: input.amount, reference: input.reference, when: input.when, customerName, bank, last4 };
 }

@@ -3,7 +3,7 @@ import { db, type Transaction } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
 import { authorize, type Context } from "@/lib/access/context";
 import { recordEvent } from "@/lib/events/record";
-import { wantPass } from "@/lib/history/schedule";
+import { rereadSettlements, wantPass } from "@/lib/history/schedule";
 import { FEATURES, isFeatureScope } from "./features";
 import { clearRejection, hurryConnection } from "./health";
 import { clientFor, ownConnection } from "./load";
@@ -35,4 +35,5 @@ export async function passTest(tx: Transaction, connection: Connection, scopes: 
   await requestWebhook(tx, connection.id);
   // A list that a new scope opens has never been read, so the next pass reads all of it.
   await wantPass(tx, connection.id);
+  if (scopes.some((scope) => !connection.scopes.includes(scope))) await rereadSettlements(tx, connection.id);
 }

@@ -4,6 +4,7 @@ import { connections } from "@/db/schema/connections";
 import { authorize, type Context } from "@/lib/access/context";
 import { invalidField } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
+import { correctLifetime } from "@/lib/grants/correct";
 import { parseInput } from "@/lib/input/parse";
 import { hurryConnection } from "./health";
 import { connectionId, credentialFields, readCredentials } from "./input";
@@ -39,6 +40,7 @@ export async function rotateCredentials(ctx: Context, raw: unknown): Promise<{ i
       summary: "Credentials were replaced",
       detail: `It now uses a new ${"privateKey" in credentials ? "private key" : "client secret"}.`,
     });
+    if (refreshLifetimeSeconds) await correctLifetime(tx, id, refreshLifetimeSeconds);
     await passTest(tx, connection, scopes);
   });
   await hurryConnection(id);

@@ -37,6 +37,8 @@ export async function adopt(tx: Transaction, connection: Connection, item: PastM
   await recordOn(tx, row, cause, { type: "imported", summary: headline(item.kind, row, "queued") });
   await observe(tx, past ? { source: "import", connectionId: connection.id } : news, {
     ...item.seen,
+    // Some statuses come with no date. Today's would put them in today's totals, and have them polled as news.
+    at: item.seen.at ?? item.createdAt,
     nonce: row.nonce,
   });
   if (past && "funds" in item.seen && item.seen.funds === "unsettled")

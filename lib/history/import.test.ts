@@ -46,6 +46,11 @@ test("with several workers and webhooks arriving, the history is the same here a
   expect(progress.link.read).toBe((await rowsOf("payment", merchant)).length);
   expect((await eventsOf(id)).filter((type) => type === "connection.imported")).toHaveLength(1);
 
+  // A status that comes with no date of its own is not today's news.
+  const expired = (await rowsOf("payment", merchant)).filter(({ status }) => status === "expired");
+  expect(expired.length).toBeGreaterThan(5);
+  expect(expired.filter(({ statusAt, expiresAt }) => statusAt.getTime() !== expiresAt.getTime())).toEqual([]);
+
   const partly = paid.find((payment) => payment.refunded > 0 && refundable(payment) > 0);
   await merchant.refund(partly.id, toQuantity(refundable(partly)));
   await reaches(partly.id, { refunded: partly.amount });

@@ -2,6 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
 import { imports } from "@/db/schema/imports";
+import { settlements } from "@/db/schema/settlements";
 import { newRow } from "@/lib/access/owned";
 import { fromNow, now, SECOND } from "@/lib/clock";
 
@@ -17,6 +18,12 @@ export async function startImport(tx: Executor, connection: Connection): Promise
       target: imports.connectionId,
       set: { stage: null, cursor: null, step: sql`${imports.step} + 1`, progress: {}, error: null, dueAt: now() },
     });
+  await rereadSettlements(tx, connection.id);
+}
+
+/** For when payments may have come in that a final settlement could not be given before. */
+export async function rereadSettlements(tx: Executor, connectionId: string): Promise<void> {
+  await tx.update(settlements).set({ dueAt: now() }).where(eq(settlements.connectionId, connectionId));
 }
 
 /** Asks for a pass soon, or soon after the one under way. Asking again before it begins writes nothing. */

@@ -8,8 +8,8 @@ import { fromNow, SECOND } from "@/lib/clock";
 import { redirectUrls } from "@/lib/connections/addresses";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
+import { PAYDESK, recordEvent } from "@/lib/events/record";
 import { saveGrant } from "@/lib/grants/save";
-import { log } from "@/lib/log";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { exchangeCode } from "@/lib/providers/oauth/authorize";
 import { oauthClientOf } from "@/lib/providers/stitch/tokens";
@@ -52,8 +52,19 @@ async function settle(link: LinkRequest, attempt: LinkAttempt, callback: URLSear
     exchangeCode(oauthClientOf(client), { callback, redirectUri: redirectUrls().link, checks }),
   );
   if (tokens instanceof ProviderError) {
-    log.warn({ link: link.id, code: tokens.code }, "A customer's authorization code gave no tokens");
-    return "failed";
+    // A code that the provider does not know is all that a forged callback comes to. Anything else is the merchant's to hear of.
+    if (tokens.code === "invalid_grant" || tokens.code === "invalid_callback") return "failed";
+    await recordEvent(
+      db(),
+      { ...link, actor: PAYDESK },
+      {
+        subjectId: link.id,
+        type: "link.finish_failed",
+        summary: "The customer authorized, but Stitch gave no tokens",
+        detail: `${tokens.message} They can use the link again.`,
+      },
+    );
+    return "unavailable";
   }
 
   // The tokens are kept before anything else is asked, so that no later failure can lose them.

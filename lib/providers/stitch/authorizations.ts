@@ -86,9 +86,12 @@ const account = z.object({
 
 /** The account behind a customer's token. */
 export async function getAuthorizedAccount(client: StitchClient, asUser: AsUser): Promise<AuthorizedAccount> {
-  const { data } = await executePartly(client, asUser, GetAccount, {}, ({ user }) =>
+  const { data, gaps } = await executePartly(client, asUser, GetAccount, {}, ({ user }) =>
     Boolean(user?.paymentAuthorization),
   );
+  // Only a holder that will never be given counts as not shared.
+  const passing = gaps.find(({ error }) => error.kind !== "refused");
+  if (passing) throw passing.error;
   const {
     name,
     bankId,

@@ -24,7 +24,8 @@ export const InitiationFields = graphql(`
         date
         payer { ... on PaymentInitiationBankAccountPayer { bankId accountNumber } }
       }
-      ... on PaymentInitiationFailed { failedReason: reason }
+      ... on PaymentInitiationFailed { date failedReason: reason }
+      ... on PaymentInitiationExpired { date }
       ... on PaymentInitiationCancelled { date cancelledReason: reason }
     }
   }
@@ -61,8 +62,16 @@ export async function initiatePayment(
   asUser: AsUser,
   charge: Omit<PaymentRequest, "payee" | "payer">,
 ): Promise<PaymentObservation> {
+  // A bank's outage may leave a failed charge at Stitch under our reference, so a second call could not be told from it.
+  const once: AsUser = (call) =>
+    asUser((token) =>
+      call(token).catch((error: unknown) => {
+        if (!(error instanceof ProviderError) || error.kind !== "retry" || !error.details.reason) throw error;
+        throw new ProviderError("refused", error.code, error.message, undefined, error.details);
+      }),
+    );
   const result = await caught(
-    execute(client, asUser, Initiate, {
+    execute(client, once, Initiate, {
       input: {
         amount: toMoneyInput(charge.amount),
         externalReference: charge.nonce,

@@ -21,6 +21,7 @@ export const PaymentFields = graphql(`
         payer { ... on PaymentInitiationBankAccountPayer { bankId accountNumber } }
       }
       ... on PaymentInitiationRequestCancelled { date reason }
+      ... on PaymentInitiationRequestExpired { date }
     }
   }
 `);

@@ -27,7 +27,8 @@ export default async function LinkedAccountPage({ params }: IdProps): Promise<Re
   const ctx = await requireContext();
   const { account, statement, activity, attention } = await load(getAccount(ctx, (await params).id));
   const { id, status } = account;
-  const [payments, payouts] = await Promise.all([
+  const [waiting, payments, payouts] = await Promise.all([
+    listPayments(ctx, { customer: account.customerId, status: "pending", limit: 8 }),
     listPayments(ctx, { account: id, limit: 8 }),
     listPayouts(ctx, { account: id, limit: 8 }),
   ]);
@@ -49,6 +50,15 @@ export default async function LinkedAccountPage({ params }: IdProps): Promise<Re
           fetchedAt={account.statementAt}
           zone={ctx.timeZone}
           action={<ActionButton action={fetchStatementAction} id={id} label="Fetch from bank" />}
+        />
+      )}
+      {waiting.rows.length > 0 && (
+        <RelatedList
+          title="Waiting for this customer"
+          all={`/transactions?customer=${account.customerId}&status=pending`}
+          page={waiting}
+          columns={paymentColumns(ctx)}
+          without={["Customer", "Funds"]}
         />
       )}
       <RelatedList
