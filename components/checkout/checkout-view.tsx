@@ -4,6 +4,7 @@ import { Facts } from "@/components/ui/facts";
 import { Panel } from "@/components/ui/panel";
 import { Time } from "@/components/ui/time";
 import { chargeFailure } from "@/lib/charges/failures";
+import { collectionFailure } from "@/lib/collections/failures";
 import { formatMoney } from "@/lib/money/format";
 import type { Checkout } from "@/lib/payments/checkout";
 import { AutoRefresh } from "./auto-refresh";
@@ -14,7 +15,7 @@ function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; tit
   const askAgain = `Nothing was paid. Ask ${merchant} for a new link.`;
   if (status === "succeeded")
     return { icon: DONE, title: "Payment confirmed", text: `You have paid ${merchant}. You can close this page.` };
-  if (status === "queued") {
+  if (status === "queued" || (status === "pending" && checkout.method === "card" && !payUrl)) {
     return checkout.method === "link"
       ? { icon: WAITING, title: "Getting your payment ready", text: "This page updates by itself." }
       : {
@@ -23,7 +24,10 @@ function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; tit
           text: "This page updates by itself. Do not pay again meanwhile.",
         };
   }
-  const failure = status === "failed" && checkout.method === "linked_account" && chargeFailure(checkout.statusReason);
+  const failure =
+    status === "failed" &&
+    checkout.method !== "link" &&
+    (checkout.method === "card" ? collectionFailure : chargeFailure)(checkout.statusReason);
   if (failure)
     return {
       icon: CLOSED,

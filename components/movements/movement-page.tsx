@@ -8,6 +8,7 @@ import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
 import { kindOf } from "@/lib/ids";
 import { formatMoney } from "@/lib/money/format";
+import { followsFiles } from "@/lib/payments/rules";
 import type { Action } from "@/lib/result";
 import type { Surroundings } from "@/lib/status/surroundings";
 import type { Movement } from "@/lib/status/tables";
@@ -28,7 +29,9 @@ export function MovementPage({ row, surroundings, check, dismiss, badges, action
   const { activity, attention, cancelling } = surroundings;
   const explanation = explainStatus(kindOf(row.id) as MovementKind, row);
   const checkable =
-    can(ctx, "status.check") && (row.providerId !== null || row.status === "queued" || row.statusReason === "given_up");
+    can(ctx, "status.check") &&
+    !followsFiles(row) &&
+    (row.providerId !== null || row.status === "queued" || row.statusReason === "given_up");
   return (
     <DetailPage
       {...page}

@@ -5,26 +5,38 @@ import { Time } from "@/components/ui/time";
 import type { Customer } from "@/db/schema/customers";
 import type { Payment } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
-import { METHOD_LABELS, payerAccount, refundable } from "@/lib/payments/rules";
+import { describePeriod } from "@/lib/collections/words";
+import { followsFiles, METHOD_LABELS, payerAccount, refundable } from "@/lib/payments/rules";
+import { NO_DEBICHECK_REFUNDS } from "@/lib/refunds/rules";
+import { formatLongDay } from "@/lib/schedules/describe";
 import { FundsNote } from "./status";
 
 export function paymentFacts(ctx: Context, payment: Payment, customer: Customer | null): FactList {
   const paid = payment.status === "succeeded";
+  const byFile = followsFiles(payment);
   return {
     Description: payment.description,
     Customer: customer && <RecordLink id={customer.id}>{customer.name}</RecordLink>,
     Funds: paid && <FundsNote payment={payment} />,
     Refunded: payment.refunded > 0 && <Money amount={payment.refunded} />,
     "Being refunded": payment.refunding > 0 && <Money amount={payment.refunding} />,
-    "Left to refund": paid && <Money amount={refundable(payment)} />,
+    "Left to refund": paid && !byFile && <Money amount={refundable(payment)} />,
+    Refunds: paid && byFile && NO_DEBICHECK_REFUNDS,
     Method: payment.accountId ? (
       <RecordLink id={payment.accountId}>{METHOD_LABELS[payment.method]}</RecordLink>
     ) : (
       METHOD_LABELS[payment.method]
     ),
     "Paid from": payerAccount(payment),
+    Mandate: payment.mandateId && <RecordLink id={payment.mandateId}>View mandate</RecordLink>,
+    Subscription: payment.subscriptionId && <RecordLink id={payment.subscriptionId}>View subscription</RecordLink>,
+    For: describePeriod(payment),
+    "Collection day": payment.dueOn && payment.dueOn !== payment.period && formatLongDay(payment.dueOn),
+    "Next attempt": payment.status === "failed" && payment.retryAt && <Time at={payment.retryAt} zone={ctx.timeZone} />,
+    Run: payment.runId && <RecordLink id={payment.runId}>View run</RecordLink>,
+    "Status from": byFile && "Stitch's reply and output files. It cannot be checked in between.",
     Settlement: payment.settlementId && <RecordLink id={payment.settlementId}>View settlement</RecordLink>,
-    "On their statement": payment.payerReference,
+    "On their statement": payment.method !== "card" && payment.method !== "subscription" && payment.payerReference,
     Paid: paid && <Time at={payment.statusAt} zone={ctx.timeZone} />,
   };
 }

@@ -3,14 +3,15 @@ import { StatusBadge } from "@/components/movements/status";
 import { Badge } from "@/components/ui/badge";
 import type { Payment } from "@/db/schema/payments";
 
-function refundNote({ amount, refunded, refunding }: Payment): string | null {
+function noteOf({ amount, refunded, refunding, status, retryAt }: Payment): string | null {
+  if (status === "failed" && retryAt) return "Will retry";
   if (refunding > 0) return "Refund under way";
   if (refunded === 0) return null;
   return refunded === amount ? "Refunded" : "Part refunded";
 }
 
 export function PaymentBadges({ payment }: { payment: Payment }): ReactNode {
-  const note = refundNote(payment);
+  const note = noteOf(payment);
   return (
     <span className="inline-flex gap-1 max-md:flex-wrap">
       <StatusBadge status={payment.status} />

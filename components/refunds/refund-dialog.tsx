@@ -9,13 +9,21 @@ import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
 import { formatMoney, toQuantity } from "@/lib/money/format";
-import { payerAccount } from "@/lib/payments/rules";
+import { isTransaction, payerAccount } from "@/lib/payments/rules";
 import type { RefundReview } from "@/lib/refunds/review";
 import { REFERENCE_LENGTH, REFUND_REASONS } from "@/lib/refunds/rules";
 import type { Action } from "@/lib/result";
+import type { Method } from "@/lib/status/types";
 
 interface Props {
-  payment: { id: string; left: number; refundCount: number; payerBank: string | null; payerLast4: string | null };
+  payment: {
+    id: string;
+    method: Method;
+    left: number;
+    refundCount: number;
+    payerBank: string | null;
+    payerLast4: string | null;
+  };
   review: Action<RefundReview>;
   create: Action<{ id: string }>;
 }
@@ -23,6 +31,8 @@ interface Props {
 export function RefundDialog({ payment, review, create }: Props): ReactNode {
   // The refunds that this person knows of. A live update does not count as knowing: they may not have looked.
   const [refundsSeen, setRefundsSeen] = useState(payment.refundCount);
+
+  const byTransfer = !isTransaction(payment.method);
 
   const show = (refund: RefundReview) => (
     <>
@@ -32,12 +42,15 @@ export function RefundDialog({ payment, review, create }: Props): ReactNode {
           Amount: formatMoney(refund.amount),
           To: payerAccount(payment) ?? "The account that paid",
           Reason: REFUND_REASONS[refund.reason],
-          Clearing: CLEARING_LABELS[refund.clearing],
-          "On their statement": refund.reference,
+          Clearing: refund.clearing && CLEARING_LABELS[refund.clearing],
+          "On their statement": byTransfer && refund.reference,
           "Left afterwards": formatMoney(refund.leftAfter),
         }}
       />
-      <p className="text-soft">It is paid from your float, and cannot be taken back.</p>
+      <p className="text-soft">
+        {payment.method === "card" ? "It goes back to the card" : "It is paid from your float"}, and cannot be taken
+        back.
+      </p>
     </>
   );
 
@@ -65,13 +78,17 @@ export function RefundDialog({ payment, review, create }: Props): ReactNode {
         <SelectField name="reason" label="Reason">
           <Options labels={REFUND_REASONS} />
         </SelectField>
-        <ClearingField kind="refund" bank={payment.payerBank} />
-        <TextField
-          name="reference"
-          label="On their statement"
-          optional
-          hint={`Up to ${REFERENCE_LENGTH} characters.`}
-        />
+        {byTransfer && (
+          <>
+            <ClearingField kind="refund" bank={payment.payerBank} />
+            <TextField
+              name="reference"
+              label="On their statement"
+              optional
+              hint={`Up to ${REFERENCE_LENGTH} characters.`}
+            />
+          </>
+        )}
       </DialogForm>
     </Dialog>
   );

@@ -319,6 +319,9 @@ CREATE TABLE "payments" (
 	"subscription_id" text,
 	"run_id" text,
 	"period" date,
+	"period_key" text,
+	"scheduled" boolean DEFAULT false NOT NULL,
+	"retry_at" timestamp (3) with time zone,
 	"attempt" integer,
 	"due_on" date,
 	"description" text,
@@ -403,6 +406,14 @@ CREATE TABLE "refunds" (
 	CONSTRAINT "refunds_nonce_key" UNIQUE("nonce","connection_id"),
 	CONSTRAINT "refunds_provider_id_key" UNIQUE("provider_id","connection_id"),
 	CONSTRAINT "refunds_amount_positive" CHECK ("refunds"."amount" > 0)
+);
+--> statement-breakpoint
+CREATE TABLE "retry_policies" (
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"times" integer NOT NULL,
+	"days_apart" integer NOT NULL,
+	CONSTRAINT "retry_policies_organization_id_mode_pk" PRIMARY KEY("organization_id","mode")
 );
 --> statement-breakpoint
 CREATE TABLE "settlements" (
@@ -529,6 +540,7 @@ ALTER TABLE "payouts" ADD CONSTRAINT "payouts_beneficiary_fk" FOREIGN KEY ("orga
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_account_fk" FOREIGN KEY ("organization_id","mode","account_id") REFERENCES "public"."linked_accounts"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "retry_policies" ADD CONSTRAINT "retry_policies_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "settlements" ADD CONSTRAINT "settlements_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -570,7 +582,9 @@ CREATE INDEX "memberships_user_idx" ON "memberships" USING btree ("user_id");-->
 CREATE INDEX "payments_list_idx" ON "payments" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "payments_status_idx" ON "payments" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "payments_poll_idx" ON "payments" USING btree ("next_poll_at") WHERE "payments"."next_poll_at" is not null;--> statement-breakpoint
-CREATE UNIQUE INDEX "payments_period_key" ON "payments" USING btree ("mandate_id","period","attempt") WHERE "payments"."mandate_id" is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "payments_period_key" ON "payments" USING btree ("mandate_id","period_key","attempt") WHERE "payments"."mandate_id" is not null;--> statement-breakpoint
+CREATE INDEX "payments_due_idx" ON "payments" USING btree ("organization_id","mode","due_on") WHERE "payments"."mandate_id" is not null;--> statement-breakpoint
+CREATE INDEX "payments_retry_idx" ON "payments" USING btree ("retry_at") WHERE "payments"."retry_at" is not null;--> statement-breakpoint
 CREATE INDEX "payments_subscription_idx" ON "payments" USING btree ("subscription_id","created_at","id") WHERE "payments"."subscription_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_run_idx" ON "payments" USING btree ("run_id","created_at","id") WHERE "payments"."run_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_account_idx" ON "payments" USING btree ("account_id","created_at","id") WHERE "payments"."account_id" is not null;--> statement-breakpoint

@@ -1,6 +1,17 @@
 import { sql } from "drizzle-orm";
-import { check, date, foreignKey, index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import type { Funds, PaymentMethod } from "@/lib/status/types";
+import {
+  boolean,
+  check,
+  date,
+  foreignKey,
+  index,
+  integer,
+  pgTable,
+  text,
+  unique,
+  uniqueIndex,
+} from "drizzle-orm/pg-core";
+import type { Funds, Method } from "@/lib/status/types";
 import { cents, instant } from "../columns";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { customerKey } from "./customers";
@@ -12,7 +23,7 @@ export const payments = pgTable(
   "payments",
   {
     ...trackedColumns(),
-    method: text().$type<PaymentMethod>().notNull().default("link"),
+    method: text().$type<Method>().notNull().default("link"),
     customerId: text(),
     /** The linked account that is charged. Null while the customer has yet to choose one. */
     accountId: text(),
@@ -21,8 +32,14 @@ export const payments = pgTable(
     subscriptionId: text(),
     /** The DebiCheck run whose file it is in. */
     runId: text(),
-    /** For a collection: the day that its schedule names, before weekends and holidays. It identifies the period. */
+    /** For a collection: the day that its schedule names, before weekends and holidays. */
     period: date(),
+    /** Identifies the period, whichever of its days the schedule names: the day on which it starts, or `first`. */
+    periodKey: text(),
+    /** Whether the scheduler made it, and not a person. */
+    scheduled: boolean().notNull().default(false),
+    /** When a failed collection is tried again. */
+    retryAt: instant(),
     /** 1 for a period's first collection, and one more for each retry. */
     attempt: integer(),
     /** The day on which it is collected. */
@@ -60,7 +77,9 @@ export const payments = pgTable(
       columns: [t.organizationId, t.connectionId, t.subscriptionId],
       foreignColumns: [subscriptions.organizationId, subscriptions.connectionId, subscriptions.id],
     }),
-    uniqueIndex("payments_period_key").on(t.mandateId, t.period, t.attempt).where(sql`${t.mandateId} is not null`),
+    uniqueIndex("payments_period_key").on(t.mandateId, t.periodKey, t.attempt).where(sql`${t.mandateId} is not null`),
+    index("payments_due_idx").on(t.organizationId, t.mode, t.dueOn).where(sql`${t.mandateId} is not null`),
+    index("payments_retry_idx").on(t.retryAt).where(sql`${t.retryAt} is not null`),
     index("payments_subscription_idx")
       .on(t.subscriptionId, t.createdAt, t.id)
       .where(sql`${t.subscriptionId} is not null`),

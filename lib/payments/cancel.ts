@@ -1,7 +1,20 @@
+import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { cancelCollection } from "@/lib/collections/cancel";
+import { found } from "@/lib/errors";
 import { cancelMovement } from "@/lib/status/cancel";
+import { isCollection } from "./rules";
 
 export async function cancelPayment(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "payments.write");
-  await cancelMovement(ctx, "payment", id, "pending");
+  const { method } = found(
+    await db()
+      .select({ method: payments.method })
+      .from(payments)
+      .where(ownedRow(payments, ctx, id)),
+    "payment",
+  );
+  await (isCollection(method) ? cancelCollection(ctx, id) : cancelMovement(ctx, "payment", id, "pending"));
 }

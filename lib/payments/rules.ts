@@ -2,12 +2,19 @@ import type { Payment } from "@/db/schema/payments";
 import { describeAccount } from "@/lib/banks";
 import { now } from "@/lib/clock";
 import type { Movement } from "@/lib/status/tables";
-import type { PaymentMethod, Status } from "@/lib/status/types";
+import type { CollectionMethod, Method, Status } from "@/lib/status/types";
 
 export const REFERENCE_LENGTH = 20;
 export const PAYER_REFERENCE_LENGTH = 12;
 
-export const METHOD_LABELS: Record<PaymentMethod, string> = { link: "Pay by bank", linked_account: "Linked account" };
+export const METHOD_LABELS: Record<Method, string> = {
+  link: "Pay by bank",
+  linked_account: "Linked account",
+  card: "Card",
+  capitec: "Capitec Pay",
+  debicheck: "DebiCheck",
+  subscription: "Subscription",
+};
 
 /** How long a link may stay open, by the form's values. */
 export const EXPIRIES = {
@@ -59,4 +66,19 @@ export function payerAccount({
   payerLast4: string | null;
 }): string | null {
   return payerBank && payerLast4 ? describeAccount({ bank: payerBank, last4: payerLast4 }) : null;
+}
+
+/** A payment under a mandate or a subscription. */
+export function isCollection(method: Method | undefined): method is CollectionMethod {
+  return method !== undefined && method !== "link" && method !== "linked_account";
+}
+
+/** Stitch holds it as a transaction, which is looked up and refunded by calls of its own. */
+export function isTransaction(method: Method): boolean {
+  return isCollection(method) && method !== "debicheck";
+}
+
+/** A DebiCheck collection's status comes only in files, so there is nothing to ask Stitch. */
+export function followsFiles(row: Movement): boolean {
+  return "method" in row && row.method === "debicheck";
 }

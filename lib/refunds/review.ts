@@ -9,9 +9,9 @@ import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { formatMoney } from "@/lib/money/format";
-import { refundable, truncate } from "@/lib/payments/rules";
+import { isTransaction, refundable, truncate } from "@/lib/payments/rules";
 import type { Clearing } from "@/lib/status/types";
-import { REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "./rules";
+import { NO_DEBICHECK_REFUNDS, REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "./rules";
 
 export const refundInput = z.object({
   idempotencyKey,
@@ -27,13 +27,15 @@ export const refundInput = z.object({
 export interface RefundPlan {
   amount: number;
   reason: RefundReason;
-  clearing: Clearing;
+  /** Null where the money goes back the way that it came, with no choice of speed. */
+  clearing: Clearing | null;
   reference: string;
 }
 
 /** The refund that this input means for this payment, or the reason why there is none. */
 export function planRefund(payment: Payment, input: z.output<typeof refundInput>): RefundPlan {
   const left = refundable(payment);
+  if (payment.method === "debicheck") throw new AppError("conflict", NO_DEBICHECK_REFUNDS);
   if (payment.status !== "succeeded") {
     throw new AppError("conflict", `This payment is ${payment.status}. Only one that succeeded can be refunded.`);
   }
@@ -49,14 +51,15 @@ export function planRefund(payment: Payment, input: z.output<typeof refundInput>
       left === 0 ? "Nothing is left to refund on this payment." : `Only ${formatMoney(left)} is left to refund.`;
     throw invalidField("amount", message);
   }
-  if (input.clearing === "instant" && !supportsInstant("refund", payment.payerBank)) {
+  const clearing = isTransaction(payment.method) ? null : input.clearing;
+  if (clearing === "instant" && !supportsInstant("refund", payment.payerBank)) {
     throw invalidField(
       "clearing",
       `${bankName(payment.payerBank ?? "")} does not take instant refunds. Choose standard.`,
     );
   }
   const reference = input.reference ?? truncate(`Refund ${payment.reference}`, REFERENCE_LENGTH);
-  return { amount: input.amount, reason: input.reason, clearing: input.clearing, reference };
+  return { amount: input.amount, reason: input.reason, clearing, reference };
 }
 
 export type RefundReview = RefundPlan & { leftAfter: number };

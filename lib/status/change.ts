@@ -3,6 +3,7 @@ import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
+import { followUp } from "@/lib/collections/follow-up";
 import { type NewEvent, recordEvent } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { maskDigits } from "@/lib/secrets/mask";
@@ -50,16 +51,20 @@ export async function changeStatus(
   };
   await tx.update(table).set(standing).where(eq(table.id, row.id));
 
+  const changed = { ...row, ...standing };
+  const retryAt = "mandateId" in row && row.mandateId ? await followUp(tx, row, { ...row, ...standing }) : null;
+
   const troubled = status === "paused" || status === "failed" || status === "reversed";
   const summary = next.summary ?? headline(kind, row, status);
-  const explained = troubled || (status === "pending" && next.statusReason !== null);
-  const advice = explained ? explainStatus(kind, { ...row, ...standing }) : null;
+  const withdrawn = "mandateId" in row && row.mandateId !== null && status === "cancelled";
+  const explained = troubled || withdrawn || (status === "pending" && next.statusReason !== null);
+  const advice = explained ? explainStatus(kind, { ...changed, retryAt }) : null;
   await recordOn(tx, row, cause, { type: status, summary, detail: advice });
 
   await resolveAttention(tx, row.id, ["paused", "failed"]);
-  if (troubled && (!cause.historic || status === "paused")) {
+  if (troubled && !retryAt && (!cause.historic || status === "paused")) {
     await raiseAttention(tx, row, { kind: status, title: `${summary} (${row.reference})`, advice: advice ?? "" });
   }
   if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId]);
-  return { ...row, ...standing };
+  return changed;
 }

@@ -21,6 +21,9 @@ const REASONS: Record<string, string> = {
   invalid_destination: "The receiving account is not valid. Ask {them} for new details, and send a payout to those.",
   internal_error: "Stitch hit an error that it does not explain. Nothing was paid. You can {again}.",
 
+  // From the refund of a card or Capitec Pay payment
+  insufficientFunds: "The float could not cover it. Top it up, then {again}.",
+
   // From Stitch, before it accepted the request
   invalid_client:
     "Stitch rejected this connection's credentials. Nothing was sent. An admin must correct them; then {again}.",

@@ -17,6 +17,11 @@ export type MovementKind = "payment" | "refund" | "payout";
 /** How a payment is made: by a link to the provider's page, or by charging a linked account. */
 export type PaymentMethod = "link" | "linked_account";
 
+/** How money is collected under a standing consent. */
+export type CollectionMethod = "card" | "capitec" | "debicheck" | "subscription";
+
+export type Method = PaymentMethod | CollectionMethod;
+
 /** Whether a completed payment's money has reached the provider's account. */
 export type Funds = "pending" | "unsettled" | "received";
 

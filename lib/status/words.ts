@@ -1,7 +1,10 @@
+import type { Payment } from "@/db/schema/payments";
 import { chargeFailure } from "@/lib/charges/failures";
+import { collectionMeaning } from "@/lib/collections/words";
 import { formatMoney } from "@/lib/money/format";
+import { isCollection } from "@/lib/payments/rules";
 import { explainFailure } from "./reasons";
-import type { MovementKind, PaymentMethod, Standing, Status } from "./types";
+import type { Method, MovementKind, Standing, Status } from "./types";
 
 export const STATUS_LABELS: Record<Status, string> = {
   queued: "Queued",
@@ -59,8 +62,12 @@ export function nameMovement(kind: MovementKind, row: { amount: number; currency
 }
 
 /** `Refund of R 40.00 was handed to the bank` */
-export function headline(kind: MovementKind, row: { amount: number; currency: string }, status: Status): string {
-  const awaitsCustomer = kind === "payment" && status === "pending";
+export function headline(
+  kind: MovementKind,
+  row: { amount: number; currency: string; method?: Method },
+  status: Status,
+): string {
+  const awaitsCustomer = kind === "payment" && status === "pending" && !isCollection(row.method);
   return `${nameMovement(kind, row)} ${awaitsCustomer ? "is waiting for the customer" : HAPPENED[status]}`;
 }
 
@@ -71,10 +78,12 @@ const CHARGE_MEANINGS: Partial<Record<Status, string>> = {
   expired: "The customer did not finish in time. Nothing was charged. Charge the account again if they still owe it.",
 };
 
-type Explained = Standing & { method?: PaymentMethod; accountId?: string | null; providerId?: string | null };
+type Explained = Standing &
+  Partial<Pick<Payment, "method" | "accountId" | "providerId" | "providerUrl" | "runId" | "retryAt">>;
 
 function meaningOf(kind: MovementKind, row: Explained): string | undefined {
   const { status, statusReason } = row;
+  if (isCollection(row.method)) return collectionMeaning(row);
   const charge = row.method === "linked_account";
   if (status === "failed") {
     const failure = charge && chargeFailure(statusReason);
@@ -92,6 +101,8 @@ export function explainStatus(kind: MovementKind, row: Explained): string | null
   const { status, statusReason, statusDetail } = row;
   if (statusReason === "manually_completed") return "Marked as paid by hand at Stitch. No payment went through Stitch.";
   const meaning = meaningOf(kind, row);
-  const said = statusDetail ?? (status === "reversed" ? statusReason : null);
+  // Paydesk's own reason for withdrawing a collection.
+  if (isCollection(row.method) && status === "cancelled") return [statusDetail, meaning].filter(Boolean).join(" ");
+  const said = statusDetail ?? (status === "reversed" && !isCollection(row.method) ? statusReason : null);
   return [meaning, said && `Stitch said: “${said}”`].filter(Boolean).join(" ") || null;
 }

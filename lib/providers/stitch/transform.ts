@@ -8,8 +8,8 @@ import { unreadable } from "./errors";
 
 /** PostgreSQL cannot store NUL. */
 export const text = z.string().transform((value) => value.replaceAll("\0", ""));
-const optionalText = text.nullish().transform((value) => value || null);
-const id = text.pipe(z.string().min(1).max(500));
+export const optionalText = text.nullish().transform((value) => value || null);
+export const id = text.pipe(z.string().min(1).max(500));
 
 export const date = z.string().pipe(z.coerce.date());
 const optionalDate = date.nullish().catch(null);
@@ -43,7 +43,7 @@ const FUNDS = new Map<string, Funds>([
 ]);
 
 export const webUrl = z.url({ protocol: /^https?$/ });
-const pageUrl = webUrl.nullish().catch(null);
+export const pageUrl = webUrl.nullish().catch(null);
 
 const statusObject = z.looseObject({
   url: pageUrl,

@@ -12,8 +12,9 @@ import { RefundDialog } from "@/components/refunds/refund-dialog";
 import { RelatedList } from "@/components/table/related-list";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { can } from "@/lib/access/context";
+import { awaitsSecure3d } from "@/lib/collections/words";
 import { getPayment } from "@/lib/payments/get";
-import { refundable } from "@/lib/payments/rules";
+import { isCollection, refundable } from "@/lib/payments/rules";
 import { listRefunds } from "@/lib/refunds/list";
 import { checkStatusAction, dismissAttentionAction } from "../../actions";
 import { createRefundAction, reviewRefundAction } from "../../refunds/actions";
@@ -27,7 +28,12 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
   const { id, status, refundCount, payerBank, payerLast4 } = payment;
   const charge = payment.method === "linked_account";
   const unanswered = charge && surroundings.attention.some(({ kind }) => kind === "no_answer");
-  const open = !unanswered && (status === "queued" || status === "pending") && !surroundings.cancelling;
+  const skippable = payment.mandateId !== null && status === "queued" && payment.runId === null;
+  const open =
+    !isCollection(payment.method) &&
+    !unanswered &&
+    (status === "queued" || status === "pending") &&
+    !surroundings.cancelling;
   return (
     <MovementPage
       ctx={ctx}
@@ -52,6 +58,17 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
               through.
             </ConfirmButton>
           )}
+          {skippable && can(ctx, "collections.write") && (
+            <ConfirmButton
+              action={cancelPaymentAction}
+              id={id}
+              label="Cancel collection"
+              keep="Keep collection"
+              title="Cancel this collection?"
+            >
+              Nothing is taken, and Paydesk does not collect for this period by itself. Later periods go ahead.
+            </ConfirmButton>
+          )}
           {unanswered && can(ctx, "accounts.manage") && (
             <ConfirmButton
               action={giveUpChargeAction}
@@ -64,10 +81,10 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
               charge the account again, the customer pays twice.
             </ConfirmButton>
           )}
-          {status === "succeeded" && can(ctx, "refunds.write") && (
+          {status === "succeeded" && payment.method !== "debicheck" && can(ctx, "refunds.write") && (
             <RefundDialog
               key={id}
-              payment={{ id, left: refundable(payment), refundCount, payerBank, payerLast4 }}
+              payment={{ id, method: payment.method, left: refundable(payment), refundCount, payerBank, payerLast4 }}
               review={reviewRefundAction}
               create={createRefundAction}
             />
@@ -75,7 +92,7 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
         </>
       }
     >
-      {open && url && (!charge || status === "pending") && (
+      {url && (awaitsSecure3d(payment) || (open && (!charge || status === "pending"))) && (
         <LinkCard
           title="Payment link"
           label="Link to pay"

@@ -1,0 +1,102 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { useState } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
+import { AmountField, SelectField, TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Facts } from "@/components/ui/facts";
+import type { OpenPeriod } from "@/lib/collections/open-periods";
+import type { CollectionReview } from "@/lib/collections/review";
+import { fixedAmount } from "@/lib/collections/rules";
+import { describePeriod } from "@/lib/collections/words";
+import type { MandateKind, Terms } from "@/lib/mandates/types";
+import { formatMoney, toQuantity } from "@/lib/money/format";
+import type { Action } from "@/lib/result";
+import { formatLongDay } from "@/lib/schedules/describe";
+
+interface Props {
+  mandate: { id: string; terms: Terms; collectable: boolean };
+  periods: OpenPeriod[];
+  review: Action<CollectionReview>;
+  create: Action<{ id: string }>;
+}
+
+export function CollectDialog({ mandate, periods, review, create }: Props): ReactNode {
+  return (
+    <Dialog
+      title="Collect under this mandate"
+      trigger={
+        mandate.collectable && (
+          <Button>
+            <Plus /> Collect
+          </Button>
+        )
+      }
+    >
+      <DialogForm submit={create} submitLabel="Confirm collection" review={{ action: review, show: showCollection }}>
+        <input type="hidden" name="mandateId" value={mandate.id} />
+        <PeriodAndAmount terms={mandate.terms} periods={periods} />
+        <TextField name="description" label="Description" optional />
+      </DialogForm>
+    </Dialog>
+  );
+}
+
+function PeriodAndAmount({ terms, periods: live }: { terms: Terms; periods: OpenPeriod[] }): ReactNode {
+  // As they were when the dialog opened: a live update must not slip another period under the same amount.
+  const [periods] = useState(live);
+  const [period, setPeriod] = useState(periods[0]);
+  const fixed = fixedAmount(terms, period?.key ?? null);
+  const usual = fixed ?? terms.amount;
+  return (
+    <>
+      {period && (
+        <SelectField
+          name="period"
+          label="For"
+          hint="The mandate allows one collection for each."
+          onChange={(event) => setPeriod(periods.find(({ key }) => key === event.target.value))}
+        >
+          {periods.map(({ key, day }) => (
+            <option key={key} value={key}>
+              {describePeriod({ period: day, periodKey: key, attempt: 1 })}
+            </option>
+          ))}
+        </SelectField>
+      )}
+      <AmountField
+        key={usual}
+        defaultValue={usual === null ? undefined : toQuantity(usual)}
+        hint={fixed === null ? `Up to ${formatMoney(terms.maximum)}.` : "The mandate fixes this amount."}
+      />
+    </>
+  );
+}
+
+const OUTCOMES: Record<MandateKind, string> = {
+  card: "The money is taken at once, unless the card's bank wants the customer to approve it.",
+  capitec: "The money is taken at once.",
+  debicheck: "It waits for a DebiCheck run. Nothing is taken until you send that run.",
+};
+
+function showCollection(collection: CollectionReview): ReactNode {
+  return (
+    <>
+      <Facts
+        layout="rows"
+        facts={{
+          Amount: formatMoney(collection.amount),
+          Mandate: collection.reference,
+          For: collection.period && formatLongDay(collection.period),
+          "Collected on": formatLongDay(collection.dueOn),
+        }}
+      />
+      <p className="text-soft">
+        {OUTCOMES[collection.kind]} {collection.replacesRetry && "This takes the place of the planned retry."}
+      </p>
+    </>
+  );
+}

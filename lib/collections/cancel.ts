@@ -1,0 +1,29 @@
+import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { AppError, found } from "@/lib/errors";
+import { changeStatus } from "@/lib/status/change";
+import { holdBack } from "./withdraw";
+
+/** Skips a collection that has not been sent. The scheduler leaves its period alone from then on. */
+export function cancelCollection(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "collections.write");
+  return db().transaction(async (tx) => {
+    const payment = found(
+      await tx
+        .select()
+        .from(payments)
+        .where(ownedRow(payments, ctx, id))
+        .for("no key update"),
+      "payment",
+    );
+    if (payment.status === "cancelled") return;
+    if (payment.mandateId === null || !(await holdBack(tx, payment))) {
+      const where = payment.runId ? "This collection is in a run" : "Stitch may already have this payment";
+      throw new AppError("conflict", `${where}, so it cannot be cancelled here.`);
+    }
+    await changeStatus(tx, payment, { status: "cancelled", statusReason: null, statusDetail: null }, ctx);
+  });
+}

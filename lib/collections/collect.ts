@@ -1,0 +1,96 @@
+import { and, eq, isNull, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { db } from "@/db/client";
+import type { Mandate } from "@/db/schema/mandates";
+import { mandates } from "@/db/schema/mandates";
+import type { Payment } from "@/db/schema/payments";
+import { payments } from "@/db/schema/payments";
+import { addDays } from "@/lib/days";
+import { PAYDESK } from "@/lib/events/record";
+import { newId } from "@/lib/ids";
+import { latestDate } from "@/lib/schedules/dates";
+import { lockMovement } from "@/lib/status/tables";
+import type { Collector } from "./lock";
+import { collectorOf, lockAttempts, lockMandate } from "./lock";
+import { reportMissed } from "./missed";
+import type { Period } from "./periods";
+import { DEBICHECK_QUEUE_DAYS, dayAfter, dueDay, periodsBetween } from "./periods";
+import { queueCollection } from "./queue";
+import { retryDue } from "./retry";
+import { WITHDRAWN, whyClosed, whyNotCollectable } from "./rules";
+import { holdBack, whyNotSendable, withdrawCollection } from "./withdraw";
+
+/** Does whatever a mandate's terms call for today. It is safe to run at any time, from any number of processes. */
+export function collectMandate(id: string): Promise<void> {
+  return db().transaction(async (tx) => {
+    const mandate = await lockMandate(tx, id);
+    const collector = await collectorOf(tx, mandate);
+    await withdrawUnsendable(tx, mandate, collector.today);
+    await retryDue(tx, mandate, collector);
+
+    const runs = mandate.automatic && whyClosed(mandate) === null;
+    if (runs) for (const period of duePeriods(mandate, collector.today)) await collect(tx, mandate, period, collector);
+
+    // What is still unsent can go stale overnight.
+    const waiting = (await unsentOf(tx, mandate)).length > 0;
+    const next = waiting ? addDays(collector.today, 1) : runs ? nextLook(mandate, collector.today) : null;
+    const collectAt = next && sql`${next}::timestamp at time zone ${collector.timeZone}`;
+    await tx
+      .update(mandates)
+      .set({ collectAt: collectAt || null })
+      .where(eq(mandates.id, id));
+  });
+}
+
+function unsentOf(tx: Transaction, mandate: Mandate): Promise<Payment[]> {
+  return tx
+    .select()
+    .from(payments)
+    .where(and(eq(payments.mandateId, mandate.id), eq(payments.status, "queued"), isNull(payments.runId)));
+}
+
+async function withdrawUnsendable(tx: Transaction, mandate: Mandate, today: string): Promise<void> {
+  for (const unsent of await unsentOf(tx, mandate)) {
+    const reason = await whyNotSendable(tx, mandate, unsent, today);
+    if (!reason) continue;
+    const payment = (await lockMovement(tx, unsent.id)) as Payment;
+    if (await holdBack(tx, payment)) await withdrawCollection(tx, payment, reason, PAYDESK);
+  }
+}
+
+function daysAhead({ kind }: Mandate): number {
+  return kind === "debicheck" ? DEBICHECK_QUEUE_DAYS : 0;
+}
+
+/** What falls due now. Failing that, the latest that did: a backlog is never taken at once. */
+function duePeriods(mandate: Mandate, today: string): Period[] {
+  const { terms } = mandate;
+  const coming = periodsBetween(terms, today, addDays(today, daysAhead(mandate)));
+  if (coming.length > 0) return coming;
+  const past = [terms.schedule && latestDate(terms.schedule, today), terms.first?.day];
+  const latest = past
+    .filter((day) => day && day < today)
+    .sort()
+    .at(-1);
+  return latest ? periodsBetween(terms, latest, latest) : [];
+}
+
+function nextLook(mandate: Mandate, today: string): string | null {
+  const { terms } = mandate;
+  const seen = addDays(today, daysAhead(mandate));
+  const [next] = [dayAfter(terms, seen), terms.first?.day].filter((day) => day && day > seen).sort();
+  return next ? addDays(next, -daysAhead(mandate)) : null;
+}
+
+async function collect(tx: Transaction, mandate: Mandate, period: Period, collector: Collector): Promise<void> {
+  if (period.amount === null) return;
+  const earlier = await lockAttempts(tx, mandate.id, period.key);
+  if (earlier.some(({ statusReason }) => statusReason !== WITHDRAWN)) return;
+
+  const dueOn = dueDay(mandate.kind, period.day, collector.today);
+  const draft = { amount: period.amount, period: period.day, periodKey: period.key, dueOn, scheduled: true };
+  if (whyNotCollectable(mandate, draft, collector.today)) return;
+
+  if (earlier.length === 0) await reportMissed(tx, mandate, period, collector);
+  await queueCollection(tx, mandate, { ...draft, id: newId("payment"), earlier }, { ...collector, actor: PAYDESK });
+}

@@ -1,0 +1,60 @@
+import { and, eq, isNotNull } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import type { Mandate } from "@/db/schema/mandates";
+import type { Payment } from "@/db/schema/payments";
+import { payments } from "@/db/schema/payments";
+import { raiseAttention } from "@/lib/attention/items";
+import { now } from "@/lib/clock";
+import { PAYDESK } from "@/lib/events/record";
+import { newId } from "@/lib/ids";
+import { recordOn } from "@/lib/status/change";
+import { explainStatus, nameMovement } from "@/lib/status/words";
+import { whyNoRetry } from "./follow-up";
+import type { Collector } from "./lock";
+import { lockAttempts } from "./lock";
+import { dueDay } from "./periods";
+import { hasRetryLeft, retryPolicyOf } from "./policy";
+import { queueCollection } from "./queue";
+import { holdsPeriod } from "./rules";
+
+/** Makes the retries whose time has come, and hands a person those that can no longer be made. */
+export async function retryDue(tx: Transaction, mandate: Mandate, collector: Collector): Promise<void> {
+  const planned = await tx
+    .select({ id: payments.id, periodKey: payments.periodKey })
+    .from(payments)
+    .where(and(eq(payments.mandateId, mandate.id), isNotNull(payments.retryAt)));
+
+  for (const { id, periodKey } of planned) {
+    const earlier = await lockAttempts(tx, mandate.id, periodKey ?? "");
+    const failed = earlier.find((attempt) => attempt.id === id);
+    if (!failed?.retryAt) continue;
+    if (failed !== earlier.at(-1) || failed.status !== "failed" || earlier.some(holdsPeriod)) {
+      await dropRetry(tx, failed, null);
+      continue;
+    }
+
+    const reason = hasRetryLeft(await retryPolicyOf(tx, mandate), earlier)
+      ? whyNoRetry(mandate, failed, collector.today)
+      : "The retry policy has changed.";
+    if (reason) await dropRetry(tx, failed, reason);
+    // While a poll is still owed, the provider has yet to confirm that the failure stands.
+    else if (failed.retryAt <= now() && failed.nextPollAt === null) {
+      const { amount, period, scheduled, description } = failed;
+      const dueOn = dueDay(mandate.kind, collector.today, collector.today);
+      const draft = { id: newId("payment"), amount, period, periodKey, dueOn, scheduled, description, earlier };
+      await queueCollection(tx, mandate, draft, { ...collector, actor: PAYDESK });
+    }
+  }
+}
+
+async function dropRetry(tx: Transaction, failed: Payment, reason: string | null): Promise<void> {
+  await tx.update(payments).set({ retryAt: null }).where(eq(payments.id, failed.id));
+  if (reason === null) return;
+  const summary = `${nameMovement("payment", failed)} failed, and will not be tried again`;
+  await recordOn(tx, failed, { actor: PAYDESK }, { type: "retry_dropped", summary, detail: reason });
+  await raiseAttention(tx, failed, {
+    kind: "failed",
+    title: `${summary} (${failed.reference})`,
+    advice: `${reason} ${explainStatus("payment", { ...failed, retryAt: null })}`,
+  });
+}

@@ -1,0 +1,104 @@
+import { z } from "zod";
+import type { Transaction } from "@/db/client";
+import { db } from "@/db/client";
+import type { Mandate } from "@/db/schema/mandates";
+import { mandates } from "@/db/schema/mandates";
+import type { Payment } from "@/db/schema/payments";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { now } from "@/lib/clock";
+import { chooseConnection } from "@/lib/connections/choose";
+import { dayOf } from "@/lib/days";
+import { AppError, found, invalidField } from "@/lib/errors";
+import { refuseUsedKey } from "@/lib/idempotency/once";
+import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import type { MandateKind } from "@/lib/mandates/types";
+import { lockAttempts } from "./lock";
+import { allowedNow } from "./open-periods";
+import type { Draft } from "./rules";
+import { holdsPeriod, whyClosed, whyNotAmount } from "./rules";
+
+export const collectionInput = z.object({
+  idempotencyKey,
+  mandateId: line("a mandate's id", 40),
+  amount,
+  /** A period's key. It is named, so that what was reviewed is what is collected, even across midnight. */
+  period: optional(line("a period", 10)),
+  description: optional(line("a description", 200)),
+});
+
+export interface CollectionPlan {
+  mandate: Mandate;
+  draft: Draft & { dueOn: string };
+  earlier: Payment[];
+}
+
+/** The collection that this input means, or the reason why there is none. It locks the mandate and the period. */
+export async function planCollection(
+  tx: Transaction,
+  ctx: Context,
+  input: z.output<typeof collectionInput>,
+): Promise<CollectionPlan> {
+  const mandate = found(
+    await tx
+      .select()
+      .from(mandates)
+      .where(ownedRow(mandates, ctx, input.mandateId))
+      .for("no key update"),
+    "mandate",
+  );
+  const closed = whyClosed(mandate);
+  if (closed) throw new AppError("conflict", `${closed} Nothing can be collected.`);
+  if (mandate.kind !== "debicheck") await chooseConnection(tx, ctx, mandate.connectionId, "transaction_initiate");
+
+  const period = mandate.terms.schedule && allowedNow(ctx, mandate).find(({ key }) => key === input.period);
+  if (period === undefined) throw invalidField("period", "Choose a period that the mandate allows today.");
+  const earlier = period ? await lockAttempts(tx, mandate.id, period.key) : [];
+  const holder = earlier.find(holdsPeriod);
+  if (holder) {
+    const state = holder.status === "succeeded" ? "has been collected" : "is being collected";
+    throw new AppError(
+      "conflict",
+      `That period ${state} already, as ${holder.id}. The mandate allows one collection for it.`,
+    );
+  }
+
+  const draft = {
+    amount: input.amount,
+    period: period?.day ?? null,
+    periodKey: period?.key ?? null,
+    dueOn: period?.dueOn ?? dayOf(now(), ctx.timeZone),
+    scheduled: false,
+  };
+  const wrongAmount = whyNotAmount(mandate.terms, draft);
+  if (wrongAmount) throw invalidField("amount", wrongAmount);
+  return { mandate, draft, earlier };
+}
+
+export interface CollectionReview {
+  kind: MandateKind;
+  reference: string;
+  amount: number;
+  period: string | null;
+  dueOn: string;
+  /** It takes the place of a retry that Paydesk had planned. */
+  replacesRetry: boolean;
+}
+
+/** Checks a collection as creating it would, and says what it would do. Changes nothing. */
+export async function reviewCollection(ctx: Context, raw: unknown): Promise<CollectionReview> {
+  authorize(ctx, "collections.write");
+  const input = parseInput(collectionInput, raw);
+  await refuseUsedKey(ctx, input);
+  const { mandate, draft, earlier } = await db().transaction((tx) => planCollection(tx, ctx, input));
+  return {
+    kind: mandate.kind,
+    reference: mandate.reference,
+    amount: draft.amount,
+    period: draft.period,
+    dueOn: draft.dueOn,
+    replacesRetry: earlier.some(({ retryAt }) => retryAt !== null),
+  };
+}

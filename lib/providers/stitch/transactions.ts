@@ -1,0 +1,174 @@
+import { z } from "zod";
+import type { PaymentObservation, RefundObservation, Status } from "@/lib/status/types";
+import type { Scope, StitchClient } from "./client";
+import { graphql } from "./graphql";
+import type { RefundRequest } from "./refunds";
+import { date, id, money, oldestOf, optionalText, pageUrl, read, toMoneyInput } from "./transform";
+import { execute } from "./transport";
+
+// Charges on a consent, a subscription's payments, and the refunds of both: Stitch calls them all transactions.
+
+const SCOPE = "transaction_initiate";
+const REFUND_SCOPE = "client_refund";
+
+export const TransactionFields = graphql(`
+  fragment TransactionFields on PaymentTransaction {
+    id
+    nonce
+    amount
+    interactionUrl
+    state {
+      __typename
+      ... on TransactionPending { pendingReason: reason }
+      ... on TransactionSuccess { date }
+      ... on TransactionFailure { date reason }
+    }
+  }
+`);
+
+const Initiate = graphql(
+  `mutation InitiateTransaction($input: TransactionInitiateInput!) {
+    initiateTransaction(input: $input) { ...TransactionFields }
+  }`,
+  [TransactionFields],
+);
+
+const Refund = graphql(
+  `mutation RefundTransaction($input: RefundTransactionInitiateInput!) {
+    refundTransactionInitiate(input: $input) { ...TransactionFields }
+  }`,
+  [TransactionFields],
+);
+
+const Get = graphql(`query GetTransaction($id: ID!) { node(id: $id) { ...TransactionFields } }`, [TransactionFields]);
+
+const Find = graphql(
+  `query FindTransaction($nonce: String!) {
+    client { paymentTransactions(filter: { nonce: { eq: $nonce } }) { edges { node { ...TransactionFields } } } }
+  }`,
+  [TransactionFields],
+);
+
+const STATES = new Map<string, Status>([
+  ["pending", "pending"],
+  ["success", "succeeded"],
+  ["failure", "failed"],
+  ["failed", "failed"],
+  ["cancelled", "cancelled"],
+]);
+
+const transactionNode = z
+  .object({
+    id,
+    nonce: optionalText,
+    externalReference: optionalText,
+    amount: money.nullish(),
+    interactionUrl: pageUrl,
+    // GraphQL has the first, and a webhook the other two.
+    state: z
+      .object({
+        __typename: z.string(),
+        date: date.nullish().catch(null),
+        reason: optionalText,
+        pendingReason: optionalText,
+      })
+      .nullish(),
+    status: optionalText,
+    statusReason: optionalText,
+  })
+  .transform(({ state, ...node }, ctx): PaymentObservation => {
+    const word = state?.__typename ?? node.status ?? "";
+    const status = STATES.get(word.toLowerCase().replace(/^transaction/, ""));
+    if (!status) {
+      ctx.addIssue(`unknown status ${word}`);
+      return z.NEVER;
+    }
+    return {
+      kind: "payment",
+      providerId: node.id,
+      nonce: node.nonce ?? node.externalReference,
+      amount: node.amount ?? null,
+      status,
+      statusReason: state?.reason ?? state?.pendingReason ?? node.statusReason,
+      statusDetail: null,
+      at: state?.date ?? null,
+      url: node.interactionUrl ?? null,
+      funds: null,
+      payerBank: null,
+      payerLast4: null,
+    };
+  });
+
+export function toTransaction(node: unknown): PaymentObservation {
+  return read(transactionNode, node, "transaction");
+}
+
+/** A refund's transaction reads as a payment's does. */
+export function asRefund(seen: PaymentObservation): RefundObservation {
+  const { providerId, nonce, amount, status, statusReason, statusDetail, at } = seen;
+  return { kind: "refund", providerId, nonce, amount, status, statusReason, statusDetail, at };
+}
+
+export interface TransactionRequest {
+  method: "card" | "capitec";
+  consentId: string;
+  nonce: string;
+  amount: number;
+  reference: string;
+  payerReference: string;
+}
+
+export async function initiateTransaction(
+  client: StitchClient,
+  charge: TransactionRequest,
+): Promise<PaymentObservation> {
+  const references = { payerReference: charge.payerReference, beneficiaryReference: charge.reference };
+  const result = await execute(client, SCOPE, Initiate, {
+    input: {
+      token: charge.consentId,
+      amount: toMoneyInput(charge.amount),
+      nonce: charge.nonce,
+      // A webhook carries this, and not the nonce.
+      externalReference: charge.nonce,
+      paymentMethods: charge.method === "capitec" ? { capitecPayRecurring: references } : undefined,
+    },
+  });
+  return toTransaction(result.initiateTransaction);
+}
+
+export async function getTransaction(
+  client: StitchClient,
+  providerId: string,
+  scope: Scope = SCOPE,
+): Promise<PaymentObservation> {
+  return toTransaction((await execute(client, scope, Get, { id: providerId })).node);
+}
+
+export async function findTransaction(
+  client: StitchClient,
+  nonce: string,
+  scope: Scope = SCOPE,
+): Promise<PaymentObservation | null> {
+  const node = oldestOf((await execute(client, scope, Find, { nonce })).client?.paymentTransactions);
+  return node && toTransaction(node);
+}
+
+export async function refundTransaction(client: StitchClient, refund: RefundRequest): Promise<RefundObservation> {
+  const { nonce, reason } = refund;
+  const result = await execute(client, REFUND_SCOPE, Refund, {
+    input: {
+      originalPaymentId: refund.paymentProviderId,
+      refundInput: { amount: toMoneyInput(refund.amount), nonce, reason, externalReference: nonce },
+    },
+  });
+  return asRefund(toTransaction(result.refundTransactionInitiate));
+}
+
+export async function getRefundTransaction(client: StitchClient, providerId: string): Promise<RefundObservation> {
+  return asRefund(await getTransaction(client, providerId, REFUND_SCOPE));
+}
+
+export async function findRefundTransaction(client: StitchClient, nonce: string): Promise<RefundObservation | null> {
+  const seen = await findTransaction(client, nonce, REFUND_SCOPE);
+  return seen && asRefund(seen);
+}
