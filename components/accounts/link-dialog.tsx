@@ -4,13 +4,12 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
+import { ContactFields } from "@/components/customers/contact-fields";
 import { DialogForm } from "@/components/form/dialog-form";
-import { TextField } from "@/components/form/fields";
 import { Picker } from "@/components/form/picker";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { CustomerChoice } from "@/lib/customers/list";
-import { missingContact } from "@/lib/linking/rules";
 import type { Choices } from "@/lib/lists/choices";
 import type { Action } from "@/lib/result";
 
@@ -42,8 +41,6 @@ export function LinkDialog(props: Props): ReactNode {
 
 function LinkForm({ create, searchCustomers, searchConnections, customer: preset, accountId }: Props): ReactNode {
   const [customer, setCustomer] = useState(preset);
-  const lacking = customer ? missingContact(customer) : [];
-  const hint = "Stitch needs it. It is saved on the customer.";
   return (
     <DialogForm submit={create} submitLabel="Create link">
       <p className="text-soft">
@@ -62,8 +59,7 @@ function LinkForm({ create, searchCustomers, searchConnections, customer: preset
           onChange={setCustomer}
         />
       )}
-      {lacking.includes("email") && <TextField name="email" label="Email" type="email" hint={hint} />}
-      {lacking.includes("phone") && <TextField name="phone" label="Phone" type="tel" hint={hint} />}
+      <ContactFields customer={customer} />
       {accountId ? (
         <input type="hidden" name="accountId" value={accountId} />
       ) : (

@@ -384,6 +384,28 @@ CREATE TABLE "payouts" (
 	CONSTRAINT "payouts_amount_positive" CHECK ("payouts"."amount" > 0)
 );
 --> statement-breakpoint
+CREATE TABLE "plans" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"name" text NOT NULL,
+	"reference" text NOT NULL,
+	"model" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"frequency" text NOT NULL,
+	"trial" jsonb,
+	"status" text NOT NULL,
+	"status_detail" text,
+	"nonce" text NOT NULL,
+	"provider_id" text,
+	CONSTRAINT "plans_connection_key" UNIQUE("organization_id","connection_id","id"),
+	CONSTRAINT "plans_nonce_key" UNIQUE("nonce","connection_id"),
+	CONSTRAINT "plans_provider_id_key" UNIQUE("provider_id","connection_id"),
+	CONSTRAINT "plans_amount_positive" CHECK ("plans"."amount" > 0)
+);
+--> statement-breakpoint
 CREATE TABLE "refunds" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -454,10 +476,33 @@ CREATE TABLE "subscriptions" (
 	"provider_url" text,
 	"link_token" text NOT NULL,
 	"next_poll_at" timestamp (3) with time zone,
+	"plan_id" text NOT NULL,
+	"collection_day" integer,
+	"trial" jsonb,
+	"expires_at" timestamp (3) with time zone NOT NULL,
+	"cancelling_at" timestamp (3) with time zone,
+	"trial_ends_at" timestamp (3) with time zone,
+	"next_collection_at" timestamp (3) with time zone,
+	"total_units" bigint,
+	"unbilled_units" bigint,
+	"payments_read_to" timestamp (3) with time zone,
 	CONSTRAINT "subscriptions_linkToken_unique" UNIQUE("link_token"),
 	CONSTRAINT "subscriptions_connection_key" UNIQUE("organization_id","connection_id","id"),
 	CONSTRAINT "subscriptions_nonce_key" UNIQUE("nonce","connection_id"),
 	CONSTRAINT "subscriptions_provider_id_key" UNIQUE("provider_id","connection_id")
+);
+--> statement-breakpoint
+CREATE TABLE "usage_reports" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"subscription_id" text NOT NULL,
+	"units" integer NOT NULL,
+	"note" text,
+	"status" text NOT NULL,
+	CONSTRAINT "usage_reports_units_positive" CHECK ("usage_reports"."units" > 0)
 );
 --> statement-breakpoint
 CREATE TABLE "invitations" (
@@ -538,12 +583,16 @@ ALTER TABLE "beneficiaries" ADD CONSTRAINT "beneficiaries_organization_id_organi
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_beneficiary_fk" FOREIGN KEY ("organization_id","mode","beneficiary_id") REFERENCES "public"."beneficiaries"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_account_fk" FOREIGN KEY ("organization_id","mode","account_id") REFERENCES "public"."linked_accounts"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "plans" ADD CONSTRAINT "plans_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "retry_policies" ADD CONSTRAINT "retry_policies_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "settlements" ADD CONSTRAINT "settlements_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_plan_fk" FOREIGN KEY ("organization_id","connection_id","plan_id") REFERENCES "public"."plans"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "usage_reports" ADD CONSTRAINT "usage_reports_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "usage_reports" ADD CONSTRAINT "usage_reports_subscription_fk" FOREIGN KEY ("organization_id","connection_id","subscription_id") REFERENCES "public"."subscriptions"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_sender_id_users_id_fk" FOREIGN KEY ("sender_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -597,6 +646,8 @@ CREATE INDEX "payouts_status_idx" ON "payouts" USING btree ("organization_id","m
 CREATE INDEX "payouts_poll_idx" ON "payouts" USING btree ("next_poll_at") WHERE "payouts"."next_poll_at" is not null;--> statement-breakpoint
 CREATE INDEX "payouts_account_idx" ON "payouts" USING btree ("account_id","created_at","id") WHERE "payouts"."account_id" is not null;--> statement-breakpoint
 CREATE INDEX "payouts_beneficiary_idx" ON "payouts" USING btree ("beneficiary_id","created_at","id");--> statement-breakpoint
+CREATE UNIQUE INDEX "plans_reference_key" ON "plans" USING btree ("connection_id","reference") WHERE "plans"."status" <> 'failed';--> statement-breakpoint
+CREATE INDEX "plans_list_idx" ON "plans" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "refunds_list_idx" ON "refunds" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "refunds_status_idx" ON "refunds" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "refunds_poll_idx" ON "refunds" USING btree ("next_poll_at") WHERE "refunds"."next_poll_at" is not null;--> statement-breakpoint
@@ -607,6 +658,10 @@ CREATE INDEX "subscriptions_list_idx" ON "subscriptions" USING btree ("organizat
 CREATE INDEX "subscriptions_status_idx" ON "subscriptions" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "subscriptions_customer_idx" ON "subscriptions" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "subscriptions_poll_idx" ON "subscriptions" USING btree ("next_poll_at") WHERE "subscriptions"."next_poll_at" is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "subscriptions_reference_key" ON "subscriptions" USING btree ("connection_id","reference") WHERE "subscriptions"."status" <> 'failed';--> statement-breakpoint
+CREATE INDEX "subscriptions_plan_idx" ON "subscriptions" USING btree ("plan_id","created_at","id");--> statement-breakpoint
+CREATE UNIQUE INDEX "usage_reports_sending_key" ON "usage_reports" USING btree ("subscription_id") WHERE "usage_reports"."status" = 'sending';--> statement-breakpoint
+CREATE INDEX "usage_reports_subscription_idx" ON "usage_reports" USING btree ("subscription_id","created_at","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "invitations_outstanding_key" ON "invitations" USING btree ("organization_id","email") WHERE "invitations"."status" in ('open', 'lapsed');--> statement-breakpoint
 CREATE INDEX "webhooks_list_idx" ON "webhooks" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "webhooks_connection_idx" ON "webhooks" USING btree ("connection_id","created_at");--> statement-breakpoint

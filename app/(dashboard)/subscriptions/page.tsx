@@ -1,0 +1,46 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import type { SearchProps } from "@/app/_server/load";
+import { load, loadList, readQuery } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { agreementTabs } from "@/components/agreements/status";
+import { subscriptionColumns } from "@/components/subscriptions/columns";
+import { RecurringFiguresRow } from "@/components/subscriptions/figures";
+import { ListView } from "@/components/table/list-view";
+import { buttonStyle } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
+import { PageHeader } from "@/components/ui/page-header";
+import { recurringFigures } from "@/lib/subscriptions/figures";
+import { listSubscriptions } from "@/lib/subscriptions/list";
+import { NewSubscription } from "./new-subscription";
+
+export const metadata: Metadata = { title: "Subscriptions" };
+
+export default async function SubscriptionsPage(props: SearchProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const query = await readQuery(props);
+  const [result, figures] = await Promise.all([loadList(listSubscriptions(ctx, query)), load(recurringFigures(ctx))]);
+  return (
+    <>
+      <PageHeader title="Subscriptions">
+        <Link href="/subscriptions/plans" className={buttonStyle()}>
+          Plans
+        </Link>
+        <NewSubscription ctx={ctx} />
+      </PageHeader>
+      <RecurringFiguresRow figures={figures} />
+      <ListView
+        path="/subscriptions"
+        query={query}
+        result={result}
+        columns={subscriptionColumns(ctx)}
+        tabs={agreementTabs("active", "pending", "cancelled", "expired", "failed")}
+        search="Search by reference, customer or plan"
+        empty={{
+          title: "No subscriptions yet",
+          text: "Create a plan under Plans, then subscribe a customer to it. Stitch collects each payment.",
+        }}
+      />
+    </>
+  );
+}

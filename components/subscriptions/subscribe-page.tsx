@@ -1,0 +1,62 @@
+import type { ReactNode } from "react";
+import { AutoRefresh } from "@/components/checkout/auto-refresh";
+import { CLOSED, DONE, reassurance, WAITING } from "@/components/checkout/outcome";
+import { buttonStyle } from "@/components/ui/button";
+import { Facts } from "@/components/ui/facts";
+import { Panel } from "@/components/ui/panel";
+import { Time } from "@/components/ui/time";
+import { formatInstant } from "@/lib/days";
+import type { SubscriptionView } from "@/lib/subscriptions/view";
+
+function heading(view: SubscriptionView, returned: boolean): { icon?: ReactNode; title: string; text: string } {
+  const { merchant, status } = view;
+  const askAgain = `Nothing will be collected. Ask ${merchant} for a new link.`;
+  if (view.cancelling)
+    return { icon: WAITING, title: "This subscription is being cancelled", text: "There is nothing for you to do." };
+  if (status === "active")
+    return { icon: DONE, title: "You are subscribed", text: `To cancel, ask ${merchant}. You can close this page.` };
+  if (status === "cancelled")
+    return { icon: CLOSED, title: "This subscription was cancelled", text: "No new payments will fall due." };
+  if (status === "expired") return { icon: CLOSED, title: "This link has expired", text: askAgain };
+  if (status === "queued")
+    return { icon: WAITING, title: "Getting your subscription ready", text: "This page updates by itself." };
+  if (status !== "pending") return { icon: CLOSED, title: "This link cannot be used", text: askAgain };
+  if (!view.approveUrl)
+    return {
+      icon: WAITING,
+      title: "This link's time is up",
+      text: "If you have just approved, the confirmation will still show here.",
+    };
+  if (!returned) return { title: `Subscribe to ${view.planName}`, text: "Nothing is collected until you approve it." };
+  return {
+    icon: WAITING,
+    title: "No approval confirmed yet",
+    text: "If you approved it, wait here: this page updates by itself. If you did not finish, you can try again.",
+  };
+}
+
+/** What a customer sees. `returned` changes the wording of a wait, and nothing else. */
+export function SubscribePage({ view, returned }: { view: SubscriptionView; returned: boolean }): ReactNode {
+  const { status, approveUrl, nextCollectionAt, timeZone } = view;
+  const footer = view.mode === "test" ? reassurance("test") : "You approve this, and choose how to pay, at Stitch.";
+  return (
+    <Panel brand={view.merchant} {...heading(view, returned)} footer={footer}>
+      {(approveUrl || status === "active") && <p className="text-center font-medium text-base">{view.sentence}</p>}
+      <Facts
+        layout="rows"
+        facts={{
+          Plan: view.planName,
+          Reference: view.reference,
+          "Approve by": approveUrl && <Time at={view.expiresAt} zone={timeZone} />,
+          "Next collection day": nextCollectionAt && formatInstant(nextCollectionAt, { timeZone, dateStyle: "medium" }),
+        }}
+      />
+      {approveUrl && (
+        <a href={approveUrl} className={buttonStyle(returned ? "secondary" : "primary", "large")}>
+          {returned ? "Try again" : "Continue to approve"}
+        </a>
+      )}
+      {(status === "queued" || status === "pending" || view.cancelling) && <AutoRefresh />}
+    </Panel>
+  );
+}

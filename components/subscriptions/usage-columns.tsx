@@ -1,0 +1,32 @@
+import { dateColumn } from "@/components/table/columns";
+import type { Column } from "@/components/table/data-table";
+import type { Tone } from "@/components/ui/badge";
+import { Badge } from "@/components/ui/badge";
+import type { UsageReport } from "@/db/schema/subscriptions";
+import type { Context } from "@/lib/access/context";
+import { pathOf } from "@/lib/paths";
+import { countUnits } from "@/lib/subscriptions/rules";
+import type { UsageStatus } from "@/lib/subscriptions/types";
+
+const STANDINGS: Record<UsageStatus, { label: string; tone: Tone }> = {
+  queued: { label: "Queued", tone: "neutral" },
+  sending: { label: "Sending", tone: "info" },
+  recorded: { label: "Recorded", tone: "good" },
+  refused: { label: "Refused", tone: "bad" },
+  unsure: { label: "In doubt", tone: "warn" },
+  dropped: { label: "Not received", tone: "neutral" },
+};
+
+export function usageColumns(ctx: Context): Column<UsageReport>[] {
+  return [
+    {
+      header: "Usage",
+      kind: "amount",
+      href: (report) => pathOf(report.subscriptionId),
+      cell: (report) => countUnits(report.units),
+    },
+    { header: "Status", cell: ({ status }) => <Badge tone={STANDINGS[status].tone}>{STANDINGS[status].label}</Badge> },
+    { header: "Note", kind: "fill", cell: (report) => report.note },
+    dateColumn("Reported", ctx),
+  ];
+}

@@ -1,0 +1,56 @@
+import type { ReactNode } from "react";
+import { Callout } from "@/components/ui/callout";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { Time } from "@/components/ui/time";
+import type { Context } from "@/lib/access/context";
+import { can } from "@/lib/access/context";
+import type { Action } from "@/lib/result";
+import { countUnits } from "@/lib/subscriptions/rules";
+import type { UsageDoubt } from "@/lib/subscriptions/usage/list";
+
+const VERDICTS: Record<UsageDoubt["verdict"], string> = {
+  arrived: "The difference is exactly what is in doubt, so it most likely arrived.",
+  missing: "The totals agree without it, so it most likely did not arrive. Stitch may be slow: check again first.",
+  unclear: "The totals do not settle it. Check again, or ask Stitch's support.",
+};
+
+interface Props {
+  ctx: Context;
+  doubt: UsageDoubt;
+  confirm: Action<void, string>;
+  drop: Action<void, string>;
+}
+
+/** Reports whose answers were lost, with the evidence to settle them by. */
+export function UsageDoubtNotice({ ctx, doubt, confirm, drop }: Props): ReactNode {
+  const shown = doubt.shown === null ? "Stitch shows no total" : `Stitch shows ${countUnits(doubt.shown)} in all`;
+  return doubt.reports.map(({ id, units, createdAt }) => (
+    <Callout
+      key={id}
+      tone="warn"
+      title={`Did the report of ${countUnits(units)} reach Stitch?`}
+      action={
+        can(ctx, "attention.resolve") && (
+          <div className="flex flex-wrap gap-2">
+            <ConfirmButton action={confirm} id={id} label="It arrived" keep="Not sure yet" title="Mark it as arrived?">
+              Nothing is sent. If it did not arrive after all, the customer is not billed for it.
+            </ConfirmButton>
+            <ConfirmButton
+              action={drop}
+              id={id}
+              label="It did not arrive"
+              keep="Not sure yet"
+              title="Mark it as not received?"
+            >
+              Nothing is sent. To bill the customer for it, report it again. If it did arrive after all, that bills them
+              twice.
+            </ConfirmButton>
+          </div>
+        )
+      }
+    >
+      It was made on <Time at={createdAt} zone={ctx.timeZone} />, and Stitch's answer was lost. {shown}; Paydesk knows
+      of {countUnits(doubt.recorded)} without it. {VERDICTS[doubt.verdict]}
+    </Callout>
+  ));
+}

@@ -1,0 +1,60 @@
+import { eq } from "drizzle-orm";
+import type { z } from "zod";
+import type { Transaction } from "@/db/client";
+import type { Customer } from "@/db/schema/customers";
+import { customers } from "@/db/schema/customers";
+import type { Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import type { Owner } from "@/lib/access/types";
+import { AppError, found } from "@/lib/errors";
+import { recordEvent } from "@/lib/events/record";
+import { missingContact } from "@/lib/linking/rules";
+import { customerFields } from "./input";
+
+export const contactFields = customerFields.pick({ email: true, phone: true });
+
+type Contact = z.output<typeof contactFields>;
+
+const CONTACT_NOUNS = { email: "an email address", phone: "a phone number" };
+
+export async function lockCustomer(tx: Transaction, owner: Owner, id: unknown): Promise<Customer> {
+  return found(
+    await tx
+      .select()
+      .from(customers)
+      .where(ownedRow(customers, owner, id))
+      .for("no key update"),
+    "customer",
+  );
+}
+
+/** Refuses a form that leaves out a contact detail that its customer lacks. */
+export function requireContact(customer: Customer, typed: Contact): void {
+  const untyped = missingContact(customer).filter((field) => !typed[field]);
+  if (untyped.length === 0) return;
+  const fields = Object.fromEntries(
+    untyped.map((field) => [field, `Stitch needs ${CONTACT_NOUNS[field]} for this customer.`]),
+  );
+  throw new AppError("invalid", Object.values(fields).join(" "), fields);
+}
+
+/** Saves on a locked customer the contact details that they lacked. */
+export async function completeContact(
+  tx: Transaction,
+  ctx: Context,
+  customer: Customer,
+  typed: Contact,
+): Promise<void> {
+  requireContact(customer, typed);
+  const lacking = missingContact(customer);
+  if (lacking.length === 0) return;
+  await tx
+    .update(customers)
+    .set({ email: customer.email || typed.email, phone: customer.phone || typed.phone })
+    .where(eq(customers.id, customer.id));
+  await recordEvent(tx, ctx, {
+    subjectId: customer.id,
+    type: "customer.updated",
+    summary: `Customer's ${lacking.join(" and ")} changed`,
+  });
+}

@@ -1,0 +1,22 @@
+import type { Context } from "@/lib/access/context";
+import type { CollectionStats } from "@/lib/collections/figures";
+import { collectionStats, mandateMrr } from "@/lib/collections/figures";
+import type { SubscriptionRevenue } from "./revenue";
+import { subscriptionRevenue } from "./revenue";
+
+export interface RecurringFigures {
+  subscriptions: SubscriptionRevenue;
+  /** Cents a month from mandates. */
+  mandates: number;
+  collections: CollectionStats;
+}
+
+/** What all recurring money comes to, under subscriptions and mandates alike. */
+export async function recurringFigures(ctx: Context): Promise<RecurringFigures> {
+  const [subscriptions, mandates, collections] = await Promise.all([
+    subscriptionRevenue(ctx),
+    mandateMrr(ctx),
+    collectionStats(ctx),
+  ]);
+  return { subscriptions, mandates, collections };
+}

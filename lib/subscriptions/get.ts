@@ -1,0 +1,45 @@
+import { and, eq, inArray, isNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { subscriptions } from "@/db/schema/subscriptions";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { settings } from "@/lib/settings";
+import type { Surroundings } from "@/lib/status/surroundings";
+import { surroundingsOf } from "@/lib/status/surroundings";
+import type { UsageDoubt } from "@/lib/subscriptions/usage/list";
+import { usageDoubtOf } from "@/lib/subscriptions/usage/list";
+import type { SubscriptionRow } from "./list";
+import { selectSubscriptions } from "./list";
+import { LIVE_STATUSES } from "./rules";
+
+export interface SubscriptionDetail extends Surroundings {
+  subscription: SubscriptionRow;
+  /** What to send the customer. */
+  url: string;
+  doubt: UsageDoubt | null;
+  /** How many of the customer's subscriptions could be cancelled, this one included. */
+  cancellable: number;
+}
+
+export async function getSubscription(ctx: Context, id: string): Promise<SubscriptionDetail> {
+  authorize(ctx, "subscriptions.read");
+  const subscription = found(await selectSubscriptions().where(ownedRow(subscriptions, ctx, id)), "subscription");
+  const { customerId, status, cancellingAt } = subscriptions;
+  const [surroundings, doubt, cancellable] = await Promise.all([
+    surroundingsOf(ctx, id),
+    usageDoubtOf(subscription),
+    db().$count(
+      subscriptions,
+      and(eq(customerId, subscription.customerId), inArray(status, LIVE_STATUSES), isNull(cancellingAt)),
+    ),
+  ]);
+  return {
+    ...surroundings,
+    subscription,
+    doubt,
+    cancellable,
+    url: `${settings().PAYDESK_URL}/subscribe/${subscription.linkToken}`,
+  };
+}

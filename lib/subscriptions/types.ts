@@ -1,0 +1,26 @@
+import type { AgreementObservation } from "@/lib/agreements/types";
+import type { PaymentObservation } from "@/lib/status/types";
+
+/** `sending` is the one report that its subscription's instruction is about. Only a person ends `unsure`. */
+export type UsageStatus = "queued" | "sending" | "recorded" | "refused" | "unsure" | "dropped";
+
+/** A payment that the provider collected under a subscription. */
+export interface CollectedPayment {
+  /** The provider's id for the subscription. */
+  subscriptionId: string;
+  amount: number;
+  createdAt: Date | null;
+  units: number | null;
+  seen: PaymentObservation;
+}
+
+export interface SubscriptionFacts {
+  trialEndsAt: Date | null;
+  nextCollectionAt: Date | null;
+  totalUnits: number | null;
+  unbilledUnits: number | null;
+  /** Every payment since the row's `paymentsReadTo`. Only a poll brings any. */
+  payments: CollectedPayment[];
+}
+
+export type SubscriptionObservation = AgreementObservation<SubscriptionFacts>;

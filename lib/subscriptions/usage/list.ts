@@ -1,0 +1,57 @@
+import { and, eq, sum } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Subscription, UsageReport } from "@/db/schema/subscriptions";
+import { usageReports } from "@/db/schema/subscriptions";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { parseInput } from "@/lib/input/parse";
+import { contains, equals } from "@/lib/lists/conditions";
+import { idFilter, listFilters } from "@/lib/lists/filters";
+import type { Page } from "@/lib/lists/paginate";
+import { paginate } from "@/lib/lists/paginate";
+import type { UsageStatus } from "@/lib/subscriptions/types";
+import { reportsOf } from "./queue";
+
+export async function listUsage(ctx: Context, input: unknown): Promise<Page<UsageReport>> {
+  authorize(ctx, "subscriptions.read");
+  const filters = parseInput(listFilters.extend({ subscription: idFilter }), input);
+  return paginate(ctx, {
+    table: usageReports,
+    query: db().select().from(usageReports),
+    filters,
+    where: and(
+      equals(usageReports.subscriptionId, filters.subscription),
+      contains([usageReports.note, usageReports.id], filters.q),
+    ),
+  });
+}
+
+/** Reports whose answers were lost, and what the provider's total says of them. */
+export interface UsageDoubt {
+  reports: UsageReport[];
+  /** Units that the provider is known to have. */
+  recorded: number;
+  /** The provider's total at the last look. */
+  shown: number | null;
+  verdict: "arrived" | "missing" | "unclear";
+}
+
+export async function usageDoubtOf({ id, totalUnits: shown }: Subscription): Promise<UsageDoubt | null> {
+  const reports = await reportsOf(db(), id, "unsure");
+  if (reports.length === 0) return null;
+  const sums = await db()
+    .select({ status: usageReports.status, units: sum(usageReports.units).mapWith(Number) })
+    .from(usageReports)
+    .where(eq(usageReports.subscriptionId, id))
+    .groupBy(usageReports.status);
+  const unitsOf = (wanted: UsageStatus) => sums.find(({ status }) => status === wanted)?.units ?? 0;
+  const recorded = unitsOf("recorded");
+  // A report that is under way may or may not be in the total.
+  const extra = shown === null || unitsOf("sending") > 0 ? null : shown - recorded;
+  return {
+    reports,
+    recorded,
+    shown,
+    verdict: extra === 0 ? "missing" : extra === unitsOf("unsure") ? "arrived" : "unclear",
+  };
+}

@@ -1,0 +1,84 @@
+import { createCustomer } from "@/lib/customers/create";
+import { randomText } from "@/lib/ids";
+import { listPayments } from "@/lib/payments/list";
+import { createPlan } from "@/lib/plans/create";
+import { createSubscription } from "@/lib/subscriptions/create";
+import { getSubscription } from "@/lib/subscriptions/get";
+import { pollSubscription } from "@/lib/subscriptions/poll";
+import { viewSubscription } from "@/lib/subscriptions/view";
+import { intercept, refusal } from "./intercept";
+import { atBank } from "./linking";
+import { instructionsOf, key, newMerchant, send } from "./merchant";
+import { sandbox } from "./stack";
+
+/** A merchant with one customer, and short ways to make plans and subscriptions. */
+export async function newSubscriber(options = {}) {
+  const merchant = await newMerchant(options);
+  const { ctx } = merchant;
+  const contact = { name: "Test Payer", email: "payer@example.com", phone: "0825550100" };
+  const { id: customerId } = await createCustomer(ctx, { ...key(), ...contact });
+
+  const planInput = (input = {}) => ({
+    ...key(),
+    name: "Beans",
+    reference: randomText(10),
+    model: "fixed",
+    amount: "100",
+    frequency: "monthly",
+    ...input,
+  });
+  async function plan(input = {}) {
+    const { id } = await createPlan(ctx, planInput(input));
+    await send(id);
+    return id;
+  }
+  const input = (planId, more = {}) => ({
+    ...key(),
+    customerId,
+    planId,
+    reference: randomText(10),
+    collectionDay: "15",
+    ...more,
+  });
+  const get = async (id) => (await getSubscription(ctx, id)).subscription;
+  const queued = async (planId, more = {}) => (await createSubscription(ctx, input(planId, more))).id;
+  async function pending(planId, more = {}) {
+    const id = await queued(planId, more);
+    await send(id);
+    return id;
+  }
+  const approve = async (id, choice = "grant") =>
+    atBank((await viewSubscription((await get(id)).linkToken)).approveUrl, { choice });
+
+  return {
+    ...merchant,
+    customerId,
+    planInput,
+    plan,
+    input,
+    get,
+    queued,
+    pending,
+    approve,
+    async active(terms = {}, more = {}) {
+      const id = await pending(await plan(terms), more);
+      await approve(id);
+      await pollSubscription(id);
+      return id;
+    },
+    atStitch: async (id, action, more = {}) =>
+      sandbox.control("subscription", { reference: (await get(id)).reference, action, ...more }),
+    paymentsOf: async (id) => (await listPayments(ctx, { subscription: id, limit: 100 })).rows,
+    openInstructions: async (id) => (await instructionsOf(id)).filter(({ dueAt }) => dueAt).map(({ kind }) => kind),
+  };
+}
+
+/** Sends what waits about a subject, and loses the reply to one operation after Stitch has acted on it. */
+export async function sendAndLose(operation, id) {
+  const stop = intercept(operation, async (real) => {
+    await real();
+    return refusal("INTERNAL_SERVER_ERROR");
+  });
+  await send(id);
+  stop();
+}
