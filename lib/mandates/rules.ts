@@ -1,5 +1,6 @@
 import type { Mandate } from "@/db/schema/mandates";
-import type { Frequency, MandateKind } from "./types";
+import { addDays } from "@/lib/days";
+import type { Frequency, MandateKind, Terms } from "./types";
 
 /** The most that a usage-based DebiCheck mandate may allow. */
 export const USAGE_LIMIT = 50_000_000;
@@ -44,4 +45,23 @@ export function isAmending({ amendment }: Pick<Mandate, "amendment">): boolean {
 
 export function isAmendable(row: Pick<Mandate, "kind" | "status" | "revokingAt" | "amendment">): boolean {
   return row.kind === "debicheck" && row.status === "active" && !row.revokingAt && !isAmending(row);
+}
+
+/** Once it is closer than the banks' notice, a first collection may already be on its way. */
+export function canMoveFirst({ first }: Terms, today: string): boolean {
+  return first !== null && first.day > addDays(today, FIRST_COLLECTION_LEAD_DAYS);
+}
+
+/**
+ * Whether the bank asks the customer again. Notice is enough for tracking and, where the mandate allows
+ * adjustment, for a new maximum or the agreed step in the instalment.
+ */
+export function needsApproval(from: Terms, to: Terms): boolean {
+  const essence = ({ schedule, first, adjustment }: Terms) =>
+    [schedule?.day, first?.day, first?.amount, adjustment?.frequency, adjustment?.amount, adjustment?.rate].join();
+  if (essence(from) !== essence(to)) return true;
+  const { adjustment, amount } = from;
+  if (!adjustment || amount === null) return to.amount !== amount || (!adjustment && to.maximum !== from.maximum);
+  const step = adjustment.amount ?? Math.round((amount * Number(adjustment.rate)) / 100);
+  return to.amount !== amount && to.amount !== amount + step;
 }

@@ -83,7 +83,6 @@ export interface Amendment {
   status: "queued" | "pending" | "succeeded" | "failed";
   from: Terms;
   to: Terms;
-  reason: string;
 }
 
 /** What only a mandate's observation has. */

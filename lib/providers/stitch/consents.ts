@@ -113,7 +113,7 @@ export async function amendConsent(
   nonce: string,
 ): Promise<ConsentObservation> {
   const debicheck = { collection: toAmendedCollection(amendment.from, amendment.to) };
-  const input = { consentRequestId: id, reason: amendment.reason, nonce, debicheck };
+  const input = { consentRequestId: id, reason: "GENERAL", nonce, debicheck };
   const node = (await execute(client, CONSENT_SCOPE, Amend, { input })).paymentConsentRequestAmend;
   return toConsent(node, { id: amendment.id, status: toAmendmentStatus(node, amendment, true) ?? "pending" });
 }

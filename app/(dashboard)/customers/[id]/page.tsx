@@ -3,11 +3,14 @@ import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { createLinkAction } from "@/app/(dashboard)/linked-accounts/actions";
+import { createMandateAction, reviewMandateAction } from "@/app/(dashboard)/mandates/actions";
 import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
 import { accountColumns } from "@/components/accounts/columns";
 import { LinkDialog } from "@/components/accounts/link-dialog";
 import { CustomerDialog } from "@/components/customers/customer-dialog";
 import { DetailPage } from "@/components/detail/detail-page";
+import { mandateColumns } from "@/components/mandates/columns";
+import { MandateDialog } from "@/components/mandates/mandate-dialog";
 import { paymentColumns } from "@/components/payments/columns";
 import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { RelatedList } from "@/components/table/related-list";
@@ -18,6 +21,7 @@ import { can } from "@/lib/access/context";
 import { listAccounts } from "@/lib/accounts/list";
 import { getCustomer } from "@/lib/customers/get";
 import { customerChoice } from "@/lib/customers/list";
+import { listMandates } from "@/lib/mandates/list";
 import { listPayments } from "@/lib/payments/list";
 import { createPaymentAction } from "../../transactions/actions";
 import { searchCustomersAction, updateCustomerAction } from "../actions";
@@ -47,6 +51,16 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
               customer={customerChoice(customer)}
             />
           )}
+          {can(ctx, "mandates.write") && (
+            <MandateDialog
+              review={reviewMandateAction}
+              create={createMandateAction}
+              searchCustomers={searchCustomersAction}
+              searchConnections={searchConnectionsAction}
+              mode={ctx.mode}
+              customer={{ id, label: name }}
+            />
+          )}
           {can(ctx, "payments.write") && (
             <PaymentLinkDialog
               searchConnections={searchConnectionsAction}
@@ -74,6 +88,14 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         columns={paymentColumns(ctx)}
         without={["Customer", "Funds"]}
         empty="None yet. Create a payment link for this customer."
+      />
+      <RelatedList
+        title="Mandates"
+        all={`/mandates?customer=${id}`}
+        page={await listMandates(ctx, { customer: id, limit: 8 })}
+        columns={mandateColumns(ctx)}
+        without={["Customer", "Created"]}
+        empty="None yet."
       />
       <RelatedList
         title="Linked accounts"

@@ -1,0 +1,62 @@
+import type { ReactNode } from "react";
+import { AgreementBadge } from "@/components/agreements/status";
+import { dateColumn } from "@/components/table/columns";
+import type { Column } from "@/components/table/data-table";
+import { Badge } from "@/components/ui/badge";
+import { Money } from "@/components/ui/money";
+import type { Mandate } from "@/db/schema/mandates";
+import type { Context } from "@/lib/access/context";
+import { hasEnded } from "@/lib/agreements/types";
+import type { MandateRow } from "@/lib/mandates/list";
+import { isStanding } from "@/lib/mandates/rules";
+import type { Terms } from "@/lib/mandates/types";
+import { FREQUENCY_LABELS, KIND_LABELS } from "@/lib/mandates/words";
+
+export const MANDATE_TABS = {
+  "": "All",
+  active: "Active",
+  waiting: "Waiting",
+  paused: "Paused",
+  failed: "Failed",
+  ended: "Ended",
+};
+
+/** The status, and whatever about it should not be missed. */
+export function MandateBadges({ mandate }: { mandate: Mandate }): ReactNode {
+  const ended = hasEnded(mandate.status);
+  return (
+    <span className="inline-flex flex-wrap gap-1 sm:flex-nowrap">
+      {mandate.revokingAt && !ended ? (
+        <Badge tone="warn">{isStanding(mandate) ? "Revoking" : "Cancelling"}</Badge>
+      ) : (
+        <AgreementBadge status={mandate.status} />
+      )}
+      {mandate.details.rms && !ended && <Badge tone="warn">Disputable</Badge>}
+    </span>
+  );
+}
+
+export function mandateColumns(ctx: Context): Column<MandateRow>[] {
+  return [
+    {
+      header: "Amount",
+      kind: "amount",
+      cell: ({ terms }) => (
+        <>
+          {terms.amount === null && <span className="font-normal text-soft">Up to </span>}
+          <Money amount={terms.amount ?? terms.maximum} />
+        </>
+      ),
+    },
+    { header: "Status", cell: (row) => <MandateBadges mandate={row} /> },
+    { header: "Customer", kind: "fill", cell: (row) => row.customerName },
+    { header: "Reference", wide: true, cell: (row) => row.reference },
+    { header: "Kind", wide: true, cell: (row) => KIND_LABELS[row.kind] },
+    { header: "Frequency", wide: true, cell: ({ terms }) => frequencyLabel(terms) },
+    dateColumn("Created", ctx),
+  ];
+}
+
+function frequencyLabel({ schedule }: Terms): string {
+  return schedule ? FREQUENCY_LABELS[schedule.frequency === "adhoc" ? "monthly" : schedule.frequency] : "On request";
+}

@@ -1,0 +1,111 @@
+import type { ReactNode } from "react";
+import { AutoRefresh } from "@/components/checkout/auto-refresh";
+import { CLOSED, DONE, reassurance, WAITING } from "@/components/checkout/outcome";
+import { buttonStyle } from "@/components/ui/button";
+import { Facts } from "@/components/ui/facts";
+import { Panel } from "@/components/ui/panel";
+import { hasEnded } from "@/lib/agreements/types";
+import type { ConsentView } from "@/lib/mandates/consent";
+import { consentProblem } from "@/lib/mandates/reasons";
+import { isStanding } from "@/lib/mandates/rules";
+import type { MandateKind } from "@/lib/mandates/types";
+import { KIND_LABELS } from "@/lib/mandates/words";
+import { TermsCard } from "./terms-card";
+
+interface Heading {
+  icon?: ReactNode;
+  title: string;
+  text: string;
+}
+
+const ASKS: Record<MandateKind, { title: string; button: string }> = {
+  debicheck: { title: "Authorize a debit order", button: "Continue to your bank" },
+  capitec: { title: "Authorize Capitec Pay", button: "Continue to Capitec" },
+  card: { title: "Save your card", button: "Enter card details" },
+};
+
+function pendingHeading({ kind, merchant, statusReason }: ConsentView, returned: boolean): Heading {
+  const problem = consentProblem(statusReason);
+  if (problem) return { icon: CLOSED, title: "Not authorized yet", text: `${problem.what} ${problem.retry}` };
+  if (!returned) return { title: ASKS[kind].title, text: `${merchant} asks to collect from you on these terms.` };
+  return {
+    icon: WAITING,
+    title: "Not confirmed yet",
+    text: "If you approved it, wait here: this page updates by itself. If you did not finish, you can try again.",
+  };
+}
+
+function processingText({ statusReason }: ConsentView): string {
+  if (statusReason === "delayed")
+    return "Banks take these requests from 03:00 to 19:00. Yours will ask you to approve it once they open. You can close this page.";
+  return statusReason === "rms"
+    ? "Your bank had no answer from you, so this is being registered as an ordinary debit order."
+    : "This page updates by itself.";
+}
+
+function heading(view: ConsentView, returned: boolean): Heading {
+  const { merchant } = view;
+  const askAgain = `Ask ${merchant} for a new link.`;
+  if (view.ending)
+    return { icon: CLOSED, title: "This mandate is being ended", text: "No new collection will be started." };
+  switch (view.status) {
+    case "queued":
+      return { icon: WAITING, title: "Getting your mandate ready", text: "This page updates by itself." };
+    case "pending":
+      return pendingHeading(view, returned);
+    case "processing":
+      return { icon: WAITING, title: "Waiting for your bank", text: processingText(view) };
+    case "active":
+      return {
+        icon: DONE,
+        title: "Your mandate is active",
+        text: view.rms
+          ? `It was registered as an ordinary debit order, without your approval at the bank. If you did not agree to it, tell ${merchant} or your bank.`
+          : `${merchant} can now collect on these terms. To stop, ask them or your bank.`,
+      };
+    case "paused":
+      return { icon: WAITING, title: "This mandate is paused", text: "Nothing is collected for now." };
+    case "failed":
+      return {
+        icon: CLOSED,
+        title: "This mandate was not set up",
+        text: `${consentProblem(view.statusReason)?.what ?? ""} ${askAgain}`,
+      };
+    case "cancelled":
+      return { icon: CLOSED, title: "This request was cancelled", text: askAgain };
+    case "expired":
+      return { icon: CLOSED, title: "This link has expired", text: askAgain };
+    case "revoked":
+      return { icon: CLOSED, title: "This mandate has ended", text: "No new collection will be started." };
+  }
+}
+
+/** What a customer sees. `returned` changes the wording of a wait, and nothing else. */
+export function ConsentPage({ view, returned }: { view: ConsentView; returned: boolean }): ReactNode {
+  const { status, authorizeUrl } = view;
+  const over = hasEnded(status) || view.ending;
+  const again = returned || view.statusReason !== null;
+  return (
+    <Panel brand={view.merchant} {...heading(view, returned)} footer={reassurance(view.mode)}>
+      {!over && <TermsCard sentence={view.sentence} dates={status === "paused" ? [] : view.dates} />}
+      <Facts
+        layout="rows"
+        facts={{
+          For: view.description,
+          Reference: view.reference,
+          "Paid by": KIND_LABELS[view.kind],
+          "If funds are short": !over && view.tracking && "Your bank tries for up to 10 days",
+        }}
+      />
+      {authorizeUrl && (
+        <a
+          href={authorizeUrl}
+          className={buttonStyle(returned && !view.statusReason ? "secondary" : "primary", "large")}
+        >
+          {again ? "Try again" : ASKS[view.kind].button}
+        </a>
+      )}
+      {!hasEnded(status) && !isStanding(view) && <AutoRefresh />}
+    </Panel>
+  );
+}

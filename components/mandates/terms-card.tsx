@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import type { TermsSummary } from "@/lib/mandates/sentence";
+import { formatLongDay } from "@/lib/schedules/describe";
+
+/** The terms as the merchant reviews them and the customer agrees to them. */
+export function TermsCard({ sentence, dates }: TermsSummary): ReactNode {
+  return (
+    <div className="grid gap-3 rounded-lg border bg-subtle p-4">
+      <p className="font-medium text-base">{sentence}</p>
+      {dates.length > 0 && (
+        <div>
+          <p className="text-soft">{dates.length > 1 ? "Next collections" : "Collection"}</p>
+          <ol aria-label="Collection dates" className="tabular-nums">
+            {dates.map((day, index) => (
+              // biome-ignore lint/suspicious/noArrayIndexKey: a first collection can share its day with another
+              <li key={index}>{formatLongDay(day)}</li>
+            ))}
+          </ol>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,165 @@
+"use client";
+
+import type { ComponentProps, ReactNode } from "react";
+import { use, useState } from "react";
+import { ErrorsContext, Options, SelectField, TextField } from "@/components/form/fields";
+import { collectionDays, KIND_FREQUENCIES, USAGE_LIMIT } from "@/lib/mandates/rules";
+import type { Frequency, MandateKind, Terms } from "@/lib/mandates/types";
+import { FREQUENCY_LABELS } from "@/lib/mandates/words";
+import { formatMoney, toQuantity } from "@/lib/money/format";
+
+export function Pair({ children }: { children: ReactNode }): ReactNode {
+  return <div className="grid gap-4 sm:grid-cols-2">{children}</div>;
+}
+
+export function RandField({
+  cents,
+  ...field
+}: { cents?: number | null } & ComponentProps<typeof TextField>): ReactNode {
+  return (
+    <TextField
+      inputMode="decimal"
+      placeholder="R 0.00"
+      defaultValue={cents ? toQuantity(cents) : undefined}
+      {...field}
+    />
+  );
+}
+
+/** Fields that most mandates leave alone. They open by themselves if one of them is wrong. */
+export function Folded({
+  title,
+  fields,
+  open,
+  children,
+}: {
+  title: string;
+  fields: RegExp;
+  open?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  const wrong = Object.keys(use(ErrorsContext)).some((name) => fields.test(name));
+  const [opened, setOpened] = useState(open ?? false);
+  return (
+    <details
+      open={opened || wrong}
+      onToggle={(event) => setOpened(event.currentTarget.open)}
+      className="rounded-lg border"
+    >
+      <summary className="cursor-pointer px-3 py-2 font-medium">{title}</summary>
+      <div className="grid gap-4 p-3 pt-1">{children}</div>
+    </details>
+  );
+}
+
+export function frequencyLabels(kind: MandateKind): Record<string, string> {
+  return Object.fromEntries(KIND_FREQUENCIES[kind].map((frequency) => [frequency, FREQUENCY_LABELS[frequency]]));
+}
+
+/** The amounts and days of a DebiCheck mandate. With `terms`, it starts from those. */
+export function DebicheckFields({ valueType, terms }: { valueType: Terms["valueType"]; terms?: Terms }): ReactNode {
+  const [frequency, setFrequency] = useState<Frequency>(terms?.schedule?.frequency ?? "monthly");
+  const usage = valueType === "usage";
+  const day = frequency === terms?.schedule?.frequency ? terms.schedule.day : null;
+  return (
+    <>
+      <Pair>
+        <RandField name="amount" label="Instalment" optional={usage} cents={terms?.amount} />
+        <RandField
+          name="maximum"
+          label="Maximum"
+          optional
+          cents={terms?.maximum}
+          hint={`If blank, ${usage ? formatMoney(USAGE_LIMIT) : "1.5 times the instalment"}.`}
+        />
+      </Pair>
+      <Pair>
+        <SelectField
+          name="frequency"
+          label="Frequency"
+          value={frequency}
+          onChange={(event) => setFrequency(event.target.value as Frequency)}
+        >
+          <Options labels={frequencyLabels("debicheck")} />
+        </SelectField>
+        {/* A day's number means something else under another frequency, so it is chosen afresh. */}
+        <SelectField key={frequency} name="day" label="Collection day" defaultValue={day ?? ""}>
+          <option value="">Choose a day</option>
+          <Options labels={collectionDays(frequency)} />
+        </SelectField>
+      </Pair>
+    </>
+  );
+}
+
+export function FirstCollectionFields({ first }: { first?: Terms["first"] }): ReactNode {
+  return (
+    <Pair>
+      <RandField
+        name="firstAmount"
+        label="First amount"
+        optional={!first}
+        cents={first?.amount}
+        hint="Once, apart from the rest."
+      />
+      <TextField
+        name="firstDay"
+        label="First date"
+        type="date"
+        optional={!first}
+        defaultValue={first?.day}
+        hint="At least three days from today."
+      />
+    </Pair>
+  );
+}
+
+const ADJUSTMENTS = {
+  never: "Never",
+  quarterly: "Quarterly",
+  biannually: "Every six months",
+  annually: "Yearly",
+  repo: "With the repo rate",
+};
+
+export function AdjustmentFields({ terms }: { terms?: Terms }): ReactNode {
+  const [frequency, setFrequency] = useState<string>(terms?.adjustment?.frequency ?? "never");
+  return (
+    <>
+      <SelectField
+        name="adjustmentFrequency"
+        label="The instalment may be adjusted"
+        value={frequency}
+        onChange={(event) => setFrequency(event.target.value)}
+      >
+        <Options labels={ADJUSTMENTS} />
+      </SelectField>
+      {frequency !== "never" && (
+        <Pair>
+          <RandField
+            name="adjustmentAmount"
+            label="By an amount"
+            inputMode="text"
+            cents={terms?.adjustment?.amount}
+            hint="A minus makes it a decrease."
+          />
+          <TextField
+            name="adjustmentRate"
+            label="Or by a rate"
+            placeholder="%"
+            defaultValue={terms?.adjustment?.rate ?? undefined}
+          />
+        </Pair>
+      )}
+      <label className="flex min-h-6 items-center gap-2">
+        <input
+          type="checkbox"
+          name="tracking"
+          defaultChecked={terms?.tracking}
+          className="size-4 shrink-0 accent-accent-solid"
+        />
+        Track the account for funds, for up to 10 days
+      </label>
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import { db } from "@/db/client";
+import { mandates } from "@/db/schema/mandates";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { recordOnAgreement } from "@/lib/agreements/change";
+import { resolveAttention } from "@/lib/attention/items";
+import { now } from "@/lib/clock";
+import { dayOf } from "@/lib/days";
+import { AppError, found } from "@/lib/errors";
+import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
+import { parseInput } from "@/lib/input/parse";
+import { instruct } from "@/lib/instructions/instruct";
+import { amendedTerms, amendmentInput } from "./amended-terms";
+import { lockOwnMandate, updateMandate } from "./load";
+import { needsApproval } from "./rules";
+import type { TermsSummary } from "./sentence";
+import { describeTerms, summarizeTerms } from "./sentence";
+
+export interface AmendmentReview extends TermsSummary {
+  before: string;
+  tracking: boolean;
+  /** Whether the bank asks the customer again, or only tells them. */
+  needsApproval: boolean;
+}
+
+/** What `amendMandate` would ask for. It changes nothing. */
+export async function reviewAmendment(ctx: Context, raw: unknown): Promise<AmendmentReview> {
+  authorize(ctx, "mandates.write");
+  const input = parseInput(amendmentInput, raw);
+  await refuseUsedKey(ctx, input);
+  const row = found(
+    await db()
+      .select()
+      .from(mandates)
+      .where(ownedRow(mandates, ctx, input.id)),
+    "mandate",
+  );
+  const to = amendedTerms(row, input, dayOf(now(), ctx.timeZone));
+  return {
+    ...summarizeTerms(to, ctx.timeZone),
+    before: describeTerms(row.terms),
+    tracking: to.tracking,
+    needsApproval: needsApproval(row.terms, to),
+  };
+}
+
+/** Asks for new terms on a DebiCheck mandate. The old ones stand until Stitch says that the bank has accepted. */
+export async function amendMandate(ctx: Context, raw: unknown): Promise<{ id: string }> {
+  authorize(ctx, "mandates.write");
+  const input = parseInput(amendmentInput, raw);
+
+  await createOnce(ctx, "amendment", input, async (tx, id) => {
+    const row = await lockOwnMandate(tx, ctx, input.id);
+    const to = amendedTerms(row, input, dayOf(now(), ctx.timeZone));
+    if (!(await instruct(tx, row, "mandate.amend")))
+      throw new AppError("conflict", "Stitch has yet to answer an earlier amendment. Try again shortly.");
+    await updateMandate(tx, row, { amendment: { id, status: "queued", from: row.terms, to } });
+    await resolveAttention(tx, row.id, ["failed"]);
+    const tracking = to.tracking === row.terms.tracking ? "" : ` Tracking ${to.tracking ? "on" : "off"}.`;
+    await recordOnAgreement(tx, row, ctx.actor, {
+      type: "amendment_requested",
+      summary: "Asked for new terms",
+      detail: `From: ${describeTerms(row.terms)} To: ${describeTerms(to)}${tracking}`,
+    });
+  });
+  return { id: input.id };
+}

@@ -1,0 +1,44 @@
+import { and, eq, isNotNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { instructions } from "@/db/schema/instructions";
+import { mandates } from "@/db/schema/mandates";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { checkAgreement } from "@/lib/agreements/check";
+import { found } from "@/lib/errors";
+import { settings } from "@/lib/settings";
+import type { Surroundings } from "@/lib/status/surroundings";
+import { surroundingsOf } from "@/lib/status/surroundings";
+import { MANDATES } from "./kind";
+import { consentPath } from "./link";
+import type { MandateRow } from "./list";
+import { selectMandates } from "./list";
+
+export interface MandateDetail extends Surroundings {
+  mandate: MandateRow;
+  /** What to send the customer. */
+  url: string;
+  /** A revocation has been asked for, and not yet answered. */
+  revoking: boolean;
+}
+
+export async function getMandate(ctx: Context, id: string): Promise<MandateDetail> {
+  authorize(ctx, "mandates.read");
+  const mandate = found(await selectMandates().where(ownedRow(mandates, ctx, id)), "mandate");
+  const open = and(
+    eq(instructions.subjectId, id),
+    eq(instructions.kind, "mandate.revoke"),
+    isNotNull(instructions.dueAt),
+  );
+  return {
+    ...(await surroundingsOf(ctx, id)),
+    mandate,
+    url: settings().PAYDESK_URL + consentPath(mandate.linkToken),
+    revoking: (await db().$count(instructions, open)) > 0,
+  };
+}
+
+export function checkMandate(ctx: Context, id: string): Promise<void> {
+  return checkAgreement(ctx, MANDATES, id);
+}

@@ -1,0 +1,35 @@
+import { db } from "@/db/client";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { describeAccount } from "@/lib/banks";
+import { refuseUsedKey } from "@/lib/idempotency/once";
+import { parseInput } from "@/lib/input/parse";
+import { draftMandate, mandateInput } from "./draft";
+import type { TermsSummary } from "./sentence";
+import { summarizeTerms } from "./sentence";
+import type { MandateKind } from "./types";
+
+export interface MandateReview extends TermsSummary {
+  kind: MandateKind;
+  name: string;
+  reference: string;
+  account: string | null;
+  tracking: boolean;
+}
+
+/** What `createMandate` would ask the customer to agree to. It changes nothing. */
+export async function reviewMandate(ctx: Context, raw: unknown): Promise<MandateReview> {
+  authorize(ctx, "mandates.write");
+  const input = parseInput(mandateInput, raw);
+  await refuseUsedKey(ctx, input);
+  const { terms, payer } = await draftMandate(db(), ctx, input);
+  const last4 = payer.accountNumber?.slice(-4);
+  return {
+    ...summarizeTerms(terms, ctx.timeZone),
+    kind: input.kind,
+    name: payer.name,
+    reference: input.reference,
+    account: last4 ? describeAccount({ bank: payer.bank ?? "capitec", last4 }) : null,
+    tracking: terms.tracking,
+  };
+}
