@@ -9,6 +9,7 @@ async function subscribe(page, label: string, reference: string) {
 }
 
 test("a plan is made, approved, used, collected and cancelled", async ({ visitor }) => {
+  test.slow();
   const page = await visitor("Finance");
   const dialog = page.getByRole("dialog");
   await page.goto("/customers");

@@ -9,7 +9,7 @@ export function RecurringFiguresRow({ figures }: { figures: RecurringFigures }):
     {
       label: "Monthly recurring revenue",
       value: formatMoney(subscriptions.monthly + mandates),
-      note: `${formatMoney(subscriptions.monthly)} from subscriptions, ${formatMoney(mandates)} from mandates`,
+      note: `Including ${formatMoney(mandates)} from mandates`,
     },
     {
       label: "Collection success rate",
@@ -21,19 +21,22 @@ export function RecurringFiguresRow({ figures }: { figures: RecurringFigures }):
   ];
   return (
     <section aria-label="Figures" className="mb-6">
-      <dl className="grid grid-cols-2 gap-px overflow-hidden rounded-lg border bg-line md:grid-cols-3">
+      <dl className="grid gap-px overflow-hidden rounded-lg border bg-line md:grid-cols-3">
         {cells.map(({ label, value, note }) => (
-          <div key={label} className="bg-page p-3 max-md:first:col-span-2 sm:p-4">
+          <div key={label} className="bg-page p-3 sm:p-4">
             <dt className="text-soft">{label}</dt>
             <dd className="mt-1 font-semibold text-lg tabular-nums xl:text-2xl">{value}</dd>
             <dd className="text-soft text-xs">{note}</dd>
           </div>
         ))}
       </dl>
-      <p className="mt-2 text-soft text-xs">
-        Revenue is a twelfth of a year at today's prices. A discounted trial counts at its lower price; free trials,
-        usage plans and mandates with no set amount or schedule count nothing.
-      </p>
+      <details className="mt-2 text-soft text-xs">
+        <summary className="w-fit cursor-pointer py-1">How revenue is counted</summary>
+        <p className="max-w-2xl">
+          Revenue is a twelfth of a year at today's prices. A discounted trial counts at its lower price; free trials,
+          usage plans and mandates with no set amount or schedule count nothing.
+        </p>
+      </details>
     </section>
   );
 }

@@ -18,7 +18,7 @@ export function PlanBadge({ status }: { status: PlanStatus }): ReactNode {
 export function planColumns(ctx: Context): Column<PlanRow>[] {
   return [
     { header: "Name", kind: "fill", cell: (plan) => plan.name },
-    { header: "Price", kind: "amount", cell: describePrice },
+    { header: "Price", kind: "amount", wide: true, cell: describePrice },
     { header: "Status", cell: (plan) => <PlanBadge status={plan.status} /> },
     { header: "Trial", wide: true, cell: (plan) => plan.trial && describeTrial(plan.trial) },
     { header: "Subscribers", kind: "amount", wide: true, cell: (plan) => String(plan.subscribers) },

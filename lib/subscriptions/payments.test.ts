@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { expect, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
+import { MINUTE, setClock } from "@/lib/clock";
 import { redirectUrls } from "@/lib/connections/addresses";
 import { pollStatus } from "@/lib/status/poll";
 import { applyWebhook } from "@/lib/webhooks/apply";
@@ -62,10 +63,27 @@ test("a payment that outruns its subscription is kept, and applied once that is 
   expect(await m.paymentsOf(id)).toMatchObject([{ status: "succeeded", amount: 10_000 }]);
 });
 
+test("a subscription's payment can be refunded", async () => {
+  const m = await newSubscriber({ webhooks: false });
+  const id = await m.active();
+  await m.atStitch(id, "collect", { daysAgo: 1 });
+  await pollSubscription(id);
+  const [payment] = await m.paymentsOf(id);
+  const refund = await m.refund(payment.id, "40");
+  await send(refund);
+  await eventually(async () => {
+    await pollStatus(refund);
+    expect(await m.paymentsOf(id)).toMatchObject([{ refunded: 4000 }]);
+  });
+});
+
 test("with no webhooks, a collection day's payment is found by polling and followed to its end", async () => {
   const m = await newSubscriber({ webhooks: false });
   const id = await m.active({ frequency: "daily" }, { collectionDay: "" });
+  const { nextCollectionAt } = await m.get(id);
+  setClock(() => new Date(nextCollectionAt.getTime() - MINUTE));
   await pollSubscription(id);
+  expect((await m.get(id)).nextPollAt.getTime()).toBeLessThan(nextCollectionAt.getTime() + MINUTE);
   await sandbox.control("clock", { advanceSeconds: 24 * 3600 });
   await eventually(async () => {
     await pollSubscription(id);
