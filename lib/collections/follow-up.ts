@@ -8,6 +8,8 @@ import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { DAY, fromNow, now } from "@/lib/clock";
 import { dayOf } from "@/lib/days";
 import { found } from "@/lib/errors";
+import { followsFiles } from "@/lib/payments/rules";
+import { pollBy } from "@/lib/status/schedule";
 import { nameMovement } from "@/lib/status/words";
 import { canPass } from "./failures";
 import { collectorOf } from "./lock";
@@ -36,6 +38,8 @@ export async function followUp(tx: Transaction, before: Payment, payment: Paymen
   if (clash && !holdsPeriod(before)) await reportClash(tx, payment, rival);
 
   const retry = payment.status === "failed" && !rival ? await planRetry(tx, payment, attempts) : null;
+  // A webhook's word is not enough to charge again on: a poll is owed first.
+  if (retry && !followsFiles(payment)) await pollBy(tx, payment.id, retry);
   // After a clash the scheduler looks at once, to withdraw the other attempt if it is still unsent.
   const retryAt = clash ? now() : retry;
   await tx.update(payments).set({ retryAt }).where(eq(payments.id, payment.id));

@@ -20,7 +20,10 @@ export async function withdrawCollection(
   const summary = `${nameMovement("payment", payment)} was withdrawn`;
   const standing = { status: "cancelled", statusReason: late ? "missed" : WITHDRAWN, statusDetail: reason } as const;
   await changeStatus(tx, payment, { ...standing, summary }, { actor });
-  if (!late) return;
+  // A retry kept its period's failure from a person until now.
+  const attempts = payment.periodKey ? await lockAttempts(tx, payment.mandateId ?? "", payment.periodKey) : [];
+  const owed = attempts.some(({ status }) => status === "failed") && !attempts.some(holdsPeriod);
+  if (!late && !owed) return;
   await raiseAttention(tx, payment, {
     kind: "failed",
     title: `${summary} (${payment.reference})`,
