@@ -7,14 +7,7 @@ const collections = (page) => page.getByRole("region", { name: "Collections" });
 
 test("a card is saved, charged with 3-D Secure, refunded and revoked", async ({ visitor }) => {
   const [page, customer] = [await visitor("Finance"), await visitor()];
-  await createActiveMandate(
-    page,
-    customer,
-    "card",
-    "E2E-3DS",
-    { Frequency: "Monthly" },
-    { press: "Save card", card: "3ds" },
-  );
+  await createActiveMandate(page, customer, "card", "E2E-3DS", { Frequency: "Monthly" }, { card: "3ds" });
   const mandate = page.url();
   await expect(collections(page)).toContainText("Pending");
   await collections(page).getByRole("link").first().click();
@@ -42,21 +35,14 @@ test("a Capitec Pay mandate is collected once for its period, and revoked at the
   await createActiveMandate(page, customer, "capitec", "E2E-CAP", { Frequency: "Monthly" });
   await expect(collections(page)).toContainText("Succeeded");
   await expect(button(page, "Collect")).toBeHidden();
-  await sandbox().control("consent", { reference: "E2E-CAP", action: "revoke" });
+  await sandbox().control("consent", { id: await fact(page, "Stitch ID").innerText(), action: "revoke" });
   await expect(header(page)).toContainText("Revoked");
   await expect(collections(page).getByRole("row")).toHaveCount(2);
 });
 
 test("a declined card is put in words, and collected again by hand", async ({ visitor }) => {
   const [page, customer] = [await visitor("Finance"), await visitor()];
-  await createActiveMandate(
-    page,
-    customer,
-    "card",
-    "E2E-LOW",
-    { Frequency: "Monthly" },
-    { press: "Save card", card: "insufficient" },
-  );
+  await createActiveMandate(page, customer, "card", "E2E-LOW", { Frequency: "Monthly" }, { card: "insufficient" });
   await expect(collections(page)).toContainText("Failed");
   await openDialog(page, "Collect");
   await fillFields(page, { Amount: "500" });
