@@ -15,8 +15,12 @@ export function PayerFields({ kind }: { kind: "debicheck" | "capitec" }): ReactN
   const phone = <TextField name="phone" label="Phone" type="tel" hint="If blank, the customer's own." />;
   const account = <TextField name="accountNumber" label="Account number" inputMode="numeric" />;
   return (
-    <Folded title="Identity and account" fields={/^(name|phone|document|bank|account)/}>
-      <p className="text-soft">Stitch asks the customer for whatever you leave out.</p>
+    <Folded title="Identity and account" fields={/^(name|phone|document|bank|account)/} open={kind === "capitec"}>
+      <p className="text-soft">
+        {kind === "capitec"
+          ? "Give at least one, as Capitec knows it."
+          : "Stitch asks the customer for whatever you leave out."}
+      </p>
       {kind === "capitec" ? (
         <>
           <TextField name="documentNumber" label="ID number" inputMode="numeric" />

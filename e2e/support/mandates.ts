@@ -20,7 +20,7 @@ export async function fillMandate(page: Page, kind: keyof typeof KINDS, referenc
   const usual =
     kind === "debicheck"
       ? { "Contract reference": reference, Instalment: "499", Frequency: "Monthly", "Collection day": "Last day" }
-      : { Reference: reference, Amount: "499" };
+      : { Reference: reference, Amount: "499", ...(kind === "capitec" && { Phone: "082 555 0100" }) };
   await fillFields(page, { Kind: KINDS[kind], ...usual, ...values });
 }
 

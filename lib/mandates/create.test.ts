@@ -60,6 +60,7 @@ test.each([
   ["debicheck", { accountNumber: "" }, "accountNumber"],
   ["debicheck", { accountType: "credit" }, "accountType"],
   ["capitec", { documentType: "passport" }, "documentType"],
+  ["capitec", { phone: "" }, "phone"],
   ["capitec", { valueType: "usage", maximum: "600" }, "valueType"],
   ["capitec", { valueType: "variable" }, "maximum"],
   ["capitec", { frequency: "quarterly" }, "frequency"],
@@ -86,7 +87,7 @@ test.each([
   ["debicheck", { documentNumber: "", phone: "", bank: "", accountNumber: "" }],
   ["capitec", { frequency: "once", start: inDays(9), documentNumber: ID_NUMBER, accountNumber: "1234567890" }],
   ["capitec", { frequency: "daily", valueType: "variable", amount: "", maximum: "50" }],
-  ["capitec", { frequency: "yearly", phone: "" }],
+  ["capitec", { frequency: "yearly", phone: "", documentNumber: ID_NUMBER }],
   ["card", { frequency: "", amount: "" }],
 ])("the sandbox accepts a %s mandate with %j", async (kind, input) => {
   expect((await mandateRow(await pendingMandate(merchant, kind, input))).providerUrl).toContain(sandbox.url);

@@ -34,7 +34,11 @@ export function payerOf(kind: MandateKind, input: PayerInput, customer: Customer
   const phone = [input.phone, customer.phone].find((number) => number?.startsWith("+27")) ?? undefined;
   const { bank, accountNumber, accountType = "current" } = input;
   const payer = { ...contact, phone, accountNumber, document: documentOf(kind, input, errors) };
-  if (kind === "capitec") return payer;
+  if (kind === "capitec") {
+    if (!phone && !accountNumber && !payer.document)
+      errors.phone ??= "Capitec needs one of the customer's phone, ID and account numbers.";
+    return payer;
+  }
 
   if (payer.name.length > NAME_LIMIT)
     errors.name = `DebiCheck takes a name of at most ${NAME_LIMIT} characters, and this has ${payer.name.length}. Enter a shorter one.`;

@@ -13,6 +13,7 @@ import { mandateColumns } from "@/components/mandates/columns";
 import { MandateDialog } from "@/components/mandates/mandate-dialog";
 import { paymentColumns } from "@/components/payments/columns";
 import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
+import { subscriptionColumns } from "@/components/subscriptions/columns";
 import { RelatedList } from "@/components/table/related-list";
 import { CopyText } from "@/components/ui/copy";
 import { Money } from "@/components/ui/money";
@@ -23,6 +24,7 @@ import { getCustomer } from "@/lib/customers/get";
 import { customerChoice } from "@/lib/customers/list";
 import { listMandates } from "@/lib/mandates/list";
 import { listPayments } from "@/lib/payments/list";
+import { listSubscriptions } from "@/lib/subscriptions/list";
 import { createPaymentAction } from "../../transactions/actions";
 import { searchCustomersAction, updateCustomerAction } from "../actions";
 
@@ -95,6 +97,14 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         page={await listMandates(ctx, { customer: id, limit: 8 })}
         columns={mandateColumns(ctx)}
         without={["Customer", "Created"]}
+        empty="None yet."
+      />
+      <RelatedList
+        title="Subscriptions"
+        all={`/subscriptions?customer=${id}`}
+        page={await listSubscriptions(ctx, { customer: id, limit: 8 })}
+        columns={subscriptionColumns(ctx)}
+        without={["Customer", "Next collection"]}
         empty="None yet."
       />
       <RelatedList

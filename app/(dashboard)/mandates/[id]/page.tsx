@@ -13,6 +13,7 @@ import { MandateNotices } from "@/components/mandates/notices";
 import { getMandate } from "@/lib/mandates/get";
 import { authorizeUrlOf } from "@/lib/mandates/link";
 import { describeTerms } from "@/lib/mandates/sentence";
+import { MandateCollections } from "../collections";
 import { MandateActions } from "./mandate-actions";
 
 export const metadata: Metadata = { title: "Mandate" };
@@ -41,6 +42,7 @@ export default async function MandatePage({ params }: IdProps): Promise<ReactNod
       {authorizeUrlOf(mandate) && (
         <LinkCard title="Link" label="Link to authorize" url={detail.url} expiresAt={null} zone={ctx.timeZone} />
       )}
+      {mandate.activeAt && <MandateCollections ctx={ctx} mandate={mandate} />}
     </DetailPage>
   );
 }
