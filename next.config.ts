@@ -4,7 +4,10 @@ const config: NextConfig = {
   poweredByHeader: false,
   // `npm test` checks types; doing it again would only slow down `npm start`.
   typescript: { ignoreBuildErrors: true },
-  experimental: { authInterrupts: true },
+  // The body limit leaves room for the largest reply or output file.
+  experimental: { authInterrupts: true, serverActions: { bodySizeLimit: "9mb" } },
+  // It loads optional native code, which cannot be bundled.
+  serverExternalPackages: ["ssh2"],
   turbopack: { root: import.meta.dirname },
   headers: async () => [
     {

@@ -1,0 +1,20 @@
+/** One row of a CSV file that is not blank. */
+export interface CsvRow {
+  /** The line on which it ends, from 1. */
+  line: number;
+  /** Trimmed, and never fewer than the file wrote. */
+  cells: string[];
+}
+
+export interface Csv {
+  rows: CsvRow[];
+  /** Whether the last row has its line end. One that has not may have been cut. */
+  terminated: boolean;
+  /** Set when the file is not Unicode and says nothing of its code page, so that letters beyond ASCII may be wrong. */
+  guessedEncoding: string | null;
+}
+
+/** Why a file cannot be used, in words for whoever sent it. */
+export interface Unreadable {
+  error: string;
+}

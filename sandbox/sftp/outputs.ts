@@ -1,0 +1,33 @@
+import { toFixed } from "../money";
+import { consents } from "../stitch/consents";
+import { type FileDebit, fileDebits, publish, title } from "./books";
+
+export type Ending = Pick<FileDebit, "status" | "reason">;
+
+/** How a debit ends when nobody steers it. */
+export function naturalEnding(debit: FileDebit): Ending {
+  const consent = consents.get(debit.consentId);
+  if (consent?.status !== "granted") return { status: "failed", reason: "MANDATE_SUSPENDED" };
+  if (consent.failWith) return { status: "failed", reason: consent.failWith.replace(/[A-Z]/g, "_$&").toUpperCase() };
+  return { status: "success", reason: "PROCESSED" };
+}
+
+/** Ends debits, and gives each of their clients one output about them. */
+export function endDebits(debits: FileDebit[], ending: (debit: FileDebit) => Ending): void {
+  for (const debit of debits) fileDebits.update(debit, ending(debit));
+  for (const clientId of new Set(debits.map((debit) => debit.clientId))) {
+    const own = debits.filter((debit) => debit.clientId === clientId);
+    publish(clientId, "OUTPUT", [
+      title(
+        "EXTERNAL_BATCH_REFERENCE EXTERNAL_COLLECTION_REFERENCE CONTRACT_REFERENCE COLLECTION_ID COLLECTION_DATE VALUE COLLECTION_STATUS COLLECTION_REASON BANK_CODE BANK_CODE_DESCRIPTION SETTLEMENT_STATUS SETTLEMENT_REFERENCE",
+      ),
+      ...own.map(({ batch, reference, contractReference, id, day, amount, status, reason = "" }) => [
+        ...["D", batch, reference, contractReference, id, day, toFixed(amount), status.toUpperCase(), reason],
+        ...["", "", "", ""],
+      ]),
+      // Assumed: only the start of this trailer is known.
+      title("TOTAL_RECORDS TOTAL_COLLECTION_VALUE"),
+      ["T", own.length, toFixed(own.reduce((sum, debit) => sum + debit.amount, 0))],
+    ]);
+  }
+}
