@@ -1,3 +1,18 @@
+import { runs, sftpAccounts } from "@/db/schema/runs";
+import { kindOf } from "@/lib/ids";
+import { takeDue } from "@/lib/jobs/due";
 import type { Feature } from "@/lib/wiring/feature";
+import { fetchFiles } from "./fetch";
+import { sendRunInstruction } from "./instructions";
+import { watchRun } from "./watch";
 
-export const runWiring: Feature = {};
+export const runWiring: Feature = {
+  instructions: { "run.send": sendRunInstruction },
+  jobs: {
+    // It looks out for results: in a connection's folder, and overdue ones in a run, which may have no SFTP.
+    fetch_files: {
+      run: (id) => (kindOf(id) === "run" ? watchRun(id) : fetchFiles(id)),
+      due: async () => [...(await takeDue(sftpAccounts, "fetchAt")), ...(await takeDue(runs, "watchAt"))],
+    },
+  },
+};

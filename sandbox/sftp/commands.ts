@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { clientById, command } from "../control/command";
+import { validate } from "../http";
+import { clients } from "../stitch/books";
 import { unguessable } from "../random";
 import { Refusal } from "../stitch/refusal";
 import { accounts, fileDebits } from "./books";
@@ -33,13 +34,17 @@ function steerDebits({ action, reference, clientId, reason }: z.output<typeof de
   return { data: chosen.map(({ reference, status }) => ({ reference, status })) };
 }
 
+const accountInput = z.object({ clientId: z.string(), publicKey: z.string().optional() });
+
+function openAccount({ clientId, publicKey }: z.output<typeof accountInput>): object {
+  if (!clients.get(clientId)) throw new Refusal("NOT_FOUND", "No client has that id.");
+  const account = accounts.get(clientId) ?? { id: clientId, password: unguessable() };
+  accounts.put({ ...account, ...(publicKey && { publicKey }) });
+  return { ...address(), user: account.id, password: account.password };
+}
+
 /** Joins the control API's commands. */
 export const SFTP_COMMANDS = {
-  sftp: command(z.object({ clientId: z.string(), publicKey: z.string().optional() }), ({ clientId, publicKey }) => {
-    const account = accounts.get(clientById(clientId).id) ?? { id: clientId, password: unguessable() };
-    accounts.put({ ...account, ...(publicKey && { publicKey }) });
-    return { ...address(), user: account.id, password: account.password };
-  }),
-
-  debits: command(debitsInput, steerDebits),
+  sftp: async (input: unknown): Promise<object> => openAccount(validate(accountInput, input)),
+  debits: async (input: unknown): Promise<object> => steerDebits(validate(debitsInput, input)),
 };

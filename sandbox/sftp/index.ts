@@ -1,2 +1,3 @@
+export { SFTP_COMMANDS } from "./commands";
 export { advanceDebits } from "./debits";
 export { startSftp } from "./server";

@@ -1,0 +1,55 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { Shown } from "@/components/connections/credential-fields";
+import { DialogForm } from "@/components/form/dialog-form";
+import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { Action } from "@/lib/result";
+import type { Desk } from "@/lib/runs/list";
+
+interface Props {
+  connectionId: string;
+  current: Desk["settings"];
+  save: Action<{ id: string }>;
+}
+
+const SEALED = "It is stored encrypted, and must be entered again for any change.";
+
+export function SftpDialog({ connectionId, current, save }: Props): ReactNode {
+  const [method, setMethod] = useState("password");
+  return (
+    <Dialog title="SFTP settings" trigger={<Button>SFTP settings</Button>}>
+      <DialogForm submit={save} submitLabel="Test and save" onDone={() => {}}>
+        <input type="hidden" name="connectionId" value={connectionId} />
+        <div className="grid grid-cols-[minmax(0,1fr)_6rem] gap-4">
+          <TextField name="host" label="Host" spellCheck={false} defaultValue={current?.host} />
+          <TextField name="port" label="Port" inputMode="numeric" defaultValue={current?.port ?? 22} />
+        </div>
+        <TextField
+          name="fingerprint"
+          label="Host key fingerprint"
+          placeholder="SHA256:…"
+          spellCheck={false}
+          defaultValue={current?.fingerprint}
+          hint="Ask Stitch for it. Paydesk logs in only to a server that has this key."
+        />
+        <TextField name="user" label="User" spellCheck={false} defaultValue={current?.user} />
+        <SelectField name="method" label="Authentication" value={method} onChange={(e) => setMethod(e.target.value)}>
+          <Options labels={{ password: "Password", key: "Private key" }} />
+        </SelectField>
+        <Shown when={method === "password"}>
+          <TextField name="password" label="Password" type="password" autoComplete="new-password" hint={SEALED} />
+        </Shown>
+        <Shown when={method === "key"}>
+          <Field name="privateKey" label="Private key" hint={SEALED}>
+            {(control) => (
+              <textarea {...control} autoComplete="off" spellCheck={false} className="control h-20 py-2 font-mono text-xs" />
+            )}
+          </Field>
+        </Shown>
+      </DialogForm>
+    </Dialog>
+  );
+}

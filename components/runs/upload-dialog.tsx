@@ -1,0 +1,56 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
+import { Field } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Dialog } from "@/components/ui/dialog";
+import { Link } from "@/components/ui/link";
+import type { Action } from "@/lib/result";
+import { MAX_FILE_MEGABYTES, MAX_RESULT_BYTES } from "@/lib/runs/limits";
+import type { Uploaded } from "@/lib/runs/upload";
+import { counted } from "@/lib/runs/words";
+
+interface Props {
+  connectionId: string;
+  runId?: string;
+  upload: Action<Uploaded>;
+}
+
+export function UploadDialog({ connectionId, runId, upload }: Props): ReactNode {
+  // Of a huge file it sends just enough for the server to say that it is too large.
+  const submit: Action<Uploaded> = (input) => {
+    const { file } = input as { file?: File };
+    return upload({ connectionId, runId, ...(file?.name && { name: file.name, file: file.slice(0, MAX_RESULT_BYTES + 1) }) });
+  };
+  return (
+    <Dialog title="Upload a file from Stitch" trigger={<Button>Upload file</Button>}>
+      <DialogForm submit={submit} submitLabel="Read file" showResult={(result) => <Outcome {...result} />}>
+        <Field name="file" label="Reply or output file" hint={`CSV, up to ${MAX_FILE_MEGABYTES} MB. Reading one twice changes nothing.`}>
+          {(control) => (
+            <input
+              {...control}
+              type="file"
+              className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
+            />
+          )}
+        </Field>
+      </DialogForm>
+    </Dialog>
+  );
+}
+
+function Outcome({ id, repeat, rowCount, changedCount, noteCount }: Uploaded): ReactNode {
+  return (
+    <Callout tone={repeat ? "info" : noteCount > 0 ? "warn" : "good"} title={repeat ? "Already read" : "The file was read"}>
+      {repeat
+        ? "Paydesk has read this file before, so nothing changed."
+        : `It has ${counted(rowCount, "row")}, and changed ${counted(changedCount, "collection")}.`}{" "}
+      {noteCount > 0 && `${counted(noteCount, "row")} could not be used. `}
+      <Link href={`/mandates/runs/files/${id}`} className="link underline">
+        Open the file's page
+      </Link>
+    </Callout>
+  );
+}

@@ -1,0 +1,74 @@
+import { and, eq } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { type Payment, payments } from "@/db/schema/payments";
+import { type RunLine, runLines } from "@/db/schema/runs";
+import type { Actor } from "@/lib/access/types";
+import { raiseAttention } from "@/lib/attention/items";
+import type { FileResult, Verdict } from "@/lib/providers/stitch/files/results";
+import { changeStatus } from "@/lib/status/change";
+import { judge } from "@/lib/status/moves";
+import type { Status } from "@/lib/status/types";
+import { nameMovement } from "@/lib/status/words";
+import { moveDay } from "./check";
+
+/** A duplicate nonce is always our own file, sent again: the provider has the collection. */
+const STATUS_OF: Record<Exclude<Verdict, "unknown">, Status> = {
+  accepted: "submitted",
+  duplicate: "submitted",
+  succeeded: "succeeded",
+  failed: "failed",
+  unpaid: "reversed",
+};
+
+/** Moves a locked collection by the table of allowed moves. Returns the same row if nothing is new. */
+export async function applyResult(
+  tx: Transaction,
+  before: Payment,
+  { result, line }: { result: FileResult; line: RunLine },
+  actor: Actor,
+): Promise<Payment> {
+  if (result.verdict === "unknown") return before;
+  const status = STATUS_OF[result.verdict];
+  const troubled = status === "failed" || status === "reversed";
+  const seen = { status, statusReason: troubled ? result.reason : null, statusDetail: troubled ? result.detail : null };
+  const verdict = judge(before, seen, false);
+  const refunded = verdict.adopt && before.refunded + before.refunding > 0;
+
+  let payment = before;
+  if (verdict.adopt && status !== before.status && !refunded) {
+    // It had gone back, but the provider took it after all.
+    if (before.status === "queued" || before.runId === null) {
+      await tx.update(payments).set({ runId: line.runId }).where(eq(payments.id, before.id));
+      payment = { ...payment, runId: line.runId };
+    }
+    payment = (await changeStatus(tx, payment, seen, { actor })) as Payment;
+  }
+  if (result.day && result.verdict === "accepted" && result.day > (payment.dueOn ?? "")) {
+    await moveDay(tx, payment, result.day, "Stitch does not collect on the day that was asked for.");
+    payment = { ...payment, dueOn: result.day };
+  }
+
+  const rivals = verdict.conflict && status !== before.status && [status, before.status].includes("succeeded");
+  if (rivals || refunded)
+    await alarm(tx, before, `Paydesk had it as ${before.status}, and a file from Stitch says ${result.status}.`);
+  if (status === "succeeded" && result.collectionId) await noteDebit(tx, payment, line, result.collectionId);
+  return payment;
+}
+
+async function noteDebit(tx: Transaction, payment: Payment, line: RunLine, collectionId: string): Promise<void> {
+  if (line.collectionId === collectionId) return;
+  if (line.collectionId) return alarm(tx, payment, "Stitch reports it as collected twice, under two ids.");
+  line.collectionId = collectionId;
+  await tx
+    .update(runLines)
+    .set({ collectionId })
+    .where(and(eq(runLines.runId, line.runId), eq(runLines.line, line.line)));
+}
+
+function alarm(tx: Transaction, payment: Payment, what: string): Promise<void> {
+  return raiseAttention(tx, payment, {
+    kind: "conflict",
+    title: `${nameMovement("payment", payment)} differs at Stitch (${payment.reference})`,
+    advice: `${what} Ask Stitch's support what was collected before you collect it again or pay it back.`,
+  });
+}

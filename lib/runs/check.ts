@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { and, eq, isNull, type SQL } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { type Payment, payments } from "@/db/schema/payments";
+import type { Context } from "@/lib/access/context";
+import { now } from "@/lib/clock";
+import { addDays, dayOf } from "@/lib/days";
+import { PAYDESK } from "@/lib/events/record";
+import { looksLikeFormula } from "@/lib/files/csv";
+import { formatLongDay } from "@/lib/schedules/describe";
+import { nextBusinessDay } from "@/lib/schedules/holidays";
+import { recordOn } from "@/lib/status/change";
+import type { Collection } from "./lock";
+
+const FORMULA = "A spreadsheet would run its contract reference as a formula. Amend the mandate's reference.";
+
+/** The DebiCheck collections that wait for a run. */
+export function waitingFor(connectionId: string): SQL | undefined {
+  return and(
+    eq(payments.connectionId, connectionId),
+    eq(payments.method, "debicheck"),
+    eq(payments.status, "queued"),
+    isNull(payments.runId),
+  );
+}
+
+/** Withdraws what its mandate no longer allows, and moves a day that is now too near. Returns what may go. */
+export async function checkCollections(tx: Transaction, ctx: Context, locked: Collection[]): Promise<Collection[]> {
+  const earliest = nextBusinessDay(addDays(dayOf(now(), ctx.timeZone), DEBICHECK_LEAD_DAYS));
+  const kept: Collection[] = [];
+  for (const { payment, mandate } of locked) {
+    const why = whyNotCollectable(mandate, payment) ?? (looksLikeFormula(mandate.reference) ? FORMULA : null);
+    if (why) {
+      await tx.update(payments).set({ runId: null }).where(eq(payments.id, payment.id));
+      await withdrawCollection(tx, { ...payment, runId: null }, why);
+    } else if ((payment.dueOn ?? "") < earliest) {
+      await moveDay(tx, payment, earliest, "Its day had come too near for Stitch to take it.");
+      kept.push({ mandate, payment: { ...payment, dueOn: earliest } });
+    } else kept.push({ payment, mandate });
+  }
+  return kept;
+}
+
+export async function moveDay(tx: Transaction, payment: Payment, dueOn: string, detail: string): Promise<void> {
+  await tx.update(payments).set({ dueOn }).where(eq(payments.id, payment.id));
+  await recordOn(tx, payment, { actor: PAYDESK }, { type: "moved", summary: `Moved to ${formatLongDay(dueOn)}`, detail });
+}
+
+export function totalsOf(rows: { amount: number }[]): { count: number; amount: number } {
+  return { count: rows.length, amount: rows.reduce((sum, row) => sum + row.amount, 0) };
+}
+
+/** Stands for exactly what a person reviewed. */
+export function versionOf(rows: Pick<Payment, "id" | "amount" | "dueOn">[]): string {
+  const lines = rows.map(({ id, amount, dueOn }) => `${id} ${amount} ${dueOn}`);
+  return createHash("sha256").update(lines.sort().join()).digest("hex");
+}

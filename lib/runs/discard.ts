@@ -1,0 +1,23 @@
+import { db } from "@/db/client";
+import { authorize, type Context } from "@/lib/access/context";
+import { AppError } from "@/lib/errors";
+import { withdrawInstruction } from "@/lib/instructions/close";
+import { lockRun, updateRun } from "./lock";
+import { recordOnRun } from "./record";
+import { releaseCollections } from "./release";
+
+/** Gives up a run that has certainly not reached the provider. Its collections wait for the next. */
+export async function discardRun(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "collections.write");
+  await db().transaction(async (tx) => {
+    const run = await lockRun(tx, id, ctx);
+    if (run.status === "discarded") return;
+    const unsent =
+      run.status === "draft" ||
+      (run.status === "sending" && (await withdrawInstruction(tx, { subjectId: id, kind: "run.send" })));
+    if (!unsent) throw new AppError("conflict", "Stitch may already have this run's file, so it cannot be discarded.");
+    await releaseCollections(tx, run, ctx.actor);
+    await updateRun(tx, run, { status: "discarded", watchAt: null });
+    await recordOnRun(tx, run, ctx.actor, { type: "discarded", summary: "Discarded the run" });
+  });
+}
