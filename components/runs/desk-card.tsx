@@ -51,7 +51,9 @@ export function DeskCard({ ctx, desk, actions }: Props): ReactNode {
           </p>
         </div>
         <div className="flex flex-wrap items-start gap-2">
-          {can(ctx, "connections.write") && <SftpDialog connectionId={id} current={desk.settings} save={actions.save} />}
+          {can(ctx, "connections.write") && (
+            <SftpDialog connectionId={id} current={desk.settings} save={actions.save} />
+          )}
           {sftp && can(ctx, "status.check") && <ActionButton action={actions.fetch} id={id} label="Fetch files" />}
           {writer && <UploadDialog connectionId={id} upload={actions.upload} />}
           {writer && (
@@ -60,8 +62,8 @@ export function DeskCard({ ctx, desk, actions }: Props): ReactNode {
                 <input type="hidden" name="connectionId" value={id} />
                 <p>
                   This makes a draft of what is waiting at {name}
-                  {waiting.count > MAX_RUN_ROWS && `, the first ${MAX_RUN_ROWS} by day`}. A collection whose day is now too
-                  near moves to the earliest that Stitch allows. Nothing is sent yet.
+                  {waiting.count > MAX_RUN_ROWS && `, the first ${MAX_RUN_ROWS} by day`}. A collection whose day is now
+                  too near moves to the earliest that Stitch allows. Nothing is sent yet.
                 </p>
               </DialogForm>
             </Dialog>

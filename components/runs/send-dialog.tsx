@@ -34,7 +34,10 @@ const WORDS = {
 export function SendDialog(props: Props): ReactNode {
   const { open, title } = WORDS[props.channel];
   return (
-    <Dialog title={title} trigger={props.offered && <Button variant={props.primary ? "primary" : "secondary"}>{open}</Button>}>
+    <Dialog
+      title={title}
+      trigger={props.offered && <Button variant={props.primary ? "primary" : "secondary"}>{open}</Button>}
+    >
       <Confirmation {...props} />
     </Dialog>
   );
@@ -52,7 +55,10 @@ function Confirmation({ channel, review, send }: Props): ReactNode {
       submitLabel={WORDS[channel].confirm}
       onDone={() => channel === "download" && download()}
     >
-      <Facts layout="rows" facts={{ Total: formatMoney(amount), Collections: count, "Collected on": days, Connection: connectionName }} />
+      <Facts
+        layout="rows"
+        facts={{ Total: formatMoney(amount), Collections: count, "Collected on": days, Connection: connectionName }}
+      />
       <p className="text-soft">Each collection is checked against its mandate once more. {WORDS[channel].text}</p>
     </DialogForm>
   );

@@ -45,7 +45,12 @@ export function SftpDialog({ connectionId, current, save }: Props): ReactNode {
         <Shown when={method === "key"}>
           <Field name="privateKey" label="Private key" hint={SEALED}>
             {(control) => (
-              <textarea {...control} autoComplete="off" spellCheck={false} className="control h-20 py-2 font-mono text-xs" />
+              <textarea
+                {...control}
+                autoComplete="off"
+                spellCheck={false}
+                className="control h-20 py-2 font-mono text-xs"
+              />
             )}
           </Field>
         </Shown>

@@ -22,12 +22,20 @@ export function UploadDialog({ connectionId, runId, upload }: Props): ReactNode 
   // Of a huge file it sends just enough for the server to say that it is too large.
   const submit: Action<Uploaded> = (input) => {
     const { file } = input as { file?: File };
-    return upload({ connectionId, runId, ...(file?.name && { name: file.name, file: file.slice(0, MAX_RESULT_BYTES + 1) }) });
+    return upload({
+      connectionId,
+      runId,
+      ...(file?.name && { name: file.name, file: file.slice(0, MAX_RESULT_BYTES + 1) }),
+    });
   };
   return (
     <Dialog title="Upload a file from Stitch" trigger={<Button>Upload file</Button>}>
       <DialogForm submit={submit} submitLabel="Read file" showResult={(result) => <Outcome {...result} />}>
-        <Field name="file" label="Reply or output file" hint={`CSV, up to ${MAX_FILE_MEGABYTES} MB. Reading one twice changes nothing.`}>
+        <Field
+          name="file"
+          label="Reply or output file"
+          hint={`CSV, up to ${MAX_FILE_MEGABYTES} MB. Reading one twice changes nothing.`}
+        >
           {(control) => (
             <input
               {...control}
@@ -43,7 +51,10 @@ export function UploadDialog({ connectionId, runId, upload }: Props): ReactNode 
 
 function Outcome({ id, repeat, rowCount, changedCount, noteCount }: Uploaded): ReactNode {
   return (
-    <Callout tone={repeat ? "info" : noteCount > 0 ? "warn" : "good"} title={repeat ? "Already read" : "The file was read"}>
+    <Callout
+      tone={repeat ? "info" : noteCount > 0 ? "warn" : "good"}
+      title={repeat ? "Already read" : "The file was read"}
+    >
       {repeat
         ? "Paydesk has read this file before, so nothing changed."
         : `It has ${counted(rowCount, "row")}, and changed ${counted(changedCount, "collection")}.`}{" "}

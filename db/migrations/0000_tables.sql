@@ -438,6 +438,75 @@ CREATE TABLE "retry_policies" (
 	CONSTRAINT "retry_policies_organization_id_mode_pk" PRIMARY KEY("organization_id","mode")
 );
 --> statement-breakpoint
+CREATE TABLE "run_files" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"name" text NOT NULL,
+	"source" text NOT NULL,
+	"remote_key" text,
+	"digest" text NOT NULL,
+	"sealed_content" text,
+	"kind" text,
+	"problem" text,
+	"run_ids" text[] NOT NULL,
+	"row_count" integer NOT NULL,
+	"changed_count" integer NOT NULL,
+	"note_count" integer NOT NULL,
+	"notes" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "run_lines" (
+	"run_id" text NOT NULL,
+	"line" integer NOT NULL,
+	"payment_id" text NOT NULL,
+	"consent_id" text NOT NULL,
+	"contract_reference" text NOT NULL,
+	"day" date NOT NULL,
+	"tracking_days" integer NOT NULL,
+	"collection_id" text,
+	"flagged_at" timestamp (3) with time zone,
+	CONSTRAINT "run_lines_run_id_line_pk" PRIMARY KEY("run_id","line"),
+	CONSTRAINT "run_lines_payment_key" UNIQUE("payment_id","run_id")
+);
+--> statement-breakpoint
+CREATE TABLE "runs" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"status" text NOT NULL,
+	"count" integer NOT NULL,
+	"amount" bigint NOT NULL,
+	"channel" text,
+	"file_name" text,
+	"sealed_file" text,
+	"handed_over_at" timestamp (3) with time zone,
+	"replied_at" timestamp (3) with time zone,
+	"problem" text,
+	"watch_at" timestamp (3) with time zone,
+	"overdue_at" timestamp (3) with time zone,
+	CONSTRAINT "runs_file_key" UNIQUE("connection_id","file_name")
+);
+--> statement-breakpoint
+CREATE TABLE "sftp_accounts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"host" text NOT NULL,
+	"port" integer NOT NULL,
+	"user" text NOT NULL,
+	"fingerprint" text NOT NULL,
+	"sealed_secret" text NOT NULL,
+	"fetch_at" timestamp (3) with time zone NOT NULL,
+	"fetched_at" timestamp (3) with time zone NOT NULL,
+	"error" text
+);
+--> statement-breakpoint
 CREATE TABLE "settlements" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -587,6 +656,11 @@ ALTER TABLE "plans" ADD CONSTRAINT "plans_connection_fk" FOREIGN KEY ("organizat
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "refunds" ADD CONSTRAINT "refunds_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "retry_policies" ADD CONSTRAINT "retry_policies_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "run_files" ADD CONSTRAINT "run_files_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "run_lines" ADD CONSTRAINT "run_lines_run_id_runs_id_fk" FOREIGN KEY ("run_id") REFERENCES "public"."runs"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "run_lines" ADD CONSTRAINT "run_lines_payment_id_payments_id_fk" FOREIGN KEY ("payment_id") REFERENCES "public"."payments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "runs" ADD CONSTRAINT "runs_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sftp_accounts" ADD CONSTRAINT "sftp_accounts_connection_fk" FOREIGN KEY ("organization_id","mode","id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "settlements" ADD CONSTRAINT "settlements_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -652,6 +726,10 @@ CREATE INDEX "refunds_list_idx" ON "refunds" USING btree ("organization_id","mod
 CREATE INDEX "refunds_status_idx" ON "refunds" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "refunds_poll_idx" ON "refunds" USING btree ("next_poll_at") WHERE "refunds"."next_poll_at" is not null;--> statement-breakpoint
 CREATE INDEX "refunds_payment_idx" ON "refunds" USING btree ("payment_id");--> statement-breakpoint
+CREATE INDEX "run_files_list_idx" ON "run_files" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "run_files_digest_idx" ON "run_files" USING btree ("connection_id","digest");--> statement-breakpoint
+CREATE INDEX "runs_list_idx" ON "runs" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "runs_watch_idx" ON "runs" USING btree ("watch_at") WHERE "runs"."watch_at" is not null;--> statement-breakpoint
 CREATE INDEX "settlements_list_idx" ON "settlements" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "settlements_due_idx" ON "settlements" USING btree ("due_at") WHERE "settlements"."due_at" is not null;--> statement-breakpoint
 CREATE INDEX "subscriptions_list_idx" ON "subscriptions" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint

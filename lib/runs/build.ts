@@ -36,7 +36,13 @@ export async function buildRun(ctx: Context, input: unknown): Promise<{ id: stri
     }
 
     const values = { ...newRow("run", ctx), id, connectionId: connection.id, ...totalsOf(taken) };
-    const run = found(await tx.insert(runs).values({ ...values, status: "draft" }).returning(), "run");
+    const run = found(
+      await tx
+        .insert(runs)
+        .values({ ...values, status: "draft" })
+        .returning(),
+      "run",
+    );
     const ids = taken.map((payment) => payment.id);
     await tx.update(payments).set({ runId: id }).where(among(payments.id, ids));
     await recordOnRun(tx, run, ctx.actor, { type: "built", summary: `Built a run of ${describeTotals(run)}` });

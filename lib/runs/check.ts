@@ -4,11 +4,12 @@ import type { Transaction } from "@/db/client";
 import { type Payment, payments } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
-import { addDays, dayOf } from "@/lib/days";
+import { dueDay } from "@/lib/collections/periods";
+import { whyNotSendable, withdrawCollection } from "@/lib/collections/withdraw";
+import { dayOf } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
 import { looksLikeFormula } from "@/lib/files/csv";
 import { formatLongDay } from "@/lib/schedules/describe";
-import { nextBusinessDay } from "@/lib/schedules/holidays";
 import { recordOn } from "@/lib/status/change";
 import type { Collection } from "./lock";
 
@@ -26,13 +27,15 @@ export function waitingFor(connectionId: string): SQL | undefined {
 
 /** Withdraws what its mandate no longer allows, and moves a day that is now too near. Returns what may go. */
 export async function checkCollections(tx: Transaction, ctx: Context, locked: Collection[]): Promise<Collection[]> {
-  const earliest = nextBusinessDay(addDays(dayOf(now(), ctx.timeZone), DEBICHECK_LEAD_DAYS));
+  const today = dayOf(now(), ctx.timeZone);
+  const earliest = dueDay("debicheck", today, today);
   const kept: Collection[] = [];
   for (const { payment, mandate } of locked) {
-    const why = whyNotCollectable(mandate, payment) ?? (looksLikeFormula(mandate.reference) ? FORMULA : null);
+    const why =
+      (await whyNotSendable(tx, mandate, payment, today)) ?? (looksLikeFormula(mandate.reference) ? FORMULA : null);
     if (why) {
       await tx.update(payments).set({ runId: null }).where(eq(payments.id, payment.id));
-      await withdrawCollection(tx, { ...payment, runId: null }, why);
+      await withdrawCollection(tx, { ...payment, runId: null }, why, PAYDESK);
     } else if ((payment.dueOn ?? "") < earliest) {
       await moveDay(tx, payment, earliest, "Its day had come too near for Stitch to take it.");
       kept.push({ mandate, payment: { ...payment, dueOn: earliest } });
@@ -43,7 +46,12 @@ export async function checkCollections(tx: Transaction, ctx: Context, locked: Co
 
 export async function moveDay(tx: Transaction, payment: Payment, dueOn: string, detail: string): Promise<void> {
   await tx.update(payments).set({ dueOn }).where(eq(payments.id, payment.id));
-  await recordOn(tx, payment, { actor: PAYDESK }, { type: "moved", summary: `Moved to ${formatLongDay(dueOn)}`, detail });
+  await recordOn(
+    tx,
+    payment,
+    { actor: PAYDESK },
+    { type: "moved", summary: `Moved to ${formatLongDay(dueOn)}`, detail },
+  );
 }
 
 export function totalsOf(rows: { amount: number }[]): { count: number; amount: number } {

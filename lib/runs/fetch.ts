@@ -38,7 +38,10 @@ export async function fetchFiles(connectionId: string): Promise<void> {
 }
 
 async function readNew(sftp: Sftp, account: SftpAccount): Promise<void> {
-  const stored = await db().select({ key: runFiles.remoteKey }).from(runFiles).where(eq(runFiles.connectionId, account.id));
+  const stored = await db()
+    .select({ key: runFiles.remoteKey })
+    .from(runFiles)
+    .where(eq(runFiles.connectionId, account.id));
   const known = new Set(stored.map(({ key }) => key));
   const keyOf = ({ name, size, modified }: RemoteFile) => JSON.stringify([name, size, modified]);
   const fresh = (await sftp.list(FOLDERS.incoming))
@@ -69,7 +72,10 @@ async function nextFetch(connectionId: string): Promise<Date> {
 }
 
 export async function fetchSoon(tx: Executor, connectionId: string): Promise<void> {
-  await tx.update(sftpAccounts).set({ fetchAt: fromNow(SOONEST / 2) }).where(eq(sftpAccounts.id, connectionId));
+  await tx
+    .update(sftpAccounts)
+    .set({ fetchAt: fromNow(SOONEST / 2) })
+    .where(eq(sftpAccounts.id, connectionId));
 }
 
 export async function fetchFilesNow(ctx: Context, connectionId: string): Promise<void> {

@@ -48,10 +48,19 @@ export async function getRun(ctx: Context, id: string): Promise<RunDetail> {
 }
 
 async function ownFile(ctx: Context, id: string): Promise<RunFile> {
-  return found(await db().select().from(runFiles).where(ownedRow(runFiles, ctx, id)), "file");
+  return found(
+    await db()
+      .select()
+      .from(runFiles)
+      .where(ownedRow(runFiles, ctx, id)),
+    "file",
+  );
 }
 
-export async function getFile(ctx: Context, id: string): Promise<Surroundings & { file: RunFile; connectionName: string }> {
+export async function getFile(
+  ctx: Context,
+  id: string,
+): Promise<Surroundings & { file: RunFile; connectionName: string }> {
   authorize(ctx, "mandates.read");
   const file = await ownFile(ctx, id);
   return { file, connectionName: (await loadConnection(file.connectionId)).name, ...(await surroundingsOf(ctx, id)) };

@@ -18,7 +18,8 @@ export async function handOver(tx: Transaction, run: Run, actor: Actor): Promise
     await changeStatus(tx, payment, { status: "pending", statusReason: null, statusDetail: null, summary }, { actor });
   }
   await closeInstruction(tx, { subjectId: run.id, kind: "run.send" }, "done");
-  const summary = run.channel === "sftp" ? "The file reached Stitch's server" : "Downloaded the file, to hand to Stitch";
+  const summary =
+    run.channel === "sftp" ? "The file reached Stitch's server" : "Downloaded the file, to hand to Stitch";
   await recordOnRun(tx, run, actor, { type: "handed_over", summary, detail: run.fileName });
   return updateRun(tx, run, { status: "sent", handedOverAt: now(), watchAt: now() });
 }

@@ -5,6 +5,7 @@ import { payments } from "@/db/schema/payments";
 import type { Run } from "@/db/schema/runs";
 import { raiseAttention } from "@/lib/attention/items";
 import { MINUTE, now } from "@/lib/clock";
+import { whyClosed } from "@/lib/collections/rules";
 import { dayOf } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
 import type { Handler } from "@/lib/instructions/handler";
@@ -17,7 +18,6 @@ import { handOver } from "./hand-over";
 import { loadRun, lockRun, updateRun } from "./lock";
 import { recordOnRun } from "./record";
 import { releaseCollections } from "./release";
-import { hasEnded } from "./rules";
 import { withServerOf } from "./sftp-account";
 import { nameRun } from "./words";
 import { timeZoneOf } from "./zone";
@@ -78,7 +78,7 @@ async function refuseStale(run: Run): Promise<void> {
     .from(payments)
     .innerJoin(mandates, eq(mandates.id, payments.mandateId))
     .where(eq(payments.runId, run.id));
-  if (rows.some(hasEnded)) throw new ProviderError("refused", "stale", "A mandate in it ended while it waited.");
+  if (rows.some(whyClosed)) throw new ProviderError("refused", "stale", "A mandate in it ended while it waited.");
   if (rows.some(({ dueOn }) => (dueOn ?? "") <= today))
     throw new ProviderError("refused", "stale", "A collection's day came while it waited.");
 }

@@ -1,4 +1,4 @@
-import { and, arrayContains, count, eq, getTableColumns, inArray, min, or, sql } from "drizzle-orm";
+import { and, arrayContains, count, eq, getTableColumns, min, or, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
@@ -33,7 +33,10 @@ export async function listRuns(ctx: Context, input: unknown): Promise<Page<RunRo
       .from(runs)
       .innerJoin(connections, eq(connections.id, runs.connectionId)),
     filters,
-    where: and(equals(runs.status, filters.status), or(equals(runs.id, filters.q), contains([runs.fileName], filters.q))),
+    where: and(
+      equals(runs.status, filters.status),
+      or(equals(runs.id, filters.q), contains([runs.fileName], filters.q)),
+    ),
   });
 }
 
@@ -45,7 +48,10 @@ export async function listFiles(ctx: Context, input: unknown): Promise<Page<File
     table: runFiles,
     query: db().select(columns).from(runFiles),
     filters,
-    where: and(filters.run ? arrayContains(runFiles.runIds, [filters.run]) : undefined, contains([runFiles.name], filters.q)),
+    where: and(
+      filters.run ? arrayContains(runFiles.runIds, [filters.run]) : undefined,
+      contains([runFiles.name], filters.q),
+    ),
   });
 }
 
@@ -61,18 +67,27 @@ export interface Desk {
 
 export async function listDesks(ctx: Context): Promise<Desk[]> {
   authorize(ctx, "mandates.read");
-  const able = (await connectionsOf(db(), ctx)).filter(({ scopes }) => scopes.includes("client_recurringpaymentconsentrequest"));
+  const able = (await connectionsOf(db(), ctx)).filter(({ scopes }) =>
+    scopes.includes("client_recurringpaymentconsentrequest"),
+  );
   return Promise.all(
     able.map(async ({ id, name }) => {
       const amount = sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number);
       const [waiting, account] = await Promise.all([
-        db().select({ count: count(), amount, firstDay: min(payments.dueOn) }).from(payments).where(and(ownedBy(payments, ctx), waitingFor(id))),
+        db()
+          .select({ count: count(), amount, firstDay: min(payments.dueOn) })
+          .from(payments)
+          .where(and(ownedBy(payments, ctx), waitingFor(id))),
         findAccount(db(), id),
       ]);
       const desk = { id, name, waiting: found(waiting, "connection") };
       if (!account) return { ...desk, sftp: null, settings: null };
       const { host, port, user, fingerprint, fetchedAt, error } = account;
-      return { ...desk, sftp: { fetchedAt, error }, settings: can(ctx, "connections.write") ? { host, port, user, fingerprint } : null };
+      return {
+        ...desk,
+        sftp: { fetchedAt, error },
+        settings: can(ctx, "connections.write") ? { host, port, user, fingerprint } : null,
+      };
     }),
   );
 }

@@ -38,8 +38,11 @@ export async function matchResults(tx: Transaction, file: IncomingFile, clues: C
   if (file.kind === "output") {
     // A collection that went back is in more than one run. Its batch says which, or else the last.
     const lines = await linesWhere(among(runLines.paymentId, references));
-    const byKey = new Map(lines.flatMap((line) => [line.paymentId, line.runId + line.paymentId].map((key) => [key, line])));
-    const lineOf = ({ batch, reference }: FileResult) => byKey.get(`${batch}${reference}`) ?? byKey.get(reference ?? "");
+    const byKey = new Map(
+      lines.flatMap((line) => [line.paymentId, line.runId + line.paymentId].map((key) => [key, line])),
+    );
+    const lineOf = ({ batch, reference }: FileResult) =>
+      byKey.get(`${batch}${reference}`) ?? byKey.get(reference ?? "");
     return { runId: null, rows: details.map((result) => ({ result, line: lineOf(result) })) };
   }
 
@@ -52,11 +55,15 @@ export async function matchResults(tx: Transaction, file: IncomingFile, clues: C
 
   let candidates = fixed.filter(({ id }) => batches.length === 0 || id === batches[0]);
   if (batches.length === 0) {
-    const named = fixed.filter(({ id, fileName }) => (clues.runId ? id === clues.runId : isNamed(clues.name, fileName)));
+    const named = fixed.filter(({ id, fileName }) =>
+      clues.runId ? id === clues.runId : isNamed(clues.name, fileName),
+    );
     candidates = clues.runId || named.length > 0 ? named : fixed.filter(({ status }) => status !== "discarded");
     const [first] = details;
     if (first) {
-      const leads = await linesWhere(first.reference ? eq(runLines.paymentId, first.reference) : eq(runLines.line, first.line ?? 0));
+      const leads = await linesWhere(
+        first.reference ? eq(runLines.paymentId, first.reference) : eq(runLines.line, first.line ?? 0),
+      );
       candidates = candidates.filter(({ id }) => leads.some((line) => line.runId === id && fits(first, line)));
     }
   }
@@ -80,7 +87,9 @@ export async function matchResults(tx: Transaction, file: IncomingFile, clues: C
   const [reading, rival] = possible;
   if (rival) {
     const names = possible.slice(-3).map(({ fileName }) => fileName);
-    throw new BadFile(`It does not say which run it answers, and it fits ${possible.length}, such as ${names.join(" and ")}. Upload it on the page of the right run.`);
+    throw new BadFile(
+      `It does not say which run it answers, and it fits ${possible.length}, such as ${names.join(" and ")}. Upload it on the page of the right run.`,
+    );
   }
   if (reading?.short) throw new BadFile(`It is cut short: it does not answer every line of ${reading.fileName}.`);
   if (reading) return { runId: reading.id, rows: reading.rows };

@@ -36,14 +36,21 @@ export async function readResults(
 ): Promise<Reading> {
   const file = parseFile(bytes);
   if (file.clientId && !sameClient(file.clientId, connection.clientId))
-    throw new BadFile(`It is for the client ${quote(file.clientId)}, and ${connection.name} is ${connection.clientId}.`);
+    throw new BadFile(
+      `It is for the client ${quote(file.clientId)}, and ${connection.name} is ${connection.clientId}.`,
+    );
   const { runId, rows } = await matchResults(tx, file, clues);
 
-  const named = among(payments.id, rows.flatMap(({ line }) => line?.paymentId ?? []));
+  const named = among(
+    payments.id,
+    rows.flatMap(({ line }) => line?.paymentId ?? []),
+  );
   const locked = await lockCollections(tx, or(named, inArray(payments.runId, runId ? [runId] : [])));
   for (const [ours, { at, amount }] of pairs(rows, locked)) {
     if (amount !== null && amount !== ours.amount)
-      throw new BadFile(`Line ${at} has ${formatMoney(amount)} for ${ours.id}, which was sent as ${formatMoney(ours.amount)}. Ask Stitch's support which was collected.`);
+      throw new BadFile(
+        `Line ${at} has ${formatMoney(amount)} for ${ours.id}, which was sent as ${formatMoney(ours.amount)}. Ask Stitch's support which was collected.`,
+      );
   }
 
   const runIds = [...new Set([runId ?? [], rows.flatMap(({ line }) => line?.runId ?? [])].flat())];
@@ -81,7 +88,10 @@ export async function readResults(
   };
 }
 
-function pairs(rows: { result: FileResult; line?: { paymentId: string } }[], locked: { payment: Payment }[]): [Payment, FileResult][] {
+function pairs(
+  rows: { result: FileResult; line?: { paymentId: string } }[],
+  locked: { payment: Payment }[],
+): [Payment, FileResult][] {
   const byId = new Map(locked.map(({ payment }) => [payment.id, payment]));
   return rows.flatMap(({ result, line }) => {
     const payment = line && byId.get(line.paymentId);

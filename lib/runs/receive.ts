@@ -28,16 +28,29 @@ export interface Arrival {
 const UNREAD: Reading = { kind: null, runIds: [], rowCount: 0, changedCount: 0, noteCount: 0, notes: [] };
 
 /** The one door for replies and outputs: stores a file with what came of it. */
-export async function receiveFile(connectionId: string, actor: Actor, arrival: Arrival): Promise<RunFile & { repeat: boolean }> {
+export async function receiveFile(
+  connectionId: string,
+  actor: Actor,
+  arrival: Arrival,
+): Promise<RunFile & { repeat: boolean }> {
   const { remoteKey = null, runId } = arrival;
-  const name = arrival.name.replace(/\p{Cc}/gu, "").slice(0, 200).toWellFormed() || "A file with no name";
+  const name =
+    arrival.name
+      .replace(/\p{Cc}/gu, "")
+      .slice(0, 200)
+      .replace(/\p{Cs}/gu, "") || "A file with no name";
   const bytes = arrival.bytes && arrival.bytes.length <= MAX_RESULT_BYTES ? arrival.bytes : null;
-  const digest = createHash("sha256").update(bytes ?? `too large: ${name}`).digest("hex");
+  const digest = createHash("sha256")
+    .update(bytes ?? `too large: ${name}`)
+    .digest("hex");
   const connection = await loadConnection(connectionId);
 
   return db().transaction(async (tx) => {
     await lockRuns(tx, connectionId);
-    const copies = await tx.select().from(runFiles).where(and(eq(runFiles.connectionId, connectionId), eq(runFiles.digest, digest)));
+    const copies = await tx
+      .select()
+      .from(runFiles)
+      .where(and(eq(runFiles.connectionId, connectionId), eq(runFiles.digest, digest)));
     const read = copies.filter(({ problem }) => problem === null);
     // A reply with no references can have the same bytes every month, so bytes alone do not make a repeat.
     const first = remoteKey
@@ -52,7 +65,10 @@ export async function receiveFile(connectionId: string, actor: Actor, arrival: A
     try {
       if (!bytes) throw new BadFile(`It is over ${MAX_FILE_MEGABYTES} MB, the most that Paydesk reads.`);
       const maybeCopy = !remoteKey || read.some(({ source }) => source === "upload");
-      outcome = { ...(await readResults(tx, connection, actor, bytes, { connectionId, name, runId, maybeCopy })), problem: null };
+      outcome = {
+        ...(await readResults(tx, connection, actor, bytes, { connectionId, name, runId, maybeCopy })),
+        problem: null,
+      };
     } catch (error) {
       if (!(error instanceof BadFile)) throw error;
       outcome.problem = error.message;
@@ -63,7 +79,13 @@ export async function receiveFile(connectionId: string, actor: Actor, arrival: A
     const row = newRow("file", connection);
     const sealedContent = bytes && seal([row.id, "content"], Buffer.from(bytes).toString("base64"));
     const values = { ...row, ...outcome, connectionId, name, remoteKey, digest, sealedContent };
-    const file = found(await tx.insert(runFiles).values({ ...values, source: remoteKey ? "sftp" : "upload" }).returning(), "file");
+    const file = found(
+      await tx
+        .insert(runFiles)
+        .values({ ...values, source: remoteKey ? "sftp" : "upload" })
+        .returning(),
+      "file",
+    );
     await announce(tx, file, actor);
     return { ...file, repeat: false };
   });

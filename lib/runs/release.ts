@@ -1,8 +1,10 @@
 import { and, eq, inArray } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
+import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
 import type { Run } from "@/db/schema/runs";
 import type { Actor } from "@/lib/access/types";
+import { now } from "@/lib/clock";
 import { changeStatus } from "@/lib/status/change";
 import { among, lockCollections } from "./lock";
 
@@ -16,15 +18,17 @@ export async function releaseCollections(tx: Transaction, run: Run, actor: Actor
   const ids = held.map(({ payment }) => payment.id);
   await tx.update(payments).set({ runId: null }).where(among(payments.id, ids));
 
-  for (const { payment, mandate } of held) {
-    let row = { ...payment, runId: null };
-    if (row.status === "pending") {
-      const back = { status: "queued", statusReason: null, statusDetail: null } as const;
-      await changeStatus(tx, row, { ...back, summary: "Went back to wait for a new run" }, { actor });
-      row = { ...row, ...back };
-    }
-    const why = whyNotCollectable(mandate, row);
-    if (why) await withdrawCollection(tx, row, why);
-  }
+  const back = {
+    status: "queued",
+    statusReason: null,
+    statusDetail: null,
+    summary: "Went back to wait for a new run",
+  } as const;
+  for (const { payment } of held)
+    if (payment.status === "pending") await changeStatus(tx, { ...payment, runId: null }, back, { actor });
+
+  // The scheduler withdraws any that its mandate no longer allows.
+  const mandateIds = held.map(({ mandate }) => mandate.id);
+  await tx.update(mandates).set({ collectAt: now() }).where(among(mandates.id, mandateIds));
   return held.length;
 }

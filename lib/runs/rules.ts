@@ -1,4 +1,3 @@
-import type { Mandate } from "@/db/schema/mandates";
 import type { Run } from "@/db/schema/runs";
 import type { Status } from "@/lib/status/types";
 
@@ -8,10 +7,6 @@ export const UNDECIDED: Status[] = ["queued", "pending", "submitted"];
 /** A file whose collections have gone back must not be handed in again. */
 export function canDownload({ status }: Pick<Run, "status">): boolean {
   return status === "sent" || status === "accepted" || status === "finished";
-}
-
-export function hasEnded(mandate: Pick<Mandate, "status" | "revokingAt">): boolean {
-  return mandate.status !== "active" || mandate.revokingAt !== null;
 }
 
 export function isLoopback(host: string): boolean {

@@ -62,7 +62,12 @@ export async function saveSftp(ctx: Context, input: unknown): Promise<{ id: stri
       .onConflictDoUpdate({ target: sftpAccounts.id, set });
     await resolveAttention(tx, id, ["no_status"]);
     const detail = `${user} at ${host}, port ${port}, with the host key ${fingerprint}`;
-    await recordEvent(tx, ctx, { subjectId: id, type: "connection.sftp_saved", summary: "Saved SFTP settings", detail });
+    await recordEvent(tx, ctx, {
+      subjectId: id,
+      type: "connection.sftp_saved",
+      summary: "Saved SFTP settings",
+      detail,
+    });
   });
   await hurryConnection(id);
   return { id };

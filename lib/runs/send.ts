@@ -32,7 +32,10 @@ export async function sendRun(ctx: Context, input: unknown): Promise<{ id: strin
     const draft = await lockRun(tx, id, ctx);
     if (draft.status !== "draft") return refuseRepeat(draft, channel);
     if (channel === "sftp" && !(await findAccount(tx, draft.connectionId)))
-      throw new AppError("conflict", "This connection has no SFTP settings. Download the file, or ask an admin for them.");
+      throw new AppError(
+        "conflict",
+        "This connection has no SFTP settings. Download the file, or ask an admin for them.",
+      );
 
     const locked = await lockCollections(tx, and(eq(payments.runId, id), eq(payments.status, "queued")));
     const checked = await checkCollections(tx, ctx, locked);

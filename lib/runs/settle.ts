@@ -26,9 +26,10 @@ export async function noteReply(tx: Transaction, id: string, reply: IncomingFile
   const faults = reply.results.filter(({ type, verdict }) => type !== "D" && verdict === "failed");
   const reasons = [...new Set(faults.map(({ reason }) => reason?.replaceAll("_", " ") ?? "no reason"))].slice(0, 5);
   const problem = `Stitch rejected the file: ${reasons.join(", ")}.`;
-  await updateRun(tx, run, { problem });
   const released = await releaseCollections(tx, run, actor);
+  // With none, an earlier copy of the file was accepted.
   if (released > 0) {
+    await updateRun(tx, run, { problem });
     const title = `${nameRun(run)} was rejected`;
     const advice = `${problem} ${counted(released, "collection")} went back to wait. Build a new run; if that is rejected too, ask Stitch's support.`;
     await recordOnRun(tx, run, actor, { type: "refused", summary: title, detail: problem });
@@ -40,7 +41,10 @@ export async function noteReply(tx: Transaction, id: string, reply: IncomingFile
 /** Brings a run's status in line with its collections. */
 export async function settleRun(tx: Transaction, id: string): Promise<void> {
   const run = await loadRun(tx, id);
-  const rows = await tx.select({ status: payments.status, amount: payments.amount }).from(payments).where(eq(payments.runId, id));
+  const rows = await tx
+    .select({ status: payments.status, amount: payments.amount })
+    .from(payments)
+    .where(eq(payments.runId, id));
   if (run.status === "draft") {
     await updateRun(tx, run, rows.length > 0 ? totalsOf(rows) : { status: "discarded" });
     return;

@@ -5,6 +5,7 @@ import { payments } from "@/db/schema/payments";
 import { runLines } from "@/db/schema/runs";
 import { raiseAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
+import { whyClosed } from "@/lib/collections/rules";
 import { addDays, dayOf } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
 import { formatLongDay } from "@/lib/schedules/describe";
@@ -12,7 +13,6 @@ import { nameMovement } from "@/lib/status/words";
 import { OVERDUE_DAYS } from "./limits";
 import { lockRun, updateRun } from "./lock";
 import { recordOnRun } from "./record";
-import { hasEnded } from "./rules";
 import { counted, nameRun } from "./words";
 import { timeZoneOf } from "./zone";
 
@@ -33,8 +33,11 @@ export function watchRun(id: string): Promise<void> {
       .innerJoin(runLines, and(eq(runLines.paymentId, payments.id), eq(runLines.runId, id)))
       .where(and(eq(payments.runId, id), inArray(payments.status, ["pending", "submitted"])));
 
-    for (const { payment, line } of open.filter((row) => hasEnded(row.mandate) && !row.line.flaggedAt)) {
-      await tx.update(runLines).set({ flaggedAt: now() }).where(and(eq(runLines.runId, id), eq(runLines.line, line.line)));
+    for (const { payment, line } of open.filter((row) => whyClosed(row.mandate) && !row.line.flaggedAt)) {
+      await tx
+        .update(runLines)
+        .set({ flaggedAt: now() })
+        .where(and(eq(runLines.runId, id), eq(runLines.line, line.line)));
       await raiseAttention(tx, payment, {
         kind: "conflict",
         title: `${nameMovement("payment", payment)} is under a mandate that has stopped (${payment.reference})`,
@@ -42,7 +45,9 @@ export function watchRun(id: string): Promise<void> {
       });
     }
 
-    const late = open.filter(({ payment, line }) => addDays(payment.dueOn ?? line.day, line.trackingDays + OVERDUE_DAYS) <= today);
+    const late = open.filter(
+      ({ payment, line }) => addDays(payment.dueOn ?? line.day, line.trackingDays + OVERDUE_DAYS) <= today,
+    );
     if (late.length === 0 || (run.overdueAt && addDays(dayOf(run.overdueAt, "UTC"), 7) > today)) return;
     const title = `${nameRun(run)} has no result for ${counted(late.length, "collection")}`;
     const advice = `The day passed at least ${OVERDUE_DAYS} days ago, and the money may have been taken, so do not collect it again. Check that Stitch got ${run.fileName}, then fetch or upload its output files.`;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { validate } from "../http";
-import { clients } from "../stitch/books";
 import { unguessable } from "../random";
+import { clients } from "../stitch/books";
 import { Refusal } from "../stitch/refusal";
 import { accounts, fileDebits } from "./books";
 import { advanceDebits } from "./debits";

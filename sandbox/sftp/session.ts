@@ -60,7 +60,10 @@ export function serveFiles(sftp: SFTPWrapper, clientId: string, cut: () => void)
     if (!handle || !("unlisted" in handle)) return sftp.status(request, STATUS_CODE.FAILURE);
     if (handle.unlisted.length === 0) return sftp.status(request, STATUS_CODE.EOF);
     const entries = handle.unlisted.splice(0, 100).map((path) => entry(path));
-    sftp.name(request, entries.filter(({ attrs }) => attrs));
+    sftp.name(
+      request,
+      entries.filter(({ attrs }) => attrs),
+    );
   });
 
   sftp.on("OPEN", (request, path, flags) => {
@@ -68,7 +71,11 @@ export function serveFiles(sftp: SFTPWrapper, clientId: string, cut: () => void)
     const file = fileAt(path);
     if (writing && !writable(path)) return sftp.status(request, STATUS_CODE.PERMISSION_DENIED);
     if (!writing && !file) return sftp.status(request, STATUS_CODE.NO_SUCH_FILE);
-    open(request, { path: resolve(path), writing, content: Buffer.from(writing ? "" : (file?.base64 ?? ""), "base64") });
+    open(request, {
+      path: resolve(path),
+      writing,
+      content: Buffer.from(writing ? "" : (file?.base64 ?? ""), "base64"),
+    });
   });
 
   sftp.on("READ", (request, key, offset, length) => {

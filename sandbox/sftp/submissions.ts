@@ -8,7 +8,9 @@ import { fileDebits, publish, title } from "./books";
 const TITLES = {
   PRODUCT_HEADER: title("CLIENT_ID PRODUCT CHANNEL FILE_TYPE"),
   HEADER: title("EXTERNAL_BATCH_REFERENCE SUBMISSION_DATETIME"),
-  DETAIL: title("NONCE CONSENT_ID CONTRACT_REFERENCE VALUE EXTERNAL_COLLECTION_REFERENCE COLLECTION_DATE TRACKING_PERIOD"),
+  DETAIL: title(
+    "NONCE CONSENT_ID CONTRACT_REFERENCE VALUE EXTERNAL_COLLECTION_REFERENCE COLLECTION_DATE TRACKING_PERIOD",
+  ),
   TRAILER: title("TOTAL_RECORDS TOTAL_VALUE TOTAL_TRACKING_RECORDS TOTAL_TRACKING_VALUE"),
 };
 
@@ -35,7 +37,9 @@ export function answerSubmission(clientId: string, content: Buffer): void {
           return ["D", FIRST_DETAIL + index + 1, batch, row[5] ?? "", row[3] ?? "", ...outcome];
         });
   publish(clientId, "REPLY", [
-    title("LINE EXTERNAL_BATCH_REFERENCE EXTERNAL_COLLECTION_REFERENCE CONTRACT_REFERENCE STATUS STATUS_CODE STATUS_REASON"),
+    title(
+      "LINE EXTERNAL_BATCH_REFERENCE EXTERNAL_COLLECTION_REFERENCE CONTRACT_REFERENCE STATUS STATUS_CODE STATUS_REASON",
+    ),
     ...results,
     title("TOTAL_RECORDS"),
     ["T", results.length],
@@ -82,7 +86,8 @@ function checkWhole(clientId: string, lines: string[][]): Fault[] {
 
 /** Books one row, or gives the reason why not. As at Stitch, an amount outside the mandate's terms is taken. */
 function take(clientId: string, batch: string, row: string[], nonces: Set<string>): string | null {
-  const [type, nonce = "", consentId = "", contractReference = "", value, reference = "", day = "", tracking = ""] = row;
+  const [type, nonce = "", consentId = "", contractReference = "", value, reference = "", day = "", tracking = ""] =
+    row;
   const consent = consents.get(consentId);
   const amount = toCents(value);
   const endOfDay = Date.parse(`${day}T23:59:59+02:00`);

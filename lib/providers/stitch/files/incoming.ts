@@ -60,7 +60,8 @@ function refuseCutRow({ records }: Section, terminated: boolean): void {
   if (terminated) return;
   const { STATUS = "", STATUS_REASON, ERROR_REASON } = last.values;
   const reason = (STATUS_REASON ?? ERROR_REASON ?? "").toLowerCase();
-  const whole = /^(SUCCESS|PROCESSED)$/i.test(STATUS) || reason === DUPLICATE_NONCE || !DUPLICATE_NONCE.startsWith(reason);
+  const whole =
+    /^(SUCCESS|PROCESSED)$/i.test(STATUS) || reason === DUPLICATE_NONCE || !DUPLICATE_NONCE.startsWith(reason);
   if (!whole) throw new BadFile(`It is cut short, in line ${last.at}.`);
 }
 

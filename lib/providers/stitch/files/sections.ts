@@ -47,5 +47,5 @@ export function readSections(rows: CsvRow[]): Section[] {
 
 /** A file's own text, short enough for a message. */
 export function quote(text: string | undefined = ""): string {
-  return `“${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}”`;
+  return `“${text.length > 60 ? `${text.slice(0, 60).replace(/\p{Cs}/gu, "")}…` : text}”`;
 }

@@ -30,7 +30,10 @@ export default async function RunPage({ params }: IdProps): Promise<ReactNode> {
   const ctx = await requireContext();
   const { run, hasSftp, version, days, results, ...detail } = await load(getRun(ctx, (await params).id));
   const { id, status, connectionId, count, amount } = run;
-  const [collections, files] = await Promise.all([listPayments(ctx, { run: id, limit: 50 }), listFiles(ctx, { run: id })]);
+  const [collections, files] = await Promise.all([
+    listPayments(ctx, { run: id, limit: 50 }),
+    listFiles(ctx, { run: id }),
+  ]);
   const [writer, draft, handedOver] = [can(ctx, "collections.write"), status === "draft", canDownload(run)];
   const review = { id, version, count, amount, days: describeDays(days), connectionName: detail.connectionName };
   return (
@@ -45,16 +48,28 @@ export default async function RunPage({ params }: IdProps): Promise<ReactNode> {
       actions={
         <>
           {writer && (draft || status === "sending") && (
-            <ConfirmButton action={discardRunAction} id={id} label="Discard run" keep="Keep run" title="Discard this run?">
+            <ConfirmButton
+              action={discardRunAction}
+              id={id}
+              label="Discard run"
+              keep="Keep run"
+              title="Discard this run?"
+            >
               Nothing is sent. Its {describeTotals(run)} will wait for the next run.
             </ConfirmButton>
           )}
-          {writer && <SendDialog channel="download" offered={draft} primary={!hasSftp} review={review} send={sendRunAction} />}
-          {writer && hasSftp && <SendDialog channel="sftp" offered={draft} primary review={review} send={sendRunAction} />}
+          {writer && (
+            <SendDialog channel="download" offered={draft} primary={!hasSftp} review={review} send={sendRunAction} />
+          )}
+          {writer && hasSftp && (
+            <SendDialog channel="sftp" offered={draft} primary review={review} send={sendRunAction} />
+          )}
           {handedOver && hasSftp && can(ctx, "status.check") && (
             <ActionButton action={fetchFilesAction} id={connectionId} label="Fetch files" />
           )}
-          {writer && run.handedOverAt && <UploadDialog connectionId={connectionId} runId={id} upload={uploadFileAction} />}
+          {writer && run.handedOverAt && (
+            <UploadDialog connectionId={connectionId} runId={id} upload={uploadFileAction} />
+          )}
           {writer && handedOver && (
             <a href={`/api/runs/${id}/file`} download className={buttonStyle()}>
               Download a copy
@@ -66,9 +81,12 @@ export default async function RunPage({ params }: IdProps): Promise<ReactNode> {
         Collections: count,
         "Collected on": describeDays(days),
         ...Object.fromEntries(
-          (draft ? [] : results).map((each) => [STATUS_LABELS[each.status], `${each.count}, for ${formatMoney(each.amount)}`]),
+          (draft ? [] : results).map((each) => [
+            STATUS_LABELS[each.status],
+            `${each.count}, for ${formatMoney(each.amount)}`,
+          ]),
         ),
-        Problem: run.problem,
+        Problem: !handedOver && run.problem,
         File: run.fileName,
         "Handed over": run.handedOverAt && <Time at={run.handedOverAt} zone={ctx.timeZone} />,
         Connection: detail.connectionName,

@@ -25,7 +25,10 @@ export default async function FilesPage(props: SearchProps): Promise<ReactNode> 
         result={await loadList(listFiles(ctx, query))}
         columns={fileColumns(ctx)}
         search="Search by file name"
-        empty={{ title: "No files yet", text: "Stitch answers each run with one. Paydesk fetches it, or you upload it." }}
+        empty={{
+          title: "No files yet",
+          text: "Stitch answers each run with one. Paydesk fetches it, or you upload it.",
+        }}
       />
     </>
   );

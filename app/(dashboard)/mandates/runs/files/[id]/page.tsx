@@ -54,7 +54,13 @@ export default async function FilePage({ params }: IdProps): Promise<ReactNode> 
       {!problem && (
         <Section
           title="Rows that were not used"
-          aside={noteCount > notes.length && <span className="text-soft">The first {notes.length} of {noteCount}</span>}
+          aside={
+            noteCount > notes.length && (
+              <span className="text-soft">
+                The first {notes.length} of {noteCount}
+              </span>
+            )
+          }
         >
           {noteCount === 0 && <p className="text-soft">None: Paydesk understood every row.</p>}
           <ul className="divide-y empty:hidden">
