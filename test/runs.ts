@@ -33,7 +33,8 @@ export async function newCollector(count = 2) {
   for (let index = 0; index < count; index++) waiting.push(await queue());
 
   const build = async () => (await buildRun(ctx, { ...key(), connectionId })).id;
-  const release = async (id, channel) => (await sendRun(ctx, { id, channel, version: (await getRun(ctx, id)).version })).id;
+  const release = async (id, channel) =>
+    (await sendRun(ctx, { id, channel, version: (await getRun(ctx, id)).version })).id;
   return {
     ...merchant,
     server,
@@ -55,7 +56,8 @@ export async function newCollector(count = 2) {
 
 export const linesOf = (runId) => db().select().from(runLines).where(eq(runLines.runId, runId)).orderBy(runLines.line);
 
-const product = (clientId, type) => `RECORD_TYPE,CLIENT_ID,PRODUCT,CHANNEL,FILE_TYPE\nP,${clientId},COLLECTIONS,DEBICHECK,${type}\n`;
+const product = (clientId, type) =>
+  `RECORD_TYPE,CLIENT_ID,PRODUCT,CHANNEL,FILE_TYPE\nP,${clientId},COLLECTIONS,DEBICHECK,${type}\n`;
 
 /** Each row is a record type, a line, a collection's reference and, if it failed, the reason. */
 export function replyFile(clientId, batch, rows) {
@@ -63,14 +65,18 @@ export function replyFile(clientId, batch, rows) {
     ([type, line, reference, reason]) =>
       `${type},${line},${batch},${reference},,${reason ? `FAILED,DATA_VALIDATION_ERROR,${reason}` : "SUCCESS,,"}\n`,
   );
-  const title = "RECORD_TYPE,LINE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONTRACT_REFERENCE,STATUS,STATUS_CODE,STATUS_REASON";
+  const title =
+    "RECORD_TYPE,LINE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONTRACT_REFERENCE,STATUS,STATUS_CODE,STATUS_REASON";
   return `${product(clientId, "REPLY")}${title}\n${lines.join("")}RECORD_TYPE,TOTAL_RECORDS\nT,${rows.length}\n`;
 }
 
 /** Each row is a collection's reference, a status and, unless it is R 499, a value. */
 export function outputFile(clientId, rows) {
-  const lines = rows.map(([reference, status, value = "499.00"]) => `D,,${reference},C-1,id-${reference},2027-01-25,${value},${status},\n`);
-  const title = "RECORD_TYPE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONTRACT_REFERENCE,COLLECTION_ID,COLLECTION_DATE,VALUE,COLLECTION_STATUS,COLLECTION_REASON";
+  const lines = rows.map(
+    ([reference, status, value = "499.00"]) => `D,,${reference},C-1,id-${reference},2027-01-25,${value},${status},\n`,
+  );
+  const title =
+    "RECORD_TYPE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONTRACT_REFERENCE,COLLECTION_ID,COLLECTION_DATE,VALUE,COLLECTION_STATUS,COLLECTION_REASON";
   const total = rows.reduce((sum, [, , value = "499"]) => sum + Number(value), 0).toFixed(2);
   return `${product(clientId, "OUTPUT")}${title}\n${lines.join("")}RECORD_TYPE,TOTAL_RECORDS,TOTAL_COLLECTION_VALUE\nT,${rows.length},${total}\n`;
 }

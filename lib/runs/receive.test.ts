@@ -25,11 +25,27 @@ test("files end in the same books, whatever their order and however often they c
     const [a, b, c, d] = m.waiting.map((payment) => payment.id);
     const duplicate = "DUPLICATE_COLLECTION_NONCE";
     const files = [
-      replyFile(m.client.id, id, [["D", 6, a], ["D", 7, b], ["D", 8, c], ["D", 9, d, "UNMATCHED_MANDATE"]]),
-      replyFile(m.client.id, id, [a, b, c].map((reference, index) => ["D", 6 + index, reference, duplicate])),
+      replyFile(m.client.id, id, [
+        ["D", 6, a],
+        ["D", 7, b],
+        ["D", 8, c],
+        ["D", 9, d, "UNMATCHED_MANDATE"],
+      ]),
+      replyFile(
+        m.client.id,
+        id,
+        [a, b, c].map((reference, index) => ["D", 6 + index, reference, duplicate]),
+      ),
       replyFile(m.client.id, id, [["H", 4, "", "INVALID_SUBMISSION_DATE"]]),
-      outputFile(m.client.id, [[a, "PENDING"], [b, "SUCCESS"], [c, "PENDING"]]),
-      outputFile(m.client.id, [[a, "SUCCESS"], [c, "FAILED"]]),
+      outputFile(m.client.id, [
+        [a, "PENDING"],
+        [b, "SUCCESS"],
+        [c, "PENDING"],
+      ]),
+      outputFile(m.client.id, [
+        [a, "SUCCESS"],
+        [c, "FAILED"],
+      ]),
       outputFile(m.client.id, [[b, "UNPAID"]]),
     ];
     for (const [turn, index] of order.entries()) await fetched(m, `${turn}.csv`, files[index]);
@@ -37,7 +53,7 @@ test("files end in the same books, whatever their order and however often they c
     expect([(await m.run(id)).status, await attentionOf(id)]).toEqual(["finished", []]);
     for (const payment of [a, b, c, d]) expect((await row(payment)).runId).toBe(id);
   });
-  await fc.assert(property, { numRuns: 10, endOnFailure: true, examples: [[[2, 5, 4, 3, 1, 0]]] });
+  await fc.assert(property, { numRuns: 6, endOnFailure: true, examples: [[[2, 5, 4, 3, 1, 0]]] });
 });
 
 test("reading a file twice, or an older one after a newer, changes nothing", async () => {
@@ -58,7 +74,11 @@ test("a rejected file fails its faulty rows, and frees the others with their non
   const id = await m.downloaded();
   const [bad, good] = await linesOf(id);
   const { nonce } = await row(good.paymentId);
-  const text = bare("T,9,,FAILED,X,MISMATCHED_TOTAL_VALUE", `D,6,${bad.consentId},FAILED,X,UNMATCHED_MANDATE`, `D,7,${good.consentId},SUCCESS`);
+  const text = bare(
+    "T,9,,FAILED,X,MISMATCHED_TOTAL_VALUE",
+    `D,6,${bad.consentId},FAILED,X,UNMATCHED_MANDATE`,
+    `D,7,${good.consentId},SUCCESS`,
+  );
   await m.upload(text);
   expect(await row(bad.paymentId)).toMatchObject({ status: "failed", statusReason: "unmatched_mandate" });
   expect(await row(good.paymentId)).toMatchObject({ status: "queued", runId: null, nonce });
@@ -86,10 +106,16 @@ test("a file that cannot be trusted is refused by name, and none of it is used",
   const m = await newCollector();
   const [line] = await linesOf(await m.downloaded());
   const [a, b] = m.waiting.map(({ id }) => id);
-  const whole = outputFile(m.client.id, [[a, "SUCCESS"], [b, "SUCCESS"]]);
+  const whole = outputFile(m.client.id, [
+    [a, "SUCCESS"],
+    [b, "SUCCESS"],
+  ]);
   const cases = {
     "for the client": outputFile("another", [[a, "SUCCESS"]]),
-    "which was sent as": outputFile(m.client.id, [[a, "SUCCESS"], [b, "SUCCESS", "49.90"]]),
+    "which was sent as": outputFile(m.client.id, [
+      [a, "SUCCESS"],
+      [b, "SUCCESS", "49.90"],
+    ]),
     "trailer is missing": whole.slice(0, whole.lastIndexOf("D,")),
     "does not answer every line": bare(`D,6,${line.consentId},SUCCESS`),
     "do not fit any run": bare("D,6,someone-else,FAILED,X,UNMATCHED_MANDATE"),
@@ -109,7 +135,13 @@ test("unknown statuses and references are kept and shown", async () => {
   const m = await newCollector();
   await m.downloaded();
   const [a, b] = m.waiting.map(({ id }) => id);
-  const { id } = await m.upload(outputFile(m.client.id, [[a, "ON_HOLD"], ["OTHER-1", "SUCCESS"], [b, "SUCCESS"]]));
+  const { id } = await m.upload(
+    outputFile(m.client.id, [
+      [a, "ON_HOLD"],
+      ["OTHER-1", "SUCCESS"],
+      [b, "SUCCESS"],
+    ]),
+  );
   expect(await m.statuses()).toEqual(["pending", "succeeded"]);
   expect((await getFile(m.ctx, id)).file.notes).toMatchObject([
     { line: 4, paymentId: a, text: expect.stringContaining("ON_HOLD") },

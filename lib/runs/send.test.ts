@@ -62,7 +62,8 @@ test("a download is always the same, and handing it in twice fails nothing", asy
   const { content } = await downloadRun(m.ctx, await m.release(id, "download"));
   expect((await downloadRun(m.ctx, id)).content).toEqual(content);
   await expect(discardRun(m.ctx, id)).rejects.toThrow("may already have");
-  for (const name of ["a.csv", "b.csv"]) await withServerOf(m.connection.id, (sftp) => sftp.deliver("/Outgoing", name, content));
+  for (const name of ["a.csv", "b.csv"])
+    await withServerOf(m.connection.id, (sftp) => sftp.deliver("/Outgoing", name, content));
   await m.debits("unpaid");
   expect(await m.statuses()).toEqual(["submitted", "submitted"]);
   await m.debits("collect");
@@ -71,7 +72,9 @@ test("a download is always the same, and handing it in twice fails nothing", asy
 
 test("two people building at once make one run, and discarding it frees its collections", async () => {
   const m = await newCollector();
-  const builds = await Promise.allSettled(["owner", "finance"].map((role) => buildRun(m.as(role), { ...key(), connectionId: m.connection.id })));
+  const builds = await Promise.allSettled(
+    ["owner", "finance"].map((role) => buildRun(m.as(role), { ...key(), connectionId: m.connection.id })),
+  );
   expect(builds.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
   const { rows } = await listRuns(m.ctx, {});
   expect(rows).toMatchObject([{ count: 2, amount: 99_800 }]);
@@ -126,14 +129,19 @@ test("a server with another host key is refused before any credential is sent", 
   const m = await newCollector(1);
   const logins = [];
   const hostKeys = [ssh2.utils.generateKeyPairSync("rsa", { bits: 2048 }).private];
-  const other = new ssh2.Server({ hostKeys }, (client) => client.on("error", () => {}).on("authentication", (login) => logins.push(login)));
+  const other = new ssh2.Server({ hostKeys }, (client) =>
+    client.on("error", () => {}).on("authentication", (login) => logins.push(login)),
+  );
   await new Promise<void>((resolve) => other.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => void other.close());
   await db().update(sftpAccounts).set({ port: other.address().port }).where(eq(sftpAccounts.id, m.connection.id));
 
   const id = await m.release(await m.build(), "sftp");
   await send(id);
-  expect(await m.run(id)).toMatchObject({ status: "failed", problem: expect.stringContaining(`not the pinned ${m.server.fingerprint}`) });
+  expect(await m.run(id)).toMatchObject({
+    status: "failed",
+    problem: expect.stringContaining(`not the pinned ${m.server.fingerprint}`),
+  });
   expect(await row(m.waiting[0].id)).toMatchObject({ status: "queued", runId: null });
   await expect(fetchFilesNow(m.ctx, m.connection.id)).rejects.toThrow("host key");
   expect([logins, await attentionOf(m.connection.id)]).toEqual([[], ["no_status"]]);
@@ -145,7 +153,9 @@ test("settings are tested before they are saved, with a password or a key", asyn
     await expect(saveSftp(ctx, { ...server, [field]: value })).rejects.toHaveProperty(["fields", field]);
   const pair = ssh2.utils.generateKeyPairSync("rsa", { bits: 2048 });
   await sandbox.control("sftp", { clientId: client.id, publicKey: pair.public });
-  await expect(saveSftp(ctx, { ...server, method: "key", privateKey: pair.public })).rejects.toHaveProperty("fields.privateKey");
+  await expect(saveSftp(ctx, { ...server, method: "key", privateKey: pair.public })).rejects.toHaveProperty(
+    "fields.privateKey",
+  );
   await saveSftp(ctx, { ...server, method: "key", privateKey: pair.private });
   await fetchFilesNow(ctx, server.connectionId);
   expect(JSON.stringify(await db().select().from(sftpAccounts))).not.toMatch(/PRIVATE KEY/);
@@ -167,7 +177,8 @@ test("other organizations find nothing, and each role does only its part", async
   for (const use of [...writes, (ctx) => getRun(ctx, id), (ctx) => fetchFilesNow(ctx, connectionId)])
     await expect(use(stranger)).rejects.toMatchObject({ code: "not_found" });
   for (const use of writes)
-    for (const role of ["support", "viewer"]) await expect(use(m.as(role))).rejects.toMatchObject({ code: "forbidden" });
+    for (const role of ["support", "viewer"])
+      await expect(use(m.as(role))).rejects.toMatchObject({ code: "forbidden" });
   await expect(saveSftp(m.as("finance"), m.server)).rejects.toMatchObject({ code: "forbidden" });
   expect((await getRun(m.as("viewer"), id)).run.status).toBe("draft");
 });

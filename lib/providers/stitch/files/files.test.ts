@@ -6,8 +6,14 @@ import { collectionRows } from "./collection";
 import { BadFile } from "./sections";
 
 const read = (text) => parseFile(Buffer.from(text));
-const OUTPUT = outputFile("client", [["a", "SUCCESS"], ["b", "UNPAID", "10.05"]]);
-const REPLY = replyFile("client", "run", [["D", 6, "a"], ["D", 7, "b", "UNMATCHED_MANDATE"]]);
+const OUTPUT = outputFile("client", [
+  ["a", "SUCCESS"],
+  ["b", "UNPAID", "10.05"],
+]);
+const REPLY = replyFile("client", "run", [
+  ["D", 6, "a"],
+  ["D", 7, "b", "UNMATCHED_MANDATE"],
+]);
 
 test("a collection file totals its rows, and its tracked ones apart", () => {
   const row = { consentId: "c", contractReference: "C,1", day: "2027-01-25" };
@@ -26,13 +32,28 @@ test("a collection file totals its rows, and its tracked ones apart", () => {
 });
 
 test.each([
-  ["LINE,CONSENT_ID,CONTRACT_REFERENCE,STATUS,STATUS_CODE,STATUS_REASON", "6,c,C1,ERROR,X,UNMATCHED_MANDATE", { consentId: "c", verdict: "failed", reason: "unmatched_mandate" }],
+  [
+    "LINE,CONSENT_ID,CONTRACT_REFERENCE,STATUS,STATUS_CODE,STATUS_REASON",
+    "6,c,C1,ERROR,X,UNMATCHED_MANDATE",
+    { consentId: "c", verdict: "failed", reason: "unmatched_mandate" },
+  ],
   ["LINE,ID,STATUS,ERROR_CODE,ERROR_REASON", "6,c,SUCCESS", { consentId: "c", verdict: "accepted" }],
   ["LINE,ID,STATUS,ERROR_CODE,ERROR_REASON", "6,c,FAILED,X,DUPLICATE_COLLECTION_NONCE", { verdict: "duplicate" }],
-  ["LINE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONSENT_ID,STATUS,ERROR_CODE,ERROR_REASON", "6,run,a,c,HELD,,", { batch: "run", reference: "a", verdict: "unknown", status: "HELD" }],
-  ["STATUS,LINE,STATUS_REASON,ACTION_DATE", "PROCESSED,6,NON_PROCESSING_DAY_SUNDAY,2027-01-25", { verdict: "accepted", day: "2027-01-25" }],
+  [
+    "LINE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONSENT_ID,STATUS,ERROR_CODE,ERROR_REASON",
+    "6,run,a,c,HELD,,",
+    { batch: "run", reference: "a", verdict: "unknown", status: "HELD" },
+  ],
+  [
+    "STATUS,LINE,STATUS_REASON,ACTION_DATE",
+    "PROCESSED,6,NON_PROCESSING_DAY_SUNDAY,2027-01-25",
+    { verdict: "accepted", day: "2027-01-25" },
+  ],
 ])("reads a reply with the columns %s", (columns, row, expected) => {
-  expect(read(`RECORD_TYPE,${columns}\nD,${row}\n`)).toMatchObject({ kind: "reply", results: [{ line: 6, ...expected }] });
+  expect(read(`RECORD_TYPE,${columns}\nD,${row}\n`)).toMatchObject({
+    kind: "reply",
+    results: [{ line: 6, ...expected }],
+  });
 });
 
 test("reads an output that a South African spreadsheet saved", () => {
@@ -43,7 +64,8 @@ test("reads an output that a South African spreadsheet saved", () => {
 });
 
 test.each([OUTPUT, REPLY])("a file that is cut anywhere is refused (%#)", (text) => {
-  for (let length = 0; length < text.length - 1; length++) expect(() => read(text.slice(0, length)), `at ${length}`).toThrow(BadFile);
+  for (let length = 0; length < text.length - 1; length++)
+    expect(() => read(text.slice(0, length)), `at ${length}`).toThrow(BadFile);
 });
 
 test("half of a duplicate's reason is not taken for a failure", () => {
