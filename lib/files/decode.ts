@@ -18,7 +18,10 @@ export function decodeFile(bytes: Uint8Array): { text: string; guessedEncoding: 
   if (other) return { error: `It is ${other[1]}, not a CSV file.` };
 
   const unicode = decodeText(bytes);
-  const legacy = unicode.includes("\ufffd") && !bytes.includes(0) && !isUtf8(bytes) ? codePageOf(bytes) : null;
+  // One stray byte does not make UTF-8 a code page.
+  const broken = unicode.match(/\ufffd/g)?.length ?? 0;
+  const mostlyBroken = broken > 0 && broken > (unicode.match(/[\u0080-\ufffc]/g)?.length ?? 0);
+  const legacy = mostlyBroken && !bytes.includes(0) && !isUtf8(bytes) ? codePageOf(bytes) : null;
   const decoded = legacy ? decodeText(Buffer.from(new TextDecoder(legacy).decode(bytes))) : unicode;
   // Old Windows programs end a file with Ctrl-Z.
   const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;

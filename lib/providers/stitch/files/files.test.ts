@@ -73,6 +73,10 @@ test("half of a duplicate's reason is not taken for a failure", () => {
   for (let length = 1; length < text.length; length++) expect(() => read(text.slice(0, length))).toThrow(BadFile);
 });
 
+test("a date that a spreadsheet rewrote is refused, not guessed", () => {
+  expect(() => read("RECORD_TYPE,LINE,STATUS,ACTION_DATE\nD,6,PROCESSED,01/02/2027\n")).toThrow("“01/02/2027”");
+});
+
 test("a trailer that disagrees with the rows is refused", () => {
   expect(() => read(REPLY.replace("T,2", "T,3"))).toThrow("Its trailer counts “3” rows, but it has 2.");
   expect(() => read(OUTPUT.replace("509.05", "509.06"))).toThrow(/trailer totals R.509.06/);

@@ -66,9 +66,14 @@ export function replyResult(record: FileRecord): FileResult {
   const { at, type, values } = record;
   const status = toName(values.STATUS ?? "");
   const reason = toReason(values.STATUS_REASON || values.ERROR_REASON || values.STATUS_CODE || values.ERROR_CODE);
-  if (!/^\d{1,9}$/.test(values.LINE ?? ""))
+  if (!/^\d{1,9}(\.0+)?$/.test(values.LINE ?? ""))
     throw new BadFile(`Line ${at} has ${quote(values.LINE)} where a line number belongs.`);
-  const day = values.ACTION_DATE?.slice(0, 10);
+  const day = values.ACTION_DATE?.slice(0, 10).replaceAll("/", "-") || null;
+  if (day && !z.iso.date().safeParse(day).success) {
+    const advice =
+      "which is not a date such as 2027-01-25. Use the file as Stitch sent it, not one that a spreadsheet saved.";
+    throw new BadFile(`Line ${at} has ${quote(values.ACTION_DATE)} for ACTION_DATE, ${advice}`);
+  }
   const repeated = reason === DUPLICATE_NONCE || (type !== "D" && reason?.includes("duplicate"));
   return {
     ...common(record),
@@ -79,7 +84,7 @@ export function replyResult(record: FileRecord): FileResult {
     line: Number(values.LINE),
     amount: null,
     collectionId: null,
-    day: day && z.iso.date().safeParse(day).success ? day : null,
+    day,
   };
 }
 
