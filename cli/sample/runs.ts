@@ -1,3 +1,45 @@
-import type { SampleTools } from "./step";
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { mandates } from "@/db/schema/mandates";
+import { ownedBy } from "@/lib/access/owned";
+import { collectMandate } from "@/lib/collections/collect";
+import { createCollection } from "@/lib/collections/create";
+import { openPeriods } from "@/lib/collections/open-periods";
+import { buildRun } from "@/lib/runs/build";
+import { fetchFiles } from "@/lib/runs/fetch";
+import { getRun } from "@/lib/runs/get";
+import { saveSftp } from "@/lib/runs/save-sftp";
+import { sendRun } from "@/lib/runs/send";
+import { findAccount } from "@/lib/runs/sftp-account";
+import { type SampleTools, sendWaiting } from "./step";
 
-export async function addSampleRuns(_tools: SampleTools): Promise<void> {}
+/** Points the sample connection at the sandbox's server, whose port can differ after a restart. */
+export async function connectSampleSftp({ ctx, connection, control }: Omit<SampleTools, "customers">): Promise<void> {
+  const server = (await control("sftp", { clientId: connection.clientId })) as { port: number; fingerprint: string };
+  const saved = await findAccount(db(), connection.id);
+  const moved = saved?.fingerprint === server.fingerprint && saved.port !== server.port;
+  if (!saved || moved) await saveSftp(ctx, { ...server, connectionId: connection.id });
+}
+
+/** One finished run, and a collection that waits for the next. */
+export async function addSampleRuns(tools: SampleTools): Promise<void> {
+  const { ctx, connection, control } = tools;
+  await connectSampleSftp(tools);
+  const active = await db()
+    .select()
+    .from(mandates)
+    .where(and(ownedBy(mandates, ctx), eq(mandates.kind, "debicheck"), eq(mandates.status, "active")));
+  if (active.length === 0) return;
+  for (const { id } of active) await collectMandate(id);
+
+  const { id } = await buildRun(ctx, { idempotencyKey: "sample-run", connectionId: connection.id });
+  await sendRun(ctx, { id, channel: "sftp", version: (await getRun(ctx, id)).version });
+  await sendWaiting();
+  await control("debits", { action: "collect", clientId: connection.clientId });
+  await fetchFiles(connection.id);
+
+  const usage = active.find(({ terms }) => terms.amount === null);
+  const period = usage && (await openPeriods(ctx, usage))[0]?.key;
+  if (!usage || !period) return;
+  await createCollection(ctx, { idempotencyKey: "sample-run-next", mandateId: usage.id, amount: "3180.50", period });
+}
