@@ -24,6 +24,12 @@ const PREFIXES = {
   plan: "pln",
   subscription: "sub",
   usage: "use",
+  card: "crd",
+  terminal: "trm",
+  destination: "dst",
+  vaultToken: "vlt",
+  debitOrder: "dbo",
+  request: "req",
   setup: "stp",
 } as const;
 

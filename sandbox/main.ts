@@ -5,6 +5,7 @@ import { controlRoutes } from "./control/routes";
 import { loseReplies, loseTokenReplies, refuseRequests } from "./faults";
 import { answerError } from "./http";
 import { startSftp } from "./sftp";
+import { SIMULATORS } from "./simulators";
 import { graphqlRoutes } from "./stitch/graphql";
 import { hostedRoutes } from "./stitch/hosted";
 import { authorizeRoutes } from "./stitch/linkpay/authorize";
@@ -17,8 +18,9 @@ import { subscriptionRoutes } from "./stitch/subscriptions/approval-page";
 import { tokenRoutes } from "./stitch/token-endpoint";
 import { tick } from "./tick";
 
-const app = new Hono<{ Bindings: HttpBindings }>()
-  .onError(answerError)
+const app = new Hono<{ Bindings: HttpBindings }>().onError(answerError);
+for (const { routes } of SIMULATORS) app.route("/", routes);
+app
   // Pages for people come first, so that the API's faults pass them by.
   .route("/v2/consent", consentRoutes)
   .route("/v2/interaction", secure3dRoutes)

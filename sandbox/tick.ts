@@ -1,4 +1,5 @@
 import { advanceDebits } from "./sftp";
+import { SIMULATORS } from "./simulators";
 import { advanceTransfers } from "./stitch/float";
 import { advanceAmendments } from "./stitch/mandates/amendments";
 import { advanceConsents } from "./stitch/mandates/requests";
@@ -18,5 +19,6 @@ export function tick(): void {
   advanceSubscriptions();
   advanceTransactions();
   advanceDebits();
+  for (const simulator of SIMULATORS) simulator.tick?.();
   deliverWebhooks();
 }

@@ -23,10 +23,14 @@ import { newId } from "@/lib/ids";
 import { createPayout } from "@/lib/payouts/create";
 import { Stop, say } from "../output";
 import { addSampleAccounts } from "./accounts";
+import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleMandates } from "./mandates";
 import { addSampleRuns } from "./runs";
+import { addSampleSoftyComp } from "./softycomp";
 import { addSampleSubscriptions } from "./subscriptions";
+import { addSampleTerminals } from "./terminals";
+import { addSampleVault } from "./vault";
 
 const NAME = "Karoo Coffee (sample)";
 const DAYS_OF_HISTORY = 100;
@@ -88,6 +92,10 @@ export async function prepareSample(
       addSampleCollections,
       addSampleRuns,
       addSampleSubscriptions,
+      addSampleCards,
+      addSampleTerminals,
+      addSampleVault,
+      addSampleSoftyComp,
     ])
       await add(tools);
     await recordEvent(db(), ctx, {

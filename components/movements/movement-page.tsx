@@ -8,7 +8,7 @@ import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
 import { kindOf } from "@/lib/ids";
 import { formatMoney } from "@/lib/money/format";
-import { followsFiles } from "@/lib/payments/rules";
+import { isPolled } from "@/lib/payments/methods";
 import type { Action } from "@/lib/result";
 import type { Surroundings } from "@/lib/status/surroundings";
 import type { Movement } from "@/lib/status/tables";
@@ -30,7 +30,7 @@ export function MovementPage({ row, surroundings, check, dismiss, badges, action
   const explanation = explainStatus(kindOf(row.id) as MovementKind, row);
   const checkable =
     can(ctx, "status.check") &&
-    !followsFiles(row) &&
+    isPolled(row) &&
     (row.providerId !== null || row.status === "queued" || row.statusReason === "given_up");
   return (
     <DetailPage

@@ -6,8 +6,8 @@ import type { Customer } from "@/db/schema/customers";
 import type { Payment } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
 import { describePeriod } from "@/lib/collections/words";
-import { followsFiles, METHOD_LABELS, payerAccount, refundable } from "@/lib/payments/rules";
-import { NO_DEBICHECK_REFUNDS } from "@/lib/refunds/rules";
+import { METHODS, whyNoRefund } from "@/lib/payments/methods";
+import { followsFiles, payerAccount, refundable } from "@/lib/payments/rules";
 import { formatLongDay } from "@/lib/schedules/describe";
 import { FundsNote } from "./status";
 
@@ -20,12 +20,12 @@ export function paymentFacts(ctx: Context, payment: Payment, customer: Customer 
     Funds: paid && <FundsNote payment={payment} />,
     Refunded: payment.refunded > 0 && <Money amount={payment.refunded} />,
     "Being refunded": payment.refunding > 0 && <Money amount={payment.refunding} />,
-    "Left to refund": paid && !byFile && <Money amount={refundable(payment)} />,
-    Refunds: paid && byFile && NO_DEBICHECK_REFUNDS,
+    "Left to refund": paid && !whyNoRefund(payment) && <Money amount={refundable(payment)} />,
+    Refunds: paid && whyNoRefund(payment),
     Method: payment.accountId ? (
-      <RecordLink id={payment.accountId}>{METHOD_LABELS[payment.method]}</RecordLink>
+      <RecordLink id={payment.accountId}>{METHODS[payment.method].label}</RecordLink>
     ) : (
-      METHOD_LABELS[payment.method]
+      METHODS[payment.method].label
     ),
     "Paid from": payerAccount(payment),
     Mandate: payment.mandateId && <RecordLink id={payment.mandateId}>View mandate</RecordLink>,
@@ -36,7 +36,8 @@ export function paymentFacts(ctx: Context, payment: Payment, customer: Customer 
     Run: payment.runId && <RecordLink id={payment.runId}>View run</RecordLink>,
     "Status from": byFile && "Stitch's reply and output files. It cannot be checked in between.",
     Settlement: payment.settlementId && <RecordLink id={payment.settlementId}>View settlement</RecordLink>,
-    "On their statement": payment.method !== "card" && payment.method !== "subscription" && payment.payerReference,
+    "On their statement":
+      ["link", "linked_account", "capitec", "debicheck"].includes(payment.method) && payment.payerReference,
     Paid: paid && <Time at={payment.statusAt} zone={ctx.timeZone} />,
   };
 }

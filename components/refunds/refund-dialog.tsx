@@ -9,7 +9,8 @@ import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
 import { formatMoney, toQuantity } from "@/lib/money/format";
-import { isTransaction, payerAccount } from "@/lib/payments/rules";
+import { METHODS } from "@/lib/payments/methods";
+import { payerAccount } from "@/lib/payments/rules";
 import type { RefundReview } from "@/lib/refunds/review";
 import { REFERENCE_LENGTH, REFUND_REASONS } from "@/lib/refunds/rules";
 import type { Action } from "@/lib/result";
@@ -32,7 +33,7 @@ export function RefundDialog({ payment, review, create }: Props): ReactNode {
   // The refunds that this person knows of. A live update does not count as knowing: they may not have looked.
   const [refundsSeen, setRefundsSeen] = useState(payment.refundCount);
 
-  const byTransfer = !isTransaction(payment.method);
+  const byTransfer = METHODS[payment.method].refunds === "transfer";
 
   const show = (refund: RefundReview) => (
     <>

@@ -13,6 +13,7 @@ import { cancelLink } from "@/lib/linking/cancel";
 import { createLink } from "@/lib/linking/create";
 import { getLink } from "@/lib/linking/get";
 import { listLinks } from "@/lib/linking/list";
+import { getPayment } from "@/lib/payments/get";
 import { createPayout } from "@/lib/payouts/create";
 import { newLinker } from "@/test/linking";
 import { attentionOf, key, row, send } from "@/test/merchant";
@@ -92,6 +93,13 @@ test("unlinking destroys the tokens and the statement, and stops a charge that h
   expect(await row(queued)).toMatchObject({ status: "failed", statusReason: "account_unlinked" });
   await expect(merchant.charge(id)).rejects.toMatchObject({ code: "conflict" });
   expect(await merchant.movements("payment")).toEqual([]);
+});
+
+test("only someone who may charge an account sees the link that does", async () => {
+  const merchant = await newLinker();
+  const id = await merchant.charge(await merchant.linkAccount(), { when: "customer" });
+  const urls = await Promise.all(ROLES.map(async (role) => (await getPayment(merchant.as(role), id)).url));
+  expect(ROLES.filter((_, index) => urls[index])).toEqual(["owner", "admin", "finance"]);
 });
 
 test("another organization finds nothing, and each role gets only its own use cases", async () => {

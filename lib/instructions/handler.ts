@@ -21,6 +21,8 @@ export interface Tracker<Row extends Subject = Subject, Seen = unknown> {
   name(row: Row): string;
   /** The other timeline that its events appear on. */
   parentOf(row: Row): string | null;
+  /** Who is being asked, if not Stitch. */
+  provider?: string;
 }
 
 export interface Call<Row> {
@@ -42,6 +44,8 @@ export interface Handler<Row extends Subject = Subject, Seen = unknown> {
   whenUncertain: "resend" | "look_then_resend" | "look_only";
   /** How long after such an attempt a refusal is not believed, since that attempt may still be in progress. */
   doubtRefusalsFor: number;
+  /** What a person should do meanwhile, where asking again cannot settle it. They are told at once. */
+  adviceWhenUncertain?: string;
   send(call: Call<Row>): Promise<Seen>;
   /** The instruction's effect at the provider, or null if there is none. */
   find(call: Call<Row>): Promise<Seen | null>;
@@ -52,5 +56,5 @@ export interface Handler<Row extends Subject = Subject, Seen = unknown> {
 /** One kind of instruction whose handler can depend on its row, as a payment's does on its method. */
 export interface Route<Row extends Subject = Subject> {
   tracker: Tracker<Row>;
-  handlerFor(row: Row): Handler<Row>;
+  handlerFor(tx: Executor, row: Row): Promise<Handler<Row>>;
 }

@@ -8,7 +8,7 @@ import { enqueue } from "@/lib/jobs/enqueue";
 import { backoff } from "@/lib/providers/backoff";
 import type { ProviderError } from "@/lib/providers/errors";
 import { maskDigits } from "@/lib/secrets/mask";
-import type { Subject } from "./handler";
+import type { Handler, Subject } from "./handler";
 import { stillHeld } from "./lease";
 
 const ATTEMPTS_BEFORE_A_PERSON = 5;
@@ -17,7 +17,8 @@ const ATTEMPTS_BEFORE_A_PERSON = 5;
 export async function postpone(
   tx: Transaction,
   instruction: Instruction,
-  subject: Subject & { name: string; parentId: string | null },
+  subject: Subject,
+  { tracker, adviceWhenUncertain }: Handler,
   { error, mayHaveActed }: { error: ProviderError; mayHaveActed: boolean },
 ): Promise<void> {
   const uncertainAt = mayHaveActed ? now() : instruction.uncertainAt;
@@ -31,24 +32,26 @@ export async function postpone(
   if (held.length === 0) return;
   await enqueue(tx, "send_instruction", [instruction.id], dueAt);
 
+  const { provider = "Stitch" } = tracker;
+  const meanwhile = adviceWhenUncertain ?? "Paydesk keeps asking, and it cannot happen twice.";
   const advice = uncertainAt
-    ? `${lastError} Stitch may have acted on it, so do not make another. Paydesk keeps asking, and it cannot happen twice.`
-    : `${lastError} Stitch has not acted on it. Paydesk keeps trying.`;
+    ? `${lastError} ${provider} may have acted on it, so do not make another. ${meanwhile}`
+    : `${lastError} ${provider} has not acted on it. Paydesk keeps trying.`;
   if (instruction.attempts === 1 || (uncertainAt && !instruction.uncertainAt)) {
     await recordEvent(
       tx,
       { ...subject, actor: PAYDESK },
       {
         subjectId: subject.id,
-        parentId: subject.parentId,
+        parentId: tracker.parentOf(subject),
         type: `${kindOf(subject.id)}.delayed`,
-        summary: "No clear answer from Stitch",
+        summary: `No clear answer from ${provider}`,
         detail: advice,
       },
     );
   }
-  if (instruction.attempts >= ATTEMPTS_BEFORE_A_PERSON) {
-    const title = `${subject.name} has no answer from Stitch`;
+  if (instruction.attempts >= ATTEMPTS_BEFORE_A_PERSON || (uncertainAt && adviceWhenUncertain)) {
+    const title = `${tracker.name(subject)} has no answer from ${provider}`;
     await raiseAttention(tx, subject, { kind: "no_answer", title, advice });
   }
 }

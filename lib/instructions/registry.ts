@@ -4,31 +4,31 @@ import { createCollectionInstruction } from "@/lib/collections/instructions";
 import { cancelPaymentInstruction, createPaymentInstruction } from "@/lib/payments/instructions";
 import { cancelPayoutInstruction, createPayoutInstruction } from "@/lib/payouts/instructions";
 import { createRefundInstruction } from "@/lib/refunds/instructions";
-import type { MovementHandler } from "@/lib/status/instructions";
 import { MOVEMENTS } from "@/lib/status/instructions";
 import type { Movement } from "@/lib/status/tables";
-import type { Method } from "@/lib/status/types";
-import type { Feature } from "@/lib/wiring/feature";
+import { loadMovement } from "@/lib/status/tables";
+import type { Feature, PaymentVerb } from "@/lib/wiring/feature";
 import { FEATURE_WIRING } from "@/lib/wiring/registry";
 import type { Route } from "./handler";
 import type { InstructionKind } from "./types";
 
-const PAYMENT_HANDLERS: Record<"create" | "cancel", Partial<Record<Method, MovementHandler>>> = {
-  create: {
-    link: createPaymentInstruction,
-    linked_account: createChargeInstruction,
-    card: createCollectionInstruction,
-    capitec: createCollectionInstruction,
+const METHOD_HANDLERS: NonNullable<Feature["methods"]> = Object.assign(
+  {
+    link: { create: createPaymentInstruction, cancel: cancelPaymentInstruction },
+    linked_account: { create: createChargeInstruction, cancel: cancelChargeInstruction },
+    card: { create: createCollectionInstruction },
+    capitec: { create: createCollectionInstruction },
   },
-  cancel: { link: cancelPaymentInstruction, linked_account: cancelChargeInstruction },
-};
+  ...FEATURE_WIRING.map((feature) => feature.methods),
+);
 
-function byMethod(verb: keyof typeof PAYMENT_HANDLERS): Route<Movement> {
+function byMethod(verb: PaymentVerb): Route {
   return {
     tracker: MOVEMENTS,
-    handlerFor(row) {
-      const { method } = row as Payment;
-      const handler = PAYMENT_HANDLERS[verb][method];
+    async handlerFor(tx, subject) {
+      const row = subject as Movement;
+      const { method } = ("paymentId" in row ? await loadMovement(tx, row.paymentId) : row) as Payment;
+      const handler = METHOD_HANDLERS[method]?.[verb] ?? (verb === "refund" ? createRefundInstruction : undefined);
       if (!handler) throw new Error(`A ${method} payment takes no instruction to ${verb} it.`);
       return handler;
     },
@@ -39,7 +39,9 @@ const ROUTES: NonNullable<Feature["instructions"]> = Object.assign(
   {
     "payment.create": byMethod("create"),
     "payment.cancel": byMethod("cancel"),
-    "refund.create": createRefundInstruction,
+    "payment.capture": byMethod("capture"),
+    "payment.void": byMethod("void"),
+    "refund.create": byMethod("refund"),
     "payout.create": createPayoutInstruction,
     "payout.cancel": cancelPayoutInstruction,
   },
@@ -49,5 +51,5 @@ const ROUTES: NonNullable<Feature["instructions"]> = Object.assign(
 export function routeOf(kind: InstructionKind): Route {
   const entry = ROUTES[kind];
   if (!entry) throw new Error(`No feature performs the instruction ${kind}.`);
-  return "handlerFor" in entry ? entry : { tracker: entry.tracker, handlerFor: () => entry };
+  return "handlerFor" in entry ? entry : { tracker: entry.tracker, handlerFor: async () => entry };
 }

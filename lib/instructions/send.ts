@@ -39,7 +39,11 @@ async function perform(instruction: Instruction, calls: Exchange[]): Promise<Out
   const route = routeOf(instruction.kind);
   const row = await route.tracker.load(db(), instruction.subjectId);
   const client = { ...clientFor(connection), onExchange: (call: Exchange) => calls.push(call) };
-  return attempt(route.handlerFor(row), { client, connection, row, nonce: instruction.nonce }, instruction.uncertainAt);
+  return attempt(
+    await route.handlerFor(db(), row),
+    { client, connection, row, nonce: instruction.nonce },
+    instruction.uncertainAt,
+  );
 }
 
 async function settle(tx: Transaction, instruction: Instruction, outcome: Outcome): Promise<void> {
@@ -56,15 +60,10 @@ async function settle(tx: Transaction, instruction: Instruction, outcome: Outcom
   }
 
   const row = await route.tracker.lock(tx, instruction.subjectId);
-  if (outcome.state === "waiting")
-    return postpone(
-      tx,
-      instruction,
-      { ...row, name: route.tracker.name(row), parentId: route.tracker.parentOf(row) },
-      outcome,
-    );
+  const handler = await route.handlerFor(tx, row);
+  if (outcome.state === "waiting") return postpone(tx, instruction, row, handler, outcome);
   // If a webhook or another sender has taken over meanwhile, this refusal is old news.
   if (await closeInstruction(tx, instruction, "refused", stillHeld(instruction))) {
-    await route.handlerFor(row).refused(tx, row, outcome.error);
+    await handler.refused(tx, row, outcome.error);
   }
 }

@@ -5,18 +5,13 @@ import { type Payment, payments } from "@/db/schema/payments";
 import type { Condition } from "@/lib/accounts/rules";
 import { conditionOf } from "@/lib/accounts/rules";
 import { accountsFor } from "@/lib/charges/choose";
+import { redirectUrls } from "@/lib/connections/addresses";
 import { found } from "@/lib/errors";
 import { isToken } from "@/lib/ids";
-import { settings } from "@/lib/settings";
 import { pollNow } from "@/lib/status/schedule";
 import { awaitsChoice, isPastExpiry } from "./rules";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
-
-/** The one address that Stitch must have on its allowlist for payments. */
-export function returnUrl(): string {
-  return `${settings().PAYDESK_URL}/pay/return`;
-}
 
 export interface Checkout
   extends Pick<
@@ -81,7 +76,7 @@ async function choiceOf(payment: Payment): Promise<Checkout["choice"]> {
 function payUrlOf(payment: Payment): string | null {
   if (payment.status !== "pending" || !payment.providerUrl || isPastExpiry(payment)) return null;
   const url = new URL(payment.providerUrl);
-  url.searchParams.set("redirect_uri", returnUrl());
+  url.searchParams.set("redirect_uri", redirectUrls().payment);
   return url.href;
 }
 

@@ -7,15 +7,6 @@ import type { CollectionMethod, Method, Status } from "@/lib/status/types";
 export const REFERENCE_LENGTH = 20;
 export const PAYER_REFERENCE_LENGTH = 12;
 
-export const METHOD_LABELS: Record<Method, string> = {
-  link: "Pay by bank",
-  linked_account: "Linked account",
-  card: "Card",
-  capitec: "Capitec Pay",
-  debicheck: "DebiCheck",
-  subscription: "Subscription",
-};
-
 /** How long a link may stay open, by the form's values. */
 export const EXPIRIES = {
   "1h": { label: "In 1 hour", hours: 1 },
@@ -70,7 +61,7 @@ export function payerAccount({
 
 /** A payment under a mandate or a subscription. */
 export function isCollection(method: Method | undefined): method is CollectionMethod {
-  return method !== undefined && method !== "link" && method !== "linked_account";
+  return method === "card" || method === "capitec" || method === "debicheck" || method === "subscription";
 }
 
 /** Stitch holds it as a transaction, which is looked up and refunded by calls of its own. */

@@ -3,6 +3,7 @@ import { refunds } from "@/db/schema/refunds";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
+import { requireRefundsKnown } from "@/lib/history/refunds-known";
 import { createOnce } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";
 import { newMovement, queueMovement } from "@/lib/status/queue";
@@ -19,6 +20,7 @@ export async function createRefund(ctx: Context, raw: unknown): Promise<{ id: st
       .where(ownedRow(payments, ctx, input.paymentId))
       .for("no key update");
     const payment = found(locked, "payment");
+    await requireRefundsKnown(tx, payment);
     const created = await tx
       .insert(refunds)
       .values({

@@ -5,13 +5,15 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { bankName, supportsInstant } from "@/lib/banks";
 import { AppError, found, invalidField } from "@/lib/errors";
+import { requireRefundsKnown } from "@/lib/history/refunds-known";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { formatMoney } from "@/lib/money/format";
-import { isTransaction, refundable, truncate } from "@/lib/payments/rules";
+import { METHODS, whyNoRefund } from "@/lib/payments/methods";
+import { refundable, truncate } from "@/lib/payments/rules";
 import type { Clearing } from "@/lib/status/types";
-import { NO_DEBICHECK_REFUNDS, REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "./rules";
+import { REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "./rules";
 
 export const refundInput = z.object({
   idempotencyKey,
@@ -35,7 +37,8 @@ export interface RefundPlan {
 /** The refund that this input means for this payment, or the reason why there is none. */
 export function planRefund(payment: Payment, input: z.output<typeof refundInput>): RefundPlan {
   const left = refundable(payment);
-  if (payment.method === "debicheck") throw new AppError("conflict", NO_DEBICHECK_REFUNDS);
+  const obstacle = whyNoRefund(payment);
+  if (obstacle) throw new AppError("conflict", obstacle);
   if (payment.status !== "succeeded") {
     throw new AppError("conflict", `This payment is ${payment.status}. Only one that succeeded can be refunded.`);
   }
@@ -51,7 +54,7 @@ export function planRefund(payment: Payment, input: z.output<typeof refundInput>
       left === 0 ? "Nothing is left to refund on this payment." : `Only ${formatMoney(left)} is left to refund.`;
     throw invalidField("amount", message);
   }
-  const clearing = isTransaction(payment.method) ? null : input.clearing;
+  const clearing = METHODS[payment.method].refunds === "original" ? null : input.clearing;
   if (clearing === "instant" && !supportsInstant("refund", payment.payerBank)) {
     throw invalidField(
       "clearing",
@@ -76,5 +79,6 @@ export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundRe
       .where(ownedRow(payments, ctx, input.paymentId)),
     "payment",
   );
+  await requireRefundsKnown(db(), payment);
   return { ...planRefund(payment, input), leftAfter: refundable(payment) - input.amount };
 }

@@ -8,8 +8,6 @@ export type RefundReason = keyof typeof REFUND_REASONS;
 
 export const REFERENCE_LENGTH = 30;
 
-export const NO_DEBICHECK_REFUNDS = "Stitch does not refund DebiCheck collections. Send the customer a payout instead.";
-
 export function reasonLabel(reason: string): string {
   return Object.hasOwn(REFUND_REASONS, reason) ? REFUND_REASONS[reason as RefundReason] : reason;
 }

@@ -1,5 +1,6 @@
 import { db } from "@/db/client";
 import type { Payment } from "@/db/schema/payments";
+import { METHODS } from "@/lib/payments/methods";
 import { isTransaction } from "@/lib/payments/rules";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { findInitiation, getInitiation } from "@/lib/providers/stitch/initiations";
@@ -26,6 +27,8 @@ const LOOKUPS = {
     byNonce: (client: StitchClient, nonce: string) => findTransaction(client, nonce, "subscription:collection"),
   },
   debicheck: null,
+  terminal: null,
+  vault: null,
   transactionRefund: { byId: getRefundTransaction, byNonce: findRefundTransaction },
   refund: { byId: getRefund, byNonce: findRefund },
   payout: { byId: getPayout, byNonce: findPayout },
@@ -35,6 +38,7 @@ async function lookupOf(row: Movement): Promise<keyof typeof LOOKUPS> {
   if ("method" in row) return row.method;
   if (!("paymentId" in row)) return "payout";
   const { method } = (await loadMovement(db(), row.paymentId)) as Payment;
+  if (!METHODS[method].polled) return method;
   return isTransaction(method) ? "transactionRefund" : "refund";
 }
 

@@ -4,7 +4,8 @@ import { expireIfUnchosen } from "@/lib/charges/waiting";
 import { fromNow, MINUTE, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { recordExchanges } from "@/lib/events/exchanges";
-import { awaitsChoice, followsFiles } from "@/lib/payments/rules";
+import { isPolled } from "@/lib/payments/methods";
+import { awaitsChoice } from "@/lib/payments/rules";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
 import { fetchObservation } from "./fetch";
@@ -17,7 +18,7 @@ import { nameMovement } from "./words";
 export async function pollStatus(id: string): Promise<void> {
   const row = await loadMovement(db(), id);
   if (awaitsChoice(row)) return expireIfUnchosen(id);
-  if (followsFiles(row)) return setNextPoll(db(), id, null);
+  if (!isPolled(row)) return setNextPoll(db(), id, null);
   const calls: Exchange[] = [];
   const client = clientFor(await loadConnection(row.connectionId));
   const seen = await caught(fetchObservation({ ...client, onExchange: (call) => calls.push(call) }, row));

@@ -2,7 +2,7 @@ import { eq, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { DAY, fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/clock";
 import { enqueue } from "@/lib/jobs/enqueue";
-import { followsFiles } from "@/lib/payments/rules";
+import { isPolled } from "@/lib/payments/methods";
 import { phaseOf } from "./moves";
 import { type Movement, movementKind, tableOf } from "./tables";
 
@@ -10,7 +10,7 @@ const SOONEST = 3 * SECOND;
 
 /** When to ask the provider about a movement again, or null if nothing more can happen to it. */
 export function nextPollAt(row: Movement): Date | null {
-  if (followsFiles(row)) return null;
+  if (!isPolled(row)) return null;
   if (phaseOf(row.status) !== "open") return ageOf(row) < watchFor(row) ? backOff(row, 6 * HOUR) : null;
   if (!("expiresAt" in row)) return backOff(row, 10 * MINUTE);
 

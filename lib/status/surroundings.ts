@@ -11,6 +11,8 @@ export interface Surroundings {
   attention: AttentionItem[];
   /** A cancellation has been asked for, and not yet answered. */
   cancelling: boolean;
+  /** An attempt to create it may have taken effect, and has no answer yet. */
+  uncertain: boolean;
 }
 
 export async function surroundingsOf(ctx: Context, id: string): Promise<Surroundings> {
@@ -21,9 +23,14 @@ export async function surroundingsOf(ctx: Context, id: string): Promise<Surround
       .from(attentionItems)
       .where(and(eq(attentionItems.subjectId, id), isNull(attentionItems.resolvedAt))),
     db()
-      .select({ kind: instructions.kind })
+      .select({ kind: instructions.kind, uncertainAt: instructions.uncertainAt })
       .from(instructions)
       .where(and(eq(instructions.subjectId, id), isNotNull(instructions.dueAt))),
   ]);
-  return { activity, attention, cancelling: open.some(({ kind }) => kind.endsWith(".cancel")) };
+  return {
+    activity,
+    attention,
+    uncertain: open.some(({ kind, uncertainAt }) => kind.endsWith(".create") && uncertainAt !== null),
+    cancelling: open.some(({ kind }) => kind.endsWith(".cancel")),
+  };
 }

@@ -20,7 +20,7 @@ export type PaymentMethod = "link" | "linked_account";
 /** How money is collected under a standing consent. */
 export type CollectionMethod = "card" | "capitec" | "debicheck" | "subscription";
 
-export type Method = PaymentMethod | CollectionMethod;
+export type Method = PaymentMethod | CollectionMethod | "terminal" | "vault";
 
 /** Whether a completed payment's money has reached the provider's account. */
 export type Funds = "pending" | "unsettled" | "received";

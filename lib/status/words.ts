@@ -1,10 +1,9 @@
-import type { Payment } from "@/db/schema/payments";
-import { chargeFailure } from "@/lib/charges/failures";
-import { collectionMeaning } from "@/lib/collections/words";
 import { formatMoney } from "@/lib/money/format";
+import type { ExplainedPayment } from "@/lib/payments/method";
+import { METHODS } from "@/lib/payments/methods";
 import { isCollection } from "@/lib/payments/rules";
 import { explainFailure } from "./reasons";
-import type { Method, MovementKind, Standing, Status } from "./types";
+import type { Method, MovementKind, Status } from "./types";
 
 export const STATUS_LABELS: Record<Status, string> = {
   queued: "Queued",
@@ -45,13 +44,7 @@ const TRANSFER_MEANINGS: Partial<Record<Status, string>> = {
     "The bank sent the money back after paying it, most often because the account has just closed. Ask for new details, and send it again.",
 };
 
-const MEANINGS: Record<MovementKind, Partial<Record<Status, string>>> = {
-  payment: {
-    queued: "Saved, and being set up at Stitch. The link works once that is done.",
-    pending: "Waiting for the customer to pay.",
-    cancelled: "The link can no longer be paid.",
-    expired: "The link ran out before it was paid. Create a new one if the customer still owes it.",
-  },
+const MEANINGS: Record<"refund" | "payout", Partial<Record<Status, string>>> = {
   refund: { ...TRANSFER_MEANINGS, pending: "Stitch has it, and will pay it once the original payment has cleared." },
   payout: TRANSFER_MEANINGS,
 };
@@ -67,37 +60,16 @@ export function headline(
   row: { amount: number; currency: string; method?: Method },
   status: Status,
 ): string {
-  const awaitsCustomer = kind === "payment" && status === "pending" && !isCollection(row.method);
-  return `${nameMovement(kind, row)} ${awaitsCustomer ? "is waiting for the customer" : HAPPENED[status]}`;
+  return `${nameMovement(kind, row)} ${(row.method && METHODS[row.method].happened?.[status]) ?? HAPPENED[status]}`;
 }
 
-const CHARGE_MEANINGS: Partial<Record<Status, string>> = {
-  queued: "Saved, and waiting for Stitch to confirm that it has it. It cannot be charged twice.",
-  pending: "The bank wants the customer to approve this payment. Send them its link.",
-  cancelled: "Nothing was charged, and nothing will be.",
-  expired: "The customer did not finish in time. Nothing was charged. Charge the account again if they still owe it.",
-};
-
-type Explained = Standing &
-  Partial<Pick<Payment, "method" | "accountId" | "providerId" | "providerUrl" | "runId" | "retryAt">>;
-
-function meaningOf(kind: MovementKind, row: Explained): string | undefined {
-  const { status, statusReason } = row;
-  if (isCollection(row.method)) return collectionMeaning(row);
-  const charge = row.method === "linked_account";
-  if (status === "failed") {
-    const failure = charge && chargeFailure(statusReason);
-    return failure ? `${failure.what} ${failure.next}` : explainFailure(kind, statusReason);
-  }
-  if (!charge) return MEANINGS[kind][status];
-  if (status !== "pending" || row.accountId || row.providerId) return CHARGE_MEANINGS[status];
-  return statusReason
-    ? "Nothing was charged, since the customer must log in at their bank again. Send them this payment's link, which leads them through that."
-    : "Waiting for the customer to choose an account.";
+function meaningOf(kind: MovementKind, row: ExplainedPayment): string | undefined {
+  if (kind === "payment") return METHODS[row.method ?? "link"].meaning(row);
+  return row.status === "failed" ? explainFailure(kind, row.statusReason) : MEANINGS[kind][row.status];
 }
 
 /** What a status means now, and whose move it is. Null where the label says it all. */
-export function explainStatus(kind: MovementKind, row: Explained): string | null {
+export function explainStatus(kind: MovementKind, row: ExplainedPayment): string | null {
   const { status, statusReason, statusDetail } = row;
   if (statusReason === "manually_completed") return "Marked as paid by hand at Stitch. No payment went through Stitch.";
   const meaning = meaningOf(kind, row);

@@ -3,7 +3,7 @@ import type { Handler, Route } from "@/lib/instructions/handler";
 import type { InstructionKind } from "@/lib/instructions/types";
 import type { JobName } from "@/lib/jobs/enqueue";
 import type { RawEvent } from "@/lib/providers/stitch/envelope";
-import type { Observed } from "@/lib/status/types";
+import type { Method, Observed } from "@/lib/status/types";
 
 export interface Job {
   /** Takes one row's id, and may run any number of times. */
@@ -21,9 +21,13 @@ export interface AppliedWebhook {
   observed: Observed | null;
 }
 
+export type PaymentVerb = "create" | "cancel" | "capture" | "void" | "refund";
+
 /** What a feature has the sender, the worker and the inbox do for it. */
 export interface Feature {
   instructions?: Partial<Record<InstructionKind, Handler | Route>>;
+  /** Instructions about a payment, or its refund, whose handler depends on the payment's method. */
+  methods?: Partial<Record<Method, Partial<Record<PaymentVerb, Handler>>>>;
   jobs?: Partial<Record<JobName, Job>>;
   /** Null for an event that is not this feature's. */
   webhook?(tx: Transaction, connectionId: string, event: RawEvent): Promise<AppliedWebhook | null>;

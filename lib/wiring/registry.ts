@@ -1,8 +1,12 @@
+import { cardWiring } from "@/lib/cards/wiring";
 import { collectionWiring } from "@/lib/collections/wiring";
 import { linkingWiring } from "@/lib/linking/wiring";
 import { mandateWiring } from "@/lib/mandates/wiring";
 import { runWiring } from "@/lib/runs/wiring";
+import { softyCompWiring } from "@/lib/softycomp/wiring";
 import { subscriptionWiring } from "@/lib/subscriptions/wiring";
+import { terminalWiring } from "@/lib/terminals/wiring";
+import { vaultWiring } from "@/lib/vault/wiring";
 import type { Feature } from "./feature";
 
 /** A webhook is offered to them in this order. */
@@ -10,6 +14,10 @@ export const FEATURE_WIRING: Feature[] = [
   linkingWiring,
   mandateWiring,
   subscriptionWiring,
+  cardWiring,
   collectionWiring,
   runWiring,
+  terminalWiring,
+  vaultWiring,
+  softyCompWiring,
 ];

@@ -3,6 +3,7 @@ import { advance, iso, now, SECOND } from "../clock";
 import { faultsInput, setFaults } from "../faults";
 import { toFixed } from "../money";
 import { SFTP_COMMANDS } from "../sftp";
+import { SIMULATORS } from "../simulators";
 import { clients, transfers } from "../stitch/books";
 import { moveTransfer } from "../stitch/float";
 import { Refusal } from "../stitch/refusal";
@@ -17,6 +18,7 @@ import { subscriptionCommand } from "./subscriptions";
 
 /** What `POST /control/<name>` does. The control page's forms run the same commands. */
 export const COMMANDS = {
+  ...Object.fromEntries(SIMULATORS.flatMap(({ commands = {} }) => Object.entries(commands))),
   ...CLIENT_COMMANDS,
   ...SFTP_COMMANDS,
 

@@ -1,18 +1,8 @@
 import { toFixed } from "../money";
+import type { MovementLine } from "../simulator";
+import { SIMULATORS } from "../simulators";
 import { payments, transfers } from "../stitch/books";
 import { debits, transactions } from "../stitch/consents";
-
-export interface MovementLine {
-  kind: "payment" | "refund" | "payout";
-  id: string;
-  clientId: string;
-  /** A payment by bank has no nonce; this is its external reference. */
-  nonce: string | null;
-  reference: string;
-  quantity: string;
-  /** In Stitch's words: `completed`, `success`, `error` and so on. */
-  status: string;
-}
 
 /** Every movement of money that the sandbox has accepted, oldest first. A link that nobody paid is none. */
 export function movements(): MovementLine[] {
@@ -22,6 +12,7 @@ export function movements(): MovementLine[] {
     ...paid.map((row) => ({ ...row, kind: "payment" as const, nonce: row.externalReference ?? null })),
     ...charged.filter((row) => row.status === "success").map((row) => ({ ...row, kind: "payment" as const })),
     ...transactions.all().flatMap((row) => (row.originalId ? { ...row, kind: "refund" as const } : [])),
+    ...SIMULATORS.flatMap((simulator) => simulator.movements?.() ?? []),
     ...transfers.all().map((row) => ({ ...row, kind: row.kind === "refund" ? row.kind : ("payout" as const) })),
   ]
     .toSorted((a, b) => a.created - b.created)

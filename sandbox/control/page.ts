@@ -3,9 +3,11 @@ import { iso, now } from "../clock";
 import { currentFaults, type Fault } from "../faults";
 import { toRand } from "../money";
 import { type Html, page } from "../page";
+import type { MovementLine } from "../simulator";
+import { SIMULATORS } from "../simulators";
 import { clients } from "../stitch/books";
 import { linksSection } from "./links-section";
-import { type MovementLine, movements } from "./movements";
+import { movements } from "./movements";
 import { consentsSection, subscriptionsSection } from "./recurring-sections";
 
 const FAULT_LABELS: Record<Fault, string> = {
@@ -68,6 +70,7 @@ export function controlPage(problem?: string): Html {
         <form class="single" method="post" action="/control/sample-credentials"><button>Download sample credentials</button></form>
       </section>
       ${linksSection()} ${consentsSection()} ${subscriptionsSection()}
+      ${SIMULATORS.map((simulator) => simulator.section?.())}
       <section>
         <h2>Latest movements</h2>
         <p>The sandbox's own books.</p>

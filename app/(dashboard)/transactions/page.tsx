@@ -7,6 +7,8 @@ import { statusTabs } from "@/components/movements/status";
 import { paymentColumns } from "@/components/payments/columns";
 import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { ListView } from "@/components/table/list-view";
+import { buttonStyle } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/context";
 import { listPayments } from "@/lib/payments/list";
@@ -21,6 +23,14 @@ export default async function TransactionsPage(props: SearchProps): Promise<Reac
   return (
     <>
       <PageHeader title="Transactions">
+        <Link href="/transactions/terminals" className={buttonStyle()}>
+          Terminals
+        </Link>
+        {can(ctx, "vault.charge") && (
+          <Link href="/transactions/vault" className={buttonStyle()}>
+            Vault
+          </Link>
+        )}
         {can(ctx, "payments.write") && (
           <PaymentLinkDialog
             searchConnections={searchConnectionsAction}

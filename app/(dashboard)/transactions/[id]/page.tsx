@@ -14,11 +14,14 @@ import { ConfirmButton } from "@/components/ui/confirm-button";
 import { can } from "@/lib/access/context";
 import { awaitsSecure3d } from "@/lib/collections/words";
 import { getPayment } from "@/lib/payments/get";
-import { isCollection, refundable } from "@/lib/payments/rules";
+import { whyNoRefund } from "@/lib/payments/methods";
+import { refundable } from "@/lib/payments/rules";
 import { listRefunds } from "@/lib/refunds/list";
 import { checkStatusAction, dismissAttentionAction } from "../../actions";
 import { createRefundAction, reviewRefundAction } from "../../refunds/actions";
 import { cancelPaymentAction } from "../actions";
+import { TerminalPanel } from "./terminal-panel";
+import { VaultPanel } from "./vault-panel";
 
 export const metadata: Metadata = { title: "Payment" };
 
@@ -27,10 +30,11 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
   const { payment, customer, url, ...surroundings } = await load(getPayment(ctx, (await params).id));
   const { id, status, refundCount, payerBank, payerLast4 } = payment;
   const charge = payment.method === "linked_account";
-  const unanswered = charge && surroundings.attention.some(({ kind }) => kind === "no_answer");
+  const unanswered =
+    charge && surroundings.uncertain && surroundings.attention.some(({ kind }) => kind === "no_answer");
   const skippable = payment.mandateId !== null && status === "queued" && payment.runId === null;
   const open =
-    !isCollection(payment.method) &&
+    (payment.method === "link" || charge) &&
     !unanswered &&
     (status === "queued" || status === "pending") &&
     !surroundings.cancelling;
@@ -81,7 +85,7 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
               charge the account again, the customer pays twice.
             </ConfirmButton>
           )}
-          {status === "succeeded" && payment.method !== "debicheck" && can(ctx, "refunds.write") && (
+          {status === "succeeded" && !whyNoRefund(payment) && can(ctx, "refunds.write") && (
             <RefundDialog
               key={id}
               payment={{ id, method: payment.method, left: refundable(payment), refundCount, payerBank, payerLast4 }}
@@ -101,6 +105,8 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
           zone={ctx.timeZone}
         />
       )}
+      {payment.method === "terminal" && <TerminalPanel ctx={ctx} payment={payment} />}
+      {payment.method === "vault" && <VaultPanel ctx={ctx} payment={payment} />}
       {refundCount > 0 && (
         <RelatedList
           title="Refunds"

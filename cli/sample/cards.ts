@@ -1,0 +1,3 @@
+import type { SampleTools } from "./step";
+
+export async function addSampleCards(_tools: SampleTools): Promise<void> {}

@@ -1,0 +1,6 @@
+import type { Simulator } from "./simulator";
+import { softyCompSimulator } from "./softycomp/index";
+import { terminalSimulator } from "./terminals/index";
+import { vaultSimulator } from "./vault/index";
+
+export const SIMULATORS: Simulator[] = [terminalSimulator, vaultSimulator, softyCompSimulator];
