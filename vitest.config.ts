@@ -16,6 +16,9 @@ export default defineConfig({
       // Until a test starts a sandbox, the provider is a closed port on this machine.
       STITCH_API_URL: "http://127.0.0.1:1",
       STITCH_AUTH_URL: "http://127.0.0.1:1",
+      STITCH_TERMINALS_URL: "http://127.0.0.1:1",
+      SOFTYCOMP_TEST_URL: "http://127.0.0.1:1",
+      SOFTYCOMP_LIVE_URL: "http://127.0.0.1:1",
     },
   },
 });

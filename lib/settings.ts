@@ -17,6 +17,10 @@ const core = z.object({
   PAYDESK_SANDBOX_URL: baseUrl.optional(),
   STITCH_API_URL: baseUrl.default("https://api.stitch.money"),
   STITCH_AUTH_URL: baseUrl.default("https://secure.stitch.money"),
+  /** Stitch publishes no address for its terminal API, so there is no default. */
+  STITCH_TERMINALS_URL: baseUrl.optional(),
+  SOFTYCOMP_TEST_URL: baseUrl.default("https://sandbox.softycomp.co.za/SoftyCompBureauAPI"),
+  SOFTYCOMP_LIVE_URL: baseUrl.default("https://api.softycomp.co.za/SoftyCompBureauAPI"),
 });
 
 const signIn = z.object({

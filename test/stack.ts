@@ -35,6 +35,9 @@ export function withStack({ worker }: { worker: boolean }) {
       PAYDESK_URL: `http://127.0.0.1:${port}`,
       STITCH_API_URL: sandbox.url,
       STITCH_AUTH_URL: sandbox.url,
+      STITCH_TERMINALS_URL: sandbox.url,
+      SOFTYCOMP_TEST_URL: `${sandbox.url}/SoftyCompBureauAPI`,
+      SOFTYCOMP_LIVE_URL: `${sandbox.url}/SoftyCompBureauAPI`,
     });
     stops.push(closeDatabase, () => web.close(), sandbox.stop);
     if (worker) stops.push((await startWorker(databaseUrl)).stop);
