@@ -52,7 +52,8 @@ test("a link expires when it was set to", async () => {
   await payAtBank(long);
 });
 
-test("a client without the scope gets a failed link that says so", async () => {
-  const merchant = await newMerchant({ webhooks: false, client: { scopes: ["client_disbursement"] } });
+test("a client that has lost the scope gets a failed link that says so", async () => {
+  const merchant = await newMerchant({ webhooks: false });
+  await sandbox.control("clients", { id: merchant.client.id, scopes: ["client_disbursement"] });
   await reaches(await merchant.link(), { status: "failed", statusReason: "invalid_scope" });
 });
