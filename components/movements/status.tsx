@@ -8,6 +8,7 @@ import { STATUS_LABELS } from "@/lib/status/words";
 const STATUS_TONES: Record<Status, Tone> = {
   queued: "neutral",
   pending: "info",
+  authorized: "warn",
   submitted: "info",
   paused: "warn",
   succeeded: "good",

@@ -17,6 +17,11 @@ export function paymentFacts(ctx: Context, payment: Payment, customer: Customer 
   return {
     Description: payment.description,
     Customer: customer && <RecordLink id={customer.id}>{customer.name}</RecordLink>,
+    Held: payment.heldAmount !== null && <Money amount={payment.heldAmount} />,
+    "Being captured": payment.closing === "capture" && <Money amount={payment.captureAmount ?? payment.amount} />,
+    "Hold lapses": payment.status === "authorized" && payment.holdLapsesAt && (
+      <Time at={payment.holdLapsesAt} zone={ctx.timeZone} />
+    ),
     Funds: paid && <FundsNote payment={payment} />,
     Refunded: payment.refunded > 0 && <Money amount={payment.refunded} />,
     "Being refunded": payment.refunding > 0 && <Money amount={payment.refunding} />,

@@ -3,7 +3,8 @@ import { StatusBadge } from "@/components/movements/status";
 import { Badge } from "@/components/ui/badge";
 import type { Payment } from "@/db/schema/payments";
 
-function noteOf({ amount, refunded, refunding, status, retryAt }: Payment): string | null {
+function noteOf({ amount, refunded, refunding, status, retryAt, closing }: Payment): string | null {
+  if (closing) return closing === "capture" ? "Capture under way" : "Void under way";
   if (status === "failed" && retryAt) return "Will retry";
   if (refunding > 0) return "Refund under way";
   if (refunded === 0) return null;

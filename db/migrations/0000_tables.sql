@@ -332,6 +332,11 @@ CREATE TABLE "payments" (
 	"funds" text,
 	"payer_bank" text,
 	"payer_last4" text,
+	"held_amount" bigint,
+	"hold_lapses_at" timestamp (3) with time zone,
+	"hold_watch_at" timestamp (3) with time zone,
+	"closing" text,
+	"capture_amount" bigint,
 	"refunded" bigint DEFAULT 0 NOT NULL,
 	"refunding" bigint DEFAULT 0 NOT NULL,
 	"refund_count" integer DEFAULT 0 NOT NULL,
@@ -340,7 +345,8 @@ CREATE TABLE "payments" (
 	CONSTRAINT "payments_provider_id_key" UNIQUE("provider_id","connection_id"),
 	CONSTRAINT "payments_owner_key" UNIQUE("organization_id","connection_id","id"),
 	CONSTRAINT "payments_amount_positive" CHECK ("payments"."amount" > 0),
-	CONSTRAINT "payments_refunds_within_captured" CHECK ("payments"."refunded" + "payments"."refunding" <= case when "payments"."status" = 'succeeded' then "payments"."amount" else 0 end)
+	CONSTRAINT "payments_refunds_within_captured" CHECK ("payments"."refunded" + "payments"."refunding" <= case when "payments"."status" = 'succeeded' then "payments"."amount" else 0 end),
+	CONSTRAINT "payments_capture_within_held" CHECK ("payments"."capture_amount" between 1 and "payments"."held_amount")
 );
 --> statement-breakpoint
 CREATE TABLE "beneficiaries" (
@@ -712,6 +718,7 @@ CREATE INDEX "payments_subscription_idx" ON "payments" USING btree ("subscriptio
 CREATE INDEX "payments_run_idx" ON "payments" USING btree ("run_id","created_at","id") WHERE "payments"."run_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_account_idx" ON "payments" USING btree ("account_id","created_at","id") WHERE "payments"."account_id" is not null;--> statement-breakpoint
 CREATE INDEX "payments_settlement_idx" ON "payments" USING btree ("settlement_id","created_at","id") WHERE "payments"."settlement_id" is not null;--> statement-breakpoint
+CREATE INDEX "payments_hold_idx" ON "payments" USING btree ("hold_watch_at") WHERE "payments"."hold_watch_at" is not null;--> statement-breakpoint
 CREATE INDEX "payments_customer_idx" ON "payments" USING btree ("customer_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "beneficiaries_list_idx" ON "beneficiaries" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "beneficiaries_account_idx" ON "beneficiaries" USING btree ("organization_id","bank","last4");--> statement-breakpoint

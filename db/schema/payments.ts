@@ -53,6 +53,14 @@ export const payments = pgTable(
     funds: text().$type<Funds>(),
     payerBank: text(),
     payerLast4: text(),
+    /** What was held on the card. A capture for less lowers `amount`, and leaves this. */
+    heldAmount: cents(),
+    /** If it is set before the hold begins, it stands. Otherwise a hold lasts 72 hours. */
+    holdLapsesAt: instant(),
+    holdWatchAt: instant(),
+    /** What has been asked of the provider, until the status shows it or the provider refuses. */
+    closing: text().$type<"capture" | "void">(),
+    captureAmount: cents(),
     // A trigger on refunds keeps the next three.
     refunded: cents().notNull().default(0),
     refunding: cents().notNull().default(0),
@@ -90,6 +98,8 @@ export const payments = pgTable(
       "payments_refunds_within_captured",
       sql`${t.refunded} + ${t.refunding} <= case when ${t.status} = 'succeeded' then ${t.amount} else 0 end`,
     ),
+    check("payments_capture_within_held", sql`${t.captureAmount} between 1 and ${t.heldAmount}`),
+    index("payments_hold_idx").on(t.holdWatchAt).where(sql`${t.holdWatchAt} is not null`),
     index("payments_customer_idx").on(t.customerId, t.createdAt, t.id),
   ],
 );

@@ -16,4 +16,6 @@ export interface MethodRules {
   /** `transfer` is paid from the float, at a chosen speed. `original` goes back the way that it came. */
   refunds: "transfer" | "original";
   whyNoRefund?(payment: Payment): string | null;
+  /** Only a method that has this can void a payment that succeeded. A hold can always be voided. */
+  whyNoVoid?(payment: Payment): string | null;
 }

@@ -49,6 +49,7 @@ export const METHODS: Record<Method, MethodRules> = {
 };
 
 export function whyNoRefund(payment: Payment): string | null {
+  if (payment.closing === "void") return "This payment is being voided, which gives all of it back.";
   return METHODS[payment.method].whyNoRefund?.(payment) ?? null;
 }
 

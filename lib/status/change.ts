@@ -5,11 +5,13 @@ import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
 import { followUp } from "@/lib/collections/follow-up";
 import { type NewEvent, recordEvent } from "@/lib/events/record";
+import { followHold } from "@/lib/holds/observe";
+import { VOIDED } from "@/lib/holds/words";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { maskDigits } from "@/lib/secrets/mask";
 import { type Movement, movementKind, parentOf, tableOf } from "./tables";
 import type { Standing } from "./types";
-import { explainStatus, headline } from "./words";
+import { explainStatus, headline, nameMovement } from "./words";
 
 export interface Cause {
   actor: Actor;
@@ -36,7 +38,7 @@ export function recordOn(
 export async function changeStatus(
   tx: Transaction,
   row: Movement,
-  next: Standing & { at?: Date | null; summary?: string },
+  next: Standing & { at?: Date | null; summary?: string; captured?: number },
   cause: Cause,
 ): Promise<Movement> {
   const kind = movementKind(row.id);
@@ -49,13 +51,18 @@ export async function changeStatus(
     // A provider's clock may run ahead of ours.
     statusAt: next.at && next.at < now() ? next.at : now(),
   };
-  await tx.update(table).set(standing).where(eq(table.id, row.id));
+  const hold = "method" in row ? await followHold(tx, row, standing, next.captured) : {};
+  await tx
+    .update(table)
+    .set({ ...standing, ...hold })
+    .where(eq(table.id, row.id));
 
-  const changed = { ...row, ...standing };
+  const changed = { ...row, ...standing, ...hold };
   const retryAt = "mandateId" in row && row.mandateId ? await followUp(tx, row, { ...row, ...standing }) : null;
 
-  const troubled = status === "paused" || status === "failed" || status === "reversed";
-  const summary = next.summary ?? headline(kind, row, status);
+  const voided = next.statusReason === VOIDED;
+  const troubled = !voided && (status === "paused" || status === "failed" || status === "reversed");
+  const summary = next.summary ?? (voided ? `${nameMovement(kind, row)} was voided` : headline(kind, changed, status));
   const withdrawn = "mandateId" in row && row.mandateId !== null && status === "cancelled";
   const explained = troubled || withdrawn || (status === "pending" && next.statusReason !== null);
   const advice = explained ? explainStatus(kind, { ...changed, retryAt }) : null;

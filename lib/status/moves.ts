@@ -5,8 +5,9 @@ import type { Standing, Status } from "./types";
  * the other, so the end state is the same whatever order observations come in, and however often.
  */
 const MOVES: Record<Status, readonly Status[]> = {
-  queued: ["pending", "paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
-  pending: ["paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
+  queued: ["pending", "authorized", "paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
+  pending: ["authorized", "paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
+  authorized: ["paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
   paused: ["submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
   submitted: ["expired", "cancelled", "failed", "succeeded", "reversed"],
   expired: ["cancelled", "failed", "succeeded", "reversed"],

@@ -2,6 +2,7 @@ import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { HOUR } from "@/lib/clock";
+import { inLightOfHold } from "@/lib/holds/observe";
 import { closeInstruction } from "@/lib/instructions/close";
 import { formatMoney } from "@/lib/money/format";
 import { observePaymentFacts } from "@/lib/payments/observe";
@@ -26,9 +27,10 @@ export function reporter(source: Origin["source"]): Actor {
  * The one door for status. A reply, a webhook, a poll and an import all come through here, under the
  * row's lock. Returns null if the observation is about nothing that we hold.
  */
-export async function observe(tx: Transaction, origin: Origin, seen: Observation): Promise<Observed | null> {
-  const before = await lockObserved(tx, origin.connectionId, seen);
+export async function observe(tx: Transaction, origin: Origin, said: Observation): Promise<Observed | null> {
+  const before = await lockObserved(tx, origin.connectionId, said);
   if (!before) return null;
+  const seen: Observation & { captured?: number } = "method" in before ? inLightOfHold(before, said) : said;
 
   const first = before.providerId === null;
   if (first) {
@@ -40,10 +42,13 @@ export async function observe(tx: Transaction, origin: Origin, seen: Observation
   // Before the provider's first word, any ending was our own guess.
   const guessed = first && before.status !== seen.status;
   const verdict = judge(guessed ? { ...before, status: "queued" } : before, seen, fresh);
-  const wrongAmount = seen.amount !== null && seen.amount !== before.amount;
+  const wrongAmount = seen.amount !== null && seen.amount !== (seen.captured ?? before.amount);
+  const undoesRefunded = "refunded" in before && seen.status === "reversed" && before.refunded + before.refunding > 0;
   const heldBack =
     verdict.adopt &&
-    ((wrongAmount && !first && !fresh) || ("paymentId" in before && !(await refundFits(tx, before, seen.status))));
+    ((wrongAmount && !first && !fresh) ||
+      undoesRefunded ||
+      ("paymentId" in before && !(await refundFits(tx, before, seen.status))));
 
   const cause: Cause = {
     actor: reporter(origin.source),

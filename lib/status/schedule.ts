@@ -16,7 +16,7 @@ export function nextPollAt(row: Movement): Date | null {
 
   // An imported history can hold thousands of links that nobody will ever pay.
   const next = backOff(row, ageOf(row) < 30 * DAY ? HOUR : 7 * DAY);
-  const expiry = row.expiresAt;
+  const expiry = row.status === "authorized" ? row.holdLapsesAt : row.expiresAt;
   return expiry && expiry > now() && expiry < next ? new Date(expiry.getTime() + SOONEST) : next;
 }
 

@@ -1,6 +1,7 @@
 export const STATUSES = [
   "queued",
   "pending",
+  "authorized",
   "paused",
   "submitted",
   "succeeded",

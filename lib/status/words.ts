@@ -1,3 +1,4 @@
+import { holdMeaning, VOIDED } from "@/lib/holds/words";
 import { formatMoney } from "@/lib/money/format";
 import type { ExplainedPayment } from "@/lib/payments/method";
 import { METHODS } from "@/lib/payments/methods";
@@ -8,6 +9,7 @@ import type { Method, MovementKind, Status } from "./types";
 export const STATUS_LABELS: Record<Status, string> = {
   queued: "Queued",
   pending: "Pending",
+  authorized: "Authorized",
   paused: "Paused",
   submitted: "Submitted",
   succeeded: "Succeeded",
@@ -23,6 +25,7 @@ export const UNSETTLED_ADVICE =
 const HAPPENED: Record<Status, string> = {
   queued: "was created",
   pending: "was accepted by Stitch",
+  authorized: "is held on the card",
   paused: "was paused",
   submitted: "was handed to the bank",
   succeeded: "succeeded",
@@ -64,7 +67,7 @@ export function headline(
 }
 
 function meaningOf(kind: MovementKind, row: ExplainedPayment): string | undefined {
-  if (kind === "payment") return METHODS[row.method ?? "link"].meaning(row);
+  if (kind === "payment") return holdMeaning(row) ?? METHODS[row.method ?? "link"].meaning(row);
   return row.status === "failed" ? explainFailure(kind, row.statusReason) : MEANINGS[kind][row.status];
 }
 
@@ -75,6 +78,7 @@ export function explainStatus(kind: MovementKind, row: ExplainedPayment): string
   const meaning = meaningOf(kind, row);
   // Paydesk's own reason for withdrawing a collection.
   if (isCollection(row.method) && status === "cancelled") return [statusDetail, meaning].filter(Boolean).join(" ");
-  const said = statusDetail ?? (status === "reversed" && !isCollection(row.method) ? statusReason : null);
+  const unexplained = status === "reversed" && !isCollection(row.method) && statusReason !== VOIDED;
+  const said = statusDetail ?? (unexplained ? statusReason : null);
   return [meaning, said && `Stitch said: “${said}”`].filter(Boolean).join(" ") || null;
 }

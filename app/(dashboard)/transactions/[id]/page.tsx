@@ -2,8 +2,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
-import { giveUpChargeAction } from "@/app/(dashboard)/transactions/actions";
+import {
+  captureHoldAction,
+  giveUpChargeAction,
+  reviewCaptureAction,
+  voidHoldAction,
+} from "@/app/(dashboard)/transactions/actions";
 import { LinkCard } from "@/components/detail/link-card";
+import { CaptureDialog } from "@/components/holds/capture-dialog";
 import { MovementPage } from "@/components/movements/movement-page";
 import { paymentFacts } from "@/components/payments/facts";
 import { PaymentBadges } from "@/components/payments/status";
@@ -13,6 +19,8 @@ import { RelatedList } from "@/components/table/related-list";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { can } from "@/lib/access/context";
 import { awaitsSecure3d } from "@/lib/collections/words";
+import { whyNoCapture, whyNoVoid } from "@/lib/holds/rules";
+import { formatMoney } from "@/lib/money/format";
 import { getPayment } from "@/lib/payments/get";
 import { whyNoRefund } from "@/lib/payments/methods";
 import { refundable } from "@/lib/payments/rules";
@@ -84,6 +92,27 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
               Do this only once Stitch's dashboard or support has confirmed that it never happened. If it did, and you
               charge the account again, the customer pays twice.
             </ConfirmButton>
+          )}
+          {!whyNoVoid(payment) && can(ctx, "holds.close") && (
+            <ConfirmButton
+              action={voidHoldAction}
+              id={id}
+              label="Void"
+              keep={status === "authorized" ? "Keep hold" : "Keep payment"}
+              title={status === "authorized" ? "Void this hold?" : "Void this payment?"}
+            >
+              {formatMoney(payment.amount)} is released to the customer's card, and you get none of it. This cannot be
+              undone.
+            </ConfirmButton>
+          )}
+          {status === "authorized" && can(ctx, "holds.close") && (
+            <CaptureDialog
+              paymentId={id}
+              held={payment.amount}
+              offered={!whyNoCapture(payment)}
+              review={reviewCaptureAction}
+              capture={captureHoldAction}
+            />
           )}
           {status === "succeeded" && !whyNoRefund(payment) && can(ctx, "refunds.write") && (
             <RefundDialog
