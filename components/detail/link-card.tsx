@@ -11,7 +11,8 @@ interface Props {
   /** The accessible name of the address. */
   label: string;
   url: string;
-  expiresAt: Date | null;
+  /** Null if it never does; left out if that is not known. */
+  expiresAt?: Date | null;
   zone: string;
 }
 
@@ -28,7 +29,7 @@ export function LinkCard({ title, label, url, expiresAt, zone }: Props): ReactNo
                 It expires on <Time at={expiresAt} zone={zone} />.
               </>
             ) : (
-              "It does not expire."
+              expiresAt === null && "It does not expire."
             )}
           </p>
           <input

@@ -72,9 +72,13 @@ export function SelectField({
 }
 
 /** Text, not a number input: people type spaces, commas and an R. */
-export function AmountField({ hint, defaultValue }: { hint?: string; defaultValue?: string }): ReactNode {
+export function AmountField({
+  defaultValue,
+  inputMode = "decimal",
+  ...field
+}: Partial<FieldProps> & { defaultValue?: string; inputMode?: "decimal" | "text" }): ReactNode {
   return (
-    <Field name="amount" label="Amount" hint={hint}>
+    <Field name="amount" label="Amount" {...field}>
       {(control) => (
         <div className="relative">
           <span aria-hidden className="absolute inset-y-0 left-3 flex items-center text-soft">
@@ -83,7 +87,7 @@ export function AmountField({ hint, defaultValue }: { hint?: string; defaultValu
           <input
             {...control}
             defaultValue={defaultValue}
-            inputMode="decimal"
+            inputMode={inputMode}
             autoComplete="off"
             placeholder="0.00"
             className="control pl-7 tabular-nums"

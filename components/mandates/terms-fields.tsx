@@ -2,7 +2,7 @@
 
 import type { ComponentProps, ReactNode } from "react";
 import { use, useState } from "react";
-import { ErrorsContext, Options, SelectField, TextField } from "@/components/form/fields";
+import { AmountField, ErrorsContext, Options, SelectField, TextField } from "@/components/form/fields";
 import { collectionDays, KIND_FREQUENCIES, USAGE_LIMIT } from "@/lib/mandates/rules";
 import type { Frequency, MandateKind, Terms } from "@/lib/mandates/types";
 import { FREQUENCY_LABELS } from "@/lib/mandates/words";
@@ -15,15 +15,8 @@ export function Pair({ children }: { children: ReactNode }): ReactNode {
 export function RandField({
   cents,
   ...field
-}: { cents?: number | null } & ComponentProps<typeof TextField>): ReactNode {
-  return (
-    <TextField
-      inputMode="decimal"
-      placeholder="R 0.00"
-      defaultValue={cents ? toQuantity(cents) : undefined}
-      {...field}
-    />
-  );
+}: { cents?: number | null } & ComponentProps<typeof AmountField>): ReactNode {
+  return <AmountField defaultValue={cents ? toQuantity(cents) : undefined} {...field} />;
 }
 
 /** Fields that most mandates leave alone. They open by themselves if one of them is wrong. */

@@ -59,7 +59,7 @@ test("after downtime only the latest period is collected, and the rest go to a p
   await merchant.run("2041-01-15");
   await merchant.run("2041-04-20");
   expect((await merchant.run()).map(({ period }) => period)).toEqual(["2041-01-15", "2041-04-15"]);
-  expect(await attentionOf(merchant.id)).toEqual(["unsettled"]);
+  expect(await attentionOf(merchant.id)).toEqual(["missed"]);
   expect((await eventsOf(merchant.id)).filter((type) => type === "mandate.missed")).toHaveLength(1);
   const open = await openPeriods(merchant.ctx, await mandateRow(merchant.id));
   expect(open.map(({ day }) => day)).toEqual(["2041-02-15", "2041-03-15"]);

@@ -28,7 +28,7 @@ test("a charge that needs 3-D Secure waits for the customer, and tells the merch
   const merchant = await newCollector("card", ON_REQUEST, { card: "3ds" }, LIVE);
   const id = await merchant.collect();
   await reaches(id, { status: "pending" });
-  expect(await attentionOf(id)).toEqual(["relink"]);
+  expect(await attentionOf(id)).toEqual(["approval"]);
   await atBank((await getCheckout((await row(id)).linkToken)).payUrl, { choice: "pay" });
   await reaches(id, { status: "succeeded" });
   expect(await attentionOf(id)).toEqual([]);

@@ -22,10 +22,10 @@ import { awaitsSecure3d, SECURE_3D_ADVICE } from "./words";
 
 /** Plans what comes after a collection's new status. Returns the time of its retry, if one is now planned. */
 export async function followUp(tx: Transaction, before: Payment, payment: Payment): Promise<Date | null> {
-  await resolveAttention(tx, payment.id, ["relink"]);
+  await resolveAttention(tx, payment.id, ["approval"]);
   if (awaitsSecure3d(payment)) {
     const title = `${nameMovement("payment", payment)} needs the customer's approval (${payment.reference})`;
-    await raiseAttention(tx, payment, { kind: "relink", title, advice: SECURE_3D_ADVICE });
+    await raiseAttention(tx, payment, { kind: "approval", title, advice: SECURE_3D_ADVICE });
   }
   if (payment.mandateId === null || payment.periodKey === null) return null;
 

@@ -42,5 +42,5 @@ export async function reportMissed(
       : "The mandate allows one collection a period, so send a payment link for what the customer still owes.";
   const advice = `Nothing was collected for ${days.join(", ")}${missed.length > NAMED ? " and earlier" : ""}: ${total} in all. Paydesk does not take several at once. ${remedy}`;
   await recordOnAgreement(tx, mandate, PAYDESK, { type: "missed", summary, detail: advice });
-  await raiseAttention(tx, mandate, { kind: "unsettled", title: `${summary} (${mandate.reference})`, advice });
+  await raiseAttention(tx, mandate, { kind: "missed", title: `${summary} (${mandate.reference})`, advice });
 }

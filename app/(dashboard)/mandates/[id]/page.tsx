@@ -40,7 +40,7 @@ export default async function MandatePage({ params }: IdProps): Promise<ReactNod
       facts={mandateFacts(ctx, mandate)}
     >
       {authorizeUrlOf(mandate) && (
-        <LinkCard title="Link" label="Link to authorize" url={detail.url} expiresAt={null} zone={ctx.timeZone} />
+        <LinkCard title="Link" label="Link to authorize" url={detail.url} zone={ctx.timeZone} />
       )}
       {mandate.activeAt && <MandateCollections ctx={ctx} mandate={mandate} />}
     </DetailPage>
