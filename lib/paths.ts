@@ -12,6 +12,7 @@ const PAGES: Partial<Record<IdKind, string>> = {
   terminal: "/transactions/terminals",
   destination: "/transactions/vault",
   run: "/mandates/runs",
+  file: "/mandates/runs/files",
   subscription: "/subscriptions",
   plan: "/subscriptions/plans",
   account: "/linked-accounts",

@@ -26,7 +26,7 @@ import { addSampleAccounts } from "./accounts";
 import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleMandates } from "./mandates";
-import { addSampleRuns } from "./runs";
+import { addSampleRuns, connectSampleSftp } from "./runs";
 import { addSampleSoftyComp } from "./softycomp";
 import { addSampleSubscriptions } from "./subscriptions";
 import { addSampleTerminals } from "./terminals";
@@ -66,6 +66,8 @@ export async function prepareSample(
   const ctx = await sampleOwner();
   const connection = await sampleConnection(ctx, { clientId, clientSecret });
   const webhook = await subscribe(connection);
+
+  await connectSampleSftp({ ctx, connection, control });
 
   const loaded = and(eq(events.subjectId, ctx.organizationId), eq(events.type, "sample.loaded"));
   if ((await db().$count(events, loaded)) === 0) {
