@@ -1,0 +1,27 @@
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Query } from "@/components/table/query";
+import { Popover } from "@/components/ui/popover";
+import { exportAddress, FORMATS, type Format, isExported } from "@/lib/exports/addresses";
+
+const LABELS: Record<Format, string> = { csv: "CSV", xlsx: "Excel (xlsx)" };
+
+/** Downloads a list as it is filtered. A list that has no export gets no menu. */
+export function ExportMenu({ path, query }: { path: string; query: Query }): ReactNode {
+  if (!isExported(path)) return null;
+  return (
+    <Popover icon={<Download />} label="Export">
+      <p className="mb-1 max-w-48 px-2 text-soft text-xs">Every row that matches, on all pages.</p>
+      {FORMATS.map((format) => (
+        <a
+          key={format}
+          href={exportAddress(path, format, query)}
+          download
+          className="flex h-8 items-center rounded-md px-2 font-medium hover:bg-subtle"
+        >
+          {LABELS[format]}
+        </a>
+      ))}
+    </Popover>
+  );
+}
