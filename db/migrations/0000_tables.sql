@@ -611,6 +611,35 @@ CREATE TABLE "daily_totals" (
 	CONSTRAINT "daily_totals_pk" PRIMARY KEY("organization_id","mode","day","kind","currency")
 );
 --> statement-breakpoint
+CREATE TABLE "vault_destinations" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"name" text NOT NULL,
+	"target" jsonb NOT NULL,
+	"sealed_request" text NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"retired_at" timestamp (3) with time zone,
+	CONSTRAINT "vault_destinations_owner_key" UNIQUE("organization_id","mode","id")
+);
+--> statement-breakpoint
+CREATE TABLE "vault_charges" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"destination_id" text NOT NULL,
+	"name" text NOT NULL,
+	"target" jsonb NOT NULL,
+	"sealed_request" text NOT NULL,
+	"sealed_token" text NOT NULL,
+	"token_digest" text NOT NULL,
+	"token_end" text NOT NULL,
+	"finding" jsonb
+);
+--> statement-breakpoint
 CREATE TABLE "webhooks" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -676,6 +705,9 @@ ALTER TABLE "usage_reports" ADD CONSTRAINT "usage_reports_subscription_fk" FOREI
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_sender_id_users_id_fk" FOREIGN KEY ("sender_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "vault_destinations" ADD CONSTRAINT "vault_destinations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_payment_fk" FOREIGN KEY ("organization_id","connection_id","id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_destination_fk" FOREIGN KEY ("organization_id","mode","destination_id") REFERENCES "public"."vault_destinations"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE UNIQUE INDEX "attention_open_key" ON "attention_items" USING btree ("subject_id","kind") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
 CREATE INDEX "attention_list_idx" ON "attention_items" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
@@ -748,6 +780,9 @@ CREATE INDEX "subscriptions_plan_idx" ON "subscriptions" USING btree ("plan_id",
 CREATE UNIQUE INDEX "usage_reports_sending_key" ON "usage_reports" USING btree ("subscription_id") WHERE "usage_reports"."status" = 'sending';--> statement-breakpoint
 CREATE INDEX "usage_reports_subscription_idx" ON "usage_reports" USING btree ("subscription_id","created_at","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "invitations_outstanding_key" ON "invitations" USING btree ("organization_id","email") WHERE "invitations"."status" in ('open', 'lapsed');--> statement-breakpoint
+CREATE INDEX "vault_destinations_list_idx" ON "vault_destinations" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "vault_charges_destination_idx" ON "vault_charges" USING btree ("destination_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "vault_charges_token_idx" ON "vault_charges" USING btree ("organization_id","token_digest");--> statement-breakpoint
 CREATE INDEX "webhooks_list_idx" ON "webhooks" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "webhooks_connection_idx" ON "webhooks" USING btree ("connection_id","created_at");--> statement-breakpoint
 CREATE INDEX "webhooks_waiting_idx" ON "webhooks" USING btree ("created_at") WHERE "webhooks"."outcome" = 'received';--> statement-breakpoint

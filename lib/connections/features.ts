@@ -8,6 +8,7 @@ export const FEATURES = {
   transaction_initiate: "card and Capitec Pay collections",
   "subscription:plan": "subscription plans",
   "subscription:collection": "subscriptions",
+  client_vault_proxy: "Vault charges",
 } as const;
 
 export type FeatureScope = keyof typeof FEATURES;

@@ -14,6 +14,7 @@ export const CLIENT_SCOPES = [
   "transaction_initiate",
   "subscription:plan",
   "subscription:collection",
+  "client_vault_proxy",
 ];
 
 /** What a customer can grant to a client that has LinkPay. */

@@ -10,6 +10,7 @@ export const CLIENT_SCOPES = [
   "transaction_initiate",
   "subscription:plan",
   "subscription:collection",
+  "client_vault_proxy",
 ] as const;
 
 export type Scope = (typeof CLIENT_SCOPES)[number];

@@ -1,7 +1,98 @@
 import type { ReactNode } from "react";
-import type { Context } from "@/lib/access/context";
+import { Badge } from "@/components/ui/badge";
+import { CodeBlock } from "@/components/ui/code-block";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { CopyText } from "@/components/ui/copy";
+import { Facts } from "@/components/ui/facts";
+import { RecordLink } from "@/components/ui/link";
+import { Section } from "@/components/ui/section";
+import { type Context, can } from "@/lib/access/context";
 import type { PaymentDetail } from "@/lib/payments/get";
+import { getVaultCharge, type VaultChargeDetail } from "@/lib/vault/get";
+import { cancelPaymentAction } from "../actions";
+import { markChargedAction, markNotChargedAction } from "../vault/actions";
 
-export function VaultPanel(_props: { ctx: Context; payment: PaymentDetail["payment"] }): ReactNode {
-  return null;
+type Payment = PaymentDetail["payment"];
+
+function outcomeOf({ status, statusReason }: Payment, unknown: boolean): ReactNode {
+  if (status === "queued") return unknown ? <Badge tone="warn">Unknown: it may have been charged</Badge> : "Being sent";
+  if (statusReason === "marked_charged") return "Marked as charged by a person";
+  if (statusReason === "marked_not_charged") return "Marked as not charged by a person";
+  if (status === "succeeded") return "Forwarded, and approved";
+  return statusReason === "destination_refused" ? "Forwarded, and the destination refused" : "Not forwarded";
+}
+
+function Settle({ id, name }: Pick<VaultChargeDetail, "name"> & { id: string }): ReactNode {
+  return (
+    <>
+      <ConfirmButton
+        action={markChargedAction}
+        id={id}
+        label="Mark as charged"
+        keep="Not yet"
+        title="Mark this as charged?"
+        tone="primary"
+      >
+        Do this only once you have found the charge at {name}. It then counts as paid, under your name, and cannot be
+        changed.
+      </ConfirmButton>
+      <ConfirmButton
+        action={markNotChargedAction}
+        id={id}
+        label="Mark as not charged"
+        keep="Not yet"
+        title="Mark this as not charged?"
+      >
+        Do this only once {name} shows that it never happened. If it did, and you charge the card again, the customer
+        pays twice.
+      </ConfirmButton>
+    </>
+  );
+}
+
+export async function VaultPanel({ ctx, payment }: { ctx: Context; payment: Payment }): Promise<ReactNode> {
+  const { id } = payment;
+  const { destinationId, name, target, tokenEnd, finding, unknown } = await getVaultCharge(ctx, id);
+  const finance = can(ctx, "vault.charge");
+  const said = Object.entries(finding?.said ?? {}).map(([field, text]) => `${field}: ${text}`);
+  return (
+    <Section title="Forwarding">
+      <div className="grid gap-3">
+        <Facts
+          layout="rows"
+          facts={{
+            Outcome: outcomeOf(payment, unknown),
+            Answer: finding?.because,
+            Destination: finance ? <RecordLink id={destinationId}>{name}</RecordLink> : name,
+            Request: finance && `${target.method} ${target.url}`,
+            Token: `…${tokenEnd}`,
+            "Forward ID": !payment.providerId && finding && <CopyText text={finding.forwardId} />,
+          }}
+        />
+        {said.length > 0 && (
+          <div className="grid gap-1.5">
+            <h3 className="text-soft text-xs">From the destination's answer, with card data masked</h3>
+            <CodeBlock>{said.join("\n")}</CodeBlock>
+          </div>
+        )}
+        {finance && payment.status === "queued" && (
+          <div className="flex flex-wrap gap-2">
+            {unknown ? (
+              <Settle id={id} name={name} />
+            ) : (
+              <ConfirmButton
+                action={cancelPaymentAction}
+                id={id}
+                label="Cancel charge"
+                keep="Keep charge"
+                title="Cancel this charge?"
+              >
+                This works only while it has certainly not reached Stitch.
+              </ConfirmButton>
+            )}
+          </div>
+        )}
+      </div>
+    </Section>
+  );
 }

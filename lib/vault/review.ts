@@ -1,0 +1,118 @@
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import { db, type Executor } from "@/db/client";
+import type { Connection } from "@/db/schema/connections";
+import { type Customer, customers } from "@/db/schema/customers";
+import { payments } from "@/db/schema/payments";
+import { type Destination, vaultCharges } from "@/db/schema/vault";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedBy, ownedRow } from "@/lib/access/owned";
+import { chooseConnection } from "@/lib/connections/choose";
+import { found, invalidField } from "@/lib/errors";
+import { refuseUsedKey } from "@/lib/idempotency/once";
+import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { idFilter } from "@/lib/lists/filters";
+import { REFERENCE_LENGTH } from "@/lib/payments/rules";
+import { holdsCardNumber, looksLikeCardNumber, NO_CARD_NUMBERS } from "./card-data";
+import { lockCurrent } from "./load";
+import { marksOf, openToken } from "./secrets";
+import { VAULT_SCOPE } from "./types";
+
+const noCard = (text: string) => !holdsCardNumber(text);
+
+export const vaultChargeInput = z.object({
+  idempotencyKey,
+  destinationId: line("a destination's id", 40),
+  /** The destination's version, as it was reviewed. */
+  version: z.coerce.number("Reload the page.").int(),
+  amount,
+  // Braces are escaped anyway. This holds even if Stitch decodes a body before it looks for selectors.
+  reference: line("a reference", REFERENCE_LENGTH)
+    .regex(/^[^{}]*$/, "Leave out { and }.")
+    .refine(noCard, NO_CARD_NUMBERS),
+  description: optional(line("a description", 200).refine(noCard, NO_CARD_NUMBERS)),
+  customerId: idFilter,
+  connectionId: idFilter,
+  token: optional(
+    z
+      .string("Paste a Vault token.")
+      .trim()
+      .refine((text) => !looksLikeCardNumber(text), NO_CARD_NUMBERS)
+      .regex(/^[\w+/=-]{16,200}$/, "That is not a Vault token. Paste it whole, as Stitch gave it."),
+  ),
+  /** In place of `token`: an earlier payment of this customer's, whose token is used again. */
+  tokenOf: idFilter,
+});
+
+type Input = z.output<typeof vaultChargeInput>;
+
+interface Plan {
+  destination: Destination;
+  connection: Connection;
+  customer: Customer | null;
+  token: string;
+}
+
+async function tokenFor(tx: Executor, ctx: Context, input: Input): Promise<{ token: string; connectionId?: string }> {
+  if (input.token && !input.tokenOf) return { token: input.token, connectionId: input.connectionId };
+  if (input.token || !input.tokenOf) throw invalidField("token", "Paste a Vault token, or choose one used before.");
+  const rows = await tx
+    .select({ charge: vaultCharges })
+    .from(vaultCharges)
+    .innerJoin(payments, eq(payments.id, vaultCharges.id))
+    .where(and(ownedRow(payments, ctx, input.tokenOf), eq(payments.customerId, input.customerId ?? "")));
+  const { charge } = found(rows, "token");
+  // A token is known only to the client that made it.
+  return { token: openToken(charge), connectionId: charge.connectionId };
+}
+
+export async function planVaultCharge(tx: Executor, ctx: Context, input: Input): Promise<Plan> {
+  const destination = await lockCurrent(tx, ctx, input.destinationId, input.version);
+  const customer = input.customerId
+    ? found(
+        await tx
+          .select()
+          .from(customers)
+          .where(ownedRow(customers, ctx, input.customerId)),
+        "customer",
+      )
+    : null;
+  const { token, connectionId } = await tokenFor(tx, ctx, input);
+  return { destination, customer, token, connection: await chooseConnection(tx, ctx, connectionId, VAULT_SCOPE) };
+}
+
+export interface VaultChargeReview {
+  amount: number;
+  reference: string;
+  customerName: string | null;
+  tokenEnd: string;
+  name: string;
+  url: string;
+  /** The references of this token's charges that have no outcome yet. */
+  unsettled: string[];
+}
+
+/** Checks a charge as creating it would, and says what it would do. Changes nothing. */
+export async function reviewVaultCharge(ctx: Context, raw: unknown): Promise<VaultChargeReview> {
+  authorize(ctx, "vault.charge");
+  const input = parseInput(vaultChargeInput, raw);
+  await refuseUsedKey(ctx, input);
+  const { destination, customer, token } = await planVaultCharge(db(), ctx, input);
+  const { tokenDigest, tokenEnd } = marksOf(token);
+  const open = await db()
+    .select({ reference: payments.reference })
+    .from(vaultCharges)
+    .innerJoin(payments, eq(payments.id, vaultCharges.id))
+    .where(and(ownedBy(vaultCharges, ctx), eq(vaultCharges.tokenDigest, tokenDigest), eq(payments.status, "queued")))
+    .limit(5);
+  return {
+    amount: input.amount,
+    reference: input.reference,
+    customerName: customer?.name ?? null,
+    tokenEnd,
+    name: destination.name,
+    url: destination.target.url,
+    unsettled: open.map(({ reference }) => reference),
+  };
+}
