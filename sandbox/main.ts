@@ -6,6 +6,7 @@ import { loseReplies, loseTokenReplies, refuseRequests } from "./faults";
 import { answerError } from "./http";
 import { startSftp } from "./sftp";
 import { SIMULATORS } from "./simulators";
+import { cardFieldRoutes } from "./stitch/cards/pages";
 import { graphqlRoutes } from "./stitch/graphql";
 import { hostedRoutes } from "./stitch/hosted";
 import { authorizeRoutes } from "./stitch/linkpay/authorize";
@@ -24,6 +25,7 @@ app
   // Pages for people come first, so that the API's faults pass them by.
   .route("/v2/consent", consentRoutes)
   .route("/v2/interaction", secure3dRoutes)
+  .route("/card-fields", cardFieldRoutes)
   .route("/connect/subscription", subscriptionRoutes)
   .use("/connect/token", loseTokenReplies, refuseRequests)
   .use("/graphql", loseReplies, refuseRequests)

@@ -1,5 +1,6 @@
 import { advanceDebits } from "./sftp";
 import { SIMULATORS } from "./simulators";
+import { lapseHolds } from "./stitch/cards/holds";
 import { advanceTransfers } from "./stitch/float";
 import { advanceAmendments } from "./stitch/mandates/amendments";
 import { advanceConsents } from "./stitch/mandates/requests";
@@ -18,6 +19,7 @@ export function tick(): void {
   advanceAmendments();
   advanceSubscriptions();
   advanceTransactions();
+  lapseHolds();
   advanceDebits();
   for (const simulator of SIMULATORS) simulator.tick?.();
   deliverWebhooks();

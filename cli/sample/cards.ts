@@ -1,3 +1,38 @@
+import { createCardCharge } from "@/lib/cards/charge";
+import { cardFieldsUrl } from "@/lib/cards/fields";
+import { getCardLink } from "@/lib/cards/link";
+import { saveCard } from "@/lib/cards/save";
+import { watchCard } from "@/lib/cards/watch";
+import { now } from "@/lib/clock";
 import type { SampleTools } from "./step";
+import { sendWaiting, submitHostedPage } from "./step";
 
-export async function addSampleCards(_tools: SampleTools): Promise<void> {}
+/** Saves a test card for a sample customer, then charges it and holds money on it. */
+export async function addSampleCards({ ctx, connection, customers }: SampleTools): Promise<void> {
+  const [customer] = customers;
+  const fieldsUrl = cardFieldsUrl(ctx);
+  if (!customer || !fieldsUrl) return;
+
+  const typed = { number: "4032035421088592", expiry: `12/${now().getUTCFullYear() + 3}`, code: "123" };
+  const answer = await fetch(fieldsUrl, { method: "POST", body: new URLSearchParams(typed) });
+  const { card } = (await answer.json()) as { card: unknown };
+  const { id, url } = await saveCard(ctx, {
+    idempotencyKey: "sample-card",
+    connectionId: connection.id,
+    customerId: customer.id,
+    usage: "merchant",
+    card,
+  });
+  await sendWaiting();
+  const { step } = await getCardLink(url.slice(url.lastIndexOf("/") + 1));
+  if (step?.kind === "challenge") await submitHostedPage(step.pageUrl, { choice: "pay" });
+  await watchCard(id);
+
+  for (const [reference, amount, capture] of [
+    ["SAMPLE-CARD", "265", "now"],
+    ["SAMPLE-HOLD", "1500", "later"],
+  ]) {
+    await createCardCharge(ctx, { idempotencyKey: reference, cardId: id, reference, amount, capture });
+  }
+  await sendWaiting();
+}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { cardHeading } from "@/components/cards/headings";
 import { buttonStyle } from "@/components/ui/button";
 import { Facts } from "@/components/ui/facts";
 import { Panel } from "@/components/ui/panel";
@@ -7,16 +8,21 @@ import { chargeFailure } from "@/lib/charges/failures";
 import { collectionFailure } from "@/lib/collections/failures";
 import { formatMoney } from "@/lib/money/format";
 import type { Checkout } from "@/lib/payments/checkout";
+import type { Method } from "@/lib/status/types";
 import { AutoRefresh } from "./auto-refresh";
 import { CLOSED, DONE, reassurance, WAITING } from "./outcome";
+
+const PAY_LABELS: Partial<Record<Method, string>> = { link: "Pay by bank", card_page: "Pay by card" };
 
 function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; title: string; text: string | null } {
   const { merchant, status, payUrl } = checkout;
   const askAgain = `Nothing was paid. Ask ${merchant} for a new link.`;
   if (status === "succeeded")
     return { icon: DONE, title: "Payment confirmed", text: `You have paid ${merchant}. You can close this page.` };
+  const byCard = checkout.method === "card_direct" && cardHeading(checkout);
+  if (byCard) return byCard;
   if (status === "queued" || (status === "pending" && checkout.method === "card" && !payUrl)) {
-    return checkout.method === "link"
+    return checkout.method === "link" || checkout.method === "card_page"
       ? { icon: WAITING, title: "Getting your payment ready", text: "This page updates by itself." }
       : {
           icon: WAITING,
@@ -70,14 +76,16 @@ export function CheckoutView({ checkout, returned, children }: Props): ReactNode
         facts={{
           Amount: formatMoney(checkout.amount, checkout.currency),
           Reference: checkout.reference,
-          "Pay by": (payUrl || checkout.choice) && expiresAt && <Time at={expiresAt} zone={timeZone} />,
+          "Pay by": (payUrl || checkout.choice || checkout.card) && expiresAt && (
+            <Time at={expiresAt} zone={timeZone} />
+          ),
           Paid: status === "succeeded" && <Time at={checkout.statusAt} zone={timeZone} />,
           Refunded: checkout.refunded > 0 && formatMoney(checkout.refunded, checkout.currency),
         }}
       />
       {payUrl && (
         <a href={payUrl} className={buttonStyle(returned ? "secondary" : "primary", "large")}>
-          {returned ? "Try again" : checkout.method === "link" ? "Pay by bank" : "Approve at your bank"}{" "}
+          {returned ? "Try again" : (PAY_LABELS[checkout.method] ?? "Approve at your bank")}
         </a>
       )}
       {children}

@@ -33,6 +33,7 @@ export function paymentFacts(ctx: Context, payment: Payment, customer: Customer 
       METHODS[payment.method].label
     ),
     "Paid from": payerAccount(payment),
+    Card: payment.cardName,
     Mandate: payment.mandateId && <RecordLink id={payment.mandateId}>View mandate</RecordLink>,
     Subscription: payment.subscriptionId && <RecordLink id={payment.subscriptionId}>View subscription</RecordLink>,
     For: describePeriod(payment),

@@ -4,12 +4,13 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
 import { DialogForm } from "@/components/form/dialog-form";
-import { AmountField, SelectField, TextField } from "@/components/form/fields";
+import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
 import { Picker } from "@/components/form/picker";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Choice, Choices } from "@/lib/lists/choices";
-import { DEFAULT_EXPIRY, EXPIRIES, PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/payments/rules";
+import type { PayBy } from "@/lib/payments/rules";
+import { DEFAULT_EXPIRY, EXPIRIES, PAY_BY, PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/payments/rules";
 import type { Action } from "@/lib/result";
 
 interface Props {
@@ -17,6 +18,8 @@ interface Props {
   searchCustomers: Action<Choices, string>;
   searchConnections: Action<Choices, string>;
   customer?: Choice;
+  /** The ways of paying that some connection allows. */
+  offers?: PayBy[];
 }
 
 export function PaymentLinkDialog(props: Props): ReactNode {
@@ -34,11 +37,30 @@ export function PaymentLinkDialog(props: Props): ReactNode {
   );
 }
 
-function PaymentLinkForm({ create, searchCustomers, searchConnections, customer: preset }: Props): ReactNode {
+function PaymentLinkForm({
+  create,
+  searchCustomers,
+  searchConnections,
+  customer: preset,
+  offers = [],
+}: Props): ReactNode {
+  const [payBy, setPayBy] = useState(offers[0] ?? "bank");
+  const direct = payBy === "card" || payBy === "hold";
   const [customer, setCustomer] = useState(preset);
   return (
     <DialogForm submit={create} submitLabel="Create link">
       <AmountField />
+      {offers.length > 1 && (
+        <SelectField
+          name="payBy"
+          label="Paid by"
+          value={payBy}
+          onChange={(event) => setPayBy(event.target.value as PayBy)}
+          hint={payBy === "card_page" ? "Stitch must have enabled cards for your client." : undefined}
+        >
+          <Options labels={Object.fromEntries(offers.map((offer) => [offer, PAY_BY[offer]]))} />
+        </SelectField>
+      )}
       <TextField
         name="reference"
         label="Reference"
@@ -69,7 +91,7 @@ function PaymentLinkForm({ create, searchCustomers, searchConnections, customer:
           ))}
         </SelectField>
       </div>
-      <ConnectionField search={searchConnections} scope="client_paymentrequest" />
+      <ConnectionField search={searchConnections} scope={direct ? "transaction_initiate" : "client_paymentrequest"} />
     </DialogForm>
   );
 }

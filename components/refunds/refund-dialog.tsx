@@ -10,7 +10,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
 import { formatMoney, toQuantity } from "@/lib/money/format";
 import { METHODS } from "@/lib/payments/methods";
-import { payerAccount } from "@/lib/payments/rules";
+import { isCard, payerAccount } from "@/lib/payments/rules";
 import type { RefundReview } from "@/lib/refunds/review";
 import { REFERENCE_LENGTH, REFUND_REASONS } from "@/lib/refunds/rules";
 import type { Action } from "@/lib/result";
@@ -41,7 +41,7 @@ export function RefundDialog({ payment, review, create }: Props): ReactNode {
         layout="rows"
         facts={{
           Amount: formatMoney(refund.amount),
-          To: payerAccount(payment) ?? "The account that paid",
+          To: payerAccount(payment) ?? (isCard(payment.method) ? "The card that paid" : "The account that paid"),
           Reason: REFUND_REASONS[refund.reason],
           Clearing: refund.clearing && CLEARING_LABELS[refund.clearing],
           "On their statement": byTransfer && refund.reference,
@@ -49,8 +49,10 @@ export function RefundDialog({ payment, review, create }: Props): ReactNode {
         }}
       />
       <p className="text-soft">
-        {payment.method === "card" ? "It goes back to the card" : "It is paid from your float"}, and cannot be taken
-        back.
+        {isCard(payment.method) || payment.method === "terminal"
+          ? "It goes back to the card"
+          : "It is paid from your float"}
+        , and cannot be taken back.
       </p>
     </>
   );

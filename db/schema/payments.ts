@@ -53,6 +53,12 @@ export const payments = pgTable(
     funds: text().$type<Funds>(),
     payerBank: text(),
     payerLast4: text(),
+    /** `Visa •••• 8592` */
+    cardName: text(),
+    /** A card link, which a failed try leaves open for another. */
+    retryable: boolean().notNull().default(false),
+    /** The card is to be preauthorized, and not charged. */
+    hold: boolean().notNull().default(false),
     /** What was held on the card. A capture for less lowers `amount`, and leaves this. */
     heldAmount: cents(),
     /** If it is set before the hold begins, it stands. Otherwise a hold lasts 72 hours. */

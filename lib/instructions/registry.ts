@@ -15,6 +15,7 @@ import type { InstructionKind } from "./types";
 const METHOD_HANDLERS: NonNullable<Feature["methods"]> = Object.assign(
   {
     link: { create: createPaymentInstruction, cancel: cancelPaymentInstruction },
+    card_page: { create: createPaymentInstruction, cancel: cancelPaymentInstruction },
     linked_account: { create: createChargeInstruction, cancel: cancelChargeInstruction },
     card: { create: createCollectionInstruction },
     capitec: { create: createCollectionInstruction },

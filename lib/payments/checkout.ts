@@ -1,11 +1,13 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
+import { cardTries } from "@/db/schema/cards";
 import { organizations } from "@/db/schema/organizations";
 import { type Payment, payments } from "@/db/schema/payments";
 import type { Condition } from "@/lib/accounts/rules";
 import { conditionOf } from "@/lib/accounts/rules";
+import { cardStepOf, withReturn } from "@/lib/cards/checkout";
+import type { CardStep } from "@/lib/cards/types";
 import { accountsFor } from "@/lib/charges/choose";
-import { redirectUrls } from "@/lib/connections/addresses";
 import { found } from "@/lib/errors";
 import { isToken } from "@/lib/ids";
 import { pollNow } from "@/lib/status/schedule";
@@ -30,6 +32,9 @@ export interface Checkout
   > {
   merchant: string;
   timeZone: string;
+  /** What a card payment needs of the customer now. */
+  card: CardStep | null;
+  hold: boolean;
   /** Where to pay, for as long as that is possible. */
   payUrl: string | null;
   /** The customer's linked accounts, while they have yet to choose among them. */
@@ -51,6 +56,8 @@ export async function getCheckout(token: string): Promise<Checkout> {
     timeZone,
     payUrl: payUrlOf(payment),
     choice: await choiceOf(payment),
+    card: await cardStepOf(payment),
+    hold: payment.hold,
     method: payment.method,
     statusReason: payment.statusReason,
     amount,
@@ -75,18 +82,18 @@ async function choiceOf(payment: Payment): Promise<Checkout["choice"]> {
 
 function payUrlOf(payment: Payment): string | null {
   if (payment.status !== "pending" || !payment.providerUrl || isPastExpiry(payment)) return null;
-  const url = new URL(payment.providerUrl);
-  url.searchParams.set("redirect_uri", redirectUrls().payment);
-  return url.href;
+  return payment.method === "card_direct" ? null : withReturn(payment.providerUrl);
 }
 
 /** A customer is back from the provider. Anyone can write that URL, so it only prompts a look-up. */
 export async function returnFromProvider(providerId: string): Promise<{ token: string } | null> {
   if (!/^[!-~]{1,500}$/.test(providerId)) return null;
+  const [ended] = await db().select().from(cardTries).where(eq(cardTries.providerId, providerId));
+  const which = ended ? eq(payments.id, ended.paymentId) : eq(payments.providerId, providerId);
   const [payment] = await db()
     .select()
     .from(payments)
-    .where(and(eq(payments.providerId, providerId), isNotNull(payments.linkToken)));
+    .where(and(which, isNotNull(payments.linkToken)));
   if (!payment?.linkToken) return null;
   if (payment.status === "pending") await pollNow(db(), payment.id);
   return { token: payment.linkToken };

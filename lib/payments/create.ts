@@ -3,20 +3,27 @@ import { customers } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
+import { cardFieldsUrl } from "@/lib/cards/fields";
 import { fromNow, HOUR } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
-import { found } from "@/lib/errors";
+import { found, invalidField } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { idFilter } from "@/lib/lists/filters";
+import { recordOn } from "@/lib/status/change";
 import { newMovement, queueMovement } from "@/lib/status/queue";
+import { setNextPoll } from "@/lib/status/schedule";
+import type { Method } from "@/lib/status/types";
+import { headline } from "@/lib/status/words";
 import { paymentColumnsOf, paymentFields } from "./input";
-import { DEFAULT_EXPIRY, EXPIRIES, type Expiry } from "./rules";
+import type { PayBy } from "./rules";
+import { DEFAULT_EXPIRY, EXPIRIES, type Expiry, PAY_BY } from "./rules";
 
 const schema = paymentFields.extend({
   idempotencyKey,
   connectionId: idFilter,
+  payBy: z.enum(Object.keys(PAY_BY) as PayBy[], "Choose how it is paid.").default("bank"),
   customerId: optional(line("a customer's id", 40)),
   expiry: z.enum(Object.keys(EXPIRIES) as Expiry[], "Choose when the link expires.").default(DEFAULT_EXPIRY),
 });
@@ -26,6 +33,8 @@ export async function createPayment(ctx: Context, raw: unknown): Promise<{ id: s
   authorize(ctx, "payments.write");
   const input = parseInput(schema, raw);
   const { hours } = EXPIRIES[input.expiry];
+  const method = methodFor(ctx, input.payBy);
+  const scope = method === "card_direct" ? "transaction_initiate" : "client_paymentrequest";
 
   return createOnce(ctx, "payment", input, async (tx, id) => {
     if (input.customerId)
@@ -39,12 +48,33 @@ export async function createPayment(ctx: Context, raw: unknown): Promise<{ id: s
     const created = await tx
       .insert(payments)
       .values({
-        ...newMovement(id, await chooseConnection(tx, ctx, input.connectionId, "client_paymentrequest")),
+        ...newMovement(id, await chooseConnection(tx, ctx, input.connectionId, scope)),
+        method,
+        // The provider hears of it only once the customer has given a card.
+        ...(method === "card_direct" && {
+          status: "pending" as const,
+          nonce: null,
+          retryable: true,
+          hold: input.payBy === "hold",
+        }),
         ...paymentColumnsOf(ctx, input),
         customerId: input.customerId,
         expiresAt: hours === null ? null : fromNow(hours * HOUR),
       })
       .returning();
-    await queueMovement(tx, ctx, found(created, "payment"));
+    const payment = found(created, "payment");
+    if (method !== "card_direct") return queueMovement(tx, ctx, payment);
+    await recordOn(tx, payment, ctx, { type: "created", summary: headline("payment", payment, "queued") });
+    await setNextPoll(tx, id, payment.expiresAt);
   });
+}
+
+function methodFor(ctx: Context, payBy: PayBy): Method {
+  if (payBy === "bank") return "link";
+  if (payBy !== "card_page" && cardFieldsUrl(ctx)) return "card_direct";
+  if (payBy !== "hold") return "card_page";
+  throw invalidField(
+    "payBy",
+    "Stitch's card page cannot hold money. Hold it on a saved card, or from your own checkout.",
+  );
 }

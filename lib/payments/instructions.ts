@@ -15,7 +15,13 @@ export const createPaymentInstruction = creation<Payment>({
       : [];
     // Stitch's fraud checks want a payer id on every request.
     const payer = customer ? { ...customer, id: customer.externalId ?? customer.id } : { id: row.id };
-    return createPayment(client, { ...row, nonce, payer, payee: openSecret(connection, "sealedPayee") });
+    return createPayment(client, {
+      ...row,
+      nonce,
+      payer,
+      cardOnly: row.method === "card_page",
+      payee: openSecret(connection, "sealedPayee"),
+    });
   },
 });
 

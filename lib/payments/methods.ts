@@ -1,4 +1,5 @@
 import type { Payment } from "@/db/schema/payments";
+import { cardMeaning } from "@/lib/cards/words";
 import { chargeMeaning } from "@/lib/charges/words";
 import { collectionMeaning } from "@/lib/collections/words";
 import { explainFailure } from "@/lib/status/reasons";
@@ -17,13 +18,15 @@ const LINK_MEANINGS: Partial<Record<Status, string>> = {
   expired: "The link ran out before it was paid. Create a new one if the customer still owes it.",
 };
 
+const linkMeaning: MethodRules["meaning"] = (row) =>
+  row.status === "failed" ? explainFailure("payment", row.statusReason) : LINK_MEANINGS[row.status];
+
 const COLLECTION = { meaning: collectionMeaning, polled: true, refunds: "original" } as const;
 
 export const METHODS: Record<Method, MethodRules> = {
   link: {
     label: "Pay by bank",
-    meaning: (row) =>
-      row.status === "failed" ? explainFailure("payment", row.statusReason) : LINK_MEANINGS[row.status],
+    meaning: linkMeaning,
     happened: WAITS_FOR_CUSTOMER,
     polled: true,
     refunds: "transfer",
@@ -36,6 +39,14 @@ export const METHODS: Record<Method, MethodRules> = {
     refunds: "transfer",
   },
   card: { ...COLLECTION, label: "Card" },
+  card_direct: { label: "Card", meaning: cardMeaning, happened: WAITS_FOR_CUSTOMER, polled: true, refunds: "original" },
+  card_page: {
+    label: "Card, on Stitch's page",
+    meaning: linkMeaning,
+    happened: WAITS_FOR_CUSTOMER,
+    polled: true,
+    refunds: "original",
+  },
   capitec: { ...COLLECTION, label: "Capitec Pay" },
   subscription: { ...COLLECTION, label: "Subscription" },
   debicheck: {

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Payment, payments } from "@/db/schema/payments";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { describeCard } from "@/lib/cards/rules";
 import { type Cause, recordOn } from "@/lib/status/change";
 import type { Funds, PaymentObservation } from "@/lib/status/types";
 import { nameMovement, UNSETTLED_ADVICE } from "@/lib/status/words";
@@ -22,9 +23,12 @@ export async function observePaymentFacts(
     providerUrl: seen.url ?? payment.providerUrl,
     payerBank: payment.payerBank ?? seen.payerBank,
     payerLast4: payment.payerLast4 ?? seen.payerLast4,
+    cardName: seen.card ? describeCard(seen.card) : payment.cardName,
+    providerId: seen.successorId ?? seen.providerId,
     funds: advanced ? seen.funds : payment.funds,
   };
-  if (Object.entries(facts).every(([key, value]) => payment[key as keyof typeof facts] === value)) return payment;
+  const known = { ...payment, providerId: seen.providerId };
+  if (Object.entries(facts).every(([key, value]) => known[key as keyof typeof facts] === value)) return payment;
   await tx.update(payments).set(facts).where(eq(payments.id, payment.id));
 
   const name = nameMovement("payment", payment);

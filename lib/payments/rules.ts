@@ -18,6 +18,15 @@ export const EXPIRIES = {
 
 export type Expiry = keyof typeof EXPIRIES;
 
+export const PAY_BY = {
+  bank: "Pay by bank",
+  card: "Card",
+  card_page: "Card, on Stitch's page",
+  hold: "Hold on a card, to capture later",
+} as const;
+
+export type PayBy = keyof typeof PAY_BY;
+
 export const DEFAULT_EXPIRY: Expiry = "7d";
 
 /** What is left to refund. Refunds in flight count against it. */
@@ -66,7 +75,16 @@ export function isCollection(method: Method | undefined): method is CollectionMe
 
 /** Stitch holds it as a transaction, which is looked up and refunded by calls of its own. */
 export function isTransaction(method: Method): boolean {
-  return isCollection(method) && method !== "debicheck";
+  return isCard(method) || (isCollection(method) && method !== "debicheck");
+}
+
+export function isCard(method: Method): boolean {
+  return method === "card" || method === "card_direct" || method === "card_page";
+}
+
+/** A card link with no try under way. The provider holds nothing of it that can still be paid. */
+export function awaitsCard(row: Movement): boolean {
+  return "method" in row && row.method === "card_direct" && row.status === "pending" && row.nonce === null;
 }
 
 /** A DebiCheck collection's status comes only in files, so there is nothing to ask Stitch. */

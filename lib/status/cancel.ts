@@ -4,7 +4,7 @@ import { ownedRow } from "@/lib/access/owned";
 import { AppError, found } from "@/lib/errors";
 import { withdrawInstruction } from "@/lib/instructions/close";
 import { instruct } from "@/lib/instructions/instruct";
-import { awaitsChoice } from "@/lib/payments/rules";
+import { awaitsCard, awaitsChoice } from "@/lib/payments/rules";
 import { changeStatus, recordOn } from "./change";
 import { MOVEMENT_TABLES, type Movement } from "./tables";
 import type { Status } from "./types";
@@ -31,7 +31,7 @@ export function cancelMovement(
     ) as Movement;
     if (row.status === "cancelled") return;
 
-    if (row.status === "queued" || awaitsChoice(row)) {
+    if (row.status === "queued" || awaitsChoice(row) || awaitsCard(row)) {
       if (row.status === "queued" && !(await withdrawInstruction(tx, { subjectId: id, kind: `${kind}.create` }))) {
         throw new AppError("conflict", `Stitch may already have this ${kind}. Wait for its answer, then try again.`);
       }

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { wipeCardFields } from "@/lib/cards/wipe";
 import { now } from "@/lib/clock";
 import { followUp } from "@/lib/collections/follow-up";
 import { type NewEvent, recordEvent } from "@/lib/events/record";
@@ -56,6 +57,8 @@ export async function changeStatus(
     .update(table)
     .set({ ...standing, ...hold })
     .where(eq(table.id, row.id));
+
+  if ("method" in row && row.method === "card_direct" && status !== "queued") await wipeCardFields(tx, row);
 
   const changed = { ...row, ...standing, ...hold };
   const retryAt = "mandateId" in row && row.mandateId ? await followUp(tx, row, { ...row, ...standing }) : null;

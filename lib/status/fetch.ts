@@ -21,6 +21,8 @@ const LOOKUPS = {
   link: { byId: getPayment, byNonce: findPayment },
   linked_account: { byId: getInitiation, byNonce: findInitiation },
   card: { byId: getTransaction, byNonce: findTransaction },
+  card_direct: { byId: getTransaction, byNonce: findTransaction },
+  card_page: { byId: getPayment, byNonce: findPayment },
   capitec: { byId: getTransaction, byNonce: findTransaction },
   subscription: {
     byId: (client: StitchClient, id: string) => getTransaction(client, id, "subscription:collection"),

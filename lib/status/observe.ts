@@ -1,6 +1,7 @@
 import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { asHeld, endsOnlyTheTry, endTry } from "@/lib/cards/tries";
 import { HOUR } from "@/lib/clock";
 import { inLightOfHold } from "@/lib/holds/observe";
 import { closeInstruction } from "@/lib/instructions/close";
@@ -28,14 +29,20 @@ export function reporter(source: Origin["source"]): Actor {
  * row's lock. Returns null if the observation is about nothing that we hold.
  */
 export async function observe(tx: Transaction, origin: Origin, said: Observation): Promise<Observed | null> {
-  const before = await lockObserved(tx, origin.connectionId, said);
-  if (!before) return null;
-  const seen: Observation & { captured?: number } = "method" in before ? inLightOfHold(before, said) : said;
+  const before = (await lockObserved(tx, origin.connectionId, said)) ?? (await reviveTry(tx, origin, said));
+  if (!before || "outcome" in before) return before;
+  const seen: Observation & { captured?: number } =
+    "method" in before ? inLightOfHold(before, asHeld(before, said)) : said;
 
   const first = before.providerId === null;
   if (first) {
     await learnProviderId(tx, tableOf(before.id), before, seen.providerId);
     await closeInstruction(tx, { subjectId: before.id, kind: `${seen.kind}.create` }, "done");
+  }
+
+  if ("method" in before && (await endsOnlyTheTry(tx, before, seen))) {
+    await endTry(tx, { ...before, providerId: seen.providerId }, seen, { actor: reporter(origin.source) });
+    return { subjectId: before.id, outcome: "applied" };
   }
 
   const fresh = origin.source === "poll" && origin.askedWhile === before.status;

@@ -1,11 +1,12 @@
 import { db } from "@/db/client";
 import { reportNoStatus } from "@/lib/attention/items";
+import { expireIfUnpaid } from "@/lib/cards/tries";
 import { expireIfUnchosen } from "@/lib/charges/waiting";
 import { fromNow, MINUTE, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { recordExchanges } from "@/lib/events/exchanges";
 import { isPolled } from "@/lib/payments/methods";
-import { awaitsChoice } from "@/lib/payments/rules";
+import { awaitsCard, awaitsChoice } from "@/lib/payments/rules";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
 import { fetchObservation } from "./fetch";
@@ -18,6 +19,7 @@ import { nameMovement } from "./words";
 export async function pollStatus(id: string): Promise<void> {
   const row = await loadMovement(db(), id);
   if (awaitsChoice(row)) return expireIfUnchosen(id);
+  if (awaitsCard(row)) return expireIfUnpaid(id);
   if (!isPolled(row)) return setNextPoll(db(), id, null);
   const calls: Exchange[] = [];
   const client = clientFor(await loadConnection(row.connectionId));

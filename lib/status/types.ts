@@ -21,7 +21,10 @@ export type PaymentMethod = "link" | "linked_account";
 /** How money is collected under a standing consent. */
 export type CollectionMethod = "card" | "capitec" | "debicheck" | "subscription";
 
-export type Method = PaymentMethod | CollectionMethod | "terminal" | "vault";
+/** A card is charged directly, from encrypted fields or as a saved card, or is typed on the provider's own page. */
+export type CardMethod = "card_direct" | "card_page";
+
+export type Method = PaymentMethod | CollectionMethod | CardMethod | "terminal" | "vault";
 
 /** Whether a completed payment's money has reached the provider's account. */
 export type Funds = "pending" | "unsettled" | "received";
@@ -50,6 +53,9 @@ export interface PaymentObservation extends BaseObservation {
   funds: Funds | null;
   payerBank: string | null;
   payerLast4: string | null;
+  card?: { network: string | null; last4: string; id?: string; expiryMonth?: number; expiryYear?: number };
+  /** The id that it goes by from now on, if a capture made a new object of it. */
+  successorId?: string;
 }
 
 export interface RefundObservation extends BaseObservation {

@@ -7,7 +7,7 @@ import { debits, transactions } from "../stitch/consents";
 /** Every movement of money that the sandbox has accepted, oldest first. A link that nobody paid is none. */
 export function movements(): MovementLine[] {
   const paid = payments.all().filter((row) => row.status === "completed");
-  const charged = [...transactions.all().filter((row) => !row.originalId), ...debits.all()];
+  const charged = [...transactions.all().filter((row) => !row.originalId && row.amount > 0), ...debits.all()];
   return [
     ...paid.map((row) => ({ ...row, kind: "payment" as const, nonce: row.externalReference ?? null })),
     ...charged.filter((row) => row.status === "success").map((row) => ({ ...row, kind: "payment" as const })),

@@ -46,6 +46,8 @@ export interface Payment extends Movement {
   /** `expireAt` was written by the real clock; this is the same moment on ours. */
   deadline?: number;
   payer?: BankAccount;
+  cardOnly?: boolean;
+  card?: { network: string; last4: string };
   funds?: { status: "pending" | "received" | "unsettled"; since: number; lost: boolean };
 }
 

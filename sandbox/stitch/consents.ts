@@ -114,7 +114,13 @@ export interface Transaction {
   amount: number;
   /** The usage that a subscription's payment bills. */
   units?: number;
-  status: "pending" | "success" | "failure";
+  /** Set on a charge to a card, and not to a consent. */
+  cardId?: string;
+  /** A preauthorization. `amount` becomes what is captured. */
+  hold?: { amount: number; lapsesAt: number; placed: boolean };
+  /** What a success saves the card for. */
+  saves?: { agreement?: string };
+  status: "pending" | "success" | "failure" | "cancelled";
   statusReason?: string;
   /** How a pending one ends by itself: a success, unless there is a reason. */
   outcome?: { at: number; reason?: string };

@@ -4,6 +4,7 @@ import { toRand } from "../money";
 import { finished, type Html, notice, page } from "../page";
 import { BANK_NAMES, bankField } from "./banks";
 import { clients, nodeId, type Payment, payments } from "./books";
+import { cardPage, payOnCardPage } from "./cards/pages";
 import { describeAccount, type Link, links } from "./linkpay/links";
 import { advancePayments, completePayment, failPayment } from "./payments";
 import { refuseRedirect, sendBack } from "./redirects";
@@ -22,6 +23,10 @@ export const hostedRoutes = new Hono().on(["GET", "POST"], "/:uuid{[0-9a-f-]{36}
   const refusal = refuseRedirect(c, client);
   if (refusal) return refusal;
   const link = links.get(payment.linkId ?? "");
+  if (payment.cardOnly && payment.status === "pending" && form?.choice !== "close") {
+    const problem = form && payOnCardPage(payment, form);
+    if (!form || problem) return c.html(cardPage(payment, client.name, problem));
+  }
   if (!form) return c.html(payment.status === "pending" ? payPage(payment, client.name, link) : closedPage(payment));
 
   if (payment.status === "pending") act(payment, link, form);

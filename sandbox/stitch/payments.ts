@@ -16,6 +16,7 @@ export interface PaymentFields
 
 export interface PaymentInput extends PaymentFields {
   merchantId?: string | null;
+  paymentMethods?: Partial<Record<"card" | "eft", { enabled?: boolean }>> | null;
   beneficiary?: { bankAccount?: BankAccount | null } | null;
 }
 
@@ -23,7 +24,9 @@ export function createPayment(client: Client, input: PaymentInput): Payment {
   const account = input.beneficiary?.bankAccount;
   if (!account && !input.merchantId) throw badInput("Give a beneficiary or a merchantId.");
   if (account) requireBeneficiary(account);
-  return openPayment(client, input);
+  const { card, eft } = input.paymentMethods ?? {};
+  const payment = openPayment(client, input);
+  return card?.enabled && eft?.enabled === false ? payments.update(payment, { cardOnly: true }) : payment;
 }
 
 export function requireBeneficiary(account: BankAccount): void {
@@ -73,6 +76,10 @@ export function cancelPayment(client: Client, kind: "request" | "initiation", id
 /** The customer pays. If the money is `lost`, it never reaches Stitch. */
 export function completePayment(payment: Payment, payer: BankAccount, lost = false): Payment {
   return close(payment, { status: "completed", payer, funds: { status: "pending", since: now(), lost } });
+}
+
+export function completeByCard(payment: Payment, { network, last4 }: NonNullable<Payment["card"]>): Payment {
+  return close(payment, { status: "completed", card: { network, last4 } });
 }
 
 export function failPayment(initiation: Payment, reason: string): Payment {

@@ -34,13 +34,15 @@ export function paymentNode(payment: Payment): View {
     __typename: type + capitalised(payment.status),
     date: iso(payment.since),
     reason: payment.statusReason,
-    payer: payer && {
-      __typename: "PaymentInitiationBankAccountPayer",
-      accountName: payer.name,
-      accountNumber: payer.accountNumber,
-      accountType: "current",
-      bankId: payer.bankId,
-    },
+    payer: payment.card
+      ? { __typename: "PaymentInitiationCardPayer", ...payment.card }
+      : payer && {
+          __typename: "PaymentInitiationBankAccountPayer",
+          accountName: payer.name,
+          accountNumber: payer.accountNumber,
+          accountType: "current",
+          bankId: payer.bankId,
+        },
   };
   const settlement = settlements.get(payment.settlementId ?? "");
   return {
@@ -73,7 +75,7 @@ function requestParts(payment: Payment, status: View): View {
     state: {
       ...status,
       paymentInitiationRequest: () => paymentNode(payment),
-      amount: payment.payer && toMoney(payment.amount),
+      amount: (payment.payer ?? payment.card) && toMoney(payment.amount),
     },
   };
 }

@@ -11,6 +11,7 @@ import { buttonStyle } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/context";
+import { linkOffers } from "@/lib/cards/fields";
 import { listPayments } from "@/lib/payments/list";
 import { searchCustomersAction } from "../customers/actions";
 import { createPaymentAction } from "./actions";
@@ -35,6 +36,7 @@ export default async function TransactionsPage(props: SearchProps): Promise<Reac
           <PaymentLinkDialog
             searchConnections={searchConnectionsAction}
             create={createPaymentAction}
+            offers={await linkOffers(ctx)}
             searchCustomers={searchCustomersAction}
           />
         )}

@@ -1,9 +1,17 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { load, readQuery, type SearchProps } from "@/app/_server/load";
-import { chooseAccountAction, linkAccountAction } from "@/app/pay/actions";
+import {
+  abandonChallengeAction,
+  chooseAccountAction,
+  linkAccountAction,
+  lookUpCardPaymentAction,
+  payByCardAction,
+} from "@/app/pay/actions";
+import { CardStepView } from "@/components/cards/card-step";
 import { AccountChoice } from "@/components/checkout/account-choice";
 import { CheckoutView } from "@/components/checkout/checkout-view";
+import { formatMoney } from "@/lib/money/format";
 import { getCheckout } from "@/lib/payments/checkout";
 
 type Props = SearchProps & { params: Promise<{ token: string }> };
@@ -18,8 +26,19 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 export default async function PayPage(props: Props): Promise<ReactNode> {
   const { token } = await props.params;
   const checkout = await loadCheckout(token);
+  const returned = "returned" in (await readQuery(props));
   return (
-    <CheckoutView checkout={checkout} returned={"returned" in (await readQuery(props))}>
+    <CheckoutView checkout={checkout} returned={returned}>
+      {checkout.card && (
+        <CardStepView
+          step={checkout.card}
+          label={`${checkout.hold ? "Hold" : "Pay"} ${formatMoney(checkout.amount, checkout.currency)}`}
+          returned={returned}
+          submit={payByCardAction.bind(null, token)}
+          lookUp={lookUpCardPaymentAction.bind(null, token)}
+          abandon={abandonChallengeAction.bind(null, token)}
+        />
+      )}
       {checkout.choice && (
         <AccountChoice
           accounts={checkout.choice.accounts}

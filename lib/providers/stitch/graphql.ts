@@ -8,6 +8,7 @@ export const graphql = initGraphQLTada<{
   scalars: {
     Money: { quantity: string; currency: string };
     Decimal: string;
+    Json: Record<string, string>;
     Date: string;
     URL: string;
     UInt: number;

@@ -18,7 +18,10 @@ export const PaymentFields = graphql(`
       __typename
       ... on PaymentInitiationRequestCompleted {
         date
-        payer { ... on PaymentInitiationBankAccountPayer { bankId accountNumber } }
+        payer {
+          ... on PaymentInitiationBankAccountPayer { bankId accountNumber }
+          ... on PaymentInitiationCardPayer { network last4 }
+        }
       }
       ... on PaymentInitiationRequestCancelled { date reason }
       ... on PaymentInitiationRequestExpired { date }
@@ -61,6 +64,7 @@ export interface PaymentRequest {
   payerReference: string;
   expiresAt: Date | null;
   payee: Payee;
+  cardOnly?: boolean;
   payer: { id: string; name?: string; email?: string | null; phone?: string | null };
 }
 
@@ -74,6 +78,7 @@ export async function createPayment(client: StitchClient, payment: PaymentReques
       payerReference: payment.payerReference,
       expireAt: payment.expiresAt?.toISOString(),
       payerInformation: { payerId: payer.id, fullName: payer.name, email: payer.email, mobileNumber: payer.phone },
+      paymentMethods: payment.cardOnly ? { card: { enabled: true }, eft: { enabled: false } } : undefined,
       ...("merchantId" in payee
         ? payee
         : {

@@ -3,7 +3,7 @@ import type { PaymentObservation, RefundObservation, Status } from "@/lib/status
 import type { Scope, StitchClient } from "./client";
 import { graphql } from "./graphql";
 import type { RefundRequest } from "./refunds";
-import { date, id, money, oldestOf, optionalText, pageUrl, read, toMoneyInput } from "./transform";
+import { date, id, money, oldestOf, optionalText, pageUrl, read, text, toMoneyInput } from "./transform";
 import { execute } from "./transport";
 
 // Charges on a consent, a subscription's payments, and the refunds of both: Stitch calls them all transactions.
@@ -17,6 +17,7 @@ export const TransactionFields = graphql(`
     nonce
     amount
     interactionUrl
+    ... on CardTransaction { card { id network last4 expiryMonth expiryYear } }
     state {
       __typename
       ... on TransactionPending { pendingReason: reason }
@@ -26,7 +27,7 @@ export const TransactionFields = graphql(`
   }
 `);
 
-const Initiate = graphql(
+export const Initiate = graphql(
   `mutation InitiateTransaction($input: TransactionInitiateInput!) {
     initiateTransaction(input: $input) { ...TransactionFields }
   }`,
@@ -64,6 +65,16 @@ const transactionNode = z
     externalReference: optionalText,
     amount: money.nullish(),
     interactionUrl: pageUrl,
+    card: z
+      .object({
+        id,
+        network: optionalText,
+        last4: text,
+        expiryMonth: z.coerce.number().int(),
+        expiryYear: z.coerce.number().int(),
+      })
+      .optional()
+      .catch(undefined),
     // GraphQL has the first, and a webhook the other two.
     state: z
       .object({
@@ -96,6 +107,7 @@ const transactionNode = z
       funds: null,
       payerBank: null,
       payerLast4: null,
+      card: node.card,
     };
   });
 

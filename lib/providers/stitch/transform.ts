@@ -50,7 +50,9 @@ const statusObject = z.looseObject({
   __typename: z.string(),
   date: optionalDate,
   disbursementErrorDescription: optionalText,
-  payer: z.object({ bankId: optionalText, accountNumber: optionalText }).nullish(),
+  payer: z
+    .object({ bankId: optionalText, accountNumber: optionalText, network: optionalText, last4: optionalText })
+    .nullish(),
 });
 
 const status = z
@@ -100,6 +102,7 @@ const paymentNode = z
       funds: FUNDS.get(node.paymentConfirmation?.__typename.toLowerCase() ?? "") ?? null,
       payerBank: node.state.payer?.bankId ?? null,
       payerLast4: node.state.payer?.accountNumber?.slice(-4) ?? null,
+      card: node.state.payer?.last4 ? { network: node.state.payer.network, last4: node.state.payer.last4 } : undefined,
     }),
   );
 

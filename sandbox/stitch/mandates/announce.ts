@@ -1,4 +1,5 @@
 import { iso, now } from "../../clock";
+import { toMoney } from "../../money";
 import { uuidOf } from "../books";
 import type { Consent, Transaction } from "../consents";
 import { send } from "../webhooks";
@@ -25,7 +26,7 @@ export function announceTransaction(transaction: Transaction): void {
     data: {
       id,
       amount,
-      originalAmount: amount,
+      originalAmount: transaction.hold ? toMoney(transaction.hold.amount) : amount,
       card,
       externalReference,
       subscriptionCollectionId,

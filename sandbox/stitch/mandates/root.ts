@@ -1,3 +1,6 @@
+import { chargeCard, forgetCard, isCardCharge } from "../cards/charges";
+import { cancelTransaction, captureTransaction } from "../cards/holds";
+import type { MoneyInput } from "../refusal";
 import { type Caller, mutation, scoped } from "../tokens";
 import { type AmendmentInput, amendConsent } from "./amendments";
 import { consentNode } from "./consent-views";
@@ -31,7 +34,18 @@ export function mandateMutations(caller: Caller): object {
       consentNode(amendConsent(client, input)),
     ),
     initiateTransaction: mutation(caller, "transaction_initiate", (input: TransactionInput) =>
-      transactionNode(initiateTransaction(client, input)),
+      transactionNode(isCardCharge(input) ? chargeCard(client, input) : initiateTransaction(client, input)),
+    ),
+    continueTransaction: mutation(
+      caller,
+      "transaction_initiate",
+      (input: { transactionId: string; amount: MoneyInput }) => transactionNode(captureTransaction(client, input)),
+    ),
+    cancelTransaction: mutation(caller, "transaction_initiate", (input: { transactionId: string }) =>
+      transactionNode(cancelTransaction(client, input.transactionId)),
+    ),
+    deleteCard: mutation(caller, "transaction_initiate", (input: { cardId: string }) =>
+      forgetCard(client, input.cardId),
     ),
     refundTransactionInitiate: mutation(caller, "client_refund", (input: TransactionRefundInput) =>
       transactionNode(refundTransaction(client, input)),

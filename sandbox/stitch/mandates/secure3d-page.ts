@@ -3,8 +3,11 @@ import { html } from "hono/html";
 import { toRand } from "../../money";
 import { finished, type Html, notice, page } from "../../page";
 import { clients, nodeId } from "../books";
+import { authorizeCard } from "../cards/charges";
+import type { Transaction } from "../consents";
 import { transactions } from "../consents";
 import { refuseRedirect, sendBack } from "../redirects";
+import { capitalised } from "../views";
 import { AWAITING_3DS, advanceTransactions, endTransaction, passSecure3d } from "./transactions";
 
 /** A card transaction's `interactionUrl`. */
@@ -19,24 +22,42 @@ export const secure3dRoutes = new Hono().on(["GET", "POST"], "/", async (c) => {
     return c.html(notice("Payment not found", "No card payment has this address."), 404);
   }
 
-  const refusal = refuseRedirect(c, client);
+  const framed = transaction.cardId !== undefined && c.req.query("redirect_uri") === undefined;
+  const refusal = !framed && refuseRedirect(c, client);
   if (refusal) return refusal;
   const open = transaction.status === "pending" && transaction.statusReason === AWAITING_3DS;
   if (!form && open) return c.html(challengePage(transaction.amount, client.name));
   if (!form) return c.html(finished("Nothing to approve", `This payment ended in ${transaction.status}.`));
 
-  if (open && form.choice === "pay") passSecure3d(transaction);
+  if (open && form.choice === "pay") (transaction.cardId ? authorizeCard : passSecure3d)(transaction);
   if (open && form.choice === "fail") endTransaction(transaction, "secure3dDeclined");
+  if (framed) return c.html(reportToFrame(transaction));
   // The guide promises the id, and no status.
   return sendBack(c, { id: transaction.id });
 });
+
+function reportToFrame({ id, externalReference, status, statusReason }: Transaction): Html {
+  const message = {
+    type: "finished",
+    flow: "challenge",
+    id,
+    externalReference,
+    statusReason,
+    status: `Transaction${capitalised(status)}`,
+  };
+  return page(
+    "3-D Secure",
+    html`<section data-message="${JSON.stringify(message)}"><h1>Finished</h1></section>
+      <script>parent.postMessage(JSON.parse(document.querySelector("section").dataset.message), "*")</script>`,
+  );
+}
 
 function challengePage(amount: number, merchant: string): Html {
   return page(
     "3-D Secure",
     html`<section>
         <h1>${toRand(amount)}</h1>
-        <p>3-D Secure: ${merchant} wants to charge your saved card.</p>
+        <p>3-D Secure: ${merchant} wants to ${amount === 0 ? "save" : "charge"} your card.</p>
         <form method="post">
           <button class="primary" name="choice" value="pay">Approve payment</button>
           <button name="choice" value="close">Close</button>

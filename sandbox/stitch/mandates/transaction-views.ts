@@ -2,6 +2,7 @@ import { iso } from "../../clock";
 import { config } from "../../config";
 import { toMoney } from "../../money";
 import { uuidOf } from "../books";
+import { cards } from "../cards/entries";
 import { consents, type Transaction, transactions } from "../consents";
 import { capitalised, type View } from "../views";
 import { cardNode } from "./cards";
@@ -24,6 +25,7 @@ export function transactionNode(transaction: Transaction): View {
     originalTransaction: () => original && transactionNode(original),
     refunds: () => transactions.all().flatMap((row) => (row.originalId === id ? transactionNode(row) : [])),
     ...(consent?.method === "card" && { card: cardNode(consent) }),
+    ...(transaction.cardId && { card: cards.get(transaction.cardId) }),
     ...(subscriptionId && {
       created: iso(transaction.created),
       subscriptionCollectionId: subscriptionId,

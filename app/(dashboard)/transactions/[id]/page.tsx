@@ -38,11 +38,12 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
   const { payment, customer, url, ...surroundings } = await load(getPayment(ctx, (await params).id));
   const { id, status, refundCount, payerBank, payerLast4 } = payment;
   const charge = payment.method === "linked_account";
+  const isLink = !charge && (payment.method !== "card_direct" || payment.retryable);
   const unanswered =
     charge && surroundings.uncertain && surroundings.attention.some(({ kind }) => kind === "no_answer");
   const skippable = payment.mandateId !== null && status === "queued" && payment.runId === null;
   const open =
-    (payment.method === "link" || charge) &&
+    (payment.method === "link" || payment.method === "card_page" || payment.method === "card_direct" || charge) &&
     !unanswered &&
     (status === "queued" || status === "pending") &&
     !surroundings.cancelling;
@@ -62,9 +63,9 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
             <ConfirmButton
               action={cancelPaymentAction}
               id={id}
-              label={charge ? "Cancel payment" : "Cancel link"}
-              keep={charge ? "Keep payment" : "Keep link"}
-              title={charge ? "Cancel this payment?" : "Cancel this payment link?"}
+              label={isLink ? "Cancel link" : "Cancel payment"}
+              keep={isLink ? "Keep link" : "Keep payment"}
+              title={isLink ? "Cancel this payment link?" : "Cancel this payment?"}
             >
               The customer will no longer be able to pay it. If they are paying right now, that payment may still go
               through.
@@ -125,7 +126,7 @@ export default async function PaymentPage({ params }: IdProps): Promise<ReactNod
         </>
       }
     >
-      {url && (awaitsSecure3d(payment) || (open && (!charge || status === "pending"))) && (
+      {url && (awaitsSecure3d(payment) || (open && (isLink || status === "pending"))) && (
         <LinkCard
           title="Payment link"
           label="Link to pay"

@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
+import { CardLine } from "@/components/cards/card-line";
+import { CardChargeDialog } from "@/components/cards/charge-dialog";
+import { SaveCardDialog } from "@/components/cards/save-dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { Section } from "@/components/ui/section";
+import type { Context } from "@/lib/access/context";
+import { can } from "@/lib/access/context";
+import { linkOffers } from "@/lib/cards/fields";
+import type { CardRow } from "@/lib/cards/list";
+import { listCards } from "@/lib/cards/list";
+import { createCardChargeAction, deleteCardAction, reviewCardChargeAction, saveCardAction } from "./actions";
+
+export async function SavedCards({ ctx, customerId }: { ctx: Context; customerId: string }): Promise<ReactNode> {
+  const [cards, offers] = await Promise.all([listCards(ctx, customerId), linkOffers(ctx)]);
+  const savable = offers.includes("card");
+  if (cards.length === 0 && !savable) return null;
+  const request = savable && can(ctx, "payments.write") && (
+    <SaveCardDialog customerId={customerId} save={saveCardAction} searchConnections={searchConnectionsAction} />
+  );
+  return (
+    <Section title="Saved cards" aside={request}>
+      {cards.length === 0 ? (
+        <p className="text-soft">None yet.</p>
+      ) : (
+        <ul className="divide-y border-y">
+          {cards.map((card) => (
+            <CardLine key={card.id} card={card}>
+              {can(ctx, "cards.charge") && <CardActions card={card} />}
+            </CardLine>
+          ))}
+        </ul>
+      )}
+    </Section>
+  );
+}
+
+function CardActions({ card }: { card: CardRow }): ReactNode {
+  if (card.status === "deleting") return null;
+  const saved = card.status === "active";
+  return (
+    <>
+      {saved &&
+        card.usage === "merchant" &&
+        card.expiry !== "expired" &&
+        (["now", "later"] as const).map((capture) => (
+          <CardChargeDialog
+            key={capture}
+            card={card}
+            capture={capture}
+            review={reviewCardChargeAction}
+            charge={createCardChargeAction}
+          />
+        ))}
+      <ConfirmButton
+        action={deleteCardAction}
+        id={card.id}
+        label={saved ? "Delete" : "Withdraw"}
+        keep={saved ? "Keep card" : "Keep request"}
+        title={saved ? `Delete ${card.name}?` : "Withdraw this request?"}
+      >
+        {saved
+          ? "It can no longer be charged. Its payments and holds stay as they are."
+          : "Its link stops working, and no card is saved."}
+      </ConfirmButton>
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import type { Metadata } from "next";
+import { cache, type ReactNode } from "react";
+import type { SearchProps } from "@/app/_server/load";
+import { load, readQuery } from "@/app/_server/load";
+import { abandonVerificationAction, lookUpVerificationAction, offerCardAction } from "@/app/pay/actions";
+import { CardStepView } from "@/components/cards/card-step";
+import { saveHeading } from "@/components/cards/headings";
+import { AutoRefresh } from "@/components/checkout/auto-refresh";
+import { reassurance } from "@/components/checkout/outcome";
+import { Panel } from "@/components/ui/panel";
+import { getCardLink } from "@/lib/cards/link";
+
+type Props = SearchProps & { params: Promise<{ token: string }> };
+
+const loadLink = cache((token: string) => load(getCardLink(token)));
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const { merchant } = await loadLink((await params).token);
+  return { title: { absolute: `Save a card with ${merchant}` } };
+}
+
+export default async function SaveCardPage(props: Props): Promise<ReactNode> {
+  const { token } = await props.params;
+  const link = await loadLink(token);
+  return (
+    <Panel brand={link.merchant} {...saveHeading(link)} footer={reassurance(link.mode)}>
+      {link.step && (
+        <CardStepView
+          step={link.step}
+          label="Save card"
+          returned={"returned" in (await readQuery(props))}
+          submit={offerCardAction.bind(null, token)}
+          lookUp={lookUpVerificationAction.bind(null, token)}
+          abandon={abandonVerificationAction.bind(null, token)}
+        />
+      )}
+      {link.status === "verifying" && <AutoRefresh />}
+    </Panel>
+  );
+}

@@ -1,0 +1,18 @@
+import type { ReactNode } from "react";
+import type { CardStep } from "@/lib/cards/types";
+import type { Action } from "@/lib/result";
+import { CardEntry } from "./card-entry";
+import type { ChallengeActions } from "./challenge";
+import { Challenge } from "./challenge";
+
+interface Props extends ChallengeActions {
+  step: CardStep;
+  /** On the button that sends a card. */
+  label: string;
+  submit: Action<void>;
+}
+
+export function CardStepView({ step, label, submit, ...challenge }: Props): ReactNode {
+  if (step.kind === "entry") return <CardEntry step={step} label={label} submit={submit} />;
+  return <Challenge key={step.frameUrl} step={step} {...challenge} />;
+}

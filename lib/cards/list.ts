@@ -1,0 +1,56 @@
+import { and, desc, eq, ne } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Card } from "@/db/schema/cards";
+import { cards } from "@/db/schema/cards";
+import type { Context } from "@/lib/access/context";
+import { authorize, can } from "@/lib/access/context";
+import { ownedBy, ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { isId } from "@/lib/ids";
+import { expiryOf, takesCard } from "./rules";
+import { cardLink } from "./save";
+import { cardFailure } from "./words";
+
+export interface CardRow extends Pick<Card, "id" | "name" | "status" | "usage" | "expiryMonth" | "expiryYear"> {
+  expiry: "expired" | "expiring" | null;
+  problem: string | null;
+  /** For as long as the customer has something to do there. */
+  url: string | null;
+}
+
+/** A customer's cards, newest first, with the requests for one. */
+export async function listCards(ctx: Context, customerId: string): Promise<CardRow[]> {
+  authorize(ctx, "customers.read");
+  const theirs = and(
+    ownedBy(cards, ctx),
+    eq(cards.customerId, isId(customerId) ? customerId : ""),
+    ne(cards.status, "deleted"),
+  );
+  return (await db().select().from(cards).where(theirs).orderBy(desc(cards.createdAt))).map((card) => {
+    const { id, name, status, usage, expiryMonth, expiryYear } = card;
+    const linked = can(ctx, "payments.write") && (takesCard(card) || status === "verifying");
+    const problem = card.statusReason && cardFailure(card.statusReason);
+    return {
+      id,
+      name,
+      status,
+      usage,
+      expiryMonth,
+      expiryYear,
+      problem,
+      expiry: expiryOf(card),
+      url: linked ? cardLink(card) : null,
+    };
+  });
+}
+
+export async function customerOfCard(ctx: Context, id: string): Promise<string> {
+  authorize(ctx, "customers.read");
+  return found(
+    await db()
+      .select()
+      .from(cards)
+      .where(ownedRow(cards, ctx, id)),
+    "card",
+  ).customerId;
+}

@@ -1,0 +1,112 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { cards, cardTries } from "@/db/schema/cards";
+import type { Payment } from "@/db/schema/payments";
+import { fromNow } from "@/lib/clock";
+import { found } from "@/lib/errors";
+import { PAYDESK } from "@/lib/events/record";
+import { holdInstruction } from "@/lib/holds/instructions";
+import type { Call } from "@/lib/instructions/handler";
+import { ProviderError } from "@/lib/providers/errors";
+import { cancelTransaction, captureTransaction, initiateCard } from "@/lib/providers/stitch/cards";
+import { recordOn } from "@/lib/status/change";
+import { fetchObservation } from "@/lib/status/fetch";
+import type { MovementHandler } from "@/lib/status/instructions";
+import { creation } from "@/lib/status/instructions";
+import { pollNow } from "@/lib/status/schedule";
+import type { Observation, PaymentObservation } from "@/lib/status/types";
+import { openFields } from "./fields";
+import { SEND_WITHIN } from "./rules";
+import { endTry } from "./tries";
+import { cardFailure } from "./words";
+
+const charge = creation<Payment>({
+  // The nonce must be unique, but Stitch does not say how it answers a repeat. So look first.
+  whenUncertain: "look_then_resend",
+  async send({ client, row, nonce }) {
+    const attempt = found(await db().select().from(cardTries).where(eq(cardTries.nonce, nonce)), "try");
+    if (!attempt.sealedFields || (attempt.customerPresent && attempt.createdAt < fromNow(-SEND_WITHIN))) {
+      throw new ProviderError("refused", "expired_unsent", "");
+    }
+    const [saved] = await db()
+      .select()
+      .from(cards)
+      .where(eq(cards.id, attempt.cardId ?? ""));
+    if (saved && saved.status !== "active") throw new ProviderError("refused", "card_deleted", "");
+
+    return initiateCard(client, {
+      ...(await openFields(nonce, attempt.sealedFields, row)),
+      nonce,
+      amount: row.amount,
+      token: saved?.token ?? undefined,
+      // Holding a link does not show that someone holds the card.
+      requireSecure3d: saved && row.retryable ? true : undefined,
+      agreement: saved && !attempt.customerPresent ? { reference: saved.id, source: "merchant" } : undefined,
+      hold: row.hold ? { voidAt: row.holdLapsesAt } : undefined,
+    });
+  },
+});
+
+export const createCardPaymentInstruction: MovementHandler<Payment> = {
+  ...charge,
+  refused(tx, payment, error) {
+    const failure = { status: "failed", statusReason: error.code, statusDetail: error.message || null } as const;
+    return payment.retryable ? endTry(tx, payment, failure, { actor: PAYDESK }) : charge.refused(tx, payment, error);
+  },
+};
+
+/** The transaction, once it is no longer pending. */
+async function findEnded({ client, row }: Call<Payment>): Promise<Observation | null> {
+  const seen = await fetchObservation(client, row);
+  return seen?.status === "pending" ? null : seen;
+}
+
+function requireEnded(seen: PaymentObservation): PaymentObservation {
+  if (seen.status !== "pending") return seen;
+  throw new ProviderError("unknown", "unconfirmed", "Stitch took the request, but does not show it yet.");
+}
+
+const cancel = async ({ client, row }: Call<Payment>): Promise<Observation> =>
+  requireEnded(await cancelTransaction(client, row.providerId ?? ""));
+
+export const captureCardInstruction = holdInstruction({
+  // A capture has no nonce, but a hold that still reads as one has not been captured.
+  whenUncertain: "look_then_resend",
+  find: findEnded,
+  async send({ client, row }) {
+    const seen = await captureTransaction(client, row.providerId ?? "", row.captureAmount ?? row.amount);
+    if (seen.status === "failed") throw new ProviderError("refused", "capture_failed", cardFailure(seen.statusReason));
+    return seen;
+  },
+});
+
+export const voidCardInstruction = holdInstruction({
+  whenUncertain: "look_then_resend",
+  find: findEnded,
+  send: cancel,
+});
+
+/** Stops a try at 3-D Secure, for the merchant or for the customer. */
+export const stopTryInstruction: MovementHandler<Payment> = {
+  tracker: charge.tracker,
+  whenUncertain: "look_then_resend",
+  doubtRefusalsFor: 0,
+  find: findEnded,
+  async send(call) {
+    if (call.row.status === "pending") return cancel(call);
+    throw new ProviderError("refused", "too_late", "The customer's bank had already answered.");
+  },
+  async refused(tx, payment, error) {
+    await tx
+      .update(cardTries)
+      .set({ abandoned: false })
+      .where(eq(cardTries.nonce, payment.nonce ?? ""));
+    await recordOn(
+      tx,
+      payment,
+      { actor: PAYDESK },
+      { type: "cancel_refused", summary: "It could not be cancelled", detail: error.message },
+    );
+    await pollNow(tx, payment.id);
+  },
+};

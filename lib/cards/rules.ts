@@ -1,0 +1,40 @@
+import type { Card } from "@/db/schema/cards";
+import { DAY, fromNow, MINUTE, now } from "@/lib/clock";
+
+/** So that a link cannot be used to try out stolen cards. */
+export const MAX_TRIES = 5;
+/** A customer who has left the page must not be charged hours later. */
+export const SEND_WITHIN = 15 * MINUTE;
+export const EXPIRY_NOTICE = 30 * DAY;
+export const AWAITS_3DS = "waitingFor3dSecure";
+
+type Expiring = Pick<Card, "expiryMonth" | "expiryYear">;
+
+export function describeCard({ network, last4 }: { network: string | null; last4: string }): string {
+  return `${network ?? "Card"} ••••\u00a0${last4.slice(-4)}`;
+}
+
+/** A card works until the end of its month. */
+export function cardEndsAt({ expiryMonth, expiryYear }: Expiring): Date | null {
+  return expiryMonth && expiryYear ? new Date(Date.UTC(expiryYear, expiryMonth)) : null;
+}
+
+export function expiryOf(card: Expiring): "expired" | "expiring" | null {
+  const end = cardEndsAt(card);
+  if (!end || end > fromNow(EXPIRY_NOTICE)) return null;
+  return end <= now() ? "expired" : "expiring";
+}
+
+export function isUsable(card: Card): boolean {
+  return card.status === "active" && expiryOf(card) !== "expired";
+}
+
+/** Whether a card's link will take a card now. */
+export function takesCard(card: Card): boolean {
+  return card.status === "open" && card.tries < MAX_TRIES && card.expiresAt !== null && card.expiresAt > now();
+}
+
+/** `03/2029` */
+export function describeExpiry({ expiryMonth, expiryYear }: Expiring): string {
+  return `${String(expiryMonth).padStart(2, "0")}/${expiryYear}`;
+}

@@ -1,0 +1,15 @@
+/** Who may start a charge: the customer alone, or the merchant too. */
+export const CARD_USAGES = {
+  customer: "Only when the customer pays",
+  merchant: "Also without the customer",
+} as const;
+
+export type CardUsage = keyof typeof CARD_USAGES;
+
+/** `open` waits for a card: its first, or another after a failed try. */
+export type CardStatus = "open" | "verifying" | "active" | "deleting" | "deleted";
+
+/** What a customer's page asks of them. */
+export type CardStep =
+  | { kind: "entry"; fieldsUrl: string; saved: { id: string; name: string }[]; problem: string | null }
+  | { kind: "challenge"; frameUrl: string; pageUrl: string };
