@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useEffect, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { useFrameMessages } from "./use-frame-messages";
 
@@ -15,10 +16,13 @@ interface Props {
 export function CardFieldsFrame({ url, label, busy, onCard }: Props): ReactNode {
   const frame = useFrameMessages(url, (message) => message.type === "card" && onCard(message.card));
   const encrypt = (): void => frame.current?.contentWindow?.postMessage({ type: "encrypt" }, new URL(url).origin);
+  // Until the page's scripts run, a click would be lost.
+  const [ready, setReady] = useState(false);
+  useEffect(() => setReady(true), []);
   return (
     <div className="grid gap-1">
       <iframe ref={frame} src={url} title="Card details" className="h-60 w-full" />
-      <Button variant="primary" size="large" aria-disabled={busy} onClick={encrypt}>
+      <Button variant="primary" size="large" disabled={!ready} aria-disabled={busy} onClick={encrypt}>
         {label}
       </Button>
     </div>

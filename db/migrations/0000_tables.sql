@@ -41,6 +41,46 @@ CREATE TABLE "users" (
 	"chosen_organization_id" text
 );
 --> statement-breakpoint
+CREATE TABLE "card_tries" (
+	"nonce" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"connection_id" text NOT NULL,
+	"payment_id" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"card_id" text,
+	"customer_present" boolean NOT NULL,
+	"sealed_fields" text,
+	"abandoned" boolean DEFAULT false NOT NULL,
+	"provider_id" text
+);
+--> statement-breakpoint
+CREATE TABLE "cards" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"customer_id" text NOT NULL,
+	"usage" text NOT NULL,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"link_token" text NOT NULL,
+	"expires_at" timestamp (3) with time zone,
+	"tries" integer DEFAULT 0 NOT NULL,
+	"nonce" text,
+	"provider_id" text,
+	"provider_url" text,
+	"sealed_fields" text,
+	"token" text,
+	"name" text,
+	"expiry_month" integer,
+	"expiry_year" integer,
+	"watch_at" timestamp (3) with time zone,
+	CONSTRAINT "cards_linkToken_unique" UNIQUE("link_token"),
+	CONSTRAINT "cards_nonce_unique" UNIQUE("nonce")
+);
+--> statement-breakpoint
 CREATE TABLE "connections" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -332,6 +372,9 @@ CREATE TABLE "payments" (
 	"funds" text,
 	"payer_bank" text,
 	"payer_last4" text,
+	"card_name" text,
+	"retryable" boolean DEFAULT false NOT NULL,
+	"hold" boolean DEFAULT false NOT NULL,
 	"held_amount" bigint,
 	"hold_lapses_at" timestamp (3) with time zone,
 	"hold_watch_at" timestamp (3) with time zone,
@@ -659,6 +702,10 @@ CREATE TABLE "webhooks" (
 ALTER TABLE "attention_items" ADD CONSTRAINT "attention_items_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "card_tries" ADD CONSTRAINT "card_tries_card_id_cards_id_fk" FOREIGN KEY ("card_id") REFERENCES "public"."cards"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "card_tries" ADD CONSTRAINT "card_tries_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "cards" ADD CONSTRAINT "cards_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "cards" ADD CONSTRAINT "cards_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "connections" ADD CONSTRAINT "connections_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "events" ADD CONSTRAINT "events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -713,6 +760,11 @@ CREATE UNIQUE INDEX "attention_open_key" ON "attention_items" USING btree ("subj
 CREATE INDEX "attention_list_idx" ON "attention_items" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "attention_open_idx" ON "attention_items" USING btree ("organization_id","mode") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
 CREATE INDEX "sessions_user_idx" ON "sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "card_tries_payment_idx" ON "card_tries" USING btree ("payment_id");--> statement-breakpoint
+CREATE INDEX "card_tries_provider_idx" ON "card_tries" USING btree ("provider_id");--> statement-breakpoint
+CREATE INDEX "cards_customer_idx" ON "cards" USING btree ("customer_id","created_at");--> statement-breakpoint
+CREATE INDEX "cards_provider_idx" ON "cards" USING btree ("provider_id");--> statement-breakpoint
+CREATE INDEX "cards_watch_idx" ON "cards" USING btree ("watch_at") WHERE "cards"."watch_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "connections_default_key" ON "connections" USING btree ("organization_id","mode") WHERE "connections"."is_default";--> statement-breakpoint
 CREATE INDEX "customers_list_idx" ON "customers" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "events_list_idx" ON "events" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint

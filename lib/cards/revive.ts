@@ -1,4 +1,12 @@
+import { and, eq, or } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { cardTries } from "@/db/schema/cards";
+import type { Payment } from "@/db/schema/payments";
+import { payments } from "@/db/schema/payments";
+import { raiseAttention } from "@/lib/attention/items";
+import { lockMovement } from "@/lib/status/tables";
 import type { Observation, Observed, Origin } from "@/lib/status/types";
+import { nameMovement } from "@/lib/status/words";
 
 /**
  * Word of a try that has ended matters only if the provider took the money after all. If no other try has
@@ -34,4 +42,3 @@ export async function reviveTry(
   });
   return { subjectId: payment.id, outcome: "conflict" };
 }
-

@@ -1,6 +1,7 @@
 import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { reviveTry } from "@/lib/cards/revive";
 import { asHeld, endsOnlyTheTry, endTry } from "@/lib/cards/tries";
 import { HOUR } from "@/lib/clock";
 import { inLightOfHold } from "@/lib/holds/observe";

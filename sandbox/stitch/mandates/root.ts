@@ -41,7 +41,7 @@ export function mandateMutations(caller: Caller): object {
       "transaction_initiate",
       (input: { transactionId: string; amount: MoneyInput }) => transactionNode(captureTransaction(client, input)),
     ),
-    cancelTransaction: mutation(caller, "transaction_initiate", (input: { transactionId: string }) =>
+    cancelTransaction: mutation(caller, "transaction_cancel", (input: { transactionId: string }) =>
       transactionNode(cancelTransaction(client, input.transactionId)),
     ),
     deleteCard: mutation(caller, "transaction_initiate", (input: { cardId: string }) =>

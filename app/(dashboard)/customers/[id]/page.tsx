@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { SavedCards } from "@/app/(dashboard)/customers/cards/saved-cards";
 import { createLinkAction } from "@/app/(dashboard)/linked-accounts/actions";
 import { createMandateAction, reviewMandateAction } from "@/app/(dashboard)/mandates/actions";
 import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
@@ -20,6 +21,7 @@ import { Money } from "@/components/ui/money";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
 import { listAccounts } from "@/lib/accounts/list";
+import { linkOffers } from "@/lib/cards/fields";
 import { getCustomer } from "@/lib/customers/get";
 import { customerChoice } from "@/lib/customers/list";
 import { listMandates } from "@/lib/mandates/list";
@@ -67,6 +69,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
             <PaymentLinkDialog
               searchConnections={searchConnectionsAction}
               create={createPaymentAction}
+              offers={await linkOffers(ctx)}
               searchCustomers={searchCustomersAction}
               customer={{ id, label: name }}
             />
@@ -91,6 +94,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         without={["Customer", "Funds"]}
         empty="None yet. Create a payment link for this customer."
       />
+      <SavedCards ctx={ctx} customerId={id} />
       <RelatedList
         title="Mandates"
         all={`/mandates?customer=${id}`}
