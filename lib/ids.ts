@@ -30,6 +30,16 @@ const PREFIXES = {
   vaultToken: "vlt",
   debitOrder: "dbo",
   request: "req",
+  approval: "apr",
+  email: "eml",
+  verification: "ver",
+  batch: "bat",
+  deposit: "dep",
+  statement: "stm",
+  line: "lin",
+  comparison: "cmp",
+  note: "nte",
+  view: "viw",
   setup: "stp",
 } as const;
 
