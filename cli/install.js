@@ -21,10 +21,11 @@ export function ensureInstalled() {
   const stamp = join(root, "node_modules", ".paydesk-installed");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
 
-  console.log("• Installing dependencies");
+  // Standard output belongs to the command, which may be printing JSON.
+  console.error("• Installing dependencies");
   const install = spawnSync("npm", ["ci", "--include=dev", "--no-audit", "--loglevel=error"], {
     cwd: root,
-    stdio: ["ignore", "inherit", "inherit"],
+    stdio: ["ignore", 2, 2],
     shell: process.platform === "win32",
   });
   if (install.status !== 0)

@@ -9,6 +9,8 @@ const USAGE = `Usage: paydesk <command>
   serve [--no-worker]  Web and worker for production
   worker               A worker alone (needs DATABASE_URL)
   migrate              Bring the database up to date, and exit
+  check payouts FILE   Read a file as an upload would, and print its rows and errors as JSON
+  check statement FILE The same for a bank statement (see docs/files.md)
 
 Settings come from the environment: see docs/settings.md.`;
 
@@ -16,7 +18,10 @@ async function run(life: Lifetime): Promise<void> {
   const { positionals, values } = readArguments();
   if (values.help) return console.log(USAGE);
   const [command] = positionals;
-  if (positionals.length > 1 || (values["no-worker"] && command !== "serve")) throw new Stop(USAGE);
+  if (command === "check" && !values["no-worker"])
+    return (await import("./commands/check")).check(positionals.slice(1), values);
+  if (positionals.length > 1 || values.sheet || values.dates || (values["no-worker"] && command !== "serve"))
+    throw new Stop(USAGE);
 
   switch (command) {
     case "demo":
@@ -36,7 +41,12 @@ function readArguments() {
   try {
     return parseArgs({
       allowPositionals: true,
-      options: { "no-worker": { type: "boolean" }, help: { type: "boolean", short: "h" } },
+      options: {
+        sheet: { type: "string" },
+        dates: { type: "string" },
+        "no-worker": { type: "boolean" },
+        help: { type: "boolean", short: "h" },
+      },
     });
   } catch (error) {
     throw new Stop(`${(error as Error).message}\n\n${USAGE}`);

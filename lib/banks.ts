@@ -42,6 +42,51 @@ export type BankId = keyof typeof BANKS;
 
 export const BANK_IDS = Object.keys(BANKS) as BankId[];
 
+/** Other names that people use, and universal branch codes. A code that public lists disagree on is left out. */
+const ALIASES: Partial<Record<BankId, string[]>> = {
+  absa: ["632005"],
+  za_access_bank: ["410506", "Bank of Athens", "Grobank"],
+  african_bank: ["430000"],
+  za_bank_zero: ["888000"],
+  za_bidvest: ["462005"],
+  capitec: ["470010"],
+  za_citibank: ["Citi"],
+  discovery_bank: ["679000"],
+  za_finbond_mutual_bank: ["Finbond Mutual"],
+  fnb: ["250655", "First National Bank", "FirstRand", "Eerste Nasionale Bank"],
+  grindrod_bank: ["223626"],
+  za_hsbc: ["587000"],
+  investec: ["580105", "Investec Private Bank"],
+  za_jp_morgan_chase_bank: ["JPMorgan"],
+  nedbank: ["198765"],
+  za_postbank: ["460005", "SA Post Bank", "Post Office"],
+  sasfin_bank: ["683000"],
+  // A spreadsheet drops the code's zero.
+  standard_bank: ["051001", "51001", "Std Bank", "SBSA", "Standard Bank SA", "Standaard Bank"],
+  za_standard_chartered_bank: ["730020"],
+  tymebank: ["678910", "GoTyme"],
+};
+
+function bankKey(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .replace(/^za |\b(the|ltd|limited|(of )?south africa|of sa)\b|bank\b| /g, "");
+}
+
+const BY_KEY = new Map(
+  BANK_IDS.flatMap((id) => [id, BANKS[id], ...(ALIASES[id] ?? [])].map((name) => [bankKey(name), id] as const)),
+);
+
+/** A bank by its id, its name or its universal branch code, or two that agree: `FNB (250655)`. A near miss is no match. */
+export function findBank(typed: string): BankId | null {
+  const whole = BY_KEY.get(bankKey(typed));
+  if (whole) return whole;
+  const parts = typed.split(/[()/]| - /).filter((part) => part.trim());
+  const [only, ...others] = new Set(parts.map((part) => BY_KEY.get(bankKey(part))));
+  return only && others.length === 0 ? only : null;
+}
+
 /** A bank that the list lacks is shown by its id. */
 export function bankName(id: string): string {
   return Object.hasOwn(BANKS, id) ? BANKS[id as BankId] : id;

@@ -3,19 +3,26 @@ import { stringify } from "csv-stringify/sync";
 import { decodeFile } from "./decode";
 import type { Csv, CsvRow, Unreadable } from "./types";
 
-const DELIMITERS = [",", ";", "\t", "|"];
+// A tie goes to the first, and a comma is the likeliest to be part of a value.
+const DELIMITERS = ["\t", ";", ",", "|"];
+
+class TooLong extends Error {}
 
 /** A CSV file's rows, however a spreadsheet or an editor saved it. Rows may differ in length. */
-export function readCsv(bytes: Uint8Array): Csv | Unreadable {
+export function readCsv(bytes: Uint8Array, limit?: { rows: number; error: string }): Csv | Unreadable {
   const decoded = decodeFile(bytes);
   if ("error" in decoded) return decoded;
   const { text, guessedEncoding } = decoded;
-  const declared = /^"?sep=(.)"?\n/i.exec(text)?.[1];
+  const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(text)?.[1];
 
   const rows: CsvRow[] = [];
+  const delimiter = declared ?? delimiterOf(text);
+  let breaksInCells = 0;
+  let records = 0;
   try {
     parse(text, {
-      delimiter: declared ?? delimiterOf(text),
+      delimiter,
+      skip_empty_lines: true,
       record_delimiter: "\n",
       from_line: declared ? 2 : 1,
       relax_column_count: true,
@@ -23,11 +30,15 @@ export function readCsv(bytes: Uint8Array): Csv | Unreadable {
       trim: true,
       on_record(record, { lines }) {
         const cells = record.map((cell) => cell.replace(/[\u200b\ufeff]/g, "").trim());
-        if (cells.some(Boolean)) rows.push({ line: lines, cells });
+        for (const cell of record) if (cell.includes("\n")) breaksInCells += cell.split("\n").length - 1;
+        if (cells.some(Boolean)) rows.push({ line: lines, row: lines - breaksInCells, cells });
+        // A spreadsheet may save a million rows of bare separators, but no more.
+        if (limit && (rows.length > limit.rows || ++records > 2 ** 20)) throw new TooLong(limit.error);
         return null;
       },
     });
   } catch (error) {
+    if (error instanceof TooLong) return { error: error.message };
     if (!(error instanceof CsvError)) throw error;
     if (error.code === "CSV_QUOTE_NOT_CLOSED") return { error: "It is cut short: it ends inside quotation marks." };
     return { error: `Line ${error.lines} is not valid CSV.` };
@@ -35,14 +46,16 @@ export function readCsv(bytes: Uint8Array): Csv | Unreadable {
   return { rows, terminated: /\n[^\S\n]*$/.test(text.slice(-200)), guessedEncoding };
 }
 
-/** The one that the most of the first lines have, and then the most often. */
+/** The one that cuts the most of the first lines into the same number of cells, and then into the most cells. */
 function delimiterOf(text: string): string {
   const lines = text
-    .slice(0, 16_384)
+    .slice(0, 32_768)
     .replace(/"[^"]*"/g, "")
-    .split("\n", 20);
-  const score = (delimiter: string) =>
-    lines.reduce((sum, line) => sum + (line.includes(delimiter) ? 1000 + line.split(delimiter).length : 0), 0);
+    .split("\n", 100);
+  const score = (delimiter: string) => {
+    const counts = lines.map((line) => line.split(delimiter).length - 1);
+    return Math.max(...counts.map((count) => count * counts.filter((other) => other === count).length ** 2));
+  };
   return DELIMITERS.reduce((best, delimiter) => (score(delimiter) > score(best) ? delimiter : best));
 }
 

@@ -22,7 +22,8 @@ export function decodeFile(bytes: Uint8Array): { text: string; guessedEncoding: 
   const broken = unicode.match(/\ufffd/g)?.length ?? 0;
   const mostlyBroken = broken > 0 && broken > (unicode.match(/[\u0080-\ufffc]/g)?.length ?? 0);
   const legacy = mostlyBroken && !bytes.includes(0) && !isUtf8(bytes) ? codePageOf(bytes) : null;
-  const decoded = legacy ? decodeText(Buffer.from(new TextDecoder(legacy).decode(bytes))) : unicode;
+  // Unless it streams, Node.js 20 reads Windows-1252 as Latin-1, and loses its quotation marks and dashes.
+  const decoded = legacy ? decodeText(Buffer.from(new TextDecoder(legacy).decode(bytes, { stream: true }))) : unicode;
   // Old Windows programs end a file with Ctrl-Z.
   const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
   if (text.includes("\0")) return { error: "It is not a text file." };
@@ -30,6 +31,8 @@ export function decodeFile(bytes: Uint8Array): { text: string; guessedEncoding: 
 }
 
 function codePageOf(bytes: Uint8Array): string {
+  // Accents that stand alone among plain letters are too few to detect anything by, and here they are Western.
+  if (!/[\x80-\xff]{4}/.test(Buffer.from(bytes).toString("latin1"))) return "windows-1252";
   try {
     return new TextDecoder(detect(bytes.subarray(0, 65_536)) ?? "windows-1252").encoding;
   } catch {

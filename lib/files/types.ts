@@ -2,6 +2,8 @@
 export interface CsvRow {
   /** The line on which it ends, from 1. */
   line: number;
+  /** Its number in a spreadsheet, where a cell with line breaks takes up one row. */
+  row: number;
   /** Trimmed, and never fewer than the file wrote. */
   cells: string[];
 }

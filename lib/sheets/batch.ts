@@ -1,0 +1,65 @@
+import { toQuantity } from "@/lib/money/format";
+import { parseAmount } from "@/lib/money/parse";
+import { amountColumn } from "./amounts";
+import type { FieldSpec } from "./layout";
+import type { Table } from "./table";
+import { looksRounded, quoted } from "./text";
+import { wrongTotal } from "./totals";
+import type { Parsed, SheetRow } from "./types";
+
+export const CURRENCY_FIELD: FieldSpec = { label: "Currency", names: "currency, ccy, currency code, geldeenheid" };
+
+export function checkCurrency<Field extends string>(table: Table<Field | "currency">, row: SheetRow): void {
+  const text = table.text(row, "currency");
+  if (!/^(zar|r|rands?|)$/i.test(text)) table.fail(row, "currency", `Only rand can be used, not ${quoted(text)}.`);
+}
+
+/** Refuses digits that a spreadsheet has changed, in a cell that names something and counts nothing. */
+export function checkDigits<Field extends string>(table: Table<Field>, row: SheetRow, field: Field): void {
+  const text = table.text(row, field);
+  const tooLong = table.type(row, field) === "number" && /^[1-9]\d{15}/.test(text);
+  if (!tooLong && !looksRounded(text)) return;
+  table.fail(row, field, `A spreadsheet rounded this number to ${text}. Format the column as text, and type it again.`);
+}
+
+/** The rows that send money, with their cents. Total rows are checked against them and left out. */
+export function batchRows<Field extends string>(
+  table: Table<Field | "amount" | "currency">,
+  isTotal: (row: SheetRow) => boolean,
+): { row: SheetRow; amount: number | undefined }[] {
+  const figureOf = amountColumn(table, "amount");
+  const rows: { row: SheetRow; amount: number | undefined }[] = [];
+  const totals: { row: SheetRow; stated: number; sums: number[] }[] = [];
+  // An unreadable amount makes a sum NaN, and no total is blamed for that.
+  let all = 0;
+  let section = 0;
+
+  for (const row of table.rows) {
+    const figure = figureOf(row);
+    const cents = "value" in figure ? figure.value.cents : Number.NaN;
+    const bareSum =
+      row === table.rows.at(-1) && rows.length > 0 && row.cells.filter(Boolean).length === 1 && "value" in figure;
+    if (bareSum || isTotal(row)) {
+      if (table.text(row, "amount") && table.take(row, "amount", figure))
+        totals.push({ row, stated: cents, sums: [all, section] });
+      section = 0;
+      continue;
+    }
+    all += cents;
+    section += cents;
+    if (row.hidden) table.fail(row, null, "This row is hidden or filtered out. Show it if it is meant, or delete it.");
+    checkCurrency(table, row);
+    rows.push({ row, amount: table.take(row, "amount", "value" in figure ? sendable(cents) : figure) });
+  }
+
+  for (const { row, stated, sums } of totals) {
+    if (!Number.isNaN(all) && stated !== all && !sums.includes(stated))
+      table.fail(row, "amount", wrongTotal(stated, sums[1] || all));
+  }
+  return rows;
+}
+
+function sendable(cents: number): Parsed<number> {
+  const parsed = parseAmount(toQuantity(cents));
+  return "cents" in parsed ? { value: parsed.cents } : parsed;
+}

@@ -1,0 +1,91 @@
+import { line, optional } from "@/lib/input/fields";
+import { REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "@/lib/refunds/rules";
+import { batchRows, CURRENCY_FIELD, checkDigits } from "./batch";
+import type { FieldSpec, Kind } from "./layout";
+import { bytesOf } from "./open";
+import { orRefused, readTable } from "./read";
+import type { Table } from "./table";
+import { keyOf, quoted } from "./text";
+import { isTotalLabel } from "./totals";
+import type { Choices, Parsed, Reading, SheetRow, Source } from "./types";
+
+export const REFUND_FIELDS = {
+  payment: {
+    label: "Payment",
+    names:
+      "payment id, paydesk id, stitch id, provider id, payment request id, transaction id, payment, id, payment reference, payment ref, original reference, order reference, order number, order no, order id, order, betaling, reference, ref, verwysing",
+  },
+  amount: {
+    label: "Amount",
+    names: "amount, amt, refund amount, amount to refund, refund, value, quantity, bedrag",
+    neverRank: true,
+  },
+  reason: { label: "Reason", names: "refund reason, reason for refund, reason, rede" },
+  reference: {
+    label: "Reference",
+    names: "refund reference, refund ref, their reference, their ref, beneficiary reference, reference, ref, verwysing",
+  },
+  currency: CURRENCY_FIELD,
+} satisfies Record<string, FieldSpec>;
+
+export type RefundField = keyof typeof REFUND_FIELDS;
+
+export interface RefundRow {
+  /** A payment's id, its id at Stitch, or its reference. The caller looks it up, and refuses one that fits several. */
+  payment: string;
+  /** Cents. */
+  amount: number;
+  reason: RefundReason | null;
+  reference: string | null;
+}
+
+const KIND: Kind<RefundField> = {
+  fields: REFUND_FIELDS,
+  missing: (mapping) => (["payment", "amount"] as const).filter((field) => mapping[field] === undefined),
+};
+
+const PAYMENT = line("a payment's id or reference", 255);
+const REFERENCE = optional(line("a reference", REFERENCE_LENGTH));
+const REASONS = new Map<string, RefundReason>([
+  ...(Object.entries(REFUND_REASONS) as [RefundReason, string][]).flatMap(([id, label]) => [
+    [keyOf(id), id] as const,
+    [keyOf(label), id] as const,
+  ]),
+  ["fraud", "fraudulent"],
+  ["requested", "requested_by_user"],
+  ["requestedbycustomer", "requested_by_user"],
+  ["customerrequest", "requested_by_user"],
+]);
+
+/** The refunds in a CSV file, a workbook or pasted text. Bad input never throws: it is in `errors`. */
+export function readRefunds(
+  source: Source,
+  choices: Choices<RefundField> = {},
+): Promise<Reading<RefundField, RefundRow>> {
+  return orRefused(() =>
+    readTable(bytesOf(source), KIND, choices, (table) =>
+      batchRows(table, (row) => isTotal(table, row)).map(({ row, amount }) => {
+        checkDigits(table, row, "payment");
+        checkDigits(table, row, "reference");
+        return table.result<RefundRow>(row, {
+          payment: table.check(row, "payment", PAYMENT),
+          amount,
+          reason: table.take(row, "reason", reasonOf(table.text(row, "reason"))),
+          reference: table.check(row, "reference", REFERENCE) ?? null,
+        });
+      }),
+    ),
+  );
+}
+
+function isTotal(table: Table<RefundField>, row: SheetRow): boolean {
+  const payment = table.text(row, "payment");
+  return payment ? isTotalLabel(payment) && !table.text(row, "reason") : row.cells.some(isTotalLabel);
+}
+
+function reasonOf(text: string): Parsed<RefundReason | null> {
+  const value = text ? REASONS.get(keyOf(text)) : null;
+  return value === undefined
+    ? { error: `${quoted(text)} is not a reason. Use requested, duplicate or fraudulent.` }
+    : { value };
+}

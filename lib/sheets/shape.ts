@@ -1,0 +1,52 @@
+import { widthOf } from "./layout";
+import type { Table } from "./table";
+import { isTotalLabel } from "./totals";
+import type { SheetRow } from "./types";
+
+const SPILLED =
+  'This row has more cells than there are headings. Put quotation marks around a value that holds the separator, such as "1,250.50".';
+const CUT = "The file seems cut short in this row. Save it again or, if the row is whole, add a line end after it.";
+
+/** Finds what only text can suffer: a value split by its own comma, and an end that is missing. */
+export function checkShape<Field extends string>(
+  table: Table<Field>,
+  header: SheetRow | undefined,
+  openEnded: boolean,
+): void {
+  const { rows } = table;
+  const usual = header?.cells.length ?? commonest(rows.map(({ cells }) => cells.length));
+  const named = header ? widthOf(header.cells) : usual;
+  const mapped = Object.values<number | undefined>(table.layout.mapping).flatMap((index) => index ?? []);
+
+  for (const row of rows) {
+    const { cells } = row;
+    if (cells.length <= usual) continue;
+    // An empty last column hides the spill, so look for the two halves of a number too.
+    const split = mapped.some(
+      (at) => /^\D*\d[\d ]{0,6}$/.test(cells[at] ?? "") && /^(\d{1,3}|\d{3}\.\d+)$/.test(cells[at + 1] ?? ""),
+    );
+    if (split || widthOf(cells) > named) table.fail(row, null, SPILLED);
+  }
+
+  const last = rows.at(-1);
+  // A total is checked by its sum, and a closing remark holds no figure.
+  if (!openEnded || !last || last.cells.some(isTotalLabel) || !/\d/.test(last.cells.join(""))) return;
+  const others = rows.slice(0, -1);
+  const end = last.cells.length - 1;
+  const fewerCells = end + 1 < named && others.every(({ cells }) => cells.length > end + 1);
+  const hasCents = (cell = "") => /[.,]\d\d$/.test(cell);
+  const above = others.flatMap(({ cells }) => cells[end] || []);
+  const lostCents =
+    mapped.includes(end) &&
+    above.length > 1 &&
+    above.every(hasCents) &&
+    /\d[.,]?$/.test(last.cells[end] ?? "") &&
+    !hasCents(last.cells[end]);
+  if (fewerCells || lostCents) table.fail(last, null, CUT);
+}
+
+function commonest(lengths: number[]): number {
+  const counts = new Map<number, number>();
+  for (const length of lengths) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0] ?? 0;
+}

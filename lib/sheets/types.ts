@@ -1,0 +1,76 @@
+/** An uploaded file's bytes, or text that was pasted. */
+export type Source = Uint8Array | string;
+
+export interface RowError {
+  /** The row's number in a spreadsheet (in OFX, the line). Null where the whole file is at fault. */
+  row: number | null;
+  /** The column's heading as the file has it, or `Column C`. Null where no one column is at fault. */
+  column: string | null;
+  message: string;
+}
+
+/** Which column, from 0, holds each field. */
+export type Mapping<Field extends string> = Partial<Record<Field, number>>;
+
+/** What a person may settle by hand. Whatever is left out is detected. */
+export interface Choices<Field extends string> {
+  sheet?: string;
+  /** Null says that the file has no headings. */
+  headerRow?: number | null;
+  /** Replaces recognition: a field that is left out has no column. */
+  mapping?: Mapping<Field>;
+}
+
+/** How a file was understood: all that a screen for mapping columns needs. */
+export interface Layout<Field extends string> {
+  /** A workbook's visible sheets that are not empty. CSV has none. */
+  sheets: string[];
+  sheet: string | null;
+  headerRow: number | null;
+  /** The samples are the first three values, which may be full account numbers. */
+  columns: { header: string; samples: string[] }[];
+  mapping: Mapping<Field>;
+  /** Fields that still need a column. No row is read until there are none. */
+  missing: Field[];
+  /** The same for the same headings in the same order, to remember a mapping by. Null without headings. */
+  signature: string | null;
+}
+
+export interface ReadRow<Field extends string, Value> {
+  row: number;
+  /** What the file says, to show beside an error. */
+  typed: Partial<Record<Field, string>>;
+  /** Null where `errors` has something for this row. */
+  value: Value | null;
+}
+
+/** Act on a reading only when `errors` is empty: some, such as a wrong total, belong to none of `rows`. */
+export interface Reading<Field extends string, Value> {
+  /** Every row but titles, headings, totals and balances. */
+  rows: ReadRow<Field, Value>[];
+  errors: RowError[];
+  /** Worth showing, but no reason to stop. */
+  warnings: string[];
+  /** Null where the file has no columns to map: it is unreadable, or OFX. */
+  layout: Layout<Field> | null;
+}
+
+export interface SheetRow {
+  row: number;
+  /** Trimmed. A workbook's numbers are plain decimals, and its dates are ISO days. */
+  cells: string[];
+  /** By column, the cells that a workbook stores as something other than text. */
+  types?: Record<number, "number" | "date" | "error">;
+  hidden?: boolean;
+}
+
+/** A sheet's rows that are not blank. */
+export interface Sheet {
+  /** Null for CSV. */
+  name: string | null;
+  rows: SheetRow[];
+  /** Whether text ends without a line end, as a file that was cut does. */
+  openEnded: boolean;
+}
+
+export type Parsed<Value> = { value: Value } | { error: string };

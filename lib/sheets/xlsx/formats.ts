@@ -1,0 +1,38 @@
+import { DAY } from "@/lib/clock";
+import { walk } from "./xml";
+
+/** What a number format changes about a value: it is a date, or it has zeros in front up to so many digits. */
+export type Format = "date" | number;
+
+/** Each cell style's format, by the style's index. */
+export function readFormats(xml: string): Format[] {
+  const custom = new Map<number, Format>();
+  const formats: Format[] = [];
+  let section = "";
+  walk(xml, {
+    open(tag, attribute) {
+      if (["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].includes(tag)) section = tag;
+      const id = Number(attribute("numFmtId"));
+      if (section === "numFmts" && tag === "numFmt") custom.set(id, formatOf(attribute("formatCode") ?? ""));
+      if (section === "cellXfs" && tag === "xf") formats.push(custom.get(id) ?? (isBuiltInDate(id) ? "date" : 0));
+    },
+  });
+  return formats;
+}
+
+function isBuiltInDate(id: number): boolean {
+  return (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31);
+}
+
+function formatOf(code: string): Format {
+  const bare = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+  if (/d|yy/i.test(bare) && !/[0#]/.test(bare.replace(/s\.0+/i, ""))) return "date";
+  return /^[0 -]+$/.test(bare) ? bare.replace(/[ -]/g, "").length : 0;
+}
+
+/** The 1900 system counts a 29 February 1900 that never was, so it starts from 30 December for later days. */
+export function dayOfSerial(serial: number, from1904: boolean): string | null {
+  if (!(serial >= 0 && serial < 2_900_000)) return null;
+  const start = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+  return new Date(start + Math.round(serial * DAY)).toISOString().slice(0, 10);
+}
