@@ -46,6 +46,8 @@ export function readLines(
     entries.flatMap(({ amount }) => amount ?? []),
     newestFirst,
   );
+  const garbled = lines.find((row) => table.text(row, "description").includes("\ufffd"));
+  if (garbled) table.warnings.push(`A letter in row ${garbled.row} was lost to the file's encoding.`);
   const note = table.rows[roles.indexOf("note")];
   if (note) table.warnings.push(`Rows with no date and no amount were left out. The first is row ${note.row}.`);
 
