@@ -5,12 +5,15 @@ import { authorize } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { AppError, found } from "@/lib/errors";
 import { changeStatus } from "@/lib/status/change";
+import { mayBeAtStitch } from "./doubt";
+import { UNTRACED } from "./rules";
+import { clearUnsent } from "./unsent";
 import { holdBack } from "./withdraw";
 
 /** Skips a collection that has not been sent. The scheduler leaves its period alone from then on. */
-export function cancelCollection(ctx: Context, id: string): Promise<void> {
+export async function cancelCollection(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "collections.write");
-  return db().transaction(async (tx) => {
+  const cancelled = await db().transaction(async (tx) => {
     const payment = found(
       await tx
         .select()
@@ -19,11 +22,13 @@ export function cancelCollection(ctx: Context, id: string): Promise<void> {
         .for("no key update"),
       "payment",
     );
-    if (payment.status === "cancelled") return;
+    if (payment.status === "cancelled") return payment;
     if (payment.mandateId === null || !(await holdBack(tx, payment))) {
       const where = payment.runId ? "This collection is in a run" : "Stitch may already have this payment";
       throw new AppError("conflict", `${where}, so it cannot be cancelled here.`);
     }
-    await changeStatus(tx, payment, { status: "cancelled", statusReason: null, statusDetail: null }, ctx);
+    const statusReason = (await mayBeAtStitch(tx, payment)) ? UNTRACED : null;
+    return changeStatus(tx, payment, { status: "cancelled", statusReason, statusDetail: null }, ctx);
   });
+  await clearUnsent(cancelled);
 }

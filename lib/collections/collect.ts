@@ -1,4 +1,4 @@
-import { and, eq, isNull, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { db } from "@/db/client";
 import type { Mandate } from "@/db/schema/mandates";
@@ -12,45 +12,53 @@ import { latestDate } from "@/lib/schedules/dates";
 import { lockMovement } from "@/lib/status/tables";
 import type { Collector } from "./lock";
 import { collectorOf, lockAttempts, lockMandate } from "./lock";
-import { reportMissed } from "./missed";
+import { grantedOn, reportBeforeConsent, reportMissed } from "./missed";
 import type { Period } from "./periods";
 import { DEBICHECK_QUEUE_DAYS, dayAfter, dueDay, periodsBetween } from "./periods";
 import { queueCollection } from "./queue";
 import { retryDue } from "./retry";
 import { WITHDRAWN, whyClosed, whyNotCollectable } from "./rules";
+import { clearUnsent, reportUnsent } from "./unsent";
 import { holdBack, whyNotSendable, withdrawCollection } from "./withdraw";
 
 /** Does whatever a mandate's terms call for today. It is safe to run at any time, from any number of processes. */
-export function collectMandate(id: string): Promise<void> {
-  return db().transaction(async (tx) => {
+export async function collectMandate(id: string): Promise<void> {
+  const seen = await db().transaction(async (tx) => {
     const mandate = await lockMandate(tx, id);
     const collector = await collectorOf(tx, mandate);
     await withdrawUnsendable(tx, mandate, collector.today);
     await retryDue(tx, mandate, collector);
 
     const runs = mandate.automatic && whyClosed(mandate) === null;
-    if (runs) for (const period of duePeriods(mandate, collector.today)) await collect(tx, mandate, period, collector);
+    if (runs) {
+      await reportBeforeConsent(tx, mandate, collector);
+      for (const period of duePeriods(mandate, collector.today)) await collect(tx, mandate, period, collector);
+    }
 
-    // What is still unsent can go stale overnight.
-    const waiting = (await unsentOf(tx, mandate)).length > 0;
-    const next = waiting ? addDays(collector.today, 1) : runs ? nextLook(mandate, collector.today) : null;
+    // What is still unsent can go stale overnight, in a run or out of one.
+    const unsent = await unsentOf(tx, mandate);
+    await reportUnsent(tx, mandate, unsent, collector.today);
+    const next = unsent.length > 0 ? addDays(collector.today, 1) : runs ? nextLook(mandate, collector.today) : null;
     const collectAt = next && sql`${next}::timestamp at time zone ${collector.timeZone}`;
     await tx
       .update(mandates)
       .set({ collectAt: collectAt || null })
       .where(eq(mandates.id, id));
+    return mandate;
   });
+  if (seen.kind === "debicheck") await clearUnsent(seen);
 }
 
 function unsentOf(tx: Transaction, mandate: Mandate): Promise<Payment[]> {
   return tx
     .select()
     .from(payments)
-    .where(and(eq(payments.mandateId, mandate.id), eq(payments.status, "queued"), isNull(payments.runId)));
+    .where(and(eq(payments.mandateId, mandate.id), eq(payments.status, "queued")));
 }
 
 async function withdrawUnsendable(tx: Transaction, mandate: Mandate, today: string): Promise<void> {
   for (const unsent of await unsentOf(tx, mandate)) {
+    if (unsent.runId) continue;
     const reason = await whyNotSendable(tx, mandate, unsent, today);
     if (!reason) continue;
     const payment = (await lockMovement(tx, unsent.id)) as Payment;
@@ -83,7 +91,7 @@ function nextLook(mandate: Mandate, today: string): string | null {
 }
 
 async function collect(tx: Transaction, mandate: Mandate, period: Period, collector: Collector): Promise<void> {
-  if (period.amount === null) return;
+  if (period.amount === null || period.day < grantedOn(mandate, collector)) return;
   const earlier = await lockAttempts(tx, mandate.id, period.key);
   if (earlier.some(({ statusReason }) => statusReason !== WITHDRAWN)) return;
 

@@ -89,9 +89,9 @@ export async function periodEntries(ctx: Context, { from, to, today }: Days): Pr
 
   return periods.flatMap(({ mandate, period }): Entry[] => {
     const over = isOvertaken(mandate.kind, mandate.terms, period, today);
-    const beforeItsTime = over && period.day < dayOf(mandate.activeAt ?? now(), ctx.timeZone);
-    if (beforeItsTime || taken.has(`${mandate.id} ${period.key}`)) return [];
-    const waiting = period.amount === null ? "needs_amount" : mandate.automatic ? "due" : "by_hand";
+    const beforeConsent = period.day < dayOf(mandate.activeAt ?? now(), ctx.timeZone);
+    if ((over && beforeConsent) || taken.has(`${mandate.id} ${period.key}`)) return [];
+    const waiting = period.amount === null ? "needs_amount" : mandate.automatic && !beforeConsent ? "due" : "by_hand";
     return [
       {
         subjectId: mandate.id,

@@ -10,7 +10,7 @@ import type { MovementHandler } from "@/lib/status/instructions";
 import { creation } from "@/lib/status/instructions";
 import { pollNow } from "@/lib/status/schedule";
 import { collectorOf, lockMandate } from "./lock";
-import { WITHDRAWN } from "./rules";
+import { UNTRACED, WITHDRAWN } from "./rules";
 import { whyNotSendable, withdrawCollection } from "./withdraw";
 
 const collection = creation<Payment>({
@@ -39,7 +39,7 @@ export const createCollectionInstruction: MovementHandler<Payment> = {
     // Only a person may collect the period again, and if this one turns up after all, a poll will say so.
     const failure = {
       status: "failed",
-      statusReason: doubted ? "untraced" : error.code,
+      statusReason: doubted ? UNTRACED : error.code,
       statusDetail: error.code === WITHDRAWN ? null : error.message,
     } as const;
     await changeStatus(tx, payment, failure, { actor: PAYDESK });

@@ -14,14 +14,18 @@ export async function lockMandate(tx: Transaction, id: string): Promise<Mandate>
   return found(await tx.select().from(mandates).where(eq(mandates.id, id)).for("no key update"), "mandate");
 }
 
-/** A period's attempts, earliest first. Locked, so that none can come back to life unseen while another is made. */
-export function lockAttempts(tx: Transaction, mandateId: string, periodKey: string): Promise<Payment[]> {
+/** A period's attempts, earliest first. */
+export function attemptsOf(tx: Transaction, mandateId: string, periodKey: string) {
   return tx
     .select()
     .from(payments)
     .where(and(eq(payments.mandateId, mandateId), eq(payments.periodKey, periodKey)))
-    .orderBy(payments.attempt)
-    .for("no key update");
+    .orderBy(payments.attempt);
+}
+
+/** Locked, so that none can come back to life unseen while another is made. The caller holds the mandate's lock. */
+export function lockAttempts(tx: Transaction, mandateId: string, periodKey: string): Promise<Payment[]> {
+  return attemptsOf(tx, mandateId, periodKey).for("no key update");
 }
 
 /** Whose collection it is, and what day it is there. */

@@ -46,8 +46,8 @@ export function dueDay(kind: MandateKind, day: string, today: string): string {
   return collectionDay(kind, day > earliest ? day : earliest);
 }
 
-/** Whether the next period comes before this one's money could be taken. */
+/** Whether the next period's money is taken before this one's could be, or on the same day. */
 export function isOvertaken(kind: MandateKind, terms: Terms, period: Omit<Period, "amount">, today: string): boolean {
   const next = period.key === FIRST ? null : dayAfter(terms, period.day);
-  return next !== null && next <= addDays(today, kind === "debicheck" ? DEBICHECK_LEAD_DAYS : 0);
+  return next !== null && collectionDay(kind, next) <= dueDay(kind, period.day, today);
 }

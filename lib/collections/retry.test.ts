@@ -1,15 +1,21 @@
+import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import type { Payment } from "@/db/schema/payments";
 import { setClock } from "@/lib/clock";
+import { ProviderError } from "@/lib/providers/errors";
 import { toTransaction } from "@/lib/providers/stitch/transactions";
 import { observe } from "@/lib/status/observe";
 import { pollStatus } from "@/lib/status/poll";
+import { lockMovement } from "@/lib/status/tables";
 import { explainStatus } from "@/lib/status/words";
 import { newCollector, on } from "@/test/collections";
 import { attentionOf, newMerchant, row, send } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { collectionStats } from "./figures";
+import { createCollectionInstruction } from "./instructions";
 import { retryPolicyOf } from "./policy";
+import { WITHDRAWN } from "./rules";
 import { setRetryPolicy } from "./set-policy";
 import { collectionWiring } from "./wiring";
 
@@ -101,6 +107,21 @@ test("a retry that is withdrawn leaves the failure with a person", async () => {
   await merchant.change({ status: "paused" });
   await merchant.look();
   expect(await attentionOf(retry.id)).toEqual(["failed"]);
+});
+
+test("the sender withdraws a retry without waiting for the attempt that the scheduler holds", async () => {
+  const { merchant, first, confirm } = await failed({ times: 1, daysApart: 1 });
+  await confirm("2041-01-17");
+  const [, retry] = await merchant.look();
+  await db().transaction(async (scheduler) => {
+    await lockMovement(scheduler, first.id);
+    await db().transaction(async (sender) => {
+      await sender.execute(sql`set local lock_timeout = '5s'`);
+      const refusal = new ProviderError("refused", WITHDRAWN, "The mandate is paused.");
+      await createCollectionInstruction.refused(sender, (await lockMovement(sender, retry.id)) as Payment, refusal);
+    });
+  });
+  expect([(await row(retry.id)).status, await attentionOf(retry.id)]).toEqual(["cancelled", ["failed"]]);
 });
 
 test("a late success stops a retry that is unsent, and is reported", async () => {

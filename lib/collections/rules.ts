@@ -9,6 +9,9 @@ import { FIRST, isOvertaken, periodsBetween } from "./periods";
 /** The reason of a collection that Paydesk took back unsent. Its period is as if it had never been created. */
 export const WITHDRAWN = "withdrawn";
 
+/** The reason of a collection that Stitch may have, though it shows no sign of it. */
+export const UNTRACED = "untraced";
+
 export const OVERTAKEN = "It was not sent before the next collection fell due.";
 export const TOO_LATE = "It could not be sent within three days.";
 

@@ -6,28 +6,37 @@ import { raiseAttention } from "@/lib/attention/items";
 import { withdrawInstruction } from "@/lib/instructions/close";
 import { changeStatus } from "@/lib/status/change";
 import { nameMovement } from "@/lib/status/words";
-import { lockAttempts } from "./lock";
-import { holdsPeriod, OVERTAKEN, TOO_LATE, WITHDRAWN, whyNotCollectable } from "./rules";
+import { mayBeAtStitch } from "./doubt";
+import { attemptsOf, lockAttempts } from "./lock";
+import { holdsPeriod, OVERTAKEN, TOO_LATE, UNTRACED, WITHDRAWN, whyNotCollectable } from "./rules";
+import { IN_DOUBT_ADVICE } from "./words";
 
-/** Cancels a collection that has certainly not been sent. The caller holds its lock. */
+/** Cancels a collection that is not to be sent. The caller holds its lock. Only `WITHDRAWN` lets the scheduler replace it. */
 export async function withdrawCollection(
   tx: Transaction,
   payment: Payment,
   reason: string,
   actor: Actor,
 ): Promise<void> {
-  const late = reason === OVERTAKEN || reason === TOO_LATE;
+  const doubted = await mayBeAtStitch(tx, payment);
+  // The scheduler knows nothing of the amount that a person chose.
+  const missed = reason === OVERTAKEN || reason === TOO_LATE || !payment.scheduled;
   const summary = `${nameMovement("payment", payment)} was withdrawn`;
-  const standing = { status: "cancelled", statusReason: late ? "missed" : WITHDRAWN, statusDetail: reason } as const;
-  await changeStatus(tx, payment, { ...standing, summary }, { actor });
+  const statusReason = doubted ? UNTRACED : missed ? "missed" : WITHDRAWN;
+  await changeStatus(tx, payment, { status: "cancelled", statusReason, statusDetail: reason, summary }, { actor });
+  const title = `${summary} (${payment.reference})`;
+  if (doubted) return raiseAttention(tx, payment, { kind: "conflict", title, advice: `${reason} ${IN_DOUBT_ADVICE}` });
+
+  // Not locked: the sender comes here holding a later attempt, and the scheduler locks the earliest first.
+  const attempts = payment.periodKey ? await attemptsOf(tx, payment.mandateId ?? "", payment.periodKey) : [];
+  if (attempts.some(holdsPeriod)) return;
   // A retry kept its period's failure from a person until now.
-  const attempts = payment.periodKey ? await lockAttempts(tx, payment.mandateId ?? "", payment.periodKey) : [];
-  const owed = attempts.some(({ status }) => status === "failed") && !attempts.some(holdsPeriod);
-  if (!late && !owed) return;
+  if (!missed && !attempts.some(({ status }) => status === "failed")) return;
+  const byHand = payment.scheduled ? "" : " It was made by hand, so Paydesk does not replace it.";
   await raiseAttention(tx, payment, {
     kind: "failed",
-    title: `${summary} (${payment.reference})`,
-    advice: `${reason} Nothing was taken. If the customer still owes it, agree with them how they will pay.`,
+    title,
+    advice: `${reason} Nothing was taken.${byHand} If the customer still owes it, agree with them how they will pay.`,
   });
 }
 

@@ -3,6 +3,10 @@ import { formatLongDay } from "@/lib/schedules/describe";
 import type { Standing } from "@/lib/status/types";
 import { collectionFailure } from "./failures";
 import { FIRST } from "./periods";
+import { UNTRACED } from "./rules";
+
+export const IN_DOUBT_ADVICE =
+  "It was in an earlier file that may have reached Stitch, so it could still be collected. Ask Stitch's support before you collect its period again.";
 
 export const SECURE_3D_ADVICE =
   "The card's bank wants the customer to approve this payment with 3-D Secure. Send them its link.";
@@ -36,7 +40,7 @@ export function collectionMeaning(row: Collection): string | undefined {
     case "reversed":
       return `The bank took the money back after it was collected. ${explainCause(row)}`;
     case "cancelled":
-      return "Nothing was collected.";
+      return row.statusReason === UNTRACED ? IN_DOUBT_ADVICE : "Nothing was collected.";
     default:
       return undefined;
   }

@@ -4,6 +4,7 @@ import type { Mandate } from "@/db/schema/mandates";
 import type { FieldErrors } from "@/lib/errors";
 import { AppError, invalidField } from "@/lib/errors";
 import { idempotencyKey } from "@/lib/input/fields";
+import { withCollectionDay } from "@/lib/schedules/dates";
 import { canMoveFirst, isAmendable, isAmending } from "./rules";
 import { adjustmentOf, collectionDayOf, debicheckMaximum, firstOf, refuseAny } from "./terms";
 import type { TermsInput } from "./terms-input";
@@ -28,7 +29,7 @@ export function amendedTerms(row: Mandate, input: z.output<typeof amendmentInput
     ...terms,
     amount: input.amount ?? null,
     maximum: debicheckMaximum({ ...input, valueType: terms.valueType }, errors),
-    schedule: { ...terms.schedule, day: collectionDayOf(frequency, input.day, errors) },
+    schedule: withCollectionDay(terms.schedule, collectionDayOf(frequency, input.day, errors)),
     first: amendedFirst(terms, input, today, errors),
     adjustment: adjustmentOf(input, errors),
     tracking: input.tracking ?? false,

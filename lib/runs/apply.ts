@@ -1,7 +1,7 @@
-import { and, eq } from "drizzle-orm";
+import { and, arrayOverlaps, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Payment, payments } from "@/db/schema/payments";
-import { type RunLine, runLines } from "@/db/schema/runs";
+import { type RunLine, runFiles, runLines } from "@/db/schema/runs";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention } from "@/lib/attention/items";
 import type { FileResult, Verdict } from "@/lib/providers/stitch/files/results";
@@ -20,18 +20,31 @@ const STATUS_OF: Record<Exclude<Verdict, "unknown">, Status> = {
   unpaid: "reversed",
 };
 
+interface Row {
+  result: FileResult;
+  line: RunLine;
+  /** From a reply, which speaks only of one copy of one file. An output speaks of the debit itself. */
+  reply: boolean;
+}
+
 /** Moves a locked collection by the table of allowed moves. Returns the same row if nothing is new. */
-export async function applyResult(
-  tx: Transaction,
-  before: Payment,
-  { result, line }: { result: FileResult; line: RunLine },
-  actor: Actor,
-): Promise<Payment> {
+export async function applyResult(tx: Transaction, before: Payment, row: Row, actor: Actor): Promise<Payment> {
+  const { result, line, reply } = row;
   if (result.verdict === "unknown") return before;
   const status = STATUS_OF[result.verdict];
+  if (reply && status === "failed") {
+    if (before.status === "submitted") {
+      await alarm(tx, before, "Stitch accepted it, and another reply refuses it. It may still be collected.");
+      return before;
+    }
+    // It has gone back into a later run, whose own reply decides.
+    if (before.runId !== null && before.runId !== line.runId) return before;
+  }
+  const revived = status === "submitted" && (await endedTooSoon(tx, before, row));
+  if (revived) await alarm(tx, before, `Paydesk had it as ${before.status}, but Stitch has accepted it.`);
   const troubled = status === "failed" || status === "reversed";
   const seen = { status, statusReason: troubled ? result.reason : null, statusDetail: troubled ? result.detail : null };
-  const verdict = judge(before, seen, false);
+  const verdict = judge(before, seen, revived);
   const refunded = verdict.adopt && before.refunded + before.refunding > 0;
 
   let payment = before;
@@ -53,6 +66,14 @@ export async function applyResult(
     await alarm(tx, before, `Paydesk had it as ${before.status}, and a file from Stitch says ${result.status}.`);
   if (status === "succeeded" && result.collectionId) await noteDebit(tx, payment, line, result.collectionId);
   return payment;
+}
+
+/** Whether a collection that Stitch accepts was ended by Paydesk's word or a reply's, and not by the bank's. */
+async function endedTooSoon(tx: Transaction, payment: Payment, { result, line, reply }: Row): Promise<boolean> {
+  if (payment.status === "cancelled") return true;
+  if (payment.status !== "failed" || !reply || result.verdict !== "accepted") return false;
+  const outputs = and(eq(runFiles.kind, "output"), arrayOverlaps(runFiles.runIds, [line.runId, payment.runId ?? ""]));
+  return (await tx.$count(runFiles, and(eq(runFiles.connectionId, payment.connectionId), outputs))) === 0;
 }
 
 async function noteDebit(tx: Transaction, payment: Payment, line: RunLine, collectionId: string): Promise<void> {

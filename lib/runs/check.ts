@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { and, eq, isNull, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
+import { mandates } from "@/db/schema/mandates";
 import { type Payment, payments } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
@@ -36,6 +37,8 @@ export async function checkCollections(tx: Transaction, ctx: Context, locked: Co
     if (why) {
       await tx.update(payments).set({ runId: null }).where(eq(payments.id, payment.id));
       await withdrawCollection(tx, { ...payment, runId: null }, why, PAYDESK);
+      // The scheduler replaces it if it may, and closes the item about unsent collections.
+      await tx.update(mandates).set({ collectAt: now() }).where(eq(mandates.id, mandate.id));
     } else if ((payment.dueOn ?? "") < earliest) {
       await moveDay(tx, payment, earliest, "Its day had come too near for Stitch to take it.");
       kept.push({ mandate, payment: { ...payment, dueOn: earliest } });

@@ -1,12 +1,9 @@
-import { eq } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
-import { mandates } from "@/db/schema/mandates";
-import { payments } from "@/db/schema/payments";
+import { instructions } from "@/db/schema/instructions";
 import type { Run } from "@/db/schema/runs";
 import { raiseAttention } from "@/lib/attention/items";
-import { MINUTE, now } from "@/lib/clock";
-import { whyClosed } from "@/lib/collections/rules";
-import { dayOf } from "@/lib/days";
+import { MINUTE } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";
 import type { Handler } from "@/lib/instructions/handler";
 import { ProviderError } from "@/lib/providers/errors";
@@ -19,8 +16,11 @@ import { loadRun, lockRun, updateRun } from "./lock";
 import { recordOnRun } from "./record";
 import { releaseCollections } from "./release";
 import { withServerOf } from "./sftp-account";
+import { whyStale } from "./stale";
 import { nameRun } from "./words";
-import { timeZoneOf } from "./zone";
+
+const MAY_HAVE_ARRIVED =
+  "An earlier attempt may have reached Stitch. Each collection keeps its nonce, so a new run cannot collect it twice.";
 
 /** Puts a run's file on the provider's server. A second copy has the same nonces, and so collects nothing. */
 export const sendRunInstruction: Handler<Run, { runId: string }> = {
@@ -39,7 +39,8 @@ export const sendRunInstruction: Handler<Run, { runId: string }> = {
   doubtRefusalsFor: 15 * MINUTE,
 
   async send({ row }) {
-    await refuseStale(row);
+    const stale = await whyStale(row);
+    if (stale) throw new ProviderError("refused", "stale", stale);
     const { name, content } = fileOf(row);
     await withServerOf(row.connectionId, (sftp) => sftp.deliver(FOLDERS.outgoing, name, content));
     return { runId: row.id };
@@ -61,24 +62,15 @@ export const sendRunInstruction: Handler<Run, { runId: string }> = {
     return onServer || (await loadRun(db(), row.id)).handedOverAt ? { runId: row.id } : null;
   },
 
-  async refused(tx, run, { message }) {
+  async refused(tx, run, error) {
+    const inDoubt = and(eq(instructions.subjectId, run.id), isNotNull(instructions.uncertainAt));
+    const doubted = (await tx.$count(instructions, inDoubt)) > 0;
+    const message = doubted ? `${error.message} ${MAY_HAVE_ARRIVED}` : error.message;
     await releaseCollections(tx, run, PAYDESK);
     await updateRun(tx, run, { status: "failed", problem: message });
-    const [title, advice] = [`${nameRun(run)} was not sent`, `${message} Its collections wait for a new run.`];
+    const title = `${nameRun(run)} ${doubted ? "was stopped" : "was not sent"}`;
+    const advice = `${message} Its collections wait for a new run.`;
     await recordOnRun(tx, run, PAYDESK, { type: "failed", summary: title, detail: message });
     await raiseAttention(tx, run, { kind: "failed", title, advice });
   },
 };
-
-/** A file can wait for days while the server is down. */
-async function refuseStale(run: Run): Promise<void> {
-  const today = dayOf(now(), await timeZoneOf(db(), run));
-  const rows = await db()
-    .select({ dueOn: payments.dueOn, status: mandates.status, revokingAt: mandates.revokingAt })
-    .from(payments)
-    .innerJoin(mandates, eq(mandates.id, payments.mandateId))
-    .where(eq(payments.runId, run.id));
-  if (rows.some(whyClosed)) throw new ProviderError("refused", "stale", "A mandate in it ended while it waited.");
-  if (rows.some(({ dueOn }) => (dueOn ?? "") <= today))
-    throw new ProviderError("refused", "stale", "A collection's day came while it waited.");
-}

@@ -60,6 +60,11 @@ export async function matchResults(tx: Transaction, file: IncomingFile, clues: C
     );
     candidates = clues.runId || named.length > 0 ? named : fixed.filter(({ status }) => status !== "discarded");
     const [first] = details;
+    // With no rows it fits any run, and could as well answer a file that is not ours.
+    if (!first && !clues.runId && named.length === 0)
+      throw new BadFile(
+        "It does not say which run it answers. If it is for one of yours, upload it on that run's page.",
+      );
     if (first) {
       const leads = await linesWhere(
         first.reference ? eq(runLines.paymentId, first.reference) : eq(runLines.line, first.line ?? 0),

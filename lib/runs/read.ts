@@ -64,7 +64,7 @@ export async function readResults(
     const before = line && current.get(line.paymentId);
     // In a rejected file, a row that passed its own checks was not thereby taken.
     if (!line || !before || (rejected && result.verdict === "accepted")) continue;
-    const after = await applyResult(tx, before, { result, line }, actor);
+    const after = await applyResult(tx, before, { result, line, reply: file.kind === "reply" }, actor);
     if (after !== before) changed.add(after.id);
     current.set(after.id, after);
   }

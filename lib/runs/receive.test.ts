@@ -89,14 +89,14 @@ test("a rejected file fails its faulty rows, and frees the others with their non
   expect(await row(good.paymentId)).toMatchObject({ status: "pending", runId: next });
 });
 
-test("a reply that fits two runs is refused until a person says which", async () => {
+test("a reply that names no run is refused until a person says which", async () => {
   const m = await newCollector(1);
   const first = await m.downloaded();
   await m.queue();
   const second = await m.downloaded();
   const text = bare("H,4,,FAILED,X,BATCH_REFERENCE_REQUIRED");
   const refused = await fetched(m, "reply.csv", text);
-  expect([refused.problem, await attentionOf(refused.id)]).toEqual([expect.stringContaining("fits 2"), ["failed"]]);
+  expect([refused.problem, await attentionOf(refused.id)]).toEqual([expect.stringContaining("which run"), ["failed"]]);
   await m.upload(text, { runId: second });
   expect([(await m.run(first)).status, (await m.run(second)).status]).toEqual(["sent", "rejected"]);
   expect(await attentionOf(refused.id)).toEqual([]);

@@ -6,18 +6,20 @@ import { runLines } from "@/db/schema/runs";
 import { raiseAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
 import { whyClosed } from "@/lib/collections/rules";
+import { clearUnsent } from "@/lib/collections/unsent";
 import { addDays, dayOf } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
 import { formatLongDay } from "@/lib/schedules/describe";
 import { nameMovement } from "@/lib/status/words";
 import { OVERDUE_DAYS } from "./limits";
-import { lockRun, updateRun } from "./lock";
+import { loadRun, lockRun, updateRun } from "./lock";
 import { recordOnRun } from "./record";
 import { counted, nameRun } from "./words";
 import { timeZoneOf } from "./zone";
 
 /** Tells a person, once, of a mandate that ended after hand-over and of results that are overdue. */
-export function watchRun(id: string): Promise<void> {
+export async function watchRun(id: string): Promise<void> {
+  await clearUnsent(await loadRun(db(), id));
   return db().transaction(async (tx) => {
     const run = await lockRun(tx, id);
     const today = dayOf(now(), await timeZoneOf(tx, run));

@@ -9,7 +9,7 @@ export const RUN_LABELS: Record<RunStatus, string> = {
   accepted: "Accepted",
   finished: "Finished",
   rejected: "Rejected",
-  failed: "Not sent",
+  failed: "Stopped",
   discarded: "Discarded",
 };
 
@@ -20,7 +20,7 @@ const MEANINGS: Record<RunStatus, string> = {
   accepted: "Stitch has answered. Each result arrives in an output file, after the collection's day.",
   finished: "Every collection has its result. A bank can still return one as unpaid.",
   rejected: "Stitch rejected the whole file. Its collections that had no fault of their own wait for a new run.",
-  failed: "The file did not reach Stitch. Its collections wait for a new run.",
+  failed: "Paydesk stopped trying to send the file. Its collections wait for a new run.",
   discarded: "Nothing was sent. Its collections went back to wait for a new run.",
 };
 

@@ -11,6 +11,17 @@ export const SECOND_LAST_DAY = 14;
 const DAYS = { daily: 1, weekly: 7, fortnightly: 14 } as const;
 const MONTHS = { monthly: 1, adhoc: 1, quarterly: 3, biannually: 6, yearly: 12 } as const;
 
+/** Once its day has been moved, a schedule remembers the day on which it was first to fall. */
+interface Anchored extends Schedule {
+  anchor?: string;
+}
+
+/** The same periods, from the same first one, with another day in each. */
+export function withCollectionDay(schedule: Anchored, day: Schedule["day"]): Anchored {
+  if (day === schedule.day) return schedule;
+  return { ...schedule, day, anchor: schedule.anchor ?? nextDates(schedule, schedule.start, 1)[0] };
+}
+
 /** A schedule's periods, numbered from the one that holds its start. */
 interface Periods {
   numberOf(day: string): number;
@@ -18,7 +29,7 @@ interface Periods {
   falls(period: number): string;
 }
 
-function periodsOf({ frequency, day, start }: Schedule): Periods {
+function periodsOf({ frequency, day, start, anchor }: Anchored): Periods {
   if (frequency === "once") return { numberOf: () => 0, opens: () => start, falls: () => start };
 
   if (frequency === "daily" || frequency === "weekly" || frequency === "fortnightly") {
@@ -37,7 +48,8 @@ function periodsOf({ frequency, day, start }: Schedule): Periods {
   const inMonth = (month: number): string =>
     frequency === "adhoc" && day !== null ? adHocDay(month, day) : dateIn(month, day ?? Number(start.slice(8)));
   // A longer term counts from its first collection, which is next month's if this month's day has passed.
-  const lag = length > 1 && inMonth(origin) < start ? 1 : 0;
+  const passed = anchor ? monthOf(anchor) > origin : inMonth(origin) < start;
+  const lag = length > 1 && passed ? 1 : 0;
   return {
     numberOf: (other) => Math.floor((monthOf(other) - origin) / length),
     opens: (period) => dateIn(origin + period * length, 1),
@@ -53,11 +65,15 @@ function adHocDay(month: number, code: number): string {
   return code === SECOND_LAST_DAY ? addDays(last, -1) : last;
 }
 
-function* datesFrom(schedule: Schedule, fromDay: string): Generator<string> {
-  const from = fromDay > schedule.start ? fromDay : schedule.start;
+function* datesFrom(schedule: Anchored, fromDay: string): Generator<string> {
+  const { start, anchor } = schedule;
+  const from = fromDay > start ? fromDay : start;
   const periods = periodsOf(schedule);
-  for (let period = periods.numberOf(from); ; period++) {
-    const day = periods.falls(period);
+  const first = periods.numberOf(anchor ?? start);
+  for (let period = Math.max(first, periods.numberOf(from)); ; period++) {
+    const named = periods.falls(period);
+    // A first collection that an amendment would put before the start keeps its day.
+    const day = anchor && named < start ? anchor : named;
     if (day >= from) yield day;
     if (schedule.frequency === "once") return;
   }

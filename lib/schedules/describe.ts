@@ -24,8 +24,9 @@ function nameAdHocDay(code: number): string {
 /** `on the last day of each month`: words that follow an amount. */
 export function describeSchedule(schedule: Schedule): string {
   const { frequency, day, start } = schedule;
-  const [first = start] = nextDates(schedule, start, 1);
-  const weekday = WEEKDAYS[weekdayOf(first) - 1];
+  // Not the first, which an amendment can leave on its old day.
+  const [, usual = start] = nextDates(schedule, start, 2);
+  const weekday = WEEKDAYS[weekdayOf(usual) - 1];
   const date = nameDate(day ?? Number(start.slice(8)));
   switch (frequency) {
     case "once":
@@ -45,6 +46,6 @@ export function describeSchedule(schedule: Schedule): string {
     case "biannually":
       return `on the ${date} of every sixth month`;
     case "yearly":
-      return `on the ${date} of ${formatInstant(new Date(first), { timeZone: "UTC", month: "long" })} each year`;
+      return `on the ${date} of ${formatInstant(new Date(usual), { timeZone: "UTC", month: "long" })} each year`;
   }
 }

@@ -50,6 +50,8 @@ export const reportUsageInstruction: Handler<Subscription, UsageAnswer> = {
   tracker: { ...trackerOf(SUBSCRIPTION_KIND), observe: observeUsage },
   whenUncertain: "look_only",
   doubtRefusalsFor: 0,
+  adviceWhenUncertain:
+    "Paydesk will not send the usage again. Once it can read Stitch's total, say on the subscription's page whether it arrived.",
   async send({ client, row, nonce: reportId }) {
     const { units } = await loadReport(db(), reportId);
     return { reportId, status: "recorded", subscription: await sendUsage(client, knownId(row), units) };

@@ -4,6 +4,7 @@ import type { Subscription, UsageReport } from "@/db/schema/subscriptions";
 import { usageReports } from "@/db/schema/subscriptions";
 import type { Actor } from "@/lib/access/types";
 import { recordOnAgreement } from "@/lib/agreements/change";
+import { appendAttention } from "@/lib/attention/append";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { found } from "@/lib/errors";
 import { instruct } from "@/lib/instructions/instruct";
@@ -54,10 +55,10 @@ export async function moveReport(
   const summary = headline(report, status);
   await recordOnAgreement(tx, subscription, actor, { type: `usage_${status}`, summary, detail });
   if (status === "refused")
-    await raiseAttention(tx, subscription, {
-      kind: "failed",
+    await appendAttention(tx, subscription, {
+      kind: "missed",
       title: `${summary} (${subscription.reference})`,
-      advice: detail ?? "",
+      advice: `${summary}. ${detail ?? ""}`,
     });
 
   const [unsure] = await reportsOf(tx, subscription.id, "unsure");

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { listAttention } from "@/lib/attention/list";
 import { cancelSubscription } from "@/lib/subscriptions/cancel";
 import { getSubscription } from "@/lib/subscriptions/get";
 import { pollSubscription } from "@/lib/subscriptions/poll";
@@ -94,5 +95,28 @@ test("a refused report reaches a person, and does not hold up the next", async (
   stop();
   await send(m.id);
   expect(await m.statuses()).toEqual(["refused", "recorded"]);
-  expect(await attentionOf(m.id)).toEqual(["failed"]);
+  expect(await attentionOf(m.id)).toEqual(["missed"]);
+});
+
+test("every refused report stays before a person, whatever becomes of the subscription", async () => {
+  const m = await metered();
+  await m.report("10");
+  await m.report("7");
+  const stop = intercept("ReportUsage", () => refusal("BAD_USER_INPUT"));
+  await send(m.id);
+  await send(m.id);
+  stop();
+  await cancelSubscription(m.ctx, m.id);
+  await send(m.id);
+  expect((await m.get(m.id)).status).toBe("cancelled");
+  expect((await listAttention(m.ctx, {})).rows).toMatchObject([{ advice: expect.stringMatching(/7 units.*10 units/) }]);
+});
+
+test("while a report's answer is lost, a person is told that it will not be sent again", async () => {
+  const m = await metered();
+  await m.report("10");
+  await sendAndLose("ReportUsage", m.id);
+  expect((await listAttention(m.ctx, {})).rows).toMatchObject([
+    { kind: "no_answer", advice: expect.stringContaining("will not send the usage again") },
+  ]);
 });
