@@ -15,7 +15,7 @@ async function fillCharge(page, destination, reference, token) {
   await button(page, "Review").click();
 }
 
-test("an admin defines a destination, and finance charges a token through it", async ({ visitor }) => {
+test("an admin defines a destination, whose headers are not shown again", async ({ visitor }) => {
   const admin = await visitor("Admin");
   await admin.goto("/transactions/vault");
   await inspect(admin, "vault");
@@ -36,9 +36,11 @@ test("an admin defines a destination, and finance charges a token through it", a
   await expect(header(admin)).toContainText("Second gateway");
   await admin.reload();
   expect(await admin.content()).not.toContain("sealed-in-a-test");
+});
 
+test("finance charges a pasted token, and then the same one again", async ({ visitor }) => {
   const page = await visitor("Finance");
-  await fillCharge(page, "Second gateway", "VLT-OK", "4111 1111 1111 1111");
+  await fillCharge(page, "Sample gateway", "VLT-OK", "4111 1111 1111 1111");
   await expect(page.getByRole("dialog")).toContainText("looks like a card number");
   await field(page, "Vault token").fill(await sampleToken("approve"));
   await field(page, "Customer").selectOption({ index: 1 });
@@ -59,9 +61,11 @@ test("an admin defines a destination, and finance charges a token through it", a
   await button(page, "Review").click();
   await button(page, "Confirm charge").click();
   await expect(fact(page, "Outcome")).toHaveText("Forwarded, and approved");
-  await inspect(admin, "vault-destination");
-  await admin.goto(`${admin.url()}/charges`);
-  await expect(admin.getByRole("row", { name: "VLT-AGAIN" })).toBeVisible();
+  await fact(page, "Destination").getByRole("link").click();
+  await expect(header(page)).toContainText("Sample gateway");
+  await inspect(page, "vault-destination");
+  await page.goto(`${page.url()}/charges`);
+  await expect(page.getByRole("row", { name: "VLT-AGAIN" })).toBeVisible();
 });
 
 test("a charge that times out is not resent, and a person settles it", async ({ visitor }) => {

@@ -15,7 +15,7 @@ import { markChargedAction, markNotChargedAction } from "../vault/actions";
 type Payment = PaymentDetail["payment"];
 
 function outcomeOf({ status, statusReason }: Payment, unknown: boolean): ReactNode {
-  if (status === "queued") return unknown ? <Badge tone="warn">Unknown: it may have been charged</Badge> : "Being sent";
+  if (status === "queued") return unknown ? <Badge tone="warn">Unknown</Badge> : "Being sent";
   if (statusReason === "marked_charged") return "Marked as charged by a person";
   if (statusReason === "marked_not_charged") return "Marked as not charged by a person";
   if (status === "succeeded") return "Forwarded, and approved";
@@ -57,7 +57,7 @@ export async function VaultPanel({ ctx, payment }: { ctx: Context; payment: Paym
   const said = Object.entries(finding?.said ?? {}).map(([field, text]) => `${field}: ${text}`);
   return (
     <Section title="Forwarding">
-      <div className="grid gap-3">
+      <div className="grid grid-cols-1 gap-3">
         <Facts
           layout="rows"
           facts={{
