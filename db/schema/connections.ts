@@ -7,7 +7,7 @@ export const connections = pgTable(
   "connections",
   {
     ...ownedColumns(),
-    provider: text().$type<"stitch">().notNull(),
+    provider: text().$type<"stitch" | "softycomp">().notNull(),
     name: text().notNull(),
     clientId: text().notNull(),
     isDefault: boolean().notNull().default(false),
@@ -16,8 +16,8 @@ export const connections = pgTable(
     /** How long a customer's refresh token lives unused. */
     refreshLifetimeSeconds: integer().notNull().default(31_536_000),
     sealedCredentials: text().notNull(),
-    /** Where customers' payments go. */
-    sealedPayee: text().notNull(),
+    /** Where customers' payments go. Like everything about scopes, webhooks and floats, only Stitch has it. */
+    sealedPayee: text(),
     /** The allowlist in the credentials file, if there was one. */
     redirectUrls: text().array(),
     // How requests for tokens went, to the minute.

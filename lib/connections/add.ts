@@ -5,9 +5,9 @@ import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { settings } from "@/lib/settings";
-import { connectionsOf } from "./choose";
 import { connectionName, credentialFields, payee, readCredentials } from "./input";
 import { stitchClient } from "./load";
+import { nameConnection } from "./name";
 import { proveScopes } from "./prove";
 import { findByClient, lockConnections, modeOf, saveConnection } from "./save";
 import { requestWebhook } from "./subscribe";
@@ -39,18 +39,14 @@ export async function addConnection(ctx: Context, raw: unknown): Promise<{ id: s
       throw invalidField(blame.client, `This client is already connected, as ${twin.name}. ${advice}`);
     }
 
-    const taken = (await connectionsOf(tx, { ...ctx, mode })).map(({ name }) => name);
-    if (input.name && taken.includes(input.name)) throw invalidField("name", "Another connection has this name.");
-    const name = input.name ?? freeName(connectionName.safeParse(filedName).data ?? "Stitch", taken);
+    const name = await nameConnection(
+      tx,
+      { ...ctx, mode },
+      input.name,
+      connectionName.safeParse(filedName).data ?? "Stitch",
+    );
     const connection = await saveConnection(tx, ctx, { ...client, id, name, scopes, payee: input.payee });
     await requestWebhook(tx, id);
     await startImport(tx, connection);
   });
-}
-
-/** Forms tell connections apart by name alone. */
-function freeName(wanted: string, taken: string[]): string {
-  let name = wanted;
-  for (let count = 2; taken.includes(name); count++) name = `${wanted} ${count}`;
-  return name;
 }

@@ -1,4 +1,4 @@
-import { desc } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import { db, type Executor } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
 import type { Context } from "@/lib/access/context";
@@ -7,13 +7,14 @@ import type { Owner } from "@/lib/access/types";
 import { AppError, found, invalidField } from "@/lib/errors";
 import type { Choices } from "@/lib/lists/choices";
 import { FEATURES, type FeatureScope, isFeatureScope } from "./features";
+import type { ProviderId } from "./providers";
 
-/** An owner's connections: the default, then the oldest first. */
-export function connectionsOf(tx: Executor, owner: Owner): Promise<Connection[]> {
+/** An owner's connections to one provider: the default, then the oldest first. */
+export function connectionsOf(tx: Executor, owner: Owner, provider: ProviderId = "stitch"): Promise<Connection[]> {
   return tx
     .select()
     .from(connections)
-    .where(ownedBy(connections, owner))
+    .where(and(ownedBy(connections, owner), eq(connections.provider, provider)))
     .orderBy(desc(connections.isDefault), connections.createdAt, connections.id);
 }
 

@@ -28,7 +28,8 @@ export interface ConnectionDetail {
 
 export async function listConnections(ctx: Context): Promise<ConnectionView[]> {
   authorize(ctx, "connections.read");
-  return Promise.all((await connectionsOf(db(), ctx)).map(toView));
+  const all = await Promise.all([connectionsOf(db(), ctx), connectionsOf(db(), ctx, "softycomp")]);
+  return Promise.all(all.flat().map(toView));
 }
 
 /** The organization's connections of the mode that is not being viewed. */

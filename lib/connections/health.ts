@@ -9,6 +9,7 @@ import { hurryInstructions } from "@/lib/instructions/hurry";
 import { log } from "@/lib/log";
 import type { ProviderError } from "@/lib/providers/errors";
 import { maskDigits } from "@/lib/secrets/mask";
+import { PROVIDER_NAMES } from "./providers";
 
 const REJECTED_ADVICE =
   "Its secret or key may have expired or been withdrawn. Nothing is lost: what is waiting is sent once an admin replaces the credentials.";
@@ -40,7 +41,8 @@ async function noteSuccess(connection: Connection, current: SQL | undefined): Pr
 }
 
 async function noteFailure(connection: Connection, current: SQL | undefined, failure: ProviderError): Promise<void> {
-  const error = isRejection(failure) ? "Stitch rejected the credentials." : maskDigits(failure.message);
+  const provider = PROVIDER_NAMES[connection.provider];
+  const error = isRejection(failure) ? `${provider} rejected the credentials.` : maskDigits(failure.message);
   const { errorAt } = connections;
   await db()
     .update(connections)
@@ -55,9 +57,9 @@ async function noteFailure(connection: Connection, current: SQL | undefined, fai
       .where(and(current, isNull(connections.rejectedAt)))
       .returning();
     if (!rejected) return;
-    const title = `Stitch rejects the credentials of ${rejected.name}`;
+    const title = `${provider} rejects the credentials of ${rejected.name}`;
     await raiseAttention(tx, connection, { kind: "connection", title, advice: REJECTED_ADVICE });
-    await note(tx, connection, "connection.refused", "Stitch rejected the credentials");
+    await note(tx, connection, "connection.refused", `${provider} rejected the credentials`);
   });
 }
 
@@ -70,7 +72,12 @@ export async function clearRejection(tx: Transaction, connection: Connection, on
     .returning({ id: connections.id });
   if (cleared.length === 0) return false;
   await resolveAttention(tx, connection.id, ["connection"]);
-  await note(tx, connection, "connection.recovered", "Stitch accepts the credentials again");
+  await note(
+    tx,
+    connection,
+    "connection.recovered",
+    `${PROVIDER_NAMES[connection.provider]} accepts the credentials again`,
+  );
   return true;
 }
 

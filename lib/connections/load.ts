@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { db, type Executor } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
 import { ownedRow } from "@/lib/access/owned";
@@ -7,6 +7,7 @@ import { found } from "@/lib/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { settings } from "@/lib/settings";
 import { noteToken } from "./health";
+import type { ProviderId } from "./providers";
 import { openSecret } from "./secrets";
 
 /** For jobs, which act for whichever organization their row belongs to. */
@@ -14,12 +15,20 @@ export async function loadConnection(id: string): Promise<Connection> {
   return found(await db().select().from(connections).where(eq(connections.id, id)), "connection");
 }
 
-export async function ownConnection(tx: Executor, owner: Owner, id: unknown): Promise<Connection> {
+/** Another provider's connection is not found, so that nothing of Stitch's can be pointed at one. */
+export async function ownConnection(
+  tx: Executor,
+  owner: Owner,
+  id: unknown,
+  provider: ProviderId | "any" = "stitch",
+): Promise<Connection> {
   return found(
     await tx
       .select()
       .from(connections)
-      .where(ownedRow(connections, owner, id)),
+      .where(
+        and(ownedRow(connections, owner, id), provider === "any" ? undefined : eq(connections.provider, provider)),
+      ),
     "connection",
   );
 }

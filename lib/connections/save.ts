@@ -37,7 +37,13 @@ export async function findByClient(tx: Transaction, owner: Owner, clientId: stri
   const [connection] = await tx
     .select()
     .from(connections)
-    .where(and(eq(connections.organizationId, owner.organizationId), eq(connections.clientId, clientId)));
+    .where(
+      and(
+        eq(connections.organizationId, owner.organizationId),
+        eq(connections.provider, "stitch"),
+        eq(connections.clientId, clientId),
+      ),
+    );
   return connection;
 }
 

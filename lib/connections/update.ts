@@ -4,12 +4,11 @@ import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
-import { invalidField } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { parseInput } from "@/lib/input/parse";
-import { connectionsOf } from "./choose";
 import { connectionId, connectionName, payee } from "./input";
 import { ownConnection } from "./load";
+import { nameConnection } from "./name";
 import { lockConnections } from "./save";
 import { describePayee, openSecret, sealSecret } from "./secrets";
 
@@ -18,11 +17,9 @@ export async function renameConnection(ctx: Context, raw: unknown): Promise<{ id
   const { id, name } = parseInput(z.object({ id: connectionId, name: connectionName }), raw);
   await db().transaction(async (tx) => {
     await lockConnections(tx, ctx);
-    const before = await ownConnection(tx, ctx, id);
+    const before = await ownConnection(tx, ctx, id, "any");
     if (before.name === name) return;
-    if ((await connectionsOf(tx, ctx)).some((other) => other.name === name)) {
-      throw invalidField("name", "Another connection has this name.");
-    }
+    await nameConnection(tx, ctx, name, name);
     await tx.update(connections).set({ name }).where(eq(connections.id, id));
     const summary = `${before.name} was renamed to ${name}`;
     await recordEvent(tx, ctx, { subjectId: id, type: "connection.renamed", summary });

@@ -41,3 +41,15 @@ export async function restartImportAction(id: string): Promise<Result<void>> {
 export async function makeDefaultAction(id: string): Promise<Result<void>> {
   return act(makeDefault, id);
 }
+
+export async function connectSoftyCompAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(connectSoftyComp, input);
+}
+
+export async function rotateSoftyCompAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(rotateSoftyComp, input);
+}
+
+export async function retestSoftyCompAction(id: string): Promise<Result<void>> {
+  return act(retestSoftyComp, id);
+}

@@ -1,0 +1,36 @@
+"use server";
+
+import { act, ask } from "@/app/_server/act";
+import type { Result } from "@/lib/result";
+
+export async function searchDebtorsAction(q: string): Promise<Result<Choices<DebtorChoice>>> {
+  return ask(searchDebtors, q);
+}
+
+export async function saveSoftyClientAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(saveSoftyClient, input);
+}
+
+export async function reviewDebitOrderAction(input: unknown): Promise<Result<DebitOrderReview>> {
+  return ask(reviewDebitOrder, input);
+}
+
+export async function createDebitOrderAction(input: unknown): Promise<Result<{ id: string }>> {
+  return act(createDebitOrder, input);
+}
+
+export async function cancelDebitOrderAction(id: string): Promise<Result<void>> {
+  return act(cancelDebitOrder, id);
+}
+
+export async function checkDebitOrderAction(id: string): Promise<Result<void>> {
+  return act(checkDebitOrder, id);
+}
+
+export async function resendDebitOrderAction(id: string): Promise<Result<void>> {
+  return act(resendDebitOrder, id);
+}
+
+export async function giveUpDebitOrderAction(id: string): Promise<Result<void>> {
+  return act(giveUpDebitOrder, id);
+}

@@ -1,0 +1,74 @@
+import { renameConnectionAction, retestSoftyCompAction, rotateSoftyCompAction } from "../actions";
+
+export function SoftyCompConnection({ ctx, detail }: { ctx: Context; detail: SoftyConnectionDetail }): ReactNode {
+  const { connection, sync } = detail;
+  const { id, name, rejectedAt, errorAt } = connection;
+  const time = (at: Date) => <Time at={at} zone={ctx.timeZone} />;
+  return (
+    <DetailPage
+      ctx={ctx}
+      back={{ href: "/settings/connections", label: "Connections" }}
+      title={name}
+      badges={<HealthBadge connection={connection} />}
+      activity={detail.activity}
+      notices={
+        <>
+          {rejectedAt && (
+            <Callout tone="bad" title="Softy Comp rejects these credentials">
+              Get a new key and secret from Softy Comp, and choose Replace credentials. What is unsent waits until then.
+            </Callout>
+          )}
+          {sync.error && !rejectedAt && (
+            <Callout tone="warn" title="Softy Comp could not be read">
+              {sync.error} Paydesk tries again each minute.
+            </Callout>
+          )}
+          <Callout tone="neutral">{NOT_FETCHED}</Callout>
+        </>
+      }
+      actions={
+        can(ctx, "connections.write") && (
+          <>
+            <RenameDialog action={renameConnectionAction} id={id} name={name} />
+            <RotateSoftyDialog rotate={rotateSoftyCompAction} id={id} />
+            <ActionButton key={String(rejectedAt)} action={retestSoftyCompAction} id={id} label="Test and read again" />
+          </>
+        )
+      }
+      facts={{
+        Provider: "Softy Comp",
+        Mode: connection.mode === "test" ? "Test" : "Live",
+        Added: time(connection.createdAt),
+        "Connection ID": <CopyText text={id} />,
+      }}
+    >
+      <Section title="Health">
+        <Facts
+          layout="rows"
+          facts={{
+            "Last token": time(connection.tokenAt),
+            "Last read": sync.syncedAt ? time(sync.syncedAt) : "Importing",
+            Clients: detail.clients,
+            "Debit orders": detail.debitOrders,
+            "Left out as unreadable": sync.skipped || null,
+            "Last error": errorAt ? (
+              <>
+                {time(errorAt)}
+                <span className="block font-normal text-soft">{connection.error}</span>
+              </>
+            ) : (
+              "None"
+            ),
+          }}
+        />
+      </Section>
+      <Section title="Products">
+        <div className="grid gap-2">
+          {sync.products.length > 0 && <Facts layout="rows" facts={Object.fromEntries(sync.products.map((item) => [`Product ${item.id}`, item.name]))} />}
+          {sync.productsError && <p>They could not be listed. {sync.productsError}</p>}
+          <p className="text-soft text-xs">{ASSUMED_CALL}</p>
+        </div>
+      </Section>
+    </DetailPage>
+  );
+}

@@ -1,0 +1,81 @@
+import { lowerKeys, readAll, readClient, readHistory, unreadableReply } from "./read";
+import { callSofty, saveAtSofty } from "./transport";
+import {
+  CLIENT_TYPE_IDS,
+  type ClientFields,
+  type HistoryEntry,
+  type Listed,
+  type SeenClient,
+  type SoftyApi,
+} from "./types";
+
+export async function fetchClients(api: SoftyApi): Promise<Listed<SeenClient>> {
+  // The filter is required, even when it is empty.
+  const filter = { emailAddress: "", cellphoneNumber: "", contractcode: "", clientStatusTypeID: "" };
+  return readAll(await callSofty(api, "read", "/api/clients/listclients", filter), readClient);
+}
+
+export async function fetchClientHistory(api: SoftyApi, id: string): Promise<HistoryEntry[]> {
+  return readHistory(await callSofty(api, "read", `/api/clients/getclienthistorydetails/${id}`));
+}
+
+export async function insertClient(
+  api: SoftyApi,
+  fields: ClientFields,
+  note: string,
+  day: string,
+): Promise<SeenClient> {
+  const body = {
+    clientId: 0,
+    clientStatusTypeId: 1,
+    idnumber: "",
+    registrationNumber: "",
+    homeTelephoneNumber: "",
+    workTelephoneNumber: "",
+    sendSmsDonotifications: false,
+    sendSmsUnpaidsNotifications: false,
+    isSouthAfricanCitizen: true,
+    addressTypeId: 1,
+    address: "",
+    addressSuburb: "",
+    addressTown: "",
+    postalCode: "",
+    province: "Not Selected",
+    inceptionDate: `${day}T00:00:00`,
+    vatno: null,
+    allowInvoicing: false,
+    additionalInfo: note,
+    ...toWire(fields, fields.typeId),
+  };
+  return mustRead({ ...body, clientId: await saveAtSofty(api, "/api/clients/createclient", body) });
+}
+
+/** An update replaces the whole client, so everything that is not being changed is read first and sent back. */
+export async function changeClient(api: SoftyApi, id: string, changes: Partial<ClientFields>): Promise<SeenClient> {
+  const held = await callSofty(api, "read", `/api/clients/getclientdetails/${id}`);
+  const changed = toWire(changes, changes.typeId ?? mustRead(held).typeId);
+  const kept = Object.entries(held as object).filter(([key]) => !(key.toLowerCase() in lowerKeys(changed)));
+  const body = { ...Object.fromEntries(kept), ...changed };
+  const seen = mustRead(body);
+  await saveAtSofty(api, "/api/clients/updateclient", body);
+  return seen;
+}
+
+function toWire(fields: Partial<ClientFields>, typeId: number): Record<string, unknown> {
+  const wire = {
+    clientTypeId: fields.typeId,
+    contractCode: fields.contractCode,
+    initials: fields.initials,
+    surname: fields.surname,
+    emailAddress: fields.email,
+    cellphoneNumber: fields.cellphone,
+    [typeId === CLIENT_TYPE_IDS.company ? "registrationNumber" : "idnumber"]: fields.identity,
+  };
+  return Object.fromEntries(Object.entries(wire).filter(([, value]) => value !== undefined));
+}
+
+function mustRead(value: unknown): SeenClient {
+  const client = readClient(value);
+  if (!client) throw unreadableReply();
+  return client;
+}

@@ -1,0 +1,76 @@
+import { toQuantity } from "@/lib/money/format";
+import { readAll, readCollection, readHistory, unreadableReply } from "./read";
+import { callSofty, saveAtSofty } from "./transport";
+import {
+  COLLECTION_STATUS_IDS,
+  type DebitTerms,
+  type HistoryEntry,
+  type Listed,
+  type SeenCollection,
+  type SoftyApi,
+} from "./types";
+
+/** The guide's default for a collection that is not tracked. */
+export const UNTRACKED = 12;
+
+/** One client's collections, or everyone's. */
+export async function fetchCollections(api: SoftyApi, clientId?: string): Promise<Listed<SeenCollection>> {
+  const path = clientId ? `listcollections/${clientId}` : "listallcollections";
+  return readAll(await callSofty(api, "read", `/api/collections/${path}`), readCollection);
+}
+
+export async function fetchCollection(api: SoftyApi, id: string): Promise<SeenCollection> {
+  return mustRead(await callSofty(api, "read", `/api/collections/getcollectiondetails/${id}`));
+}
+
+export async function fetchCollectionHistory(api: SoftyApi, id: string): Promise<HistoryEntry[]> {
+  return readHistory(await callSofty(api, "read", `/api/collections/getcollectionhistorydetails/${id}`));
+}
+
+export async function insertCollection(
+  api: SoftyApi,
+  order: Pick<SeenCollection, "clientId" | "description" | "terms" | "accountNumber">,
+  file: { name: string; bytes: Buffer },
+): Promise<SeenCollection> {
+  const { terms } = order;
+  const body = {
+    clientId: Number(order.clientId),
+    collectionMethodTypeId: terms.methodTypeId,
+    collectionFrequencyTypeId: terms.frequencyTypeId,
+    collectionStatusTypeId: COLLECTION_STATUS_IDS.active,
+    commencementDate: midnight(terms.start),
+    transactionDate: midnight(terms.days[0]),
+    transactionDate2: null,
+    transactionDate3: null,
+    transactionDate4: null,
+    expiryDate: midnight(terms.expiry),
+    debitDay: terms.debitDay,
+    debitMonth: terms.debitMonth,
+    amount: wireAmount(terms),
+    toCollectionAmountTotal: null,
+    naedoTrackingCodeId: UNTRACKED,
+    collectionDescription: order.description,
+    accountTypeId: terms.accountTypeId,
+    branchCode: Number(terms.branchCode),
+    accountNumber: order.accountNumber,
+    accountName: terms.accountName,
+    productId: terms.productId,
+    mandate: { Filename: file.name, FileData: `0x${file.bytes.toString("hex").toUpperCase()}` },
+  };
+  return mustRead({ ...body, collectionId: await saveAtSofty(api, "/api/collections/createcollection", body) });
+}
+
+/** The wire takes a JSON number, which prints with the same digits as the decimal that it was made from. */
+export function wireAmount({ amount }: DebitTerms): number {
+  return Number(toQuantity(amount));
+}
+
+function midnight(day: string | null | undefined): string | null {
+  return day ? `${day} 00:00:00` : null;
+}
+
+function mustRead(value: unknown): SeenCollection {
+  const collection = readCollection(value);
+  if (!collection) throw unreadableReply();
+  return collection;
+}

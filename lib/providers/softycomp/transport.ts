@@ -1,0 +1,48 @@
+import { maskDigits } from "@/lib/secrets/mask";
+import { withRetries } from "../backoff";
+import { caught, ProviderError } from "../errors";
+import { parseJson, request, statusError } from "../http";
+import { lowerKeys, unreadableReply, wireId, wireText } from "./read";
+import { withSoftyToken } from "./token";
+import type { SoftyApi } from "./types";
+
+const HIDDEN = /^(idnumber|registrationnumber|filedata|tinyurl)$/i;
+
+/** A call's JSON. A refusal is thrown, whatever HTTP status it came with. */
+export function callSofty(api: SoftyApi, access: "read" | "write", path: string, body?: object): Promise<unknown> {
+  const method = body ? "POST" : "GET";
+  return withRetries(access, () =>
+    withSoftyToken(api, async (token) => {
+      const record = (httpStatus: number | null, response: string) =>
+        api.onExchange?.({ operation: `${method} ${path}`, request: forRecord(body ?? {}), httpStatus, response });
+      const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
+      const reply = await caught(request(api.url + path, { method, headers, body: body && JSON.stringify(body) }));
+      if (reply instanceof ProviderError) {
+        record(null, reply.message);
+        throw reply;
+      }
+
+      const json = parseJson(reply.text);
+      record(reply.status, json === undefined ? reply.text : forRecord(json));
+      const { success, messages, message } = lowerKeys(json);
+      const said = maskDigits([messages ?? message].flat().map(wireText).join(" ").trim()) || undefined;
+      if (reply.status < 200 || reply.status > 299) throw statusError(reply, said);
+      if (success === false) throw new ProviderError("refused", "refused", said ?? "Softy Comp gave no reason.");
+      return json;
+    }),
+  );
+}
+
+/** A write that answers `{value, success, messages}`. Returns the id in `value`. */
+export async function saveAtSofty(api: SoftyApi, path: string, body: object): Promise<string> {
+  const { value, success } = lowerKeys(await callSofty(api, "write", path, body));
+  const id = wireId(value);
+  if (success !== true || !id) throw unreadableReply();
+  return id;
+}
+
+/** A list is about other customers too, so only its length is kept. */
+function forRecord(value: unknown): string {
+  if (Array.isArray(value)) return JSON.stringify(`A list of ${value.length}`);
+  return JSON.stringify(value, (key, item) => (item && HIDDEN.test(key) ? "••••" : item));
+}

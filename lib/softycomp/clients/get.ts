@@ -1,0 +1,60 @@
+import { inArray } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { SoftyClient } from "@/db/schema/softycomp";
+import { softyClients } from "@/db/schema/softycomp";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import type { CustomerChoice } from "@/lib/customers/list";
+import { customerChoice, listCustomers } from "@/lib/customers/list";
+import type { Choices } from "@/lib/lists/choices";
+import { CHOICES_LIMIT, toChoices } from "@/lib/lists/choices";
+import { openClientFields } from "./rows";
+import { isRefusedClient } from "./save";
+
+/** A client as a page may see it. */
+export interface SoftyClientView extends Pick<SoftyClient, "providerId" | "statusTypeId" | "refusal" | "fields"> {
+  identityLast4: string | null;
+  /** It, or a change to it, is on its way. */
+  sending: boolean;
+}
+
+/** Null if the customer is no client of Softy Comp. */
+export async function getSoftyClient(ctx: Context, customerId: string): Promise<SoftyClientView | null> {
+  authorize(ctx, "customers.read");
+  const [row] = await db()
+    .select()
+    .from(softyClients)
+    .where(ownedRow(softyClients, ctx, customerId));
+  if (!row) return null;
+  const { providerId, statusTypeId, refusal, fields } = row;
+  return {
+    providerId,
+    statusTypeId,
+    refusal,
+    fields,
+    identityLast4: openClientFields(row).identity.slice(-4) || null,
+    sending: row.sealedChanges !== null || (providerId === null && refusal === null),
+  };
+}
+
+export type DebtorChoice = CustomerChoice & { name: string; isClient: boolean };
+
+/** Customers for a debit order's form, which asks for more of one who is no client yet. */
+export async function searchDebtors(ctx: Context, q: string): Promise<Choices<DebtorChoice>> {
+  const page = await listCustomers(ctx, { q, limit: CHOICES_LIMIT });
+  const held = await db()
+    .select()
+    .from(softyClients)
+    .where(
+      inArray(
+        softyClients.id,
+        page.rows.map(({ id }) => id),
+      ),
+    );
+  return toChoices(page, (customer) => ({
+    ...customerChoice(customer),
+    name: customer.name,
+    isClient: held.some((row) => row.id === customer.id && !isRefusedClient(row)),
+  }));
+}

@@ -1,0 +1,68 @@
+import { and, eq } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import { db } from "@/db/client";
+import type { Connection } from "@/db/schema/connections";
+import { connections } from "@/db/schema/connections";
+import { softySyncs } from "@/db/schema/softycomp";
+import type { Context } from "@/lib/access/context";
+import { ownedBy } from "@/lib/access/owned";
+import type { Mode, Owner } from "@/lib/access/types";
+import { now } from "@/lib/clock";
+import { connectionsOf } from "@/lib/connections/choose";
+import { noteToken } from "@/lib/connections/health";
+import { ownConnection } from "@/lib/connections/load";
+import { AppError } from "@/lib/errors";
+import type { Exchange } from "@/lib/providers/http";
+import type { SoftyApi, SoftyCredentials, SoftyProduct } from "@/lib/providers/softycomp/types";
+import { unseal } from "@/lib/secrets/seal";
+import { settings } from "@/lib/settings";
+
+export function softyApiAt(mode: Mode, credentials: SoftyCredentials): SoftyApi {
+  return { credentials, url: mode === "live" ? settings().SOFTYCOMP_LIVE_URL : settings().SOFTYCOMP_TEST_URL };
+}
+
+/** A connection's API, whose requests for tokens count towards its health. */
+export function softyApiFor(connection: Connection, onExchange?: (exchange: Exchange) => void): SoftyApi {
+  const credentials = JSON.parse(unseal([connection.id, "sealedCredentials"], connection.sealedCredentials));
+  return {
+    ...softyApiAt(connection.mode, credentials),
+    onExchange,
+    onToken: (failure) => noteToken(connection, failure),
+  };
+}
+
+/** The one named, or else the oldest. */
+export async function chooseSofty(tx: Executor, owner: Owner, id: string | undefined): Promise<Connection> {
+  if (id) return ownConnection(tx, owner, id, "softycomp");
+  const [first] = await connectionsOf(tx, owner, "softycomp");
+  if (first) return first;
+  throw new AppError(
+    "conflict",
+    `This organization has no ${owner.mode} connection to Softy Comp. An admin can add one in Settings.`,
+  );
+}
+
+/** Taken before any change to a connection's clients or debit orders, so that a poll and a reply take turns. */
+export async function lockSofty(tx: Transaction, connectionId: string): Promise<void> {
+  await tx.select({ id: softySyncs.id }).from(softySyncs).where(eq(softySyncs.id, connectionId)).for("no key update");
+}
+
+export async function syncSoon(tx: Executor, connectionId: string): Promise<void> {
+  await tx.update(softySyncs).set({ dueAt: now() }).where(eq(softySyncs.id, connectionId));
+}
+
+export interface SoftyChoice {
+  id: string;
+  name: string;
+  products: SoftyProduct[];
+}
+
+/** The connections that a form may offer. Any member may know their names. */
+export function softyChoices(ctx: Context): Promise<SoftyChoice[]> {
+  return db()
+    .select({ id: connections.id, name: connections.name, products: softySyncs.products })
+    .from(connections)
+    .innerJoin(softySyncs, eq(softySyncs.id, connections.id))
+    .where(and(ownedBy(connections, ctx), eq(connections.provider, "softycomp")))
+    .orderBy(connections.createdAt);
+}

@@ -1,0 +1,104 @@
+import { createHash } from "node:crypto";
+import type { Transaction } from "@/db/client";
+import { db } from "@/db/client";
+import { debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { newRow } from "@/lib/access/owned";
+import { now } from "@/lib/clock";
+import { dayOf } from "@/lib/days";
+import { invalidField } from "@/lib/errors";
+import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
+import { parseInput } from "@/lib/input/parse";
+import { instruct } from "@/lib/instructions/instruct";
+import { seal } from "@/lib/secrets/seal";
+import { isRefusedClient, lockForCustomer, queueClient } from "@/lib/softycomp/clients/save";
+import { newMarker } from "@/lib/softycomp/marker";
+import { describeDebit } from "@/lib/softycomp/words";
+import type { DebitOrderInput } from "./input";
+import { debitOrderInput, debitTermsOf, readMandateFile } from "./input";
+import { creationOf, loadDebitOrder, recordOnOrder } from "./rows";
+
+export interface DebitOrderReview {
+  name: string;
+  sentence: string;
+  reference: string;
+  /** Null for a signing link, on whose page the customer gives it. */
+  account: string | null;
+  newClient: boolean;
+}
+
+/** What `createDebitOrder` would ask of Softy Comp. It changes nothing. */
+export async function reviewDebitOrder(ctx: Context, raw: unknown): Promise<DebitOrderReview> {
+  const { input, terms } = await read(ctx, raw);
+  await refuseUsedKey(ctx, input);
+  const { customer, newClient } = await db().transaction((tx) => debtorOf(tx, ctx, input));
+  return {
+    name: customer.name,
+    sentence: describeDebit(terms),
+    reference: input.reference,
+    account:
+      input.origin === "file"
+        ? `${input.accountName}, ••••\u00a0${input.accountNumber.slice(-4)}, branch ${input.branchCode}`
+        : null,
+    newClient: newClient !== undefined,
+  };
+}
+
+/** Has Softy Comp debit a customer: under a mandate that they have signed, or once they sign at a link. */
+export async function createDebitOrder(ctx: Context, raw: unknown): Promise<{ id: string }> {
+  const { input, terms, file } = await read(ctx, raw);
+  const request = { ...input, file: file && createHash("sha256").update(file.bytes).digest("hex") };
+
+  return createOnce(ctx, "debitOrder", request, async (tx, id) => {
+    const { customer, connection, held, newClient } = await debtorOf(tx, ctx, input);
+    if (newClient) await queueClient(tx, ctx, connection, customer.id, newClient, held);
+    const marker = newMarker();
+    const number = input.origin === "file" ? input.accountNumber : undefined;
+    await tx.insert(debitOrders).values({
+      ...newRow("debitOrder", ctx),
+      id,
+      connectionId: connection.id,
+      customerId: customer.id,
+      origin: input.origin,
+      reference: input.reference,
+      marker,
+      status: "queued",
+      terms,
+      sealedAccountNumber: number && seal([id, "accountNumber"], number),
+      last4: number?.slice(-4),
+      fileName: file && `${marker}.${file.extension}`,
+    });
+    if (file)
+      await tx.insert(debitOrderFiles).values({ id, sealedContent: seal([id, "file"], file.bytes.toString("base64")) });
+    const row = await loadDebitOrder(tx, id);
+    // Otherwise it follows when Softy Comp has the client.
+    if (held?.providerId) await instruct(tx, row, creationOf(row));
+    await recordOnOrder(tx, row, ctx.actor, "created", "Debit order was created", describeDebit(terms));
+  });
+}
+
+async function read(ctx: Context, raw: unknown) {
+  authorize(ctx, "mandates.write");
+  const input = parseInput(debitOrderInput, raw);
+  // With a file, money moves on our word alone.
+  if (input.origin === "file") authorize(ctx, "collections.write");
+  const terms = debitTermsOf(input, dayOf(now(), ctx.timeZone));
+  return { input, terms, file: input.origin === "file" ? await readMandateFile(input.file) : undefined };
+}
+
+async function debtorOf(tx: Transaction, ctx: Context, input: DebitOrderInput) {
+  const debtor = await lockForCustomer(tx, ctx, input);
+  const client = debtor.held && !isRefusedClient(debtor.held) ? debtor.held.fields : undefined;
+  const contact = client ?? input.client;
+  if (!contact)
+    throw invalidField("customerId", "This customer is no client of Softy Comp yet. Give their client details too.");
+  if (!client) authorize(ctx, "customers.write");
+  if (input.origin === "link" && !contact.email && !contact.cellphone) {
+    throw invalidField(
+      client ? "customerId" : "client.email",
+      "Softy Comp needs the client's email address or cellphone number to send the link.",
+    );
+  }
+  return { ...debtor, newClient: client ? undefined : input.client };
+}

@@ -1,0 +1,62 @@
+import { eq, getTableColumns, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import type { DebitOrder } from "@/db/schema/softycomp";
+import { debitOrders, softySyncs } from "@/db/schema/softycomp";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { now } from "@/lib/clock";
+import { loadConnection } from "@/lib/connections/load";
+import { AppError, found } from "@/lib/errors";
+import { hurryInstructions } from "@/lib/instructions/hurry";
+import { caught, ProviderError } from "@/lib/providers/errors";
+import { fetchCollection } from "@/lib/providers/softycomp/collections";
+import { softyApiFor, syncSoon } from "@/lib/softycomp/connection";
+import type { Surroundings } from "@/lib/status/surroundings";
+import { surroundingsOf } from "@/lib/status/surroundings";
+import { lookForOrder } from "./instructions";
+import { observeCollection } from "./observe";
+import { ownDebitOrder } from "./rows";
+
+export type DebitOrderRow = Omit<DebitOrder, `sealed${string}`> & { kind: "softycomp"; customerName: string };
+
+export interface DebitOrderDetail extends Surroundings {
+  order: DebitOrderRow;
+  product: string | undefined;
+}
+
+export function selectDebitOrders() {
+  const { sealedRecord: _record, sealedAccountNumber: _number, ...open } = getTableColumns(debitOrders);
+  return db()
+    .select({ ...open, kind: sql<"softycomp">`'softycomp'`, customerName: customers.name })
+    .from(debitOrders)
+    .innerJoin(customers, eq(customers.id, debitOrders.customerId));
+}
+
+export async function getDebitOrder(ctx: Context, id: string): Promise<DebitOrderDetail> {
+  authorize(ctx, "mandates.read");
+  const order = found(await selectDebitOrders().where(ownedRow(debitOrders, ctx, id)), "debit order");
+  const [sync] = await db().select().from(softySyncs).where(eq(softySyncs.id, order.connectionId));
+  const product = sync?.products.find((item) => item.id === order.terms.productId)?.name;
+  return { ...(await surroundingsOf(ctx, id)), order, product };
+}
+
+/** Asks Softy Comp about a debit order now, and stops anything unsent about it from waiting out its backoff. */
+export async function checkDebitOrder(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "status.check");
+  const row = await ownDebitOrder(db(), ctx, id);
+  await hurryInstructions(row.customerId);
+  await hurryInstructions(id);
+  const api = softyApiFor(await loadConnection(row.connectionId));
+  const at = now();
+  const sighting = await caught(
+    row.providerId ? fetchCollection(api, row.providerId).then((seen) => ({ seen, at })) : lookForOrder(api, row),
+  );
+  if (sighting instanceof ProviderError)
+    throw new AppError("conflict", `Softy Comp could not be asked. ${sighting.message}`);
+  await db().transaction(async (tx) => {
+    await syncSoon(tx, row.connectionId);
+    if (sighting) await observeCollection(tx, row.connectionId, sighting);
+  });
+}

@@ -1,0 +1,75 @@
+import { and, eq } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import type { DebitOrder } from "@/db/schema/softycomp";
+import { debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
+import { ownedRow } from "@/lib/access/owned";
+import type { Actor, Owner } from "@/lib/access/types";
+import { raiseAttention } from "@/lib/attention/items";
+import { found } from "@/lib/errors";
+import { recordEvent } from "@/lib/events/record";
+import type { InstructionKind } from "@/lib/instructions/types";
+import { lockSofty } from "@/lib/softycomp/connection";
+import { SOFTY_COMP } from "@/lib/softycomp/words";
+
+export async function loadDebitOrder(tx: Executor, id: string): Promise<DebitOrder> {
+  return found(await tx.select().from(debitOrders).where(eq(debitOrders.id, id)), "debit order");
+}
+
+export async function ownDebitOrder(tx: Executor, owner: Owner, id: unknown): Promise<DebitOrder> {
+  return found(
+    await tx
+      .select()
+      .from(debitOrders)
+      .where(ownedRow(debitOrders, owner, id)),
+    "debit order",
+  );
+}
+
+export async function lockDebitOrder(tx: Transaction, id: string): Promise<DebitOrder> {
+  await lockSofty(tx, (await loadDebitOrder(tx, id)).connectionId);
+  return loadDebitOrder(tx, id);
+}
+
+/** Those that wait for their client to exist at Softy Comp. */
+export function queuedOrdersOf(tx: Executor, customerId: string): Promise<DebitOrder[]> {
+  return tx
+    .select()
+    .from(debitOrders)
+    .where(and(eq(debitOrders.customerId, customerId), eq(debitOrders.status, "queued")));
+}
+
+export function creationOf({ origin }: Pick<DebitOrder, "origin">): InstructionKind {
+  return origin === "link" ? "signingLink.create" : "debitOrder.create";
+}
+
+/** Changes a locked row. Its file goes as soon as it is no longer waiting to be sent. */
+export async function updateDebitOrder(tx: Transaction, id: string, changes: Partial<DebitOrder>): Promise<void> {
+  await tx.update(debitOrders).set(changes).where(eq(debitOrders.id, id));
+  if (changes.status) await tx.delete(debitOrderFiles).where(eq(debitOrderFiles.id, id));
+}
+
+export function recordOnOrder(
+  tx: Executor,
+  row: DebitOrder,
+  actor: Actor,
+  type: string,
+  summary: string,
+  detail?: string,
+): Promise<void> {
+  return recordEvent(
+    tx,
+    { ...row, actor },
+    { subjectId: row.id, parentId: row.customerId, type: `debitOrder.${type}`, summary, detail },
+  );
+}
+
+export async function failDebitOrder(tx: Transaction, row: DebitOrder, refusal: string): Promise<void> {
+  const summary = "Softy Comp refused the debit order";
+  await updateDebitOrder(tx, row.id, { status: "failed", refusal });
+  await recordOnOrder(tx, row, SOFTY_COMP, "failed", summary, refusal);
+  await raiseAttention(tx, row, {
+    kind: "failed",
+    title: `${summary} ${row.reference}`,
+    advice: `${refusal} Nothing will be collected. Correct this, and create it again.`,
+  });
+}

@@ -1,0 +1,29 @@
+import type { Actor } from "@/lib/access/types";
+import { formatMoney } from "@/lib/money/format";
+import { type DebitTerms, FREQUENCY_IDS } from "@/lib/providers/softycomp/types";
+import { formatLongDay } from "@/lib/schedules/describe";
+
+export const SOFTY_COMP: Actor = { id: "softycomp", name: "Softy Comp" };
+
+export const NOT_FETCHED =
+  "Softy Comp collects its debit orders itself. Paydesk does not fetch their transactions or unpaids, so they are in none of its lists or totals: look for them at Softy Comp.";
+
+export const ASSUMED_CALL = "Assumed: this call is not in the public part of Softy Comp's guide.";
+
+export const DEBIT_FREQUENCIES = { once: "Once", monthly: "Monthly", yearly: "Yearly" } as const;
+
+export function debitFrequency({ frequencyTypeId }: DebitTerms): string {
+  const known = Object.entries(FREQUENCY_IDS).find(([, id]) => id === frequencyTypeId);
+  return known ? DEBIT_FREQUENCIES[known[0] as keyof typeof FREQUENCY_IDS] : `Type ${frequencyTypeId ?? "not given"}`;
+}
+
+export function describeDebit(terms: DebitTerms): string {
+  const { frequencyTypeId, days, debitDay, start, expiry } = terms;
+  const amount = formatMoney(terms.amount);
+  const span = `${start ? `, from ${formatLongDay(start)}` : ""}${expiry ? ` until ${formatLongDay(expiry)}` : ""}`;
+  if (frequencyTypeId === FREQUENCY_IDS.once && days[0]) return `${amount} once, on ${formatLongDay(days[0])}.`;
+  if (frequencyTypeId === FREQUENCY_IDS.monthly && debitDay)
+    return `${amount} on day ${debitDay} of each month${span}.`;
+  if (frequencyTypeId === FREQUENCY_IDS.yearly) return `${amount} once a year${span}.`;
+  return `${amount} at Softy Comp's frequency type ${frequencyTypeId ?? "(not given)"}${span}.`;
+}
