@@ -65,7 +65,7 @@ export function Shown({ when, children }: { when: boolean; children: ReactNode }
   );
 }
 
-function FileField(field: { name: string; label: string; hint: string }): ReactNode {
+export function FileField(field: { name: string; label: string; hint: string }): ReactNode {
   return (
     <Field {...field}>
       {(control) => (
@@ -80,9 +80,8 @@ function FileField(field: { name: string; label: string; hint: string }): ReactN
 }
 
 /** Sends only the files that were chosen, and of a huge one just enough for the server to say that it is too large. */
-export function withFiles<Value>(action: Action<Value>): Action<Value> {
-  const trim = (value: unknown) =>
-    value instanceof File ? (value.name ? value.slice(0, MAX_FILE_BYTES + 1) : null) : value;
+export function withFiles<Value>(action: Action<Value>, limit: number = MAX_FILE_BYTES): Action<Value> {
+  const trim = (value: unknown) => (value instanceof File ? (value.name ? value.slice(0, limit + 1) : null) : value);
   return (input) =>
     action(Object.fromEntries(Object.entries(input as object).map(([name, value]) => [name, trim(value)])));
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { AgreementBadge } from "@/components/agreements/status";
+import { DebitOrderBadge } from "@/components/softycomp/debit-order";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
 import { Badge } from "@/components/ui/badge";
@@ -7,10 +8,11 @@ import { Money } from "@/components/ui/money";
 import type { Mandate } from "@/db/schema/mandates";
 import type { Context } from "@/lib/access/context";
 import { hasEnded } from "@/lib/agreements/types";
-import type { MandateRow } from "@/lib/mandates/list";
+import type { ListedMandate } from "@/lib/mandates/list";
 import { isStanding } from "@/lib/mandates/rules";
 import type { Terms } from "@/lib/mandates/types";
 import { FREQUENCY_LABELS, KIND_LABELS } from "@/lib/mandates/words";
+import { debitFrequency } from "@/lib/softycomp/words";
 
 export const MANDATE_TABS = {
   "": "All",
@@ -36,7 +38,7 @@ export function MandateBadges({ mandate }: { mandate: Mandate }): ReactNode {
   );
 }
 
-export function mandateColumns(ctx: Context): Column<MandateRow>[] {
+export function mandateColumns(ctx: Context): Column<ListedMandate>[] {
   return [
     {
       header: "Amount",
@@ -44,15 +46,22 @@ export function mandateColumns(ctx: Context): Column<MandateRow>[] {
       cell: ({ terms }) => (
         <>
           {terms.amount === null && <span className="font-normal text-soft">Up to </span>}
-          <Money amount={terms.amount ?? terms.maximum} />
+          <Money amount={"maximum" in terms ? (terms.amount ?? terms.maximum) : terms.amount} />
         </>
       ),
     },
-    { header: "Status", cell: (row) => <MandateBadges mandate={row} /> },
+    {
+      header: "Status",
+      cell: (row) => (row.kind === "softycomp" ? <DebitOrderBadge order={row} /> : <MandateBadges mandate={row} />),
+    },
     { header: "Customer", kind: "fill", cell: (row) => row.customerName },
     { header: "Reference", wide: true, cell: (row) => row.reference },
-    { header: "Kind", wide: true, cell: (row) => KIND_LABELS[row.kind] },
-    { header: "Frequency", wide: true, cell: ({ terms }) => frequencyLabel(terms) },
+    { header: "Kind", wide: true, cell: ({ kind }) => (kind === "softycomp" ? "Softy Comp" : KIND_LABELS[kind]) },
+    {
+      header: "Frequency",
+      wide: true,
+      cell: (row) => (row.kind === "softycomp" ? debitFrequency(row.terms) : frequencyLabel(row.terms)),
+    },
     dateColumn("Created", ctx),
   ];
 }

@@ -1,13 +1,29 @@
 "use client";
 
+import type { ReactNode } from "react";
+import { useState } from "react";
+import { Shown } from "@/components/connections/credential-fields";
+import { DialogForm } from "@/components/form/dialog-form";
 import { Options, SelectField, TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { Customer } from "@/db/schema/customers";
+import type { Action } from "@/lib/result";
+import type { SoftyClientView } from "@/lib/softycomp/clients/get";
+import type { SoftyChoice } from "@/lib/softycomp/connection";
+import { CLIENT_TYPE_IDS } from "@/lib/softycomp/types";
 
 interface FieldsProps {
   customer: Pick<Customer, "name" | "email" | "phone">;
   client?: SoftyClientView | null;
 }
 
-export function SoftyClientDialog({ save, customerId, connections, ...props }: FieldsProps & { save: Action<{ id: string }>; customerId: string; connections: SoftyChoice[] }): ReactNode {
+export function SoftyClientDialog({
+  save,
+  customerId,
+  connections,
+  ...props
+}: FieldsProps & { save: Action<{ id: string }>; customerId: string; connections: SoftyChoice[] }): ReactNode {
   const label = props.client?.providerId ? "Edit client" : "Add to Softy Comp";
   return (
     <Dialog title={label} trigger={<Button>{label}</Button>}>
@@ -38,15 +54,28 @@ export function SoftyClientFields({ customer, client }: FieldsProps): ReactNode 
   return (
     <>
       <div className="grid gap-4 sm:grid-cols-2">
-        <SelectField name="client.type" label="Client type" value={type} onChange={(event) => setType(event.target.value)}>
+        <SelectField
+          name="client.type"
+          label="Client type"
+          value={type}
+          onChange={(event) => setType(event.target.value)}
+        >
           <Options labels={{ person: "Person", company: "Company" }} />
         </SelectField>
         <TextField name="client.contractCode" label="Contract code" optional defaultValue={held?.contractCode} />
       </div>
       <Shown when={person}>
         <div className="grid grid-cols-[5rem_1fr] gap-4">
-          <TextField name="client.initials" label="Initials" defaultValue={held?.initials ?? (words[1] && words[0]?.[0])} />
-          <TextField name="client.surname" label="Surname" defaultValue={held?.surname ?? (words.slice(1).join(" ") || customer.name)} />
+          <TextField
+            name="client.initials"
+            label="Initials"
+            defaultValue={held?.initials ?? (words[1] && words[0]?.[0])}
+          />
+          <TextField
+            name="client.surname"
+            label="Surname"
+            defaultValue={held?.surname ?? (words.slice(1).join(" ") || customer.name)}
+          />
         </div>
       </Shown>
       <Shown when={!person}>
@@ -56,11 +85,27 @@ export function SoftyClientFields({ customer, client }: FieldsProps): ReactNode 
         name="client.identity"
         label={person ? "ID number" : "Registration number"}
         optional
-        hint={client?.identityLast4 ? `Leave it blank to keep ••••${client.identityLast4}.` : "Your Softy Comp profile may require it."}
+        hint={
+          client?.identityLast4
+            ? `Leave it blank to keep ••••${client.identityLast4}.`
+            : "Your Softy Comp profile may require it."
+        }
       />
       <div className="grid gap-4 sm:grid-cols-2">
-        <TextField name="client.email" label="Email" type="email" optional defaultValue={held?.email ?? customer.email ?? ""} />
-        <TextField name="client.cellphone" label="Cellphone" type="tel" optional defaultValue={held?.cellphone ?? customer.phone ?? ""} />
+        <TextField
+          name="client.email"
+          label="Email"
+          type="email"
+          optional
+          defaultValue={held?.email ?? customer.email ?? ""}
+        />
+        <TextField
+          name="client.cellphone"
+          label="Cellphone"
+          type="tel"
+          optional
+          defaultValue={held?.cellphone ?? customer.phone ?? ""}
+        />
       </div>
     </>
   );

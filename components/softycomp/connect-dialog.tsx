@@ -1,6 +1,12 @@
 "use client";
 
+import type { ReactNode } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
 import { Options, SelectField, TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { Mode } from "@/lib/access/types";
+import type { Action } from "@/lib/result";
 
 export function ConnectSoftyDialog({ connect, mode }: { connect: Action<{ id: string }>; mode: Mode }): ReactNode {
   return (
@@ -31,8 +37,19 @@ export function RotateSoftyDialog({ rotate, id }: { rotate: Action<{ id: string 
 function KeyFields(): ReactNode {
   return (
     <>
-      <TextField name="apiKey" label="API key" spellCheck={false} hint="Softy Comp gives you the key and the secret when you join." />
-      <TextField name="apiSecret" label="API secret" type="password" autoComplete="new-password" hint="Both are stored encrypted, and never shown again." />
+      <TextField
+        name="apiKey"
+        label="API key"
+        spellCheck={false}
+        hint="Softy Comp gives you the key and the secret when you join."
+      />
+      <TextField
+        name="apiSecret"
+        label="API secret"
+        type="password"
+        autoComplete="new-password"
+        hint="Both are stored encrypted, and never shown again."
+      />
     </>
   );
 }

@@ -1,7 +1,22 @@
 "use client";
 
+import type { ReactNode } from "react";
+import { useState } from "react";
+import { FileField, Shown, withFiles } from "@/components/connections/credential-fields";
+import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
+import { Picker } from "@/components/form/picker";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
+import type { Choices } from "@/lib/lists/choices";
+import type { Action } from "@/lib/result";
+import type { DebtorChoice } from "@/lib/softycomp/clients/get";
+import type { SoftyChoice } from "@/lib/softycomp/connection";
+import type { DebitOrderReview } from "@/lib/softycomp/orders/create";
+import { MAX_MANDATE_BYTES } from "@/lib/softycomp/types";
+import { ASSUMED_CALL, DEBIT_FREQUENCIES } from "@/lib/softycomp/words";
+import { SoftyClientFields, SoftyConnectionField } from "./client-dialog";
 
 interface Props {
   review: Action<DebitOrderReview>;
@@ -19,7 +34,10 @@ export function DebitOrderDialog(props: Props): ReactNode {
       <DialogForm
         submit={withFiles(props.create, MAX_MANDATE_BYTES)}
         submitLabel="Send to Softy Comp"
-        review={{ action: withFiles(props.review, MAX_MANDATE_BYTES), show: (review) => <Summary {...review} /> }}
+        review={{
+          action: withFiles(props.review, MAX_MANDATE_BYTES),
+          show: (review: DebitOrderReview) => <Summary {...review} />,
+        }}
       >
         <OrderFields {...props} />
       </DialogForm>
@@ -35,7 +53,14 @@ function OrderFields({ search, connections, mayUpload, customer: given }: Props)
   const products = connections.length === 1 ? (connections[0]?.products ?? []) : [];
   return (
     <>
-      <Picker name="customerId" label="Customer" none="Choose a customer" search={search} value={customer} onChange={setCustomer} />
+      <Picker
+        name="customerId"
+        label="Customer"
+        none="Choose a customer"
+        search={search}
+        value={customer}
+        onChange={setCustomer}
+      />
       {customer && !customer.isClient && (
         <fieldset key={customer.id} className="grid min-w-0 gap-4 rounded-lg border p-3">
           <legend className="px-1 text-soft">Softy Comp needs them as a client first</legend>
@@ -46,7 +71,12 @@ function OrderFields({ search, connections, mayUpload, customer: given }: Props)
       <div className="grid gap-4 sm:grid-cols-2">
         <AmountField />
         <TextField name="reference" label="Reference" />
-        <SelectField name="frequency" label="Frequency" value={frequency} onChange={(event) => setFrequency(event.target.value)}>
+        <SelectField
+          name="frequency"
+          label="Frequency"
+          value={frequency}
+          onChange={(event) => setFrequency(event.target.value)}
+        >
           <Options labels={DEBIT_FREQUENCIES} />
         </SelectField>
         <TextField name="start" label="First collection" type="date" />
@@ -61,12 +91,28 @@ function OrderFields({ search, connections, mayUpload, customer: given }: Props)
           <TextField name="productId" label="Product number" inputMode="numeric" defaultValue="1" />
         )}
       </div>
-      <TextField name="methodTypeId" label="Method type" inputMode="numeric" defaultValue="4" hint="Softy Comp's type numbers are not public. Those filled in are from its guide's sample; ask it for yours." />
-      <SelectField name="origin" label="Signature" value={origin} onChange={(event) => setOrigin(event.target.value)} hint={origin === "link" ? ASSUMED_CALL : undefined}>
+      <TextField
+        name="methodTypeId"
+        label="Method type"
+        inputMode="numeric"
+        defaultValue="4"
+        hint="Softy Comp's type numbers are not public. Those filled in are from its guide's sample; ask it for yours."
+      />
+      <SelectField
+        name="origin"
+        label="Signature"
+        value={origin}
+        onChange={(event) => setOrigin(event.target.value)}
+        hint={origin === "link" ? ASSUMED_CALL : undefined}
+      >
         <Options labels={{ ...(mayUpload && { file: "Upload the signed mandate" }), link: "Send a signing link" }} />
       </SelectField>
       <Shown when={origin === "file"}>
-        <FileField name="file" label="Signed mandate" hint={`A PDF, PNG or JPEG of up to ${MAX_MANDATE_BYTES / 1024 / 1024} MB.`} />
+        <FileField
+          name="file"
+          label="Signed mandate"
+          hint={`A PDF, PNG or JPEG of up to ${MAX_MANDATE_BYTES / 1024 / 1024} MB.`}
+        />
         <div className="grid gap-4 sm:grid-cols-2">
           <TextField name="accountName" label="Account holder" />
           <TextField name="accountNumber" label="Account number" inputMode="numeric" />
@@ -82,9 +128,14 @@ function Summary({ sentence, name, reference, account, newClient }: DebitOrderRe
   return (
     <>
       <p className="font-semibold text-lg">{sentence}</p>
-      <Facts layout="rows" facts={{ Customer: newClient ? `${name}, as a new client` : name, Reference: reference, Account: account }} />
+      <Facts
+        layout="rows"
+        facts={{ Customer: newClient ? `${name}, as a new client` : name, Reference: reference, Account: account }}
+      />
       <p className="text-soft">
-        {account ? "Softy Comp will debit this account without asking the customer." : "Softy Comp sends the customer a link, and debits them once they sign."}{" "}
+        {account
+          ? "Softy Comp will debit this account without asking the customer."
+          : "Softy Comp sends the customer a link, and debits them once they sign."}{" "}
         Its number for each frequency is assumed, so check your first debit order of each kind there.
       </p>
     </>

@@ -1,4 +1,20 @@
+import type { ReactNode } from "react";
+import { AgreementBadge } from "@/components/agreements/status";
+import { Badge } from "@/components/ui/badge";
+import { Callout } from "@/components/ui/callout";
+import { CopyText } from "@/components/ui/copy";
+import type { FactList } from "@/components/ui/facts";
+import { Facts } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
+import { Section } from "@/components/ui/section";
+import { Time } from "@/components/ui/time";
+import type { Context } from "@/lib/access/context";
+import { formatMoney } from "@/lib/money/format";
+import { pathOf } from "@/lib/paths";
+import { formatLongDay } from "@/lib/schedules/describe";
+import type { DebitOrderDetail, DebitOrderRow } from "@/lib/softycomp/orders/get";
+import { FREQUENCY_IDS } from "@/lib/softycomp/types";
+import { ASSUMED_CALL, debitFrequency, NOT_FETCHED } from "@/lib/softycomp/words";
 
 export function DebitOrderBadge({ order }: { order: Pick<DebitOrderRow, "status" | "statusTypeId"> }): ReactNode {
   if (order.status === "other") return <Badge tone="neutral">Status {order.statusTypeId ?? "not given"}</Badge>;
@@ -13,12 +29,20 @@ export function DebitOrderNotices({ order, cancelling, attention }: DebitOrderDe
           {order.refusal}
         </Callout>
       )}
-      {cancelling && <Callout tone="warn">Softy Comp has been asked to cancel it. Until it confirms, it may still collect.</Callout>}
-      {order.status === "other" && (
-        <Callout tone="warn">Softy Comp's public guide does not say what this status means. Ask Softy Comp whether it is collecting.</Callout>
+      {cancelling && (
+        <Callout tone="warn">Softy Comp has been asked to cancel it. Until it confirms, it may still collect.</Callout>
       )}
-      {order.status === "unlisted" && <Callout tone="warn">Softy Comp no longer shows this collection. Ask it whether it is collecting.</Callout>}
-      {order.status === "pending" && <Callout tone="info">It becomes active once the customer has signed. {ASSUMED_CALL}</Callout>}
+      {order.status === "other" && (
+        <Callout tone="warn">
+          Softy Comp's public guide does not say what this status means. Ask Softy Comp whether it is collecting.
+        </Callout>
+      )}
+      {order.status === "unlisted" && (
+        <Callout tone="warn">Softy Comp no longer shows this collection. Ask it whether it is collecting.</Callout>
+      )}
+      {order.status === "pending" && (
+        <Callout tone="info">It becomes active once the customer has signed. {ASSUMED_CALL}</Callout>
+      )}
       {order.providerId && <Callout tone="neutral">{NOT_FETCHED}</Callout>}
     </>
   );
@@ -32,8 +56,13 @@ export function DebitOrderTerms({ order, product }: DebitOrderDetail): ReactNode
       <Facts
         layout="rows"
         facts={{
-          "Status type": status === "active" || status === "cancelled" ? statusTypeId && `${statusTypeId} (assumed: ${status})` : statusTypeId,
-          "Frequency type": named ? `${terms.frequencyTypeId} (assumed: ${debitFrequency(terms).toLowerCase()})` : terms.frequencyTypeId,
+          "Status type":
+            status === "active" || status === "cancelled"
+              ? statusTypeId && `${statusTypeId} (assumed: ${status})`
+              : statusTypeId,
+          "Frequency type": named
+            ? `${terms.frequencyTypeId} (assumed: ${debitFrequency(terms).toLowerCase()})`
+            : terms.frequencyTypeId,
           "Method type": terms.methodTypeId,
           "Account type": terms.accountTypeId,
           Product: product ?? terms.productId,

@@ -1,7 +1,6 @@
 import { sql } from "drizzle-orm";
 import { index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { ClientFields, DebitTerms, SoftyProduct } from "@/lib/providers/softycomp/types";
-import type { DebitOrderStatus } from "@/lib/softycomp/types";
+import type { ClientFields, DebitOrderStatus, DebitTerms, SoftyProduct } from "@/lib/softycomp/types";
 import { instant, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { connections } from "./connections";

@@ -1,9 +1,13 @@
-import { and, eq, getTableColumns, inArray, or } from "drizzle-orm";
+import type { SQL } from "drizzle-orm";
+import { and, eq, getTableColumns, inArray, or, sql } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { unionAll } from "drizzle-orm/pg-core";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Mandate } from "@/db/schema/mandates";
 import { mandates } from "@/db/schema/mandates";
+import { debitOrders } from "@/db/schema/softycomp";
 import type { Context } from "@/lib/access/context";
 import { authorize } from "@/lib/access/context";
 import type { AgreementStatus } from "@/lib/agreements/types";
@@ -14,13 +18,18 @@ import { contains, equals } from "@/lib/lists/conditions";
 import { idFilter, listFilters } from "@/lib/lists/filters";
 import type { Page } from "@/lib/lists/paginate";
 import { paginate } from "@/lib/lists/paginate";
+import type { DebitOrderRow } from "@/lib/softycomp/orders/get";
+import { selectDebitOrders } from "@/lib/softycomp/orders/get";
 import { MANDATE_KINDS } from "./types";
 
 export type MandateRow = Mandate & { customerName: string };
 
+/** The list also has Softy Comp's debit orders, which Paydesk shows but never collects. */
+export type ListedMandate = MandateRow | DebitOrderRow;
+
 const filters = listFilters.extend({
   status: optional(z.enum([...AGREEMENT_STATUSES, "waiting", "ended"], "That is not a status.")),
-  kind: optional(z.enum(MANDATE_KINDS, "That is not a kind of mandate.")),
+  kind: optional(z.enum([...MANDATE_KINDS, "softycomp"], "That is not a kind of mandate.")),
   customer: idFilter,
 });
 
@@ -36,24 +45,48 @@ export function selectMandates() {
     .innerJoin(customers, eq(customers.id, mandates.customerId));
 }
 
-export async function listMandates(ctx: Context, input: unknown): Promise<Page<MandateRow>> {
+/** What is searched and paged, from both tables. */
+function listed() {
+  const shared = (table: typeof mandates | typeof debitOrders, kind: SQL, last4: PgColumn) => {
+    const { id, organizationId, mode, createdAt, customerId, status, reference, providerId } = table;
+    const own = { kind: kind.as("kind"), last4: sql`${last4}`.as("last4") };
+    return db()
+      .select({ id, organizationId, mode, createdAt, customerId, status, reference, providerId, ...own })
+      .from(table);
+  };
+  return unionAll(
+    shared(mandates, sql`${mandates.kind}`, mandates.payerLast4),
+    shared(debitOrders, sql`'softycomp'::text`, debitOrders.last4),
+  ).as("listed");
+}
+
+export async function listMandates(ctx: Context, input: unknown): Promise<Page<ListedMandate>> {
   authorize(ctx, "mandates.read");
   const { status, kind, customer, ...rest } = parseInput(filters, input);
-  return paginate(ctx, {
-    table: mandates,
-    query: selectMandates(),
+  const all = listed();
+  const page = await paginate(ctx, {
+    table: all,
+    query: db()
+      .select({ id: all.id, createdAt: all.createdAt })
+      .from(all)
+      .innerJoin(customers, eq(customers.id, all.customerId)),
     filters: rest,
     where: and(
-      status === "waiting" || status === "ended"
-        ? inArray(mandates.status, GROUPS[status])
-        : equals(mandates.status, status),
-      equals(mandates.kind, kind),
-      equals(mandates.customerId, customer),
+      status === "waiting" || status === "ended" ? inArray(all.status, GROUPS[status]) : equals(all.status, status),
+      kind && eq(all.kind, kind),
+      equals(all.customerId, customer),
       or(
-        equals(mandates.id, rest.q),
-        equals(mandates.providerId, rest.q),
-        contains([mandates.reference, customers.name, customers.email, mandates.payerLast4], rest.q),
+        equals(all.id, rest.q),
+        equals(all.providerId, rest.q),
+        rest.q ? eq(all.last4, rest.q) : undefined,
+        contains([all.reference, customers.name, customers.email], rest.q),
       ),
     ),
   });
+  const ids = page.rows.map(({ id }) => id);
+  const rows = await Promise.all([
+    selectMandates().where(inArray(mandates.id, ids)),
+    selectDebitOrders().where(inArray(debitOrders.id, ids)),
+  ]);
+  return { ...page, rows: rows.flat().sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)) };
 }

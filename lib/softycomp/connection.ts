@@ -13,9 +13,10 @@ import { noteToken } from "@/lib/connections/health";
 import { ownConnection } from "@/lib/connections/load";
 import { AppError } from "@/lib/errors";
 import type { Exchange } from "@/lib/providers/http";
-import type { SoftyApi, SoftyCredentials, SoftyProduct } from "@/lib/providers/softycomp/types";
+import type { SoftyApi, SoftyCredentials } from "@/lib/providers/softycomp/types";
 import { unseal } from "@/lib/secrets/seal";
 import { settings } from "@/lib/settings";
+import type { SoftyProduct } from "@/lib/softycomp/types";
 
 export function softyApiAt(mode: Mode, credentials: SoftyCredentials): SoftyApi {
   return { credentials, url: mode === "live" ? settings().SOFTYCOMP_LIVE_URL : settings().SOFTYCOMP_TEST_URL };

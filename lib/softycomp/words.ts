@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/types";
 import { formatMoney } from "@/lib/money/format";
-import { type DebitTerms, FREQUENCY_IDS } from "@/lib/providers/softycomp/types";
 import { formatLongDay } from "@/lib/schedules/describe";
+import { type DebitTerms, FREQUENCY_IDS } from "@/lib/softycomp/types";
 
 export const SOFTY_COMP: Actor = { id: "softycomp", name: "Softy Comp" };
 

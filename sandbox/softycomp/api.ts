@@ -3,7 +3,18 @@ import { type Context, Hono } from "hono";
 import { iso, now } from "../clock";
 import { config } from "../config";
 import { loseReplies, loseTokenReplies, refuseRequests } from "../faults";
-import { amend, fieldOf, type Held, type Profile, profiles, signingRequests, softyClients, softyCollections, softyTokens, type WireRecord } from "./books";
+import {
+  amend,
+  fieldOf,
+  type Held,
+  type Profile,
+  profiles,
+  signingRequests,
+  softyClients,
+  softyCollections,
+  softyTokens,
+  type WireRecord,
+} from "./books";
 import { ownRecord, PRODUCTS, storeClient, storeCollection } from "./records";
 
 type Env = { Bindings: HttpBindings; Variables: { profile: Profile; body: WireRecord } };
@@ -11,7 +22,8 @@ type Env = { Bindings: HttpBindings; Variables: { profile: Profile; body: WireRe
 const TOKEN_LIFE = 3_600_000;
 
 const bodyOf = async (c: Context): Promise<WireRecord> => (await c.req.json().catch(() => null)) ?? {};
-const mine = (c: Context<Env>, book: typeof softyClients) => book.all().filter(({ profileId }) => profileId === c.var.profile.id);
+const mine = (c: Context<Env>, book: typeof softyClients) =>
+  book.all().filter(({ profileId }) => profileId === c.var.profile.id);
 const missing = { value: 0, success: false, messages: ["The record does not exist."] };
 
 function one(book: typeof softyClients, show: (held: Held) => object): (c: Context<Env>) => Response {
@@ -24,10 +36,16 @@ function one(book: typeof softyClients, show: (held: Held) => object): (c: Conte
 export const softyApi = new Hono<Env>()
   .post("/auth/generatetoken", loseTokenReplies, refuseRequests, async (c) => {
     const body = await bodyOf(c);
-    const profile = profiles.all().find(({ apiKey, apiSecret }) => apiKey === fieldOf(body, "apiKey") && apiSecret === fieldOf(body, "apiSecret"));
+    const profile = profiles
+      .all()
+      .find(({ apiKey, apiSecret }) => apiKey === fieldOf(body, "apiKey") && apiSecret === fieldOf(body, "apiSecret"));
     if (!profile) return c.body(null, 401);
     const expires = now() + TOKEN_LIFE;
-    const parts = [{ alg: "HS512", typ: "JWT" }, { CompanyID: profile.id, exp: Math.floor(expires / 1000) }, crypto.randomUUID()];
+    const parts = [
+      { alg: "HS512", typ: "JWT" },
+      { CompanyID: profile.id, exp: Math.floor(expires / 1000) },
+      crypto.randomUUID(),
+    ];
     const token = parts.map((part) => Buffer.from(JSON.stringify(part)).toString("base64url")).join(".");
     softyTokens.put({ id: token, profileId: profile.id, expires });
     return c.json({ token, expiration: iso(expires).replace(/\.\d+/, "") });
@@ -41,24 +59,51 @@ export const softyApi = new Hono<Env>()
     await next();
   })
   .on(["GET", "POST"], "/clients/listclients", (c) => {
-    const filters = ["emailAddress", "cellphoneNumber", "contractCode", "clientStatusTypeId"].filter((key) => fieldOf(c.var.body, key));
-    const wanted = mine(c, softyClients).filter(({ fields }) => filters.every((key) => String(fields[key]) === String(fieldOf(c.var.body, key))));
+    const filters = ["emailAddress", "cellphoneNumber", "contractCode", "clientStatusTypeId"].filter((key) =>
+      fieldOf(c.var.body, key),
+    );
+    const wanted = mine(c, softyClients).filter(({ fields }) =>
+      filters.every((key) => String(fields[key]) === String(fieldOf(c.var.body, key))),
+    );
     // As in the guide's sample, the first spells a key differently.
-    return c.json(wanted.map(({ fields: { clientStatusTypeId, ...rest } }, index) => ({ ...rest, [index ? "clientStatusTypeId" : "clientStatusTypeID"]: clientStatusTypeId })));
+    return c.json(
+      wanted.map(({ fields: { clientStatusTypeId, ...rest } }, index) => ({
+        ...rest,
+        [index ? "clientStatusTypeId" : "clientStatusTypeID"]: clientStatusTypeId,
+      })),
+    );
   })
-  .get("/clients/getclientdetails/:id", one(softyClients, ({ fields }) => fields))
-  .get("/clients/getclienthistorydetails/:id", one(softyClients, ({ history }) => (history.length === 1 && history[0]) || history))
+  .get(
+    "/clients/getclientdetails/:id",
+    one(softyClients, ({ fields }) => fields),
+  )
+  .get(
+    "/clients/getclienthistorydetails/:id",
+    one(softyClients, ({ history }) => (history.length === 1 && history[0]) || history),
+  )
   .post("/clients/createclient", (c) => c.json(storeClient(c.var.profile, c.var.body)))
   .post("/clients/updateclient", (c) => {
     const held = ownRecord(softyClients, c.var.profile, fieldOf(c.var.body, "clientId"));
     return c.json(held ? storeClient(c.var.profile, c.var.body, held) : missing);
   })
-  .get("/collections/listallcollections", (c) => c.json(mine(c, softyCollections).map(({ fields: { mandate: _, ...rest } }) => rest)))
-  .get("/collections/listcollections/:id", (c) =>
-    c.json(mine(c, softyCollections).flatMap(({ fields }) => (String(fields.clientId) === c.req.param("id") ? [fields] : []))),
+  .get("/collections/listallcollections", (c) =>
+    c.json(mine(c, softyCollections).map(({ fields: { mandate: _, ...rest } }) => rest)),
   )
-  .get("/collections/getcollectiondetails/:id", one(softyCollections, ({ fields }) => fields))
-  .get("/collections/getcollectionhistorydetails/:id", one(softyCollections, ({ history }) => history))
+  .get("/collections/listcollections/:id", (c) =>
+    c.json(
+      mine(c, softyCollections).flatMap(({ fields }) =>
+        String(fields.clientId) === c.req.param("id") ? [fields] : [],
+      ),
+    ),
+  )
+  .get(
+    "/collections/getcollectiondetails/:id",
+    one(softyCollections, ({ fields }) => fields),
+  )
+  .get(
+    "/collections/getcollectionhistorydetails/:id",
+    one(softyCollections, ({ history }) => history),
+  )
   .post("/collections/createcollection", (c) => c.json(storeCollection(c.var.profile, c.var.body)))
   // The last three are not in the public guide, and their answers are assumed.
   .get("/products/listproducts", (c) => c.json(PRODUCTS))

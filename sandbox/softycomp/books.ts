@@ -24,7 +24,9 @@ export const profiles = collection<Profile>("softyProfiles");
 export const softyTokens = collection<{ id: string; profileId: string; expires: number }>("softyTokens");
 export const softyClients = collection<Held>("softyClients");
 export const softyCollections = collection<Held>("softyCollections");
-export const signingRequests = collection<{ id: string; profileId: string; fields: WireRecord; signed: boolean }>("softySigningRequests");
+export const signingRequests = collection<{ id: string; profileId: string; fields: WireRecord; signed: boolean }>(
+  "softySigningRequests",
+);
 
 const counters = collection<{ id: string; last: number }>("softyCounters");
 

@@ -20,9 +20,15 @@ export const SOFTY_COMMANDS = {
   /** Makes a profile, or changes the one with that key, and shows what it holds. A new secret ends its tokens. */
   async softycomp(raw: unknown): Promise<object> {
     const input = validate(profileInput, raw);
-    const fresh = () => ({ id: String(nextNumber()), apiKey: crypto.randomUUID(), apiSecret: crypto.randomUUID(), ownCodes: false });
+    const fresh = () => ({
+      id: String(nextNumber()),
+      apiKey: crypto.randomUUID(),
+      apiSecret: crypto.randomUUID(),
+      ownCodes: false,
+    });
     const profile = profiles.put({ ...(byKey(input.apiKey) ?? fresh()), ...input });
-    const own = <Row extends { profileId: string }>(rows: Row[]) => rows.filter(({ profileId }) => profileId === profile.id);
+    const own = <Row extends { profileId: string }>(rows: Row[]) =>
+      rows.filter(({ profileId }) => profileId === profile.id);
     if (input.apiSecret) for (const { id } of own(softyTokens.all())) softyTokens.delete(id);
     return {
       ...profile,

@@ -6,6 +6,8 @@ import { SOFTY_COMMANDS } from "./commands";
 import { signingRoutes } from "./signing-page";
 
 export const softyCompSimulator: Simulator = {
-  routes: new Hono<{ Bindings: HttpBindings }>().route("/SoftyCompBureauAPI/api", softyApi).route("/softycomp/sign", signingRoutes),
+  routes: new Hono<{ Bindings: HttpBindings }>()
+    .route("/SoftyCompBureauAPI/api", softyApi)
+    .route("/softycomp/sign", signingRoutes),
   commands: SOFTY_COMMANDS,
 };

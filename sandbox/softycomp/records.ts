@@ -1,11 +1,30 @@
 import { toCents } from "../money";
-import { amend, fieldOf, type Held, localTime, nextNumber, type Profile, softyClients, softyCollections, type WireRecord } from "./books";
+import {
+  amend,
+  fieldOf,
+  type Held,
+  localTime,
+  nextNumber,
+  type Profile,
+  softyClients,
+  softyCollections,
+  type WireRecord,
+} from "./books";
 
 const CLIENT_KEYS =
   "clientTypeId contractCode initials surname idnumber registrationNumber clientStatusTypeId homeTelephoneNumber workTelephoneNumber cellphoneNumber emailAddress sendSmsDonotifications sendSmsUnpaidsNotifications isSouthAfricanCitizen addressTypeId address addressSuburb addressTown postalCode inceptionDate vatno allowInvoicing province additionalInfo";
 const COLLECTION_KEYS =
   "clientId collectionMethodTypeId collectionFrequencyTypeId collectionStatusTypeId commencementDate transactionDate expiryDate debitDay debitMonth amount toCollectionAmountTotal naedoTrackingCodeId collectionDescription accountTypeId branchCode accountNumber accountName transactionDate2 transactionDate3 transactionDate4 productId";
-const LENGTHS = { contractCode: 8, initials: 3, surname: 120, cellphoneNumber: 10, emailAddress: 90, collectionDescription: 50, accountNumber: 20, accountName: 70 };
+const LENGTHS = {
+  contractCode: 8,
+  initials: 3,
+  surname: 120,
+  cellphoneNumber: 10,
+  emailAddress: 90,
+  collectionDescription: 50,
+  accountNumber: 20,
+  accountName: 70,
+};
 
 /** The limit in the guide's sample token. */
 const MAX_DEBIT = 1_000_000;
@@ -23,13 +42,19 @@ export interface Saved {
 }
 
 function pick(body: WireRecord, keys: string): WireRecord {
-  const dated = (value: unknown) => (typeof value === "string" ? value.replace(/^(\d{4}-\d\d-\d\d)( 00:00:00)?$/, "$1T00:00:00") : value);
-  return Object.fromEntries(keys.split(" ").map((key) => [key, (/Date/.test(key) ? dated(fieldOf(body, key)) : fieldOf(body, key)) ?? null]));
+  const dated = (value: unknown) =>
+    typeof value === "string" ? value.replace(/^(\d{4}-\d\d-\d\d)( 00:00:00)?$/, "$1T00:00:00") : value;
+  return Object.fromEntries(
+    keys.split(" ").map((key) => [key, (/Date/.test(key) ? dated(fieldOf(body, key)) : fieldOf(body, key)) ?? null]),
+  );
 }
 
 function problems(fields: WireRecord, rules: Record<string, unknown>): string[] {
   const long = Object.entries(LENGTHS).filter(([key, max]) => String(fields[key] ?? "").length > max);
-  return [...Object.keys(rules).filter((message) => rules[message]), ...long.map(([key, max]) => `The field ${key} is longer than ${max}.`)];
+  return [
+    ...Object.keys(rules).filter((message) => rules[message]),
+    ...long.map(([key, max]) => `The field ${key} is longer than ${max}.`),
+  ];
 }
 
 export function ownRecord(book: typeof softyClients, profile: Profile, id: unknown): Held | undefined {
@@ -44,7 +69,8 @@ export function storeClient(profile: Profile, body: WireRecord, held?: Held): Sa
   if (profile.ownCodes) fields.contractCode = held?.fields.contractCode ?? String(id);
   const others = softyClients.all().filter((other) => other.profileId === profile.id && other !== held);
   const messages = problems(fields, {
-    [`The Client Type ID '${fields.clientTypeId ?? 0}' does not exist.`]: fields.clientTypeId !== 1 && fields.clientTypeId !== 2,
+    [`The Client Type ID '${fields.clientTypeId ?? 0}' does not exist.`]:
+      fields.clientTypeId !== 1 && fields.clientTypeId !== 2,
     "The surname is required.": !fields.surname,
     "The contract code is required.": !fields.contractCode,
     "The contract code is already in use.": others.some((other) => other.fields.contractCode === fields.contractCode),
@@ -63,7 +89,9 @@ export function storeCollection(profile: Profile, body: WireRecord): Saved {
   const cents = toCents(fields.amount) ?? 0;
   const messages = problems(fields, {
     [`The Client ID '${fields.clientId}' does not exist.`]: !ownRecord(softyClients, profile, fields.clientId),
-    [`The Product ID '${fields.productId}' does not exist.`]: !PRODUCTS.some(({ productID }) => productID === fields.productId),
+    [`The Product ID '${fields.productId}' does not exist.`]: !PRODUCTS.some(
+      ({ productID }) => productID === fields.productId,
+    ),
     "The amount must be more than zero.": cents === 0,
     "The amount is above the profile's maximum of 10000,00.": cents > MAX_DEBIT,
     "The account number is required.": !fields.accountNumber,
@@ -75,6 +103,11 @@ export function storeCollection(profile: Profile, body: WireRecord): Saved {
   const mandate = fileName
     ? { fileName, mandateId: nextNumber(), documentGUID: crypto.randomUUID(), uploadedDate: localTime() }
     : { fileName, mandateId: 0, documentGUID: null, uploadedDate: null };
-  softyCollections.put({ id: String(id), profileId: profile.id, fields: { collectionId: id, ...fields, mandate }, history: [] });
+  softyCollections.put({
+    id: String(id),
+    profileId: profile.id,
+    fields: { collectionId: id, ...fields, mandate },
+    history: [],
+  });
   return { value: id, success: true, messages };
 }

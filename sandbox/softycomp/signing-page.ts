@@ -26,9 +26,13 @@ export const signingRoutes = new Hono().on(["GET", "POST"], "/:id", (c) => {
     return c.html(page("Sign a debit order", html`<section><h1>Sign a debit order</h1>${terms}${form}</section>`));
   }
 
-  const client = softyClients.all().find(({ profileId, fields }) => profileId === profile.id && fields.contractCode === said("ContractCode"));
+  const client = softyClients
+    .all()
+    .find(({ profileId, fields }) => profileId === profile.id && fields.contractCode === said("ContractCode"));
   const { success, messages } = storeCollection(profile, {
-    clientId: Number(client?.id ?? storeClient(profile, { ...request.fields, clientTypeId: 2, clientStatusTypeId: 1 }).value),
+    clientId: Number(
+      client?.id ?? storeClient(profile, { ...request.fields, clientTypeId: 2, clientStatusTypeId: 1 }).value,
+    ),
     collectionStatusTypeId: 1,
     collectionDescription: said("Description"),
     accountTypeId: 1,

@@ -4,6 +4,7 @@ import type { SearchProps } from "@/app/_server/load";
 import { loadList, readQuery } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { searchCustomersAction } from "@/app/(dashboard)/customers/actions";
+import { NewDebitOrder } from "@/app/(dashboard)/mandates/debit-orders/new-debit-order";
 import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
 import { MANDATE_TABS, mandateColumns } from "@/components/mandates/columns";
 import { MandateDialog } from "@/components/mandates/mandate-dialog";
@@ -29,6 +30,7 @@ export default async function MandatesPage(props: SearchProps): Promise<ReactNod
         <Link href="/mandates/runs" className={buttonStyle()}>
           Collection runs
         </Link>
+        <NewDebitOrder ctx={ctx} />
         {can(ctx, "mandates.write") && (
           <MandateDialog
             review={reviewMandateAction}

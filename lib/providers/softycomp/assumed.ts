@@ -1,7 +1,8 @@
+import { type ClientFields, COLLECTION_STATUS_IDS, type DebitTerms, type SoftyProduct } from "@/lib/softycomp/types";
 import { UNTRACKED, wireAmount } from "./collections";
 import { lowerKeys, readAll, readProduct, unreadableReply, wireText } from "./read";
 import { callSofty } from "./transport";
-import { type ClientFields, COLLECTION_STATUS_IDS, type DebitTerms, type SoftyApi, type SoftyProduct } from "./types";
+import type { SoftyApi } from "./types";
 
 // These three calls are not in the public part of Softy Comp's guide. They follow one third-party client.
 

@@ -1,13 +1,7 @@
+import { CLIENT_TYPE_IDS, type ClientFields } from "@/lib/softycomp/types";
 import { lowerKeys, readAll, readClient, readHistory, unreadableReply } from "./read";
 import { callSofty, saveAtSofty } from "./transport";
-import {
-  CLIENT_TYPE_IDS,
-  type ClientFields,
-  type HistoryEntry,
-  type Listed,
-  type SeenClient,
-  type SoftyApi,
-} from "./types";
+import type { HistoryEntry, Listed, SeenClient, SoftyApi } from "./types";
 
 export async function fetchClients(api: SoftyApi): Promise<Listed<SeenClient>> {
   // The filter is required, even when it is empty.

@@ -1,14 +1,8 @@
 import { toQuantity } from "@/lib/money/format";
+import { COLLECTION_STATUS_IDS, type DebitTerms } from "@/lib/softycomp/types";
 import { readAll, readCollection, readHistory, unreadableReply } from "./read";
 import { callSofty, saveAtSofty } from "./transport";
-import {
-  COLLECTION_STATUS_IDS,
-  type DebitTerms,
-  type HistoryEntry,
-  type Listed,
-  type SeenCollection,
-  type SoftyApi,
-} from "./types";
+import type { HistoryEntry, Listed, SeenCollection, SoftyApi } from "./types";
 
 /** The guide's default for a collection that is not tracked. */
 export const UNTRACKED = 12;

@@ -1,7 +1,8 @@
 import { fromQuantity } from "@/lib/money/format";
+import type { SoftyProduct } from "@/lib/softycomp/types";
+import { CLIENT_TYPE_IDS } from "@/lib/softycomp/types";
 import { ProviderError } from "../errors";
-import type { HistoryEntry, Listed, SeenClient, SeenCollection, SoftyProduct } from "./types";
-import { CLIENT_TYPE_IDS } from "./types";
+import type { HistoryEntry, Listed, SeenClient, SeenCollection } from "./types";
 
 type WireFields = Record<string, unknown>;
 

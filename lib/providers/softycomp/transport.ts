@@ -1,4 +1,3 @@
-import { maskDigits } from "@/lib/secrets/mask";
 import { withRetries } from "../backoff";
 import { caught, ProviderError } from "../errors";
 import { parseJson, request, statusError } from "../http";
@@ -25,7 +24,7 @@ export function callSofty(api: SoftyApi, access: "read" | "write", path: string,
       const json = parseJson(reply.text);
       record(reply.status, json === undefined ? reply.text : forRecord(json));
       const { success, messages, message } = lowerKeys(json);
-      const said = maskDigits([messages ?? message].flat().map(wireText).join(" ").trim()) || undefined;
+      const said = [messages ?? message].flat().map(wireText).join(" ").trim() || undefined;
       if (reply.status < 200 || reply.status > 299) throw statusError(reply, said);
       if (success === false) throw new ProviderError("refused", "refused", said ?? "Softy Comp gave no reason.");
       return json;

@@ -10,11 +10,12 @@ import { recordEvent } from "@/lib/events/record";
 import type { Handler, Tracker } from "@/lib/instructions/handler";
 import type { ProviderError } from "@/lib/providers/errors";
 import { changeClient, fetchClients, insertClient } from "@/lib/providers/softycomp/clients";
-import type { ClientFields, SeenClient } from "@/lib/providers/softycomp/types";
+import type { SeenClient } from "@/lib/providers/softycomp/types";
+import { maskDigits } from "@/lib/secrets/mask";
 import { unseal } from "@/lib/secrets/seal";
 import { softyApiFor, syncSoon } from "@/lib/softycomp/connection";
 import { failDebitOrder, queuedOrdersOf } from "@/lib/softycomp/orders/rows";
-import type { Sighting } from "@/lib/softycomp/types";
+import type { ClientFields, Sighting } from "@/lib/softycomp/types";
 import { SOFTY_COMP } from "@/lib/softycomp/words";
 import { observeClient } from "./observe";
 import { isOurClient, loadSoftyClient, lockSoftyClient, openClientFields, updateSoftyRow } from "./rows";
@@ -93,12 +94,8 @@ export const updateClientInstruction: Handler<SoftyClient, ClientSighting> = {
   refused: (tx, row, error) => tellRefusal(tx, row, "Softy Comp refused the change", error),
 };
 
-async function tellRefusal(
-  tx: Transaction,
-  row: SoftyClient,
-  summary: string,
-  { message }: ProviderError,
-): Promise<void> {
+async function tellRefusal(tx: Transaction, row: SoftyClient, summary: string, error: ProviderError): Promise<void> {
+  const message = maskDigits(error.message);
   await updateSoftyRow(tx, row.id, { refusal: message, sealedChanges: null });
   await recordEvent(
     tx,

@@ -3,10 +3,11 @@ import type { Executor, Transaction } from "@/db/client";
 import type { SoftyClient } from "@/db/schema/softycomp";
 import { softyClients } from "@/db/schema/softycomp";
 import { found } from "@/lib/errors";
-import type { ClientFields, SeenClient } from "@/lib/providers/softycomp/types";
+import type { SeenClient } from "@/lib/providers/softycomp/types";
 import { seal, unseal } from "@/lib/secrets/seal";
 import { lockSofty } from "@/lib/softycomp/connection";
 import { markerIn } from "@/lib/softycomp/marker";
+import type { ClientFields } from "@/lib/softycomp/types";
 
 export async function findSoftyClient(tx: Executor, customerId: string): Promise<SoftyClient | undefined> {
   const [row] = await tx.select().from(softyClients).where(eq(softyClients.id, customerId));

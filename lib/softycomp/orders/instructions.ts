@@ -10,12 +10,13 @@ import { ProviderError } from "@/lib/providers/errors";
 import { askToCancel, requestSigningLink } from "@/lib/providers/softycomp/assumed";
 import { fetchCollection, fetchCollections, insertCollection } from "@/lib/providers/softycomp/collections";
 import type { SeenCollection, SoftyApi } from "@/lib/providers/softycomp/types";
-import { COLLECTION_STATUS_IDS } from "@/lib/providers/softycomp/types";
+import { maskDigits } from "@/lib/secrets/mask";
 import { unseal } from "@/lib/secrets/seal";
 import { loadSoftyClient, openClientFields } from "@/lib/softycomp/clients/rows";
 import { softyApiFor, syncSoon } from "@/lib/softycomp/connection";
 import { markerIn } from "@/lib/softycomp/marker";
 import type { Sighting } from "@/lib/softycomp/types";
+import { COLLECTION_STATUS_IDS } from "@/lib/softycomp/types";
 import { SOFTY_COMP } from "@/lib/softycomp/words";
 import { observeCollection } from "./observe";
 import { failDebitOrder, loadDebitOrder, lockDebitOrder, recordOnOrder, updateDebitOrder } from "./rows";
@@ -112,7 +113,8 @@ export const cancelDebitOrderInstruction: Handler<DebitOrder, OrderAnswer> = {
       "It took the request, but does not show the collection as cancelled.",
     );
   },
-  async refused(tx, row, { message }) {
+  async refused(tx, row, error) {
+    const message = maskDigits(error.message);
     const summary = "Softy Comp did not cancel the debit order";
     await recordOnOrder(tx, row, SOFTY_COMP, "cancel_refused", summary, message);
     await raiseAttention(tx, row, {

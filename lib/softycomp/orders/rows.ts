@@ -8,6 +8,7 @@ import { raiseAttention } from "@/lib/attention/items";
 import { found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import type { InstructionKind } from "@/lib/instructions/types";
+import { maskDigits } from "@/lib/secrets/mask";
 import { lockSofty } from "@/lib/softycomp/connection";
 import { SOFTY_COMP } from "@/lib/softycomp/words";
 
@@ -63,7 +64,8 @@ export function recordOnOrder(
   );
 }
 
-export async function failDebitOrder(tx: Transaction, row: DebitOrder, refusal: string): Promise<void> {
+export async function failDebitOrder(tx: Transaction, row: DebitOrder, said: string): Promise<void> {
+  const refusal = maskDigits(said);
   const summary = "Softy Comp refused the debit order";
   await updateDebitOrder(tx, row.id, { status: "failed", refusal });
   await recordOnOrder(tx, row, SOFTY_COMP, "failed", summary, refusal);

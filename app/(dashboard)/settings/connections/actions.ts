@@ -9,6 +9,7 @@ import { changePayee, makeDefault, renameConnection } from "@/lib/connections/up
 import { restartImport } from "@/lib/history/restart";
 import type { Choices } from "@/lib/lists/choices";
 import type { Result } from "@/lib/result";
+import { connectSoftyComp, retestSoftyComp, rotateSoftyComp } from "@/lib/softycomp/connect";
 
 export async function searchConnectionsAction(scope: string): Promise<Result<Choices>> {
   return ask(searchConnections, scope);

@@ -5,11 +5,12 @@ import { requireContext } from "@/app/_server/session";
 import { AddConnectionDialog } from "@/components/connections/add-dialog";
 import { connectionColumns } from "@/components/connections/columns";
 import { SettingsHeader } from "@/components/settings/settings-header";
+import { ConnectSoftyDialog } from "@/components/softycomp/connect-dialog";
 import { DataTable } from "@/components/table/data-table";
 import { Empty } from "@/components/ui/empty";
 import { can } from "@/lib/access/context";
 import { listConnections, listOtherMode } from "@/lib/connections/get";
-import { addConnectionAction } from "./actions";
+import { addConnectionAction, connectSoftyCompAction } from "./actions";
 
 export const metadata: Metadata = { title: "Connections" };
 
@@ -20,7 +21,12 @@ export default async function ConnectionsPage(): Promise<ReactNode> {
   return (
     <>
       <SettingsHeader ctx={ctx} current="connections">
-        {can(ctx, "connections.write") && <AddConnectionDialog add={addConnectionAction} />}
+        {can(ctx, "connections.write") && (
+          <>
+            <ConnectSoftyDialog connect={connectSoftyCompAction} mode={ctx.mode} />
+            <AddConnectionDialog add={addConnectionAction} />
+          </>
+        )}
       </SettingsHeader>
       {connections.length > 0 ? (
         <DataTable rows={connections} columns={connectionColumns(ctx)} />

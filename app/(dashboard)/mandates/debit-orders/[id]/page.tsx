@@ -1,5 +1,30 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
-import { cancelDebitOrderAction, checkDebitOrderAction, giveUpDebitOrderAction, resendDebitOrderAction } from "../actions";
+import { requireContext } from "@/app/_server/session";
+import { dismissAttentionAction } from "@/app/(dashboard)/actions";
+import { AttentionNotices } from "@/components/attention/notices";
+import { DetailPage } from "@/components/detail/detail-page";
+import { LinkCard } from "@/components/detail/link-card";
+import {
+  DebitOrderBadge,
+  DebitOrderNotices,
+  DebitOrderTerms,
+  debitOrderFacts,
+} from "@/components/softycomp/debit-order";
+import { ActionButton } from "@/components/ui/action-button";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import type { Context } from "@/lib/access/context";
+import { can } from "@/lib/access/context";
+import type { DebitOrderDetail } from "@/lib/softycomp/orders/get";
+import { getDebitOrder } from "@/lib/softycomp/orders/get";
+import { ASSUMED_CALL, describeDebit } from "@/lib/softycomp/words";
+import {
+  cancelDebitOrderAction,
+  checkDebitOrderAction,
+  giveUpDebitOrderAction,
+  resendDebitOrderAction,
+} from "../actions";
 
 export const metadata: Metadata = { title: "Debit order" };
 
@@ -24,7 +49,9 @@ export default async function DebitOrderPage({ params }: IdProps): Promise<React
       }
       facts={debitOrderFacts(ctx, order)}
     >
-      {order.status === "pending" && order.signingUrl && <LinkCard title="Link" label="Link to sign" url={order.signingUrl} zone={ctx.timeZone} />}
+      {order.status === "pending" && order.signingUrl && (
+        <LinkCard title="Link" label="Link to sign" url={order.signingUrl} zone={ctx.timeZone} />
+      )}
       <DebitOrderTerms {...detail} />
     </DetailPage>
   );
@@ -39,16 +66,35 @@ function OrderActions({ ctx, detail }: { ctx: Context; detail: DebitOrderDetail 
       {can(ctx, "status.check") && <ActionButton action={checkDebitOrderAction} id={id} label="Check status" />}
       {uncertain && can(ctx, "collections.write") && (
         <>
-          <ConfirmButton action={resendDebitOrderAction} id={id} label="Send again" keep="Keep waiting" title="Send this debit order again?">
-            First check at Softy Comp that nothing has {marker} in its description. If the first attempt did arrive, the customer could be debited twice.
+          <ConfirmButton
+            action={resendDebitOrderAction}
+            id={id}
+            label="Send again"
+            keep="Keep waiting"
+            title="Send this debit order again?"
+          >
+            First check at Softy Comp that nothing has {marker} in its description. If the first attempt did arrive, the
+            customer could be debited twice.
           </ConfirmButton>
-          <ConfirmButton action={giveUpDebitOrderAction} id={id} label="Give up" keep="Keep waiting" title="Give up this debit order?">
+          <ConfirmButton
+            action={giveUpDebitOrderAction}
+            id={id}
+            label="Give up"
+            keep="Keep waiting"
+            title="Give up this debit order?"
+          >
             It will not be sent again. Should it still turn up at Softy Comp, Paydesk asks for it to be cancelled.
           </ConfirmButton>
         </>
       )}
       {!uncertain && !cancelling && can(ctx, "mandates.write") && (
-        <ConfirmButton action={cancelDebitOrderAction} id={id} label="Cancel debit order" keep="Keep debit order" title="Cancel this debit order?">
+        <ConfirmButton
+          action={cancelDebitOrderAction}
+          id={id}
+          label="Cancel debit order"
+          keep="Keep debit order"
+          title="Cancel this debit order?"
+        >
           {order.providerId
             ? `Paydesk asks Softy Comp to stop collecting, and shows it as cancelled once Softy Comp does. ${ASSUMED_CALL}`
             : "Softy Comp has no collection for it yet. Should one still turn up, Paydesk asks for it to be cancelled."}

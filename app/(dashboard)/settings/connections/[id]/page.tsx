@@ -15,6 +15,7 @@ import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
 import { getConnection, listOtherMode } from "@/lib/connections/get";
 import { getImport } from "@/lib/history/get";
+import { findSoftyConnection } from "@/lib/softycomp/get-connection";
 import {
   changePayeeAction,
   makeDefaultAction,
@@ -23,6 +24,7 @@ import {
   retestConnectionAction,
   rotateCredentialsAction,
 } from "../actions";
+import { SoftyCompConnection } from "./softycomp-connection";
 
 export const metadata: Metadata = { title: "Connection" };
 
@@ -35,10 +37,13 @@ export default async function ConnectionPage({ params }: IdProps): Promise<React
       <Empty
         page
         title={`${other.name} is a ${other.mode} connection`}
-        text={`It is connected, but you are in ${ctx.mode} mode, and a connection's mode follows its client ID. Switch to ${other.mode} mode at the top of the page to see and use it.`}
+        text={`It is connected, but you are in ${ctx.mode} mode, and a connection's mode follows its credentials. Switch to ${other.mode} mode at the top of the page to see and use it.`}
       />
     );
   }
+
+  const softy = await findSoftyConnection(ctx, id);
+  if (softy) return <SoftyCompConnection ctx={ctx} detail={softy} />;
 
   const { connection, method, payee, redirects, activity } = await load(getConnection(ctx, id));
   return (

@@ -1,3 +1,18 @@
+import type { ReactNode } from "react";
+import { RenameDialog } from "@/components/connections/change-dialogs";
+import { HealthBadge } from "@/components/connections/health";
+import { DetailPage } from "@/components/detail/detail-page";
+import { RotateSoftyDialog } from "@/components/softycomp/connect-dialog";
+import { ActionButton } from "@/components/ui/action-button";
+import { Callout } from "@/components/ui/callout";
+import { CopyText } from "@/components/ui/copy";
+import { Facts } from "@/components/ui/facts";
+import { Section } from "@/components/ui/section";
+import { Time } from "@/components/ui/time";
+import type { Context } from "@/lib/access/context";
+import { can } from "@/lib/access/context";
+import type { SoftyConnectionDetail } from "@/lib/softycomp/get-connection";
+import { ASSUMED_CALL, NOT_FETCHED } from "@/lib/softycomp/words";
 import { renameConnectionAction, retestSoftyCompAction, rotateSoftyCompAction } from "../actions";
 
 export function SoftyCompConnection({ ctx, detail }: { ctx: Context; detail: SoftyConnectionDetail }): ReactNode {
@@ -64,7 +79,12 @@ export function SoftyCompConnection({ ctx, detail }: { ctx: Context; detail: Sof
       </Section>
       <Section title="Products">
         <div className="grid gap-2">
-          {sync.products.length > 0 && <Facts layout="rows" facts={Object.fromEntries(sync.products.map((item) => [`Product ${item.id}`, item.name]))} />}
+          {sync.products.length > 0 && (
+            <Facts
+              layout="rows"
+              facts={Object.fromEntries(sync.products.map((item) => [`Product ${item.id}`, item.name]))}
+            />
+          )}
           {sync.productsError && <p>They could not be listed. {sync.productsError}</p>}
           <p className="text-soft text-xs">{ASSUMED_CALL}</p>
         </div>
