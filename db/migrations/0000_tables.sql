@@ -93,7 +93,7 @@ CREATE TABLE "connections" (
 	"scopes" text[] NOT NULL,
 	"refresh_lifetime_seconds" integer DEFAULT 31536000 NOT NULL,
 	"sealed_credentials" text NOT NULL,
-	"sealed_payee" text NOT NULL,
+	"sealed_payee" text,
 	"redirect_urls" text[],
 	"token_at" timestamp (3) with time zone NOT NULL,
 	"error" text,
@@ -576,6 +576,69 @@ CREATE TABLE "settlements" (
 	CONSTRAINT "settlements_provider_id_key" UNIQUE("provider_id","connection_id")
 );
 --> statement-breakpoint
+CREATE TABLE "debit_order_files" (
+	"id" text PRIMARY KEY NOT NULL,
+	"sealed_content" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "debit_orders" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"provider_id" text,
+	"marker" text,
+	"status_type_id" integer,
+	"refusal" text,
+	"sealed_record" text,
+	"seen_at" timestamp (3) with time zone,
+	"history_ids" text[] DEFAULT '{}' NOT NULL,
+	"history_due_at" timestamp (3) with time zone,
+	"customer_id" text NOT NULL,
+	"origin" text NOT NULL,
+	"reference" text NOT NULL,
+	"status" text NOT NULL,
+	"terms" jsonb NOT NULL,
+	"sealed_account_number" text,
+	"last4" text,
+	"file_name" text,
+	"signing_url" text,
+	CONSTRAINT "debit_orders_provider_id_key" UNIQUE("connection_id","provider_id"),
+	CONSTRAINT "debit_orders_marker_key" UNIQUE("connection_id","marker")
+);
+--> statement-breakpoint
+CREATE TABLE "softycomp_clients" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"provider_id" text,
+	"marker" text,
+	"status_type_id" integer,
+	"refusal" text,
+	"sealed_record" text,
+	"seen_at" timestamp (3) with time zone,
+	"history_ids" text[] DEFAULT '{}' NOT NULL,
+	"history_due_at" timestamp (3) with time zone,
+	"fields" jsonb NOT NULL,
+	"sealed_identity" text,
+	"sealed_changes" text,
+	CONSTRAINT "softycomp_clients_provider_id_key" UNIQUE("connection_id","provider_id")
+);
+--> statement-breakpoint
+CREATE TABLE "softycomp_syncs" (
+	"id" text PRIMARY KEY NOT NULL,
+	"due_at" timestamp (3) with time zone NOT NULL,
+	"busy_until" timestamp (3) with time zone,
+	"synced_at" timestamp (3) with time zone,
+	"error" text,
+	"skipped" integer DEFAULT 0 NOT NULL,
+	"products" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"products_error" text
+);
+--> statement-breakpoint
 CREATE TABLE "subscriptions" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -744,6 +807,12 @@ ALTER TABLE "run_lines" ADD CONSTRAINT "run_lines_payment_id_payments_id_fk" FOR
 ALTER TABLE "runs" ADD CONSTRAINT "runs_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sftp_accounts" ADD CONSTRAINT "sftp_accounts_connection_fk" FOREIGN KEY ("organization_id","mode","id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "settlements" ADD CONSTRAINT "settlements_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "debit_order_files" ADD CONSTRAINT "debit_order_files_id_debit_orders_id_fk" FOREIGN KEY ("id") REFERENCES "public"."debit_orders"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "debit_orders" ADD CONSTRAINT "debit_orders_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "debit_orders" ADD CONSTRAINT "debit_orders_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "softycomp_clients" ADD CONSTRAINT "softycomp_clients_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "softycomp_clients" ADD CONSTRAINT "softycomp_clients_customer_fk" FOREIGN KEY ("organization_id","mode","id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "softycomp_syncs" ADD CONSTRAINT "softycomp_syncs_id_connections_id_fk" FOREIGN KEY ("id") REFERENCES "public"."connections"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_plan_fk" FOREIGN KEY ("organization_id","connection_id","plan_id") REFERENCES "public"."plans"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -823,6 +892,9 @@ CREATE INDEX "runs_list_idx" ON "runs" USING btree ("organization_id","mode","cr
 CREATE INDEX "runs_watch_idx" ON "runs" USING btree ("watch_at") WHERE "runs"."watch_at" is not null;--> statement-breakpoint
 CREATE INDEX "settlements_list_idx" ON "settlements" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "settlements_due_idx" ON "settlements" USING btree ("due_at") WHERE "settlements"."due_at" is not null;--> statement-breakpoint
+CREATE INDEX "debit_orders_list_idx" ON "debit_orders" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "debit_orders_customer_idx" ON "debit_orders" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "softycomp_clients_unsent_idx" ON "softycomp_clients" USING btree ("connection_id") WHERE "softycomp_clients"."provider_id" is null;--> statement-breakpoint
 CREATE INDEX "subscriptions_list_idx" ON "subscriptions" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "subscriptions_status_idx" ON "subscriptions" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "subscriptions_customer_idx" ON "subscriptions" USING btree ("customer_id");--> statement-breakpoint
