@@ -8,6 +8,7 @@ import { setClock } from "@/lib/clock";
 import { randomText } from "@/lib/ids";
 import { startWorker } from "@/lib/jobs/worker";
 import { receiveWebhook } from "@/lib/webhooks/receive";
+import { receiveTerminalWebhook } from "@/lib/webhooks/receive-terminal";
 import { startSandbox } from "./sandbox";
 
 /** The test file's sandbox, once `withStack` has started it. */
@@ -55,6 +56,7 @@ export function withStack({ worker }: { worker: boolean }) {
 
 async function answerWebhook(request: Request) {
   if (request.method !== "POST") return new Response(null, { status: 404 });
-  const receipt = await receiveWebhook(request.url.split("/").at(-1), request);
+  const receive = request.url.includes("/terminals/") ? receiveTerminalWebhook : receiveWebhook;
+  const receipt = await receive(request.url.split("/").at(-1), request);
   return Response.json(receipt, { status: receipt.accepted ? 200 : receipt.status });
 }

@@ -8,6 +8,7 @@ import type { Lifetime } from "../lifetime";
 import { say } from "../output";
 import { freePort, LOOPBACK, requirePort } from "../ports";
 import { prepareSample, refuseLiveData } from "../sample/prepare";
+import { connectSampleTerminals } from "../sample/terminals";
 import { prepareDatabase, provideKeys, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
 
 const DEFAULT_PORT = 3000;
@@ -57,6 +58,7 @@ export async function demo(life: Lifetime): Promise<void> {
     SANDBOX_SIGN_IN_REDIRECT: `${url}/api/auth/callback/oidc`,
   });
   const stitch = await prepareSample(sandboxUrl, saved);
+  await connectSampleTerminals(sandboxUrl, saved.clientId);
   await Promise.all([startWorkerProcess(life), startWeb(life, LOOPBACK, port)]);
 
   writePrivate(dataDir, "demo.json", { url, sandboxUrl, databaseUrl, stitch });

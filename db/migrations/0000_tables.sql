@@ -706,6 +706,51 @@ CREATE TABLE "setup_links" (
 	CONSTRAINT "setup_links_tokenHash_unique" UNIQUE("token_hash")
 );
 --> statement-breakpoint
+CREATE TABLE "terminal_accounts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"tenant_id" text NOT NULL,
+	"merchant_id" text NOT NULL,
+	"sealed_api_key" text NOT NULL,
+	"header_digest" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "terminal_sales" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"terminal_id" text NOT NULL,
+	"kind" text NOT NULL,
+	"tip" bigint NOT NULL,
+	"results" text[] DEFAULT '{}' NOT NULL,
+	"decline_code" text,
+	"refundability" text,
+	"denied" text,
+	CONSTRAINT "terminal_sales_tip" CHECK ("terminal_sales"."tip" >= 0)
+);
+--> statement-breakpoint
+CREATE TABLE "terminal_watches" (
+	"id" text PRIMARY KEY NOT NULL,
+	"sent_at" timestamp (3) with time zone NOT NULL,
+	"due_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "terminals" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"name" text NOT NULL,
+	"serial_number" text NOT NULL,
+	"retired_at" timestamp (3) with time zone,
+	CONSTRAINT "terminals_owner_key" UNIQUE("organization_id","connection_id","id")
+);
+--> statement-breakpoint
 CREATE TABLE "daily_totals" (
 	"organization_id" text NOT NULL,
 	"mode" text NOT NULL,
@@ -820,6 +865,10 @@ ALTER TABLE "usage_reports" ADD CONSTRAINT "usage_reports_connection_fk" FOREIGN
 ALTER TABLE "usage_reports" ADD CONSTRAINT "usage_reports_subscription_fk" FOREIGN KEY ("organization_id","connection_id","subscription_id") REFERENCES "public"."subscriptions"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invitations" ADD CONSTRAINT "invitations_sender_id_users_id_fk" FOREIGN KEY ("sender_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "terminal_accounts" ADD CONSTRAINT "terminal_accounts_connection_fk" FOREIGN KEY ("organization_id","mode","id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "terminal_sales" ADD CONSTRAINT "terminal_sales_payment_fk" FOREIGN KEY ("organization_id","connection_id","id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "terminal_sales" ADD CONSTRAINT "terminal_sales_terminal_fk" FOREIGN KEY ("organization_id","connection_id","terminal_id") REFERENCES "public"."terminals"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "terminals" ADD CONSTRAINT "terminals_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_destinations" ADD CONSTRAINT "vault_destinations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_payment_fk" FOREIGN KEY ("organization_id","connection_id","id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -904,6 +953,8 @@ CREATE INDEX "subscriptions_plan_idx" ON "subscriptions" USING btree ("plan_id",
 CREATE UNIQUE INDEX "usage_reports_sending_key" ON "usage_reports" USING btree ("subscription_id") WHERE "usage_reports"."status" = 'sending';--> statement-breakpoint
 CREATE INDEX "usage_reports_subscription_idx" ON "usage_reports" USING btree ("subscription_id","created_at","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "invitations_outstanding_key" ON "invitations" USING btree ("organization_id","email") WHERE "invitations"."status" in ('open', 'lapsed');--> statement-breakpoint
+CREATE INDEX "terminal_sales_list_idx" ON "terminal_sales" USING btree ("terminal_id","created_at","id");--> statement-breakpoint
+CREATE UNIQUE INDEX "terminals_serial_key" ON "terminals" USING btree ("organization_id","mode","serial_number") WHERE "terminals"."retired_at" is null;--> statement-breakpoint
 CREATE INDEX "vault_destinations_list_idx" ON "vault_destinations" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "vault_charges_destination_idx" ON "vault_charges" USING btree ("destination_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "vault_charges_token_idx" ON "vault_charges" USING btree ("organization_id","token_digest");--> statement-breakpoint

@@ -9,7 +9,9 @@ import { readEnvelope } from "@/lib/providers/stitch/envelope";
 import { unseal } from "@/lib/secrets/seal";
 import { observe } from "@/lib/status/observe";
 import type { Observed } from "@/lib/status/types";
+import { applyTerminalWebhook } from "@/lib/terminals/webhook";
 import { FEATURE_WIRING } from "@/lib/wiring/registry";
+import { TERMINAL_SCHEME } from "./types";
 
 /** Takes a stored webhook through the status door, and notes what came of it. */
 export async function applyWebhook(id: string): Promise<void> {
@@ -19,7 +21,8 @@ export async function applyWebhook(id: string): Promise<void> {
       const [webhook] = await tx.select().from(webhooks).where(waiting).for("update");
       if (!webhook) return;
 
-      const { type, providerId, observed } = await apply(
+      const fromTerminal = webhook.scheme === TERMINAL_SCHEME;
+      const { type, providerId, observed } = await (fromTerminal ? applyTerminalWebhook : apply)(
         tx,
         webhook.connectionId,
         unseal([id, "body"], webhook.sealedBody),
@@ -30,7 +33,7 @@ export async function applyWebhook(id: string): Promise<void> {
         .set({ type, outcome, providerId, subjectId: observed?.subjectId })
         .where(eq(webhooks.id, id));
       // Most likely another of the merchant's systems made it.
-      if (outcome === "unmatched") await wantPass(tx, webhook.connectionId);
+      if (outcome === "unmatched" && !fromTerminal) await wantPass(tx, webhook.connectionId);
     });
   } catch (err) {
     // Polling keeps the books right meanwhile, and a person can replay it.

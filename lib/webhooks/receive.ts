@@ -1,18 +1,29 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
-import { webhooks } from "@/db/schema/webhooks";
-import { newRow } from "@/lib/access/owned";
 import { openSecret } from "@/lib/connections/secrets";
 import { isId } from "@/lib/ids";
-import { enqueue } from "@/lib/jobs/enqueue";
 import { log } from "@/lib/log";
 import { verifySignature } from "@/lib/providers/stitch/signature";
-import { seal } from "@/lib/secrets/seal";
+import { storeWebhook } from "./store";
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 
 export type Receipt = { accepted: true } | { accepted: false; status: 401 | 404 | 413; code: string; message: string };
+
+export const NO_CONNECTION: Receipt = {
+  accepted: false,
+  status: 404,
+  code: "not_found",
+  message: "No connection takes webhooks at this address.",
+};
+
+export const TOO_LARGE: Receipt = {
+  accepted: false,
+  status: 413,
+  code: "too_large",
+  message: "The body is over 1 MiB.",
+};
 
 /** Store, then answer: verifies a delivery's raw bytes and keeps it. A job reads it later. */
 export async function receiveWebhook(address: string, request: Request): Promise<Receipt> {
@@ -21,17 +32,10 @@ export async function receiveWebhook(address: string, request: Request): Promise
   const [connection] = isId(connectionId)
     ? await db().select().from(connections).where(eq(connections.id, connectionId))
     : [];
-  if (!connection?.sealedWebhookSecret) {
-    return {
-      accepted: false,
-      status: 404,
-      code: "not_found",
-      message: "No connection takes webhooks at this address.",
-    };
-  }
+  if (!connection?.sealedWebhookSecret) return NO_CONNECTION;
 
   const body = await readWithin(request, MAX_BODY_BYTES);
-  if (!body) return { accepted: false, status: 413, code: "too_large", message: "The body is over 1 MiB." };
+  if (!body) return TOO_LARGE;
 
   const verified = verifySignature(openSecret(connection, "sealedWebhookSecret"), request.headers, body);
   if ("refusal" in verified) {
@@ -39,24 +43,12 @@ export async function receiveWebhook(address: string, request: Request): Promise
     return { accepted: false, status: 401, code: "bad_signature", message: verified.refusal };
   }
 
-  const row = newRow("webhook", connection);
-  await db().transaction(async (tx) => {
-    const stored = await tx
-      .insert(webhooks)
-      .values({ ...row, ...verified, connectionId, sealedBody: seal([row.id, "body"], body.toString()) })
-      .onConflictDoNothing()
-      .returning({ id: webhooks.id });
-    await enqueue(
-      tx,
-      "apply_webhook",
-      stored.map(({ id }) => id),
-    );
-  });
+  await storeWebhook(connection, verified, body);
   return { accepted: true };
 }
 
 /** The whole body, or null as soon as it is known to be over the limit. */
-async function readWithin(request: Request, limit: number): Promise<Buffer | null> {
+export async function readWithin(request: Request, limit: number): Promise<Buffer | null> {
   if (Number(request.headers.get("content-length")) > limit) return null;
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];

@@ -9,3 +9,6 @@ export const WEBHOOK_OUTCOMES = [
 ] as const;
 
 export type WebhookOutcome = (typeof WEBHOOK_OUTCOMES)[number];
+
+/** The scheme of a terminal's webhooks, which carry a secret header and no signature. */
+export const TERMINAL_SCHEME = "header";

@@ -1,0 +1,41 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import { eq } from "drizzle-orm";
+import { db, type Executor } from "@/db/client";
+import { type TerminalAccount, terminalAccounts } from "@/db/schema/terminals";
+import { randomText } from "@/lib/ids";
+import { ProviderError } from "@/lib/providers/errors";
+import type { StitchClient } from "@/lib/providers/stitch/client";
+import type { TerminalClient } from "@/lib/providers/stitch/terminals/api";
+import { unseal } from "@/lib/secrets/seal";
+import { settings } from "@/lib/settings";
+import { WEBHOOK_HEADER } from "./rules";
+
+export async function findTerminalAccount(tx: Executor, connectionId: string): Promise<TerminalAccount | undefined> {
+  return (await tx.select().from(terminalAccounts).where(eq(terminalAccounts.id, connectionId)))[0];
+}
+
+/** The terminal API's client for a connection, reporting its calls where the connection's client does. */
+export async function terminalClient({ connectionId, onExchange, timeoutMs }: StitchClient): Promise<TerminalClient> {
+  const account = await findTerminalAccount(db(), connectionId);
+  const url = settings().STITCH_TERMINALS_URL;
+  if (!url || !account) throw new ProviderError("refused", "not_set_up", "");
+  const apiKey = unseal([connectionId, "terminalApiKey"], account.sealedApiKey);
+  return { url, apiKey, tenantId: account.tenantId, merchantId: account.merchantId, onExchange, timeoutMs };
+}
+
+export function terminalWebhookUrl(connectionId: string): string {
+  return `${settings().PAYDESK_URL}/api/webhooks/terminals/${connectionId}`;
+}
+
+function digest(value: string): Buffer {
+  return createHash("sha256").update(value).digest();
+}
+
+export function newHeaderSecret(): { secret: string; headerDigest: string } {
+  const secret = randomText(52);
+  return { secret, headerDigest: digest(secret).toString("hex") };
+}
+
+export function hasWebhookHeader(account: TerminalAccount, headers: Headers): boolean {
+  return timingSafeEqual(digest(headers.get(WEBHOOK_HEADER) ?? ""), Buffer.from(account.headerDigest, "hex"));
+}

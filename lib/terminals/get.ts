@@ -1,0 +1,57 @@
+import { eq, getTableColumns } from "drizzle-orm";
+import { db } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import { payments } from "@/db/schema/payments";
+import { terminalSales, terminals } from "@/db/schema/terminals";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import type { Activity } from "@/lib/events/activity";
+import { activityOf } from "@/lib/events/activity";
+import { listFilters } from "@/lib/lists/filters";
+import { type Page, paginate } from "@/lib/lists/paginate";
+import type { PaymentRow } from "@/lib/payments/list";
+import { settings } from "@/lib/settings";
+import type { TerminalRow } from "./list";
+import { openSales } from "./load";
+
+export interface TerminalDetail {
+  terminal: TerminalRow;
+  sales: Page<PaymentRow>;
+  activity: Activity;
+  /** In the demo: the sandbox's stand-in for it. */
+  sandboxUrl: string | null;
+}
+
+export function sandboxTerminalUrl({ serialNumber }: { serialNumber: string }): string | null {
+  const { PAYDESK_SANDBOX_URL } = settings();
+  return PAYDESK_SANDBOX_URL ? `${PAYDESK_SANDBOX_URL}/terminal/${serialNumber}` : null;
+}
+
+export async function getTerminal(ctx: Context, id: string): Promise<TerminalDetail> {
+  authorize(ctx, "payments.read");
+  const terminal = found(
+    await db()
+      .select()
+      .from(terminals)
+      .where(ownedRow(terminals, ctx, id)),
+    "terminal",
+  );
+  const onIt = eq(terminalSales.terminalId, id);
+  const [[open = null], sales, activity] = await Promise.all([
+    openSales(db(), ctx, onIt),
+    paginate<PaymentRow>(ctx, {
+      table: payments,
+      query: db()
+        .select({ ...getTableColumns(payments), customerName: customers.name })
+        .from(payments)
+        .innerJoin(terminalSales, eq(terminalSales.id, payments.id))
+        .leftJoin(customers, eq(customers.id, payments.customerId)),
+      filters: listFilters.parse({}),
+      where: onIt,
+    }),
+    activityOf(ctx, id),
+  ]);
+  return { terminal: { ...terminal, open }, sales, activity, sandboxUrl: sandboxTerminalUrl(terminal) };
+}

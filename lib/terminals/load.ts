@@ -1,0 +1,59 @@
+import { and, eq, inArray, type SQL } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import { payments } from "@/db/schema/payments";
+import { type Terminal, type TerminalSale, terminalSales, terminals } from "@/db/schema/terminals";
+import { ownedBy, ownedRow } from "@/lib/access/owned";
+import type { Owner } from "@/lib/access/types";
+import { AppError, found } from "@/lib/errors";
+import { formatMoney } from "@/lib/money/format";
+
+export async function lockTerminal(tx: Transaction, owner: Owner, id: unknown): Promise<Terminal> {
+  return found(
+    await tx
+      .select()
+      .from(terminals)
+      .where(ownedRow(terminals, owner, id))
+      .for("no key update"),
+    "terminal",
+  );
+}
+
+export interface OpenSale {
+  id: string;
+  terminalId: string;
+  amount: number;
+  reference: string;
+}
+
+/** The sales that a terminal is showing, or may be. */
+export function openSales(tx: Executor, owner: Owner, only?: SQL): Promise<OpenSale[]> {
+  const { id, amount, reference } = payments;
+  return tx
+    .select({ id, amount, reference, terminalId: terminalSales.terminalId })
+    .from(payments)
+    .innerJoin(terminalSales, eq(terminalSales.id, id))
+    .where(and(ownedBy(payments, owner), inArray(payments.status, ["queued", "pending"]), only));
+}
+
+export async function requireIdle(tx: Executor, terminal: Terminal): Promise<void> {
+  const [open] = await openSales(tx, terminal, eq(terminalSales.terminalId, terminal.id));
+  if (!open) return;
+  throw new AppError(
+    "conflict",
+    `${terminal.name} is busy with ${open.reference}, for ${formatMoney(open.amount)}. That must end first.`,
+  );
+}
+
+export interface SaleOnTerminal {
+  sale: TerminalSale;
+  terminal: Terminal;
+}
+
+export async function loadSale(tx: Executor, owner: Owner, paymentId: unknown): Promise<SaleOnTerminal> {
+  const rows = await tx
+    .select({ sale: terminalSales, terminal: terminals })
+    .from(terminalSales)
+    .innerJoin(terminals, eq(terminals.id, terminalSales.terminalId))
+    .where(ownedRow(terminalSales, owner, paymentId));
+  return found(rows, "terminal payment");
+}
