@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import { requireContext } from "@/app/_server/session";
 import { signOutAction } from "@/app/sign-in/actions";
+import { SharedActionsProvider } from "@/components/shell/shared-actions";
 import { Shell } from "@/components/shell/shell";
+import { can } from "@/lib/access/context";
 import { countAttention } from "@/lib/attention/list";
 import { listOrganizations } from "@/lib/organizations/list";
 import { settings } from "@/lib/settings";
+import { addNoteAction, listViewsAction, removeNoteAction, removeViewAction, saveViewAction } from "./actions";
 import { switchModeAction, switchOrganizationAction } from "./settings/organization/actions";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
@@ -20,7 +23,16 @@ export default async function DashboardLayout({ children }: { children: ReactNod
       switchOrganization={switchOrganizationAction}
       signOut={signOutAction}
     >
-      {children}
+      <SharedActionsProvider
+        addNote={addNoteAction}
+        removeNote={removeNoteAction}
+        listViews={listViewsAction}
+        saveView={saveViewAction}
+        removeView={removeViewAction}
+        mayShareViews={can(ctx, "notes.write")}
+      >
+        {children}
+      </SharedActionsProvider>
     </Shell>
   );
 }

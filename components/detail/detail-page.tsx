@@ -1,5 +1,8 @@
 import type { ReactNode } from "react";
+import { Notes } from "@/components/notes/notes";
+import { buttonStyle } from "@/components/ui/button";
 import { type FactList, Facts } from "@/components/ui/facts";
+import { Link } from "@/components/ui/link";
 import { type HeaderProps, PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import type { Context } from "@/lib/access/context";
@@ -20,13 +23,21 @@ export interface DetailProps extends HeaderProps {
 export function DetailPage({ ctx, actions, notices, facts, activity, children, ...header }: DetailProps): ReactNode {
   return (
     <>
-      <PageHeader {...header}>{actions}</PageHeader>
+      <PageHeader {...header}>
+        {activity.receipt && (
+          <Link href={`/receipts/${activity.subjectId}`} className={buttonStyle()}>
+            {activity.receipt}
+          </Link>
+        )}
+        {actions}
+      </PageHeader>
       <div className="mb-6 grid gap-3 empty:hidden">{notices}</div>
       <div className="grid grid-cols-1 gap-x-12 gap-y-8 border-t pt-6 xl:grid-cols-[minmax(0,1fr)_16rem]">
         {/* On a narrow screen this wrapper dissolves, which lets the details come before the history. */}
         <div className="contents grid-cols-1 content-start gap-8 xl:grid">
           {children}
           <div className="order-last grid grid-cols-1 gap-8 empty:hidden">
+            <Notes ctx={ctx} activity={activity} />
             <Timeline activity={activity} zone={ctx.timeZone} />
             <Exchanges activity={activity} zone={ctx.timeZone} />
           </div>

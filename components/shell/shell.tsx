@@ -1,5 +1,7 @@
 import { LogOut } from "lucide-react";
 import type { ReactNode } from "react";
+import { pagesFor } from "@/components/search/pages";
+import { SearchButton } from "@/components/search/search-button";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { can } from "@/lib/access/context";
@@ -60,6 +62,7 @@ export function Shell({
             switchOrganization={switchOrganization}
           />
         }
+        search={<SearchButton pages={pagesFor(ctx)} />}
         links={links}
         foot={
           <form action={signOut} className="flex items-center justify-between gap-2 border-t py-3 pr-2 pl-4">

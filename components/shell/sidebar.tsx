@@ -9,18 +9,20 @@ import { Link } from "@/components/ui/link";
 
 interface Props {
   head: ReactNode;
+  search: ReactNode;
   links: { href: string; label: string; icon: ReactNode; badge?: ReactNode }[];
   foot: ReactNode;
 }
 
 /** A column on a wide screen; a bar with a menu on a phone. */
-export function Sidebar({ head, links, foot }: Props): ReactNode {
+export function Sidebar({ head, search, links, foot }: Props): ReactNode {
   const path = usePathname();
   const [open, setOpen] = useState(false);
   return (
     <aside className="flex shrink-0 flex-col bg-subtle max-lg:border-b lg:sticky lg:top-0 lg:h-dvh lg:w-60 lg:border-r">
-      <div className="flex h-14 shrink-0 items-center justify-between gap-2 px-4">
-        {head}
+      <div className="flex shrink-0 items-center lg:flex-col lg:items-stretch max-lg:pr-2">
+        <div className="flex h-14 min-w-0 items-center px-4 max-lg:flex-1">{head}</div>
+        <div className="lg:px-2 lg:pb-2">{search}</div>
         <Button
           variant="quiet"
           aria-label="Menu"

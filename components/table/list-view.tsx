@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { ExportMenu } from "@/components/exports/export-menu";
 import { Button, buttonStyle } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Empty } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
 import { Tabs } from "@/components/ui/tabs";
 import type { Page } from "@/lib/lists/paginate";
+import { splitSearch, withoutFilter } from "@/lib/lists/syntax";
 import type { Result } from "@/lib/result";
 import { type Column, DataTable } from "./data-table";
 import { FilterChips } from "./filter-chips";
@@ -30,6 +32,10 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
   const hidden = hiddenColumns(query);
   const shown = columns.filter(({ header }, index) => index === 0 || !hidden.includes(header));
   const filtered = Object.keys(query).some((name) => name !== "hide");
+  // A status typed in the search box counts as its tab, and gives way to another.
+  const typedStatus = splitSearch(query.q ?? "").filters.find(({ name }) => name === "status")?.value;
+  const currentStatus = query.status ?? typedStatus?.toLowerCase() ?? "";
+  const q = withoutFilter(query.q ?? "", "status");
   const clear = (
     <Link href={path} className="link underline">
       Clear the filters
@@ -43,8 +49,8 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
           label="Status"
           tabs={Object.entries(tabs).map(([status, label]) => ({
             label,
-            href: withChanges(path, query, { status }),
-            current: status === (query.status ?? ""),
+            href: withChanges(path, query, { status, q }),
+            current: status === currentStatus,
           }))}
         />
       )}
@@ -53,8 +59,11 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
         query={query}
         search={props.search}
         amounts={props.amounts}
+        status={Object.keys(tabs ?? {}).find(Boolean)}
         headers={columns.slice(1).map(({ header }) => header)}
-      />
+      >
+        <ExportMenu path={path} query={query} />
+      </Toolbar>
       <FilterChips path={path} query={query} />
       {!result.ok ? (
         <Callout tone="bad" title="A filter is not valid">

@@ -2,22 +2,29 @@
 
 import { Columns3, ListFilter, Search } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { type FormEvent, type ReactNode, useOptimistic, useTransition } from "react";
+import { type FormEvent, type ReactNode, useId, useOptimistic, useTransition } from "react";
 import { TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
 import { hiddenColumns, type Query, withChanges } from "./query";
+import { SearchHint } from "./search-hint";
+import { ViewsMenu } from "./views-menu";
 
 interface Props {
   path: string;
   query: Query;
   search: string;
   amounts?: boolean;
+  /** A status to show in the hint. */
+  status?: string;
   /** The columns that may be hidden. */
   headers: string[];
+  /** More buttons. */
+  children?: ReactNode;
 }
 
-export function Toolbar({ path, query, search, amounts, headers }: Props): ReactNode {
+export function Toolbar({ path, query, search, amounts, status, headers, children }: Props): ReactNode {
+  const hintId = useId();
   const router = useRouter();
   const [pending, startTransition] = useTransition();
   const [hidden, setHidden] = useOptimistic(hiddenColumns(query));
@@ -38,8 +45,8 @@ export function Toolbar({ path, query, search, amounts, headers }: Props): React
   }
 
   return (
-    <div className="flex gap-2" aria-busy={pending}>
-      <search className="relative min-w-0 flex-1 sm:mr-auto sm:max-w-sm">
+    <div className="flex flex-wrap gap-2" aria-busy={pending}>
+      <search className="relative min-w-0 flex-1 basis-40 sm:mr-auto sm:max-w-sm">
         <form onSubmit={apply}>
           <Search className="absolute top-2 left-2.5 size-4 text-soft" />
           <input
@@ -49,8 +56,12 @@ export function Toolbar({ path, query, search, amounts, headers }: Props): React
             defaultValue={q}
             aria-label={search}
             placeholder={search}
-            className="control h-8 text-ellipsis pl-8"
+            aria-describedby={hintId}
+            autoComplete="off"
+            autoCapitalize="off"
+            className="control peer h-8 text-ellipsis pl-8"
           />
+          <SearchHint id={hintId} amounts={amounts} status={status} />
         </form>
       </search>
       {/* A new key closes it once the filters have been applied. */}
@@ -80,6 +91,8 @@ export function Toolbar({ path, query, search, amounts, headers }: Props): React
           ))}
         </Popover>
       </div>
+      <ViewsMenu path={path} query={query} />
+      {children}
     </div>
   );
 }

@@ -319,6 +319,17 @@ CREATE TABLE "mandates" (
 	CONSTRAINT "mandates_provider_id_key" UNIQUE("provider_id","connection_id")
 );
 --> statement-breakpoint
+CREATE TABLE "notes" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"subject_id" text NOT NULL,
+	"text" text NOT NULL,
+	"author_id" text NOT NULL,
+	"author_name" text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "memberships" (
 	"organization_id" text NOT NULL,
 	"user_id" text NOT NULL,
@@ -791,6 +802,20 @@ CREATE TABLE "vault_charges" (
 	"finding" jsonb
 );
 --> statement-breakpoint
+CREATE TABLE "views" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"path" text NOT NULL,
+	"name" text NOT NULL,
+	"query" jsonb NOT NULL,
+	"shared" boolean NOT NULL,
+	"author_id" text NOT NULL,
+	"author_name" text NOT NULL,
+	CONSTRAINT "views_name_key" UNIQUE("organization_id","mode","path","author_id","name")
+);
+--> statement-breakpoint
 CREATE TABLE "webhooks" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -831,6 +856,7 @@ ALTER TABLE "linked_accounts" ADD CONSTRAINT "linked_accounts_connection_fk" FOR
 ALTER TABLE "linked_accounts" ADD CONSTRAINT "linked_accounts_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "mandates" ADD CONSTRAINT "mandates_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "mandates" ADD CONSTRAINT "mandates_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "notes" ADD CONSTRAINT "notes_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payments" ADD CONSTRAINT "payments_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -873,6 +899,7 @@ ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organiza
 ALTER TABLE "vault_destinations" ADD CONSTRAINT "vault_destinations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_payment_fk" FOREIGN KEY ("organization_id","connection_id","id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_destination_fk" FOREIGN KEY ("organization_id","mode","destination_id") REFERENCES "public"."vault_destinations"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "views" ADD CONSTRAINT "views_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE UNIQUE INDEX "attention_open_key" ON "attention_items" USING btree ("subject_id","kind") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
 CREATE INDEX "attention_list_idx" ON "attention_items" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
@@ -909,6 +936,7 @@ CREATE INDEX "mandates_customer_idx" ON "mandates" USING btree ("customer_id");-
 CREATE INDEX "mandates_poll_idx" ON "mandates" USING btree ("next_poll_at") WHERE "mandates"."next_poll_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "mandates_contract_key" ON "mandates" USING btree ("connection_id",upper("reference")) WHERE "mandates"."kind" = 'debicheck';--> statement-breakpoint
 CREATE INDEX "mandates_collect_idx" ON "mandates" USING btree ("collect_at") WHERE "mandates"."collect_at" is not null;--> statement-breakpoint
+CREATE INDEX "notes_subject_idx" ON "notes" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "memberships_user_idx" ON "memberships" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "payments_list_idx" ON "payments" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "payments_status_idx" ON "payments" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint

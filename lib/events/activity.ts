@@ -1,9 +1,13 @@
-import { and, desc, eq, or } from "drizzle-orm";
+import { and, desc, eq, ne, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Event, events } from "@/db/schema/events";
 import { exchanges } from "@/db/schema/instructions";
+import type { Note } from "@/db/schema/notes";
 import { type Context, can } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
+import { notesOf } from "@/lib/notes/list";
+import { receiptOffer } from "@/lib/receipts/offer";
+import { kindFor } from "@/lib/search/kinds";
 
 const TIMELINE_LIMIT = 30;
 
@@ -14,15 +18,21 @@ export interface Activity {
   /** There are older ones. */
   more: boolean;
   exchanges: (typeof exchanges.$inferSelect)[];
+  notes: Note[];
+  takesNotes: boolean;
+  /** The name of the document that can be printed for it, if there is one. */
+  receipt: string | null;
 }
 
-/** The timeline and provider exchanges of a subject that the caller has been allowed to read. */
+/** The timeline, notes and provider exchanges of a subject that the caller has been allowed to read. */
 export async function activityOf(ctx: Context, subjectId: string): Promise<Activity> {
-  const [timeline, calls] = await Promise.all([
+  // A note is on the page already.
+  const shown = and(or(eq(events.subjectId, subjectId), eq(events.parentId, subjectId)), ne(events.type, "note.added"));
+  const [timeline, calls, notes, receipt] = await Promise.all([
     db()
       .select()
       .from(events)
-      .where(and(ownedBy(events, ctx), or(eq(events.subjectId, subjectId), eq(events.parentId, subjectId))))
+      .where(and(ownedBy(events, ctx), shown))
       .orderBy(desc(events.createdAt), desc(events.sequence))
       .limit(TIMELINE_LIMIT + 1),
     can(ctx, "webhooks.read")
@@ -33,11 +43,16 @@ export async function activityOf(ctx: Context, subjectId: string): Promise<Activ
           .orderBy(desc(exchanges.createdAt))
           .limit(20)
       : [],
+    notesOf(ctx, subjectId),
+    receiptOffer(ctx, subjectId),
   ]);
   return {
     subjectId,
     events: timeline.slice(0, TIMELINE_LIMIT),
     more: timeline.length > TIMELINE_LIMIT,
     exchanges: calls,
+    notes,
+    takesNotes: kindFor(subjectId) !== undefined,
+    receipt,
   };
 }

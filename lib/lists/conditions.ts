@@ -2,17 +2,18 @@ import { and, eq, gte, ilike, lte, or, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { parseAmount } from "@/lib/money/parse";
 import type { MovementFilters } from "./filters";
+import { splitTerms } from "./syntax";
 
 /** A condition for a filter that may not be set. */
 export function equals(column: PgColumn, value: string | undefined): SQL | undefined {
   return value === undefined ? undefined : eq(column, value);
 }
 
-/** Any of the columns holds the text, with `%` and `_` taken as themselves. */
+/** Each word and quoted phrase is in one of the columns, with `%` and `_` taken as themselves. */
 export function contains(columns: PgColumn[], text: string | undefined): SQL | undefined {
   if (text === undefined) return undefined;
-  const pattern = `%${text.replace(/[\\%_]/g, "\\$&")}%`;
-  return or(...columns.map((column) => ilike(column, pattern)));
+  const patterns = splitTerms(text).map((term) => `%${term.replace(/[\\%_]/g, "\\$&")}%`);
+  return and(...patterns.map((pattern) => or(...columns.map((column) => ilike(column, pattern)))));
 }
 
 type MovementColumns = Record<"id" | "providerId" | "reference" | "amount" | "status", PgColumn>;
@@ -23,7 +24,7 @@ export function movementConditions(
   filters: MovementFilters,
   searched: PgColumn[],
 ): SQL | undefined {
-  const typedAmount = parseAmount(filters.q ?? "");
+  const typedAmount = parseAmount(splitTerms(filters.q ?? "").join(" "));
   return and(
     equals(table.status, filters.status),
     filters.min === undefined ? undefined : gte(table.amount, filters.min),

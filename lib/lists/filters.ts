@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { amount, line, optional } from "@/lib/input/fields";
 import { STATUSES } from "@/lib/status/types";
+import { applyTypedFilters } from "./typed-filters";
 
 const day = z.iso.date("Enter a date such as 2026-03-31.").refine((text) => text >= "1900", "Enter a date after 1900.");
 
@@ -12,8 +13,25 @@ const cursor = z
     return { createdAt: new Date(Number(time)), id };
   });
 
-/** What every list takes. `from` and `to` are the organization's days, both included. */
-export const listFilters = z.object({
+/**
+ * An object schema that also reads the filters typed in `q`, against its own fields. It is a class of its own because
+ * `extend` keeps a schema's class and would not keep a transform, so no list can be built without it.
+ */
+const ListSchema = z.core.$constructor<z.ZodObject>("ListSchema", (schema, definition) => {
+  z.ZodObject.init(schema, definition);
+  const parseFields = schema._zod.parse;
+  schema._zod.parse = (payload, context) => {
+    const result = parseFields(payload, context);
+    if (result instanceof Promise || result.issues.length > 0) return result;
+    const { values, problems } = applyTypedFilters(schema.shape, result.value as Record<string, unknown>);
+    if (problems.length > 0)
+      result.issues.push({ code: "custom", path: ["q"], message: problems.join(" "), input: values.q });
+    result.value = values;
+    return result;
+  };
+});
+
+const fields = z.object({
   q: optional(line("a search", 200)),
   from: optional(day),
   to: optional(day),
@@ -22,6 +40,9 @@ export const listFilters = z.object({
   limit: z.coerce.number().int().min(1).max(100).default(25),
 });
 
+/** What every list takes. `from` and `to` are the organization's days, both included. */
+export const listFilters = new ListSchema(fields.def) as typeof fields;
+
 /** What every list of money takes. `min` and `max` are amounts, both included. */
 export const movementFilters = listFilters.extend({
   status: optional(z.enum(STATUSES, "That is not a status.")),
@@ -29,7 +50,7 @@ export const movementFilters = listFilters.extend({
   max: optional(amount),
 });
 
-export const idFilter = optional(line("an id", 40));
+export { idFilter } from "./typed-filters";
 
 export type ListFilters = z.output<typeof listFilters>;
 export type MovementFilters = z.output<typeof movementFilters>;

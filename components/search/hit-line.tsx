@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import { Money } from "@/components/ui/money";
+import { formatInstant } from "@/lib/days";
+import type { Hit } from "@/lib/search/types";
+
+export function HitLine({ hit }: { hit: Hit }): ReactNode {
+  const day = formatInstant(new Date(hit.day), { timeZone: "UTC", dateStyle: "medium" });
+  return (
+    <>
+      <span className="min-w-0 flex-1">
+        <span className="block truncate font-medium">{hit.title}</span>
+        <span className="block truncate text-soft text-xs">
+          {[hit.detail, hit.last4 && `•••• ${hit.last4}`, day].filter(Boolean).join(" · ")}
+        </span>
+      </span>
+      <span className="grid justify-items-end">
+        {hit.amount !== null && <Money amount={hit.amount} currency={hit.currency ?? undefined} />}
+        <span className="text-soft text-xs first-letter:uppercase">{hit.status?.replaceAll("_", " ")}</span>
+      </span>
+    </>
+  );
+}

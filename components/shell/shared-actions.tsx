@@ -1,0 +1,28 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { createContext, use } from "react";
+import type { Action } from "@/lib/result";
+import type { ViewRow } from "@/lib/views/list";
+
+/** The actions that every list and detail page offers. The layout supplies them, so that no page has to. */
+export interface SharedActions {
+  addNote: Action<{ id: string }>;
+  removeNote: Action<void, string>;
+  listViews: Action<ViewRow[], string>;
+  saveView: Action<{ id: string }>;
+  removeView: Action<void, string>;
+  mayShareViews: boolean;
+}
+
+const SharedActionsContext = createContext<SharedActions | null>(null);
+
+export function SharedActionsProvider({ children, ...actions }: SharedActions & { children: ReactNode }): ReactNode {
+  return <SharedActionsContext value={actions}>{children}</SharedActionsContext>;
+}
+
+export function useSharedActions(): SharedActions {
+  const actions = use(SharedActionsContext);
+  if (!actions) throw new Error("useSharedActions needs the dashboard's layout around it.");
+  return actions;
+}

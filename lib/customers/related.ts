@@ -1,0 +1,77 @@
+import { and, eq, getTableColumns, inArray, isNull, or } from "drizzle-orm";
+import { unionAll } from "drizzle-orm/pg-core";
+import { db } from "@/db/client";
+import type { AttentionItem } from "@/db/schema/attention";
+import { attentionItems } from "@/db/schema/attention";
+import { customers } from "@/db/schema/customers";
+import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
+import { mandates } from "@/db/schema/mandates";
+import { payments } from "@/db/schema/payments";
+import type { Payout } from "@/db/schema/payouts";
+import { payouts } from "@/db/schema/payouts";
+import { refunds } from "@/db/schema/refunds";
+import { subscriptions } from "@/db/schema/subscriptions";
+import type { Context } from "@/lib/access/context";
+import { authorize, can } from "@/lib/access/context";
+import type { LinkRow } from "@/lib/linking/list";
+import { selectLinks } from "@/lib/linking/list";
+import type { Page } from "@/lib/lists/paginate";
+import { paginate } from "@/lib/lists/paginate";
+import type { RefundRow } from "@/lib/refunds/list";
+
+/** What is a customer's at one remove. A part is null if the caller may not read it. */
+export interface CustomerRelated {
+  attention: Page<AttentionItem> | null;
+  refunds: Page<RefundRow> | null;
+  payouts: Page<Payout> | null;
+  links: Page<LinkRow> | null;
+}
+
+const filters = { limit: 8 };
+
+export async function getCustomerRelated(ctx: Context, id: string): Promise<CustomerRelated> {
+  authorize(ctx, "customers.read");
+  const theirs = (table: typeof payments | typeof linkedAccounts | typeof mandates | typeof subscriptions) =>
+    db().select({ id: table.id }).from(table).where(eq(table.customerId, id));
+  const refunded = inArray(refunds.paymentId, theirs(payments));
+  const paidOut = inArray(payouts.accountId, theirs(linkedAccounts));
+  const subjects = unionAll(
+    theirs(payments),
+    theirs(linkedAccounts),
+    theirs(mandates),
+    theirs(subscriptions),
+    db().select({ id: refunds.id }).from(refunds).where(refunded),
+    db().select({ id: payouts.id }).from(payouts).where(paidOut),
+  );
+  const { subjectId, resolvedAt } = attentionItems;
+
+  const [attention, refundPage, payoutPage, links] = await Promise.all([
+    can(ctx, "attention.read")
+      ? paginate(ctx, {
+          table: attentionItems,
+          query: db().select().from(attentionItems),
+          filters,
+          where: and(isNull(resolvedAt), or(eq(subjectId, id), inArray(subjectId, subjects))),
+        })
+      : null,
+    can(ctx, "refunds.read")
+      ? paginate(ctx, {
+          table: refunds,
+          query: db()
+            .select({ ...getTableColumns(refunds), paymentReference: payments.reference, customerName: customers.name })
+            .from(refunds)
+            .innerJoin(payments, eq(payments.id, refunds.paymentId))
+            .leftJoin(customers, eq(customers.id, payments.customerId)),
+          filters,
+          where: eq(payments.customerId, id),
+        })
+      : null,
+    can(ctx, "payouts.read")
+      ? paginate(ctx, { table: payouts, query: db().select().from(payouts), filters, where: paidOut })
+      : null,
+    can(ctx, "accounts.link")
+      ? paginate(ctx, { table: linkRequests, query: selectLinks(), filters, where: eq(linkRequests.customerId, id) })
+      : null,
+  ]);
+  return { attention, refunds: refundPage, payouts: payoutPage, links };
+}

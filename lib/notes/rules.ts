@@ -1,0 +1,7 @@
+import type { Context } from "@/lib/access/context";
+import { can } from "@/lib/access/context";
+
+/** A note or a shared view is its author's to remove, or an admin's. */
+export function mayRemove(ctx: Context, { authorId }: { authorId: string }): boolean {
+  return authorId === ctx.actor.id || can(ctx, "team.write");
+}
