@@ -1,20 +1,23 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { load } from "@/app/_server/load";
+import { load, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { attentionColumns } from "@/components/attention/columns";
 import { OverviewFigures } from "@/components/overview/figures";
-import { VolumeCard } from "@/components/overview/volume-card";
+import { OverviewPeriod } from "@/components/overview/period";
 import { paymentColumns } from "@/components/payments/columns";
 import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { RelatedList } from "@/components/table/related-list";
 import { FirstPaymentChecklist } from "@/components/team/checklist";
+import { buttonStyle } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/context";
 import { listAttention } from "@/lib/attention/list";
+import { JOURNAL_PATH } from "@/lib/exports/journal/rules";
 import { getFloats } from "@/lib/float/get";
 import { getChecklist } from "@/lib/organizations/checklist";
-import { getOverview } from "@/lib/overview/get";
+import { getOverview, PERIODS } from "@/lib/overview/get";
 import { listPayments } from "@/lib/payments/list";
 import { settings } from "@/lib/settings";
 import { searchCustomersAction } from "./customers/actions";
@@ -23,11 +26,11 @@ import { createPaymentAction } from "./transactions/actions";
 
 export const metadata: Metadata = { title: "Overview" };
 
-export default async function OverviewPage(): Promise<ReactNode> {
+export default async function OverviewPage(props: SearchProps): Promise<ReactNode> {
   const ctx = await requireContext();
   const [overview, floats, attention, payments, checklist] = await load(
     Promise.all([
-      getOverview(ctx),
+      getOverview(ctx, await readQuery(props)),
       getFloats(ctx),
       listAttention(ctx, { limit: 3 }),
       listPayments(ctx, { limit: 6 }),
@@ -35,13 +38,16 @@ export default async function OverviewPage(): Promise<ReactNode> {
     ]),
   );
   const connected = checklist?.connected ?? true;
-  const anyVolume = overview.days.some(
-    ({ payment, refund, payout }) => payment.count + refund.count + payout.count > 0,
-  );
+  const anyPayments = overview.methods.length > 0;
   const canCharge = (checklist?.canCharge ?? true) && can(ctx, "payments.write");
   return (
     <>
       <PageHeader title="Overview">
+        {connected && can(ctx, "exports.read") && (
+          <Link href={JOURNAL_PATH} className={buttonStyle()}>
+            Journal
+          </Link>
+        )}
         {canCharge && (
           <PaymentLinkDialog
             create={createPaymentAction}
@@ -55,7 +61,6 @@ export default async function OverviewPage(): Promise<ReactNode> {
           <FirstPaymentChecklist ctx={ctx} checklist={checklist} demo={settings().PAYDESK_SANDBOX_URL !== undefined} />
         )}
         {connected && <OverviewFigures today={overview.today} floats={floats} />}
-        {(!checklist || anyVolume) && <VolumeCard days={overview.days} />}
         {attention.rows.length > 0 && (
           <RelatedList
             title="Needs attention"
@@ -64,6 +69,7 @@ export default async function OverviewPage(): Promise<ReactNode> {
             columns={attentionColumns(ctx)}
           />
         )}
+        {(!checklist || anyPayments) && <OverviewPeriod overview={overview} periods={PERIODS} />}
         {connected && (
           <RelatedList
             title="Latest transactions"

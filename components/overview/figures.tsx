@@ -1,14 +1,23 @@
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/section";
 import type { Float } from "@/lib/float/get";
 import { formatMoney } from "@/lib/money/format";
+import { FIGURES, rowsAddress } from "@/lib/overview/figures";
 import type { DayTotals } from "@/lib/overview/get";
+import { counted } from "@/lib/runs/words";
 import type { MovementKind } from "@/lib/status/types";
+import { COVERING_LINK } from "./style";
 
 export function OverviewFigures({ today, floats }: { today: DayTotals; floats: Float[] }): ReactNode {
-  const figure = (label: string, kind: MovementKind) => {
-    const { amount, count } = today[kind];
-    return { label, value: formatMoney(amount), note: `${count} ${kind}${count === 1 ? "" : "s"}` };
+  const figure = (kind: MovementKind) => {
+    const { amount, count, reversed } = today[kind];
+    return {
+      label: FIGURES[kind].label,
+      value: formatMoney(amount),
+      note: counted(count, kind) + (reversed > 0 ? `, less ${reversed} reversed` : ""),
+      href: rowsAddress(kind, { from: today.day, to: today.day }),
+    };
   };
   const balances = floats.flatMap(({ balance }) => balance ?? []);
   const paused = floats.reduce((sum, float) => sum + float.paused.total, 0);
@@ -16,20 +25,23 @@ export function OverviewFigures({ today, floats }: { today: DayTotals; floats: F
     label: "Float",
     value: balances.length > 0 ? formatMoney(balances.reduce((sum, balance) => sum + balance)) : "Not known",
     note: paused > 0 ? `${formatMoney(paused)} paused` : "Nothing paused",
+    href: "/payouts",
   };
 
   return (
     <Section title="Today">
       <dl className="grid grid-cols-2 gap-px overflow-hidden rounded-lg border bg-line md:grid-cols-4">
-        {[figure("Received", "payment"), figure("Refunded", "refund"), figure("Paid out", "payout"), float].map(
-          ({ label, value, note }) => (
-            <div key={label} className="bg-page p-3 sm:p-4">
-              <dt className="text-soft">{label}</dt>
-              <dd className="mt-1 font-semibold text-lg tabular-nums xl:text-2xl">{value}</dd>
-              <dd className="text-soft text-xs">{note}</dd>
-            </div>
-          ),
-        )}
+        {[figure("payment"), figure("refund"), figure("payout"), float].map(({ label, value, note, href }) => (
+          <div key={label} className="relative bg-page p-3 hover:bg-subtle sm:p-4">
+            <dt className="text-soft">{label}</dt>
+            <dd className="mt-1 font-semibold text-lg tabular-nums xl:text-2xl">
+              <Link href={href} aria-label={`${label} ${value}`} className={COVERING_LINK}>
+                {value}
+              </Link>
+            </dd>
+            <dd className="text-soft text-xs">{note}</dd>
+          </div>
+        ))}
       </dl>
     </Section>
   );

@@ -15,38 +15,95 @@ BEGIN
   RETURN NULL;
 END $$;
 --> statement-breakpoint
--- Triggers fire in name order. This one comes first, so that a payment is always locked before a daily total.
 CREATE TRIGGER add_to_payment AFTER INSERT OR UPDATE OF status, amount ON refunds
   FOR EACH ROW EXECUTE FUNCTION keep_refund_totals();
 --> statement-breakpoint
 
--- A movement counts on the organization's day on which it succeeded, for as long as it stays succeeded.
-CREATE FUNCTION keep_daily_totals() RETURNS trigger LANGUAGE plpgsql AS $$
+-- A movement's entry says how and when it ended. Only the holder of the movement's lock writes it.
+CREATE FUNCTION keep_entries() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  noun constant text := TG_ARGV[0];
+  reversal_id constant text := 'rev' || substr(NEW.id, 4);
+  ended constant text[] := ARRAY['succeeded', 'reversed'] || CASE noun WHEN 'payment' THEN ARRAY['failed', 'expired'] END;
+  way text := '';
+  succeeded_at timestamptz;
 BEGIN
-  IF NEW.status <> 'succeeded' AND OLD.status IS DISTINCT FROM 'succeeded' THEN
+  IF OLD.status = 'reversed' THEN
+    DELETE FROM entries WHERE id = reversal_id;
+  END IF;
+  IF NEW.status <> ALL (ended) THEN
+    IF OLD.status = ANY (ended) THEN
+      DELETE FROM entries WHERE id = NEW.id;
+    END IF;
     RETURN NULL;
   END IF;
-  INSERT INTO daily_totals (organization_id, mode, day, kind, currency, count, amount)
-  SELECT o.id, NEW.mode, (side.at AT TIME ZONE o.time_zone)::date, TG_ARGV[0], NEW.currency,
-         sum(side.sign), sum(side.sign * side.amount)
-  FROM organizations o,
-       (VALUES (1, NEW.status, NEW.status_at, NEW.amount), (-1, OLD.status, OLD.status_at, OLD.amount))
-         AS side (sign, status, at, amount)
-  WHERE o.id = NEW.organization_id AND side.status = 'succeeded'
-  GROUP BY 1, 3
+
+  IF noun = 'payment' THEN
+    way := NEW.method;
+  END IF;
+  -- A reversal leaves the success where it was. One whose success was never seen has both at once.
+  INSERT INTO entries AS e
+    (id, organization_id, mode, created_at, subject_id, reference, kind, method, reason, currency, amount)
+  VALUES (NEW.id, NEW.organization_id, NEW.mode, NEW.status_at, NEW.id, NEW.reference,
+    CASE WHEN NEW.status IN ('failed', 'expired') THEN 'failure' ELSE noun END, way,
+    CASE NEW.status
+      WHEN 'expired' THEN 'expired'
+      -- A reason is part of a key, and of a list in an address.
+      WHEN 'failed' THEN coalesce(nullif(trim(regexp_replace(left(NEW.status_reason, 100), '[,[:cntrl:]]', ' ', 'g')), ''), 'not_given')
+      ELSE '' END,
+    NEW.currency, NEW.amount)
+  ON CONFLICT (id) DO UPDATE SET
+    created_at = CASE WHEN NEW.status = 'reversed' AND e.kind = noun THEN e.created_at ELSE excluded.created_at END,
+    kind = excluded.kind, method = excluded.method, reason = excluded.reason, amount = excluded.amount,
+    reference = excluded.reference
+  RETURNING created_at INTO succeeded_at;
+
+  IF NEW.status = 'reversed' THEN
+    INSERT INTO entries
+      (id, organization_id, mode, created_at, subject_id, reference, kind, method, reason, currency, amount)
+    VALUES (reversal_id, NEW.organization_id, NEW.mode, greatest(NEW.status_at, succeeded_at), NEW.id, NEW.reference,
+      noun || '_reversal', way, '', NEW.currency, NEW.amount);
+  END IF;
+  RETURN NULL;
+END $$;
+--> statement-breakpoint
+CREATE TRIGGER entries AFTER INSERT OR UPDATE OF status, status_at, status_reason, amount, reference, method ON payments
+  FOR EACH ROW EXECUTE FUNCTION keep_entries('payment');
+--> statement-breakpoint
+CREATE TRIGGER entries AFTER INSERT OR UPDATE OF status, status_at, amount, reference ON refunds
+  FOR EACH ROW EXECUTE FUNCTION keep_entries('refund');
+--> statement-breakpoint
+CREATE TRIGGER entries AFTER INSERT OR UPDATE OF status, status_at, amount, reference ON payouts
+  FOR EACH ROW EXECUTE FUNCTION keep_entries('payout');
+--> statement-breakpoint
+CREATE TRIGGER entries AFTER INSERT OR UPDATE OF status, status_at, amount, reference ON settlements
+  FOR EACH ROW EXECUTE FUNCTION keep_entries('settlement');
+--> statement-breakpoint
+
+-- Adds entries up by the organization's day. A transaction writes only to a slot that no other holds, so it never
+-- waits for a total, and totals have no place in the order of locks.
+CREATE FUNCTION keep_daily_totals() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  organization constant text := coalesce(NEW.organization_id, OLD.organization_id);
+  free_slot integer := 0;
+BEGIN
+  WHILE NOT pg_try_advisory_xact_lock(hashtext('daily_totals:' || organization), free_slot) LOOP
+    free_slot := free_slot + 1;
+  END LOOP;
+  INSERT INTO daily_totals (organization_id, mode, day, kind, method, reason, currency, slot, count, amount)
+  SELECT o.id, (e).mode, ((e).created_at AT TIME ZONE o.time_zone)::date, (e).kind, (e).method, (e).reason,
+         (e).currency, free_slot, sum(sign), sum(sign * (e).amount)
+  FROM organizations o, (VALUES (1, NEW::entries), (-1, OLD::entries)) AS side (sign, e)
+  WHERE o.id = organization AND (e).id IS NOT NULL
+  GROUP BY 1, 2, 3, 4, 5, 6, 7
+  HAVING sum(sign) <> 0 OR sum(sign * (e).amount) <> 0
   ON CONFLICT ON CONSTRAINT daily_totals_pk DO UPDATE
     SET count = daily_totals.count + excluded.count, amount = daily_totals.amount + excluded.amount;
   RETURN NULL;
 END $$;
 --> statement-breakpoint
-CREATE TRIGGER daily_totals AFTER INSERT OR UPDATE OF status, status_at, amount ON payments
-  FOR EACH ROW EXECUTE FUNCTION keep_daily_totals('payment');
---> statement-breakpoint
-CREATE TRIGGER daily_totals AFTER INSERT OR UPDATE OF status, status_at, amount ON refunds
-  FOR EACH ROW EXECUTE FUNCTION keep_daily_totals('refund');
---> statement-breakpoint
-CREATE TRIGGER daily_totals AFTER INSERT OR UPDATE OF status, status_at, amount ON payouts
-  FOR EACH ROW EXECUTE FUNCTION keep_daily_totals('payout');
+CREATE TRIGGER daily_totals AFTER INSERT OR UPDATE OR DELETE ON entries
+  FOR EACH ROW EXECUTE FUNCTION keep_daily_totals();
 --> statement-breakpoint
 
 CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$

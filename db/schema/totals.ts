@@ -1,10 +1,35 @@
-import { date, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { date, foreignKey, index, integer, pgTable, primaryKey, smallint, text } from "drizzle-orm/pg-core";
 import type { Mode } from "@/lib/access/types";
-import type { MovementKind } from "@/lib/status/types";
-import { cents } from "../columns";
+import type { EntryKind } from "@/lib/overview/types";
+import type { Method } from "@/lib/status/types";
+import { cents, ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 
-/** What succeeded on each of the organization's days. Triggers keep it. */
+const entryColumns = () => ({
+  kind: text().$type<EntryKind>().notNull(),
+  /** Empty for anything but a payment. */
+  method: text().$type<Method | "">().notNull(),
+  /** Empty for anything but a failure. */
+  reason: text().notNull(),
+  currency: text().notNull(),
+  amount: cents().notNull(),
+});
+
+/**
+ * How each movement ended, with `createdAt` as the time at which it did. A reversal is a second entry, so that it
+ * leaves the day of the success alone. Triggers keep it.
+ */
+export const entries = pgTable(
+  "entries",
+  { ...ownedColumns(), ...entryColumns(), subjectId: text().notNull(), reference: text().notNull() },
+  (t) => [
+    foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
+    index("entries_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
+    index("entries_kind_idx").on(t.organizationId, t.mode, t.kind, t.createdAt, t.id),
+  ],
+);
+
+/** The entries of each of the organization's days, added up. Triggers keep it. */
 export const dailyTotals = pgTable(
   "daily_totals",
   {
@@ -13,10 +38,17 @@ export const dailyTotals = pgTable(
       .references(() => organizations.id),
     mode: text().$type<Mode>().notNull(),
     day: date().notNull(),
-    kind: text().$type<MovementKind>().notNull(),
-    currency: text().notNull(),
+    ...entryColumns(),
+    /** Writers that run at once each have their own, so a total is the sum of its slots. */
+    slot: smallint().notNull(),
     count: integer().notNull(),
-    amount: cents().notNull(),
   },
-  (t) => [primaryKey({ name: "daily_totals_pk", columns: [t.organizationId, t.mode, t.day, t.kind, t.currency] })],
+  (t) => [
+    primaryKey({
+      name: "daily_totals_pk",
+      columns: [t.organizationId, t.mode, t.day, t.kind, t.method, t.reason, t.currency, t.slot],
+    }),
+  ],
 );
+
+export type Entry = typeof entries.$inferSelect;

@@ -1,33 +1,64 @@
-import { and, eq, gte } from "drizzle-orm";
-import { db } from "@/db/client";
-import { dailyTotals } from "@/db/schema/totals";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedBy } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { addDays, dayOf } from "@/lib/days";
-import { CURRENCY } from "@/lib/money/format";
 import type { MovementKind } from "@/lib/status/types";
+import { type KindTally, type Span, tally } from "./figures";
+import { type Compared, type Outcomes, outcomesOf } from "./outcomes";
+import { totalsByDay } from "./totals";
+import type { Tally } from "./types";
 
-const DAYS = 30;
+export const PERIODS = [7, 30, 90];
+const DEFAULT_PERIOD = 30;
 
-export type DayTotals = { day: string } & Record<MovementKind, { count: number; amount: number }>;
+/** An `amount` is less the day's reversals, which `reversed` counts. */
+export interface DayTotals extends Record<MovementKind, Tally & { reversed: number }> {
+  day: string;
+  gross: number;
+  net: number;
+}
 
-/** What succeeded on each of the organization's last 30 days, oldest first. */
-export async function getOverview(ctx: Context): Promise<{ today: DayTotals; days: DayTotals[] }> {
+export interface Overview extends Outcomes {
+  spans: Compared<Span>;
+  today: DayTotals;
+  /** Oldest first, and ending today. */
+  days: DayTotals[];
+  previousDays: DayTotals[];
+}
+
+/** The organization's last 7, 30 or 90 days and as many before them, from daily totals alone. */
+export async function getOverview(ctx: Context, input: { days?: string } = {}): Promise<Overview> {
   authorize(ctx, "payments.read");
+  const length = PERIODS.find((period) => String(period) === input.days) ?? DEFAULT_PERIOD;
   const today = dayOf(now(), ctx.timeZone);
-  const first = addDays(today, 1 - DAYS);
-  const rows = await db()
-    .select()
-    .from(dailyTotals)
-    .where(and(ownedBy(dailyTotals, ctx), eq(dailyTotals.currency, CURRENCY), gte(dailyTotals.day, first)));
+  const endingOn = (to: string) => ({ from: addDays(to, 1 - length), to });
+  const spans = { current: endingOn(today), previous: endingOn(addDays(today, -length)) };
+  const [totals, outcomes] = await Promise.all([
+    totalsByDay(ctx, { from: spans.previous.from, to: today }),
+    outcomesOf(ctx, spans),
+  ]);
 
-  function totalsOn(day: string): DayTotals {
-    const of = (kind: MovementKind) => {
-      const row = rows.find((candidate) => candidate.day === day && candidate.kind === kind);
-      return { count: row?.count ?? 0, amount: row?.amount ?? 0 };
-    };
-    return { day, payment: of("payment"), refund: of("refund"), payout: of("payout") };
-  }
-  return { today: totalsOn(today), days: Array.from({ length: DAYS }, (_, index) => totalsOn(addDays(first, index))) };
+  const on = (day: string) =>
+    describeDay(
+      day,
+      totals.filter((total) => total.day === day),
+    );
+  const daysOf = ({ from }: Span) => Array.from({ length }, (_, index) => on(addDays(from, index)));
+  return { ...outcomes, spans, today: on(today), days: daysOf(spans.current), previousDays: daysOf(spans.previous) };
+}
+
+function describeDay(day: string, totals: KindTally[]): DayTotals {
+  const countOf = (kind: string) => totals.find((total) => total.kind === kind)?.count ?? 0;
+  const of = (kind: MovementKind) => ({
+    amount: tally(kind, totals).amount,
+    count: countOf(kind),
+    reversed: countOf(`${kind}_reversal`),
+  });
+  return {
+    day,
+    gross: tally("gross", totals).amount,
+    net: tally("net", totals).amount,
+    payment: of("payment"),
+    refund: of("refund"),
+    payout: of("payout"),
+  };
 }

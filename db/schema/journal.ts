@@ -1,0 +1,11 @@
+import { jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import type { JournalAccounts } from "@/lib/exports/types";
+import { organizations } from "./organizations";
+
+/** What an organization's accounting software calls the journal's accounts. */
+export const journalSettings = pgTable("journal_settings", {
+  organizationId: text()
+    .primaryKey()
+    .references(() => organizations.id),
+  accounts: jsonb().$type<JournalAccounts>().notNull(),
+});

@@ -1,0 +1,43 @@
+import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
+import { newRow } from "@/lib/access/owned";
+import { setClock } from "@/lib/clock";
+import { changeStatus } from "@/lib/status/change";
+import { lockMovement } from "@/lib/status/tables";
+import { newMerchant } from "./merchant";
+
+export const at = (time: string) => setClock(() => new Date(time));
+
+/** A merchant whose movements can be given a status at any time, with no provider. */
+export async function newBooks() {
+  const merchant = await newMerchant({ webhooks: false });
+  const { ctx, connection } = merchant;
+
+  async function becomes(id, status, time, statusReason = null) {
+    at(time);
+    await db().transaction(async (tx) =>
+      changeStatus(tx, await lockMovement(tx, id), { status, statusReason, statusDetail: null }, ctx),
+    );
+    return id;
+  }
+
+  function paymentRow(values = {}) {
+    const row = newRow("payment", ctx);
+    const common = { connectionId: connection.id, currency: "ZAR", reference: "INV-1", payerReference: "INV-1" };
+    return {
+      ...row,
+      ...common,
+      providerId: row.id,
+      amount: 10000,
+      status: "pending",
+      statusAt: row.createdAt,
+      ...values,
+    };
+  }
+
+  async function payment(values = {}) {
+    const [{ id }] = await db().insert(payments).values(paymentRow(values)).returning();
+    return id;
+  }
+  return { ...merchant, becomes, paymentRow, payment };
+}
