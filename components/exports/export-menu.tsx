@@ -2,13 +2,13 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Query } from "@/components/table/query";
 import { Popover } from "@/components/ui/popover";
-import { exportAddress, FORMATS, type Format, isExported } from "@/lib/exports/addresses";
+import { exportAddress, FORMATS, type Format, findExport } from "@/lib/exports/addresses";
 
 const LABELS: Record<Format, string> = { csv: "CSV", xlsx: "Excel (xlsx)" };
 
 /** Downloads a list as it is filtered. A list that has no export gets no menu. */
 export function ExportMenu({ path, query }: { path: string; query: Query }): ReactNode {
-  if (!isExported(path)) return null;
+  if (!findExport(path)) return null;
   return (
     <Popover icon={<Download />} label="Export">
       <p className="mb-1 max-w-48 px-2 text-soft text-xs">Every row that matches, on all pages.</p>

@@ -236,6 +236,11 @@ CREATE TABLE "instructions" (
 	CONSTRAINT "instructions_nonce_unique" UNIQUE("nonce")
 );
 --> statement-breakpoint
+CREATE TABLE "journal_settings" (
+	"organization_id" text PRIMARY KEY NOT NULL,
+	"accounts" jsonb NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "link_attempts" (
 	"id" text PRIMARY KEY NOT NULL,
 	"request_id" text NOT NULL,
@@ -767,10 +772,27 @@ CREATE TABLE "daily_totals" (
 	"mode" text NOT NULL,
 	"day" date NOT NULL,
 	"kind" text NOT NULL,
+	"method" text NOT NULL,
+	"reason" text NOT NULL,
 	"currency" text NOT NULL,
-	"count" integer NOT NULL,
 	"amount" bigint NOT NULL,
-	CONSTRAINT "daily_totals_pk" PRIMARY KEY("organization_id","mode","day","kind","currency")
+	"slot" smallint NOT NULL,
+	"count" integer NOT NULL,
+	CONSTRAINT "daily_totals_pk" PRIMARY KEY("organization_id","mode","day","kind","method","reason","currency","slot")
+);
+--> statement-breakpoint
+CREATE TABLE "entries" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"kind" text NOT NULL,
+	"method" text NOT NULL,
+	"reason" text NOT NULL,
+	"currency" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"subject_id" text NOT NULL,
+	"reference" text NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "vault_destinations" (
@@ -848,6 +870,7 @@ ALTER TABLE "import_skips" ADD CONSTRAINT "import_skips_connection_fk" FOREIGN K
 ALTER TABLE "imports" ADD CONSTRAINT "imports_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "exchanges" ADD CONSTRAINT "exchanges_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "instructions" ADD CONSTRAINT "instructions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "journal_settings" ADD CONSTRAINT "journal_settings_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "link_attempts" ADD CONSTRAINT "link_attempts_request_id_link_requests_id_fk" FOREIGN KEY ("request_id") REFERENCES "public"."link_requests"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_account_id_linked_accounts_id_fk" FOREIGN KEY ("account_id") REFERENCES "public"."linked_accounts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -896,6 +919,7 @@ ALTER TABLE "terminal_sales" ADD CONSTRAINT "terminal_sales_payment_fk" FOREIGN 
 ALTER TABLE "terminal_sales" ADD CONSTRAINT "terminal_sales_terminal_fk" FOREIGN KEY ("organization_id","connection_id","terminal_id") REFERENCES "public"."terminals"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "terminals" ADD CONSTRAINT "terminals_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "daily_totals" ADD CONSTRAINT "daily_totals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "entries" ADD CONSTRAINT "entries_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_destinations" ADD CONSTRAINT "vault_destinations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_payment_fk" FOREIGN KEY ("organization_id","connection_id","id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_destination_fk" FOREIGN KEY ("organization_id","mode","destination_id") REFERENCES "public"."vault_destinations"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -983,6 +1007,8 @@ CREATE INDEX "usage_reports_subscription_idx" ON "usage_reports" USING btree ("s
 CREATE UNIQUE INDEX "invitations_outstanding_key" ON "invitations" USING btree ("organization_id","email") WHERE "invitations"."status" in ('open', 'lapsed');--> statement-breakpoint
 CREATE INDEX "terminal_sales_list_idx" ON "terminal_sales" USING btree ("terminal_id","created_at","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "terminals_serial_key" ON "terminals" USING btree ("organization_id","mode","serial_number") WHERE "terminals"."retired_at" is null;--> statement-breakpoint
+CREATE INDEX "entries_list_idx" ON "entries" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "entries_kind_idx" ON "entries" USING btree ("organization_id","mode","kind","created_at","id");--> statement-breakpoint
 CREATE INDEX "vault_destinations_list_idx" ON "vault_destinations" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "vault_charges_destination_idx" ON "vault_charges" USING btree ("destination_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "vault_charges_token_idx" ON "vault_charges" USING btree ("organization_id","token_digest");--> statement-breakpoint

@@ -1,10 +1,15 @@
+import { isId } from "@/lib/ids";
+
 export const FORMATS = ["csv", "xlsx"] as const;
 
 export type Format = (typeof FORMATS)[number];
 
 /** The lists that can be exported. It is apart from the registry so that a browser can have it. */
 export const EXPORTED_PATHS = [
+  "/overview/rows",
   "/transactions",
+  "/transactions/vault",
+  "/transactions/vault/:id/charges",
   "/refunds",
   "/payouts",
   "/payouts/beneficiaries",
@@ -25,8 +30,11 @@ export const EXPORTED_PATHS = [
 
 export type ExportedPath = (typeof EXPORTED_PATHS)[number];
 
-export function isExported(path: string): path is ExportedPath {
-  return EXPORTED_PATHS.some((exported) => exported === path);
+/** The export that a page's path has, if any, and the id in that path. */
+export function findExport(path: string): { key: ExportedPath; id: string | undefined } | undefined {
+  const id = path.split("/").find(isId);
+  const key = EXPORTED_PATHS.find((exported) => exported.replace(":id", id ?? ":id") === path);
+  return key && { key, id };
 }
 
 const VIEW_ONLY = ["after", "before", "limit", "hide"];

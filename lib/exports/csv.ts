@@ -1,0 +1,42 @@
+import { looksLikeFormula } from "@/lib/files/csv";
+import { toQuantity } from "@/lib/money/format";
+import type { Cell, CellType, Sheet } from "./types";
+import { wallClock } from "./wall-clock";
+
+/** Without it, Excel reads UTF-8 as the system's code page. */
+const BOM = "\ufeff";
+
+export const INCOMPLETE = "EXPORT FAILED: this file is incomplete. Export it again.";
+
+// A semicolon is quoted too: it is Excel's separator where the decimal sign is a comma.
+function quote(text: string): string {
+  const inert = looksLikeFormula(text) ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** Only text is guarded against formulas, so a negative amount stays a number. */
+export async function* streamCsv({ columns, batches, timeZone }: Sheet): AsyncGenerator<Uint8Array> {
+  const clock = wallClock(timeZone);
+  const writers: Record<CellType, (cell: Cell) => string> = {
+    text: (cell) => quote(String(cell)),
+    amount: (cell) => toQuantity(Number(cell)),
+    count: String,
+    day: String,
+    time(cell) {
+      const iso = new Date(clock(cell as Date)).toISOString();
+      return `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
+    },
+  };
+  const write = columns.map(({ type }) => writers[type]);
+  const line = (row: Cell[]) =>
+    `${row.map((cell, index) => (cell === null || cell === undefined ? "" : write[index]?.(cell))).join(",")}\r\n`;
+
+  yield Buffer.from(`${BOM}${columns.map(({ header }) => quote(header)).join(",")}\r\n`);
+  try {
+    for await (const rows of batches) yield Buffer.from(rows.map(line).join(""));
+  } catch (error) {
+    // The download breaks off too, but some programs keep what they have.
+    yield Buffer.from(`${INCOMPLETE}\r\n`);
+    throw error;
+  }
+}

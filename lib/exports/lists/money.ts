@@ -1,0 +1,68 @@
+import { bankName } from "@/lib/banks";
+import { KIND_LABELS } from "@/lib/overview/figures";
+import { listFigureRows } from "@/lib/overview/rows";
+import { methodLabel } from "@/lib/overview/words";
+import { listPayments, type PaymentRow } from "@/lib/payments/list";
+import { listPayouts } from "@/lib/payouts/list";
+import { listRefunds } from "@/lib/refunds/list";
+import { reasonLabel } from "@/lib/refunds/rules";
+import { listSettlements } from "@/lib/settlements/list";
+import { listVaultCharges } from "@/lib/vault/list";
+import { ACCOUNT, CUSTOMER, count, day, idAndTime, MOVEMENT, money, text, time } from "../columns";
+import { listExport } from "../define";
+import type { ExportColumn } from "../types";
+
+const FUNDS = { pending: "On their way", unsettled: "Never arrived", received: "Arrived" };
+
+const PAYMENT: ExportColumn<PaymentRow>[] = [
+  ...idAndTime("Created"),
+  ...MOVEMENT,
+  text("Method", (row) => methodLabel(row.method)),
+  text("Description", (row) => row.description),
+  ...CUSTOMER,
+  money("Refunded", (row) => row.refunded),
+  text("Funds", (row) => (row.status === "succeeded" && row.funds ? FUNDS[row.funds] : null)),
+  text("Bank", (row) => row.payerBank && bankName(row.payerBank)),
+  text("Account ends in", (row) => row.payerLast4),
+  day("Due on", (row) => row.dueOn),
+  text("Settlement id", (row) => row.settlementId),
+];
+
+export const MONEY_EXPORTS = {
+  "/transactions": listExport("Transactions", listPayments, PAYMENT),
+  "/transactions/vault/:id/charges": listExport(
+    "Vault charges",
+    (ctx, input) => listVaultCharges(ctx, { ...input, destination: input.id }),
+    PAYMENT,
+  ),
+  "/refunds": listExport("Refunds", listRefunds, [
+    ...idAndTime("Created"),
+    ...MOVEMENT,
+    text("Reason", (row) => reasonLabel(row.reason)),
+    text("Payment", (row) => row.paymentReference),
+    text("Payment id", (row) => row.paymentId),
+    text("Customer", (row) => row.customerName),
+  ]),
+  "/payouts": listExport("Payouts", listPayouts, [
+    ...idAndTime("Created"),
+    ...MOVEMENT,
+    text("Beneficiary", (row) => row.name),
+    ...ACCOUNT,
+  ]),
+  "/reconciliation": listExport("Settlements", listSettlements, [
+    ...idAndTime("Date"),
+    ...MOVEMENT,
+    ...ACCOUNT,
+    count("Payments", (row) => row.paymentCount),
+  ]),
+  "/overview/rows": listExport("Overview rows", listFigureRows, [
+    text("Id", (row) => row.subjectId),
+    time("When", (row) => row.createdAt),
+    money("Amount", (row) => row.amount),
+    text("Currency", (row) => row.currency),
+    text("Type", (row) => KIND_LABELS[row.kind]),
+    text("Reference", (row) => row.reference),
+    text("Method", (row) => methodLabel(row.method)),
+    text("Reason", (row) => row.reason),
+  ]),
+};

@@ -1,0 +1,40 @@
+import { listAttention } from "@/lib/attention/list";
+import { listAudit } from "@/lib/audit/list";
+import { listDestinations } from "@/lib/vault/list";
+import { FORMATS } from "@/lib/vault/types";
+import { listWebhooks } from "@/lib/webhooks/list";
+import { outcomeWords } from "@/lib/webhooks/words";
+import { idAndTime, text, time } from "../columns";
+import { listExport } from "../define";
+
+export const OPERATIONS_EXPORTS = {
+  "/transactions/vault": listExport("Vault destinations", listDestinations, [
+    ...idAndTime("Added"),
+    text("Destination", (row) => row.name),
+    text("URL", (row) => row.target.url),
+    text("Format", (row) => FORMATS[row.target.format]),
+    time("Retired", (row) => row.retiredAt),
+  ]),
+  "/webhooks": listExport("Webhooks", listWebhooks, [
+    ...idAndTime("Received"),
+    text("Event", (row) => row.type),
+    text("Outcome", (row) => outcomeWords[row.outcome].label),
+    text("About", (row) => row.subjectId),
+    text("Delivery id", (row) => row.deliveryId),
+  ]),
+  "/needs-attention": listExport("Needs attention", listAttention, [
+    ...idAndTime("Since"),
+    text("What happened", (row) => row.title),
+    text("What to do", (row) => row.advice),
+    text("About", (row) => row.subjectId),
+    time("Resolved", (row) => row.resolvedAt),
+  ]),
+  "/settings/audit": listExport("Audit log", listAudit, [
+    ...idAndTime("When"),
+    text("Event", (row) => row.summary),
+    text("Detail", (row) => row.detail),
+    text("By", (row) => row.actorName),
+    text("Type", (row) => row.type),
+    text("Subject", (row) => row.subjectId),
+  ]),
+};

@@ -1,0 +1,14 @@
+import type { ExportedPath } from "./addresses";
+import type { ListExport } from "./define";
+import { MONEY_EXPORTS } from "./lists/money";
+import { OPERATIONS_EXPORTS } from "./lists/operations";
+import { PEOPLE_EXPORTS } from "./lists/people";
+import { RECURRING_EXPORTS } from "./lists/recurring";
+
+/** From a list's path to its use case and columns. */
+export const LIST_EXPORTS: Record<ExportedPath, ListExport> = {
+  ...MONEY_EXPORTS,
+  ...PEOPLE_EXPORTS,
+  ...RECURRING_EXPORTS,
+  ...OPERATIONS_EXPORTS,
+};

@@ -1,0 +1,35 @@
+interface Values {
+  text: string;
+  /** Cents. */
+  amount: number;
+  count: number;
+  time: Date;
+  /** `2026-03-31` */
+  day: string;
+}
+
+export type CellType = keyof Values;
+
+export type Cell = Values[CellType] | null | undefined;
+
+export type ExportColumn<Row> = {
+  [Type in CellType]: { header: string; type: Type; value: (row: Row) => Values[Type] | null | undefined };
+}[CellType];
+
+/** What a writer turns into a file. It holds one batch at a time. */
+export interface Sheet {
+  title: string;
+  timeZone: string;
+  columns: { header: string; type: CellType }[];
+  batches: AsyncIterable<Cell[][]>;
+}
+
+export interface Download {
+  name: string;
+  contentType: string;
+  body: ReadableStream<Uint8Array>;
+}
+
+export type AccountKey = "clearing" | "float" | "bank" | "sales" | "refunds" | "payouts";
+
+export type JournalAccounts = Record<AccountKey, { name: string; code?: string }>;
