@@ -1,3 +1,4 @@
+import type { Context } from "@/lib/access/context";
 import { bankName } from "@/lib/banks";
 import { KIND_LABELS } from "@/lib/overview/figures";
 import { listFigureRows } from "@/lib/overview/rows";
@@ -32,7 +33,7 @@ export const MONEY_EXPORTS = {
   "/transactions": listExport("Transactions", listPayments, PAYMENT),
   "/transactions/vault/:id/charges": listExport(
     "Vault charges",
-    (ctx, input) => listVaultCharges(ctx, { ...input, destination: input.id }),
+    (ctx: Context, input: Record<string, unknown>) => listVaultCharges(ctx, { ...input, destination: input.id }),
     PAYMENT,
   ),
   "/refunds": listExport("Refunds", listRefunds, [

@@ -1,27 +1,33 @@
 import { AGREEMENT_LABELS } from "@/lib/agreements/words";
-import { listMandates } from "@/lib/mandates/list";
+import { type ListedMandate, listMandates } from "@/lib/mandates/list";
 import { FREQUENCY_LABELS, KIND_LABELS } from "@/lib/mandates/words";
 import { listPlans } from "@/lib/plans/list";
 import { describeTrial } from "@/lib/plans/terms";
 import { listFiles, listRuns } from "@/lib/runs/list";
 import { RUN_LABELS } from "@/lib/runs/words";
+import { debitFrequency } from "@/lib/softycomp/words";
 import { listSubscriptions } from "@/lib/subscriptions/list";
 import { listUsage } from "@/lib/subscriptions/usage/list";
 import { CUSTOMER, count, idAndTime, inWords, money, text, time } from "../columns";
 import { listExport } from "../define";
 
+function frequencyOf(row: ListedMandate): string {
+  if (row.kind === "softycomp") return debitFrequency(row.terms);
+  const frequency = row.terms.schedule?.frequency;
+  return frequency ? FREQUENCY_LABELS[frequency === "adhoc" ? "monthly" : frequency] : "On request";
+}
+
 export const RECURRING_EXPORTS = {
   "/mandates": listExport("Mandates", listMandates, [
     ...idAndTime("Created"),
     money("Amount", (row) => row.terms.amount),
-    money("Maximum", (row) => row.terms.maximum),
-    text("Status", (row) => AGREEMENT_LABELS[row.status]),
-    text("Status reason", (row) => row.statusReason),
+    money("Maximum", (row) => (row.kind === "softycomp" ? null : row.terms.maximum)),
+    text("Status", (row) => (row.kind === "softycomp" ? inWords(row.status) : AGREEMENT_LABELS[row.status])),
     ...CUSTOMER,
     text("Reference", (row) => row.reference),
-    text("Kind", (row) => KIND_LABELS[row.kind]),
-    text("Frequency", ({ terms }) => (terms.schedule ? FREQUENCY_LABELS[terms.schedule.frequency] : "On request")),
-    text("Account ends in", (row) => row.payerLast4),
+    text("Kind", ({ kind }) => (kind === "softycomp" ? "Softy Comp" : KIND_LABELS[kind])),
+    text("Frequency", frequencyOf),
+    text("Account ends in", (row) => (row.kind === "softycomp" ? row.last4 : row.payerLast4)),
     text("Provider id", (row) => row.providerId),
   ]),
   "/mandates/runs": listExport("Collection runs", listRuns, [
