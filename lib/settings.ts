@@ -19,6 +19,8 @@ const core = z.object({
   STITCH_AUTH_URL: baseUrl.default("https://secure.stitch.money"),
   /** Stitch publishes no address for its terminal API, so there is no default. */
   STITCH_TERMINALS_URL: baseUrl.optional(),
+  SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must be an smtp or smtps URL" }).optional(),
+  MAIL_FROM: z.string().optional(),
   SOFTYCOMP_TEST_URL: baseUrl.default("https://sandbox.softycomp.co.za/SoftyCompBureauAPI"),
   SOFTYCOMP_LIVE_URL: baseUrl.default("https://api.softycomp.co.za/SoftyCompBureauAPI"),
 });

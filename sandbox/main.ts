@@ -4,6 +4,7 @@ import { config } from "./config";
 import { controlRoutes } from "./control/routes";
 import { loseReplies, loseTokenReplies, refuseRequests } from "./faults";
 import { answerError } from "./http";
+import { startMailServer } from "./mail/index";
 import { startSftp } from "./sftp";
 import { SIMULATORS } from "./simulators";
 import { cardFieldRoutes } from "./stitch/cards/pages";
@@ -49,6 +50,7 @@ if (config.signIn) {
 }
 
 await startSftp();
+if (config.smtpPort) await startMailServer(config.smtpPort);
 serve({ fetch: app.fetch, hostname: "127.0.0.1", port: config.port, overrideGlobalObjects: false }, () =>
   process.send?.("ready"),
 );

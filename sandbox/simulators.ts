@@ -1,6 +1,7 @@
+import { mailSimulator } from "./mail/index";
 import type { Simulator } from "./simulator";
 import { softyCompSimulator } from "./softycomp/index";
 import { terminalSimulator } from "./terminals/index";
 import { vaultSimulator } from "./vault/index";
 
-export const SIMULATORS: Simulator[] = [terminalSimulator, vaultSimulator, softyCompSimulator];
+export const SIMULATORS: Simulator[] = [terminalSimulator, vaultSimulator, softyCompSimulator, mailSimulator];

@@ -8,12 +8,12 @@ import { controlOf } from "./control";
 
 /** A sandbox process with empty books. */
 export async function startSandbox() {
-  const port = await freePort();
+  const [port, mailPort] = [await freePort(), await freePort()];
   const dir = mkdtempSync(join(tmpdir(), "paydesk-sandbox-"));
   const url = `http://127.0.0.1:${port}`;
   const launch = async () => {
     const started = spawnNode(["--import", "tsx", "sandbox/main.ts"], {
-      env: { SANDBOX_PORT: String(port), SANDBOX_DATA_DIR: dir },
+      env: { SANDBOX_PORT: String(port), SANDBOX_SMTP_PORT: String(mailPort), SANDBOX_DATA_DIR: dir },
     });
     await once(started, "message");
     return started;
@@ -22,6 +22,7 @@ export async function startSandbox() {
 
   return {
     url,
+    smtpUrl: `smtp://127.0.0.1:${mailPort}`,
     ...controlOf(url),
     kill: () => stopProcess(child, "SIGKILL"),
     async restart() {

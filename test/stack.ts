@@ -34,6 +34,8 @@ export function withStack({ worker }: { worker: boolean }) {
     Object.assign(process.env, {
       DATABASE_URL: databaseUrl,
       PAYDESK_URL: `http://127.0.0.1:${port}`,
+      SMTP_URL: sandbox.smtpUrl,
+      MAIL_FROM: "paydesk@example.com",
       STITCH_API_URL: sandbox.url,
       STITCH_AUTH_URL: sandbox.url,
       STITCH_TERMINALS_URL: sandbox.url,

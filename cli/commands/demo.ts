@@ -28,6 +28,7 @@ export async function demo(life: Lifetime): Promise<void> {
   const port = await webPort();
   await ensureBuilt(life);
   const sandboxPort = await freePort(saved.port);
+  const mailPort = await freePort();
   const url = (process.env.PAYDESK_URL || `http://localhost:${port}`).replace(/\/+$/, "");
   const sandboxUrl = `http://${LOOPBACK}:${sandboxPort}`;
   // Set whatever the environment says, so that the demo can never reach a real provider.
@@ -39,6 +40,8 @@ export async function demo(life: Lifetime): Promise<void> {
     STITCH_TERMINALS_URL: sandboxUrl,
     SOFTYCOMP_TEST_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
     SOFTYCOMP_LIVE_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
+    SMTP_URL: `smtp://${LOOPBACK}:${mailPort}`,
+    MAIL_FROM: "Paydesk demo <paydesk@example.com>",
     OIDC_ISSUER: `${sandboxUrl}/oidc`,
     OIDC_CLIENT_ID: "paydesk",
     OIDC_CLIENT_SECRET: saved.signInSecret,
@@ -53,6 +56,7 @@ export async function demo(life: Lifetime): Promise<void> {
   say("Starting the sandbox");
   await startProgram(life, "sandbox", ["sandbox/main.ts"], {
     SANDBOX_PORT: String(sandboxPort),
+    SANDBOX_SMTP_PORT: String(mailPort),
     SANDBOX_DATA_DIR: join(dataDir, "sandbox"),
     SANDBOX_SIGN_IN_SECRET: saved.signInSecret,
     SANDBOX_SIGN_IN_REDIRECT: `${url}/api/auth/callback/oidc`,

@@ -23,6 +23,8 @@ import { newId } from "@/lib/ids";
 import { createPayout } from "@/lib/payouts/create";
 import { Stop, say } from "../output";
 import { addSampleAccounts } from "./accounts";
+import { addSampleApprovals } from "./approvals";
+import { addSampleBatches } from "./batches";
 import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleMandates } from "./mandates";
@@ -31,6 +33,7 @@ import { addSampleSoftyComp } from "./softycomp";
 import { addSampleSubscriptions } from "./subscriptions";
 import { addSampleTerminals } from "./terminals";
 import { addSampleVault } from "./vault";
+import { addSampleVerifications } from "./verifications";
 
 const NAME = "Karoo Coffee (sample)";
 const DAYS_OF_HISTORY = 100;
@@ -98,6 +101,9 @@ export async function prepareSample(
       addSampleTerminals,
       addSampleVault,
       addSampleSoftyComp,
+      addSampleBatches,
+      addSampleVerifications,
+      addSampleApprovals,
     ])
       await add(tools);
     await recordEvent(db(), ctx, {

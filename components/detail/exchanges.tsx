@@ -8,13 +8,17 @@ import type { Activity } from "@/lib/events/activity";
 /** The raw calls to the provider, folded away. */
 export function Exchanges({ activity, zone }: { activity: Activity; zone: string }): ReactNode {
   if (activity.exchanges.length === 0) return null;
+  // Softy Comp's calls are named by their paths, and it sends no webhooks.
+  const softyComp = activity.exchanges.some(({ operation }) => operation.includes(" /api/"));
   return (
     <Section
-      title="Calls to Stitch"
+      title={softyComp ? "Calls to Softy Comp" : "Calls to Stitch"}
       aside={
-        <Link href={`/webhooks?about=${activity.subjectId}`} className="link">
-          View webhooks
-        </Link>
+        !softyComp && (
+          <Link href={`/webhooks?about=${activity.subjectId}`} className="link">
+            View webhooks
+          </Link>
+        )
       }
     >
       <div className="divide-y border-y">

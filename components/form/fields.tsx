@@ -75,8 +75,9 @@ export function SelectField({
 export function AmountField({
   defaultValue,
   inputMode = "decimal",
+  placeholder = "0.00",
   ...field
-}: Partial<FieldProps> & { defaultValue?: string; inputMode?: "decimal" | "text" }): ReactNode {
+}: Partial<FieldProps> & { defaultValue?: string; inputMode?: "decimal" | "text"; placeholder?: string }): ReactNode {
   return (
     <Field name="amount" label="Amount" {...field}>
       {(control) => (
@@ -89,7 +90,7 @@ export function AmountField({
             defaultValue={defaultValue}
             inputMode={inputMode}
             autoComplete="off"
-            placeholder="0.00"
+            placeholder={placeholder}
             className="control pl-7 tabular-nums"
           />
         </div>

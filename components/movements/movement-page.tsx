@@ -21,16 +21,31 @@ interface Props extends Omit<DetailProps, "title" | "text" | "notices" | "activi
   surroundings: Surroundings;
   check: Action<void, string>;
   dismiss: Action<void, string>;
+  /** The notice of its request for approval, if it can have one. */
+  approval?: ReactNode;
+  /** For a refund, which can be checked only if its payment can. */
+  polled?: boolean;
 }
 
 /** The detail page of a payment, refund or payout. */
-export function MovementPage({ row, surroundings, check, dismiss, badges, actions, facts, ...page }: Props): ReactNode {
+export function MovementPage({
+  row,
+  surroundings,
+  check,
+  dismiss,
+  approval,
+  polled = isPolled(row),
+  badges,
+  actions,
+  facts,
+  ...page
+}: Props): ReactNode {
   const { ctx } = page;
   const { activity, attention, cancelling } = surroundings;
   const explanation = explainStatus(kindOf(row.id) as MovementKind, row);
   const checkable =
     can(ctx, "status.check") &&
-    isPolled(row) &&
+    polled &&
     (row.providerId !== null || row.status === "queued" || row.statusReason === "given_up");
   return (
     <DetailPage
@@ -47,6 +62,7 @@ export function MovementPage({ row, surroundings, check, dismiss, badges, action
       }
       notices={
         <>
+          {approval}
           {cancelling && (
             <Callout tone="info">
               Stitch has been asked to cancel this. Until it confirms, the status above stands.

@@ -6,6 +6,8 @@ import type { Status } from "@/lib/status/types";
 import { STATUS_LABELS } from "@/lib/status/words";
 
 const STATUS_TONES: Record<Status, Tone> = {
+  awaiting_approval: "warn",
+  rejected: "neutral",
   queued: "neutral",
   pending: "info",
   authorized: "warn",

@@ -2,6 +2,7 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { ApprovalWarning } from "@/components/approvals/warning";
 import { AccountFields } from "@/components/beneficiaries/account-fields";
 import { ConnectionField } from "@/components/connections/connection-field";
 import { DialogForm } from "@/components/form/dialog-form";
@@ -103,6 +104,7 @@ export function showPayout(payout: PayoutReview): ReactNode {
           Clearing: CLEARING_LABELS[payout.clearing],
         }}
       />
+      <ApprovalWarning reason={payout.approval} />
       {payout.pause && (
         <Callout tone="warn" title="It will probably be paused">
           {payout.pause === "float_too_low"

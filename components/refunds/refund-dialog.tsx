@@ -2,6 +2,7 @@
 
 import { Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { ApprovalWarning } from "@/components/approvals/warning";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
 import { CLEARING_LABELS, ClearingField } from "@/components/movements/clearing";
@@ -48,6 +49,7 @@ export function RefundDialog({ payment, review, create }: Props): ReactNode {
           "Left afterwards": formatMoney(refund.leftAfter),
         }}
       />
+      <ApprovalWarning reason={refund.approval} />
       <p className="text-soft">
         {isCard(payment.method) || payment.method === "terminal"
           ? "It goes back to the card"

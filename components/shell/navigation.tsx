@@ -9,6 +9,7 @@ import {
   Scale,
   Settings,
   Undo2,
+  UserCheck,
   Users,
   Webhook,
 } from "lucide-react";
@@ -19,6 +20,7 @@ import type { Permission } from "@/lib/access/permissions";
 export const NAVIGATION: { href: string; label: string; icon: ReactNode; permission: Permission }[] = [
   { href: "/", label: "Overview", icon: <House />, permission: "payments.read" },
   { href: "/needs-attention", label: "Needs attention", icon: <CircleAlert />, permission: "attention.read" },
+  { href: "/approvals", label: "Approvals", icon: <UserCheck />, permission: "approvals.read" },
   { href: "/transactions", label: "Transactions", icon: <ArrowDownLeft />, permission: "payments.read" },
   { href: "/refunds", label: "Refunds", icon: <Undo2 />, permission: "refunds.read" },
   { href: "/payouts", label: "Payouts", icon: <ArrowUpRight />, permission: "payouts.read" },

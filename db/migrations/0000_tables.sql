@@ -1,3 +1,46 @@
+CREATE TABLE "approval_policies" (
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"refund" bigint,
+	"payout" bigint,
+	"run" bigint,
+	"person" bigint,
+	"api_client" bigint,
+	CONSTRAINT "approval_policies_organization_id_mode_pk" PRIMARY KEY("organization_id","mode")
+);
+--> statement-breakpoint
+CREATE TABLE "approvals" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"kind" text NOT NULL,
+	"subject_id" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"summary" text NOT NULL,
+	"fingerprint" text NOT NULL,
+	"reason" text NOT NULL,
+	"warnings" text[] DEFAULT '{}' NOT NULL,
+	"requester_id" text NOT NULL,
+	"requester_name" text NOT NULL,
+	"state" text DEFAULT 'waiting' NOT NULL,
+	"decider_id" text,
+	"decider_name" text,
+	"decided_at" timestamp (3) with time zone,
+	"note" text,
+	CONSTRAINT "approvals_by_another" CHECK ("approvals"."state" <> 'approved' or "approvals"."decider_id" <> "approvals"."requester_id")
+);
+--> statement-breakpoint
+CREATE TABLE "daily_spending" (
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"actor_id" text NOT NULL,
+	"day" date NOT NULL,
+	"direction" text NOT NULL,
+	"amount" bigint NOT NULL,
+	CONSTRAINT "daily_spending_pk" PRIMARY KEY("organization_id","mode","actor_id","day","direction")
+);
+--> statement-breakpoint
 CREATE TABLE "attention_items" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -121,6 +164,18 @@ CREATE TABLE "customers" (
 	"external_id" text,
 	CONSTRAINT "customers_owner_key" UNIQUE("organization_id","mode","id"),
 	CONSTRAINT "customers_external_key" UNIQUE("organization_id","mode","external_id")
+);
+--> statement-breakpoint
+CREATE TABLE "emails" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"recipient" text NOT NULL,
+	"subject" text NOT NULL,
+	"body" text NOT NULL,
+	"attempts" integer DEFAULT 0 NOT NULL,
+	"due_at" timestamp (3) with time zone NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "events" (
@@ -854,6 +909,9 @@ CREATE TABLE "webhooks" (
 	CONSTRAINT "webhooks_delivery_key" UNIQUE("connection_id","delivery_id")
 );
 --> statement-breakpoint
+ALTER TABLE "approval_policies" ADD CONSTRAINT "approval_policies_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "approvals" ADD CONSTRAINT "approvals_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "daily_spending" ADD CONSTRAINT "daily_spending_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "attention_items" ADD CONSTRAINT "attention_items_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -863,6 +921,7 @@ ALTER TABLE "cards" ADD CONSTRAINT "cards_connection_fk" FOREIGN KEY ("organizat
 ALTER TABLE "cards" ADD CONSTRAINT "cards_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "connections" ADD CONSTRAINT "connections_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "emails" ADD CONSTRAINT "emails_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "events" ADD CONSTRAINT "events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "grants" ADD CONSTRAINT "grants_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -925,6 +984,9 @@ ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_payment_fk" FOREIGN KE
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_destination_fk" FOREIGN KEY ("organization_id","mode","destination_id") REFERENCES "public"."vault_destinations"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "views" ADD CONSTRAINT "views_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE UNIQUE INDEX "approvals_waiting_key" ON "approvals" USING btree ("subject_id") WHERE "approvals"."state" = 'waiting';--> statement-breakpoint
+CREATE INDEX "approvals_subject_idx" ON "approvals" USING btree ("subject_id","created_at");--> statement-breakpoint
+CREATE INDEX "approvals_list_idx" ON "approvals" USING btree ("organization_id","mode","state","created_at","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "attention_open_key" ON "attention_items" USING btree ("subject_id","kind") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
 CREATE INDEX "attention_list_idx" ON "attention_items" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "attention_open_idx" ON "attention_items" USING btree ("organization_id","mode") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
@@ -936,6 +998,7 @@ CREATE INDEX "cards_provider_idx" ON "cards" USING btree ("provider_id");--> sta
 CREATE INDEX "cards_watch_idx" ON "cards" USING btree ("watch_at") WHERE "cards"."watch_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "connections_default_key" ON "connections" USING btree ("organization_id","mode") WHERE "connections"."is_default";--> statement-breakpoint
 CREATE INDEX "customers_list_idx" ON "customers" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "emails_due_idx" ON "emails" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "events_list_idx" ON "events" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "events_subject_idx" ON "events" USING btree ("subject_id","created_at");--> statement-breakpoint
 CREATE INDEX "events_parent_idx" ON "events" USING btree ("parent_id","created_at") WHERE "events"."parent_id" is not null;--> statement-breakpoint

@@ -11,6 +11,8 @@ export interface Owner {
 
 /** Who did something: a person, or a part of Paydesk acting on the provider's word. */
 export interface Actor {
+  /** Left out for a person, and for Paydesk itself. */
+  kind?: "apiClient";
   id: string;
   name: string;
 }

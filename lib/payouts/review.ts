@@ -6,6 +6,8 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { lockAccount } from "@/lib/accounts/load";
 import { requireTrusted } from "@/lib/accounts/rules";
+import { previewApproval } from "@/lib/approvals/gate";
+import type { ApprovalReason } from "@/lib/approvals/types";
 import { bankName, supportsInstant } from "@/lib/banks";
 import { type BankAccount, bankAccountFields, openAccount } from "@/lib/beneficiaries/account";
 import { chooseConnection } from "@/lib/connections/choose";
@@ -32,8 +34,10 @@ export const payoutInput = z.object({
   save: z.union([z.boolean(), z.stringbool()]).default(false),
 });
 
+export type PayoutOrder = Omit<z.output<typeof payoutInput>, "idempotencyKey">;
+
 /** The account that this input pays, or the reason why it cannot. */
-export async function payeeOf(tx: Executor, ctx: Context, input: z.output<typeof payoutInput>): Promise<BankAccount> {
+export async function payeeOf(tx: Executor, ctx: Context, input: PayoutOrder): Promise<BankAccount> {
   if ([input.accountId, input.beneficiaryId, input.beneficiary].filter(Boolean).length !== 1) {
     throw invalidField("beneficiaryId", "Choose a saved beneficiary, or enter an account.");
   }
@@ -44,7 +48,7 @@ export async function payeeOf(tx: Executor, ctx: Context, input: z.output<typeof
   return account;
 }
 
-async function storedPayee(tx: Executor, ctx: Context, input: z.output<typeof payoutInput>): Promise<BankAccount> {
+async function storedPayee(tx: Executor, ctx: Context, input: PayoutOrder): Promise<BankAccount> {
   if (input.accountId) {
     const linked = await lockAccount(tx, ctx, input.accountId);
     requireTrusted(linked);
@@ -64,6 +68,7 @@ export interface PayoutReview {
   /** Why it would be paused, as far as the last known balance tells. */
   pause: "float_too_low" | "behind_others" | null;
   floatBalance: number | null;
+  approval: ApprovalReason | null;
 }
 
 /** Checks a payout as creating it would, and says what it would do. Changes nothing. */
@@ -85,5 +90,6 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
     last4: accountNumber.slice(-4),
     pause: tooLow ? "float_too_low" : float?.paused.count ? "behind_others" : null,
     floatBalance: connection.floatBalance,
+    approval: await previewApproval(db(), ctx, "payout", input.amount),
   };
 }

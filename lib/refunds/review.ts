@@ -3,6 +3,8 @@ import { db } from "@/db/client";
 import { type Payment, payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
+import { previewApproval } from "@/lib/approvals/gate";
+import type { ApprovalReason } from "@/lib/approvals/types";
 import { bankName, supportsInstant } from "@/lib/banks";
 import { AppError, found, invalidField } from "@/lib/errors";
 import { requireRefundsKnown } from "@/lib/history/refunds-known";
@@ -26,6 +28,8 @@ export const refundInput = z.object({
   refundsSeen: optional(z.coerce.number().int()),
 });
 
+export type RefundOrder = Omit<z.output<typeof refundInput>, "idempotencyKey">;
+
 export interface RefundPlan {
   amount: number;
   reason: RefundReason;
@@ -35,7 +39,7 @@ export interface RefundPlan {
 }
 
 /** The refund that this input means for this payment, or the reason why there is none. */
-export function planRefund(payment: Payment, input: z.output<typeof refundInput>): RefundPlan {
+export function planRefund(payment: Payment, input: RefundOrder): RefundPlan {
   const left = refundable(payment);
   const obstacle = whyNoRefund(payment);
   if (obstacle) throw new AppError("conflict", obstacle);
@@ -65,7 +69,7 @@ export function planRefund(payment: Payment, input: z.output<typeof refundInput>
   return { amount: input.amount, reason: input.reason, clearing, reference };
 }
 
-export type RefundReview = RefundPlan & { leftAfter: number };
+export type RefundReview = RefundPlan & { leftAfter: number; approval: ApprovalReason | null };
 
 /** Checks a refund as creating it would, and says what it would do. Changes nothing. */
 export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundReview> {
@@ -80,5 +84,9 @@ export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundRe
     "payment",
   );
   await requireRefundsKnown(db(), payment);
-  return { ...planRefund(payment, input), leftAfter: refundable(payment) - input.amount };
+  return {
+    ...planRefund(payment, input),
+    leftAfter: refundable(payment) - input.amount,
+    approval: await previewApproval(db(), ctx, "refund", input.amount),
+  };
 }

@@ -1,5 +1,9 @@
+import type { Transaction } from "@/db/client";
 import { db } from "@/db/client";
+import type { Run } from "@/db/schema/runs";
 import { authorize, type Context } from "@/lib/access/context";
+import type { Actor } from "@/lib/access/types";
+import { closeApproval } from "@/lib/approvals/gate";
 import { AppError } from "@/lib/errors";
 import { withdrawInstruction } from "@/lib/instructions/close";
 import { lockRun, updateRun } from "./lock";
@@ -16,8 +20,14 @@ export async function discardRun(ctx: Context, id: string): Promise<void> {
       run.status === "draft" ||
       (run.status === "sending" && (await withdrawInstruction(tx, { subjectId: id, kind: "run.send" })));
     if (!unsent) throw new AppError("conflict", "Stitch may already have this run's file, so it cannot be discarded.");
-    await releaseCollections(tx, run, ctx.actor);
-    await updateRun(tx, run, { status: "discarded", watchAt: null });
-    await recordOnRun(tx, run, ctx.actor, { type: "discarded", summary: "Discarded the run" });
+    await discard(tx, run, ctx.actor);
   });
+}
+
+/** The caller holds the run's lock, and knows that it has not been sent. */
+export async function discard(tx: Transaction, run: Run, actor: Actor): Promise<void> {
+  await closeApproval(tx, run.id, actor);
+  await releaseCollections(tx, run, actor);
+  await updateRun(tx, run, { status: "discarded", watchAt: null });
+  await recordOnRun(tx, run, actor, { type: "discarded", summary: "Discarded the run" });
 }

@@ -9,6 +9,7 @@ import { PAYDESK } from "@/lib/events/record";
 import { line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { instruct } from "@/lib/instructions/instruct";
+import { holdForApproval } from "./approval";
 import { checkCollections, totalsOf, versionOf } from "./check";
 import { fixFile } from "./fix";
 import { handOver } from "./hand-over";
@@ -41,6 +42,9 @@ export async function sendRun(ctx: Context, input: unknown): Promise<{ id: strin
     const checked = await checkCollections(tx, ctx, locked);
     const rows = checked.map(({ payment }) => payment);
     if (rows.length === 0 || versionOf(rows) !== version) return noteChange(tx, draft, totalsOf(rows));
+
+    const held = await holdForApproval(tx, ctx, draft, rows);
+    if (held) return held;
 
     const run = await fixFile(tx, await updateRun(tx, draft, totalsOf(rows)), checked, channel);
     if (channel === "download") await handOver(tx, run, ctx.actor);

@@ -5,6 +5,9 @@ import type { Standing, Status } from "./types";
  * the other, so the end state is the same whatever order observations come in, and however often.
  */
 const MOVES: Record<Status, readonly Status[]> = {
+  // The provider has never heard of these two, so only a decision moves them.
+  awaiting_approval: [],
+  rejected: [],
   queued: ["pending", "authorized", "paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
   pending: ["authorized", "paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
   authorized: ["paused", "submitted", "expired", "cancelled", "failed", "succeeded", "reversed"],
@@ -22,7 +25,9 @@ export type Phase = "open" | "unmoved" | "moved";
 /** Whether money is still to move, never moved, or did. */
 export function phaseOf(status: Status): Phase {
   if (status === "succeeded" || status === "reversed") return "moved";
-  return status === "failed" || status === "cancelled" || status === "expired" ? "unmoved" : "open";
+  return status === "failed" || status === "cancelled" || status === "expired" || status === "rejected"
+    ? "unmoved"
+    : "open";
 }
 
 export interface Verdict {

@@ -1,4 +1,6 @@
 export const STATUSES = [
+  "awaiting_approval",
+  "rejected",
   "queued",
   "pending",
   "authorized",

@@ -7,6 +7,8 @@ import { explainFailure } from "./reasons";
 import type { Method, MovementKind, Status } from "./types";
 
 export const STATUS_LABELS: Record<Status, string> = {
+  awaiting_approval: "Awaiting approval",
+  rejected: "Rejected",
   queued: "Queued",
   pending: "Pending",
   authorized: "Authorized",
@@ -23,6 +25,8 @@ export const UNSETTLED_ADVICE =
   "The customer completed this payment, but its money had not reached Stitch after seven days. Hold the order, and ask Stitch's support to trace it.";
 
 const HAPPENED: Record<Status, string> = {
+  awaiting_approval: "is waiting for approval",
+  rejected: "was rejected",
   queued: "was created",
   pending: "was accepted by Stitch",
   authorized: "is held on the card",
@@ -36,6 +40,8 @@ const HAPPENED: Record<Status, string> = {
 };
 
 const TRANSFER_MEANINGS: Partial<Record<Status, string>> = {
+  awaiting_approval: "Nothing is sent until a second person approves it.",
+  rejected: "Nothing was paid, and nothing will be.",
   queued: "Saved, and waiting for Stitch to confirm that it has it. It cannot be sent twice.",
   pending: "Stitch has it, and will hand it to the bank.",
   paused:

@@ -1,4 +1,6 @@
 import type { Transaction } from "@/db/client";
+import type { Approvable } from "@/lib/approvals/approvable";
+import type { IdKind } from "@/lib/ids";
 import type { Handler, Route } from "@/lib/instructions/handler";
 import type { InstructionKind } from "@/lib/instructions/types";
 import type { JobName } from "@/lib/jobs/enqueue";
@@ -28,6 +30,8 @@ export interface Feature {
   instructions?: Partial<Record<InstructionKind, Handler | Route>>;
   /** Instructions about a payment, or its refund, whose handler depends on the payment's method. */
   methods?: Partial<Record<Method, Partial<Record<PaymentVerb, Handler>>>>;
+  /** Its subjects that can wait for approval, by the kind of their id. */
+  approvals?: Partial<Record<IdKind, Approvable>>;
   jobs?: Partial<Record<JobName, Job>>;
   /** Null for an event that is not this feature's. */
   webhook?(tx: Transaction, connectionId: string, event: RawEvent): Promise<AppliedWebhook | null>;

@@ -1,3 +1,5 @@
+import { approvalWiring } from "@/lib/approvals/wiring";
+import { batchWiring } from "@/lib/batches/wiring";
 import { cardWiring } from "@/lib/cards/wiring";
 import { collectionWiring } from "@/lib/collections/wiring";
 import { linkingWiring } from "@/lib/linking/wiring";
@@ -7,10 +9,14 @@ import { softyCompWiring } from "@/lib/softycomp/wiring";
 import { subscriptionWiring } from "@/lib/subscriptions/wiring";
 import { terminalWiring } from "@/lib/terminals/wiring";
 import { vaultWiring } from "@/lib/vault/wiring";
+import { verificationWiring } from "@/lib/verifications/wiring";
 import type { Feature } from "./feature";
 
 /** A webhook is offered to them in this order. */
 export const FEATURE_WIRING: Feature[] = [
+  approvalWiring,
+  batchWiring,
+  verificationWiring,
   linkingWiring,
   mandateWiring,
   subscriptionWiring,

@@ -26,6 +26,9 @@ export default async function PayoutsPage(props: SearchProps): Promise<ReactNode
   return (
     <>
       <PageHeader title="Payouts">
+        <Link href="/payouts/batches" className={buttonStyle()}>
+          Batches
+        </Link>
         <Link href="/payouts/beneficiaries" className={buttonStyle()}>
           Beneficiaries
         </Link>
@@ -47,7 +50,18 @@ export default async function PayoutsPage(props: SearchProps): Promise<ReactNode
         query={query}
         result={result}
         columns={payoutColumns(ctx)}
-        tabs={statusTabs("succeeded", "submitted", "pending", "paused", "failed", "reversed", "cancelled", "queued")}
+        tabs={statusTabs(
+          "succeeded",
+          "submitted",
+          "pending",
+          "paused",
+          "failed",
+          "reversed",
+          "cancelled",
+          "awaiting_approval",
+          "rejected",
+          "queued",
+        )}
         search="Search by reference, name or amount"
         amounts
         empty={{ title: "No payouts yet", text: "Choose New payout to pay a bank account from your float." }}

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
 import { CLEARING_LABELS } from "@/components/movements/clearing";
 import { MovementPage } from "@/components/movements/movement-page";
 import { PausedQueue } from "@/components/payouts/paused-queue";
@@ -26,6 +27,7 @@ export default async function PayoutPage({ params }: IdProps): Promise<ReactNode
       ctx={ctx}
       back={{ href: "/payouts", label: "Payouts" }}
       row={payout}
+      approval={<ApprovalNotice ctx={ctx} subjectId={payout.id} />}
       surroundings={surroundings}
       check={checkStatusAction}
       dismiss={dismissAttentionAction}

@@ -2,12 +2,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
 import { CLEARING_LABELS } from "@/components/movements/clearing";
 import { MovementPage } from "@/components/movements/movement-page";
 import { PausedQueue } from "@/components/payouts/paused-queue";
 import { RecordLink } from "@/components/ui/link";
 import { getFloats } from "@/lib/float/get";
 import { formatMoney } from "@/lib/money/format";
+import { isPolled } from "@/lib/payments/methods";
 import { payerAccount } from "@/lib/payments/rules";
 import { getRefund } from "@/lib/refunds/get";
 import { reasonLabel } from "@/lib/refunds/rules";
@@ -23,6 +25,8 @@ export default async function RefundPage({ params }: IdProps): Promise<ReactNode
       ctx={ctx}
       back={{ href: "/refunds", label: "Refunds" }}
       row={refund}
+      polled={isPolled(payment)}
+      approval={<ApprovalNotice ctx={ctx} subjectId={refund.id} />}
       surroundings={surroundings}
       check={checkStatusAction}
       dismiss={dismissAttentionAction}

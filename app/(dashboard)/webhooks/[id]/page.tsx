@@ -12,7 +12,7 @@ import { Time } from "@/components/ui/time";
 import { eventName, OutcomeBadge } from "@/components/webhooks/columns";
 import { can } from "@/lib/access/context";
 import { getWebhook } from "@/lib/webhooks/get";
-import { outcomeWords } from "@/lib/webhooks/words";
+import { describeScheme, outcomeWords } from "@/lib/webhooks/words";
 import { replayWebhookAction } from "../actions";
 
 export const metadata: Metadata = { title: "Webhook" };
@@ -34,7 +34,7 @@ export default async function WebhookPage({ params }: IdProps): Promise<ReactNod
       facts={{
         About: webhook.subjectId && <RecordLink id={webhook.subjectId}>{webhook.subjectId}</RecordLink>,
         Received: <Time at={webhook.createdAt} zone={ctx.timeZone} />,
-        Signature: webhook.scheme === "svix" ? "Svix, verified" : "X-Stitch-Signature, verified",
+        Signature: describeScheme(webhook.scheme),
         "Webhook ID": <CopyText text={webhook.id} />,
         "Delivery ID": <CopyText text={webhook.deliveryId} />,
       }}

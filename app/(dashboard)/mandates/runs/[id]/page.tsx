@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { dismissAttentionAction } from "@/app/(dashboard)/actions";
+import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
 import { AttentionNotices } from "@/components/attention/notices";
 import { DetailPage } from "@/components/detail/detail-page";
 import { collectionColumns, describeDays, fileColumns, RunBadge } from "@/components/runs/columns";
@@ -44,7 +45,12 @@ export default async function RunPage({ params }: IdProps): Promise<ReactNode> {
       badges={<RunBadge status={status} />}
       text={explainRun(run)}
       activity={detail.activity}
-      notices={<AttentionNotices ctx={ctx} items={detail.attention} dismiss={dismissAttentionAction} />}
+      notices={
+        <>
+          <ApprovalNotice ctx={ctx} subjectId={id} />
+          <AttentionNotices ctx={ctx} items={detail.attention} dismiss={dismissAttentionAction} />
+        </>
+      }
       actions={
         <>
           {writer && (draft || status === "sending") && (

@@ -1,0 +1,56 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { savePolicyAction } from "@/app/(dashboard)/approvals/actions";
+import { PolicyDialog } from "@/components/approvals/policy-dialog";
+import { SettingsHeader } from "@/components/settings/settings-header";
+import { Callout } from "@/components/ui/callout";
+import { Facts } from "@/components/ui/facts";
+import { Section } from "@/components/ui/section";
+import { can } from "@/lib/access/context";
+import { getPolicy } from "@/lib/approvals/policy";
+import type { Policy } from "@/lib/approvals/types";
+import { describeLimit, POLICY_LABELS } from "@/lib/approvals/words";
+
+export const metadata: Metadata = { title: "Approval rules" };
+
+export default async function ApprovalRulesPage(): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { policy, approvers, emailed } = await load(getPolicy(ctx));
+  const limited = Object.values(policy).some((limit) => limit !== null);
+  const facts = (...rules: (keyof Policy)[]) =>
+    Object.fromEntries(rules.map((rule) => [POLICY_LABELS[rule], describeLimit(policy[rule])]));
+  return (
+    <>
+      <SettingsHeader ctx={ctx} current="approvals">
+        {can(ctx, "approvals.configure") && <PolicyDialog policy={policy} save={savePolicyAction} />}
+      </SettingsHeader>
+      <div className="grid max-w-2xl gap-8">
+        {limited && approvers < 2 && (
+          <Callout tone="warn" title="Nobody could approve your requests">
+            Invite a second owner, admin or finance member under Team.
+          </Callout>
+        )}
+        <Section title="Thresholds">
+          <p className="mb-3 text-soft">
+            In {ctx.mode} mode, a second person must approve these. A batch counts by its total.
+          </p>
+          <Facts layout="rows" facts={facts("refund", "payout", "run")} />
+        </Section>
+        <Section title="Daily limits">
+          <p className="mb-3 text-soft">
+            What each sender may refund and pay out in a day without approval, so that splitting an amount does not
+            avoid it. Collection runs have a second allowance of the same size.
+          </p>
+          <Facts layout="rows" facts={facts("person", "apiClient")} />
+        </Section>
+        <p className="text-soft">
+          {emailed
+            ? "Approvers are told of each request by email, and its sender of the decision."
+            : "No email is sent, since the operator has not set SMTP_URL."}
+        </p>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import { dateColumn } from "@/components/table/columns";
+import type { Column } from "@/components/table/data-table";
+import { Badge } from "@/components/ui/badge";
+import { Money } from "@/components/ui/money";
+import type { Approval } from "@/db/schema/approvals";
+import type { Context } from "@/lib/access/context";
+import { can } from "@/lib/access/context";
+import { KIND_LABELS } from "@/lib/approvals/words";
+import { pathOf } from "@/lib/paths";
+import { Chooser } from "./selection";
+
+export function approvalColumns(ctx: Context, decided: boolean): Column<Approval>[] {
+  return [
+    {
+      header: "Amount",
+      kind: "amount",
+      href: ({ subjectId }) => pathOf(subjectId),
+      cell: ({ amount }) => <Money amount={amount} />,
+    },
+    {
+      header: "Request",
+      kind: "prose",
+      cell: (request) => (
+        <>
+          {request.summary}
+          <span className="block text-soft text-xs">
+            {KIND_LABELS[request.kind]}, from {request.requesterName}.{" "}
+            {decided ? request.note : request.reason === "daily_limit" && "Past their daily limit."}
+          </span>
+          {!decided &&
+            request.warnings.map((warning) => (
+              <span key={warning} className="block text-warn text-xs">
+                {warning}
+              </span>
+            ))}
+        </>
+      ),
+    },
+    dateColumn("Asked", ctx),
+    decided
+      ? { header: "By", wide: true, cell: (request) => request.deciderName }
+      : {
+          header: "Choose",
+          cell: ({ id, amount, summary, requesterId }) =>
+            requesterId === ctx.actor.id ? (
+              <Badge tone="neutral">Yours</Badge>
+            ) : (
+              can(ctx, "approvals.decide") && <Chooser request={{ id, amount, summary }} />
+            ),
+        },
+  ];
+}

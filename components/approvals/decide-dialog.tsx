@@ -1,0 +1,108 @@
+"use client";
+
+import type { FormEvent, ReactNode } from "react";
+import { useState } from "react";
+import { TextField } from "@/components/form/fields";
+import { readForm } from "@/components/form/read-form";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Dialog, DialogBody, DialogFooter, useCloseDialog } from "@/components/ui/dialog";
+import { Money } from "@/components/ui/money";
+import { useAction } from "@/components/ui/use-action";
+import type { Approval } from "@/db/schema/approvals";
+import type { Decided } from "@/lib/approvals/decide";
+import { formatMoney } from "@/lib/money/format";
+import type { Action } from "@/lib/result";
+
+interface Props {
+  decision: "approved" | "rejected";
+  requests: Pick<Approval, "id" | "amount" | "summary">[];
+  decide: Action<Decided>;
+}
+
+const VERBS = { approved: "Approve", rejected: "Reject" };
+
+export function totalOf(requests: { amount: number }[]): number {
+  return requests.reduce((sum, { amount }) => sum + amount, 0);
+}
+
+export function DecideDialog(props: Props): ReactNode {
+  const verb = VERBS[props.decision];
+  const trigger = props.requests.length > 0 && (
+    <Button variant={props.decision === "approved" ? "primary" : "secondary"}>{verb}</Button>
+  );
+  return (
+    <Dialog title={`${verb}?`} trigger={trigger}>
+      <Confirmation {...props} />
+    </Dialog>
+  );
+}
+
+function Confirmation({ decision, requests: offered, decide }: Props): ReactNode {
+  // What is decided is what was on show when this opened, whatever the page has learnt since.
+  const [requests] = useState(offered);
+  const [refused, setRefused] = useState<Decided["refused"]>([]);
+  const close = useCloseDialog();
+  const { run, busy, failure } = useAction();
+
+  async function submit(event: FormEvent<HTMLFormElement>): Promise<void> {
+    event.preventDefault();
+    const result = await run(decide, { ...readForm(event.currentTarget), decision, ids: requests.map(({ id }) => id) });
+    if (result?.ok && result.value.refused.length === 0) close();
+    else if (result?.ok) setRefused(result.value.refused);
+  }
+
+  if (refused.length > 0) {
+    return (
+      <>
+        <DialogBody>
+          <p>
+            {requests.length - refused.length} of {requests.length} went through.
+          </p>
+          {refused.map(({ summary, why }) => (
+            <Callout key={summary + why} tone="warn" title={summary}>
+              {why}
+            </Callout>
+          ))}
+        </DialogBody>
+        <DialogFooter>
+          <Button onClick={close}>Done</Button>
+        </DialogFooter>
+      </>
+    );
+  }
+  return (
+    <form onSubmit={submit}>
+      <DialogBody>
+        {failure && <Callout tone="bad">{failure.message}</Callout>}
+        <ul className="divide-y rounded-lg border px-4">
+          {requests.map(({ id, amount, summary }) => (
+            <li key={id} className="flex justify-between gap-6 py-2.5">
+              {summary}{" "}
+              <span className="font-medium">
+                <Money amount={amount} />
+              </span>
+            </li>
+          ))}
+        </ul>
+        <TextField
+          name="note"
+          label={decision === "approved" ? "Note" : "Reason"}
+          optional
+          hint="The sender sees it, and it stays in the audit log."
+        />
+        <p className="text-soft">
+          {decision === "approved"
+            ? "Refunds and payouts are sent at once, and cannot be taken back."
+            : "Nothing is sent."}
+        </p>
+      </DialogBody>
+      <DialogFooter>
+        <Button onClick={close}>Cancel</Button>
+        <Button type="submit" variant={decision === "approved" ? "primary" : "danger"} aria-disabled={busy}>
+          {VERBS[decision]} {formatMoney(totalOf(requests))}
+        </Button>
+      </DialogFooter>
+    </form>
+  );
+}

@@ -1,0 +1,57 @@
+import { and, desc, eq, ne } from "drizzle-orm";
+import { z } from "zod";
+import type { Executor } from "@/db/client";
+import { db } from "@/db/client";
+import type { Approval } from "@/db/schema/approvals";
+import { approvals } from "@/db/schema/approvals";
+import type { Context } from "@/lib/access/context";
+import { authorize, can } from "@/lib/access/context";
+import { ownedBy } from "@/lib/access/owned";
+import type { Owner } from "@/lib/access/types";
+import { optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { contains } from "@/lib/lists/conditions";
+import { listFilters } from "@/lib/lists/filters";
+import type { Page } from "@/lib/lists/paginate";
+import { paginate } from "@/lib/lists/paginate";
+import { APPROVAL_STATES } from "./types";
+
+const schema = listFilters.extend({ status: optional(z.enum(APPROVAL_STATES, "That is not a status.")) });
+
+/** Those that are waiting, unless another status is asked for. */
+export async function listApprovals(ctx: Context, input: unknown): Promise<Page<Approval>> {
+  authorize(ctx, "approvals.read");
+  const filters = parseInput(schema, input);
+  return paginate(ctx, {
+    table: approvals,
+    query: db().select().from(approvals),
+    filters,
+    where: and(
+      eq(approvals.state, filters.status ?? "waiting"),
+      contains([approvals.summary, approvals.requesterName, approvals.subjectId], filters.q),
+    ),
+  });
+}
+
+/** A subject's latest request, if it ever needed one. */
+export async function latestApproval(tx: Executor, owner: Owner, subjectId: string): Promise<Approval | undefined> {
+  const [latest] = await tx
+    .select()
+    .from(approvals)
+    .where(and(ownedBy(approvals, owner), eq(approvals.subjectId, subjectId)))
+    .orderBy(desc(approvals.createdAt))
+    .limit(1);
+  return latest;
+}
+
+export function getApproval(ctx: Context, subjectId: string): Promise<Approval | undefined> {
+  authorize(ctx, "approvals.read");
+  return latestApproval(db(), ctx, subjectId);
+}
+
+/** How many wait for this member's decision, up to 100. */
+export async function countApprovals(ctx: Context): Promise<number> {
+  if (!can(ctx, "approvals.decide")) return 0;
+  const theirs = and(ownedBy(approvals, ctx), eq(approvals.state, "waiting"), ne(approvals.requesterId, ctx.actor.id));
+  return (await db().select({ id: approvals.id }).from(approvals).where(theirs).limit(100)).length;
+}

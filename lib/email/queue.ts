@@ -1,0 +1,25 @@
+import type { Executor } from "@/db/client";
+import { emails } from "@/db/schema/emails";
+import { newRow } from "@/lib/access/owned";
+import type { Owner } from "@/lib/access/types";
+import { now } from "@/lib/clock";
+import { settings } from "@/lib/settings";
+
+/** Writes a plain-text message to each recipient, in the caller's transaction. Without SMTP_URL there is no email. */
+export async function queueEmail(
+  tx: Executor,
+  owner: Owner,
+  recipients: string[],
+  message: { subject: string; body: string },
+): Promise<void> {
+  if (!settings().SMTP_URL || recipients.length === 0) return;
+  const subject = `${owner.mode === "test" ? "[Test] " : ""}${message.subject}`;
+  const rows = [...new Set(recipients)].map((recipient) => ({
+    ...newRow("email", owner),
+    ...message,
+    subject,
+    recipient,
+    dueAt: now(),
+  }));
+  await tx.insert(emails).values(rows);
+}
