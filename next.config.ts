@@ -4,8 +4,8 @@ const config: NextConfig = {
   poweredByHeader: false,
   // `npm test` checks types; doing it again would only slow down `npm start`.
   typescript: { ignoreBuildErrors: true },
-  // The body limit leaves room for the largest reply or output file.
-  experimental: { authInterrupts: true, serverActions: { bodySizeLimit: "9mb" } },
+  // The body limit leaves room for the largest spreadsheet or statement, of 20 MB.
+  experimental: { authInterrupts: true, serverActions: { bodySizeLimit: "21mb" }, proxyClientMaxBodySize: "21mb" },
   // It loads optional native code, which cannot be bundled.
   serverExternalPackages: ["ssh2"],
   turbopack: { root: import.meta.dirname },

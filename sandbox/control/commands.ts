@@ -4,7 +4,7 @@ import { faultsInput, setFaults } from "../faults";
 import { toFixed } from "../money";
 import { SFTP_COMMANDS } from "../sftp";
 import { SIMULATORS } from "../simulators";
-import { clients, transfers } from "../stitch/books";
+import { clients, deposits, nodeId, transfers } from "../stitch/books";
 import { moveTransfer } from "../stitch/float";
 import { Refusal } from "../stitch/refusal";
 import { settleNow } from "../stitch/settlements";
@@ -50,6 +50,11 @@ export const COMMANDS = {
       quantity: toFixed(amount),
     })),
   })),
+
+  deposit: command(z.object({ clientId: z.string(), quantity, reference: z.string() }), (input) => {
+    const deposit = { clientId: clientById(input.clientId).id, amount: input.quantity, reference: input.reference };
+    return { id: deposits.put({ id: nodeId("directdeposit"), ...deposit, created: now() }).id };
+  }),
 
   reverse: command(z.object({ nonce: z.string() }), ({ nonce }) => {
     const payout = transfers.all().find((transfer) => transfer.kind === "disbursement" && transfer.nonce === nonce);

@@ -51,6 +51,11 @@ export interface Payment extends Movement {
   funds?: { status: "pending" | "received" | "unsettled"; since: number; lost: boolean };
 }
 
+/** Money paid into the intermediary account with no payment request. */
+export interface Deposit extends Pick<Movement, "id" | "clientId" | "amount" | "reference" | "created"> {
+  settlementId?: string;
+}
+
 export interface Settlement extends Movement {
   status: "pending" | "submitted" | "completed";
 }
@@ -87,6 +92,7 @@ export const clients = collection<Client>("clients");
 export const payments = collection<Payment>("payments");
 export const transfers = collection<Transfer>("transfers");
 export const settlements = collection<Settlement>("settlements");
+export const deposits = collection<Deposit>("deposits");
 export const endpoints = collection<Endpoint>("endpoints");
 
 /** Stitch's ids are `<type>/<uuid>` in base64. */

@@ -1,6 +1,6 @@
 import { iso, now } from "../clock";
 import { toMoney } from "../money";
-import { type Client, endpoints, nodeId, payments, settlements, transfers } from "./books";
+import { type Client, deposits, endpoints, nodeId, payments, settlements, transfers } from "./books";
 import { consents, transactions } from "./consents";
 import { type AuthorizationInput, createAuthorizationRequest } from "./linkpay/requests";
 import { consentNode } from "./mandates/consent-views";
@@ -13,7 +13,7 @@ import { COLLECTIONS, PLANS, subscriptionMutations } from "./subscriptions/root"
 import { planNode, subscriptionNode } from "./subscriptions/views";
 import { type Caller, requireScope, scoped } from "./tokens";
 import { createRefund, type RefundInput } from "./transfers";
-import { paymentNode, settlementNode, transferNode, type View } from "./views";
+import { depositNode, paymentNode, settlementNode, transferNode, type View } from "./views";
 import { addEndpoint, deleteEndpoint, type EndpointInput } from "./webhooks";
 
 const REQUESTS = "client_paymentrequest";
@@ -68,6 +68,8 @@ function node(caller: Caller, id: string): View | null {
   if (plan) return show(plan, PLANS, planNode);
   const subscription = subscriptions.get(id);
   if (subscription) return show(subscription, COLLECTIONS, subscriptionNode);
+  const deposit = deposits.get(id);
+  if (deposit) return show(deposit, REQUESTS, depositNode);
   const settlement = settlements.get(id);
   return settlement ? show(settlement, REQUESTS, settlementNode) : null;
 }
@@ -89,6 +91,7 @@ function clientNode(caller: Caller): View {
     paymentTransactions: list(transactionScope(caller), transactions.all, transactionNode),
     subscriptionPlans: list(PLANS, plans.all, planNode),
     subscriptionCollections: list(COLLECTIONS, subscriptions.all, subscriptionNode),
+    directDeposits: list(REQUESTS, deposits.all, depositNode),
     refunds: transferList("refund"),
     disbursements: transferList("disbursement"),
     settlements: scoped(caller, REQUESTS, (args: ListArguments) => {

@@ -1,6 +1,6 @@
 import { DAY, now, SECOND } from "../clock";
 import { seededRandom } from "../random";
-import { type Client, nodeId, type Payment, payments, type Transfer, transfers } from "./books";
+import { type Client, deposits, nodeId, type Payment, payments, type Transfer, transfers } from "./books";
 import { announcePayment, announceTransfer } from "./webhooks";
 
 // A made-up coffee roaster's trade. Every name, address and account number here is sample data.
@@ -50,6 +50,11 @@ export function addSampleHistory(client: Client, days: number): void {
     .filter((_, index) => index % 13 === 5)
     .map((time, index) => samplePayout(random, client, time, index));
   const paidOut = [...refunds, ...payouts].toSorted((a, b) => a.created - b.created).map(transfers.put);
+
+  for (const [index, age] of [82, 61, 47, 33, 19, 12].filter((age) => age < days).entries()) {
+    const deposit = { amount: 1250_00 + age * 15_00, reference: `WHOLESALE-${index + 1}`, created: now() - age * DAY };
+    deposits.put({ id: nodeId("directdeposit"), clientId: client.id, ...deposit });
+  }
 
   for (const payment of taken.slice(-10)) if (payment.status !== "pending") announcePayment(payment);
   for (const transfer of paidOut.slice(-4)) announceTransfer(transfer);

@@ -1,24 +1,24 @@
 import { DAY, iso, now, SECOND } from "../clock";
-import { clients, nodeId, type Payment, payments, type Settlement, settlements } from "./books";
+import { clients, type Deposit, deposits, nodeId, type Payment, payments, type Settlement, settlements } from "./books";
 
 /** From pending to submitted, and from there to completed. Stitch takes hours. */
 const STEP = SECOND;
 const NEXT = { pending: "submitted", submitted: "completed" } as const;
 
-/** Payments whose funds Stitch holds. It holds none for a client with no intermediary account. */
-function awaitingSettlement(): Payment[] {
-  return payments
-    .all()
-    .filter(
-      (row) => !row.settlementId && row.funds?.status === "received" && clients.get(row.clientId)?.float !== null,
-    );
+type Held = Payment | Deposit;
+
+/** Payments and deposits whose funds Stitch holds. It holds none for a client with no intermediary account. */
+function awaitingSettlement(): Held[] {
+  return [...payments.all().filter((row) => row.funds?.status === "received"), ...deposits.all()].filter(
+    (row) => !row.settlementId && clients.get(row.clientId)?.float !== null,
+  );
 }
 
-function groupBy<Key>(rows: Payment[], keyOf: (payment: Payment) => Key): [Key, Payment[]][] {
+function groupBy<Key>(rows: Held[], keyOf: (payment: Held) => Key): [Key, Held[]][] {
   return [...new Set(rows.map(keyOf))].map((key) => [key, rows.filter((payment) => keyOf(payment) === key)]);
 }
 
-function settle(batch: Payment[], created: number): Settlement[] {
+function settle(batch: Held[], created: number): Settlement[] {
   return groupBy(batch, (payment) => payment.clientId).map(([clientId, own]) => {
     const number = settlements.all().filter((other) => other.clientId === clientId).length + 1;
     const settlement = settlements.put({
@@ -30,7 +30,10 @@ function settle(batch: Payment[], created: number): Settlement[] {
       created,
       since: created,
     });
-    for (const payment of own) payments.update(payment, { settlementId: settlement.id });
+    for (const row of own) {
+      if ("status" in row) payments.update(row, { settlementId: settlement.id });
+      else deposits.update(row, { settlementId: settlement.id });
+    }
     return settlement;
   });
 }
@@ -47,7 +50,7 @@ export function settleNow(clientId?: string): Settlement[] {
 export function advanceSettlements(): void {
   const byMidnight = groupBy(
     awaitingSettlement(),
-    ({ funds }) => (Math.floor((funds?.since ?? now()) / DAY) + 1) * DAY,
+    (row) => (Math.floor(("status" in row ? (row.funds?.since ?? now()) : row.created) / DAY) + 1) * DAY,
   );
   for (const [midnight, batch] of byMidnight.toSorted(([a], [b]) => a - b)) {
     if (midnight <= now()) settle(batch, midnight);

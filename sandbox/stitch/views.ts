@@ -2,7 +2,9 @@ import { DAY, iso } from "../clock";
 import { config } from "../config";
 import { toMoney } from "../money";
 import {
+  type Deposit,
   type Disbursement,
+  deposits,
   type Payment,
   payments,
   type Refund,
@@ -108,6 +110,27 @@ export function settlementNode(settlement: Settlement): View {
     },
     paymentInitiationRequests: list(false),
     paymentInitiations: list(true),
+    directDeposits: (args: ListArguments) =>
+      connection(
+        deposits
+          .all()
+          .filter((deposit) => deposit.settlementId === settlement.id)
+          .map(depositNode),
+        args,
+      ),
+  };
+}
+
+export function depositNode(deposit: Deposit): View {
+  const settlement = settlements.get(deposit.settlementId ?? "");
+  return {
+    __typename: "DirectDeposit",
+    id: deposit.id,
+    amount: toMoney(deposit.amount),
+    reference: deposit.reference,
+    receivedAt: iso(deposit.created),
+    paymentMethod: "eft",
+    settlement: () => settlement && settlementNode(settlement),
   };
 }
 
