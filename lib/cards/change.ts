@@ -91,7 +91,7 @@ export async function observeVerification(
       actor,
       type: "saved",
       summary: `${name} was saved`,
-      detail: `Charged: ${CARD_USAGES[card.usage].toLowerCase()}.`,
+      detail: `May be charged ${CARD_USAGES[card.usage].toLowerCase()}.`,
     });
   } else if (seen.status === "failed" || seen.status === "cancelled") {
     await failVerification(tx, card, seen.statusReason ?? "abandoned", actor);

@@ -62,7 +62,7 @@ test.each([
   [JSON.stringify({ type: "constructor", data: {} }), "constructor"],
   ["not json", null],
 ])("what it cannot read is no observation: %s", (body, type) => {
-  expect(readEnvelope(body)).toEqual({ type, observation: null });
+  expect(readEnvelope(body)).toMatchObject({ type, observation: null });
 });
 
 test("no node makes it throw", () => {

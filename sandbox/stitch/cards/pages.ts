@@ -16,7 +16,7 @@ const INPUTS = html`<label>Card number <input name="number" inputmode="numeric" 
   </div>`;
 
 const BARE = `
-body { background: transparent; } main { width: auto; margin: 2px; }
+body { background: light-dark(#fff, #1e2128); } main { width: auto; margin: 2px; }
 header { padding: 4px 8px; margin-bottom: 10px; border-radius: 6px; font-size: 12px; }
 `;
 
