@@ -17,6 +17,7 @@ const INNER_PAGES: (PageLink & { permission: Permission })[] = [
   { href: "/mandates/runs", label: "Collection runs", permission: "mandates.read" },
   { href: "/mandates/runs/files", label: "Collection files", permission: "mandates.read" },
   { href: "/subscriptions/plans", label: "Plans", permission: "subscriptions.read" },
+  { href: "/transactions/terminals", label: "Terminals", permission: "payments.read" },
   { href: "/transactions/vault", label: "Vault", permission: "vault.charge" },
 ];
 

@@ -124,3 +124,4 @@ CALL make_searchable('connections', 'name');
 CALL make_searchable('cards', 'name');
 CALL make_searchable('vault_destinations', 'name');
 CALL make_searchable('debit_orders', 'reference', 'last4');
+CALL make_searchable('terminals', 'name', 'serial_number');

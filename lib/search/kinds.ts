@@ -12,6 +12,7 @@ import { runFiles, runs } from "@/db/schema/runs";
 import { settlements } from "@/db/schema/settlements";
 import { debitOrders } from "@/db/schema/softycomp";
 import { subscriptions } from "@/db/schema/subscriptions";
+import { terminals } from "@/db/schema/terminals";
 import { destinations } from "@/db/schema/vault";
 import { webhooks } from "@/db/schema/webhooks";
 import type { OwnedTable } from "@/lib/access/owned";
@@ -43,6 +44,7 @@ export const KINDS: Partial<Record<IdKind, Kind>> = {
   plan: { label: "Plans", table: plans, permission: "subscriptions.read" },
   settlement: { label: "Settlements", table: settlements, permission: "settlements.read" },
   card: { label: "Saved cards", table: cards, permission: "customers.read" },
+  terminal: { label: "Terminals", table: terminals, permission: "payments.read" },
   destination: { label: "Vault destinations", table: destinations, permission: "vault.charge" },
   run: { label: "Collection runs", table: runs, permission: "mandates.read" },
   file: { label: "Collection files", table: runFiles, permission: "mandates.read" },
