@@ -84,6 +84,8 @@ test("a list takes typed filters, and its view is shared with the team", async (
   const [page, viewer] = [await visitor("Finance"), await visitor("Viewer")];
   await page.goto("/payouts?q=colour:red");
   await expect(page.getByRole("main").getByRole("alert")).toContainText("no filter called colour");
+  await page.getByRole("link", { name: "Clear the filters" }).click();
+  await expect(page.getByRole("table")).toBeVisible();
   await page.getByRole("searchbox").fill("amount:401..403 status:failed");
   await inspect(page, "search-hint");
   await page.keyboard.press("Enter");

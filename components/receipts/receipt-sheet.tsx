@@ -13,7 +13,7 @@ export function ReceiptSheet({ ctx, receipt }: { ctx: Context; receipt: Receipt 
   const time = (at: Date) => formatInstant(at, { timeZone: ctx.timeZone, dateStyle: "long", timeStyle: "short" });
   const facts = { [reversed ? "Reversed on" : "Paid on"]: time(receipt.at), ...receipt.facts };
   return (
-    <article className="wrap-anywhere grid grid-cols-1 gap-8 rounded-lg border bg-page p-5 text-ink scheme-light sm:p-14 print:border-0 print:p-0">
+    <article className="wrap-anywhere grid grid-cols-1 gap-8 rounded-lg border bg-page p-5 sm:p-14 print:border-0 print:p-0">
       <header className="flex flex-wrap items-baseline justify-between gap-x-6 gap-y-1 border-ink border-b-2 pb-4">
         <p className="font-semibold text-xl">{ctx.organizationName}</p>
         <h1 className="text-soft text-xl">{receipt.title}</h1>

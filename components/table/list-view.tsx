@@ -59,6 +59,7 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
         query={query}
         search={props.search}
         amounts={props.amounts}
+        refused={!result.ok}
         status={Object.keys(tabs ?? {}).find(Boolean)}
         headers={columns.slice(1).map(({ header }) => header)}
       >

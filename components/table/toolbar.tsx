@@ -17,13 +17,15 @@ interface Props {
   amounts?: boolean;
   /** A status to show in the hint. */
   status?: string;
+  /** The list shows why a filter is wrong, which the hint must not cover. */
+  refused?: boolean;
   /** The columns that may be hidden. */
   headers: string[];
   /** More buttons. */
   children?: ReactNode;
 }
 
-export function Toolbar({ path, query, search, amounts, status, headers, children }: Props): ReactNode {
+export function Toolbar({ path, query, search, amounts, status, refused, headers, children }: Props): ReactNode {
   const hintId = useId();
   const router = useRouter();
   const [pending, startTransition] = useTransition();
@@ -56,12 +58,12 @@ export function Toolbar({ path, query, search, amounts, status, headers, childre
             defaultValue={q}
             aria-label={search}
             placeholder={search}
-            aria-describedby={hintId}
+            aria-describedby={refused ? undefined : hintId}
             autoComplete="off"
             autoCapitalize="off"
             className="control peer h-8 text-ellipsis pl-8"
           />
-          <SearchHint id={hintId} amounts={amounts} status={status} />
+          {!refused && <SearchHint id={hintId} amounts={amounts} status={status} />}
         </form>
       </search>
       {/* A new key closes it once the filters have been applied. */}
