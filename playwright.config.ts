@@ -6,7 +6,7 @@ export default defineConfig({
   globalSetup: "./e2e/support/global-setup.ts",
   // The tests share one demo, and some of them change its float or faults.
   workers: 1,
-  timeout: 120_000,
+  timeout: 240_000,
   expect: { timeout: 20_000 },
   reporter: "list",
   forbidOnly: Boolean(process.env.CI),

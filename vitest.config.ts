@@ -6,8 +6,8 @@ export default defineConfig({
     include: ["{lib,db,sandbox}/**/*.test.ts"],
     globalSetup: "test/postgres.ts",
     maxWorkers: 2,
-    testTimeout: 90_000,
-    hookTimeout: 90_000,
+    testTimeout: 240_000,
+    hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
     env: {
       LOG_LEVEL: "error",

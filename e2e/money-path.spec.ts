@@ -112,7 +112,10 @@ test("a paused payout shows what it holds up, can be cancelled, and a completed 
   visitor,
 }) => {
   const page = await visitor("Finance");
-  await reviewPayout(page, "900 000", "E2E-BIG");
+  await sandbox().control("float", { quantity: "1000" });
+  await page.goto("/payouts");
+  await expect(page.getByRole("region", { name: /Float at/ })).toContainText("R 1 000.00", { timeout: 60_000 });
+  await reviewPayout(page, "4 000", "E2E-BIG");
   await expect(page.getByRole("dialog")).toContainText("It will probably be paused");
   await button(page, "Send payout").click();
   await expect(header(page)).toContainText("Paused");
@@ -122,7 +125,7 @@ test("a paused payout shows what it holds up, can be cancelled, and a completed 
   const small = page.url();
 
   await page.getByRole("link", { name: "Payout E2E-BIG" }).click();
-  await expect(header(page)).toContainText("R 900 000.00");
+  await expect(header(page)).toContainText("R 4 000.00");
   await openDialog(page, "Cancel payout");
   await page.getByRole("dialog").getByRole("button", { name: "Cancel payout" }).click();
   await expect(header(page)).toContainText("Cancelled");

@@ -28,6 +28,7 @@ export const test = base.extend<{ visitor: (role?: string) => Promise<Page> }>({
     });
     await Promise.all(contexts.map((context) => context.close()));
     await sandbox().control("faults");
+    await sandbox().control("float", { quantity: "250000" });
     expect(errors).toEqual([]);
   },
 });

@@ -9,10 +9,18 @@ export const ROOT = join(import.meta.dirname, "../..");
 /** Closed to other users, as `mktemp -d` makes it. */
 export const scratchDir = () => mkdtempSync(join(tmpdir(), "paydesk e2e é-"));
 
+/** Their defaults are real addresses, so unless a test gives the sandbox's, they are a closed port on this machine. */
+const NO_PROVIDERS = Object.fromEntries(
+  ["STITCH_API_URL", "STITCH_AUTH_URL", "SOFTYCOMP_TEST_URL", "SOFTYCOMP_LIVE_URL"].map((name) => [
+    name,
+    "http://127.0.0.1:1",
+  ]),
+);
+
 /** Runs the `paydesk` command as an operator would. `ready` is false if it ended first. */
 export function paydesk(args: string[], env: Record<string, string>, options = {}) {
   const child = spawn(process.execPath, [join(ROOT, "cli/paydesk.js"), ...args], {
-    env: { ...process.env, DATABASE_URL: "", PAYDESK_URL: "", ...env },
+    env: { ...process.env, DATABASE_URL: "", PAYDESK_URL: "", ...NO_PROVIDERS, ...env },
     ...options,
   });
   const exit = once(child, "exit").then(([code]) => code);

@@ -24,9 +24,11 @@ const REASONS: Record<string, string> = {
   // From the refund of a card or Capitec Pay payment
   insufficientFunds: "The float could not cover it. Top it up, then {again}.",
 
+  declined: "The card's bank declined it. Nothing was paid. Send {them} a payout instead.",
+  marked_by_hand: "A person marked this as not made. You can {again}.",
+
   // From Stitch, before it accepted the request
-  invalid_client:
-    "Stitch rejected this connection's credentials. Nothing was sent. An admin must correct them; then {again}.",
+  invalid_key: "Stitch rejected the terminal credentials. An admin must correct them; then {again}.",
   invalid_scope: "This Stitch client is not enabled for this product. Ask Stitch to enable it, then {again}.",
   forbidden: "This Stitch client is not allowed to do this. Ask Stitch to enable it, then {again}.",
   bad_user_input: "Stitch refused the details. Nothing was sent. Correct them, then {again}.",

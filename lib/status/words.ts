@@ -54,7 +54,11 @@ const TRANSFER_MEANINGS: Partial<Record<Status, string>> = {
 };
 
 const MEANINGS: Record<"refund" | "payout", Partial<Record<Status, string>>> = {
-  refund: { ...TRANSFER_MEANINGS, pending: "Stitch has it, and will pay it once the original payment has cleared." },
+  refund: {
+    ...TRANSFER_MEANINGS,
+    succeeded: "The money is on its way back. It can take up to three working days to show.",
+    pending: "Stitch has it, and will pay it once the original payment has cleared.",
+  },
   payout: TRANSFER_MEANINGS,
 };
 
