@@ -11,6 +11,7 @@ const PAGES: Partial<Record<IdKind, string>> = {
   deposit: "/reconciliation/deposits",
   line: "/reconciliation/lines",
   comparison: "/reconciliation/comparisons",
+  card: "/customers/cards",
   mandate: "/mandates",
   debitOrder: "/mandates/debit-orders",
   terminal: "/transactions/terminals",

@@ -28,6 +28,7 @@ import { addSampleBatches } from "./batches";
 import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleMandates } from "./mandates";
+import { addSampleNotes } from "./notes";
 import { addSampleRuns, connectSampleSftp } from "./runs";
 import { addSampleSoftyComp } from "./softycomp";
 import { addSampleSubscriptions } from "./subscriptions";
@@ -103,6 +104,7 @@ export async function prepareSample(
       addSampleSoftyComp,
       addSampleBatches,
       addSampleVerifications,
+      addSampleNotes,
       addSampleApprovals,
     ])
       await add(tools);

@@ -115,7 +115,7 @@ test("a card warns 30 days before it expires, and is not charged afterwards", as
   expect([(await cardRow(cardId)).watchAt, await attentionOf(cardId)]).toEqual([new Date("2045-04-01"), []]);
   setClock(() => new Date("2045-04-01"));
   await watchCard(cardId);
-  expect(await attentionOf(cardId)).toEqual(["relink"]);
+  expect(await attentionOf(cardId)).toEqual(["expiring"]);
   setClock(() => new Date("2045-05-01"));
   await expect(merchant.charge({ cardId })).rejects.toThrow("has expired");
 });

@@ -23,7 +23,7 @@ export async function deleteCard(ctx: Context, id: string): Promise<void> {
         { actor, type: "delete_requested", summary: `Asked Stitch to delete ${card.name}` },
       );
       await instruct(tx, card, "card.delete");
-      await resolveAttention(tx, id, ["relink", "failed"]);
+      await resolveAttention(tx, id, ["expiring", "failed"]);
       return;
     }
     await closeInstruction(tx, { subjectId: id, kind: "card.verify" }, "withdrawn");

@@ -27,7 +27,7 @@ export async function watchCard(id: string): Promise<void> {
     const end = card.status === "active" ? cardEndsAt(card) : null;
     if (!end || !expiryOf(card)) return watch(end && new Date(end.getTime() - EXPIRY_NOTICE));
     await raiseAttention(tx, card, {
-      kind: "relink",
+      kind: "expiring",
       title: `${card.name} expires at the end of ${describeExpiry(card)}`,
       advice: "It cannot be charged after that. Ask the customer for a new card, then delete this one.",
     });

@@ -170,7 +170,7 @@ test("a hold warns before its voidAt, and cannot be captured after it", async ()
 
   setClock(() => holdWatchAt);
   await watchHold(id);
-  expect(await attentionOf(id)).toEqual(["review"]);
+  expect(await attentionOf(id)).toEqual(["expiring"]);
   setClock(() => voidAt);
   await expect(capture(merchant, id, "100")).rejects.toThrow("has lapsed");
   await watchHold(id);

@@ -49,6 +49,6 @@ export async function followHold(
       asAsked ? "done" : "withdrawn",
     );
   }
-  await resolveAttention(tx, payment.id, ["review"]);
+  await resolveAttention(tx, payment.id, ["expiring"]);
   return { closing: null, holdWatchAt: null, amount: captured ?? payment.amount };
 }

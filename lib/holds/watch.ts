@@ -24,9 +24,9 @@ export function watchHold(id: string): Promise<void> {
     const name = `Hold of ${formatMoney(payment.amount)} (${payment.reference})`;
     if (!lapsed) {
       const advice = "Capture it before then, or the money goes back to the customer. If it is not owed, void it.";
-      return raiseAttention(tx, payment, { kind: "review", title: `${name} lapses within a day`, advice });
+      return raiseAttention(tx, payment, { kind: "expiring", title: `${name} lapses within a day`, advice });
     }
-    await resolveAttention(tx, id, ["review"]);
+    await resolveAttention(tx, id, ["expiring"]);
     await raiseAttention(tx, payment, {
       kind: "failed",
       title: `${name} has lapsed`,

@@ -97,7 +97,8 @@ test("any order and repetition of an object's events ends in the same state and 
 test("of any two statuses, exactly one leads to the other", () => {
   const standing = (status) => ({ status, statusReason: null, statusDetail: null });
   const observable = STATUSES.filter((status) => status !== "awaiting_approval" && status !== "rejected");
-for (const [index, a] of observable.entries()) { for (const b of observable.slice(index + 1)) {
+  for (const [index, a] of observable.entries()) {
+    for (const b of observable.slice(index + 1)) {
       expect(judge(standing(a), standing(b), false).adopt, `${a} and ${b}`).toBe(
         !judge(standing(b), standing(a), false).adopt,
       );

@@ -29,6 +29,8 @@ import { listPayments } from "@/lib/payments/list";
 import { listSubscriptions } from "@/lib/subscriptions/list";
 import { createPaymentAction } from "../../transactions/actions";
 import { searchCustomersAction, updateCustomerAction } from "../actions";
+import { CustomerExtras } from "./extras";
+import { SoftyCompClient } from "./softycomp-client";
 
 export const metadata: Metadata = { title: "Customer" };
 
@@ -119,6 +121,8 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         without={["Customer", "Token expires"]}
         empty="None yet."
       />
+      <CustomerExtras ctx={ctx} customer={customer} />
+      <SoftyCompClient ctx={ctx} customer={customer} />
     </DetailPage>
   );
 }
