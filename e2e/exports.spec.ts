@@ -56,7 +56,7 @@ test("each figure of the overview opens rows that add up to it", async ({ visito
   // The period before is over, so no other test can change it.
   await page.getByRole("link", { name: "7 days" }).click();
   await expect(page.getByRole("heading", { name: "Last 7 days" })).toBeVisible();
-  await card("Net volume").evaluate((element) => element.scrollIntoView());
+  await page.evaluate(() => scrollTo(0, 0));
   await inspect(page, "overview-period");
   const before = card("Net volume").getByRole("link", { name: "in the period before" });
   const shown = await before.textContent();
@@ -74,7 +74,7 @@ test("each figure of the overview opens rows that add up to it", async ({ visito
   await page.goBack();
   await card("Gross volume").getByRole("button", { name: "List the days" }).click();
   await expect(card("Gross volume").getByRole("listitem")).toHaveCount(30);
-  await card("Success rate").scrollIntoViewIfNeeded();
+  await page.evaluate(() => scrollTo(0, 0));
   await inspect(page, "overview-outcomes");
   await card("Success rate").getByRole("row", { name: "Pay by bank" }).getByRole("link").first().click();
   await expect(header(page)).toContainText("Success rate: Pay by bank");

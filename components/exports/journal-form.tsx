@@ -23,8 +23,8 @@ export function JournalForm({ query, errors }: { query: Query; errors: FieldErro
       <ErrorsContext value={errors}>
         <TextField name="from" label="From" type="date" defaultValue={query.from} />
         <TextField name="to" label="To" type="date" defaultValue={query.to} />
-        <SelectField name="by" label="An entry for" defaultValue={query.by}>
-          <Options labels={{ movement: "Each movement", day: "Each day's total" }} />
+        <SelectField name="by" label="One entry per" defaultValue={query.by}>
+          <Options labels={{ movement: "Movement", day: "Day" }} />
         </SelectField>
       </ErrorsContext>
       <Button type="submit" className="mt-6 h-9">

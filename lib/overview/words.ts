@@ -4,6 +4,8 @@ import { METHODS } from "@/lib/payments/methods";
 import type { Method } from "@/lib/status/types";
 
 export function methodLabel(method: Method | ""): string | null {
+  // Its own label is that of a card that is charged directly. Side by side they must differ.
+  if (method === "card") return "Card mandate";
   return method ? METHODS[method].label : null;
 }
 
@@ -13,7 +15,11 @@ const OWN_REASONS = new Map([
   ["not_given", "No reason was given."],
 ]);
 
-/** A failure's reason in plain words. One that no guide lists is shown as it came. */
+/** A failure's reason in plain words. One that has none is shown by its code. */
 export function failureLabel(reason: string): string {
-  return OWN_REASONS.get(reason) ?? chargeFailure(reason)?.what ?? collectionFailure(reason)?.what ?? reason;
+  const known = OWN_REASONS.get(reason) ?? chargeFailure(reason)?.what ?? collectionFailure(reason)?.what;
+  if (known || !reason) return known ?? "";
+  return /^\d+$/.test(reason)
+    ? `Declined with code ${reason}.`
+    : reason.charAt(0).toUpperCase() + reason.slice(1).replaceAll("_", " ");
 }
