@@ -23,6 +23,7 @@ export const EXPORTED_PATHS = [
   "/subscriptions/plans",
   "/subscriptions/usage",
   "/reconciliation",
+  "/approvals",
   "/webhooks",
   "/needs-attention",
   "/settings/audit",

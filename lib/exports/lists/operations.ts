@@ -1,10 +1,12 @@
+import { listApprovals } from "@/lib/approvals/list";
+import { KIND_LABELS, STATE_LABELS } from "@/lib/approvals/words";
 import { listAttention } from "@/lib/attention/list";
 import { listAudit } from "@/lib/audit/list";
 import { listDestinations } from "@/lib/vault/list";
 import { FORMATS } from "@/lib/vault/types";
 import { listWebhooks } from "@/lib/webhooks/list";
 import { outcomeWords } from "@/lib/webhooks/words";
-import { idAndTime, text, time } from "../columns";
+import { idAndTime, money, text, time } from "../columns";
 import { listExport } from "../define";
 
 export const OPERATIONS_EXPORTS = {
@@ -14,6 +16,18 @@ export const OPERATIONS_EXPORTS = {
     text("URL", (row) => row.target.url),
     text("Format", (row) => FORMATS[row.target.format]),
     time("Retired", (row) => row.retiredAt),
+  ]),
+  "/approvals": listExport("Approvals", listApprovals, [
+    ...idAndTime("Asked"),
+    money("Amount", (row) => row.amount),
+    text("Kind", (row) => KIND_LABELS[row.kind]),
+    text("Request", (row) => row.summary),
+    text("About", (row) => row.subjectId),
+    text("Asked by", (row) => row.requesterName),
+    text("Status", (row) => STATE_LABELS[row.state]),
+    text("Decided by", (row) => row.deciderName),
+    time("Decided", (row) => row.decidedAt),
+    text("Note", (row) => row.note),
   ]),
   "/webhooks": listExport("Webhooks", listWebhooks, [
     ...idAndTime("Received"),
