@@ -472,6 +472,7 @@ CREATE TABLE "beneficiaries" (
 	"bank" text NOT NULL,
 	"sealed_account_number" text NOT NULL,
 	"last4" text NOT NULL,
+	"account_changed_at" timestamp (3) with time zone,
 	"removed_at" timestamp (3) with time zone,
 	CONSTRAINT "beneficiaries_owner_key" UNIQUE("organization_id","mode","id")
 );
@@ -879,6 +880,28 @@ CREATE TABLE "vault_charges" (
 	"finding" jsonb
 );
 --> statement-breakpoint
+CREATE TABLE "verifications" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"name" text NOT NULL,
+	"bank" text NOT NULL,
+	"sealed_account_number" text NOT NULL,
+	"last4" text NOT NULL,
+	"connection_id" text NOT NULL,
+	"beneficiary_id" text NOT NULL,
+	"holder_kind" text NOT NULL,
+	"sealed_holder" text,
+	"status" text NOT NULL,
+	"status_reason" text,
+	"status_at" timestamp (3) with time zone NOT NULL,
+	"findings" jsonb,
+	"next_ask_at" timestamp (3) with time zone,
+	"retired_at" timestamp (3) with time zone,
+	CONSTRAINT "verifications_holder_wiped" CHECK (("verifications"."status" = 'pending') = ("verifications"."sealed_holder" is not null))
+);
+--> statement-breakpoint
 CREATE TABLE "views" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -982,6 +1005,8 @@ ALTER TABLE "entries" ADD CONSTRAINT "entries_organization_id_organizations_id_f
 ALTER TABLE "vault_destinations" ADD CONSTRAINT "vault_destinations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_payment_fk" FOREIGN KEY ("organization_id","connection_id","id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vault_charges" ADD CONSTRAINT "vault_charges_destination_fk" FOREIGN KEY ("organization_id","mode","destination_id") REFERENCES "public"."vault_destinations"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "verifications" ADD CONSTRAINT "verifications_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "verifications" ADD CONSTRAINT "verifications_beneficiary_fk" FOREIGN KEY ("organization_id","mode","beneficiary_id") REFERENCES "public"."beneficiaries"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "views" ADD CONSTRAINT "views_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE UNIQUE INDEX "approvals_waiting_key" ON "approvals" USING btree ("subject_id") WHERE "approvals"."state" = 'waiting';--> statement-breakpoint
@@ -1075,6 +1100,9 @@ CREATE INDEX "entries_kind_idx" ON "entries" USING btree ("organization_id","mod
 CREATE INDEX "vault_destinations_list_idx" ON "vault_destinations" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "vault_charges_destination_idx" ON "vault_charges" USING btree ("destination_id","created_at","id");--> statement-breakpoint
 CREATE INDEX "vault_charges_token_idx" ON "vault_charges" USING btree ("organization_id","token_digest");--> statement-breakpoint
+CREATE UNIQUE INDEX "verifications_current_key" ON "verifications" USING btree ("beneficiary_id") WHERE "verifications"."retired_at" is null;--> statement-breakpoint
+CREATE INDEX "verifications_owner_idx" ON "verifications" USING btree ("organization_id","mode","created_at");--> statement-breakpoint
+CREATE INDEX "verifications_due_idx" ON "verifications" USING btree ("next_ask_at") WHERE "verifications"."next_ask_at" is not null;--> statement-breakpoint
 CREATE INDEX "webhooks_list_idx" ON "webhooks" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "webhooks_connection_idx" ON "webhooks" USING btree ("connection_id","created_at");--> statement-breakpoint
 CREATE INDEX "webhooks_waiting_idx" ON "webhooks" USING btree ("created_at") WHERE "webhooks"."outcome" = 'received';--> statement-breakpoint

@@ -8,7 +8,7 @@ import { organizations } from "./organizations";
 
 export const beneficiaries = pgTable(
   "beneficiaries",
-  { ...ownedColumns(), ...bankAccountColumns(), removedAt: instant() },
+  { ...ownedColumns(), ...bankAccountColumns(), accountChangedAt: instant(), removedAt: instant() },
   (t) => [
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     unique("beneficiaries_owner_key").on(t.organizationId, t.mode, t.id),

@@ -9,6 +9,7 @@ export const FEATURES = {
   "subscription:plan": "subscription plans",
   "subscription:collection": "subscriptions",
   client_vault_proxy: "Vault charges",
+  client_bankaccountverification: "account verification",
 } as const;
 
 export type FeatureScope = keyof typeof FEATURES;

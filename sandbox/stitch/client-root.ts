@@ -13,6 +13,7 @@ import { COLLECTIONS, PLANS, subscriptionMutations } from "./subscriptions/root"
 import { planNode, subscriptionNode } from "./subscriptions/views";
 import { type Caller, requireScope, scoped } from "./tokens";
 import { createRefund, type RefundInput } from "./transfers";
+import { type VerificationInput, verifyAccount } from "./verification";
 import { depositNode, paymentNode, settlementNode, transferNode, type View } from "./views";
 import { addEndpoint, deleteEndpoint, type EndpointInput } from "./webhooks";
 
@@ -100,6 +101,7 @@ function clientNode(caller: Caller): View {
       return { ...page, edges: page.edges ?? [] };
     }),
     bankAccounts: () => bankAccounts(client),
+    verifyBankAccountDetails: ({ input }: Input<VerificationInput>) => verifyAccount(caller, input),
     webhookEndpoints: () => endpoints.all().filter(own),
   };
 }

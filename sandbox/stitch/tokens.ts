@@ -15,6 +15,7 @@ export const CLIENT_SCOPES = [
   "subscription:plan",
   "subscription:collection",
   "client_vault_proxy",
+  "client_bankaccountverification",
 ];
 
 /** What a customer can grant to a client that has LinkPay. */

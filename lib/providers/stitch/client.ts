@@ -11,6 +11,7 @@ export const CLIENT_SCOPES = [
   "subscription:plan",
   "subscription:collection",
   "client_vault_proxy",
+  "client_bankaccountverification",
 ] as const;
 
 export type Scope = (typeof CLIENT_SCOPES)[number];
