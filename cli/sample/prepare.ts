@@ -29,6 +29,7 @@ import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleMandates } from "./mandates";
 import { addSampleNotes } from "./notes";
+import { addSampleReconciliation } from "./reconciliation";
 import { addSampleRuns, connectSampleSftp } from "./runs";
 import { addSampleSoftyComp } from "./softycomp";
 import { addSampleSubscriptions } from "./subscriptions";
@@ -106,6 +107,7 @@ export async function prepareSample(
       addSampleVerifications,
       addSampleNotes,
       addSampleApprovals,
+      addSampleReconciliation,
     ])
       await add(tools);
     await recordEvent(db(), ctx, {

@@ -1,6 +1,7 @@
 import { amountColumn, referenceColumn, statusColumn } from "@/components/movements/status";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
+import { Money } from "@/components/ui/money";
 import type { Context } from "@/lib/access/context";
 import { describeAccount } from "@/lib/banks";
 import type { SettlementRow } from "@/lib/settlements/list";
@@ -16,6 +17,21 @@ export function settlementColumns(ctx: Context): Column<SettlementRow>[] {
     referenceColumn,
     { header: "Paid to", kind: "fill", wide: true, cell: destinationOf },
     { header: "Payments", kind: "amount", wide: true, cell: (settlement) => settlement.paymentCount },
+    {
+      header: "Difference",
+      kind: "amount",
+      wide: true,
+      cell: ({ difference }) =>
+        difference === 0 ? (
+          <span className="text-soft">None</span>
+        ) : (
+          difference && (
+            <span className="font-medium text-warn">
+              <Money amount={difference} />
+            </span>
+          )
+        ),
+    },
     dateColumn("Date", ctx),
   ];
 }

@@ -124,6 +124,35 @@ CREATE TABLE "cards" (
 	CONSTRAINT "cards_nonce_unique" UNIQUE("nonce")
 );
 --> statement-breakpoint
+CREATE TABLE "comparisons" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"since" timestamp (3) with time zone NOT NULL,
+	"stage" text,
+	"cursor" text,
+	"listed" boolean DEFAULT false NOT NULL,
+	"step" integer DEFAULT 0 NOT NULL,
+	"compared_count" integer DEFAULT 0 NOT NULL,
+	"difference_count" integer DEFAULT 0 NOT NULL,
+	"gaps" jsonb DEFAULT '{}'::jsonb NOT NULL,
+	"due_at" timestamp (3) with time zone,
+	"finished_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "comparison_findings" (
+	"comparison_id" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"stage" text NOT NULL,
+	"kinds" jsonb NOT NULL,
+	"subject_id" text,
+	"here" jsonb,
+	"there" jsonb,
+	CONSTRAINT "comparison_findings_comparison_id_provider_id_pk" PRIMARY KEY("comparison_id","provider_id")
+);
+--> statement-breakpoint
 CREATE TABLE "connections" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -164,6 +193,22 @@ CREATE TABLE "customers" (
 	"external_id" text,
 	CONSTRAINT "customers_owner_key" UNIQUE("organization_id","mode","id"),
 	CONSTRAINT "customers_external_key" UNIQUE("organization_id","mode","external_id")
+);
+--> statement-breakpoint
+CREATE TABLE "deposits" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"connection_id" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"currency" text NOT NULL,
+	"reference" text NOT NULL,
+	"method" text,
+	"settlement_id" text,
+	CONSTRAINT "deposits_provider_id_key" UNIQUE("provider_id","connection_id"),
+	CONSTRAINT "deposits_amount_positive" CHECK ("deposits"."amount" > 0)
 );
 --> statement-breakpoint
 CREATE TABLE "emails" (
@@ -711,6 +756,47 @@ CREATE TABLE "softycomp_syncs" (
 	"products_error" text
 );
 --> statement-breakpoint
+CREATE TABLE "bank_lines" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"account" text NOT NULL,
+	"day" date NOT NULL,
+	"amount" bigint NOT NULL,
+	"description" text NOT NULL,
+	"format" text NOT NULL,
+	"status" text DEFAULT 'unmatched' NOT NULL,
+	"settlement_id" text,
+	"payout_id" text,
+	"explanation" text,
+	"by_hand" boolean DEFAULT false NOT NULL,
+	CONSTRAINT "bank_lines_settlement_key" UNIQUE("settlement_id"),
+	CONSTRAINT "bank_lines_payout_key" UNIQUE("payout_id"),
+	CONSTRAINT "bank_lines_one_match" CHECK (num_nonnulls("bank_lines"."settlement_id", "bank_lines"."payout_id") = ("bank_lines"."status" = 'matched')::int),
+	CONSTRAINT "bank_lines_explained" CHECK (("bank_lines"."explanation" is not null) = ("bank_lines"."status" = 'explained'))
+);
+--> statement-breakpoint
+CREATE TABLE "bank_statements" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"account" text NOT NULL,
+	"file_name" text NOT NULL,
+	"first_day" date NOT NULL,
+	"last_day" date NOT NULL,
+	"line_count" integer NOT NULL,
+	"added_count" integer NOT NULL,
+	"match_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "statement_entries" (
+	"statement_id" text NOT NULL,
+	"line_id" text NOT NULL,
+	CONSTRAINT "statement_entries_statement_id_line_id_pk" PRIMARY KEY("statement_id","line_id")
+);
+--> statement-breakpoint
 CREATE TABLE "subscriptions" (
 	"id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -942,8 +1028,12 @@ ALTER TABLE "card_tries" ADD CONSTRAINT "card_tries_card_id_cards_id_fk" FOREIGN
 ALTER TABLE "card_tries" ADD CONSTRAINT "card_tries_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "cards" ADD CONSTRAINT "cards_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "cards" ADD CONSTRAINT "cards_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "comparisons" ADD CONSTRAINT "comparisons_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "comparison_findings" ADD CONSTRAINT "comparison_findings_comparison_id_comparisons_id_fk" FOREIGN KEY ("comparison_id") REFERENCES "public"."comparisons"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "connections" ADD CONSTRAINT "connections_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "deposits" ADD CONSTRAINT "deposits_settlement_id_settlements_id_fk" FOREIGN KEY ("settlement_id") REFERENCES "public"."settlements"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "deposits" ADD CONSTRAINT "deposits_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "emails" ADD CONSTRAINT "emails_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "events" ADD CONSTRAINT "events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "grants" ADD CONSTRAINT "grants_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -989,6 +1079,12 @@ ALTER TABLE "debit_orders" ADD CONSTRAINT "debit_orders_customer_fk" FOREIGN KEY
 ALTER TABLE "softycomp_clients" ADD CONSTRAINT "softycomp_clients_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "softycomp_clients" ADD CONSTRAINT "softycomp_clients_customer_fk" FOREIGN KEY ("organization_id","mode","id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "softycomp_syncs" ADD CONSTRAINT "softycomp_syncs_id_connections_id_fk" FOREIGN KEY ("id") REFERENCES "public"."connections"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bank_lines" ADD CONSTRAINT "bank_lines_settlement_id_settlements_id_fk" FOREIGN KEY ("settlement_id") REFERENCES "public"."settlements"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bank_lines" ADD CONSTRAINT "bank_lines_payout_id_payouts_id_fk" FOREIGN KEY ("payout_id") REFERENCES "public"."payouts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bank_lines" ADD CONSTRAINT "bank_lines_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bank_statements" ADD CONSTRAINT "bank_statements_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "statement_entries" ADD CONSTRAINT "statement_entries_statement_id_bank_statements_id_fk" FOREIGN KEY ("statement_id") REFERENCES "public"."bank_statements"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "statement_entries" ADD CONSTRAINT "statement_entries_line_id_bank_lines_id_fk" FOREIGN KEY ("line_id") REFERENCES "public"."bank_lines"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_plan_fk" FOREIGN KEY ("organization_id","connection_id","plan_id") REFERENCES "public"."plans"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1021,8 +1117,14 @@ CREATE INDEX "card_tries_provider_idx" ON "card_tries" USING btree ("provider_id
 CREATE INDEX "cards_customer_idx" ON "cards" USING btree ("customer_id","created_at");--> statement-breakpoint
 CREATE INDEX "cards_provider_idx" ON "cards" USING btree ("provider_id");--> statement-breakpoint
 CREATE INDEX "cards_watch_idx" ON "cards" USING btree ("watch_at") WHERE "cards"."watch_at" is not null;--> statement-breakpoint
+CREATE UNIQUE INDEX "comparisons_running_key" ON "comparisons" USING btree ("connection_id") WHERE "comparisons"."finished_at" is null;--> statement-breakpoint
+CREATE INDEX "comparisons_list_idx" ON "comparisons" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "comparisons_connection_idx" ON "comparisons" USING btree ("connection_id","created_at");--> statement-breakpoint
+CREATE INDEX "comparisons_due_idx" ON "comparisons" USING btree ("due_at") WHERE "comparisons"."due_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "connections_default_key" ON "connections" USING btree ("organization_id","mode") WHERE "connections"."is_default";--> statement-breakpoint
 CREATE INDEX "customers_list_idx" ON "customers" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "deposits_list_idx" ON "deposits" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "deposits_settlement_idx" ON "deposits" USING btree ("settlement_id");--> statement-breakpoint
 CREATE INDEX "emails_due_idx" ON "emails" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "events_list_idx" ON "events" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "events_subject_idx" ON "events" USING btree ("subject_id","created_at");--> statement-breakpoint
@@ -1084,6 +1186,12 @@ CREATE INDEX "settlements_due_idx" ON "settlements" USING btree ("due_at") WHERE
 CREATE INDEX "debit_orders_list_idx" ON "debit_orders" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "debit_orders_customer_idx" ON "debit_orders" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "softycomp_clients_unsent_idx" ON "softycomp_clients" USING btree ("connection_id") WHERE "softycomp_clients"."provider_id" is null;--> statement-breakpoint
+CREATE INDEX "bank_lines_list_idx" ON "bank_lines" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "bank_lines_status_idx" ON "bank_lines" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
+CREATE INDEX "bank_lines_day_idx" ON "bank_lines" USING btree ("organization_id","mode","account","day");--> statement-breakpoint
+CREATE INDEX "bank_statements_list_idx" ON "bank_statements" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "bank_statements_match_idx" ON "bank_statements" USING btree ("match_at") WHERE "bank_statements"."match_at" is not null;--> statement-breakpoint
+CREATE INDEX "statement_entries_line_idx" ON "statement_entries" USING btree ("line_id");--> statement-breakpoint
 CREATE INDEX "subscriptions_list_idx" ON "subscriptions" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "subscriptions_status_idx" ON "subscriptions" USING btree ("organization_id","mode","status","created_at","id");--> statement-breakpoint
 CREATE INDEX "subscriptions_customer_idx" ON "subscriptions" USING btree ("customer_id");--> statement-breakpoint

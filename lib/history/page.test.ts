@@ -81,7 +81,14 @@ test("only lists with a scope are read, and a refund that had to wait for one co
   await merchant.other.refund(await merchant.other.paid(), 40_00);
   await merchant.pass();
   const { stages, skipped } = await merchant.view();
-  expect(stages.map(({ state }) => state)).toEqual(["no_scope", "no_scope", "done", "no_scope", "no_scope"]);
+  expect(stages.map(({ state }) => state)).toEqual([
+    "no_scope",
+    "no_scope",
+    "done",
+    "no_scope",
+    "no_scope",
+    "no_scope",
+  ]);
   expect(skipped.latest).toMatchObject([{ stage: "refund", reason: "Its payment could not be imported." }]);
 
   await retestConnection(merchant.ctx, merchant.id);

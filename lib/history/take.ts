@@ -4,6 +4,7 @@ import type { Connection } from "@/db/schema/connections";
 import { importSkips } from "@/db/schema/imports";
 import { payments } from "@/db/schema/payments";
 import { now } from "@/lib/clock";
+import { observeDeposit } from "@/lib/deposits/observe";
 import { ProviderError } from "@/lib/providers/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { type Entry, getPast, scopeOf } from "@/lib/providers/stitch/history";
@@ -33,6 +34,7 @@ export async function take(reader: Reader, stage: Stage, { providerId, item }: E
   try {
     await db().transaction(async (tx) => {
       if (item.kind === "settlement") await observeSettlement(tx, connection, { ...item, providerId }, past);
+      else if (item.kind === "deposit") await observeDeposit(tx, connection, { ...item, providerId }, past);
       else await adopt(tx, connection, item, past);
       await clearSkip(tx, connection, providerId);
     });

@@ -1,5 +1,5 @@
 /** The provider's lists, in the order that they are read: refunds and settlements refer to payments. */
-export const STAGES = ["link", "linked_account", "refund", "payout", "settlement"] as const;
+export const STAGES = ["link", "linked_account", "refund", "payout", "deposit", "settlement"] as const;
 
 export type Stage = (typeof STAGES)[number];
 
@@ -8,6 +8,7 @@ export const STAGE_WORDS: Record<Stage, { list: string; one: string }> = {
   linked_account: { list: "Payments from linked accounts", one: "Payment" },
   refund: { list: "Refunds", one: "Refund" },
   payout: { list: "Payouts", one: "Payout" },
+  deposit: { list: "Direct deposits", one: "Direct deposit" },
   settlement: { list: "Settlements", one: "Settlement" },
 };
 

@@ -1,15 +1,19 @@
-import { count, eq, sql } from "drizzle-orm";
+import { count, eq, getTableColumns, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
+import { bankLines } from "@/db/schema/statements";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+import { settlementDifference } from "./list";
 
 export interface SettlementDetail extends Surroundings {
-  settlement: Settlement;
+  settlement: Settlement & { difference: number | null };
+  /** The bank statement line that it is matched to. */
+  lineId: string | null;
   connectionName: string;
   /** Of its payments that Paydesk holds. */
   held: { count: number; total: number };
@@ -19,18 +23,25 @@ export async function getSettlement(ctx: Context, id: string): Promise<Settlemen
   authorize(ctx, "settlements.read");
   const settlement = found(
     await db()
-      .select()
+      .select({ ...getTableColumns(settlements), difference: settlementDifference() })
       .from(settlements)
       .where(ownedRow(settlements, ctx, id)),
     "settlement",
   );
-  const [held, connection, surroundings] = await Promise.all([
+  const [held, [line], connection, surroundings] = await Promise.all([
     db()
       .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
       .from(payments)
       .where(eq(payments.settlementId, id)),
+    db().select({ id: bankLines.id }).from(bankLines).where(eq(bankLines.settlementId, id)),
     loadConnection(settlement.connectionId),
     surroundingsOf(ctx, id),
   ]);
-  return { settlement, connectionName: connection.name, held: found(held, "settlement"), ...surroundings };
+  return {
+    settlement,
+    lineId: line?.id ?? null,
+    connectionName: connection.name,
+    held: found(held, "settlement"),
+    ...surroundings,
+  };
 }

@@ -1,6 +1,8 @@
-import { eq, getTableColumns } from "drizzle-orm";
+import type { SQL } from "drizzle-orm";
+import { and, eq, getTableColumns, isNotNull, ne, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
+import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
 import { authorize, type Context } from "@/lib/access/context";
@@ -13,7 +15,23 @@ import { SETTLEMENT_STATUSES } from "./types";
 
 const schema = movementFilters.extend({ status: optional(z.enum(SETTLEMENT_STATUSES, "That is not a status.")) });
 
-export type SettlementRow = Settlement & { paymentCount: number };
+export type SettlementRow = Settlement & {
+  paymentCount: number;
+  /** Its amount, less its payments and direct deposits here. Null until they have been read, and if it failed. */
+  difference: number | null;
+};
+
+function heldIn(table: typeof payments | typeof deposits): SQL {
+  const total = sql`coalesce(sum(${table.amount}), 0)`;
+  return sql`${db().select({ total }).from(table).where(eq(table.settlementId, settlements.id))}`;
+}
+
+export function settlementDifference(): SQL<number | null> {
+  const known = and(isNotNull(settlements.readAt), ne(settlements.status, "failed"));
+  return sql`case when ${known} then ${settlements.amount} - ${heldIn(payments)} - ${heldIn(deposits)} end`.mapWith(
+    Number,
+  );
+}
 
 export async function listSettlements(ctx: Context, input: unknown): Promise<Page<SettlementRow>> {
   authorize(ctx, "settlements.read");
@@ -22,7 +40,7 @@ export async function listSettlements(ctx: Context, input: unknown): Promise<Pag
   return paginate(ctx, {
     table: settlements,
     query: db()
-      .select({ ...getTableColumns(settlements), paymentCount })
+      .select({ ...getTableColumns(settlements), paymentCount, difference: settlementDifference() })
       .from(settlements),
     filters,
     where: movementConditions(settlements, filters, []),

@@ -1,11 +1,13 @@
 import { and, eq, inArray, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
+import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
 import { fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
 import { type Reader, takeById } from "@/lib/history/take";
+import { caught, ProviderError } from "@/lib/providers/errors";
 import { scopeOf } from "@/lib/providers/stitch/history";
 import { settledPayments } from "@/lib/providers/stitch/settlements";
 import type { PaymentMethod } from "@/lib/status/types";
@@ -33,6 +35,10 @@ export async function readSettlement(id: string): Promise<void> {
       await attach(reader, settlement, method, ids);
     }
   }
+  // Stitch has deprecated direct deposits, and a refusal of them must not hold up the payments.
+  const refusal = await caught(attachDeposits(reader, settlement));
+  if (refusal instanceof ProviderError && refusal.kind !== "refused") throw refusal;
+
   // If its status has moved meanwhile, another reading is owed.
   await db()
     .update(settlements)
@@ -55,4 +61,17 @@ async function attach(reader: Reader, settlement: Settlement, method: PaymentMet
     .update(payments)
     .set({ settlementId: settlement.id })
     .where(and(listed, settlement.status === "failed" ? isNull(payments.settlementId) : undefined));
+}
+
+async function attachDeposits(reader: Reader, settlement: Settlement): Promise<void> {
+  for await (const ids of settledPayments(reader.client, settlement.providerId, "deposit")) {
+    const listed = and(eq(deposits.connectionId, settlement.connectionId), inArray(deposits.providerId, ids));
+    const here = await db().select({ providerId: deposits.providerId }).from(deposits).where(listed);
+    const known = new Set(here.map(({ providerId }) => providerId));
+    for (const id of ids) if (!known.has(id)) await takeById(reader, "deposit", id);
+    await db()
+      .update(deposits)
+      .set({ settlementId: settlement.id })
+      .where(and(listed, settlement.status === "failed" ? isNull(deposits.settlementId) : undefined));
+  }
 }

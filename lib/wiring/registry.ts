@@ -4,6 +4,7 @@ import { cardWiring } from "@/lib/cards/wiring";
 import { collectionWiring } from "@/lib/collections/wiring";
 import { linkingWiring } from "@/lib/linking/wiring";
 import { mandateWiring } from "@/lib/mandates/wiring";
+import { reconciliationWiring } from "@/lib/reconciliation/wiring";
 import { runWiring } from "@/lib/runs/wiring";
 import { softyCompWiring } from "@/lib/softycomp/wiring";
 import { subscriptionWiring } from "@/lib/subscriptions/wiring";
@@ -26,4 +27,5 @@ export const FEATURE_WIRING: Feature[] = [
   terminalWiring,
   vaultWiring,
   softyCompWiring,
+  reconciliationWiring,
 ];

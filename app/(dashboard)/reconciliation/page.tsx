@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { statusTabs } from "@/components/movements/status";
+import { ReconciliationHeader } from "@/components/reconciliation/header";
 import { settlementColumns } from "@/components/settlements/columns";
 import { ListView } from "@/components/table/list-view";
-import { PageHeader } from "@/components/ui/page-header";
 import { listSettlements } from "@/lib/settlements/list";
 
 export const metadata: Metadata = { title: "Reconciliation" };
@@ -15,9 +15,9 @@ export default async function ReconciliationPage(props: SearchProps): Promise<Re
   const query = await readQuery(props);
   return (
     <>
-      <PageHeader
-        title="Reconciliation"
-        text="Settlements: what Stitch has sent to your bank account, and the payments in each."
+      <ReconciliationHeader
+        path="/reconciliation"
+        text="What Stitch has sent to your bank account, and the payments and direct deposits in each."
       />
       <ListView
         path="/reconciliation"

@@ -1,13 +1,15 @@
 import type { TadaDocumentNode } from "gql.tada";
 import { caught, ProviderError } from "../errors";
 import type { Scope, StitchClient } from "./client";
+import type { PastDeposit } from "./deposits";
+import { GetDeposit, ListDeposits, toPastDeposit } from "./deposits";
 import { unreadable } from "./errors";
 import * as queries from "./history-queries";
 import { type PastMovement, requireRand, toPastPayment, toPastPayout, toPastRefund } from "./past";
 import { type PastSettlement, SETTLEMENT_SCOPE, toPastSettlement } from "./settlements";
 import { execute } from "./transport";
 
-export type PastObject = PastMovement | PastSettlement;
+export type PastObject = PastMovement | PastDeposit | PastSettlement;
 
 /** An object of a list, or why it cannot be had. */
 export interface Entry {
@@ -61,6 +63,13 @@ const SOURCES = {
     dated: "created",
     convert: toPastPayout,
   },
+  deposit: {
+    scope: SETTLEMENT_SCOPE,
+    page: ListDeposits,
+    one: GetDeposit,
+    dated: "receivedAt",
+    convert: toPastDeposit,
+  },
   settlement: {
     scope: SETTLEMENT_SCOPE,
     page: queries.ListSettlements,
@@ -112,7 +121,10 @@ export async function listHistory(
 export async function getPast(client: StitchClient, name: ListName, providerId: string): Promise<Entry> {
   const source: Source = SOURCES[name];
   const answer = await caught(execute(client, source.scope, source.one, { id: providerId }));
-  if (!(answer instanceof ProviderError)) return toEntry(source, providerId, answer.node);
+  if (!(answer instanceof ProviderError)) {
+    if (answer.node !== null) return toEntry(source, providerId, answer.node);
+    return { providerId, item: new ProviderError("refused", "not_found", "Stitch has no record of it.") };
+  }
   if (answer.kind === "refused" || OBJECT_ERRORS.includes(answer.code)) return { providerId, item: answer };
   throw answer;
 }

@@ -49,6 +49,19 @@ const Initiations = graphql(`
   }
 `);
 
+const Deposits = graphql(`
+  query ListSettledDeposits($id: ID!, $first: UInt!, $after: Cursor) {
+    node(id: $id) {
+      ... on Settlement {
+        list: directDeposits(first: $first, after: $after) {
+          pageInfo { hasNextPage endCursor }
+          edges { node { id } }
+        }
+      }
+    }
+  }
+`);
+
 const STATUSES = {
   SettlementPending: "pending",
   SettlementSubmitted: "submitted",
@@ -95,11 +108,11 @@ export function toPastSettlement(node: unknown): PastSettlement {
 
 const PAGE_SIZE = 200;
 
-/** The ids of a settlement's payments of one method, a page at a time. */
+/** The ids of a settlement's payments of one method, or its direct deposits, a page at a time. */
 export async function* settledPayments(
   client: StitchClient,
   id: string,
-  method: PaymentMethod,
+  method: PaymentMethod | "deposit",
 ): AsyncGenerator<string[]> {
   let after: string | null = null;
   do {
@@ -111,12 +124,14 @@ export async function* settledPayments(
 
 async function settledPage(
   client: StitchClient,
-  method: PaymentMethod,
+  method: PaymentMethod | "deposit",
   page: { id: string; first: number; after: string | null },
 ): Promise<{ ids: string[]; next: string | null }> {
   const { node } = await (method === "link"
     ? execute(client, SETTLEMENT_SCOPE, Requests, page)
-    : execute(client, SETTLEMENT_SCOPE, Initiations, page));
+    : method === "deposit"
+      ? execute(client, SETTLEMENT_SCOPE, Deposits, page)
+      : execute(client, SETTLEMENT_SCOPE, Initiations, page));
   if (!node || !("list" in node)) throw unreadable("list");
   const { edges, pageInfo } = node.list;
   return { ids: (edges ?? []).map((edge) => edge.node.id), next: pageInfo.hasNextPage ? pageInfo.endCursor : null };

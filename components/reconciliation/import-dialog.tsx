@@ -1,0 +1,101 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { useId, useState } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
+import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { Action } from "@/lib/result";
+import { MAX_BYTES } from "@/lib/sheets/limits";
+import type { StatementPreview } from "@/lib/statements/preview";
+import { StatementErrors, StatementSummary } from "./preview";
+
+const ORDERS = { "": "Choose", dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" };
+
+interface Props {
+  accounts: string[];
+  preview: Action<StatementPreview>;
+  submit: Action<{ id: string }>;
+}
+
+export function ImportStatementDialog(props: Props): ReactNode {
+  return (
+    <Dialog title="Import a bank statement" trigger={<Button variant="primary">Import statement</Button>}>
+      <ImportForm {...props} />
+    </Dialog>
+  );
+}
+
+/** Of a huge file it sends just enough for the server to say that it is too large. */
+function withFile(input: unknown): object {
+  const { file, ...rest } = input as { file?: File };
+  return { ...rest, ...(file?.name && { name: file.name, file: file.slice(0, MAX_BYTES + 1) }) };
+}
+
+function ImportForm({ accounts, preview, submit }: Props): ReactNode {
+  const router = useRouter();
+  const accountList = useId();
+  const [read, setRead] = useState<StatementPreview | null>(null);
+
+  const review: Action<StatementPreview> = async (input) => {
+    const result = await preview(withFile(input));
+    if (!result.ok) return result;
+    // Once it has been asked for, the order stays on the form.
+    setRead({ ...result.value, ambiguousDates: result.value.ambiguousDates || Boolean(read?.ambiguousDates) });
+    if (result.value.errorCount === 0) return result;
+    if (result.value.ambiguousDates) {
+      const message = "Its dates can be read in more than one way. Choose the order that your bank uses.";
+      return { ok: false, code: "invalid", message, fields: { dateOrder: message } };
+    }
+    const message = `Nothing can be imported while it has errors. It has ${result.value.errorCount}.`;
+    return { ok: false, code: "invalid", message, fields: { file: message } };
+  };
+
+  return (
+    <DialogForm
+      submit={(input) => submit(withFile(input))}
+      submitLabel="Import"
+      review={{ action: review, show: (value) => <StatementSummary {...value} /> }}
+      onDone={() => router.push("/reconciliation/lines")}
+    >
+      <TextField
+        name="account"
+        label="Bank account"
+        hint="Use the same name each time, so that overlapping statements add nothing twice."
+        list={accountList}
+        defaultValue={accounts.length === 1 ? accounts[0] : undefined}
+      />
+      <datalist id={accountList}>
+        {accounts.map((account) => (
+          <option key={account} value={account} />
+        ))}
+      </datalist>
+      <Field name="file" label="Statement" hint="CSV, xlsx or OFX, up to 20 MB.">
+        {(control) => (
+          <input
+            {...control}
+            type="file"
+            onChange={() => setRead(null)}
+            className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
+          />
+        )}
+      </Field>
+      {read && read.sheets.length > 1 && (
+        <SelectField name="sheet" label="Sheet">
+          <option value="">Choose</option>
+          {read.sheets.map((sheet) => (
+            <option key={sheet}>{sheet}</option>
+          ))}
+        </SelectField>
+      )}
+      {read?.ambiguousDates && (
+        <SelectField name="dateOrder" label="Order of dates">
+          <Options labels={ORDERS} />
+        </SelectField>
+      )}
+      {read && read.errorCount > 0 && <StatementErrors {...read} />}
+    </DialogForm>
+  );
+}

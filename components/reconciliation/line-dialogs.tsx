@@ -1,0 +1,41 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
+import { Options, SelectField, TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { Action } from "@/lib/result";
+
+interface Props {
+  id: string;
+  submit: Action<{ id: string }>;
+}
+
+export function MatchLineDialog({ id, submit, choices }: Props & { choices: Record<string, string> }): ReactNode {
+  return (
+    <Dialog title="Match this line" trigger={<Button variant="primary">Match</Button>}>
+      <DialogForm submit={submit} submitLabel="Match line">
+        <input type="hidden" name="id" value={id} />
+        <SelectField name="to" label="It is">
+          <Options labels={choices} />
+        </SelectField>
+      </DialogForm>
+    </Dialog>
+  );
+}
+
+export function ExplainLineDialog({ id, submit }: Props): ReactNode {
+  return (
+    <Dialog title="Explain this line" trigger={<Button>Explain</Button>}>
+      <DialogForm submit={submit} submitLabel="Save">
+        <input type="hidden" name="id" value={id} />
+        <TextField
+          name="explanation"
+          label="What it is"
+          hint="Such as a bank fee, or a transfer between your accounts."
+        />
+      </DialogForm>
+    </Dialog>
+  );
+}

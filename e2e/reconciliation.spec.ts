@@ -1,0 +1,87 @@
+import { expect, test } from "./support/fixtures";
+import { inspect } from "./support/inspect";
+import { button, fact, field, header, openDialog } from "./support/steps";
+
+const fileOf = (...rows) => ({
+  name: "march.csv",
+  mimeType: "text/csv",
+  buffer: Buffer.from(`Date,Description,Amount\n${rows.join("\n")}\n`),
+});
+const openFirst = (page) => page.locator("tbody tr").first().getByRole("link").click();
+
+test("a statement is corrected, imported, explained and undone", async ({ visitor }) => {
+  const page = await visitor("Finance");
+  await page.goto("/reconciliation/statements");
+  await openDialog(page, "Import statement");
+  await field(page, "Bank account").fill("Savings");
+  await field(page, "Statement").setInputFiles(fileOf("2026-03-04,Interest,lots"));
+  await button(page, "Review").click();
+  await expect(page.getByRole("list", { name: "Errors" })).toContainText("Row 2, Amount");
+  await inspect(page, "statement-errors");
+
+  await field(page, "Statement").setInputFiles(fileOf("03/04/2026,Interest on 62005550180,12.34"));
+  await button(page, "Review").click();
+  await field(page, "Order of dates").selectOption("dmy");
+  await button(page, "Review").click();
+  await expect(fact(page, "New lines")).toHaveText("1");
+  await inspect(page, "statement-preview");
+  await button(page, "Import").click();
+  await expect(page).toHaveURL(/reconciliation\/lines/);
+
+  await page.goto("/reconciliation/lines?q=Interest");
+  await openFirst(page);
+  await expect(header(page)).toContainText("Interest on ••••0180");
+  await openDialog(page, "Explain");
+  await field(page, "What it is").fill("Interest");
+  await button(page, "Save").click();
+  await expect(header(page)).toContainText("Explained");
+
+  await page.goto("/reconciliation/statements");
+  await inspect(page, "statements");
+  await page.goto("/reconciliation/statements?q=Savings");
+  await openDialog(page, "Undo");
+  await page.getByRole("dialog").getByRole("button", { name: "Undo" }).click();
+  await expect(page.getByText("Nothing matches")).toBeVisible();
+});
+
+test("a line that lost its reference is matched by hand, and unmatched", async ({ visitor }) => {
+  const page = await visitor("Finance");
+  await page.goto("/reconciliation/lines");
+  await inspect(page, "bank-lines");
+  await page.goto("/reconciliation/lines?q=EFT+CREDIT");
+  await openFirst(page);
+  await expect(page.getByRole("region", { name: "Could be" })).toContainText("STL-");
+  await inspect(page, "bank-line");
+  await openDialog(page, "Match");
+  await button(page, "Match line").click();
+  await page.getByRole("link", { name: "Open the settlement" }).click();
+  await page.getByRole("link", { name: "Open its line" }).click();
+  await button(page, "Unmatch").click();
+  await expect(header(page)).toContainText("Unmatched");
+});
+
+test("unsettled payments, direct deposits and a comparison can be followed", async ({ visitor }) => {
+  const page = await visitor("Finance");
+  await page.goto("/reconciliation/unsettled");
+  await page.getByRole("link", { name: "Under 2 days" }).click();
+  await expect(page).toHaveURL(/age=new/);
+  await inspect(page, "unsettled");
+
+  await page.goto("/reconciliation/deposits");
+  await inspect(page, "deposits");
+  await openFirst(page);
+  await expect(fact(page, "Reference")).toContainText("WHOLESALE");
+  await inspect(page, "deposit");
+  await page.getByRole("link", { name: "Open the settlement" }).click();
+  await expect(fact(page, "Difference")).toHaveText("None");
+  await inspect(page, "settlement-with-deposit");
+
+  await page.goto("/reconciliation/comparisons");
+  await expect(page.locator("tbody tr").last()).toContainText("No differences");
+  await inspect(page, "comparisons");
+  await button(page, "Compare now").click();
+  await expect(page.locator("tbody tr")).toHaveCount(2);
+  await openFirst(page);
+  await expect(page.getByRole("region", { name: "Lists" })).toContainText("Compared");
+  await inspect(page, "comparison");
+});

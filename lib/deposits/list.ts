@@ -1,0 +1,28 @@
+import { and, getTableColumns } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Deposit } from "@/db/schema/deposits";
+import { deposits } from "@/db/schema/deposits";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { parseInput } from "@/lib/input/parse";
+import { equals, movementConditions } from "@/lib/lists/conditions";
+import { idFilter, movementFilters } from "@/lib/lists/filters";
+import type { Page } from "@/lib/lists/paginate";
+import { paginate } from "@/lib/lists/paginate";
+
+const schema = movementFilters.omit({ status: true }).extend({ settlement: idFilter });
+
+export async function listDeposits(ctx: Context, input: unknown): Promise<Page<Deposit>> {
+  authorize(ctx, "settlements.read");
+  const filters = parseInput(schema, input);
+  return paginate(ctx, {
+    table: deposits,
+    query: db().select().from(deposits),
+    filters,
+    where: and(
+      equals(deposits.settlementId, filters.settlement),
+      // A deposit has no status, and no filter asks for one.
+      movementConditions({ ...getTableColumns(deposits), status: deposits.method }, filters, []),
+    ),
+  });
+}

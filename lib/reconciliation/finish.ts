@@ -1,0 +1,45 @@
+import { and, eq, isNull, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { attentionItems } from "@/db/schema/attention";
+import type { Comparison } from "@/db/schema/comparisons";
+import { comparisons, findings } from "@/db/schema/comparisons";
+import type { Connection } from "@/db/schema/connections";
+import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { now } from "@/lib/clock";
+import { PAYDESK, recordEvent } from "@/lib/events/record";
+import { counted } from "@/lib/runs/words";
+
+/** Closes a report. Its Needs attention item takes the place of any from an earlier one. */
+export async function finishComparison(tx: Transaction, row: Comparison, connection: Connection): Promise<void> {
+  const own = eq(findings.comparisonId, row.id);
+  await tx.delete(findings).where(and(own, sql`jsonb_array_length(${findings.kinds}) = 0`));
+  const differenceCount = await tx.$count(findings, own);
+  await tx
+    .update(comparisons)
+    .set({ differenceCount, finishedAt: now(), dueAt: null })
+    .where(eq(comparisons.id, row.id));
+
+  const outcome = differenceCount > 0 ? counted(differenceCount, "difference") : "no differences";
+  const summary = `A comparison with Stitch found ${outcome}`;
+  await recordEvent(tx, { ...row, actor: PAYDESK }, { subjectId: row.id, type: "comparison.finished", summary });
+
+  const earlier = await tx
+    .select({
+      id: comparisons.id,
+      open: sql<string[]>`(select array_agg(distinct stage) from ${findings} where comparison_id = comparisons.id)`,
+    })
+    .from(comparisons)
+    .innerJoin(attentionItems, and(eq(attentionItems.subjectId, comparisons.id), isNull(attentionItems.resolvedAt)))
+    .where(eq(comparisons.connectionId, row.connectionId));
+  for (const { id, open } of earlier) {
+    // A list that could not be read this time has not been cleared.
+    if (differenceCount > 0 || !open.some((stage) => stage in row.gaps)) await resolveAttention(tx, id, ["conflict"]);
+  }
+  if (differenceCount === 0) return;
+  await raiseAttention(tx, row, {
+    kind: "conflict",
+    title: `${summary} (${connection.name})`,
+    advice:
+      "The report names each one. Read the connection's history again in Settings, then compare again. Ask Stitch's support about any that stay.",
+  });
+}

@@ -1,0 +1,40 @@
+import { and, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Finding } from "@/db/schema/comparisons";
+import { comparisons, findings } from "@/db/schema/comparisons";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { loadConnection } from "@/lib/connections/load";
+import { found } from "@/lib/errors";
+import type { Surroundings } from "@/lib/status/surroundings";
+import { surroundingsOf } from "@/lib/status/surroundings";
+import type { ComparisonRow } from "./list";
+
+export const DIFFERENCES_A_PAGE = 100;
+
+export interface ComparisonDetail extends Surroundings {
+  comparison: ComparisonRow;
+  differences: Finding[];
+}
+
+/** A report, with a page of its differences. Pages count from 0. */
+export async function getComparison(ctx: Context, id: string, page = 0): Promise<ComparisonDetail> {
+  authorize(ctx, "settlements.read");
+  const row = found(
+    await db()
+      .select()
+      .from(comparisons)
+      .where(ownedRow(comparisons, ctx, id)),
+    "comparison",
+  );
+  const differences = await db()
+    .select()
+    .from(findings)
+    .where(and(eq(findings.comparisonId, id), sql`jsonb_array_length(${findings.kinds}) > 0`))
+    .orderBy(findings.stage, findings.providerId)
+    .limit(DIFFERENCES_A_PAGE)
+    .offset(page * DIFFERENCES_A_PAGE);
+  const comparison = { ...row, connectionName: (await loadConnection(row.connectionId)).name };
+  return { comparison, differences, ...(await surroundingsOf(ctx, id)) };
+}

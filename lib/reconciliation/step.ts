@@ -1,0 +1,63 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Comparison } from "@/db/schema/comparisons";
+import { comparisons, findings } from "@/db/schema/comparisons";
+import type { Connection } from "@/db/schema/connections";
+import { fromNow, HOUR, SECOND } from "@/lib/clock";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { found } from "@/lib/errors";
+import { STAGES, type Stage } from "@/lib/history/types";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { caught, ProviderError } from "@/lib/providers/errors";
+import { scopeOf } from "@/lib/providers/stitch/history";
+import { maskDigits } from "@/lib/secrets/mask";
+import { finishComparison } from "./finish";
+import type { ComparedPage } from "./read";
+import { comparePage } from "./read";
+
+/** After this long, a list that keeps failing is reported as not compared. */
+const PATIENCE = HOUR;
+
+/** The job: compares one page and queues the next. A crash or a second worker costs only time. Returns whether there is more. */
+export async function compareStep(id: string): Promise<boolean> {
+  const row = found(await db().select().from(comparisons).where(eq(comparisons.id, id)), "comparison");
+  const { stage } = row;
+  if (!stage) return false;
+  const connection = await loadConnection(row.connectionId);
+  const { looked, next, gap } = await pageOrGap(connection, row, stage);
+
+  return db().transaction(async (tx) => {
+    const following = next ? stage : (STAGES[STAGES.indexOf(stage) + 1] ?? null);
+    const [moved] = await tx
+      .update(comparisons)
+      .set({
+        ...(next ?? { cursor: null, listed: false }),
+        stage: following,
+        step: row.step + 1,
+        gaps: gap ? { ...row.gaps, [stage]: gap } : row.gaps,
+        comparedCount: row.comparedCount + looked.filter(({ here, there }) => here ?? there).length,
+        dueAt: fromNow(20 * SECOND),
+      })
+      .where(and(eq(comparisons.id, id), eq(comparisons.step, row.step)))
+      .returning();
+    if (!moved) return true;
+    if (looked.length > 0)
+      await tx
+        .insert(findings)
+        .values(looked.map((each) => ({ ...each, comparisonId: id, stage })))
+        .onConflictDoNothing();
+    if (following) await enqueue(tx, "compare_books", [id]);
+    else await finishComparison(tx, moved, connection);
+    return following !== null;
+  });
+}
+
+async function pageOrGap(connection: Connection, row: Comparison, stage: Stage): Promise<ComparedPage> {
+  const scope = scopeOf(stage);
+  if (!connection.scopes.includes(scope))
+    return { looked: [], next: null, gap: `The connection lacks the scope ${scope}.` };
+  const page = await caught(comparePage(clientFor(connection), row, stage));
+  if (!(page instanceof ProviderError)) return page;
+  if (page.kind !== "refused" && row.createdAt > fromNow(-PATIENCE)) throw page;
+  return { looked: [], next: null, gap: maskDigits(page.message) };
+}

@@ -1,0 +1,73 @@
+import type { SQL } from "drizzle-orm";
+import { and, count, eq, getTableColumns, gt, inArray, lte, notExists, sql } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import { payments } from "@/db/schema/payments";
+import { settlements } from "@/db/schema/settlements";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedBy } from "@/lib/access/owned";
+import { DAY, fromNow } from "@/lib/clock";
+import { found } from "@/lib/errors";
+import { optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { movementConditions } from "@/lib/lists/conditions";
+import { movementFilters } from "@/lib/lists/filters";
+import type { Page } from "@/lib/lists/paginate";
+import { paginate } from "@/lib/lists/paginate";
+import type { PaymentRow } from "@/lib/payments/list";
+import { SETTLED_METHODS } from "./types";
+
+/** Each age, and the days since completion at which it begins and ends. */
+export const AGES = {
+  new: { label: "Under 2 days", days: [0, 2] },
+  week: { label: "2 to 7 days", days: [2, 8] },
+  month: { label: "8 to 30 days", days: [8, 31] },
+  old: { label: "Over 30 days", days: [31, 36_500] },
+} as const;
+
+export type Age = keyof typeof AGES;
+
+const AGE_NAMES = Object.keys(AGES) as Age[];
+const schema = movementFilters.extend({ age: optional(z.enum(AGE_NAMES, "That is not an age.")) });
+
+/** Completed, of a kind that a settlement can name, and in none that has been paid. */
+function unsettled(age: Age | undefined): SQL | undefined {
+  const [from, to] = age ? AGES[age].days : [];
+  const paid = and(eq(settlements.id, payments.settlementId), eq(settlements.status, "succeeded"));
+  return and(
+    eq(payments.status, "succeeded"),
+    inArray(payments.method, [...SETTLED_METHODS]),
+    notExists(db().select({ id: settlements.id }).from(settlements).where(paid)),
+    from ? lte(payments.statusAt, fromNow(-from * DAY)) : undefined,
+    to ? gt(payments.statusAt, fromNow(-to * DAY)) : undefined,
+  );
+}
+
+export async function listUnsettled(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
+  authorize(ctx, "settlements.read");
+  const filters = parseInput(schema, input);
+  return paginate(ctx, {
+    table: payments,
+    query: db()
+      .select({ ...getTableColumns(payments), customerName: customers.name })
+      .from(payments)
+      .leftJoin(customers, eq(customers.id, payments.customerId)),
+    filters,
+    where: and(unsettled(filters.age), movementConditions(payments, filters, [customers.name])),
+  });
+}
+
+export async function unsettledByAge(ctx: Context): Promise<{ age: Age; count: number; total: number }[]> {
+  authorize(ctx, "settlements.read");
+  return Promise.all(
+    AGE_NAMES.map(async (age) => {
+      const totals = await db()
+        .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
+        .from(payments)
+        .where(and(ownedBy(payments, ctx), unsettled(age)));
+      return { age, ...found(totals, "total") };
+    }),
+  );
+}

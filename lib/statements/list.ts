@@ -1,0 +1,59 @@
+import { and, eq, inArray, or } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import type { BankLine, BankStatement } from "@/db/schema/statements";
+import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { contains, equals } from "@/lib/lists/conditions";
+import { idFilter, listFilters } from "@/lib/lists/filters";
+import type { Page } from "@/lib/lists/paginate";
+import { paginate } from "@/lib/lists/paginate";
+import { parseAmount } from "@/lib/money/parse";
+import { LINE_STATUSES } from "./types";
+import { accountNames } from "./upload";
+
+const lineFilters = listFilters.extend({
+  status: optional(z.enum(LINE_STATUSES, "That is not a status.")),
+  statement: idFilter,
+});
+
+export async function listBankLines(ctx: Context, input: unknown): Promise<Page<BankLine>> {
+  authorize(ctx, "settlements.read");
+  const filters = parseInput(lineFilters, input);
+  const typed = parseAmount(filters.q?.replace(/^-/, "") ?? "");
+  const entries = db().select({ id: statementEntries.lineId }).from(statementEntries);
+  return paginate(ctx, {
+    table: bankLines,
+    query: db().select().from(bankLines),
+    filters,
+    where: and(
+      equals(bankLines.status, filters.status),
+      filters.statement
+        ? inArray(bankLines.id, entries.where(eq(statementEntries.statementId, filters.statement)))
+        : undefined,
+      or(
+        "cents" in typed ? inArray(bankLines.amount, [typed.cents, -typed.cents]) : undefined,
+        contains([bankLines.description, bankLines.account, bankLines.explanation], filters.q),
+      ),
+    ),
+  });
+}
+
+export async function listBankStatements(ctx: Context, input: unknown): Promise<Page<BankStatement>> {
+  authorize(ctx, "settlements.read");
+  const filters = parseInput(listFilters, input);
+  return paginate(ctx, {
+    table: bankStatements,
+    query: db().select().from(bankStatements),
+    filters,
+    where: contains([bankStatements.account, bankStatements.fileName], filters.q),
+  });
+}
+
+export async function listStatementAccounts(ctx: Context): Promise<string[]> {
+  authorize(ctx, "settlements.read");
+  return accountNames(db(), ctx);
+}

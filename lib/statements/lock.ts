@@ -1,0 +1,22 @@
+import { sql } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import type { BankLine } from "@/db/schema/statements";
+import { bankLines } from "@/db/schema/statements";
+import { ownedRow } from "@/lib/access/owned";
+import type { Owner } from "@/lib/access/types";
+import { found } from "@/lib/errors";
+
+/** Whatever changes an owner's lines takes its turn, so that two imports at once cannot both add one. */
+export async function lockLines(tx: Transaction, { organizationId, mode }: Owner): Promise<void> {
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`lines:${organizationId}:${mode}`}, 0))`);
+}
+
+export async function ownLine(tx: Executor, owner: Owner, id: unknown): Promise<BankLine> {
+  return found(
+    await tx
+      .select()
+      .from(bankLines)
+      .where(ownedRow(bankLines, owner, id)),
+    "statement line",
+  );
+}

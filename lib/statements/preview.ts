@@ -1,0 +1,46 @@
+import { db } from "@/db/client";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { parseInput } from "@/lib/input/parse";
+import { heldLines, pairLines } from "./overlap";
+import type { FileLine } from "./types";
+import type { StatementFile } from "./upload";
+import { knownAccount, readStatementFile, statementInput } from "./upload";
+
+const LISTED_ERRORS = 50;
+const LISTED_LINES = 5;
+
+export interface StatementPreview extends Omit<StatementFile, "lines"> {
+  account: string;
+  newAccount: boolean;
+  lineCount: number;
+  addedCount: number;
+  moneyIn: number;
+  moneyOut: number;
+  sample: FileLine[];
+  errorCount: number;
+  /** Its dates can be read in more than one order. */
+  ambiguousDates: boolean;
+}
+
+/** What importing a file would do. It writes nothing. */
+export async function previewStatement(ctx: Context, input: unknown): Promise<StatementPreview> {
+  authorize(ctx, "reconciliation.write");
+  const request = parseInput(statementInput, input);
+  const { lines, errors, ...file } = await readStatementFile(ctx, request);
+  const known = await knownAccount(db(), ctx, request.account);
+  const held = known && errors.length === 0 ? await heldLines(db(), ctx, { ...file, account: known }) : [];
+  return {
+    ...file,
+    account: known ?? request.account,
+    newAccount: !known,
+    lineCount: lines.length,
+    addedCount: pairLines(lines, held).filter((id) => !id).length,
+    moneyIn: lines.reduce((total, { amount }) => total + Math.max(amount, 0), 0),
+    moneyOut: lines.reduce((total, { amount }) => total + Math.max(-amount, 0), 0),
+    sample: lines.slice(0, LISTED_LINES),
+    errors: errors.slice(0, LISTED_ERRORS),
+    errorCount: errors.length,
+    ambiguousDates: errors.some(({ message }) => message.includes("the order of day and month")),
+  };
+}
