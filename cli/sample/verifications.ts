@@ -1,3 +1,24 @@
+import { createBeneficiary } from "@/lib/beneficiaries/create";
+import { listBeneficiaries } from "@/lib/beneficiaries/list";
+import { askVerification } from "@/lib/verifications/ask";
+import { startVerification } from "@/lib/verifications/start";
 import type { SampleTools } from "./step";
 
-export async function addSampleVerifications(_tools: SampleTools): Promise<void> {}
+/** The sandbox says that an account ending in 9001 is somebody else's. */
+const REFUTED = { name: "Sample Shopfitters", bank: "fnb", accountNumber: "62005559001" };
+
+const NAMES = ["Sample Bean Imports", "Sample Packaging", "Sample Properties", REFUTED.name];
+
+export async function addSampleVerifications({ ctx }: SampleTools): Promise<void> {
+  await createBeneficiary(ctx, { idempotencyKey: "sample-refuted", ...REFUTED });
+  for (const [index, name] of NAMES.entries()) {
+    const [beneficiary] = (await listBeneficiaries(ctx, { q: name })).rows;
+    if (!beneficiary) continue;
+    const { id } = await startVerification(ctx, {
+      idempotencyKey: `sample-verification-${index}`,
+      beneficiaryId: beneficiary.id,
+      holder: { kind: "business", number: `2015/00000${index}/07`, businessName: name },
+    });
+    await askVerification(id);
+  }
+}

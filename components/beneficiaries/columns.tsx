@@ -1,13 +1,15 @@
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
-import type { Beneficiary } from "@/db/schema/payouts";
 import type { Context } from "@/lib/access/context";
 import { describeAccount } from "@/lib/banks";
+import type { BeneficiaryRow } from "@/lib/beneficiaries/list";
+import { VerificationBadge } from "./verification";
 
-export function beneficiaryColumns(ctx: Context): Column<Beneficiary>[] {
+export function beneficiaryColumns(ctx: Context): Column<BeneficiaryRow>[] {
   return [
     { header: "Name", kind: "fill", cell: (beneficiary) => beneficiary.name },
     { header: "Account", kind: "fill", cell: describeAccount },
-    dateColumn("Added", ctx),
+    { header: "Verification", cell: ({ verification }) => <VerificationBadge status={verification} /> },
+    { ...dateColumn("Added", ctx), wide: true },
   ];
 }

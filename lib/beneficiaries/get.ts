@@ -1,21 +1,25 @@
 import { db } from "@/db/client";
 import { type Beneficiary, beneficiaries } from "@/db/schema/payouts";
+import { verifications } from "@/db/schema/verifications";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { type Activity, activityOf } from "@/lib/events/activity";
+import { isCurrentFor, VERIFICATION_VIEW, type VerificationView } from "@/lib/verifications/current";
 
-export async function getBeneficiary(
-  ctx: Context,
-  id: string,
-): Promise<{ beneficiary: Beneficiary; activity: Activity }> {
+export interface BeneficiaryDetail {
+  beneficiary: Beneficiary;
+  verification: VerificationView | null;
+  activity: Activity;
+}
+
+export async function getBeneficiary(ctx: Context, id: string): Promise<BeneficiaryDetail> {
   authorize(ctx, "payouts.read");
-  const beneficiary = found(
-    await db()
-      .select()
-      .from(beneficiaries)
-      .where(ownedRow(beneficiaries, ctx, id)),
-    "beneficiary",
-  );
-  return { beneficiary, activity: await activityOf(ctx, id) };
+  // One query, so that a change between two cannot pair an account with another's result.
+  const rows = await db()
+    .select({ beneficiary: beneficiaries, verification: VERIFICATION_VIEW })
+    .from(beneficiaries)
+    .leftJoin(verifications, isCurrentFor(beneficiaries.id))
+    .where(ownedRow(beneficiaries, ctx, id));
+  return { ...found(rows, "beneficiary"), activity: await activityOf(ctx, id) };
 }

@@ -1,6 +1,7 @@
-import { and, isNull } from "drizzle-orm";
+import { and, getTableColumns, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Beneficiary, beneficiaries } from "@/db/schema/payouts";
+import { verifications } from "@/db/schema/verifications";
 import { authorize, type Context } from "@/lib/access/context";
 import { describeAccount } from "@/lib/banks";
 import { parseInput } from "@/lib/input/parse";
@@ -8,13 +9,20 @@ import { CHOICES_LIMIT, type Choice, type Choices, toChoices } from "@/lib/lists
 import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { isCurrentFor } from "@/lib/verifications/current";
+import type { VerificationStatus } from "@/lib/verifications/types";
 
-export async function listBeneficiaries(ctx: Context, input: unknown): Promise<Page<Beneficiary>> {
+export type BeneficiaryRow = Beneficiary & { verification: VerificationStatus | null };
+
+export async function listBeneficiaries(ctx: Context, input: unknown): Promise<Page<BeneficiaryRow>> {
   authorize(ctx, "payouts.read");
   const filters = parseInput(listFilters, input);
   return paginate(ctx, {
     table: beneficiaries,
-    query: db().select().from(beneficiaries),
+    query: db()
+      .select({ ...getTableColumns(beneficiaries), verification: verifications.status })
+      .from(beneficiaries)
+      .leftJoin(verifications, isCurrentFor(beneficiaries.id)),
     filters,
     where: and(isNull(beneficiaries.removedAt), contains([beneficiaries.name, beneficiaries.last4], filters.q)),
   });

@@ -6,6 +6,7 @@ import { ownedRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
+import { retireVerification } from "@/lib/verifications/current";
 
 /** Takes a beneficiary off the list. Its payouts stay. */
 export async function removeBeneficiary(ctx: Context, id: string): Promise<void> {
@@ -18,6 +19,7 @@ export async function removeBeneficiary(ctx: Context, id: string): Promise<void>
       .for("no key update");
     if (found(locked, "beneficiary").removedAt) return;
     await tx.update(beneficiaries).set({ removedAt: now() }).where(eq(beneficiaries.id, id));
+    await retireVerification(tx, id);
     await recordEvent(tx, ctx, { subjectId: id, type: "beneficiary.removed", summary: "Beneficiary was removed" });
   });
 }

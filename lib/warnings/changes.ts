@@ -7,10 +7,10 @@ import { describeAccount } from "@/lib/banks";
 import { DAY, fromNow } from "@/lib/clock";
 import { ago, among, finder, type IntendedPayout, isAccountOf, keyIn, keyOf, type Rule } from "./candidates";
 
-export const NEWLY_CHANGED = 14 * DAY;
+const NEWLY_CHANGED = 14 * DAY;
 const LAST_PAID = 365 * DAY;
 
-export const CONFIRM_CHANGE = "Confirm the new details by phone, on a number that you already had.";
+const CONFIRM_CHANGE = "Confirm the new details by phone, on a number that you already had.";
 
 /** The account has just become a beneficiary's, or the name was last paid somewhere else. */
 export async function changeRule(tx: Executor, owner: Owner, intended: IntendedPayout[]): Promise<Rule> {

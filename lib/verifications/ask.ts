@@ -1,0 +1,62 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { verifications } from "@/db/schema/verifications";
+import { describeAccount } from "@/lib/banks";
+import { openAccount } from "@/lib/beneficiaries/account";
+import { fromNow, now } from "@/lib/clock";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { recordExchanges } from "@/lib/events/exchanges";
+import { PAYDESK, recordEvent } from "@/lib/events/record";
+import { caught, ProviderError } from "@/lib/providers/errors";
+import type { Exchange } from "@/lib/providers/http";
+import { verifyBankAccount } from "@/lib/providers/stitch/verification";
+import { OVER } from "./current";
+import { openHolder } from "./holder";
+import { outcomeOf, pauseAt } from "./outcome";
+import { explainVerification } from "./words";
+
+/** Puts a pending verification's question once. It gives up only on a reply, so a long stop loses no answer. */
+export async function askVerification(id: string): Promise<void> {
+  const waiting = and(eq(verifications.id, id), eq(verifications.status, "pending"));
+  const [row] = await db().select().from(verifications).where(waiting);
+  if (!row?.sealedHolder) return;
+
+  const account = openAccount(row);
+  // The request is kept without its holder.
+  const request = JSON.stringify({ input: { bankId: account.bank, accountNumber: account.accountNumber } });
+  const calls: Exchange[] = [];
+  const client = {
+    ...clientFor(await loadConnection(row.connectionId)),
+    onExchange: (call: Exchange) => calls.push({ ...call, request }),
+  };
+  const reply = await caught(verifyBankAccount(client, account, openHolder(id, row.sealedHolder)));
+
+  const age = now().getTime() - row.createdAt.getTime();
+  const outcome = outcomeOf(reply, age);
+  const pause = Math.max(pauseAt(age), (reply instanceof ProviderError && reply.retryAfterMs) || 0);
+  const next = outcome.status === "pending" ? { nextAskAt: fromNow(pause) } : { ...OVER, statusAt: now() };
+
+  await db().transaction(async (tx) => {
+    // It may have been answered, or the details changed, while the question was out.
+    const [before] = await tx.select().from(verifications).where(waiting).for("no key update");
+    if (!before) return;
+    await tx
+      .update(verifications)
+      .set({ ...outcome, ...next })
+      .where(waiting);
+    if (outcome.status === "pending" && outcome.statusReason === before.statusReason) return;
+
+    const { title, text } = explainVerification(outcome);
+    await recordEvent(
+      tx,
+      { ...row, actor: PAYDESK },
+      {
+        subjectId: row.beneficiaryId,
+        type: `beneficiary.verification_${outcome.status}`,
+        summary: `${title}: ${describeAccount(row)}`,
+        detail: outcome.status === "failed" ? text : null,
+      },
+    );
+    await recordExchanges(tx, { ...row, id: row.beneficiaryId }, calls.slice(-1));
+  });
+}
