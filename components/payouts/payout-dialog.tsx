@@ -104,6 +104,11 @@ export function showPayout(payout: PayoutReview): ReactNode {
           Clearing: CLEARING_LABELS[payout.clearing],
         }}
       />
+      {payout.warnings.map((warning) => (
+        <Callout key={warning} tone="warn">
+          {warning}
+        </Callout>
+      ))}
       <ApprovalWarning reason={payout.approval} />
       {payout.pause && (
         <Callout tone="warn" title="It will probably be paused">

@@ -13,6 +13,7 @@ import { dueEmails, sendEmail } from "@/lib/email/send";
 import { revokeMandate } from "@/lib/mandates/revoke";
 import { refundable } from "@/lib/payments/rules";
 import { createPayout } from "@/lib/payouts/create";
+import { reviewPayout } from "@/lib/payouts/review";
 import { ACCOUNT, instructionsOf, key, newMerchant, row, send } from "@/test/merchant";
 import { newCollector } from "@/test/runs";
 import { sandbox, withStack } from "@/test/stack";
@@ -52,6 +53,23 @@ test("a payout up to the threshold goes, and one a cent above waits until someon
   expect(await decide(merchant, "finance", "approved", large)).toEqual({ decided: 1, refused: [] });
   await send(large);
   expect((await merchant.movements("payout")).map(({ quantity }) => quantity)).toEqual(["5000.00", "5000.01"]);
+});
+
+test("a likely duplicate is pointed out to its sender, and to its approver", async () => {
+  const merchant = await governed({ payout: "0" });
+  const first = await merchant.payout("10");
+  const { warnings } = await reviewPayout(merchant.ctx, {
+    ...key(),
+    amount: "10",
+    reference: "PO-1",
+    beneficiary: ACCOUNT,
+  });
+  const second = await merchant.payout("10");
+  expect(warnings).toHaveLength(1);
+  expect([(await requestFor(merchant, first)).warnings, (await requestFor(merchant, second)).warnings]).toEqual([
+    [],
+    warnings,
+  ]);
 });
 
 test("the database itself refuses an approval by its own requester", async () => {

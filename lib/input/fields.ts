@@ -25,6 +25,9 @@ export function optional<Schema extends z.ZodType>(schema: Schema) {
   return z.preprocess((value) => (blank(value) ? undefined : value), schema.optional());
 }
 
+/** Banks cut a longer one without saying so. */
+export const payoutReference = line("a reference", 20);
+
 export const clearing = z.enum(["default", "instant"], "Choose standard or instant.").default("default");
 
 /** Names one attempt at creating something, so that sending it twice makes one. */

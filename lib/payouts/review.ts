@@ -14,17 +14,17 @@ import { chooseConnection } from "@/lib/connections/choose";
 import { found, invalidField } from "@/lib/errors";
 import { getFloats } from "@/lib/float/get";
 import { refuseUsedKey } from "@/lib/idempotency/once";
-import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
+import { amount, clearing, idempotencyKey, line, optional, payoutReference } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { idFilter } from "@/lib/lists/filters";
 import { truncate } from "@/lib/payments/rules";
 import type { Clearing } from "@/lib/status/types";
+import { payoutWarnings } from "@/lib/warnings/payouts";
 
 export const payoutInput = z.object({
   idempotencyKey,
   amount,
-  // Banks cut a longer reference without saying so.
-  reference: line("a reference", 20),
+  reference: payoutReference,
   clearing,
   connectionId: idFilter,
   /** One of the next three: a customer's linked account, a saved beneficiary, or an account's details. */
@@ -58,6 +58,15 @@ async function storedPayee(tx: Executor, ctx: Context, input: PayoutOrder): Prom
   return openAccount(found(await tx.select().from(beneficiaries).where(saved), "beneficiary"));
 }
 
+export async function warningsFor(
+  tx: Executor,
+  ctx: Context,
+  account: BankAccount,
+  { amount, reference }: PayoutOrder,
+): Promise<string[]> {
+  return (await payoutWarnings(tx, ctx, [{ ...account, amount, reference }])).flat();
+}
+
 export interface PayoutReview {
   amount: number;
   reference: string;
@@ -69,6 +78,7 @@ export interface PayoutReview {
   pause: "float_too_low" | "behind_others" | null;
   floatBalance: number | null;
   approval: ApprovalReason | null;
+  warnings: string[];
 }
 
 /** Checks a payout as creating it would, and says what it would do. Changes nothing. */
@@ -76,7 +86,8 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
   authorize(ctx, "payouts.write");
   const input = parseInput(payoutInput, raw);
   await refuseUsedKey(ctx, input);
-  const { name, bank, accountNumber } = await payeeOf(db(), ctx, input);
+  const account = await payeeOf(db(), ctx, input);
+  const { name, bank, accountNumber } = account;
   const connection = await chooseConnection(db(), ctx, input.connectionId, "client_disbursement");
   const float = (await getFloats(ctx)).find(({ connectionId }) => connectionId === connection.id);
 
@@ -90,6 +101,7 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
     last4: accountNumber.slice(-4),
     pause: tooLow ? "float_too_low" : float?.paused.count ? "behind_others" : null,
     floatBalance: connection.floatBalance,
+    warnings: await warningsFor(db(), ctx, account, input),
     approval: await previewApproval(db(), ctx, "payout", input.amount),
   };
 }

@@ -1,6 +1,6 @@
 import { type BankId, bankName, findBank } from "@/lib/banks";
 import { bankAccountFields } from "@/lib/beneficiaries/account";
-import { line } from "@/lib/input/fields";
+import { payoutReference } from "@/lib/input/fields";
 import { batchRows, CURRENCY_FIELD, checkDigits } from "./batch";
 import type { FieldSpec, Kind } from "./layout";
 import { bytesOf } from "./open";
@@ -62,7 +62,7 @@ const KIND: Kind<PayoutField> = {
     ),
 };
 
-const REFERENCE = line("a reference", 20);
+const REFERENCE = payoutReference;
 
 /** The payouts in a CSV file, a workbook or pasted text. Bad input never throws: it is in `errors`. */
 export function readPayouts(

@@ -36,7 +36,7 @@ function saveClient({ secret, float = 250_000_00, ...changes }: z.output<typeof 
     secrets: [unguessable()],
     publicKey: null,
     name: "Sample merchant",
-    scopes: [...new Set([...CLIENT_SCOPES, "transaction_cancel"])],
+    scopes: CLIENT_SCOPES,
     redirectUrls: [],
     float,
   };

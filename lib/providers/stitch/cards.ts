@@ -1,14 +1,12 @@
 import type { PaymentObservation } from "@/lib/status/types";
 import { caught, ProviderError } from "../errors";
-import type { Scope, StitchClient } from "./client";
+import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
 import { Initiate, TransactionFields, toTransaction } from "./transactions";
 import { toMoneyInput } from "./transform";
 import { execute } from "./transport";
 
 const SCOPE = "transaction_initiate";
-/** Not among the scopes that a connection is tested for. */
-const CANCEL_SCOPE = "transaction_cancel" as Scope;
 
 const Capture = graphql(
   `mutation CaptureTransaction($input: TransactionContinueInput!) {
@@ -114,7 +112,10 @@ export async function captureTransaction(
 
 /** Voids a hold, or stops a transaction that waits for 3-D Secure. */
 export async function cancelTransaction(client: StitchClient, id: string): Promise<PaymentObservation> {
-  return { ...toTransaction((await execute(client, CANCEL_SCOPE, Cancel, { id })).cancelTransaction), providerId: id };
+  return {
+    ...toTransaction((await execute(client, "transaction_cancel", Cancel, { id })).cancelTransaction),
+    providerId: id,
+  };
 }
 
 /** A card that Stitch no longer knows counts as deleted. */

@@ -8,6 +8,7 @@ export const CLIENT_SCOPES = [
   "client_paymentauthorizationrequest",
   "client_recurringpaymentconsentrequest",
   "transaction_initiate",
+  "transaction_cancel",
   "subscription:plan",
   "subscription:collection",
   "client_vault_proxy",
