@@ -1,3 +1,25 @@
-import type { SampleTools } from "./step";
+import { advanceBatch } from "@/lib/batches/advance";
+import { confirmBatch } from "@/lib/batches/confirm";
+import { getBatch } from "@/lib/batches/get";
+import { uploadBatch } from "@/lib/batches/upload";
+import { type SampleTools, sendWaiting } from "./step";
 
-export async function addSampleBatches(_tools: SampleTools): Promise<void> {}
+const FILE = `Name,Bank,Account number,Amount,Reference
+Sample Florist,Absa,4001230210,640.00,SUP-101
+Sample Laundry,Nedbank,1001230220,385.50,SUP-102
+Sample Couriers,Capitec,1401230230,912.25,SUP-103
+Sample Stationers,FNB,62001230240,218.90,SUP-104
+`;
+
+/** One small batch. The worker sees it finish within moments of starting. */
+export async function addSampleBatches({ ctx }: SampleTools): Promise<void> {
+  const { id } = await uploadBatch(ctx, {
+    idempotencyKey: "sample-batch",
+    kind: "payout",
+    name: "sample-suppliers.csv",
+    text: FILE,
+  });
+  await confirmBatch(ctx, { id, version: (await getBatch(ctx, id)).batch.version });
+  await advanceBatch(id);
+  await sendWaiting();
+}

@@ -84,6 +84,66 @@ CREATE TABLE "users" (
 	"chosen_organization_id" text
 );
 --> statement-breakpoint
+CREATE TABLE "batch_files" (
+	"batch_id" text PRIMARY KEY NOT NULL,
+	"sealed_content" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "batch_mappings" (
+	"organization_id" text NOT NULL,
+	"kind" text NOT NULL,
+	"signature" text NOT NULL,
+	"mapping" jsonb NOT NULL,
+	CONSTRAINT "batch_mappings_organization_id_kind_signature_pk" PRIMARY KEY("organization_id","kind","signature")
+);
+--> statement-breakpoint
+CREATE TABLE "batch_rows" (
+	"batch_id" text NOT NULL,
+	"line" integer NOT NULL,
+	"state" text NOT NULL,
+	"name" text NOT NULL,
+	"reference" text NOT NULL,
+	"amount" bigint,
+	"connection_id" text,
+	"bank" text,
+	"last4" text,
+	"sealed_account_number" text,
+	"payment_id" text,
+	"reason" text,
+	"digest" text,
+	"errors" text[] NOT NULL,
+	"warnings" text[] NOT NULL,
+	"movement_id" text,
+	"attempts" text[] NOT NULL,
+	"retried_in" text,
+	CONSTRAINT "batch_rows_batch_id_line_pk" PRIMARY KEY("batch_id","line"),
+	CONSTRAINT "batch_rows_movement_key" UNIQUE("movement_id"),
+	CONSTRAINT "batch_rows_made" CHECK (("batch_rows"."state" = 'made') = ("batch_rows"."movement_id" is not null))
+);
+--> statement-breakpoint
+CREATE TABLE "batches" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"kind" text NOT NULL,
+	"name" text NOT NULL,
+	"status" text DEFAULT 'draft' NOT NULL,
+	"connection_id" text,
+	"layout" jsonb,
+	"problems" text[] DEFAULT '{}' NOT NULL,
+	"remarks" text[] DEFAULT '{}' NOT NULL,
+	"version" text DEFAULT '' NOT NULL,
+	"count" integer DEFAULT 0 NOT NULL,
+	"amount" bigint DEFAULT 0 NOT NULL,
+	"error_count" integer DEFAULT 0 NOT NULL,
+	"warning_count" integer DEFAULT 0 NOT NULL,
+	"retry_of" text,
+	"sender" jsonb,
+	"confirmed_at" timestamp (3) with time zone,
+	"due_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
 CREATE TABLE "card_tries" (
 	"nonce" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -1024,6 +1084,12 @@ ALTER TABLE "daily_spending" ADD CONSTRAINT "daily_spending_organization_id_orga
 ALTER TABLE "attention_items" ADD CONSTRAINT "attention_items_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "batch_files" ADD CONSTRAINT "batch_files_batch_id_batches_id_fk" FOREIGN KEY ("batch_id") REFERENCES "public"."batches"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "batch_mappings" ADD CONSTRAINT "batch_mappings_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "batch_rows" ADD CONSTRAINT "batch_rows_batch_id_batches_id_fk" FOREIGN KEY ("batch_id") REFERENCES "public"."batches"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "batches" ADD CONSTRAINT "batches_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "batches" ADD CONSTRAINT "batches_retry_of_batches_id_fk" FOREIGN KEY ("retry_of") REFERENCES "public"."batches"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "batches" ADD CONSTRAINT "batches_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "card_tries" ADD CONSTRAINT "card_tries_card_id_cards_id_fk" FOREIGN KEY ("card_id") REFERENCES "public"."cards"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "card_tries" ADD CONSTRAINT "card_tries_payment_fk" FOREIGN KEY ("organization_id","connection_id","payment_id") REFERENCES "public"."payments"("organization_id","connection_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "cards" ADD CONSTRAINT "cards_connection_fk" FOREIGN KEY ("organization_id","mode","connection_id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1112,6 +1178,10 @@ CREATE UNIQUE INDEX "attention_open_key" ON "attention_items" USING btree ("subj
 CREATE INDEX "attention_list_idx" ON "attention_items" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "attention_open_idx" ON "attention_items" USING btree ("organization_id","mode") WHERE "attention_items"."resolved_at" is null;--> statement-breakpoint
 CREATE INDEX "sessions_user_idx" ON "sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "batch_rows_waiting_idx" ON "batch_rows" USING btree ("batch_id","line") WHERE "batch_rows"."state" = 'waiting';--> statement-breakpoint
+CREATE INDEX "batch_rows_digest_idx" ON "batch_rows" USING btree ("digest");--> statement-breakpoint
+CREATE INDEX "batches_list_idx" ON "batches" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "batches_due_idx" ON "batches" USING btree ("due_at") WHERE "batches"."due_at" is not null;--> statement-breakpoint
 CREATE INDEX "card_tries_payment_idx" ON "card_tries" USING btree ("payment_id");--> statement-breakpoint
 CREATE INDEX "card_tries_provider_idx" ON "card_tries" USING btree ("provider_id");--> statement-breakpoint
 CREATE INDEX "cards_customer_idx" ON "cards" USING btree ("customer_id","created_at");--> statement-breakpoint

@@ -1,3 +1,20 @@
+import { type Batch, batches } from "@/db/schema/batches";
+import type { Approvable } from "@/lib/approvals/approvable";
+import { takeDue } from "@/lib/jobs/due";
 import type { Feature } from "@/lib/wiring/feature";
+import { advanceBatch } from "./advance";
+import { dropBatch } from "./cancel";
+import { startBatch } from "./confirm";
+import { lockBatch } from "./lock";
 
-export const batchWiring: Feature = {};
+const approval: Approvable<Batch> = {
+  lock: lockBatch,
+  fingerprint: ({ version }) => version,
+  release: startBatch,
+  drop: dropBatch,
+};
+
+export const batchWiring: Feature = {
+  approvals: { batch: approval },
+  jobs: { advance_batch: { run: advanceBatch, due: () => takeDue(batches, "dueAt") } },
+};

@@ -1,0 +1,85 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, use, useId, useState } from "react";
+import { ApprovalWarning } from "@/components/approvals/warning";
+import { DialogForm } from "@/components/form/dialog-form";
+import { ErrorsContext } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Dialog } from "@/components/ui/dialog";
+import { Facts } from "@/components/ui/facts";
+import type { Batch } from "@/db/schema/batches";
+import type { BatchDetail } from "@/lib/batches/get";
+import { BATCH_KIND_LABELS, tally } from "@/lib/batches/words";
+import { formatMoney } from "@/lib/money/format";
+import type { Action } from "@/lib/result";
+import { BatchRisks } from "./notices";
+
+interface Props {
+  review: Pick<Batch, "id" | "kind" | "version" | "count" | "amount" | "errorCount" | "warningCount"> &
+    Pick<BatchDetail, "earlier" | "shortfalls" | "approval">;
+  confirm: Action<{ id: string }>;
+}
+
+export function ConfirmBatchDialog(props: Props): ReactNode {
+  return (
+    <Dialog title="Send this batch?" trigger={<Button variant="primary">Review and send</Button>}>
+      <Confirmation {...props} />
+    </Dialog>
+  );
+}
+
+function Confirmation({ review, confirm }: Props): ReactNode {
+  const router = useRouter();
+  // What is confirmed is what was on screen when the dialog opened, whatever the page has learnt since.
+  const [{ id, kind, version, count, amount, errorCount, warningCount, earlier, shortfalls, approval }] =
+    useState(review);
+  const [stale, setStale] = useState(false);
+  return (
+    <DialogForm
+      submit={(input) => confirm({ ...(input as object), id, version, earlierSeen: earlier.map((other) => other.id) })}
+      submitLabel={approval ? "Ask for approval" : `Send ${tally(count, kind)}`}
+      onFailure={({ code }) => {
+        setStale(code === "changed");
+        if (code === "changed") router.refresh();
+      }}
+    >
+      {stale && <p>Close this dialog to see the batch as it is now.</p>}
+      <Facts layout="rows" facts={{ [BATCH_KIND_LABELS[kind]]: count, Total: formatMoney(amount) }} />
+      {warningCount > 0 && (
+        <Callout tone="warn">It has {tally(warningCount, "row")} with warnings, which will be sent too.</Callout>
+      )}
+      <BatchRisks earlier={earlier} shortfalls={shortfalls} />
+      <ApprovalWarning reason={approval} />
+      {errorCount > 0 && (
+        <Tick name="skipErrors">Leave out the {tally(errorCount, "row")} with errors, and send the rest</Tick>
+      )}
+      {earlier.length > 0 && <Tick name="payAgain">Pay the repeated rows again</Tick>}
+    </DialogForm>
+  );
+}
+
+function Tick({ name, children }: { name: string; children: ReactNode }): ReactNode {
+  const note = useId();
+  const error = use(ErrorsContext)[name];
+  return (
+    <div className="grid gap-1">
+      <label className="flex items-start gap-2 font-medium">
+        <input
+          type="checkbox"
+          name={name}
+          aria-invalid={Boolean(error)}
+          aria-describedby={error && note}
+          className="mt-0.5 size-4 shrink-0"
+        />
+        <span>{children}</span>
+      </label>
+      {error && (
+        <p id={note} className="text-bad text-xs">
+          {error}
+        </p>
+      )}
+    </div>
+  );
+}

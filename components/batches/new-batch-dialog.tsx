@@ -1,0 +1,65 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { ConnectionField } from "@/components/connections/connection-field";
+import { DialogForm } from "@/components/form/dialog-form";
+import { Field, Options, SelectField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { BatchKind } from "@/lib/batches/types";
+import { BATCH_KIND_LABELS } from "@/lib/batches/words";
+import type { Choices } from "@/lib/lists/choices";
+import type { Action } from "@/lib/result";
+import { MAX_BYTES, TOO_LARGE } from "@/lib/sheets/limits";
+
+const COLUMNS: Record<BatchKind, string> = {
+  payout: "Columns: name, bank or branch code, account number, amount and reference.",
+  refund: "Columns: payment (its id or reference) and amount. Reason and reference are optional.",
+};
+
+interface Props {
+  upload: Action<{ id: string }>;
+  searchConnections: Action<Choices, string>;
+}
+
+export function NewBatchDialog({ upload, searchConnections }: Props): ReactNode {
+  const [kind, setKind] = useState<BatchKind>("payout");
+  const submit: Props["upload"] = async (input) => {
+    const { file, ...rest } = input as { file: File; text: string };
+    // The server would drop a larger request without a word.
+    if (file.size + new Blob([rest.text]).size > MAX_BYTES) {
+      return { ok: false, code: "invalid", message: TOO_LARGE, fields: { [file.name ? "file" : "text"]: TOO_LARGE } };
+    }
+    return upload(file.name ? { ...rest, name: file.name, file } : rest);
+  };
+  return (
+    <Dialog title="New batch" trigger={<Button variant="primary">New batch</Button>}>
+      <DialogForm submit={submit} submitLabel="Preview">
+        <SelectField
+          name="kind"
+          label="Send"
+          hint={COLUMNS[kind]}
+          value={kind}
+          onChange={(event) => setKind(event.target.value as BatchKind)}
+        >
+          <Options labels={BATCH_KIND_LABELS} />
+        </SelectField>
+        {kind === "payout" && <ConnectionField search={searchConnections} scope="client_disbursement" />}
+        <Field name="file" label="File" hint="CSV or xlsx, up to 100,000 rows and 20 MB.">
+          {(control) => (
+            <input
+              {...control}
+              type="file"
+              className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
+            />
+          )}
+        </Field>
+        <Field name="text" label="Or paste rows" hint="Copy them from a spreadsheet, with their headings.">
+          {(control) => (
+            <textarea {...control} wrap="off" spellCheck={false} className="control h-28 py-2 font-mono text-xs" />
+          )}
+        </Field>
+      </DialogForm>
+    </Dialog>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from "react";
+import { Callout } from "@/components/ui/callout";
+import { Link } from "@/components/ui/link";
+import type { BatchDetail } from "@/lib/batches/get";
+import { describeEarlier, describeShortfall, tally } from "@/lib/batches/words";
+import { pathOf } from "@/lib/paths";
+
+export function BatchNotices({ batch, progress, earlier, shortfalls }: BatchDetail): ReactNode {
+  const draft = batch.status === "draft";
+  return (
+    <>
+      {draft && batch.problems.length > 0 && (
+        <Callout tone="bad" title="Nothing can be sent from this file as it is">
+          {[...new Set(batch.problems)].map((problem) => (
+            <p key={problem}>{problem}</p>
+          ))}
+        </Callout>
+      )}
+      {draft && batch.errorCount > 0 && (
+        <Callout tone="warn" title={`${tally(batch.errorCount, "row")} cannot be sent`}>
+          Correct the file and upload it again{batch.count > 0 && ", or send only the other rows"}. The total leaves out
+          rows with errors.
+        </Callout>
+      )}
+      <BatchRisks earlier={earlier} shortfalls={shortfalls} />
+      {progress.paused.count > 0 && (
+        <Callout tone="warn" title="Waiting for the float">
+          Stitch has paused {tally(progress.paused.count, batch.kind)}. Top up the float within seven days.
+        </Callout>
+      )}
+      {draft && batch.remarks.length > 0 && <Callout tone="info">{batch.remarks.join(" ")}</Callout>}
+    </>
+  );
+}
+
+export function BatchRisks({ earlier, shortfalls }: Pick<BatchDetail, "earlier" | "shortfalls">): ReactNode {
+  return (
+    <>
+      {earlier.length > 0 && (
+        <Callout tone="bad" title="This may pay people twice">
+          {earlier.map((other) => (
+            <p key={other.id}>
+              {describeEarlier(other)}{" "}
+              <Link href={pathOf(other.id)} className="underline">
+                Open it
+              </Link>
+            </p>
+          ))}
+        </Callout>
+      )}
+      {shortfalls.length > 0 && (
+        <Callout tone="warn" title="The float is too small">
+          {shortfalls.map(describeShortfall).join(" ")}
+        </Callout>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import { and, eq } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { type Batch, batches, batchRows } from "@/db/schema/batches";
+import { organizations } from "@/db/schema/organizations";
+import type { Context } from "@/lib/access/context";
+import { DAY, fromNow, MINUTE, now, SECOND } from "@/lib/clock";
+import { found } from "@/lib/errors";
+import { PAYDESK } from "@/lib/events/record";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { phaseOf } from "@/lib/status/moves";
+import { STATUSES } from "@/lib/status/types";
+import { dropBatch } from "./cancel";
+import { DRAFT_DAYS } from "./draft";
+import { lockBatch } from "./lock";
+import { makeBatchRow } from "./make";
+import { batchMovements } from "./movements";
+import { changeBatch } from "./record";
+
+/** The most of a batch that is queued here or paused at Stitch, and so the most that anything else waits behind. */
+export const BATCH_WINDOW = 25;
+
+const OPEN = STATUSES.filter((status) => phaseOf(status) === "open");
+
+/** Feeds a batch's next rows to the sender, each in its own transaction. Safe to run twice at once, and to kill. */
+export async function advanceBatch(id: string): Promise<void> {
+  let made = 0;
+  while (made < BATCH_WINDOW && (await db().transaction((tx) => step(tx, id)))) made += 1;
+  if (made > 0) await enqueue(db(), "advance_batch", [id], fromNow(SECOND / 10));
+}
+
+/** Whether a row was dealt with. */
+async function step(tx: Transaction, id: string): Promise<boolean> {
+  const batch = await lockBatch(tx, id);
+  if (batch.status === "draft" && batch.createdAt <= fromNow(-DRAFT_DAYS * DAY)) {
+    await dropBatch(tx, batch, "cancelled", PAYDESK, `It was not confirmed within ${DRAFT_DAYS} days.`);
+  }
+  if (batch.status !== "sending") return false;
+
+  const [row] = await tx
+    .select()
+    .from(batchRows)
+    .where(and(eq(batchRows.batchId, id), eq(batchRows.state, "waiting")))
+    .orderBy(batchRows.line)
+    .limit(1);
+  if (row && (await batchMovements(tx, batch, ["queued", "paused"], BATCH_WINDOW)).length < BATCH_WINDOW) {
+    await makeBatchRow(tx, await senderContext(tx, batch), batch, row);
+    return true;
+  }
+
+  if (row || (await batchMovements(tx, batch, OPEN, 1)).length > 0) {
+    // A bank can take days over the last answers.
+    const age = now().getTime() - (batch.confirmedAt ?? batch.createdAt).getTime();
+    await tx
+      .update(batches)
+      .set({ dueAt: fromNow(row ? 0 : Math.min(age / 20, MINUTE)) })
+      .where(eq(batches.id, id));
+  } else {
+    await changeBatch(
+      tx,
+      batch,
+      PAYDESK,
+      { status: "finished", dueAt: null },
+      { type: "finished", summary: "The batch finished" },
+    );
+  }
+  return false;
+}
+
+/** The sender's rights were checked at confirmation, so this carries none. */
+async function senderContext(tx: Transaction, { organizationId, mode, sender }: Batch): Promise<Context> {
+  const { name, timeZone } = found(
+    await tx.select().from(organizations).where(eq(organizations.id, organizationId)),
+    "organization",
+  );
+  return { organizationId, mode, organizationName: name, timeZone, actor: sender ?? PAYDESK, permissions: new Set() };
+}

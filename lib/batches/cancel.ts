@@ -1,0 +1,70 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { type Batch, batchFiles, batchRows } from "@/db/schema/batches";
+import type { Context } from "@/lib/access/context";
+import type { Actor } from "@/lib/access/types";
+import { closeApproval } from "@/lib/approvals/gate";
+import { AppError } from "@/lib/errors";
+import { withdrawInstruction } from "@/lib/instructions/close";
+import { MAX_ROWS } from "@/lib/sheets/limits";
+import { changeStatus } from "@/lib/status/change";
+import { lockMovement } from "@/lib/status/tables";
+import { lockToChange } from "./lock";
+import { batchMovements } from "./movements";
+import { changeBatch } from "./record";
+
+/** Cancels the rows that are not yet made, and the payouts or refunds that have certainly not left. */
+export async function cancelBatch(ctx: Context, id: string): Promise<void> {
+  const batch = await db().transaction(async (tx) => {
+    const batch = await lockToChange(tx, ctx, id);
+    if (batch.status === "finished")
+      throw new AppError("conflict", "This batch has finished. Nothing is left to cancel.");
+    if (batch.status === "cancelled" || batch.status === "rejected") return batch;
+    await closeApproval(tx, id, ctx.actor);
+    await dropBatch(tx, batch, "cancelled", ctx.actor, null);
+    return batch;
+  });
+
+  // One at a time, as the sender locks them, so that the two cannot deadlock.
+  for (const subjectId of await batchMovements(db(), batch, ["queued"], MAX_ROWS)) {
+    await db().transaction(async (tx) => {
+      const row = await lockMovement(tx, subjectId);
+      if (row.status === "queued" && (await withdrawInstruction(tx, { subjectId, kind: `${batch.kind}.create` }))) {
+        await changeStatus(tx, row, { status: "cancelled", statusReason: null, statusDetail: null }, ctx);
+      }
+    });
+  }
+}
+
+/** Ends a locked batch, so that none of its waiting rows is ever made. */
+export async function dropBatch(
+  tx: Transaction,
+  batch: Batch,
+  status: "cancelled" | "rejected",
+  actor: Actor,
+  why: string | null,
+): Promise<void> {
+  const waiting = and(eq(batchRows.batchId, batch.id), eq(batchRows.state, "waiting"));
+  if (batch.retryOf) {
+    // What a retry never sent may be retried anew.
+    const unsent = tx
+      .select({ line: batchRows.line })
+      .from(batchRows)
+      .where(and(eq(batchRows.batchId, batch.id), inArray(batchRows.state, ["waiting", "invalid"])));
+    await tx
+      .update(batchRows)
+      .set({ retriedIn: null })
+      .where(
+        and(eq(batchRows.batchId, batch.retryOf), eq(batchRows.retriedIn, batch.id), inArray(batchRows.line, unsent)),
+      );
+  }
+  await tx.update(batchRows).set({ state: "cancelled", sealedAccountNumber: null }).where(waiting);
+  await tx.delete(batchFiles).where(eq(batchFiles.batchId, batch.id));
+  await changeBatch(
+    tx,
+    batch,
+    actor,
+    { status, dueAt: null },
+    { type: status, summary: `The batch was ${status}`, detail: why },
+  );
+}

@@ -1,0 +1,25 @@
+import { and, eq, or } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { type Batch, batches } from "@/db/schema/batches";
+import { authorize, type Context } from "@/lib/access/context";
+import { optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { contains, equals } from "@/lib/lists/conditions";
+import { listFilters } from "@/lib/lists/filters";
+import { type Page, paginate } from "@/lib/lists/paginate";
+import { BATCH_STATUSES } from "./types";
+
+const schema = listFilters.extend({ status: optional(z.enum(BATCH_STATUSES, "That is not a status.")) });
+
+export async function listBatches(ctx: Context, input: unknown): Promise<Page<Batch>> {
+  authorize(ctx, "payouts.read");
+  const filters = parseInput(schema, input);
+  const searched = filters.q ? or(eq(batches.id, filters.q), contains([batches.name], filters.q)) : undefined;
+  return paginate(ctx, {
+    table: batches,
+    query: db().select().from(batches),
+    filters,
+    where: and(equals(batches.status, filters.status), searched),
+  });
+}

@@ -1,0 +1,28 @@
+import { eq } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import { type Batch, batches } from "@/db/schema/batches";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+
+export async function findBatch(tx: Executor, ctx: Context, id: string): Promise<Batch> {
+  return found(
+    await tx
+      .select()
+      .from(batches)
+      .where(ownedRow(batches, ctx, id)),
+    "batch",
+  );
+}
+
+/** Whoever changes a batch's rows holds this lock, and takes it before any payout's, refund's or approval's. */
+export async function lockBatch(tx: Transaction, id: string): Promise<Batch> {
+  return found(await tx.select().from(batches).where(eq(batches.id, id)).for("no key update"), "batch");
+}
+
+/** Locks one of the caller's batches, if they may send what it holds. */
+export async function lockToChange(tx: Transaction, ctx: Context, id: string): Promise<Batch> {
+  const { kind } = await findBatch(tx, ctx, id);
+  authorize(ctx, `${kind}s.write`);
+  return lockBatch(tx, id);
+}

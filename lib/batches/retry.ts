@@ -1,0 +1,74 @@
+import { z } from "zod";
+import type { Transaction } from "@/db/client";
+import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
+import type { Context } from "@/lib/access/context";
+import type { BankId } from "@/lib/banks";
+import { AppError } from "@/lib/errors";
+import { createOnce } from "@/lib/idempotency/once";
+import { idempotencyKey, line } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import type { RefundReason } from "@/lib/refunds/rules";
+import { unseal } from "@/lib/secrets/seal";
+import { insertDraftBatch } from "./draft";
+import { lockToChange } from "./lock";
+import { retryableRows } from "./movements";
+import { type Planner, payoutPlanner } from "./plan-payouts";
+import { refundPlanner } from "./plan-refunds";
+import { changeBatch } from "./record";
+import { accountPlace } from "./row";
+import { storeReading } from "./store";
+import { tally } from "./words";
+
+const schema = z.object({ idempotencyKey, id: line("a batch's id", 40) });
+
+/** Makes a new draft of the rows that certainly failed. Each row goes into one such draft at most. */
+export async function retryBatch(ctx: Context, raw: unknown): Promise<{ id: string }> {
+  const input = parseInput(schema, raw);
+  return createOnce(ctx, "batch", input, async (tx, id) => {
+    const old = await lockToChange(tx, ctx, input.id);
+    const failed = await tx.update(batchRows).set({ retriedIn: id }).where(retryableRows(old)).returning();
+    if (failed.length === 0)
+      throw new AppError("conflict", "This batch has no failed row that is still to be retried.");
+
+    const name = old.retryOf ? old.name : `Retry of ${old.name}`;
+    const batch = await insertDraftBatch(tx, ctx, {
+      id,
+      name,
+      kind: old.kind,
+      connectionId: old.connectionId,
+      retryOf: old.id,
+    });
+    const stored = await copyRows(
+      tx,
+      batch,
+      failed.toSorted((a, b) => a.line - b.line),
+    );
+    const summary = `A retry of ${tally(failed.length, `failed ${old.kind}`)} was drafted`;
+    await changeBatch(tx, batch, ctx.actor, stored, { type: "created", summary });
+  });
+}
+
+/** The rows are checked again, as if they came from a file. */
+function copyRows(tx: Transaction, batch: Batch, failed: BatchRow[]): Promise<Partial<Batch>> {
+  const attempts = new Map(failed.map((row) => [row.line, row.attempts.concat(row.movementId ?? [])]));
+  function copy<Value>(plan: Planner<Value>, read: (row: BatchRow) => Value): Promise<Partial<Batch>> {
+    const rows = failed.map((row) => ({ row: row.line, typed: { payment: row.name }, value: read(row) }));
+    const reading = { rows, errors: [], warnings: [], layout: null };
+    return storeReading(tx, batch, reading, plan, (number) => ({ attempts: attempts.get(number) }));
+  }
+  if (batch.kind === "refund") {
+    return copy(refundPlanner(tx, batch), ({ paymentId, amount, reason, reference }) => ({
+      payment: paymentId ?? "",
+      amount: amount ?? 0,
+      reason: reason as RefundReason,
+      reference,
+    }));
+  }
+  return copy(payoutPlanner(tx, batch), (row) => ({
+    name: row.name,
+    bank: row.bank as BankId,
+    accountNumber: unseal(accountPlace(row.batchId, row.line), row.sealedAccountNumber ?? ""),
+    amount: row.amount ?? 0,
+    reference: row.reference,
+  }));
+}

@@ -1,0 +1,53 @@
+import { formatMoney } from "@/lib/money/format";
+import type { BatchKind, BatchStatus, EarlierBatch, FloatShortfall, RowOutcome, RowState } from "./types";
+
+export const BATCH_STATUS_LABELS: Record<BatchStatus, string> = {
+  draft: "Draft",
+  awaiting_approval: "Awaiting approval",
+  sending: "Sending",
+  finished: "Finished",
+  cancelled: "Cancelled",
+  rejected: "Rejected",
+};
+
+export const BATCH_MEANINGS: Record<BatchStatus, string> = {
+  draft: "Nothing has been sent. Check the rows, then confirm.",
+  awaiting_approval: "Nothing is sent until a second person approves it.",
+  sending: "Rows are sent in the file's order. You can close this page.",
+  finished: "Every row has its answer.",
+  cancelled: "Nothing more is sent. Any row that Stitch already had goes on.",
+  rejected: "Nothing was paid, and nothing will be.",
+};
+
+export const BATCH_KIND_LABELS: Record<BatchKind, string> = { payout: "Payouts", refund: "Refunds" };
+
+export const ROW_STATE_LABELS: Record<RowState, string> = {
+  invalid: "Error",
+  waiting: "Not sent yet",
+  made: "Sent",
+  refused: "Not sent",
+  cancelled: "Cancelled",
+};
+
+export const ROW_OUTCOME_LABELS: Record<RowOutcome, string> = {
+  succeeded: "Succeeded",
+  open: "On their way",
+  paused: "Paused",
+  waiting: "Not sent yet",
+  failed: "Failed",
+  reversed: "Reversed",
+  cancelled: "Cancelled",
+};
+
+/** `1 200 payouts` */
+export function tally(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, "\u00a0")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function describeEarlier({ name, senderName, day, rows }: EarlierBatch): string {
+  return `“${name}”, which ${senderName} confirmed on ${day}, has ${tally(rows, "row")} in common with this batch.`;
+}
+
+export function describeShortfall({ connectionName, balance, needed }: FloatShortfall): string {
+  return `The float of ${connectionName} last held ${formatMoney(balance)}, and this batch needs ${formatMoney(needed)}. Top it up, or the batch will pause when it runs out.`;
+}
