@@ -21,10 +21,13 @@ export function ReconciliationHeader({ path, text, children }: Props): ReactNode
   return (
     <>
       <PageHeader title="Reconciliation">{children}</PageHeader>
-      <Tabs
-        label="Reconciliation"
-        tabs={Object.entries(TABS).map(([href, label]) => ({ href, label, current: href === path }))}
-      />
+      {/* Six tabs do not fit across a phone, and the current one must stay in sight. */}
+      <div className="*:flex-wrap *:gap-y-0">
+        <Tabs
+          label="Reconciliation"
+          tabs={Object.entries(TABS).map(([href, label]) => ({ href, label, current: href === path }))}
+        />
+      </div>
       <p className="my-4 max-w-3xl text-soft">{text}</p>
     </>
   );

@@ -49,7 +49,7 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
       const message = "Its dates can be read in more than one way. Choose the order that your bank uses.";
       return { ok: false, code: "invalid", message, fields: { dateOrder: message } };
     }
-    const message = `Nothing can be imported while it has errors. It has ${result.value.errorCount}.`;
+    const message = "Correct the errors below, then choose the file again.";
     return { ok: false, code: "invalid", message, fields: { file: message } };
   };
 
