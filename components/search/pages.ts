@@ -12,6 +12,8 @@ export interface PageLink {
 /** Pages that are not in the menu. */
 const INNER_PAGES: (PageLink & { permission: Permission })[] = [
   { href: "/payouts/beneficiaries", label: "Beneficiaries", permission: "payouts.read" },
+  { href: "/payouts/batches", label: "Batches", permission: "payouts.read" },
+  { href: "/reconciliation/lines", label: "Bank statement lines", permission: "settlements.read" },
   { href: "/linked-accounts/links", label: "Account links", permission: "accounts.link" },
   { href: "/mandates/calendar", label: "Collection calendar", permission: "mandates.read" },
   { href: "/mandates/runs", label: "Collection runs", permission: "mandates.read" },

@@ -18,6 +18,8 @@ const LABELS = {
   run: "Run",
   plan: "Plan",
   kind: "Kind",
+  statement: "Statement",
+  age: "Age",
   about: "About",
 };
 

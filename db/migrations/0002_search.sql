@@ -125,3 +125,6 @@ CALL make_searchable('cards', 'name');
 CALL make_searchable('vault_destinations', 'name');
 CALL make_searchable('debit_orders', 'reference', 'last4');
 CALL make_searchable('terminals', 'name', 'serial_number');
+CALL make_searchable('batches', 'name', 'amount');
+CALL make_searchable('deposits', 'reference', 'amount');
+CALL make_searchable('bank_lines', 'description', 'amount');

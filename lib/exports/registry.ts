@@ -1,3 +1,4 @@
+import { RECONCILIATION_EXPORTS } from "@/lib/exports/lists/reconciliation";
 import type { ExportedPath } from "./addresses";
 import type { ListExport } from "./define";
 import { MONEY_EXPORTS } from "./lists/money";
@@ -10,5 +11,6 @@ export const LIST_EXPORTS: Record<ExportedPath, ListExport> = {
   ...MONEY_EXPORTS,
   ...PEOPLE_EXPORTS,
   ...RECURRING_EXPORTS,
+  ...RECONCILIATION_EXPORTS,
   ...OPERATIONS_EXPORTS,
 };

@@ -1,7 +1,10 @@
 import type { PgTable } from "drizzle-orm/pg-core";
+import { batches } from "@/db/schema/batches";
 import { cards } from "@/db/schema/cards";
+import { comparisons } from "@/db/schema/comparisons";
 import { connections } from "@/db/schema/connections";
 import { customers } from "@/db/schema/customers";
+import { deposits } from "@/db/schema/deposits";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
@@ -11,6 +14,7 @@ import { refunds } from "@/db/schema/refunds";
 import { runFiles, runs } from "@/db/schema/runs";
 import { settlements } from "@/db/schema/settlements";
 import { debitOrders } from "@/db/schema/softycomp";
+import { bankLines } from "@/db/schema/statements";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { terminals } from "@/db/schema/terminals";
 import { destinations } from "@/db/schema/vault";
@@ -43,6 +47,10 @@ export const KINDS: Partial<Record<IdKind, Kind>> = {
   subscription: { label: "Subscriptions", table: subscriptions, permission: "subscriptions.read" },
   plan: { label: "Plans", table: plans, permission: "subscriptions.read" },
   settlement: { label: "Settlements", table: settlements, permission: "settlements.read" },
+  batch: { label: "Batches", table: batches, permission: "payouts.read" },
+  deposit: { label: "Direct deposits", table: deposits, permission: "settlements.read" },
+  line: { label: "Bank lines", table: bankLines, permission: "settlements.read" },
+  comparison: { label: "Comparisons", table: comparisons, permission: "settlements.read" },
   card: { label: "Saved cards", table: cards, permission: "customers.read" },
   terminal: { label: "Terminals", table: terminals, permission: "payments.read" },
   destination: { label: "Vault destinations", table: destinations, permission: "vault.charge" },

@@ -1,5 +1,7 @@
 import type { Context } from "@/lib/access/context";
 import { bankName } from "@/lib/banks";
+import { listBatches } from "@/lib/batches/list";
+import { BATCH_KIND_LABELS, BATCH_STATUS_LABELS } from "@/lib/batches/words";
 import { KIND_LABELS } from "@/lib/overview/figures";
 import { listFigureRows } from "@/lib/overview/rows";
 import { methodLabel } from "@/lib/overview/words";
@@ -7,7 +9,6 @@ import { listPayments, type PaymentRow } from "@/lib/payments/list";
 import { listPayouts } from "@/lib/payouts/list";
 import { listRefunds } from "@/lib/refunds/list";
 import { reasonLabel } from "@/lib/refunds/rules";
-import { listSettlements } from "@/lib/settlements/list";
 import { listVaultCharges } from "@/lib/vault/list";
 import { ACCOUNT, CUSTOMER, count, day, idAndTime, MOVEMENT, money, text, time } from "../columns";
 import { listExport } from "../define";
@@ -50,11 +51,14 @@ export const MONEY_EXPORTS = {
     text("Beneficiary", (row) => row.name),
     ...ACCOUNT,
   ]),
-  "/reconciliation": listExport("Settlements", listSettlements, [
-    ...idAndTime("Date"),
-    ...MOVEMENT,
-    ...ACCOUNT,
-    count("Payments", (row) => row.paymentCount),
+  "/payouts/batches": listExport("Batches", listBatches, [
+    ...idAndTime("Uploaded"),
+    text("Name", (row) => row.name),
+    text("Kind", (row) => BATCH_KIND_LABELS[row.kind]),
+    text("Status", (row) => BATCH_STATUS_LABELS[row.status]),
+    money("Amount", (row) => row.amount),
+    count("Rows", (row) => row.count),
+    count("Rows with errors", (row) => row.errorCount),
   ]),
   "/overview/rows": listExport("Overview rows", listFigureRows, [
     text("Id", (row) => row.subjectId),
