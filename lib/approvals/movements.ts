@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
+import type { Payment } from "@/db/schema/payments";
 import type { Payout } from "@/db/schema/payouts";
 import { beneficiaries } from "@/db/schema/payouts";
 import type { Refund } from "@/db/schema/refunds";
@@ -9,6 +10,7 @@ import { hashToken } from "@/lib/auth/tokens";
 import { openAccount } from "@/lib/beneficiaries/account";
 import { found } from "@/lib/errors";
 import { instruct } from "@/lib/instructions/instruct";
+import { refundObstacle } from "@/lib/refunds/obstacle";
 import { changeStatus, recordOn } from "@/lib/status/change";
 import type { Movement } from "@/lib/status/tables";
 import { lockMovement, movementKind } from "@/lib/status/tables";
@@ -45,7 +47,10 @@ export async function submitMovement(
 export const MOVEMENT_APPROVAL: Approvable<Movement> = {
   lock: lockMovement,
   fingerprint,
-  obstacle: async (tx, row) => ("bank" in row ? whyPayeeChanged(tx, row) : null),
+  async obstacle(tx, row) {
+    if ("paymentId" in row) return refundObstacle(tx, (await lockMovement(tx, row.paymentId)) as Payment);
+    return "bank" in row ? whyPayeeChanged(tx, row) : null;
+  },
   async release(tx, row, actor) {
     const kind = movementKind(row.id);
     const summary = `${nameMovement(kind, row)} was released to be sent`;

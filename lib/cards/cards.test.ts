@@ -12,6 +12,7 @@ import { intercept, refusal } from "@/test/intercept";
 import { attentionOf, key, row, send } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { createCardCharge, reviewCardCharge } from "./charge";
+import { createAbsentCharge, reviewAbsentCharge } from "./charge-absent";
 import { payByCard } from "./checkout";
 import { deleteCard } from "./delete";
 import { abandonVerification, getCardLink, offerCard, returnFromVerification } from "./link";
@@ -62,6 +63,39 @@ test("a card saved for the customer's use is charged only on their own link, wit
   await send(id);
   await approve(id);
   expect((await row(id)).status).toBe("succeeded");
+});
+
+test("saying that the customer is there is refused on the dashboard, and needs 3-D Secure elsewhere", async () => {
+  const merchant = await cardMerchant();
+  const form = {
+    ...key(),
+    cardId: await merchant.saved("customer"),
+    initiator: "customer",
+    amount: "1",
+    reference: "A",
+  };
+  for (const use of [createAbsentCharge, reviewAbsentCharge]) {
+    await expect(use(merchant.ctx, form)).rejects.toThrow("has not agreed");
+  }
+  const id = await merchant.charge(form);
+  await send(id);
+  expect(await merchant.movements("payment")).toEqual([]);
+  await approve(id);
+  expect((await row(id)).status).toBe("succeeded");
+});
+
+test("a card link and a card's refund take no card number, and a bank link's reference is left alone", async () => {
+  const merchant = await cardMerchant();
+  for (const payBy of ["card", "card_page", "hold"]) {
+    for (const typed of [{ reference: GOOD }, { description: `Inv 1 ${GOOD}` }]) {
+      await expect(merchant.link({ payBy, ...typed })).rejects.toThrow("card number");
+    }
+  }
+  const paid = await merchant.charge({ cardId: await merchant.saved() });
+  await send(paid);
+  await expect(merchant.refund(paid, "1", { reference: GOOD })).rejects.toThrow("card number");
+  const reference = "5555555555554444";
+  expect(await row(await merchant.link({ reference }))).toMatchObject({ reference });
 });
 
 test("a declined charge to a saved card is final, and reaches a person", async () => {

@@ -14,14 +14,14 @@ import { AppError, found, invalidField } from "@/lib/errors";
 import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
 import { idFilter } from "@/lib/lists/filters";
-import { paymentColumnsOf, paymentFields } from "@/lib/payments/input";
+import { cardPaymentFields, paymentColumnsOf } from "@/lib/payments/input";
 import { newMovement, queueMovement } from "@/lib/status/queue";
 import { withoutCard } from "./fields";
 import { checkoutFields, encryptedCard, ONE_CARD, oneCard, parseCardInput } from "./input";
 import { isUsable } from "./rules";
 import { addTry } from "./tries";
 
-const schema = paymentFields
+const schema = cardPaymentFields
   .extend({
     ...checkoutFields.shape,
     idempotencyKey,

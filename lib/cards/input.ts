@@ -2,29 +2,18 @@ import { z } from "zod";
 import { AppError } from "@/lib/errors";
 import { line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { holdsCardNumber } from "./number";
 import { expiryOf } from "./rules";
 
-function passesLuhn(digits: string): boolean {
-  const values = [...digits].reverse().map((digit, place) => Number(digit) * (1 + (place % 2)));
-  return values.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0) % 10 === 0;
-}
-
-/** Whole or in groups. Thirteen digits are left alone: an identity number has the same check digit. */
-function hasCardNumber(text: string): boolean {
-  return (text.match(/(?<![a-z\d])\d+(?:[\s.-]+\d+)*(?![a-z\d])/gi) ?? []).some((run) => {
-    const groups = run.split(/\D+/);
-    return groups.some((_, start) =>
-      [1, 2, 3, 4, 5].some((count) => {
-        const digits = groups.slice(start, start + count).join("");
-        return /^[2-6]\d{13,18}$/.test(digits) && passesLuhn(digits);
-      }),
-    );
-  });
+/** Keys, ids and encrypted values mix letters with digits, and can hold a long number by chance. */
+function withoutWords(raw: unknown): string {
+  const text = (JSON.stringify(raw) ?? "").replace(/\\[a-z]/g, " ");
+  return text.replace(/[a-z\d]+/gi, (word) => (/\D/.test(word) ? "_" : word));
 }
 
 /** Parses input that comes with a card. A clear number anywhere in it is refused, and is not repeated. */
 export function parseCardInput<Schema extends z.ZodType>(schema: Schema, raw: unknown): z.output<Schema> {
-  if (hasCardNumber((JSON.stringify(raw) ?? "").replace(/\\[a-z]/g, " "))) {
+  if (holdsCardNumber(withoutWords(raw))) {
     throw new AppError(
       "invalid",
       "That holds what looks like a card number. Send card details only as encrypted values.",

@@ -39,8 +39,8 @@ const charge = creation<Payment>({
       nonce,
       amount: row.amount,
       token: saved?.token ?? undefined,
-      // Holding a link does not show that someone holds the card.
-      requireSecure3d: saved && row.retryable ? true : undefined,
+      // Neither a link nor a caller's word shows that the customer is there.
+      requireSecure3d: saved && attempt.customerPresent ? true : undefined,
       agreement: saved && !attempt.customerPresent ? { reference: saved.id, source: "merchant" } : undefined,
       hold: row.hold ? { voidAt: row.holdLapsesAt } : undefined,
     });

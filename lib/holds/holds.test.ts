@@ -3,7 +3,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { db } from "@/db/client";
 import { dailyTotals } from "@/db/schema/totals";
 import { HOUR, setClock } from "@/lib/clock";
+import { clientFor } from "@/lib/connections/load";
 import { METHODS } from "@/lib/payments/methods";
+import { captureTransaction } from "@/lib/providers/stitch/cards";
 import { observe } from "@/lib/status/observe";
 import { pollStatus } from "@/lib/status/poll";
 import { explainStatus } from "@/lib/status/words";
@@ -96,6 +98,29 @@ test.each([
   await send(id);
   expect(await row(id)).toMatchObject(ending);
   expect(sent).toBe(1);
+});
+
+test.each([
+  [null, "applied", { status: "succeeded", amount: 4000 }],
+  [10000, "conflict", { status: "authorized", closing: "capture" }],
+])("a first word of success with the amount %s does not book the whole hold", async (amount, outcome, then) => {
+  const merchant = await cardMerchant();
+  const id = await merchant.held();
+  await capture(merchant, id, "40");
+  expect(await hear(id, { status: "succeeded", amount })).toBe(outcome);
+  expect(await row(id)).toMatchObject(then);
+  await send(id);
+  expect(await row(id)).toMatchObject({ status: "succeeded", amount: 4000 });
+});
+
+test("a capture that Stitch says was for another amount reaches a person", async () => {
+  const merchant = await cardMerchant();
+  const id = await merchant.held();
+  await capture(merchant, id, "40");
+  await captureTransaction(clientFor(merchant.connection), (await row(id)).providerId, 10000);
+  await pollStatus(id);
+  expect(await row(id)).toMatchObject({ status: "succeeded", amount: 4000 });
+  expect(await attentionOf(id)).toEqual(["conflict"]);
 });
 
 test("a refused capture frees the hold for a void", async () => {

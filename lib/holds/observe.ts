@@ -18,11 +18,14 @@ export function inLightOfHold(payment: Payment, seen: Observation): Observation 
     const ending = phaseOf(status) === "moved" ? "reversed" : "cancelled";
     return { ...seen, status: ending, statusReason: VOIDED, amount: null };
   }
-  if (heldAmount === null || seen.amount === null) return seen;
+  if (heldAmount === null) return seen;
   // Word of the hold can come after word of its capture.
   if (seen.status !== "succeeded") return seen.amount === heldAmount ? { ...seen, amount: null } : seen;
-  const forLess = phaseOf(status) !== "moved" && seen.amount > 0 && seen.amount < heldAmount;
-  return forLess ? { ...seen, captured: seen.amount } : seen;
+  if (phaseOf(status) === "moved") return seen;
+  // Any other amount than the one asked for is then a conflict.
+  if (payment.captureAmount !== null) return { ...seen, captured: payment.captureAmount };
+  const forLess = seen.amount !== null && seen.amount > 0 && seen.amount < heldAmount;
+  return forLess ? { ...seen, captured: seen.amount ?? undefined } : seen;
 }
 
 /** The part of a change of status that begins or ends a hold. Returns the columns to write with the status. */
@@ -36,7 +39,9 @@ export async function followHold(
   if (next.status === "authorized") {
     const holdLapsesAt = payment.holdLapsesAt ?? new Date(next.statusAt.getTime() + HOLD_LASTS);
     const notice = Math.min(WARN_BEFORE, (holdLapsesAt.getTime() - next.statusAt.getTime()) / 2);
-    return { heldAmount: payment.amount, holdLapsesAt, holdWatchAt: new Date(holdLapsesAt.getTime() - notice) };
+    // A capture that turns out not to have been made gives the whole hold back.
+    const amount = payment.heldAmount ?? payment.amount;
+    return { amount, heldAmount: amount, holdLapsesAt, holdWatchAt: new Date(holdLapsesAt.getTime() - notice) };
   }
   if (payment.heldAmount === null && payment.closing === null) return {};
   if (phaseOf(next.status) === "open") return {};

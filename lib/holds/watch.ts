@@ -1,24 +1,28 @@
 import { eq } from "drizzle-orm";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import type { Payment } from "@/db/schema/payments";
 import { payments } from "@/db/schema/payments";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { fromNow, MINUTE } from "@/lib/clock";
+import { PAYDESK } from "@/lib/events/record";
 import { formatMoney } from "@/lib/money/format";
+import { isPolled } from "@/lib/payments/methods";
+import { changeStatus } from "@/lib/status/change";
 import { pollNow } from "@/lib/status/schedule";
 import { lockMovement } from "@/lib/status/tables";
 import { hasLapsed } from "./rules";
 
-/** Warns of a hold that is about to lapse, and says so once it has. Only the provider's word ends it. */
+/** Warns of a hold that is about to lapse, and says so once it has. Where the provider can be asked, only its word ends it. */
 export function watchHold(id: string): Promise<void> {
   return db().transaction(async (tx) => {
     const payment = (await lockMovement(tx, id)) as Payment;
     if (payment.holdWatchAt === null) return;
     const lapsed = hasLapsed(payment);
     const held = payment.status === "authorized";
-    await tx
-      .update(payments)
-      .set({ holdWatchAt: held && !lapsed ? payment.holdLapsesAt : null })
-      .where(eq(payments.id, id));
+    const expires = held && lapsed && !isPolled(payment);
+    // A capture or a void that is under way decides first, and may come to nothing.
+    if (expires && payment.closing) return watchAt(tx, id, fromNow(5 * MINUTE));
+    await watchAt(tx, id, held && !lapsed ? payment.holdLapsesAt : null);
     if (!held) return;
 
     const name = `Hold of ${formatMoney(payment.amount)} (${payment.reference})`;
@@ -26,12 +30,19 @@ export function watchHold(id: string): Promise<void> {
       const advice = "Capture it before then, or the money goes back to the customer. If it is not owed, void it.";
       return raiseAttention(tx, payment, { kind: "expiring", title: `${name} lapses within a day`, advice });
     }
+    if (expires) {
+      const expired = { status: "expired", statusReason: null, statusDetail: null, at: payment.holdLapsesAt } as const;
+      await changeStatus(tx, payment, expired, { actor: PAYDESK });
+    } else await pollNow(tx, id);
     await resolveAttention(tx, id, ["expiring"]);
     await raiseAttention(tx, payment, {
       kind: "failed",
       title: `${name} has lapsed`,
       advice: "It can no longer be captured. If it is still owed, ask the customer to pay again.",
     });
-    await pollNow(tx, id);
   });
+}
+
+async function watchAt(tx: Transaction, id: string, holdWatchAt: Date | null): Promise<void> {
+  await tx.update(payments).set({ holdWatchAt }).where(eq(payments.id, id));
 }

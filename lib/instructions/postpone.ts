@@ -13,14 +13,17 @@ import { stillHeld } from "./lease";
 
 const ATTEMPTS_BEFORE_A_PERSON = 5;
 
-/** Schedules another attempt. No answer is not a failure, so an instruction is never given up. */
-export async function postpone(
+interface Setback {
+  error: ProviderError;
+  mayHaveActed: boolean;
+}
+
+/** Null if another sender or a webhook has taken over. */
+async function reschedule(
   tx: Transaction,
   instruction: Instruction,
-  subject: Subject,
-  { tracker, adviceWhenUncertain }: Handler,
-  { error, mayHaveActed }: { error: ProviderError; mayHaveActed: boolean },
-): Promise<void> {
+  { error, mayHaveActed }: Setback,
+): Promise<{ uncertainAt: Date | null; lastError: string } | null> {
   const uncertainAt = mayHaveActed ? now() : instruction.uncertainAt;
   const lastError = maskDigits(error.message);
   const dueAt = fromNow((error.retryAfterMs ?? 0) + backoff(instruction.attempts, SECOND, 5 * MINUTE));
@@ -29,8 +32,37 @@ export async function postpone(
     .set({ state: "waiting", uncertainAt, dueAt, lastError })
     .where(stillHeld(instruction))
     .returning({ id: instructions.id });
-  if (held.length === 0) return;
+  if (held.length === 0) return null;
   await enqueue(tx, "send_instruction", [instruction.id], dueAt);
+  return { uncertainAt, lastError };
+}
+
+/** For an instruction whose handler or subject cannot be found. It needs only the instruction's own row. */
+export async function postponeUnhandled(tx: Transaction, instruction: Instruction, setback: Setback): Promise<void> {
+  const waiting = await reschedule(tx, instruction, setback);
+  if (!waiting || instruction.attempts < ATTEMPTS_BEFORE_A_PERSON) return;
+  await raiseAttention(
+    tx,
+    { ...instruction, id: instruction.subjectId },
+    {
+      kind: "no_answer",
+      title: "Paydesk cannot carry out a request",
+      advice: `${waiting.lastError} Paydesk keeps trying. Do not make another; tell whoever runs Paydesk.`,
+    },
+  );
+}
+
+/** Schedules another attempt. No answer is not a failure, so an instruction is never given up. */
+export async function postpone(
+  tx: Transaction,
+  instruction: Instruction,
+  subject: Subject,
+  { tracker, adviceWhenUncertain }: Handler,
+  setback: Setback,
+): Promise<void> {
+  const waiting = await reschedule(tx, instruction, setback);
+  if (!waiting) return;
+  const { uncertainAt, lastError } = waiting;
 
   const { provider = "Stitch" } = tracker;
   const meanwhile = adviceWhenUncertain ?? "Paydesk keeps asking, and it cannot happen twice.";

@@ -23,6 +23,10 @@ const METHOD_HANDLERS: NonNullable<Feature["methods"]> = Object.assign(
   ...FEATURE_WIRING.map((feature) => feature.methods),
 );
 
+export function takesInstruction(method: Payment["method"], verb: PaymentVerb): boolean {
+  return METHOD_HANDLERS[method]?.[verb] !== undefined;
+}
+
 function byMethod(verb: PaymentVerb): Route {
   return {
     tracker: MOVEMENTS,

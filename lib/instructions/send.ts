@@ -9,7 +9,7 @@ import type { Exchange } from "@/lib/providers/http";
 import { attempt, type Outcome } from "./attempt";
 import { closeInstruction } from "./close";
 import { claim, stillHeld, whileHolding } from "./lease";
-import { postpone } from "./postpone";
+import { postpone, postponeUnhandled } from "./postpone";
 import { routeOf } from "./registry";
 
 /** The one sender. It is safe to run at any time, from any number of processes, and to kill at any point. */
@@ -30,7 +30,11 @@ export async function sendInstruction(id: string): Promise<void> {
     // A fault of our own, at a point unknown. It backs off and reaches a person like any other.
     log.error({ err, instruction: id }, "Sending failed inside Paydesk");
     const error = new ProviderError("unknown", "internal", "Paydesk hit an error of its own; its log has the details.");
-    await finish({ state: "waiting", error, mayHaveActed: true });
+    const setback = { error, mayHaveActed: true };
+    await finish({ state: "waiting", ...setback }).catch((again: unknown) => {
+      log.error({ err: again, instruction: id }, "Postponing failed inside Paydesk");
+      return db().transaction((tx) => postponeUnhandled(tx, instruction, setback));
+    });
   }
 }
 

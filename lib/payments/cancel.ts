@@ -4,6 +4,7 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { cancelCollection } from "@/lib/collections/cancel";
 import { found } from "@/lib/errors";
+import { takesInstruction } from "@/lib/instructions/registry";
 import { cancelMovement } from "@/lib/status/cancel";
 import { isCollection } from "./rules";
 
@@ -16,5 +17,10 @@ export async function cancelPayment(ctx: Context, id: string): Promise<void> {
       .where(ownedRow(payments, ctx, id)),
     "payment",
   );
-  await (isCollection(method) ? cancelCollection(ctx, id) : cancelMovement(ctx, "payment", id, "pending"));
+  if (isCollection(method)) return cancelCollection(ctx, id);
+  const where = method === "terminal" ? "Cancel it on the terminal." : "Wait for its result.";
+  const obstacle = takesInstruction(method, "cancel")
+    ? null
+    : `Stitch cannot be asked to cancel this payment. ${where}`;
+  await cancelMovement(ctx, "payment", id, "pending", obstacle);
 }

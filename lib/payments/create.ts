@@ -16,7 +16,7 @@ import { newMovement, queueMovement } from "@/lib/status/queue";
 import { setNextPoll } from "@/lib/status/schedule";
 import type { Method } from "@/lib/status/types";
 import { headline } from "@/lib/status/words";
-import { paymentColumnsOf, paymentFields } from "./input";
+import { cardPaymentFields, paymentColumnsOf, paymentFields } from "./input";
 import type { PayBy } from "./rules";
 import { DEFAULT_EXPIRY, EXPIRIES, type Expiry, PAY_BY } from "./rules";
 
@@ -32,6 +32,7 @@ const schema = paymentFields.extend({
 export async function createPayment(ctx: Context, raw: unknown): Promise<{ id: string }> {
   authorize(ctx, "payments.write");
   const input = parseInput(schema, raw);
+  if (input.payBy !== "bank") parseInput(cardPaymentFields, raw);
   const { hours } = EXPIRIES[input.expiry];
   const method = methodFor(ctx, input.payBy);
   const scope = method === "card_direct" ? "transaction_initiate" : "client_paymentrequest";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Payment } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
+import { holdsCardNumber, NO_CARD_NUMBERS } from "@/lib/cards/number";
 import { randomText } from "@/lib/ids";
 import { amount, line, optional } from "@/lib/input/fields";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "./rules";
@@ -11,6 +12,14 @@ export const paymentFields = z.object({
   reference: line("a reference", REFERENCE_LENGTH),
   payerReference: optional(line("a reference", PAYER_REFERENCE_LENGTH)),
   description: optional(line("a description", 200)),
+});
+
+const noCard = (text: string | undefined): boolean => !holdsCardNumber(text ?? "");
+
+/** The same, where a card is at hand and its number could be typed in the wrong place. */
+export const cardPaymentFields = paymentFields.extend({
+  reference: paymentFields.shape.reference.refine(noCard, NO_CARD_NUMBERS),
+  description: paymentFields.shape.description.refine(noCard, NO_CARD_NUMBERS),
 });
 
 export function paymentColumnsOf(

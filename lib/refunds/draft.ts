@@ -7,6 +7,7 @@ import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { requireRefundsKnown } from "@/lib/history/refunds-known";
 import { newMovement } from "@/lib/status/queue";
+import { requireRefundable } from "./obstacle";
 import type { RefundOrder } from "./review";
 import { planRefund } from "./review";
 
@@ -21,6 +22,7 @@ export async function draftRefund(tx: Transaction, ctx: Context, id: string, inp
     "payment",
   );
   await requireRefundsKnown(tx, payment);
+  await requireRefundable(tx, payment);
   const created = await tx
     .insert(refunds)
     .values({

@@ -6,6 +6,7 @@ import { ownedRow } from "@/lib/access/owned";
 import { previewApproval } from "@/lib/approvals/gate";
 import type { ApprovalReason } from "@/lib/approvals/types";
 import { bankName, supportsInstant } from "@/lib/banks";
+import { holdsCardNumber, NO_CARD_NUMBERS } from "@/lib/cards/number";
 import { AppError, found, invalidField } from "@/lib/errors";
 import { requireRefundsKnown } from "@/lib/history/refunds-known";
 import { refuseUsedKey } from "@/lib/idempotency/once";
@@ -13,8 +14,9 @@ import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fi
 import { parseInput } from "@/lib/input/parse";
 import { formatMoney } from "@/lib/money/format";
 import { METHODS, whyNoRefund } from "@/lib/payments/methods";
-import { refundable, truncate } from "@/lib/payments/rules";
+import { isCard, refundable, truncate } from "@/lib/payments/rules";
 import type { Clearing } from "@/lib/status/types";
+import { requireRefundable } from "./obstacle";
 import { REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "./rules";
 
 export const refundInput = z.object({
@@ -65,6 +67,9 @@ export function planRefund(payment: Payment, input: RefundOrder): RefundPlan {
       `${bankName(payment.payerBank ?? "")} does not take instant refunds. Choose standard.`,
     );
   }
+  if ((isCard(payment.method) || payment.method === "terminal") && holdsCardNumber(input.reference ?? "")) {
+    throw invalidField("reference", NO_CARD_NUMBERS);
+  }
   const reference = input.reference ?? truncate(`Refund ${payment.reference}`, REFERENCE_LENGTH);
   return { amount: input.amount, reason: input.reason, clearing, reference };
 }
@@ -84,6 +89,7 @@ export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundRe
     "payment",
   );
   await requireRefundsKnown(db(), payment);
+  await requireRefundable(db(), payment);
   return {
     ...planRefund(payment, input),
     leftAfter: refundable(payment) - input.amount,

@@ -11,13 +11,14 @@ import type { Status } from "./types";
 
 /**
  * Cancels at once what has certainly not been sent. Otherwise asks the provider, which allows it in one
- * status only; the row then changes when the provider says so.
+ * status only; the row then changes when the provider says so. `whyNotAsk` is for a row that it has no call to cancel.
  */
 export function cancelMovement(
   ctx: Context,
   kind: "payment" | "payout",
   id: string,
   cancellable: Status,
+  whyNotAsk: string | null = null,
 ): Promise<void> {
   const table = MOVEMENT_TABLES[kind];
   return db().transaction(async (tx) => {
@@ -38,6 +39,8 @@ export function cancelMovement(
       await changeStatus(tx, row, { status: "cancelled", statusReason: null, statusDetail: null }, ctx);
     } else if (row.status !== cancellable) {
       throw new AppError("conflict", `This ${kind} is ${row.status}. Stitch cancels only one that is ${cancellable}.`);
+    } else if (whyNotAsk) {
+      throw new AppError("conflict", whyNotAsk);
     } else if (await instruct(tx, row, `${kind}.cancel`)) {
       await recordOn(tx, row, ctx, { type: "cancel_requested", summary: `Asked Stitch to cancel the ${kind}` });
     }

@@ -5,11 +5,13 @@ import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { wipeCardFields } from "@/lib/cards/wipe";
 import { now } from "@/lib/clock";
 import { followUp } from "@/lib/collections/follow-up";
-import { type NewEvent, recordEvent } from "@/lib/events/record";
+import { type NewEvent, PAYDESK, recordEvent } from "@/lib/events/record";
 import { followHold } from "@/lib/holds/observe";
 import { VOIDED } from "@/lib/holds/words";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { maskDigits } from "@/lib/secrets/mask";
+import { beginUndoing } from "@/lib/terminals/undone";
+import { phaseOf } from "./moves";
 import { type Movement, movementKind, parentOf, tableOf } from "./tables";
 import type { Standing } from "./types";
 import { explainStatus, headline, nameMovement } from "./words";
@@ -75,6 +77,8 @@ export async function changeStatus(
   if (troubled && !retryAt && (!cause.historic || status === "paused")) {
     await raiseAttention(tx, row, { kind: status, title: `${summary} (${row.reference})`, advice: advice ?? "" });
   }
+  const undone = "paymentId" in row && phaseOf(status) === "unmoved" && (await beginUndoing(tx, row.paymentId));
+  if (undone) await changeStatus(tx, undone.payment, undone.next, { actor: PAYDESK });
   if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId]);
   return changed;
 }

@@ -25,6 +25,7 @@ const REASONS: Record<string, string> = {
   insufficientFunds: "The float could not cover it. Top it up, then {again}.",
 
   declined: "The card's bank declined it. Nothing was paid. Send {them} a payout instead.",
+  payment_undone: "It was not sent: Stitch has since said that the payment was voided, reversed or declined.",
   marked_by_hand: "A person marked this as not made. You can {again}.",
 
   // From Stitch, before it accepted the request

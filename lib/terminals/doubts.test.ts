@@ -118,6 +118,8 @@ test("a capture wrongly marked as not made ends at its amount, as a conflict", a
   await captureHold(till.ctx, { paymentId: id, amount: "70" });
   await sendLosingReply(id);
   await expect(till.settle(id, "void", "happened")).rejects.toThrow("not waiting");
+  await expect(till.settle(id, "capture", "did_not_happen")).rejects.toThrow("five minutes");
+  later(6 * MINUTE);
   await till.settle(id, "capture", "did_not_happen");
   expect(await row(id)).toMatchObject({ status: "authorized", closing: null });
   await till.deliver();

@@ -14,6 +14,7 @@ import { terminalClient } from "./account";
 import { loadSale } from "./load";
 import { SEND_WITHIN, UNNAMED } from "./rules";
 import { standing } from "./standing";
+import { undoneAs } from "./undone";
 import { expectWebhook } from "./watch";
 
 /** Nothing can be read back, and what a repeat does is unknown. So only a webhook or a person ends a doubt. */
@@ -84,6 +85,7 @@ export const saleRefundInstruction: MovementHandler<Refund> = {
     whenUncertain: ONCE.whenUncertain,
     async send({ client, row, nonce }) {
       const payment = (await loadMovement(db(), row.paymentId)) as Payment;
+      if (await undoneAs(db(), payment)) throw new ProviderError("refused", "payment_undone", "");
       const refund = { reference: nonce, amount: row.amount };
       await expectWebhook(row.id);
       return taken(await refundSale(await terminalClient(client), transactionOf(payment), refund), row);

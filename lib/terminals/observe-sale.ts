@@ -12,9 +12,10 @@ import type { Observed, Standing } from "@/lib/status/types";
 import { reportConflict } from "./conflict";
 import { loadSale } from "./load";
 import type { Match } from "./match";
-import { BY_HAND, voidableUntil } from "./rules";
+import { BY_HAND, isCapturedByHand, voidableUntil } from "./rules";
 import { contradict, isRefusal, leadsTo, standingOf } from "./standing";
 import type { TerminalEvent } from "./types";
+import { beginUndoing } from "./undone";
 
 /** The door for webhooks about a terminal payment. The row is locked. */
 export async function observeSale(
@@ -24,6 +25,7 @@ export async function observeSale(
 ): Promise<Observed["outcome"]> {
   // A capture that is declined leaves its hold as it was.
   if (capture && isRefusal(event.result)) {
+    if (capture === "last" && isCapturedByHand(payment)) return overruleCapture(tx, payment);
     if (capture === "earlier" || payment.closing !== "capture") return "unchanged";
     await closeInstruction(tx, { subjectId: payment.id, kind: "payment.capture" }, "refused");
     await resolveAttention(tx, payment.id, ["no_status"]);
@@ -55,6 +57,14 @@ export async function observeSale(
 }
 
 const EARLIER_CAPTURE = "Stitch reports on an earlier capture than the last one, so the amount here may be wrong.";
+
+async function overruleCapture(tx: Transaction, payment: Payment): Promise<Observed["outcome"]> {
+  if ((await loadSale(tx, payment, payment.id)).sale.denied === "capture") return "unchanged";
+  await tx.update(terminalSales).set({ denied: "capture" }).where(eq(terminalSales.id, payment.id));
+  const undone = await beginUndoing(tx, payment.id);
+  if (undone) await changeStatus(tx, undone.payment, undone.next, { actor: reporter("webhook") });
+  return reportConflict(tx, payment, "The capture was marked as made, but Stitch now says that it was declined.");
+}
 
 async function addResult(
   tx: Transaction,

@@ -11,7 +11,7 @@ import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { formatMoney } from "@/lib/money/format";
 import { MAX_AMOUNT } from "@/lib/money/parse";
-import { paymentFields } from "@/lib/payments/input";
+import { cardPaymentFields } from "@/lib/payments/input";
 import { settings } from "@/lib/settings";
 import { lockTerminal, requireIdle } from "./load";
 import { NO_ADDRESS } from "./rules";
@@ -19,7 +19,7 @@ import type { SaleKind } from "./types";
 
 const noTip = z.string().regex(/^\s*R?\s*0+([.,]0{1,2})?\s*$/);
 
-export const saleInput = paymentFields.omit({ payerReference: true }).extend({
+export const saleInput = cardPaymentFields.omit({ payerReference: true }).extend({
   idempotencyKey,
   terminalId: line("a terminal's id", 40),
   kind: z.enum(["sale", "preauthorization"], "Choose a sale or a preauthorization.").default("sale"),

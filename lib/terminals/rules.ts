@@ -41,6 +41,10 @@ export function whyNoTerminalVoid(payment: Payment): string | null {
   return until <= now() ? "The time to void this payment has passed. Refund it instead." : null;
 }
 
+export function isCapturedByHand({ status, statusReason, heldAmount }: Payment): boolean {
+  return status === "succeeded" && statusReason === BY_HAND && heldAmount !== null;
+}
+
 export function isOverdue(sentAt: Date): boolean {
   return sentAt <= fromNow(-PATIENCE);
 }

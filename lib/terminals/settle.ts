@@ -51,8 +51,8 @@ export async function settleByHand(ctx: Context, raw: unknown): Promise<{ id: st
     if (doubt?.question !== question) {
       throw new AppError("conflict", `This ${question} is not waiting for a person. Close this to see how it stands.`);
     }
-    // No terminal shows how a refund ended, and this frees its amount to be refunded again.
-    if (question === "refund" && !happened && !isOverdue(doubt.since)) {
+    // No terminal shows how a refund, a capture or a void ended, and this frees the money to be moved again.
+    if (question !== sale.kind && !happened && !isOverdue(doubt.since)) {
       throw new AppError("conflict", "Stitch may still be working on it. Wait until five minutes after it was sent.");
     }
 
@@ -81,6 +81,8 @@ async function conclude(
   if (question === "void") {
     return changeStatus(tx, row, standing(row.status === "succeeded" ? "reversed" : "cancelled", VOIDED), ctx);
   }
+  // A denial of an earlier capture says nothing of this one.
+  if (question === "capture") await tx.update(terminalSales).set({ denied: null }).where(eq(terminalSales.id, row.id));
   const success = question === "preauthorization" ? "authorized" : "succeeded";
   const captured = ("captureAmount" in row && row.captureAmount) || undefined;
   return changeStatus(tx, row, { ...standing(happened ? success : "failed", BY_HAND), captured }, ctx);

@@ -30,7 +30,8 @@ export function contradict(results: TerminalResult[]): boolean {
 }
 
 const LATER: Partial<Record<Status, Status[]>> = {
-  authorized: ["succeeded", "cancelled", "reversed"],
+  authorized: ["succeeded", "expired", "cancelled", "reversed"],
+  expired: ["cancelled"],
   succeeded: ["reversed"],
   cancelled: ["failed", "reversed"],
 };

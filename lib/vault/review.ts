@@ -7,19 +7,18 @@ import { payments } from "@/db/schema/payments";
 import { type Destination, vaultCharges } from "@/db/schema/vault";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy, ownedRow } from "@/lib/access/owned";
+import { NO_CARD_NUMBERS } from "@/lib/cards/number";
 import { chooseConnection } from "@/lib/connections/choose";
 import { found, invalidField } from "@/lib/errors";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { idFilter } from "@/lib/lists/filters";
-import { REFERENCE_LENGTH } from "@/lib/payments/rules";
-import { holdsCardNumber, looksLikeCardNumber, NO_CARD_NUMBERS } from "./card-data";
+import { cardPaymentFields } from "@/lib/payments/input";
+import { looksLikeCardNumber } from "./card-data";
 import { lockCurrent } from "./load";
 import { marksOf, openToken } from "./secrets";
 import { VAULT_SCOPE } from "./types";
-
-const noCard = (text: string) => !holdsCardNumber(text);
 
 export const vaultChargeInput = z.object({
   idempotencyKey,
@@ -28,10 +27,8 @@ export const vaultChargeInput = z.object({
   version: z.coerce.number("Reload the page.").int(),
   amount,
   // Braces are escaped anyway. This holds even if Stitch decodes a body before it looks for selectors.
-  reference: line("a reference", REFERENCE_LENGTH)
-    .regex(/^[^{}]*$/, "Leave out { and }.")
-    .refine(noCard, NO_CARD_NUMBERS),
-  description: optional(line("a description", 200).refine(noCard, NO_CARD_NUMBERS)),
+  reference: cardPaymentFields.shape.reference.regex(/^[^{}]*$/, "Leave out { and }."),
+  description: cardPaymentFields.shape.description,
   customerId: idFilter,
   connectionId: idFilter,
   token: optional(

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { holdsCardNumber } from "./card-data";
+import { holdsCardNumber } from "@/lib/cards/number";
 import { templateProblem } from "./check-template";
 import { render, SAMPLE } from "./template";
 

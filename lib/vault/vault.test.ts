@@ -207,6 +207,9 @@ test("no header, token or card data is kept in clear, whatever the destination r
     { token: "4111 1111 1111 1112" },
     { token: "4111111111111111" },
     { reference: "4111111111111111" },
+    { description: "Inv 1 4111111111111111" },
+    { description: "12/28 4111 1111 1111 1111" },
+    { description: "card41111111111111111228" },
   ]) {
     await expect(m.charge(typed)).rejects.toThrow("looks like a card number");
   }

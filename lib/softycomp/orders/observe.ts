@@ -1,5 +1,6 @@
-import { and, eq, or } from "drizzle-orm";
+import { and, eq, isNotNull, or } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
+import { instructions } from "@/db/schema/instructions";
 import type { DebitOrder } from "@/db/schema/softycomp";
 import { debitOrders, softyClients } from "@/db/schema/softycomp";
 import { newRow } from "@/lib/access/owned";
@@ -80,7 +81,17 @@ export async function observeCollection(
 
 async function imported(tx: Transaction, row: DebitOrder, twin: DebitOrder | undefined): Promise<void> {
   await recordOnOrder(tx, row, SOFTY_COMP, "imported", "Debit order was imported from Softy Comp");
-  if (!twin || row.status === "cancelled" || twin.status === "cancelled") return;
+  if (!twin || row.status === "cancelled") return;
+  if (twin.status === "cancelled" || (await isBeingCancelled(tx, twin))) {
+    await cancelUnwanted(tx, row, `It is a second collection for ${twin.marker}, which had been cancelled.`);
+    // On the twin, where this one's cancellation does not clear it before anyone has read it.
+    await raiseAttention(tx, twin, {
+      kind: "failed",
+      title: `Softy Comp held the cancelled debit order ${twin.reference} twice`,
+      advice: `Its collection ${row.providerId} also carries ${twin.marker}, so Paydesk asked Softy Comp to cancel that too. Check there that it is cancelled, and that the customer was not debited.`,
+    });
+    return;
+  }
   await raiseAttention(tx, row, {
     kind: "conflict",
     title: `Softy Comp holds the debit order ${row.reference} twice`,
@@ -99,15 +110,17 @@ async function arrived(tx: Transaction, row: DebitOrder, before: DebitOrder): Pr
     row.origin === "link" ? "The customer signed the debit order" : "Softy Comp has the debit order",
   );
   if (before.status !== "cancelled" || row.status === "cancelled") return;
+  await cancelUnwanted(tx, row, "It had already been cancelled here.");
+}
+
+async function cancelUnwanted(tx: Transaction, row: DebitOrder, why: string): Promise<void> {
   await instruct(tx, row, "debitOrder.cancel");
-  await recordOnOrder(
-    tx,
-    row,
-    PAYDESK,
-    "cancel_requested",
-    "Asked Softy Comp to cancel the debit order",
-    "It had already been cancelled here.",
-  );
+  await recordOnOrder(tx, row, PAYDESK, "cancel_requested", "Asked Softy Comp to cancel the debit order", why);
+}
+
+async function isBeingCancelled(tx: Transaction, { id }: DebitOrder): Promise<boolean> {
+  const { subjectId, kind, dueAt } = instructions;
+  return (await tx.$count(instructions, and(eq(subjectId, id), eq(kind, "debitOrder.cancel"), isNotNull(dueAt)))) > 0;
 }
 
 async function moved(tx: Transaction, row: DebitOrder): Promise<void> {

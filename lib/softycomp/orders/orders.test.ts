@@ -150,6 +150,25 @@ test("with no trace it waits for a person, and a twin that turns up after their 
   expect(await attentionOf(twin.id)).toEqual(["conflict"]);
 });
 
+test.each(["cancelled", "being cancelled"])(
+  "a twin of one that is %s is cancelled too, and a person is told",
+  async (state) => {
+    const { ctx, order, held, sync } = await newSoftyMerchant();
+    const id = await order();
+    const deliver = await sendIntoSilence(id);
+    later();
+    await resendDebitOrder(ctx, id);
+    await send(id);
+    await cancelDebitOrder(ctx, id);
+    if (state === "cancelled") await send(id);
+    await deliver();
+    await sync();
+    for (const each of (await listMandates(ctx, {})).rows) await send(each.id);
+    expect((await held()).collections).toMatchObject([{ collectionStatusTypeId: 6 }, { collectionStatusTypeId: 6 }]);
+    expect(await attentionOf(id)).toEqual(["failed"]);
+  },
+);
+
 test("a resend looks once more, and sends nothing if it has turned up", async () => {
   const { ctx, order, held } = await newSoftyMerchant();
   const id = await order();

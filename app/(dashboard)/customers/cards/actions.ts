@@ -2,7 +2,7 @@
 
 import { act, ask } from "@/app/_server/act";
 import type { CardChargeReview } from "@/lib/cards/charge";
-import { createCardCharge, reviewCardCharge } from "@/lib/cards/charge";
+import { createAbsentCharge, reviewAbsentCharge } from "@/lib/cards/charge-absent";
 import { deleteCard } from "@/lib/cards/delete";
 import { saveCard } from "@/lib/cards/save";
 import type { Result } from "@/lib/result";
@@ -12,11 +12,11 @@ export async function saveCardAction(input: unknown): Promise<Result<{ id: strin
 }
 
 export async function reviewCardChargeAction(input: unknown): Promise<Result<CardChargeReview>> {
-  return ask(reviewCardCharge, input);
+  return ask(reviewAbsentCharge, input);
 }
 
 export async function createCardChargeAction(input: unknown): Promise<Result<{ id: string }>> {
-  return act(createCardCharge, input);
+  return act(createAbsentCharge, input);
 }
 
 export async function deleteCardAction(id: string): Promise<Result<void>> {
