@@ -8,6 +8,8 @@ const config: NextConfig = {
   experimental: { authInterrupts: true, serverActions: { bodySizeLimit: "21mb" }, proxyClientMaxBodySize: "21mb" },
   // It loads optional native code, which cannot be bundled.
   serverExternalPackages: ["ssh2"],
+  // Streamed metadata leaves a page without its title for a moment at each live update.
+  htmlLimitedBots: /.*/,
   turbopack: { root: import.meta.dirname },
   headers: async () => [
     {

@@ -5,8 +5,8 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
 import { ContactFields } from "@/components/customers/contact-fields";
+import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
-import { Picker } from "@/components/form/picker";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { CustomerChoice } from "@/lib/customers/list";
@@ -47,18 +47,7 @@ function LinkForm({ create, searchCustomers, searchConnections, customer: preset
         You get a link to send to the customer. They log in at their bank, and the account{" "}
         {accountId ? "works again" : "appears here"}.
       </p>
-      {preset ? (
-        <input type="hidden" name="customerId" value={preset.id} />
-      ) : (
-        <Picker
-          name="customerId"
-          label="Customer"
-          none="Choose a customer"
-          search={searchCustomers}
-          value={customer}
-          onChange={setCustomer}
-        />
-      )}
+      <CustomerPicker search={searchCustomers} value={customer} onChange={setCustomer} fixed={Boolean(preset)} />
       <ContactFields customer={customer} />
       {accountId ? (
         <input type="hidden" name="accountId" value={accountId} />

@@ -4,9 +4,9 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
+import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Options, SelectField } from "@/components/form/fields";
-import { Picker } from "@/components/form/picker";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
@@ -51,18 +51,7 @@ function MandateForm({ review, create, searchCustomers, searchConnections, mode,
   const [kind, setKind] = useState<MandateKind>("debicheck");
   return (
     <DialogForm submit={create} submitLabel="Create mandate" review={{ action: review, show: showMandate }}>
-      {preset ? (
-        <input type="hidden" name="customerId" value={preset.id} />
-      ) : (
-        <Picker
-          name="customerId"
-          label="Customer"
-          none="Choose a customer"
-          search={searchCustomers}
-          value={customer}
-          onChange={setCustomer}
-        />
-      )}
+      <CustomerPicker search={searchCustomers} value={customer} onChange={setCustomer} fixed={Boolean(preset)} />
       <SelectField
         name="kind"
         label="Kind"

@@ -3,9 +3,9 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
+import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
-import { Picker } from "@/components/form/picker";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Choice, Choices } from "@/lib/lists/choices";
@@ -66,15 +66,7 @@ function PaymentLinkForm({
         label="Reference"
         hint={`On your bank statement. Up to ${REFERENCE_LENGTH} characters.`}
       />
-      <Picker
-        name="customerId"
-        label="Customer"
-        optional
-        none="No customer"
-        search={searchCustomers}
-        value={customer}
-        onChange={setCustomer}
-      />
+      <CustomerPicker optional search={searchCustomers} value={customer} onChange={setCustomer} />
       <TextField name="description" label="Description" optional hint="Shown on the page where they pay." />
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField

@@ -3,9 +3,9 @@
 import type { ReactNode } from "react";
 import { useState } from "react";
 import { FileField, Shown, withFiles } from "@/components/connections/credential-fields";
+import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
-import { Picker } from "@/components/form/picker";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
@@ -53,14 +53,7 @@ function OrderFields({ search, connections, mayUpload, customer: given }: Props)
   const products = connections.length === 1 ? (connections[0]?.products ?? []) : [];
   return (
     <>
-      <Picker
-        name="customerId"
-        label="Customer"
-        none="Choose a customer"
-        search={search}
-        value={customer}
-        onChange={setCustomer}
-      />
+      <CustomerPicker search={search} value={customer} onChange={setCustomer} />
       {customer && !customer.isClient && (
         <fieldset key={customer.id} className="grid min-w-0 gap-4 rounded-lg border p-3">
           <legend className="px-1 text-soft">Softy Comp needs them as a client first</legend>

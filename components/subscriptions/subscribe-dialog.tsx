@@ -4,6 +4,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { useState } from "react";
 import { ContactFields } from "@/components/customers/contact-fields";
+import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Options, SelectField, TextField } from "@/components/form/fields";
 import { Picker } from "@/components/form/picker";
@@ -50,14 +51,7 @@ function SubscribeForm({ review, create, searchCustomers, searchPlans, plan: pre
   const [plan, setPlan] = useState(preset);
   return (
     <DialogForm submit={create} submitLabel="Create subscription" review={{ action: review, show: showSubscription }}>
-      <Picker
-        name="customerId"
-        label="Customer"
-        none="Choose a customer"
-        search={searchCustomers}
-        value={customer}
-        onChange={setCustomer}
-      />
+      <CustomerPicker search={searchCustomers} value={customer} onChange={setCustomer} />
       <ContactFields customer={customer} />
       <Picker name="planId" label="Plan" none="Choose a plan" search={searchPlans} value={plan} onChange={setPlan} />
       {plan && plan.frequency !== "daily" && (

@@ -2,9 +2,9 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
-import { Picker } from "@/components/form/picker";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
@@ -58,15 +58,7 @@ function SaleForm({ terminals, review, create, searchCustomers }: Props): ReactN
         label="Reference"
         hint={`For your own records. Up to ${REFERENCE_LENGTH} characters.`}
       />
-      <Picker
-        name="customerId"
-        label="Customer"
-        optional
-        none="No customer"
-        search={searchCustomers}
-        value={customer}
-        onChange={setCustomer}
-      />
+      <CustomerPicker optional search={searchCustomers} value={customer} onChange={setCustomer} />
     </DialogForm>
   );
 }

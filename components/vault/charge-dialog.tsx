@@ -3,6 +3,7 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useCallback, useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
+import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, TextField } from "@/components/form/fields";
 import { Picker } from "@/components/form/picker";
@@ -62,11 +63,8 @@ function ChargeForm({ destination, review, create, listTokens, searchCustomers, 
         <AmountField />
         <TextField name="reference" label="Reference" hint={`Up to ${REFERENCE_LENGTH} characters.`} />
       </div>
-      <Picker
-        name="customerId"
-        label="Customer"
+      <CustomerPicker
         optional
-        none="No customer"
         search={searchCustomers}
         value={customer}
         onChange={(chosen) => {
