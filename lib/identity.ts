@@ -23,3 +23,8 @@ function checkDigit(digits: string): number {
   }, 0);
   return (10 - (total % 10)) % 10;
 }
+
+/** A country's two-letter code, such as `ZA`. */
+export function isCountry(code = ""): boolean {
+  return /^(?!ZZ)[A-Z]{2}$/.test(code) && new Intl.DisplayNames("en", { type: "region" }).of(code) !== code;
+}

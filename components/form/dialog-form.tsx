@@ -16,7 +16,12 @@ interface Props<Review, Value> {
   submit: Action<Value>;
   submitLabel: string;
   /** For anything that moves money: the server's reading of the form, shown to confirm. */
-  review?: { action: Action<Review>; show: (review: Review) => ReactNode };
+  review?: {
+    action: Action<Review>;
+    show: (review: Review) => ReactNode;
+    /** More input for the confirmation, by which the server can tell that what was reviewed still holds. */
+    bind?: (review: Review) => object;
+  };
   /** By default the record's page opens. */
   onDone?: () => void;
   /** For an answer that can be read only once: the dialog stays open, and shows it in place of the form. */
@@ -42,7 +47,7 @@ export function DialogForm<Review, Value extends { id: string }>({
   const { run, busy, failure } = useAction();
 
   // What is confirmed is exactly what was reviewed, whatever the page has learnt since.
-  const [reviewed, setReviewed] = useState<{ input: unknown; value: Review } | null>(null);
+  const [reviewed, setReviewed] = useState<{ input: object; value: Review } | null>(null);
   const [answer, setAnswer] = useState<Value | null>(null);
   const [markedAtField, setMarkedAtField] = useState(false);
 
@@ -68,7 +73,7 @@ export function DialogForm<Review, Value extends { id: string }>({
     const input = reviewed?.input ?? { ...readForm(event.currentTarget), idempotencyKey };
     if (review && !reviewed) {
       const result = await run(review.action, input);
-      if (result?.ok) setReviewed({ input, value: result.value });
+      if (result?.ok) setReviewed({ input: { ...input, ...review.bind?.(result.value) }, value: result.value });
       else if (result) fail(result);
       return;
     }

@@ -51,7 +51,11 @@ function PayoutForm({ review, create, search, searchConnections, to }: Props): R
     setBank(null);
   }
   return (
-    <DialogForm submit={create} submitLabel="Send payout" review={{ action: review, show: showPayout }}>
+    <DialogForm
+      submit={create}
+      submitLabel="Send payout"
+      review={{ action: review, show: showPayout, bind: ({ accountSeen }) => ({ accountSeen }) }}
+    >
       <Picker
         name="beneficiaryId"
         label="Beneficiary"

@@ -4,7 +4,7 @@ import type { Mandate } from "@/db/schema/mandates";
 import { bankAccountFields } from "@/lib/beneficiaries/account";
 import { customerFields } from "@/lib/customers/input";
 import type { FieldErrors } from "@/lib/errors";
-import { idNumberProblem } from "@/lib/identity";
+import { idNumberProblem, isCountry } from "@/lib/identity";
 import { line, optional } from "@/lib/input/fields";
 import { seal, unseal } from "@/lib/secrets/seal";
 import type { MandateKind, Payer } from "./types";
@@ -59,10 +59,6 @@ function documentOf(kind: MandateKind, input: PayerInput, errors: FieldErrors): 
   if (type !== "passport") return { type, number, country: "ZA" };
   if (!isCountry(documentCountry)) errors.documentCountry = "Enter the issuing country's two letters, such as ZW.";
   return { type, number, country: documentCountry ?? "" };
-}
-
-function isCountry(code = ""): boolean {
-  return /^(?!ZZ)[A-Z]{2}$/.test(code) && new Intl.DisplayNames("en", { type: "region" }).of(code) !== code;
 }
 
 export function sealPayer(id: string, payer: Payer): string {

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { dismissAttention } from "@/lib/attention/dismiss";
 import { listAttention } from "@/lib/attention/list";
+import { openAccount } from "@/lib/beneficiaries/account";
+import { changeBeneficiary } from "@/lib/beneficiaries/change";
 import { createBeneficiary } from "@/lib/beneficiaries/create";
 import { listBeneficiaries } from "@/lib/beneficiaries/list";
 import { removeBeneficiary } from "@/lib/beneficiaries/remove";
@@ -9,6 +11,8 @@ import { checkStatus } from "@/lib/status/check";
 import { ACCOUNT, attentionOf, eventsOf, key, newMerchant, reaches, row } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { cancelPayout } from "./cancel";
+import { createPayout } from "./create";
+import { listPayouts } from "./list";
 import { reviewPayout } from "./review";
 
 withStack({ worker: true });
@@ -127,4 +131,15 @@ test("a status that Stitch refuses to tell needs attention until it does", async
   await sandbox.control("clients", merchant.client);
   await checkStatus(merchant.ctx, id);
   expect(await attentionOf(id)).toEqual(["paused"]);
+});
+
+test("a beneficiary's details that change between the review and the confirmation stop the payout", async () => {
+  const { ctx } = await newMerchant();
+  const { id } = await createBeneficiary(ctx, { ...key(), ...ACCOUNT });
+  const order = { ...key(), beneficiaryId: id, amount: "10", reference: "PO-1" };
+  const { accountSeen } = await reviewPayout(ctx, order);
+  await changeBeneficiary(ctx, { ...key(), id, ...ACCOUNT, accountNumber: "4009994560" });
+  await expect(createPayout(ctx, { ...order, accountSeen })).rejects.toMatchObject({ code: "changed" });
+  await createPayout(ctx, { ...order, accountSeen: (await reviewPayout(ctx, order)).accountSeen });
+  expect((await listPayouts(ctx, {})).rows.map(openAccount)).toMatchObject([{ accountNumber: "4009994560" }]);
 });

@@ -1,3 +1,4 @@
+import { createHmac } from "node:crypto";
 import { and, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
@@ -11,13 +12,14 @@ import type { ApprovalReason } from "@/lib/approvals/types";
 import { bankName, supportsInstant } from "@/lib/banks";
 import { type BankAccount, bankAccountFields, openAccount } from "@/lib/beneficiaries/account";
 import { chooseConnection } from "@/lib/connections/choose";
-import { found, invalidField } from "@/lib/errors";
+import { AppError, found, invalidField } from "@/lib/errors";
 import { getFloats } from "@/lib/float/get";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, clearing, idempotencyKey, line, optional, payoutReference } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { idFilter } from "@/lib/lists/filters";
 import { truncate } from "@/lib/payments/rules";
+import { settings } from "@/lib/settings";
 import type { Clearing } from "@/lib/status/types";
 import { payoutWarnings } from "@/lib/warnings/payouts";
 
@@ -31,6 +33,8 @@ export const payoutInput = z.object({
   accountId: idFilter,
   beneficiaryId: optional(line("a beneficiary's id", 40)),
   beneficiary: bankAccountFields.optional(),
+  /** From the review. A saved beneficiary's details can change before it is confirmed. */
+  accountSeen: optional(line("the reviewed account", 100)),
   save: z.union([z.boolean(), z.stringbool()]).default(false),
 });
 
@@ -42,10 +46,23 @@ export async function payeeOf(tx: Executor, ctx: Context, input: PayoutOrder): P
     throw invalidField("beneficiaryId", "Choose a saved beneficiary, or enter an account.");
   }
   const account = input.beneficiary ?? (await storedPayee(tx, ctx, input));
+  if (input.accountSeen && input.accountSeen !== markOf(account)) {
+    throw new AppError(
+      "changed",
+      "This beneficiary's bank details changed after your review. Nothing was sent. Review it again.",
+    );
+  }
   if (input.clearing === "instant" && !supportsInstant("payout", account.bank)) {
     throw invalidField("clearing", `${bankName(account.bank)} does not take instant payouts. Choose standard.`);
   }
   return account;
+}
+
+/** Stands for an account in the browser. It is keyed, since an account number is short enough to guess from a hash. */
+function markOf({ name, bank, accountNumber }: BankAccount): string {
+  return createHmac("sha256", settings().PAYDESK_KEYS)
+    .update(JSON.stringify([name, bank, accountNumber]))
+    .digest("hex");
 }
 
 async function storedPayee(tx: Executor, ctx: Context, input: PayoutOrder): Promise<BankAccount> {
@@ -79,6 +96,7 @@ export interface PayoutReview {
   floatBalance: number | null;
   approval: ApprovalReason | null;
   warnings: string[];
+  accountSeen: string;
 }
 
 /** Checks a payout as creating it would, and says what it would do. Changes nothing. */
@@ -101,6 +119,7 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
     last4: accountNumber.slice(-4),
     pause: tooLow ? "float_too_low" : float?.paused.count ? "behind_others" : null,
     floatBalance: connection.floatBalance,
+    accountSeen: markOf(account),
     warnings: await warningsFor(db(), ctx, account, input),
     approval: await previewApproval(db(), ctx, "payout", input.amount),
   };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { idNumberProblem } from "@/lib/identity";
+import { idNumberProblem, isCountry } from "@/lib/identity";
 import { line, optional } from "@/lib/input/fields";
 import { seal, unseal } from "@/lib/secrets/seal";
 import type { Holder } from "./types";
@@ -45,8 +45,4 @@ export function sealHolder(id: string, holder: Holder): string {
 
 export function openHolder(id: string, sealedHolder: string): Holder {
   return JSON.parse(unseal([id, "holder"], sealedHolder));
-}
-
-function isCountry(code: string): boolean {
-  return /^(?!ZZ)[A-Z]{2}$/.test(code) && new Intl.DisplayNames("en", { type: "region" }).of(code) !== code;
 }

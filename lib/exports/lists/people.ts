@@ -5,6 +5,7 @@ import { listCustomers } from "@/lib/customers/list";
 import { grantHealth } from "@/lib/grants/words";
 import { listLinks } from "@/lib/linking/list";
 import { standingOf } from "@/lib/linking/rules";
+import { VERIFICATION_LABELS } from "@/lib/verifications/words";
 import { ACCOUNT, CUSTOMER, idAndTime, inWords, text, time } from "../columns";
 import { listExport } from "../define";
 
@@ -20,6 +21,7 @@ export const PEOPLE_EXPORTS = {
     ...idAndTime("Added"),
     text("Name", (row) => row.name),
     ...ACCOUNT,
+    text("Verification", (row) => row.verification && VERIFICATION_LABELS[row.verification]),
   ]),
   "/linked-accounts": listExport("Linked accounts", listAccounts, [
     ...idAndTime("Linked"),
