@@ -92,6 +92,7 @@ test("an admin sees a new webhook secret once, and registers and retires a termi
   await field(page, "Name").fill("Spare");
   await field(page, "Serial number").fill("E00000000199");
   await button(page, "Register").click();
+  await expect(page).toHaveURL(/terminals\/trm_/);
   await openDialog(page, "Retire");
   await page.getByRole("dialog").getByRole("button", { name: "Retire" }).click();
   await expect(header(page)).toContainText("Retired");

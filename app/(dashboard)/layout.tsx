@@ -4,6 +4,7 @@ import { signOutAction } from "@/app/sign-in/actions";
 import { SharedActionsProvider } from "@/components/shell/shared-actions";
 import { Shell } from "@/components/shell/shell";
 import { can } from "@/lib/access/context";
+import { countApprovals } from "@/lib/approvals/list";
 import { countAttention } from "@/lib/attention/list";
 import { listOrganizations } from "@/lib/organizations/list";
 import { settings } from "@/lib/settings";
@@ -12,11 +13,15 @@ import { switchModeAction, switchOrganizationAction } from "./settings/organizat
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const ctx = await requireContext();
-  const [attention, organizations] = await Promise.all([countAttention(ctx), listOrganizations(ctx)]);
+  const [attention, approvals, organizations] = await Promise.all([
+    countAttention(ctx),
+    countApprovals(ctx),
+    listOrganizations(ctx),
+  ]);
   return (
     <Shell
       ctx={ctx}
-      attention={attention}
+      waiting={{ "/needs-attention": attention, "/approvals": approvals }}
       organizations={organizations}
       sandboxUrl={settings().PAYDESK_SANDBOX_URL}
       switchMode={switchModeAction}

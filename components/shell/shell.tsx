@@ -18,8 +18,8 @@ import { Sidebar } from "./sidebar";
 
 interface Props {
   ctx: MemberContext;
-  /** How many items need attention. */
-  attention: number;
+  /** How many things wait on a page of the menu, by its path. */
+  waiting: Record<string, number>;
   organizations: OrganizationRow[];
   sandboxUrl: string | undefined;
   switchMode: Action<void, Mode>;
@@ -30,7 +30,7 @@ interface Props {
 
 export function Shell({
   ctx,
-  attention,
+  waiting,
   organizations,
   sandboxUrl,
   switchMode,
@@ -38,12 +38,12 @@ export function Shell({
   signOut,
   children,
 }: Props): ReactNode {
-  const count = attention > 0 && <Badge tone="warn">{attention > 99 ? "99+" : attention}</Badge>;
+  const badge = (count = 0) => count > 0 && <Badge tone="warn">{count > 99 ? "99+" : count}</Badge>;
   const links = NAVIGATION.filter(({ permission }) => can(ctx, permission)).map(({ href, label, icon }) => ({
     href,
     label,
     icon,
-    badge: href === "/needs-attention" && count,
+    badge: badge(waiting[href]),
   }));
 
   return (

@@ -11,11 +11,12 @@ import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
+import { NO_CARD_NUMBERS } from "@/lib/cards/number";
 import type { Choice, Choices } from "@/lib/lists/choices";
 import { formatMoney } from "@/lib/money/format";
 import { REFERENCE_LENGTH } from "@/lib/payments/rules";
 import type { Action } from "@/lib/result";
-import { looksLikeCardNumber, NO_CARD_NUMBERS } from "@/lib/vault/card-data";
+import { looksLikeCardNumber } from "@/lib/vault/card-data";
 import type { VaultChargeReview } from "@/lib/vault/review";
 import { VAULT_SCOPE } from "@/lib/vault/types";
 

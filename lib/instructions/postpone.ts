@@ -65,10 +65,11 @@ export async function postpone(
   const { uncertainAt, lastError } = waiting;
 
   const { provider = "Stitch" } = tracker;
+  const who = provider.charAt(0).toUpperCase() + provider.slice(1);
   const meanwhile = adviceWhenUncertain ?? "Paydesk keeps asking, and it cannot happen twice.";
   const advice = uncertainAt
-    ? `${lastError} ${provider} may have acted on it, so do not make another. ${meanwhile}`
-    : `${lastError} ${provider} has not acted on it. Paydesk keeps trying.`;
+    ? `${lastError} ${who} may have acted on it, so do not make another. ${meanwhile}`
+    : `${lastError} ${who} has not acted on it. Paydesk keeps trying.`;
   if (instruction.attempts === 1 || (uncertainAt && !instruction.uncertainAt)) {
     await recordEvent(
       tx,

@@ -1,7 +1,5 @@
 import { holdsCardNumber } from "@/lib/cards/number";
 
-export { NO_CARD_NUMBERS } from "@/lib/cards/number";
-
 /** Enough digits for a card number, however they are grouped. */
 const LONG_NUMBER = /\d(?:[\s.+-]{0,2}\d){12,}/g;
 

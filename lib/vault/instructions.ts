@@ -3,11 +3,12 @@ import { db } from "@/db/client";
 import type { Payment } from "@/db/schema/payments";
 import { vaultCharges } from "@/db/schema/vault";
 import { PAYDESK } from "@/lib/events/record";
+import type { Tracker } from "@/lib/instructions/handler";
 import { isPastExpiry } from "@/lib/payments/rules";
 import { ProviderError } from "@/lib/providers/errors";
 import { forwardRequest } from "@/lib/providers/stitch/vault";
 import { changeStatus } from "@/lib/status/change";
-import { creation, type MovementHandler } from "@/lib/status/instructions";
+import { creation, MOVEMENTS, type MovementHandler } from "@/lib/status/instructions";
 import type { Observation } from "@/lib/status/types";
 import { scrub } from "./card-data";
 import { judgeForward } from "./judge";
@@ -63,6 +64,7 @@ export const forwardInstruction: MovementHandler<Payment> = {
       return observationOf(finding, nonce);
     },
   }),
+  tracker: { ...(MOVEMENTS as Tracker<Payment, Observation>), provider: "the destination" },
   adviceWhenUncertain:
     "Paydesk never sends it again. Look for it at the destination, then mark the payment as charged or not charged.",
   // Stitch cannot be asked, so the only place to look is what an earlier attempt wrote down.
