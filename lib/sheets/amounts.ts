@@ -62,6 +62,11 @@ export function readFigure(text: string, mark?: Mark): Parsed<Figure> {
   return { value: { cents: parts.negative ? 0 - cents : cents, marker: parts.marker } };
 }
 
+/** Whether a cell is written as an amount, even one that would be refused. */
+export function looksLikeAmount(text: string): boolean {
+  return /\d/.test(partsOf(text)?.digits ?? "");
+}
+
 function partsOf(text: string): { digits: string; negative: boolean; marker: Figure["marker"] } | null {
   const match = text.length <= 40 && SIGNED.exec(text.toLowerCase().replace(/[−–]/g, "-").replace(/’/g, "'"));
   if (!match) return null;

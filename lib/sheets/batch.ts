@@ -3,8 +3,8 @@ import { parseAmount } from "@/lib/money/parse";
 import { amountColumn } from "./amounts";
 import type { FieldSpec } from "./layout";
 import type { Table } from "./table";
-import { looksRounded, quoted } from "./text";
-import { wrongTotal } from "./totals";
+import { quoted } from "./text";
+import { uncheckedTotal, wrongTotal } from "./totals";
 import type { Parsed, SheetRow } from "./types";
 
 export const CURRENCY_FIELD: FieldSpec = { label: "Currency", names: "currency, ccy, currency code, geldeenheid" };
@@ -16,9 +16,8 @@ export function checkCurrency<Field extends string>(table: Table<Field | "curren
 
 /** Refuses digits that a spreadsheet has changed, in a cell that names something and counts nothing. */
 export function checkDigits<Field extends string>(table: Table<Field>, row: SheetRow, field: Field): void {
+  if (!table.isRounded(row, field)) return;
   const text = table.text(row, field);
-  const tooLong = table.type(row, field) === "number" && /^[1-9]\d{15}/.test(text);
-  if (!tooLong && !looksRounded(text)) return;
   table.fail(row, field, `A spreadsheet rounded this number to ${text}. Format the column as text, and type it again.`);
 }
 
@@ -36,7 +35,7 @@ export function batchRows<Field extends string>(
 
   for (const row of table.rows) {
     const figure = figureOf(row);
-    const cents = "value" in figure ? figure.value.cents : Number.NaN;
+    const cents = "value" in figure ? figure.value.cents : table.text(row, "amount") ? Number.NaN : 0;
     const bareSum =
       row === table.rows.at(-1) && rows.length > 0 && row.cells.filter(Boolean).length === 1 && "value" in figure;
     if (bareSum || isTotal(row)) {
@@ -53,8 +52,9 @@ export function batchRows<Field extends string>(
   }
 
   for (const { row, stated, sums } of totals) {
-    if (!Number.isNaN(all) && stated !== all && !sums.includes(stated))
-      table.fail(row, "amount", wrongTotal(stated, sums[1] || all));
+    if (stated === all || sums.includes(stated)) continue;
+    if (Number.isNaN(all)) table.warnings.push(uncheckedTotal(row.row));
+    else table.fail(row, "amount", wrongTotal(stated, sums[1] || all));
   }
   return rows;
 }

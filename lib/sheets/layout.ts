@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { Table } from "./table";
 import { keyOf } from "./text";
 import type { Choices, Layout, Mapping, Sheet, SheetRow } from "./types";
 
@@ -15,6 +16,8 @@ export interface Kind<Field extends string> {
   /** An earlier field has the first claim to a column. */
   fields: Record<Field, FieldSpec>;
   missing(mapping: Mapping<Field>): Field[];
+  /** Whether a row above the headings is one of the list, rather than a title. */
+  isEntry(table: Table<Field>, row: SheetRow): boolean;
 }
 
 const HEADER_SEARCH = 100;

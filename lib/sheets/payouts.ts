@@ -1,12 +1,13 @@
 import { type BankId, bankName, findBank } from "@/lib/banks";
 import { bankAccountFields } from "@/lib/beneficiaries/account";
 import { payoutReference } from "@/lib/input/fields";
+import { looksLikeAmount } from "./amounts";
 import { batchRows, CURRENCY_FIELD, checkDigits } from "./batch";
 import type { FieldSpec, Kind } from "./layout";
 import { bytesOf } from "./open";
 import { orRefused, readTable } from "./read";
 import type { Table } from "./table";
-import { quoted } from "./text";
+import { looksRounded, quoted } from "./text";
 import { isTotalLabel } from "./totals";
 import type { Choices, Reading, SheetRow, Source } from "./types";
 
@@ -60,6 +61,7 @@ const KIND: Kind<PayoutField> = {
     (["name", "bank", "accountNumber", "amount", "reference"] as const).filter(
       (field) => (mapping[field] ?? (field === "bank" ? mapping.branchCode : undefined)) === undefined,
     ),
+  isEntry,
 };
 
 const REFERENCE = payoutReference;
@@ -94,6 +96,16 @@ function isTotal(table: Table<PayoutField>, row: SheetRow): boolean {
     !filled("branchCode") &&
     !(filled("accountNumber") && (filled("reference") || filled("name")))
   );
+}
+
+/** A title may name the paying bank and account, but then it has no amount or reference. */
+function isEntry(table: Table<PayoutField>, row: SheetRow): boolean {
+  const text = (field: PayoutField) => table.text(row, field);
+  const bank = Boolean(findBank(text("bank")) ?? findBank(text("branchCode")));
+  const account = /^(\d[ -]?){6,}$/.test(text("accountNumber")) || looksRounded(text("accountNumber"));
+  if (!looksLikeAmount(text("amount"))) return bank && account && text("reference") !== "";
+  // A day such as 2026-03-04 has the digits of an account.
+  return bank || (account && !/^\d{4}-\d\d-\d\d$/.test(text("accountNumber")));
 }
 
 function bankOf(table: Table<PayoutField>, row: SheetRow): BankId | undefined {

@@ -39,7 +39,12 @@ export async function readTable<Field extends string, Value>(
   const isHeader = (cells: string[]) => header?.cells.every((heading, index) => heading === (cells[index] ?? ""));
   const body = sheet.rows.filter(({ row, cells }) => row > (layout.headerRow ?? 0) && !isHeader(cells));
   const table = new Table(body, layout);
-  if (sheet.name === null) checkShape(table, header, sheet.openEnded);
+  const stray = sheet.rows.find((each) => each.row < (layout.headerRow ?? 0) && kind.isEntry(table, each));
+  if (stray) {
+    const message = `Row ${stray.row} looks like part of the list, but it is above the headings in row ${layout.headerRow}. Move the headings above the whole list, or delete the row.`;
+    return stop([message], null);
+  }
+  checkShape(table, header, sheet);
   const rows = readRows(table);
   if (rows.length > MAX_ROWS) throw new Refusal(TOO_MANY_ROWS);
   if (rows.length + table.errors.length === 0) return stop(["There are no rows below the headings."], layout.headerRow);

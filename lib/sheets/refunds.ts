@@ -1,5 +1,6 @@
 import { line, optional } from "@/lib/input/fields";
 import { REFERENCE_LENGTH, REFUND_REASONS, type RefundReason } from "@/lib/refunds/rules";
+import { looksLikeAmount } from "./amounts";
 import { batchRows, CURRENCY_FIELD, checkDigits } from "./batch";
 import type { FieldSpec, Kind } from "./layout";
 import { bytesOf } from "./open";
@@ -42,6 +43,7 @@ export interface RefundRow {
 const KIND: Kind<RefundField> = {
   fields: REFUND_FIELDS,
   missing: (mapping) => (["payment", "amount"] as const).filter((field) => mapping[field] === undefined),
+  isEntry,
 };
 
 const PAYMENT = line("a payment's id or reference", 255);
@@ -81,6 +83,15 @@ export function readRefunds(
 function isTotal(table: Table<RefundField>, row: SheetRow): boolean {
   const payment = table.text(row, "payment");
   return payment ? isTotalLabel(payment) && !table.text(row, "reason") : row.cells.some(isTotalLabel);
+}
+
+/** Words beside a number, as in "Batch, 12", are a title unless the list names its payments in words too. */
+function isEntry(table: Table<RefundField>, row: SheetRow): boolean {
+  const payment = table.text(row, "payment");
+  if (!payment || payment.endsWith(":") || isTotal(table, row) || !looksLikeAmount(table.text(row, "amount")))
+    return false;
+  const inWords = (each: SheetRow) => /^[^\d_]+$/.test(table.text(each, "payment")) && !isTotal(table, each);
+  return !inWords(row) || REASONS.has(keyOf(table.text(row, "reason"))) || table.rows.some(inWords);
 }
 
 function reasonOf(text: string): Parsed<RefundReason | null> {

@@ -1,31 +1,29 @@
 import { widthOf } from "./layout";
+import { checkSplits } from "./split";
 import type { Table } from "./table";
 import { isTotalLabel } from "./totals";
-import type { SheetRow } from "./types";
+import type { Sheet, SheetRow } from "./types";
 
 const SPILLED =
   'This row has more cells than there are headings. Put quotation marks around a value that holds the separator, such as "1,250.50".';
 const CUT = "The file seems cut short in this row. Save it again or, if the row is whole, add a line end after it.";
 
-/** Finds what only text can suffer: a value split by its own comma, and an end that is missing. */
+/** Finds a value split by its own comma, and an end that is missing. */
 export function checkShape<Field extends string>(
   table: Table<Field>,
   header: SheetRow | undefined,
-  openEnded: boolean,
+  { name, openEnded }: Sheet,
 ): void {
   const { rows } = table;
   const usual = header?.cells.length ?? commonest(rows.map(({ cells }) => cells.length));
   const named = header ? widthOf(header.cells) : usual;
   const mapped = Object.values<number | undefined>(table.layout.mapping).flatMap((index) => index ?? []);
 
+  checkSplits(table, header, usual);
+  // A workbook's cells have no separator to spill over, and its archive shows a cut.
+  if (name !== null) return;
   for (const row of rows) {
-    const { cells } = row;
-    if (cells.length <= usual) continue;
-    // An empty last column hides the spill, so look for the two halves of a number too.
-    const split = mapped.some(
-      (at) => /^\D*\d[\d ]{0,6}$/.test(cells[at] ?? "") && /^(\d{1,3}|\d{3}\.\d+)$/.test(cells[at + 1] ?? ""),
-    );
-    if (split || widthOf(cells) > named) table.fail(row, null, SPILLED);
+    if (row.cells.length > usual && widthOf(row.cells) > named) table.fail(row, null, SPILLED);
   }
 
   const last = rows.at(-1);

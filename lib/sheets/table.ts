@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { quoted } from "./text";
+import { looksRounded, quoted } from "./text";
 import type { Layout, Parsed, ReadRow, RowError, SheetRow } from "./types";
 
 /** The rows below a sheet's headings, read by field. It gathers their errors, one at most for a cell. */
@@ -25,6 +25,15 @@ export class Table<Field extends string> {
   type(row: SheetRow, field: Field): "number" | "date" | "error" | undefined {
     const index = this.layout.mapping[field];
     return index === undefined ? undefined : row.types?.[index];
+  }
+
+  /** Whether a spreadsheet seems to have dropped the last digits of a long number. */
+  isRounded(row: SheetRow, field: Field): boolean {
+    const text = this.text(row, field);
+    if (this.type(row, field) !== "number") return looksRounded(text);
+    // 6.2E+10, opened from CSV and saved as a workbook, is 62000000000 in a scientific format.
+    const scientific = row.scientific?.includes(this.layout.mapping[field] ?? -1) ?? false;
+    return looksRounded(text) || /^[1-9]\d{15}/.test(text) || (scientific && /^\d{4,}000$/.test(text));
   }
 
   fail({ row }: SheetRow, field: Field | null, message: string): undefined {

@@ -9,6 +9,10 @@ export function isTotalLabel(text: string): boolean {
   return text.length <= 40 && /tota|sum/i.test(text) && TOTAL.test(keyOf(text));
 }
 
+export function uncheckedTotal(row: number): string {
+  return `The total in row ${row} could not be checked, because an amount cannot be read. Correct that amount first.`;
+}
+
 export function wrongTotal(stated: number, sum: number): string {
   return `The total says ${formatMoney(stated)}, but the rows add up to ${formatMoney(sum)}. Look for a row that is missing or changed.`;
 }

@@ -61,6 +61,8 @@ export interface SheetRow {
   cells: string[];
   /** By column, the cells that a workbook stores as something other than text. */
   types?: Record<number, "number" | "date" | "error">;
+  /** The columns whose numbers a workbook shows with an exponent. */
+  scientific?: number[];
   hidden?: boolean;
 }
 

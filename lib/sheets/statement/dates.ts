@@ -45,6 +45,12 @@ export function dateColumn(texts: string[], choices: StatementChoices): (text: s
   };
 }
 
+/** Whether text is a date in any order of day and month. */
+export function looksLikeDate(text: string): boolean {
+  const days = readingsOf(text, {});
+  return typeof days === "string" || days.size > 0;
+}
+
 /** The day, where the spelling leaves no doubt; otherwise the day under each order that gives one. */
 function readingsOf(
   typed: string,

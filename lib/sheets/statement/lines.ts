@@ -1,7 +1,6 @@
 import { amountColumn } from "../amounts";
 import { checkCurrency } from "../batch";
 import type { Table } from "../table";
-import { looksRounded } from "../text";
 import type { ReadRow, SheetRow } from "../types";
 import { dateColumn } from "./dates";
 import { isBlank, signedAmounts } from "./signs";
@@ -59,7 +58,7 @@ export function readLines(
       description: table.text(row, "description") || reference,
       reference: reference || null,
       // Rounded ids would make different lines look like one.
-      bankId: id && !looksRounded(id) && !(table.type(row, "bankId") && id.length > 15) ? id : null,
+      bankId: id && !table.isRounded(row, "bankId") && !(table.type(row, "bankId") && id.length > 15) ? id : null,
     });
   });
   return { rows, ...balances };

@@ -1,10 +1,13 @@
+import { looksLikeAmount } from "../amounts";
 import { CURRENCY_FIELD } from "../batch";
 import type { FieldSpec, Kind } from "../layout";
 import { bytesOf } from "../open";
 import { orRefused, readTable } from "../read";
 import type { Source } from "../types";
+import { looksLikeDate } from "./dates";
 import { readLines } from "./lines";
 import { isOfx, readOfx } from "./ofx";
+import { roleOf } from "./summaries";
 import type { Balances, Statement, StatementChoices, StatementField } from "./types";
 
 export const STATEMENT_FIELDS: Record<StatementField, FieldSpec> = {
@@ -53,6 +56,10 @@ const KIND: Kind<StatementField> = {
     if (has("amount") || (has("debit") && has("credit"))) return missing;
     return [...missing, has("debit") ? "credit" : has("credit") ? "debit" : "amount"];
   },
+  isEntry: (table, row) =>
+    looksLikeDate(table.text(row, "date")) &&
+    roleOf(table, row) === "line" &&
+    (["amount", "debit", "credit", "fee"] as const).some((field) => looksLikeAmount(table.text(row, field))),
 };
 
 /** The lines of a bank statement in CSV, xlsx or OFX. Bad input never throws: it is in `errors`. */

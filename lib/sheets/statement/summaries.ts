@@ -2,7 +2,7 @@ import { formatMoney } from "@/lib/money/format";
 import { amountColumn } from "../amounts";
 import type { Table } from "../table";
 import { keyOf } from "../text";
-import { isTotalLabel, wrongTotal } from "../totals";
+import { isTotalLabel, uncheckedTotal, wrongTotal } from "../totals";
 import type { SheetRow } from "../types";
 import { isBlank } from "./signs";
 import type { Balances, StatementField } from "./types";
@@ -46,6 +46,9 @@ export function checkSummaries(
     const message = `The closing balance is ${formatMoney(closing)}, but the opening balance and the lines come to ${formatMoney(opening + sum(amounts))}. Download the statement again.`;
     table.fail(last, null, message);
   }
+
+  const unchecked = complete ? undefined : (having("total").at(-1) ?? (opening === null ? undefined : last));
+  if (unchecked) table.warnings.push(uncheckedTotal(unchecked.row));
 
   for (const field of complete ? (["amount", "debit", "credit"] as const) : []) {
     const totals = having("total").filter((row) => !isBlank(table.text(row, field)));

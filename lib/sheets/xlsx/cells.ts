@@ -68,6 +68,7 @@ function put(row: SheetRow, cell: StoredCell, book: Book): void {
   if (!type) return;
   row.types ??= {};
   row.types[cell.column] = type;
+  if (book.formats[cell.style] === "scientific") row.scientific = [...(row.scientific ?? []), cell.column];
 }
 
 function contentOf({ type, style, formula, value }: StoredCell, book: Book): [string, ("number" | "date" | "error")?] {
@@ -87,7 +88,7 @@ function contentOf({ type, style, formula, value }: StoredCell, book: Book): [st
   if (day) return [day, "date"];
   // A spreadsheet keeps 15 digits: the rest of what it writes is binary noise.
   const number = /^-?\d+$/.test(value) ? value : String(Number(Number(value).toPrecision(15)));
-  return [format !== "date" && /^\d+$/.test(number) ? number.padStart(format, "0") : number, "number"];
+  return [typeof format === "number" && /^\d+$/.test(number) ? number.padStart(format, "0") : number, "number"];
 }
 
 function columnOf(address: string | undefined): number | null {

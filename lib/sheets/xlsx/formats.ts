@@ -1,8 +1,8 @@
 import { DAY } from "@/lib/clock";
 import { walk } from "./xml";
 
-/** What a number format changes about a value: it is a date, or it has zeros in front up to so many digits. */
-export type Format = "date" | number;
+/** What a number format changes about a value: it is a date, it has an exponent, or it has zeros in front up to so many digits. */
+export type Format = "date" | "scientific" | number;
 
 /** Each cell style's format, by the style's index. */
 export function readFormats(xml: string): Format[] {
@@ -14,18 +14,20 @@ export function readFormats(xml: string): Format[] {
       if (["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].includes(tag)) section = tag;
       const id = Number(attribute("numFmtId"));
       if (section === "numFmts" && tag === "numFmt") custom.set(id, formatOf(attribute("formatCode") ?? ""));
-      if (section === "cellXfs" && tag === "xf") formats.push(custom.get(id) ?? (isBuiltInDate(id) ? "date" : 0));
+      if (section === "cellXfs" && tag === "xf") formats.push(custom.get(id) ?? builtIn(id));
     },
   });
   return formats;
 }
 
-function isBuiltInDate(id: number): boolean {
-  return (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31);
+function builtIn(id: number): Format {
+  if (id === 11 || id === 48) return "scientific";
+  return (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) ? "date" : 0;
 }
 
 function formatOf(code: string): Format {
   const bare = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+  if (/[0#?.]e[+-]/i.test(bare)) return "scientific";
   if (/d|yy/i.test(bare) && !/[0#]/.test(bare.replace(/s\.0+/i, ""))) return "date";
   return /^[0 -]+$/.test(bare) ? bare.replace(/[ -]/g, "").length : 0;
 }

@@ -17,7 +17,7 @@ function workbook(rows, properties = "") {
     "xl/sharedStrings.xml":
       '<sst><si><r><t xml:space="preserve">Sample </t></r><r><t>&amp; Co</t></r><rPh><t>x</t></rPh></si></sst>',
     "xl/styles.xml":
-      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000000000"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>',
+      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000000000"/><numFmt numFmtId="165" formatCode="0.0E+00"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="11"/><xf numFmtId="48"/><xf numFmtId="165"/></cellXfs></styleSheet>',
     "xl/one.xml": `<?xml version="1.0"?>\n<worksheet><sheetData>${rows.join("\n")}</sheetData></worksheet>`,
   };
   return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]))));
@@ -61,11 +61,26 @@ test.each([
   ["an error", one("620001", '<c t="e"><v>#N/A</v></c>'), /#N\/A/],
   ["a lost zero", one(number(12000001), "1"), /leading zero/],
   ["sixteen digits as a number", one(number("1.23456789012345E+15"), "1"), /rounded/],
+  ["an account rounded in format 11", one(number(62000000000, 3), "1"), /rounded this number/],
+  ["an account rounded in format 48", one(number(62001200000, 4), "1"), /rounded this number/],
+  ["an account rounded in a custom format", one(number("6.2E+10", 5), "1"), /rounded this number/],
+  ["a split amount", workbook([row(HEAD), row(["S", "fnb", "620001", number(1), number(250.5), "A"])]), /split/],
+  ["a payout above the headings", workbook([row(["S", "fnb", "620001", number(1), "A"]), row(HEAD)]), /above/],
   ["a hidden row", one("620001", "1", 'hidden="1"'), /hidden/],
   ["a missing end", one("620001", "1").subarray(0, 400), /cut short/],
   ["broken XML", workbook([row(HEAD), "<row><c>"]), /damaged/],
 ])("%s is an error", async (_name, bytes, message) => {
   expect((await readPayouts(bytes)).errors).toMatchObject([{ message: expect.stringMatching(message) }]);
+});
+
+test.each([
+  [62001234567, 3],
+  [62000000000, 0],
+])("the account %i in style %i has all its digits", async (account, style) => {
+  expect(await readPayouts(one(number(account, style), number(1000000, 3)))).toMatchObject({
+    errors: [],
+    rows: [{ value: { accountNumber: String(account), amount: 100000000 } }],
+  });
 });
 
 test.each([
