@@ -1,6 +1,5 @@
 import { sql } from "drizzle-orm";
-import type { PgColumn } from "drizzle-orm/pg-core";
-import { index, text, unique } from "drizzle-orm/pg-core";
+import { index, type PgColumn, text, unique } from "drizzle-orm/pg-core";
 import type { AgreementStatus } from "@/lib/agreements/types";
 import { instant, ownedColumns } from "./columns";
 import { customerKey } from "./schema/customers";

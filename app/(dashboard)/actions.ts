@@ -6,8 +6,7 @@ import { addNote } from "@/lib/notes/add";
 import { removeNote } from "@/lib/notes/remove";
 import type { Result } from "@/lib/result";
 import { checkStatus } from "@/lib/status/check";
-import type { ViewRow } from "@/lib/views/list";
-import { listViews } from "@/lib/views/list";
+import { listViews, type ViewRow } from "@/lib/views/list";
 import { removeView } from "@/lib/views/remove";
 import { saveView } from "@/lib/views/save";
 

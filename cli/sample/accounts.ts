@@ -4,8 +4,7 @@ import { createLink } from "@/lib/linking/create";
 import { finishLink } from "@/lib/linking/finish";
 import { getLink } from "@/lib/linking/get";
 import { startLink } from "@/lib/linking/start";
-import type { SampleTools } from "./step";
-import { samplePhone, submitHostedPage } from "./step";
+import { type SampleTools, samplePhone, submitHostedPage } from "./step";
 
 const ACCOUNTS: { customer: number; bank: string; charge?: string; withhold?: string; holder?: string }[] = [
   { customer: 0, bank: "fnb", charge: "520.00" },

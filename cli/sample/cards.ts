@@ -4,8 +4,7 @@ import { getCardLink } from "@/lib/cards/link";
 import { saveCard } from "@/lib/cards/save";
 import { watchCard } from "@/lib/cards/watch";
 import { now } from "@/lib/clock";
-import type { SampleTools } from "./step";
-import { sendWaiting, submitHostedPage } from "./step";
+import { type SampleTools, sendWaiting, submitHostedPage } from "./step";
 
 /** Saves a test card for a sample customer, then charges it and holds money on it. */
 export async function addSampleCards({ ctx, connection, customers }: SampleTools): Promise<void> {

@@ -5,8 +5,7 @@ import { collectMandate } from "@/lib/collections/collect";
 import { createCollection } from "@/lib/collections/create";
 import { whyClosed } from "@/lib/collections/rules";
 import { toQuantity } from "@/lib/money/format";
-import type { SampleTools } from "./step";
-import { sendWaiting } from "./step";
+import { type SampleTools, sendWaiting } from "./step";
 
 /** Collects what the sample mandates have due, and charges each card that has no schedule once. */
 export async function addSampleCollections({ ctx }: SampleTools): Promise<void> {

@@ -8,8 +8,7 @@ import { MANDATES } from "@/lib/mandates/kind";
 import { authorizeUrlOf } from "@/lib/mandates/link";
 import { DEBICHECK_BANKS } from "@/lib/mandates/types";
 import { weekdayOf } from "@/lib/schedules/calendar";
-import type { SampleTools } from "./step";
-import { samplePhone, sendWaiting, submitHostedPage } from "./step";
+import { type SampleTools, samplePhone, sendWaiting, submitHostedPage } from "./step";
 
 interface Sample {
   reference: string;

@@ -1,21 +1,14 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
-import { accounts, users } from "@/db/schema/auth";
-import { type Connection, connections } from "@/db/schema/connections";
+import { connections } from "@/db/schema/connections";
 import { customers } from "@/db/schema/customers";
 import { events } from "@/db/schema/events";
-import { memberships, organizations } from "@/db/schema/organizations";
 import { payouts } from "@/db/schema/payouts";
 import type { Context } from "@/lib/access/context";
-import { memberContext } from "@/lib/access/member-context";
 import { ownedBy } from "@/lib/access/owned";
-import { ROLES } from "@/lib/access/types";
 import { openAccount } from "@/lib/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/beneficiaries/save";
-import { now } from "@/lib/clock";
-import { addConnection } from "@/lib/connections/add";
 import { redirectUrls } from "@/lib/connections/addresses";
-import { loadConnection } from "@/lib/connections/load";
 import { subscribe } from "@/lib/connections/subscribe";
 import { recordEvent } from "@/lib/events/record";
 import { finishImport } from "@/lib/history/finish";
@@ -29,6 +22,7 @@ import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleMandates } from "./mandates";
 import { addSampleNotes } from "./notes";
+import { NAME, type SampleClient, sampleConnection, sampleOwner } from "./organization";
 import { addSampleReconciliation } from "./reconciliation";
 import { addSampleRuns, connectSampleSftp } from "./runs";
 import { addSampleSoftyComp } from "./softycomp";
@@ -37,13 +31,7 @@ import { addSampleTerminals } from "./terminals";
 import { addSampleVault } from "./vault";
 import { addSampleVerifications } from "./verifications";
 
-const NAME = "Karoo Coffee (sample)";
 const DAYS_OF_HISTORY = 100;
-
-interface SampleClient {
-  clientId: string;
-  clientSecret: string;
-}
 
 export async function refuseLiveData(): Promise<void> {
   const live = await db().select({ id: connections.id }).from(connections).where(eq(connections.mode, "live")).limit(1);
@@ -117,47 +105,6 @@ export async function prepareSample(
     });
   }
   return { clientId, clientSecret, webhookUrl: webhook.url, webhookSecret: webhook.secret };
-}
-
-/** The organization, with a member for each role that the sandbox's sign-in server offers. */
-async function sampleOwner(): Promise<Context> {
-  // Someone trying the demo may have removed or demoted its owner.
-  const [first] = await db().select().from(organizations).orderBy(organizations.createdAt).limit(1);
-  if (first) {
-    const owner = { role: "owner", createdAt: first.createdAt } as const;
-    await db()
-      .insert(memberships)
-      .values({ organizationId: first.id, userId: "sample-owner", ...owner })
-      .onConflictDoUpdate({ target: [memberships.organizationId, memberships.userId], set: owner });
-  }
-  const existing = await memberContext("sample-owner");
-  if (existing) return { ...existing, mode: "test" };
-
-  await db().transaction(async (tx) => {
-    const organizationId = newId("organization");
-    await tx.insert(organizations).values({ id: organizationId, name: NAME, createdAt: now() });
-    for (const role of ROLES) {
-      const userId = `sample-${role}`;
-      const name = `Sample ${role.charAt(0).toUpperCase()}${role.slice(1)}`;
-      await tx.insert(users).values({ id: userId, name, email: `${role}@example.com` });
-      await tx.insert(accounts).values({ userId, type: "oidc", provider: "oidc", providerAccountId: userId });
-      await tx.insert(memberships).values({ organizationId, userId, role, createdAt: now() });
-    }
-  });
-  return sampleOwner();
-}
-
-async function sampleConnection(ctx: Context, { clientId, clientSecret }: SampleClient): Promise<Connection> {
-  const [existing] = await db().select().from(connections).where(eq(connections.clientId, clientId));
-  if (existing) return existing;
-  const { id } = await addConnection(ctx, {
-    idempotencyKey: "sample-connection",
-    name: "Stitch sandbox",
-    source: "file",
-    file: new Blob([JSON.stringify({ clientId, clientSecret, redirectUrls: Object.values(redirectUrls()) })]),
-    payee: { kind: "account", name: "Karoo Coffee", bank: "fnb", accountNumber: "62005550190" },
-  });
-  return loadConnection(id);
 }
 
 function saveSuppliers(ctx: Context): Promise<void> {

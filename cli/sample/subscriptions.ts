@@ -5,8 +5,7 @@ import { getSubscription } from "@/lib/subscriptions/get";
 import { pollSubscription } from "@/lib/subscriptions/poll";
 import { reportUsage } from "@/lib/subscriptions/usage/report";
 import { viewSubscription } from "@/lib/subscriptions/view";
-import type { SampleTools } from "./step";
-import { samplePhone, sendWaiting, submitHostedPage } from "./step";
+import { type SampleTools, samplePhone, sendWaiting, submitHostedPage } from "./step";
 
 const PLANS = {
   BEANS: { name: "Monthly beans", model: "fixed", amount: "349.00", frequency: "monthly" },

@@ -1,12 +1,10 @@
 import type { ReactNode } from "react";
 import type { Column } from "@/components/table/data-table";
-import type { Tone } from "@/components/ui/badge";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
 import type { Context } from "@/lib/access/context";
 import type { AccountRow } from "@/lib/accounts/load";
-import type { Condition } from "@/lib/accounts/rules";
-import { CONDITION_LABELS, conditionOf } from "@/lib/accounts/rules";
+import { CONDITION_LABELS, type Condition, conditionOf } from "@/lib/accounts/rules";
 import { describeAccount } from "@/lib/banks";
 import { grantHealth } from "@/lib/grants/words";
 

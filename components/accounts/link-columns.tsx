@@ -1,12 +1,10 @@
 import type { ReactNode } from "react";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
-import type { Tone } from "@/components/ui/badge";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import type { Context } from "@/lib/access/context";
 import type { LinkRow } from "@/lib/linking/list";
-import type { LinkStanding } from "@/lib/linking/rules";
-import { standingOf } from "@/lib/linking/rules";
+import { type LinkStanding, standingOf } from "@/lib/linking/rules";
 
 const STANDINGS: Record<LinkStanding, { label: string; tone: Tone }> = {
   open: { label: "Waiting", tone: "info" },

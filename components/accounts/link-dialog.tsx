@@ -1,8 +1,7 @@
 "use client";
 
 import { Plus } from "lucide-react";
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
 import { ContactFields } from "@/components/customers/contact-fields";
 import { CustomerPicker } from "@/components/customers/customer-picker";

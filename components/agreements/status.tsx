@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import type { Column } from "@/components/table/data-table";
-import type { Tone } from "@/components/ui/badge";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import type { AgreementStatus } from "@/lib/agreements/types";
 import { AGREEMENT_LABELS } from "@/lib/agreements/words";
 

@@ -1,7 +1,6 @@
 "use client";
 
-import type { FormEvent, ReactNode } from "react";
-import { useState } from "react";
+import { type FormEvent, type ReactNode, useState } from "react";
 import { TextField } from "@/components/form/fields";
 import { readForm } from "@/components/form/read-form";
 import { Button } from "@/components/ui/button";

@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { createContext, use, useState } from "react";
+import { createContext, type ReactNode, use, useState } from "react";
 import { Button } from "@/components/ui/button";
 import type { Approval } from "@/db/schema/approvals";
 import type { Decided } from "@/lib/approvals/decide";

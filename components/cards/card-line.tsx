@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import type { Tone } from "@/components/ui/badge";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import { CopyText } from "@/components/ui/copy";
 import type { CardRow } from "@/lib/cards/list";
 import { describeExpiry } from "@/lib/cards/rules";

@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import type { CardStep } from "@/lib/cards/types";
 import type { Action } from "@/lib/result";
 import { CardEntry } from "./card-entry";
-import type { ChallengeActions } from "./challenge";
-import { Challenge } from "./challenge";
+import { Challenge, type ChallengeActions } from "./challenge";
 
 interface Props extends ChallengeActions {
   step: CardStep;

@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { useEffect, useRef } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { Button, buttonStyle } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Dialog, useCloseDialog } from "@/components/ui/dialog";

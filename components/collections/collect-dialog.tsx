@@ -1,8 +1,7 @@
 "use client";
 
 import { Plus } from "lucide-react";
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, SelectField, TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";

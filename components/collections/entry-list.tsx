@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import type { Column } from "@/components/table/data-table";
-import { DataTable } from "@/components/table/data-table";
+import { type Column, DataTable } from "@/components/table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";

@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { useId, useState } from "react";
+import { type ReactNode, useId, useState } from "react";
 import { Options, SelectField, TextField } from "@/components/form/fields";
 import { CAPITEC_SIMULATIONS } from "@/lib/mandates/reasons";
 import type { Terms } from "@/lib/mandates/types";

@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Options, SelectField, TextField } from "@/components/form/fields";
 import { bankName } from "@/lib/banks";
 import { DEBICHECK_BANKS } from "@/lib/mandates/types";

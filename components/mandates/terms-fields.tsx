@@ -1,7 +1,6 @@
 "use client";
 
-import type { ComponentProps, ReactNode } from "react";
-import { use, useState } from "react";
+import { type ComponentProps, type ReactNode, use, useState } from "react";
 import { AmountField, ErrorsContext, Options, SelectField, TextField } from "@/components/form/fields";
 import { collectionDays, KIND_FREQUENCIES, USAGE_LIMIT } from "@/lib/mandates/rules";
 import type { Frequency, MandateKind, Terms } from "@/lib/mandates/types";

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 import type { Activity } from "@/lib/events/activity";
 import { mayRemove } from "@/lib/notes/rules";
 import { AddNote, RemoveNote } from "./note-dialogs";

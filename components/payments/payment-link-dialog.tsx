@@ -9,8 +9,14 @@ import { AmountField, Options, SelectField, TextField } from "@/components/form/
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Choice, Choices } from "@/lib/lists/choices";
-import type { PayBy } from "@/lib/payments/rules";
-import { DEFAULT_EXPIRY, EXPIRIES, PAY_BY, PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/payments/rules";
+import {
+  DEFAULT_EXPIRY,
+  EXPIRIES,
+  PAY_BY,
+  PAYER_REFERENCE_LENGTH,
+  type PayBy,
+  REFERENCE_LENGTH,
+} from "@/lib/payments/rules";
 import type { Action } from "@/lib/result";
 
 interface Props {

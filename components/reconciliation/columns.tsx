@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import { amountColumn, referenceColumn } from "@/components/movements/status";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
-import type { Tone } from "@/components/ui/badge";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Money } from "@/components/ui/money";
 import type { Comparison } from "@/db/schema/comparisons";
@@ -14,8 +13,7 @@ import { formatDay } from "@/lib/days";
 import type { ComparisonRow } from "@/lib/reconciliation/list";
 import type { Action } from "@/lib/result";
 import { counted } from "@/lib/runs/words";
-import type { LineStatus } from "@/lib/statements/types";
-import { LINE_LABELS } from "@/lib/statements/types";
+import { LINE_LABELS, type LineStatus } from "@/lib/statements/types";
 
 const LINE_TONES: Record<LineStatus, Tone> = { unmatched: "warn", matched: "good", explained: "neutral" };
 

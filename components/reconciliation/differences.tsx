@@ -4,8 +4,7 @@ import { RecordLink } from "@/components/ui/link";
 import type { Finding } from "@/db/schema/comparisons";
 import { STAGE_WORDS } from "@/lib/history/types";
 import { formatMoney } from "@/lib/money/format";
-import type { Side } from "@/lib/reconciliation/types";
-import { DIFFERENCE_WORDS } from "@/lib/reconciliation/types";
+import { DIFFERENCE_WORDS, type Side } from "@/lib/reconciliation/types";
 import { STATUS_LABELS } from "@/lib/status/words";
 
 function describe(side: Side | null): string {

@@ -1,8 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
-import { useId, useState } from "react";
+import { type ReactNode, useId, useState } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Field, Options, SelectField, TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";

@@ -1,7 +1,6 @@
 import { settingsTabs } from "@/components/settings/tabs";
 import { NAVIGATION } from "@/components/shell/navigation";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 import type { Permission } from "@/lib/access/permissions";
 
 export interface PageLink {

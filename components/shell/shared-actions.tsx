@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { createContext, use } from "react";
+import { createContext, type ReactNode, use } from "react";
 import type { Action } from "@/lib/result";
 import type { ViewRow } from "@/lib/views/list";
 

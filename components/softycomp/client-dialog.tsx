@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Shown } from "@/components/connections/credential-fields";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Options, SelectField, TextField } from "@/components/form/fields";

@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { FileField, Shown, withFiles } from "@/components/connections/credential-fields";
 import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
-import type { Tone } from "@/components/ui/badge";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import type { Context } from "@/lib/access/context";
 import type { PlanRow } from "@/lib/plans/list";
 import { describePrice, describeTrial } from "@/lib/plans/terms";

@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Options, SelectField, TextField } from "@/components/form/fields";
 
 /** `none` is the label of leaving the trial out. */

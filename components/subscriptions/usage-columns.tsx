@@ -1,7 +1,6 @@
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
-import type { Tone } from "@/components/ui/badge";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import type { UsageReport } from "@/db/schema/subscriptions";
 import type { Context } from "@/lib/access/context";
 import { pathOf } from "@/lib/paths";

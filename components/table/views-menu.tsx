@@ -1,8 +1,7 @@
 "use client";
 
 import { Bookmark, Check, Trash2 } from "lucide-react";
-import type { FormEvent, ReactNode } from "react";
-import { useCallback, useEffect, useState } from "react";
+import { type FormEvent, type ReactNode, useCallback, useEffect, useState } from "react";
 import { ErrorsContext, TextField } from "@/components/form/fields";
 import { readForm } from "@/components/form/read-form";
 import { useSharedActions } from "@/components/shell/shared-actions";

@@ -1,5 +1,4 @@
-import type { ForeignKeyBuilder, PgColumn } from "drizzle-orm/pg-core";
-import { foreignKey, index, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { type ForeignKeyBuilder, foreignKey, index, type PgColumn, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 

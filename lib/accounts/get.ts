@@ -1,11 +1,8 @@
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize, can } from "@/lib/access/context";
+import { authorize, type Context, can } from "@/lib/access/context";
 import { unseal } from "@/lib/secrets/seal";
-import type { Surroundings } from "@/lib/status/surroundings";
-import { surroundingsOf } from "@/lib/status/surroundings";
-import type { AccountRow } from "./load";
-import { loadAccount } from "./load";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+import { type AccountRow, loadAccount } from "./load";
 import type { Statement } from "./types";
 
 export interface AccountDetail extends Surroundings {

@@ -4,16 +4,13 @@ import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { grants } from "@/db/schema/grants";
 import { linkedAccounts } from "@/db/schema/linked-accounts";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { contains, equals } from "@/lib/lists/conditions";
 import { idFilter, listFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
-import type { AccountRow } from "./load";
-import { selectAccounts } from "./load";
+import { type Page, paginate } from "@/lib/lists/paginate";
+import { type AccountRow, selectAccounts } from "./load";
 import type { Condition } from "./rules";
 
 const CONDITIONS = {

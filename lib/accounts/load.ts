@@ -1,10 +1,8 @@
 import { eq, getTableColumns } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import type { Grant } from "@/db/schema/grants";
-import { grants } from "@/db/schema/grants";
-import type { LinkedAccount } from "@/db/schema/linked-accounts";
-import { linkedAccounts } from "@/db/schema/linked-accounts";
+import { type Grant, grants } from "@/db/schema/grants";
+import { type LinkedAccount, linkedAccounts } from "@/db/schema/linked-accounts";
 import { ownedRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { found } from "@/lib/errors";

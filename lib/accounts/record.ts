@@ -1,7 +1,6 @@
 import type { Executor } from "@/db/client";
 import type { Actor, Owner } from "@/lib/access/types";
-import type { NewEvent } from "@/lib/events/record";
-import { recordEvent } from "@/lib/events/record";
+import { type NewEvent, recordEvent } from "@/lib/events/record";
 
 /** Puts an event on an account's timeline and its customer's. */
 export function recordOnAccount(

@@ -1,8 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { linkedAccounts } from "@/db/schema/linked-accounts";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { resolveAttention } from "@/lib/attention/items";
 import { destroyGrant } from "@/lib/grants/destroy";
 import { lockAccount } from "./load";

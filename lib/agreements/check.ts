@@ -1,6 +1,5 @@
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { AppError, found } from "@/lib/errors";
 import { hurryInstructions } from "@/lib/instructions/hurry";

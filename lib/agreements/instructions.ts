@@ -4,12 +4,10 @@ import { PAYDESK } from "@/lib/events/record";
 import type { Handler, Tracker } from "@/lib/instructions/handler";
 import { maskDigits } from "@/lib/secrets/mask";
 import { changeAgreement, recordOnAgreement } from "./change";
-import type { Agreement, AgreementKind } from "./kind";
-import { loadAgreement, lockAgreement } from "./kind";
+import { type Agreement, type AgreementKind, loadAgreement, lockAgreement } from "./kind";
 import { observeAgreement } from "./observe";
 import { pollAgreementSoon } from "./schedule";
-import type { AgreementObservation } from "./types";
-import { hasEnded } from "./types";
+import { type AgreementObservation, hasEnded } from "./types";
 
 export type AgreementHandler<Row extends Agreement, Facts> = Handler<Row, AgreementObservation<Facts>>;
 

@@ -6,8 +6,7 @@ import { clientFor, loadConnection } from "@/lib/connections/load";
 import { recordExchanges } from "@/lib/events/exchanges";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
-import type { Agreement, AgreementKind } from "./kind";
-import { loadAgreement, lockAgreement } from "./kind";
+import { type Agreement, type AgreementKind, loadAgreement, lockAgreement } from "./kind";
 import { observeAgreement } from "./observe";
 import { planNextPoll, pollAgreementSoon } from "./schedule";
 

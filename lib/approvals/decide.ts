@@ -1,11 +1,8 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
-import type { Approval } from "@/db/schema/approvals";
-import { approvals } from "@/db/schema/approvals";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { db, type Transaction } from "@/db/client";
+import { type Approval, approvals } from "@/db/schema/approvals";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { AppError, found } from "@/lib/errors";

@@ -1,5 +1,4 @@
-import type { SQL } from "drizzle-orm";
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { approvals, dailySpending } from "@/db/schema/approvals";
 import type { Context } from "@/lib/access/context";

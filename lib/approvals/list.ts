@@ -1,19 +1,15 @@
 import { and, desc, eq, ne } from "drizzle-orm";
 import { z } from "zod";
-import type { Executor } from "@/db/client";
-import { db } from "@/db/client";
-import type { Approval } from "@/db/schema/approvals";
-import { approvals } from "@/db/schema/approvals";
-import type { Context } from "@/lib/access/context";
-import { authorize, can } from "@/lib/access/context";
+import { db, type Executor } from "@/db/client";
+import { type Approval, approvals } from "@/db/schema/approvals";
+import { authorize, type Context, can } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 import { APPROVAL_STATES } from "./types";
 
 const schema = listFilters.extend({ status: optional(z.enum(APPROVAL_STATES, "That is not a status.")) });

@@ -1,8 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Payment } from "@/db/schema/payments";
-import type { Payout } from "@/db/schema/payouts";
-import { beneficiaries } from "@/db/schema/payouts";
+import { beneficiaries, type Payout } from "@/db/schema/payouts";
 import type { Refund } from "@/db/schema/refunds";
 import type { Context } from "@/lib/access/context";
 import { loadAccount } from "@/lib/accounts/load";
@@ -12,12 +11,10 @@ import { found } from "@/lib/errors";
 import { instruct } from "@/lib/instructions/instruct";
 import { refundObstacle } from "@/lib/refunds/obstacle";
 import { changeStatus, recordOn } from "@/lib/status/change";
-import type { Movement } from "@/lib/status/tables";
-import { lockMovement, movementKind } from "@/lib/status/tables";
+import { lockMovement, type Movement, movementKind } from "@/lib/status/tables";
 import { headline, nameMovement } from "@/lib/status/words";
 import type { Approvable } from "./approvable";
-import type { ApprovalRequest } from "./gate";
-import { admit } from "./gate";
+import { type ApprovalRequest, admit } from "./gate";
 
 // A refund's or payout's way through the queue. Until it is approved it has no instruction, so nothing can send it.
 

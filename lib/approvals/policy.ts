@@ -1,9 +1,7 @@
 import { z } from "zod";
-import type { Executor } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Executor } from "@/db/client";
 import { approvalPolicies } from "@/db/schema/approvals";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { recordEvent } from "@/lib/events/record";

@@ -4,8 +4,7 @@ import { users } from "@/db/schema/auth";
 import { memberships } from "@/db/schema/organizations";
 import type { Context } from "@/lib/access/context";
 import { permissionsOf } from "@/lib/access/permissions";
-import type { Owner } from "@/lib/access/types";
-import { ROLES } from "@/lib/access/types";
+import { type Owner, ROLES } from "@/lib/access/types";
 import { queueEmail } from "@/lib/email/queue";
 import { settings } from "@/lib/settings";
 

@@ -1,6 +1,5 @@
 import { and, eq, inArray, isNull } from "drizzle-orm";
-import type { Executor } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Executor } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { newRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";

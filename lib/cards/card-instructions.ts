@@ -1,6 +1,5 @@
 import { eq } from "drizzle-orm";
-import type { Card } from "@/db/schema/cards";
-import { cards } from "@/db/schema/cards";
+import { type Card, cards } from "@/db/schema/cards";
 import { raiseAttention } from "@/lib/attention/items";
 import { fromNow, MINUTE, now } from "@/lib/clock";
 import { found } from "@/lib/errors";

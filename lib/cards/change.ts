@@ -1,8 +1,6 @@
-import type { SQL } from "drizzle-orm";
-import { eq } from "drizzle-orm";
+import { eq, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { Card } from "@/db/schema/cards";
-import { cards } from "@/db/schema/cards";
+import { type Card, cards } from "@/db/schema/cards";
 import type { Actor } from "@/lib/access/types";
 import { fromNow, HOUR, now, SECOND } from "@/lib/clock";
 import { found } from "@/lib/errors";

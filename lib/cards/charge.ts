@@ -1,12 +1,9 @@
 import { z } from "zod";
-import type { Executor } from "@/db/client";
-import { db } from "@/db/client";
-import type { Card } from "@/db/schema/cards";
-import { cards } from "@/db/schema/cards";
+import { db, type Executor } from "@/db/client";
+import { type Card, cards } from "@/db/schema/cards";
 import { customers } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";

@@ -1,11 +1,8 @@
 import { and, desc, eq } from "drizzle-orm";
 import { z } from "zod";
-import type { Executor, Transaction } from "@/db/client";
-import { db } from "@/db/client";
-import type { Card } from "@/db/schema/cards";
-import { cards, cardTries } from "@/db/schema/cards";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { db, type Executor, type Transaction } from "@/db/client";
+import { type Card, cards, cardTries } from "@/db/schema/cards";
+import { type Payment, payments } from "@/db/schema/payments";
 import { redirectUrls } from "@/lib/connections/addresses";
 import { found } from "@/lib/errors";
 import { CUSTOMER } from "@/lib/events/record";

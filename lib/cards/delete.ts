@@ -1,7 +1,6 @@
 import { db } from "@/db/client";
 import { cards } from "@/db/schema/cards";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { resolveAttention } from "@/lib/attention/items";
 import { closeInstruction } from "@/lib/instructions/close";

@@ -1,9 +1,7 @@
-import type { SQL } from "drizzle-orm";
-import { eq } from "drizzle-orm";
+import { eq, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import type { Card } from "@/db/schema/cards";
-import { cards } from "@/db/schema/cards";
+import { type Card, cards } from "@/db/schema/cards";
 import { organizations } from "@/db/schema/organizations";
 import { found } from "@/lib/errors";
 import { CUSTOMER } from "@/lib/events/record";

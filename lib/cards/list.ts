@@ -1,9 +1,7 @@
 import { and, desc, eq, ne } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Card } from "@/db/schema/cards";
-import { cards } from "@/db/schema/cards";
-import type { Context } from "@/lib/access/context";
-import { authorize, can } from "@/lib/access/context";
+import { type Card, cards } from "@/db/schema/cards";
+import { authorize, type Context, can } from "@/lib/access/context";
 import { ownedBy, ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { isId } from "@/lib/ids";

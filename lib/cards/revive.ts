@@ -1,8 +1,7 @@
 import { and, eq, or } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { cardTries } from "@/db/schema/cards";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import { raiseAttention } from "@/lib/attention/items";
 import { lockMovement } from "@/lib/status/tables";
 import type { Observation, Observed, Origin } from "@/lib/status/types";

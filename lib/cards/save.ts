@@ -1,11 +1,9 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import type { Card } from "@/db/schema/cards";
-import { cards } from "@/db/schema/cards";
+import { type Card, cards } from "@/db/schema/cards";
 import { customers } from "@/db/schema/customers";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow, ownedRow } from "@/lib/access/owned";
 import { DAY, fromNow, now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";

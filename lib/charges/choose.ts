@@ -1,12 +1,9 @@
 import { and, eq, ne } from "drizzle-orm";
-import type { Executor, Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Executor, type Transaction } from "@/db/client";
 import { connections } from "@/db/schema/connections";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
-import type { AccountRow } from "@/lib/accounts/load";
-import { lockAccount, selectAccounts } from "@/lib/accounts/load";
+import { type Payment, payments } from "@/db/schema/payments";
+import { type AccountRow, lockAccount, selectAccounts } from "@/lib/accounts/load";
 import { conditionOf } from "@/lib/accounts/rules";
 import { describeAccount } from "@/lib/banks";
 import { found } from "@/lib/errors";

@@ -1,6 +1,5 @@
 import { payments } from "@/db/schema/payments";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { lockAccount } from "@/lib/accounts/load";
 import { DAY, fromNow } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";

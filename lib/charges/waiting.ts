@@ -1,13 +1,10 @@
 import { eq } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { db, type Transaction } from "@/db/client";
+import { type Payment, payments } from "@/db/schema/payments";
 import { now } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";
 import { awaitsChoice } from "@/lib/payments/rules";
-import type { Cause } from "@/lib/status/change";
-import { changeStatus } from "@/lib/status/change";
+import { type Cause, changeStatus } from "@/lib/status/change";
 import { setNextPoll } from "@/lib/status/schedule";
 import { lockMovement } from "@/lib/status/tables";
 

@@ -1,17 +1,14 @@
 import { z } from "zod";
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
 import { addDays, dayOf } from "@/lib/days";
 import { parseInput } from "@/lib/input/parse";
 import { dateIn, daysBetween, monthOf } from "@/lib/schedules/calendar";
 import { LAST_DAY } from "@/lib/schedules/dates";
 import { holidayName } from "@/lib/schedules/holidays";
-import type { Entry, EntryState } from "./entries";
-import { collectionEntries, periodEntries } from "./entries";
-import type { RetryPolicy } from "./policy";
-import { retryPolicyOf } from "./policy";
+import { collectionEntries, type Entry, type EntryState, periodEntries } from "./entries";
+import { type RetryPolicy, retryPolicyOf } from "./policy";
 
 const MONTH = "Give the month as 2027-03.";
 const schema = z.object({

@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import { mandates } from "@/db/schema/mandates";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
 import { createOnce } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";

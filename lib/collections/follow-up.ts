@@ -1,9 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { Mandate } from "@/db/schema/mandates";
-import { mandates } from "@/db/schema/mandates";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Mandate, mandates } from "@/db/schema/mandates";
+import { type Payment, payments } from "@/db/schema/payments";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { DAY, fromNow, now } from "@/lib/clock";
 import { dayOf } from "@/lib/days";

@@ -1,10 +1,8 @@
 import { and, eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
-import type { Mandate } from "@/db/schema/mandates";
-import { mandates } from "@/db/schema/mandates";
+import { type Mandate, mandates } from "@/db/schema/mandates";
 import { organizations } from "@/db/schema/organizations";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import { now } from "@/lib/clock";
 import { dayOf } from "@/lib/days";
 import { found } from "@/lib/errors";

@@ -9,8 +9,7 @@ import { addDays, dayOf, formatDay } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
 import { formatMoney } from "@/lib/money/format";
 import type { Collector } from "./lock";
-import type { Period } from "./periods";
-import { periodsBetween } from "./periods";
+import { type Period, periodsBetween } from "./periods";
 import { WITHDRAWN } from "./rules";
 
 const NAMED = 6;

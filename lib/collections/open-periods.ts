@@ -2,14 +2,12 @@ import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { Mandate } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { addDays, dayOf } from "@/lib/days";
 import { latestDate } from "@/lib/schedules/dates";
-import type { Period } from "./periods";
-import { DEBICHECK_QUEUE_DAYS, dayAfter, dueDay, FIRST, isOvertaken, periodsBetween } from "./periods";
+import { DEBICHECK_QUEUE_DAYS, dayAfter, dueDay, FIRST, isOvertaken, type Period, periodsBetween } from "./periods";
 import { holdsPeriod, whyClosed } from "./rules";
 
 export interface OpenPeriod extends Period {

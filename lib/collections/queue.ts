@@ -1,8 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Mandate } from "@/db/schema/mandates";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import type { Actor } from "@/lib/access/types";
 import { resolveAttention } from "@/lib/attention/items";
 import { found } from "@/lib/errors";

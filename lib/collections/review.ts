@@ -1,11 +1,8 @@
 import { z } from "zod";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
-import type { Mandate } from "@/db/schema/mandates";
-import { mandates } from "@/db/schema/mandates";
+import { db, type Transaction } from "@/db/client";
+import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { Payment } from "@/db/schema/payments";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
@@ -17,8 +14,7 @@ import { parseInput } from "@/lib/input/parse";
 import type { MandateKind } from "@/lib/mandates/types";
 import { lockAttempts } from "./lock";
 import { allowedNow } from "./open-periods";
-import type { Draft } from "./rules";
-import { holdsPeriod, whyClosed, whyNotAmount } from "./rules";
+import { type Draft, holdsPeriod, whyClosed, whyNotAmount } from "./rules";
 
 export const collectionInput = z.object({
   idempotencyKey,

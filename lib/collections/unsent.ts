@@ -1,10 +1,8 @@
 import { and, desc, eq, isNotNull, isNull, lte } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import type { Mandate } from "@/db/schema/mandates";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";

@@ -1,8 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { z } from "zod";
 import type { Transaction } from "@/db/client";
-import type { Customer } from "@/db/schema/customers";
-import { customers } from "@/db/schema/customers";
+import { type Customer, customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";

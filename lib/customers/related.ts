@@ -1,22 +1,17 @@
 import { and, eq, getTableColumns, inArray, isNull, or } from "drizzle-orm";
 import { unionAll } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
-import type { AttentionItem } from "@/db/schema/attention";
-import { attentionItems } from "@/db/schema/attention";
+import { type AttentionItem, attentionItems } from "@/db/schema/attention";
 import { customers } from "@/db/schema/customers";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
-import type { Payout } from "@/db/schema/payouts";
-import { payouts } from "@/db/schema/payouts";
+import { type Payout, payouts } from "@/db/schema/payouts";
 import { refunds } from "@/db/schema/refunds";
 import { subscriptions } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize, can } from "@/lib/access/context";
-import type { LinkRow } from "@/lib/linking/list";
-import { selectLinks } from "@/lib/linking/list";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { authorize, type Context, can } from "@/lib/access/context";
+import { type LinkRow, selectLinks } from "@/lib/linking/list";
+import { type Page, paginate } from "@/lib/lists/paginate";
 import type { RefundRow } from "@/lib/refunds/list";
 
 /** What is a customer's at one remove. A part is null if the caller may not read it. */

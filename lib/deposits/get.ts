@@ -1,12 +1,9 @@
 import { db } from "@/db/client";
-import type { Deposit } from "@/db/schema/deposits";
-import { deposits } from "@/db/schema/deposits";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type Deposit, deposits } from "@/db/schema/deposits";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
-import type { Activity } from "@/lib/events/activity";
-import { activityOf } from "@/lib/events/activity";
+import { type Activity, activityOf } from "@/lib/events/activity";
 
 export async function getDeposit(ctx: Context, id: string): Promise<{ deposit: Deposit; activity: Activity }> {
   authorize(ctx, "settlements.read");

@@ -1,14 +1,11 @@
 import { and, getTableColumns } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Deposit } from "@/db/schema/deposits";
-import { deposits } from "@/db/schema/deposits";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type Deposit, deposits } from "@/db/schema/deposits";
+import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
 import { equals, movementConditions } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 
 const schema = movementFilters.omit({ status: true }).extend({ settlement: idFilter });
 

@@ -1,10 +1,8 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type Payment, payments } from "@/db/schema/payments";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { AppError, found, invalidField } from "@/lib/errors";
 import { amount, line } from "@/lib/input/fields";

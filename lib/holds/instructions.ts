@@ -1,15 +1,13 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import { raiseAttention } from "@/lib/attention/items";
 import { MINUTE } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";
 import type { Tracker } from "@/lib/instructions/handler";
 import { maskDigits } from "@/lib/secrets/mask";
 import { recordOn } from "@/lib/status/change";
-import type { MovementHandler } from "@/lib/status/instructions";
-import { MOVEMENTS } from "@/lib/status/instructions";
+import { MOVEMENTS, type MovementHandler } from "@/lib/status/instructions";
 import { pollNow } from "@/lib/status/schedule";
 import type { Observation } from "@/lib/status/types";
 

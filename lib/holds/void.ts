@@ -1,8 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { AppError } from "@/lib/errors";
 import { instruct } from "@/lib/instructions/instruct";
 import { formatMoney } from "@/lib/money/format";

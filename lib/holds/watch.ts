@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { fromNow, MINUTE } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";

@@ -5,8 +5,7 @@ import { cancelPaymentInstruction, createPaymentInstruction } from "@/lib/paymen
 import { cancelPayoutInstruction, createPayoutInstruction } from "@/lib/payouts/instructions";
 import { createRefundInstruction } from "@/lib/refunds/instructions";
 import { MOVEMENTS } from "@/lib/status/instructions";
-import type { Movement } from "@/lib/status/tables";
-import { loadMovement } from "@/lib/status/tables";
+import { loadMovement, type Movement } from "@/lib/status/tables";
 import type { Feature, PaymentVerb } from "@/lib/wiring/feature";
 import { FEATURE_WIRING } from "@/lib/wiring/registry";
 import type { Route } from "./handler";

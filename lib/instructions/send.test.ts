@@ -27,7 +27,8 @@ const create = {
   payout: (merchant) => merchant.payout("100"),
 };
 
-const linksAtProvider = async (merchant) => (await listHistory(clientFor(merchant.connection), "payment", null)).items;
+const linksAtProvider = async (merchant) =>
+  (await listHistory(clientFor(merchant.connection), "link", { after: null, since: null })).entries;
 
 test.each(["refund", "payout"])("a %s whose reply is lost moves once, and ends true with no webhooks", async (kind) => {
   const merchant = await newMerchant({ webhooks: false });

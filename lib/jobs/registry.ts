@@ -1,5 +1,4 @@
-import type { SQL } from "drizzle-orm";
-import { and, eq, lte } from "drizzle-orm";
+import { and, eq, lte, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";

@@ -1,7 +1,6 @@
 import { and, desc, eq, gt, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { LinkAttempt, LinkRequest } from "@/db/schema/linked-accounts";
-import { linkAttempts } from "@/db/schema/linked-accounts";
+import { type LinkAttempt, type LinkRequest, linkAttempts } from "@/db/schema/linked-accounts";
 import { hashToken } from "@/lib/auth/tokens";
 import { fromNow, HOUR, MINUTE, now } from "@/lib/clock";
 import { randomText } from "@/lib/ids";

@@ -1,7 +1,6 @@
 import { db } from "@/db/client";
 import { linkRequests } from "@/db/schema/linked-accounts";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { AppError, found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";

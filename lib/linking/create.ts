@@ -1,6 +1,5 @@
 import { z } from "zod";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { loadAccount } from "@/lib/accounts/load";
 import { chooseConnection } from "@/lib/connections/choose";
 import { completeContact, contactFields, lockCustomer } from "@/lib/customers/contact";

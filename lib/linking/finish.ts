@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { LinkAttempt, LinkRequest } from "@/db/schema/linked-accounts";
-import { linkRequests } from "@/db/schema/linked-accounts";
+import { type LinkAttempt, type LinkRequest, linkRequests } from "@/db/schema/linked-accounts";
 import { loadAccount } from "@/lib/accounts/load";
 import type { LinkProblem } from "@/lib/accounts/types";
 import { fromNow, SECOND } from "@/lib/clock";

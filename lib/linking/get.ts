@@ -1,13 +1,10 @@
 import { linkRequests } from "@/db/schema/linked-accounts";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
-import type { Activity } from "@/lib/events/activity";
-import { activityOf } from "@/lib/events/activity";
+import { type Activity, activityOf } from "@/lib/events/activity";
 import { settings } from "@/lib/settings";
-import type { LinkRow } from "./list";
-import { selectLinks } from "./list";
+import { type LinkRow, selectLinks } from "./list";
 import { linkPath } from "./rules";
 
 export interface LinkDetail {

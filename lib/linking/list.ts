@@ -1,15 +1,12 @@
 import { eq, getTableColumns } from "drizzle-orm";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import type { LinkRequest } from "@/db/schema/linked-accounts";
-import { linkRequests } from "@/db/schema/linked-accounts";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type LinkRequest, linkRequests } from "@/db/schema/linked-accounts";
+import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
 import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 
 export type LinkRow = LinkRequest & { customerName: string };
 

@@ -1,7 +1,6 @@
 import { db } from "@/db/client";
 import type { LinkRequest } from "@/db/schema/linked-accounts";
-import type { AccountRow } from "@/lib/accounts/load";
-import { asHolder, loadAccount } from "@/lib/accounts/load";
+import { type AccountRow, asHolder, loadAccount } from "@/lib/accounts/load";
 import { clearLoginNeeded, LOGIN_NEEDED } from "@/lib/accounts/login";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { getAuthorizedAccount } from "@/lib/providers/stitch/authorizations";

@@ -17,8 +17,7 @@ import { createAuthorizationRequest, USER_SCOPES } from "@/lib/providers/stitch/
 import { oauthClientOf } from "@/lib/providers/stitch/tokens";
 import { maskDigits } from "@/lib/secrets/mask";
 import { beginAttempt, countRecentAttempts } from "./attempts";
-import type { Login } from "./login";
-import { accountToLogIn, checkLogin } from "./login";
+import { accountToLogIn, checkLogin, type Login } from "./login";
 import { linkPayee } from "./open";
 import { standingOf } from "./rules";
 import { linkByToken } from "./view";

@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { LinkRequest } from "@/db/schema/linked-accounts";
-import { linkRequests } from "@/db/schema/linked-accounts";
+import { type LinkRequest, linkRequests } from "@/db/schema/linked-accounts";
 import { now } from "@/lib/clock";
 import { found } from "@/lib/errors";
 import { CUSTOMER, recordEvent } from "@/lib/events/record";

@@ -1,14 +1,12 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { LinkedAccount, LinkRequest } from "@/db/schema/linked-accounts";
-import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
+import { type LinkedAccount, type LinkRequest, linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { organizations } from "@/db/schema/organizations";
 import { payments } from "@/db/schema/payments";
 import type { Mode } from "@/lib/access/types";
 import { found } from "@/lib/errors";
 import { isToken } from "@/lib/ids";
-import type { LinkStanding } from "./rules";
-import { standingOf } from "./rules";
+import { type LinkStanding, standingOf } from "./rules";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
 

@@ -2,8 +2,7 @@ import type { z } from "zod";
 import { isId } from "@/lib/ids";
 import { line, optional } from "@/lib/input/fields";
 import { amountRange, dayRange, type Range } from "./ranges";
-import type { TypedFilter } from "./syntax";
-import { joinTerms, splitSearch } from "./syntax";
+import { joinTerms, splitSearch, type TypedFilter } from "./syntax";
 
 type Shape = Record<string, z.ZodType>;
 type Values = Record<string, unknown>;

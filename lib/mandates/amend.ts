@@ -1,7 +1,6 @@
 import { db } from "@/db/client";
 import { mandates } from "@/db/schema/mandates";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { recordOnAgreement } from "@/lib/agreements/change";
 import { resolveAttention } from "@/lib/attention/items";
@@ -14,8 +13,7 @@ import { instruct } from "@/lib/instructions/instruct";
 import { amendedTerms, amendmentInput } from "./amended-terms";
 import { lockOwnMandate, updateMandate } from "./load";
 import { needsApproval } from "./rules";
-import type { TermsSummary } from "./sentence";
-import { describeTerms, summarizeTerms } from "./sentence";
+import { describeTerms, summarizeTerms, type TermsSummary } from "./sentence";
 
 export interface AmendmentReview extends TermsSummary {
   before: string;

@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import type { Mandate } from "@/db/schema/mandates";
-import type { FieldErrors } from "@/lib/errors";
-import { AppError, invalidField } from "@/lib/errors";
+import { AppError, type FieldErrors, invalidField } from "@/lib/errors";
 import { idempotencyKey } from "@/lib/input/fields";
 import { withCollectionDay } from "@/lib/schedules/dates";
 import { canMoveFirst, isAmendable, isAmending } from "./rules";
 import { adjustmentOf, collectionDayOf, debicheckMaximum, firstOf, refuseAny } from "./terms";
-import type { TermsInput } from "./terms-input";
-import { termsFields } from "./terms-input";
+import { type TermsInput, termsFields } from "./terms-input";
 import type { Terms } from "./types";
 
 export const amendmentInput = termsFields

@@ -1,6 +1,5 @@
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { changeAgreement, recordOnAgreement } from "@/lib/agreements/change";
 import { hasEnded } from "@/lib/agreements/types";
 import { now } from "@/lib/clock";

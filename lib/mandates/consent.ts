@@ -1,14 +1,12 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Mandate } from "@/db/schema/mandates";
-import { mandates } from "@/db/schema/mandates";
+import { type Mandate, mandates } from "@/db/schema/mandates";
 import { organizations } from "@/db/schema/organizations";
 import { hasEnded } from "@/lib/agreements/types";
 import { found } from "@/lib/errors";
 import { isToken } from "@/lib/ids";
 import { authorizeUrlOf } from "./link";
-import type { TermsSummary } from "./sentence";
-import { summarizeTerms } from "./sentence";
+import { summarizeTerms, type TermsSummary } from "./sentence";
 
 // The customer's side of a mandate. Knowing its link is the only permission there is.
 

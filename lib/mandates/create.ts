@@ -1,6 +1,5 @@
 import { mandates } from "@/db/schema/mandates";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newAgreement, queueAgreement } from "@/lib/agreements/queue";
 import { invalidField } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";

@@ -2,24 +2,21 @@ import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Executor } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
-import type { Customer } from "@/db/schema/customers";
-import { customers } from "@/db/schema/customers";
+import { type Customer, customers } from "@/db/schema/customers";
 import { mandates } from "@/db/schema/mandates";
 import type { Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
 import { dayOf } from "@/lib/days";
-import type { FieldErrors } from "@/lib/errors";
-import { found } from "@/lib/errors";
+import { type FieldErrors, found } from "@/lib/errors";
 import { idempotencyKey, line } from "@/lib/input/fields";
 import { idFilter } from "@/lib/lists/filters";
 import { CONSENT_SCOPE } from "@/lib/providers/stitch/consents";
 import { payerFields, payerOf } from "./payer";
 import { refuseAny, termsOf } from "./terms";
 import { termsFields } from "./terms-input";
-import type { Payer, Terms } from "./types";
-import { MANDATE_KINDS } from "./types";
+import { MANDATE_KINDS, type Payer, type Terms } from "./types";
 
 export const mandateInput = z.object({
   idempotencyKey,

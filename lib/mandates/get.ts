@@ -2,18 +2,15 @@ import { and, eq, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
 import { mandates } from "@/db/schema/mandates";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { checkAgreement } from "@/lib/agreements/check";
 import { found } from "@/lib/errors";
 import { settings } from "@/lib/settings";
-import type { Surroundings } from "@/lib/status/surroundings";
-import { surroundingsOf } from "@/lib/status/surroundings";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { MANDATES } from "./kind";
 import { consentPath } from "./link";
-import type { MandateRow } from "./list";
-import { selectMandates } from "./list";
+import { type MandateRow, selectMandates } from "./list";
 
 export interface MandateDetail extends Surroundings {
   mandate: MandateRow;

@@ -1,6 +1,5 @@
 import type { Mandate } from "@/db/schema/mandates";
-import type { AgreementHandler } from "@/lib/agreements/instructions";
-import { agreementCreation, agreementEnding, trackerOf } from "@/lib/agreements/instructions";
+import { type AgreementHandler, agreementCreation, agreementEnding, trackerOf } from "@/lib/agreements/instructions";
 import { hasEnded } from "@/lib/agreements/types";
 import { MINUTE } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";

@@ -1,5 +1,4 @@
-import type { Mandate } from "@/db/schema/mandates";
-import { mandates } from "@/db/schema/mandates";
+import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { AgreementKind } from "@/lib/agreements/kind";
 import { hasEnded } from "@/lib/agreements/types";
 import { resolveAttention } from "@/lib/attention/items";

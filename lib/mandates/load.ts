@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { Mandate } from "@/db/schema/mandates";
-import { mandates } from "@/db/schema/mandates";
+import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";

@@ -7,8 +7,7 @@ import type { FieldErrors } from "@/lib/errors";
 import { idNumberProblem, isCountry } from "@/lib/identity";
 import { line, optional } from "@/lib/input/fields";
 import { seal, unseal } from "@/lib/secrets/seal";
-import type { MandateKind, Payer } from "./types";
-import { DEBICHECK_BANKS, DOCUMENT_TYPES } from "./types";
+import { DEBICHECK_BANKS, DOCUMENT_TYPES, type MandateKind, type Payer } from "./types";
 
 const NAME_LIMIT = 35;
 

@@ -1,12 +1,10 @@
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { describeAccount } from "@/lib/banks";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";
 import { draftMandate, mandateInput } from "./draft";
-import type { TermsSummary } from "./sentence";
-import { summarizeTerms } from "./sentence";
+import { summarizeTerms, type TermsSummary } from "./sentence";
 import type { MandateKind } from "./types";
 
 export interface MandateReview extends TermsSummary {

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { recordOnAgreement } from "@/lib/agreements/change";
 import { now } from "@/lib/clock";
 import { AppError } from "@/lib/errors";

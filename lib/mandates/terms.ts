@@ -1,6 +1,5 @@
 import { addDays, formatDay } from "@/lib/days";
-import type { FieldErrors } from "@/lib/errors";
-import { AppError } from "@/lib/errors";
+import { AppError, type FieldErrors } from "@/lib/errors";
 import { formatMoney } from "@/lib/money/format";
 import { collectionDays, FIRST_COLLECTION_LEAD_DAYS, instalmentLimit, KIND_FREQUENCIES, USAGE_LIMIT } from "./rules";
 import type { TermsInput } from "./terms-input";

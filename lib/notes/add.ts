@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { notes } from "@/db/schema/notes";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
 import { recordEvent } from "@/lib/events/record";
 import { createOnce } from "@/lib/idempotency/once";

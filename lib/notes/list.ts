@@ -1,7 +1,6 @@
 import { and, desc, eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Note } from "@/db/schema/notes";
-import { notes } from "@/db/schema/notes";
+import { type Note, notes } from "@/db/schema/notes";
 import type { Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 

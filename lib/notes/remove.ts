@@ -1,8 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { notes } from "@/db/schema/notes";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { AppError, found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";

@@ -1,5 +1,4 @@
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 
 /** A note or a shared view is its author's to remove, or an admin's. */
 export function mayRemove(ctx: Context, { authorId }: { authorId: string }): boolean {

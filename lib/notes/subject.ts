@@ -1,6 +1,5 @@
 import type { Executor } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { kindFor } from "@/lib/search/kinds";

@@ -17,8 +17,7 @@ import { setNextPoll } from "@/lib/status/schedule";
 import type { Method } from "@/lib/status/types";
 import { headline } from "@/lib/status/words";
 import { cardPaymentFields, paymentColumnsOf, paymentFields } from "./input";
-import type { PayBy } from "./rules";
-import { DEFAULT_EXPIRY, EXPIRIES, type Expiry, PAY_BY } from "./rules";
+import { DEFAULT_EXPIRY, EXPIRIES, type Expiry, PAY_BY, type PayBy } from "./rules";
 
 const schema = paymentFields.extend({
   idempotencyKey,

@@ -1,6 +1,5 @@
 import type { Transaction } from "@/db/client";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";

@@ -1,5 +1,4 @@
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { submitMovement } from "@/lib/approvals/movements";
 import { describeAccount } from "@/lib/banks";
 import { createOnce } from "@/lib/idempotency/once";

@@ -1,6 +1,5 @@
 import type { Transaction } from "@/db/client";
-import type { Payout } from "@/db/schema/payouts";
-import { payouts } from "@/db/schema/payouts";
+import { type Payout, payouts } from "@/db/schema/payouts";
 import type { Context } from "@/lib/access/context";
 import { sealAccount } from "@/lib/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/beneficiaries/save";
@@ -8,8 +7,7 @@ import { chooseConnection } from "@/lib/connections/choose";
 import { found } from "@/lib/errors";
 import { newId } from "@/lib/ids";
 import { newMovement } from "@/lib/status/queue";
-import type { PayoutOrder } from "./review";
-import { payeeOf } from "./review";
+import { type PayoutOrder, payeeOf } from "./review";
 
 /** Checks a payout and writes its row. The caller then queues it, or has it wait for approval. */
 export async function draftPayout(tx: Transaction, ctx: Context, id: string, input: PayoutOrder): Promise<Payout> {

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { plans } from "@/db/schema/plans";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
 import { chooseConnection } from "@/lib/connections/choose";
 import { invalidField } from "@/lib/errors";

@@ -1,12 +1,9 @@
 import { plans } from "@/db/schema/plans";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
-import type { Surroundings } from "@/lib/status/surroundings";
-import { surroundingsOf } from "@/lib/status/surroundings";
-import type { PlanRow } from "./list";
-import { selectPlans } from "./list";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+import { type PlanRow, selectPlans } from "./list";
 
 export async function getPlan(ctx: Context, id: string): Promise<Surroundings & { plan: PlanRow }> {
   authorize(ctx, "subscriptions.read");

@@ -2,8 +2,7 @@ import { z } from "zod";
 import { invalidField } from "@/lib/errors";
 import { amount, optional } from "@/lib/input/fields";
 import { formatMoney } from "@/lib/money/format";
-import type { Price, Trial } from "./types";
-import { TRIAL_UNITS } from "./types";
+import { type Price, TRIAL_UNITS, type Trial } from "./types";
 
 const LONGEST_TRIAL = { days: 730, weeks: 104, months: 24 };
 

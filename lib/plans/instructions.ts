@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
-import type { Plan } from "@/db/schema/plans";
-import { plans } from "@/db/schema/plans";
+import { type Plan, plans } from "@/db/schema/plans";
 import { raiseAttention } from "@/lib/attention/items";
 import { MINUTE } from "@/lib/clock";
 import { found } from "@/lib/errors";

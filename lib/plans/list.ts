@@ -1,19 +1,15 @@
 import { and, eq, getTableColumns } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import type { Plan } from "@/db/schema/plans";
-import { plans } from "@/db/schema/plans";
+import { type Plan, plans } from "@/db/schema/plans";
 import { subscriptions } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
-import type { Choice, Choices } from "@/lib/lists/choices";
-import { CHOICES_LIMIT, toChoices } from "@/lib/lists/choices";
+import { CHOICES_LIMIT, type Choice, type Choices, toChoices } from "@/lib/lists/choices";
 import { contains, equals } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 import { describePrice } from "./terms";
 import { PLAN_STATUSES } from "./types";
 

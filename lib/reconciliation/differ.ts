@@ -4,8 +4,7 @@ import type { PastObject } from "@/lib/providers/stitch/history";
 import { phaseOf } from "@/lib/status/moves";
 import type { Status } from "@/lib/status/types";
 import type { Ours } from "./ours";
-import type { DifferenceKind } from "./types";
-import { IN_FLIGHT_MINUTES } from "./types";
+import { type DifferenceKind, IN_FLIGHT_MINUTES } from "./types";
 
 export type Looked = Omit<Finding, "comparisonId" | "stage">;
 

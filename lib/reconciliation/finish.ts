@@ -1,8 +1,7 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
-import type { Comparison } from "@/db/schema/comparisons";
-import { comparisons, findings } from "@/db/schema/comparisons";
+import { type Comparison, comparisons, findings } from "@/db/schema/comparisons";
 import type { Connection } from "@/db/schema/connections";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";

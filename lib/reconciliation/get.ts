@@ -1,14 +1,11 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Finding } from "@/db/schema/comparisons";
-import { comparisons, findings } from "@/db/schema/comparisons";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { comparisons, type Finding, findings } from "@/db/schema/comparisons";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
-import type { Surroundings } from "@/lib/status/surroundings";
-import { surroundingsOf } from "@/lib/status/surroundings";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import type { ComparisonRow } from "./list";
 
 export const DIFFERENCES_A_PAGE = 100;

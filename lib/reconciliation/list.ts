@@ -1,15 +1,12 @@
 import { eq, getTableColumns } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Comparison } from "@/db/schema/comparisons";
-import { comparisons } from "@/db/schema/comparisons";
+import { type Comparison, comparisons } from "@/db/schema/comparisons";
 import { connections } from "@/db/schema/connections";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
 import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 
 export type ComparisonRow = Comparison & { connectionName: string };
 

@@ -1,8 +1,6 @@
-import type { SQL } from "drizzle-orm";
-import { and, between, eq, inArray, isNotNull, notInArray, or, sql } from "drizzle-orm";
+import { and, between, eq, inArray, isNotNull, notInArray, or, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Comparison } from "@/db/schema/comparisons";
-import { findings } from "@/db/schema/comparisons";
+import { type Comparison, findings } from "@/db/schema/comparisons";
 import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
 import { payouts } from "@/db/schema/payouts";

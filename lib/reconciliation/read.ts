@@ -4,8 +4,7 @@ import { ProviderError } from "@/lib/providers/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { type Entry, getPast, listHistory, type PastObject } from "@/lib/providers/stitch/history";
 import { maskDigits } from "@/lib/secrets/mask";
-import type { Looked } from "./differ";
-import { differ } from "./differ";
+import { differ, type Looked } from "./differ";
 import { oursAmong, oursUnlisted } from "./ours";
 
 const ASKED_A_STEP = 20;

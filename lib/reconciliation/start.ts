@@ -1,10 +1,8 @@
 import { and, eq, gt, isNotNull, isNull, lte, notExists, or } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { comparisons } from "@/db/schema/comparisons";
 import { imports } from "@/db/schema/imports";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow, ownedBy } from "@/lib/access/owned";
 import type { Actor, Owner } from "@/lib/access/types";
 import { DAY, fromNow, now } from "@/lib/clock";

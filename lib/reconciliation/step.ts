@@ -1,7 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Comparison } from "@/db/schema/comparisons";
-import { comparisons, findings } from "@/db/schema/comparisons";
+import { type Comparison, comparisons, findings } from "@/db/schema/comparisons";
 import type { Connection } from "@/db/schema/connections";
 import { fromNow, HOUR, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
@@ -12,8 +11,7 @@ import { caught, ProviderError } from "@/lib/providers/errors";
 import { scopeOf } from "@/lib/providers/stitch/history";
 import { maskDigits } from "@/lib/secrets/mask";
 import { finishComparison } from "./finish";
-import type { ComparedPage } from "./read";
-import { comparePage } from "./read";
+import { type ComparedPage, comparePage } from "./read";
 
 /** After this long, a list that keeps failing is reported as not compared. */
 const PATIENCE = HOUR;

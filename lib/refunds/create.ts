@@ -1,6 +1,5 @@
 import type { Payment } from "@/db/schema/payments";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { submitMovement } from "@/lib/approvals/movements";
 import { createOnce } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";

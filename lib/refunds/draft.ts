@@ -1,15 +1,13 @@
 import type { Transaction } from "@/db/client";
 import { payments } from "@/db/schema/payments";
-import type { Refund } from "@/db/schema/refunds";
-import { refunds } from "@/db/schema/refunds";
+import { type Refund, refunds } from "@/db/schema/refunds";
 import type { Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { requireRefundsKnown } from "@/lib/history/refunds-known";
 import { newMovement } from "@/lib/status/queue";
 import { requireRefundable } from "./obstacle";
-import type { RefundOrder } from "./review";
-import { planRefund } from "./review";
+import { planRefund, type RefundOrder } from "./review";
 
 /** Checks a refund under its payment's lock, and writes its row. The caller then queues it, or has it wait for approval. */
 export async function draftRefund(tx: Transaction, ctx: Context, id: string, input: RefundOrder): Promise<Refund> {

@@ -1,7 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { Payment } from "@/db/schema/payments";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import type { Run } from "@/db/schema/runs";
 import type { Context } from "@/lib/access/context";
 import type { Approvable } from "@/lib/approvals/approvable";

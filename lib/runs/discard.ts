@@ -1,5 +1,4 @@
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import type { Run } from "@/db/schema/runs";
 import { authorize, type Context } from "@/lib/access/context";
 import type { Actor } from "@/lib/access/types";

@@ -21,8 +21,7 @@ import { destinations } from "@/db/schema/vault";
 import { webhooks } from "@/db/schema/webhooks";
 import type { OwnedTable } from "@/lib/access/owned";
 import type { Permission } from "@/lib/access/permissions";
-import type { IdKind } from "@/lib/ids";
-import { kindOf } from "@/lib/ids";
+import { type IdKind, kindOf } from "@/lib/ids";
 
 export interface Kind {
   label: string;

@@ -1,5 +1,4 @@
-import type { SQL } from "drizzle-orm";
-import { eq, getTableColumns, getTableName, inArray, sql } from "drizzle-orm";
+import { eq, getTableColumns, getTableName, inArray, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";

@@ -1,17 +1,13 @@
 import { getTableName } from "drizzle-orm";
 import { z } from "zod";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 import { isId } from "@/lib/ids";
 import { line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { pathOf } from "@/lib/paths";
-import type { Kind } from "./kinds";
-import { KINDS, kindFor } from "./kinds";
-import type { Match } from "./match";
-import { matchPhrase, matchWords } from "./match";
-import type { Found } from "./read";
-import { readRecords } from "./read";
+import { KINDS, type Kind, kindFor } from "./kinds";
+import { type Match, matchPhrase, matchWords } from "./match";
+import { type Found, readRecords } from "./read";
 import type { Hit, HitGroup } from "./types";
 
 const SHOWN = 5;

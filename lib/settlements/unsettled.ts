@@ -1,12 +1,10 @@
-import type { SQL } from "drizzle-orm";
-import { and, count, eq, getTableColumns, gt, inArray, lte, notExists, sql } from "drizzle-orm";
+import { and, count, eq, getTableColumns, gt, inArray, lte, notExists, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
 import { settlements } from "@/db/schema/settlements";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { DAY, fromNow } from "@/lib/clock";
 import { found } from "@/lib/errors";
@@ -14,8 +12,7 @@ import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { movementConditions } from "@/lib/lists/conditions";
 import { movementFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 import type { PaymentRow } from "@/lib/payments/list";
 import { SETTLED_METHODS } from "./types";
 

@@ -1,8 +1,6 @@
 import { and, eq } from "drizzle-orm";
-import type { Executor, Transaction } from "@/db/client";
-import { db } from "@/db/client";
-import type { Connection } from "@/db/schema/connections";
-import { connections } from "@/db/schema/connections";
+import { db, type Executor, type Transaction } from "@/db/client";
+import { type Connection, connections } from "@/db/schema/connections";
 import { softySyncs } from "@/db/schema/softycomp";
 import type { Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";

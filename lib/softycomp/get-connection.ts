@@ -1,13 +1,10 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { SoftySync } from "@/db/schema/softycomp";
-import { debitOrders, softyClients, softySyncs } from "@/db/schema/softycomp";
+import { debitOrders, type SoftySync, softyClients, softySyncs } from "@/db/schema/softycomp";
 import type { Context } from "@/lib/access/context";
-import type { ConnectionView } from "@/lib/connections/get";
-import { listConnections } from "@/lib/connections/get";
+import { type ConnectionView, listConnections } from "@/lib/connections/get";
 import { found } from "@/lib/errors";
-import type { Activity } from "@/lib/events/activity";
-import { activityOf } from "@/lib/events/activity";
+import { type Activity, activityOf } from "@/lib/events/activity";
 
 export interface SoftyConnectionDetail {
   connection: ConnectionView;

@@ -1,8 +1,7 @@
 import { and, eq, isNull, lt, lte, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
-import type { SoftySync } from "@/db/schema/softycomp";
-import { debitOrders, softyClients, softySyncs } from "@/db/schema/softycomp";
+import { debitOrders, type SoftySync, softyClients, softySyncs } from "@/db/schema/softycomp";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/clock";
 import { isRejection } from "@/lib/connections/health";

@@ -1,11 +1,9 @@
-import type { SQL } from "drizzle-orm";
-import { and, between, eq, notExists, sql } from "drizzle-orm";
+import { and, between, eq, notExists, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Executor } from "@/db/client";
 import { payouts } from "@/db/schema/payouts";
 import { settlements } from "@/db/schema/settlements";
-import type { BankLine } from "@/db/schema/statements";
-import { bankLines } from "@/db/schema/statements";
+import { type BankLine, bankLines } from "@/db/schema/statements";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { mentions } from "./text";

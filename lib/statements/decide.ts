@@ -1,11 +1,8 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
-import type { BankLine } from "@/db/schema/statements";
-import { bankLines } from "@/db/schema/statements";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { db, type Transaction } from "@/db/client";
+import { type BankLine, bankLines } from "@/db/schema/statements";
+import { authorize, type Context } from "@/lib/access/context";
 import { AppError, invalidField } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { line } from "@/lib/input/fields";

@@ -1,11 +1,8 @@
 import { db } from "@/db/client";
 import type { BankLine } from "@/db/schema/statements";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
-import type { Activity } from "@/lib/events/activity";
-import { activityOf } from "@/lib/events/activity";
-import type { Candidate } from "./candidates";
-import { offeredFor } from "./candidates";
+import { authorize, type Context } from "@/lib/access/context";
+import { type Activity, activityOf } from "@/lib/events/activity";
+import { type Candidate, offeredFor } from "./candidates";
 import { ownLine } from "./lock";
 
 const OFFERED = 20;

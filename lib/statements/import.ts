@@ -1,6 +1,5 @@
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
 import { invalidField } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";

@@ -1,7 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
-import type { BankLine } from "@/db/schema/statements";
-import { bankLines } from "@/db/schema/statements";
+import { type BankLine, bankLines } from "@/db/schema/statements";
 import { ownedRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { found } from "@/lib/errors";

@@ -1,14 +1,12 @@
 import { and, desc, eq, inArray, isNotNull } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { bankLines, bankStatements } from "@/db/schema/statements";
 import { ownedBy } from "@/lib/access/owned";
 import type { Actor, Owner } from "@/lib/access/types";
 import { fromNow, MINUTE } from "@/lib/clock";
 import { PAYDESK, recordEvent } from "@/lib/events/record";
 import { kindOf } from "@/lib/ids";
-import type { Candidate } from "./candidates";
-import { candidatesFor } from "./candidates";
+import { type Candidate, candidatesFor } from "./candidates";
 import { lockLines } from "./lock";
 import { mentions } from "./text";
 

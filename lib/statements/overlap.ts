@@ -1,7 +1,6 @@
 import { and, between, eq } from "drizzle-orm";
 import type { Executor } from "@/db/client";
-import type { BankStatement } from "@/db/schema/statements";
-import { bankLines } from "@/db/schema/statements";
+import { type BankStatement, bankLines } from "@/db/schema/statements";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { plainWords } from "./text";

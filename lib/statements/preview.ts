@@ -1,11 +1,9 @@
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
 import { heldLines, pairLines } from "./overlap";
 import type { FileLine } from "./types";
-import type { StatementFile } from "./upload";
-import { knownAccount, readStatementFile, statementInput } from "./upload";
+import { knownAccount, readStatementFile, type StatementFile, statementInput } from "./upload";
 
 const LISTED_ERRORS = 50;
 const LISTED_LINES = 5;

@@ -1,8 +1,7 @@
 import { and, eq, notExists } from "drizzle-orm";
 import { db } from "@/db/client";
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy, ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";

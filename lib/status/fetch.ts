@@ -13,8 +13,7 @@ import {
   getRefundTransaction,
   getTransaction,
 } from "@/lib/providers/stitch/transactions";
-import type { Movement } from "./tables";
-import { loadMovement } from "./tables";
+import { loadMovement, type Movement } from "./tables";
 import type { Observation } from "./types";
 
 const LOOKUPS = {

@@ -7,8 +7,7 @@ import { changeStatus, recordOn } from "./change";
 import { fetchObservation } from "./fetch";
 import { observe } from "./observe";
 import { pollNow } from "./schedule";
-import type { Movement } from "./tables";
-import { loadMovement, lockMovement, movementKind, parentOf } from "./tables";
+import { loadMovement, lockMovement, type Movement, movementKind, parentOf } from "./tables";
 import type { Observation } from "./types";
 import { nameMovement } from "./words";
 

@@ -3,8 +3,7 @@ import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Transaction } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
 import { enqueue } from "@/lib/jobs/enqueue";
-import type { Movement } from "./tables";
-import { MOVEMENT_TABLES } from "./tables";
+import { MOVEMENT_TABLES, type Movement } from "./tables";
 import type { Observation } from "./types";
 /** Any table whose rows follow objects at a provider. */
 export type FollowedTable = PgTable & Record<"id" | "connectionId" | "providerId" | "nonce", PgColumn>;

@@ -13,8 +13,7 @@ import { type Cause, changeStatus } from "./change";
 import { learnProviderId, lockObserved } from "./match";
 import { judge, phaseOf } from "./moves";
 import { backOff, nextPollAt, pollBy, pollNow, setNextPoll } from "./schedule";
-import type { Movement } from "./tables";
-import { tableOf } from "./tables";
+import { type Movement, tableOf } from "./tables";
 import type { Observation, Observed, Origin } from "./types";
 import { nameMovement } from "./words";
 

@@ -1,10 +1,7 @@
 import { and, eq, inArray } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
-import type { Subscription } from "@/db/schema/subscriptions";
-import { subscriptions } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { db, type Transaction } from "@/db/client";
+import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { changeAgreement, recordOnAgreement } from "@/lib/agreements/change";
 import { hasEnded } from "@/lib/agreements/types";

@@ -1,6 +1,5 @@
 import { subscriptions } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newAgreement, queueAgreement } from "@/lib/agreements/queue";
 import { completeContact, lockCustomer } from "@/lib/customers/contact";
 import { invalidField } from "@/lib/errors";

@@ -1,8 +1,6 @@
 import type { Context } from "@/lib/access/context";
-import type { CollectionStats } from "@/lib/collections/figures";
-import { collectionStats, mandateMrr } from "@/lib/collections/figures";
-import type { SubscriptionRevenue } from "./revenue";
-import { subscriptionRevenue } from "./revenue";
+import { type CollectionStats, collectionStats, mandateMrr } from "@/lib/collections/figures";
+import { type SubscriptionRevenue, subscriptionRevenue } from "./revenue";
 
 export interface RecurringFigures {
   subscriptions: SubscriptionRevenue;

@@ -1,17 +1,13 @@
 import { and, eq, inArray, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { subscriptions } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { settings } from "@/lib/settings";
-import type { Surroundings } from "@/lib/status/surroundings";
-import { surroundingsOf } from "@/lib/status/surroundings";
-import type { UsageDoubt } from "@/lib/subscriptions/usage/list";
-import { usageDoubtOf } from "@/lib/subscriptions/usage/list";
-import type { SubscriptionRow } from "./list";
-import { selectSubscriptions } from "./list";
+import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+import { type UsageDoubt, usageDoubtOf } from "@/lib/subscriptions/usage/list";
+import { type SubscriptionRow, selectSubscriptions } from "./list";
 import { LIVE_STATUSES } from "./rules";
 
 export interface SubscriptionDetail extends Surroundings {

@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { Subscription } from "@/db/schema/subscriptions";
-import { subscriptions } from "@/db/schema/subscriptions";
+import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import type { AgreementKind } from "@/lib/agreements/kind";
 import { hasEnded } from "@/lib/agreements/types";
 import { resolveAttention } from "@/lib/attention/items";

@@ -2,19 +2,15 @@ import { and, eq, getTableColumns } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import type { Plan } from "@/db/schema/plans";
-import { plans } from "@/db/schema/plans";
-import type { Subscription } from "@/db/schema/subscriptions";
-import { subscriptions } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type Plan, plans } from "@/db/schema/plans";
+import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
+import { authorize, type Context } from "@/lib/access/context";
 import { AGREEMENT_STATUSES } from "@/lib/agreements/types";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { contains, equals } from "@/lib/lists/conditions";
 import { idFilter, listFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 
 const schema = listFilters.extend({
   status: optional(z.enum(AGREEMENT_STATUSES, "That is not a status.")),

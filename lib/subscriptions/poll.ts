@@ -1,7 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Subscription } from "@/db/schema/subscriptions";
-import { subscriptions } from "@/db/schema/subscriptions";
+import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import type { Context } from "@/lib/access/context";
 import { checkAgreement } from "@/lib/agreements/check";
 import { loadAgreement } from "@/lib/agreements/kind";

@@ -1,6 +1,5 @@
 import type { Transaction } from "@/db/client";
-import type { Subscription } from "@/db/schema/subscriptions";
-import { subscriptions } from "@/db/schema/subscriptions";
+import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { pollAgreementSoon } from "@/lib/agreements/schedule";
 import { takeDue } from "@/lib/jobs/due";
 import { createPlanInstruction } from "@/lib/plans/instructions";

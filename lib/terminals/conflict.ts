@@ -2,8 +2,7 @@ import type { Transaction } from "@/db/client";
 import { raiseAttention } from "@/lib/attention/items";
 import { recordOn } from "@/lib/status/change";
 import { reporter } from "@/lib/status/observe";
-import type { Movement } from "@/lib/status/tables";
-import { movementKind } from "@/lib/status/tables";
+import { type Movement, movementKind } from "@/lib/status/tables";
 import { nameMovement } from "@/lib/status/words";
 
 /** Stitch cannot be asked which is right, so a person must. */

@@ -1,7 +1,6 @@
 import { payments } from "@/db/schema/payments";
 import { terminalSales } from "@/db/schema/terminals";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { fromNow } from "@/lib/clock";
 import { found } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";

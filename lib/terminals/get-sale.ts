@@ -1,14 +1,11 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { refunds } from "@/db/schema/refunds";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { loadMovement } from "@/lib/status/tables";
-import type { Doubt } from "./doubt";
-import { doubtOf } from "./doubt";
+import { type Doubt, doubtOf } from "./doubt";
 import { sandboxTerminalUrl } from "./get";
-import type { SaleOnTerminal } from "./load";
-import { loadSale } from "./load";
+import { loadSale, type SaleOnTerminal } from "./load";
 
 export interface SaleDetail extends SaleOnTerminal {
   /** About the payment and its refunds. */

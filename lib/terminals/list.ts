@@ -1,14 +1,12 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Terminal, terminalAccounts, terminals } from "@/db/schema/terminals";
-import type { Context } from "@/lib/access/context";
-import { authorize, can } from "@/lib/access/context";
+import { authorize, type Context, can } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { connectionsOf } from "@/lib/connections/choose";
 import { settings } from "@/lib/settings";
 import { terminalWebhookUrl } from "./account";
-import type { OpenSale } from "./load";
-import { openSales } from "./load";
+import { type OpenSale, openSales } from "./load";
 
 export type TerminalRow = Terminal & { open: OpenSale | null };
 

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { terminals } from "@/db/schema/terminals";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
 import { connectionId } from "@/lib/connections/input";
 import { ownConnection } from "@/lib/connections/load";

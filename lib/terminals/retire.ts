@@ -1,8 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { terminals } from "@/db/schema/terminals";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
 import { recordEvent } from "@/lib/events/record";
 import { lockTerminal, requireIdle } from "./load";

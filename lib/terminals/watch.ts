@@ -4,8 +4,7 @@ import { type Instruction, instructions } from "@/db/schema/instructions";
 import { terminalWatches } from "@/db/schema/terminals";
 import { raiseAttention } from "@/lib/attention/items";
 import { fromNow, now } from "@/lib/clock";
-import type { Movement } from "@/lib/status/tables";
-import { lockMovement, movementKind } from "@/lib/status/tables";
+import { lockMovement, type Movement, movementKind } from "@/lib/status/tables";
 import { nameMovement } from "@/lib/status/words";
 import { isOverdue, PATIENCE } from "./rules";
 

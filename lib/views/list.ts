@@ -1,10 +1,7 @@
-import type { SQL } from "drizzle-orm";
-import { and, eq, or } from "drizzle-orm";
+import { and, eq, or, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { View } from "@/db/schema/views";
-import { views } from "@/db/schema/views";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type View, views } from "@/db/schema/views";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";

@@ -1,6 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
 import { wantPass } from "@/lib/history/schedule";
 import { log } from "@/lib/log";

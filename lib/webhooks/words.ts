@@ -1,5 +1,4 @@
-import type { WebhookOutcome } from "./types";
-import { TERMINAL_SCHEME } from "./types";
+import { TERMINAL_SCHEME, type WebhookOutcome } from "./types";
 
 /** How a delivery was verified, by its scheme. */
 export function describeScheme(scheme: string): string {

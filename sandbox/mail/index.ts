@@ -6,8 +6,7 @@ import PostalMime from "postal-mime";
 import { SMTPServer } from "smtp-server";
 import { iso } from "../clock";
 import { collection } from "../journal";
-import type { Html } from "../page";
-import { page } from "../page";
+import { type Html, page } from "../page";
 import type { Simulator } from "../simulator";
 
 const KEPT = 200;

@@ -1,8 +1,7 @@
 "use server";
 
 import { act } from "@/app/_server/act";
-import type { Decided } from "@/lib/approvals/decide";
-import { decideApprovals, withdrawApproval } from "@/lib/approvals/decide";
+import { type Decided, decideApprovals, withdrawApproval } from "@/lib/approvals/decide";
 import { savePolicy } from "@/lib/approvals/policy";
 import type { Result } from "@/lib/result";
 

@@ -2,8 +2,7 @@
 
 import { act, ask } from "@/app/_server/act";
 import { createCustomer } from "@/lib/customers/create";
-import type { CustomerChoice } from "@/lib/customers/list";
-import { searchCustomers } from "@/lib/customers/list";
+import { type CustomerChoice, searchCustomers } from "@/lib/customers/list";
 import { updateCustomer } from "@/lib/customers/update";
 import type { Choices } from "@/lib/lists/choices";
 import type { Result } from "@/lib/result";

@@ -1,13 +1,11 @@
 "use server";
 
 import { act, ask } from "@/app/_server/act";
-import type { AmendmentReview } from "@/lib/mandates/amend";
-import { amendMandate, reviewAmendment } from "@/lib/mandates/amend";
+import { type AmendmentReview, amendMandate, reviewAmendment } from "@/lib/mandates/amend";
 import { cancelMandate } from "@/lib/mandates/cancel";
 import { createMandate } from "@/lib/mandates/create";
 import { checkMandate } from "@/lib/mandates/get";
-import type { MandateReview } from "@/lib/mandates/review";
-import { reviewMandate } from "@/lib/mandates/review";
+import { type MandateReview, reviewMandate } from "@/lib/mandates/review";
 import { revokeMandate } from "@/lib/mandates/revoke";
 import type { Result } from "@/lib/result";
 

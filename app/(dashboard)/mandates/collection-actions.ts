@@ -2,8 +2,7 @@
 
 import { act, ask } from "@/app/_server/act";
 import { createCollection } from "@/lib/collections/create";
-import type { CollectionReview } from "@/lib/collections/review";
-import { reviewCollection } from "@/lib/collections/review";
+import { type CollectionReview, reviewCollection } from "@/lib/collections/review";
 import { setRetryPolicy } from "@/lib/collections/set-policy";
 import type { Result } from "@/lib/result";
 

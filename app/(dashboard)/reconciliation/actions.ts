@@ -5,8 +5,7 @@ import { compareNow } from "@/lib/reconciliation/start";
 import type { Result } from "@/lib/result";
 import { explainLine, matchLine, reopenLine } from "@/lib/statements/decide";
 import { importStatement } from "@/lib/statements/import";
-import type { StatementPreview } from "@/lib/statements/preview";
-import { previewStatement } from "@/lib/statements/preview";
+import { previewStatement, type StatementPreview } from "@/lib/statements/preview";
 import { undoStatement } from "@/lib/statements/undo";
 
 export async function previewStatementAction(input: unknown): Promise<Result<StatementPreview>> {

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { ImportStatementDialog } from "@/components/reconciliation/import-dialog";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 import { listStatementAccounts } from "@/lib/statements/list";
 import { importStatementAction, previewStatementAction } from "./actions";
 

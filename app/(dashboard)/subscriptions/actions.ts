@@ -3,16 +3,13 @@
 import { act, ask } from "@/app/_server/act";
 import type { Choices } from "@/lib/lists/choices";
 import { createPlan } from "@/lib/plans/create";
-import type { PlanChoice } from "@/lib/plans/list";
-import { searchPlans } from "@/lib/plans/list";
+import { type PlanChoice, searchPlans } from "@/lib/plans/list";
 import type { Result } from "@/lib/result";
 import { cancelCustomerSubscriptions, cancelSubscription } from "@/lib/subscriptions/cancel";
 import { createSubscription } from "@/lib/subscriptions/create";
 import { checkSubscription } from "@/lib/subscriptions/poll";
-import type { SubscriptionReview } from "@/lib/subscriptions/review";
-import { reviewSubscription } from "@/lib/subscriptions/review";
-import type { UsageReview } from "@/lib/subscriptions/usage/report";
-import { reportUsage, reviewUsage } from "@/lib/subscriptions/usage/report";
+import { reviewSubscription, type SubscriptionReview } from "@/lib/subscriptions/review";
+import { reportUsage, reviewUsage, type UsageReview } from "@/lib/subscriptions/usage/report";
 import { settleUsage } from "@/lib/subscriptions/usage/settle";
 
 export async function createPlanAction(input: unknown): Promise<Result<{ id: string }>> {

@@ -1,10 +1,8 @@
 import type { ReactNode } from "react";
 import { searchCustomersAction } from "@/app/(dashboard)/customers/actions";
 import { SubscribeDialog } from "@/components/subscriptions/subscribe-dialog";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
-import type { PlanRow } from "@/lib/plans/list";
-import { planChoice } from "@/lib/plans/list";
+import { type Context, can } from "@/lib/access/context";
+import { type PlanRow, planChoice } from "@/lib/plans/list";
 import { createSubscriptionAction, reviewSubscriptionAction, searchPlansAction } from "./actions";
 
 export function NewSubscription({ ctx, plan }: { ctx: Context; plan?: PlanRow }): ReactNode {

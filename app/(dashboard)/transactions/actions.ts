@@ -2,8 +2,7 @@
 
 import { act, ask } from "@/app/_server/act";
 import { giveUpCharge } from "@/lib/charges/give-up";
-import type { CaptureReview } from "@/lib/holds/capture";
-import { captureHold, reviewCapture } from "@/lib/holds/capture";
+import { type CaptureReview, captureHold, reviewCapture } from "@/lib/holds/capture";
 import { voidHold } from "@/lib/holds/void";
 import { cancelPayment } from "@/lib/payments/cancel";
 import { createPayment } from "@/lib/payments/create";

@@ -1,8 +1,6 @@
 import type { Metadata } from "next";
-import type { ReactNode } from "react";
-import { cache } from "react";
-import type { SearchProps } from "@/app/_server/load";
-import { load, readQuery } from "@/app/_server/load";
+import { cache, type ReactNode } from "react";
+import { load, readQuery, type SearchProps } from "@/app/_server/load";
 import { ConsentPage } from "@/components/mandates/consent-page";
 import { getConsentView } from "@/lib/mandates/consent";
 

@@ -1,8 +1,7 @@
 import { ChevronLeft } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { IdProps } from "@/app/_server/load";
-import { load } from "@/app/_server/load";
+import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { PrintButton } from "@/components/receipts/print-button";
 import { ReceiptSheet } from "@/components/receipts/receipt-sheet";

@@ -1,6 +1,5 @@
 import { fromQuantity } from "@/lib/money/format";
-import type { SoftyProduct } from "@/lib/softycomp/types";
-import { CLIENT_TYPE_IDS } from "@/lib/softycomp/types";
+import { CLIENT_TYPE_IDS, type SoftyProduct } from "@/lib/softycomp/types";
 import { ProviderError } from "../errors";
 import type { HistoryEntry, Listed, SeenClient, SeenCollection } from "./types";
 

@@ -4,8 +4,7 @@ import type { BankId } from "@/lib/banks";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
 import { read, text, webUrl } from "./transform";
-import type { AsUser } from "./transport";
-import { execute, executePartly } from "./transport";
+import { type AsUser, execute, executePartly } from "./transport";
 
 /** What a customer is asked to grant. */
 export const USER_SCOPES =

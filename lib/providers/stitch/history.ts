@@ -1,8 +1,7 @@
 import type { TadaDocumentNode } from "gql.tada";
 import { caught, ProviderError } from "../errors";
 import type { Scope, StitchClient } from "./client";
-import type { PastDeposit } from "./deposits";
-import { GetDeposit, ListDeposits, toPastDeposit } from "./deposits";
+import { GetDeposit, ListDeposits, type PastDeposit, toPastDeposit } from "./deposits";
 import { unreadable } from "./errors";
 import * as queries from "./history-queries";
 import { type PastMovement, requireRand, toPastPayment, toPastPayout, toPastRefund } from "./past";

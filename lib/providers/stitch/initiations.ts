@@ -4,8 +4,7 @@ import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
 import type { PaymentRequest } from "./payments";
 import { oldestOf, toInitiation, toMoneyInput } from "./transform";
-import type { AsUser } from "./transport";
-import { execute } from "./transport";
+import { type AsUser, execute } from "./transport";
 
 // Charges to linked accounts. The customer's token makes one; the client's own reads and cancels it.
 

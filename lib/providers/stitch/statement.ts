@@ -3,8 +3,7 @@ import type { Statement } from "@/lib/accounts/types";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
 import { date, money, read, text } from "./transform";
-import type { AsUser } from "./transport";
-import { executePartly } from "./transport";
+import { type AsUser, executePartly } from "./transport";
 
 const GetStatement = graphql(`
   query GetStatement($balances: Boolean!, $transactions: Boolean!) {

@@ -5,8 +5,7 @@ import { withRetries } from "../backoff";
 import type { ProviderError } from "../errors";
 import { parseJson, type Reply, request, statusError } from "../http";
 import type { Scope, StitchClient } from "./client";
-import type { GraphqlReply } from "./errors";
-import { graphqlError, graphqlReply, unreadable } from "./errors";
+import { type GraphqlReply, graphqlError, graphqlReply, unreadable } from "./errors";
 import { withClientToken } from "./tokens";
 
 /** Runs a call with a customer's token. */

@@ -1,9 +1,7 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import type { Customer } from "@/db/schema/customers";
-import { customers } from "@/db/schema/customers";
-import type { SoftyClient } from "@/db/schema/softycomp";
-import { softyClients } from "@/db/schema/softycomp";
+import { type Customer, customers } from "@/db/schema/customers";
+import { type SoftyClient, softyClients } from "@/db/schema/softycomp";
 import { newRow, ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { customerFields } from "@/lib/customers/input";

@@ -1,14 +1,10 @@
 import { inArray } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { SoftyClient } from "@/db/schema/softycomp";
-import { softyClients } from "@/db/schema/softycomp";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type SoftyClient, softyClients } from "@/db/schema/softycomp";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
-import type { CustomerChoice } from "@/lib/customers/list";
-import { customerChoice, listCustomers } from "@/lib/customers/list";
-import type { Choices } from "@/lib/lists/choices";
-import { CHOICES_LIMIT, toChoices } from "@/lib/lists/choices";
+import { type CustomerChoice, customerChoice, listCustomers } from "@/lib/customers/list";
+import { CHOICES_LIMIT, type Choices, toChoices } from "@/lib/lists/choices";
 import { openClientFields } from "./rows";
 import { isRefusedClient } from "./save";
 

@@ -2,8 +2,7 @@ import { z } from "zod";
 import { idNumberProblem } from "@/lib/identity";
 import { randomText } from "@/lib/ids";
 import { line, optional } from "@/lib/input/fields";
-import type { ClientFields } from "@/lib/softycomp/types";
-import { CLIENT_TYPE_IDS } from "@/lib/softycomp/types";
+import { CLIENT_TYPE_IDS, type ClientFields } from "@/lib/softycomp/types";
 
 /** The limits are those of Softy Comp's guide. */
 export const softyClientInput = z

@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
-import type { SoftyClient } from "@/db/schema/softycomp";
-import { softyClients } from "@/db/schema/softycomp";
+import { type SoftyClient, softyClients } from "@/db/schema/softycomp";
 import { found } from "@/lib/errors";
 import type { SeenClient } from "@/lib/providers/softycomp/types";
 import { seal, unseal } from "@/lib/secrets/seal";

@@ -1,14 +1,10 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
-import type { Customer } from "@/db/schema/customers";
-import { customers } from "@/db/schema/customers";
-import type { SoftyClient } from "@/db/schema/softycomp";
-import { softyClients } from "@/db/schema/softycomp";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type Customer, customers } from "@/db/schema/customers";
+import { type SoftyClient, softyClients } from "@/db/schema/softycomp";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow, ownedRow } from "@/lib/access/owned";
 import { resolveAttention } from "@/lib/attention/items";
 import { connectionId } from "@/lib/connections/input";
@@ -22,8 +18,7 @@ import { seal, unseal } from "@/lib/secrets/seal";
 import { chooseSofty, lockSofty } from "@/lib/softycomp/connection";
 import { newMarker } from "@/lib/softycomp/marker";
 import type { ClientFields } from "@/lib/softycomp/types";
-import type { SoftyClientInput } from "./input";
-import { softyClientInput, toClientFields } from "./input";
+import { type SoftyClientInput, softyClientInput, toClientFields } from "./input";
 import { clientColumns, findSoftyClient, openClientFields, updateSoftyRow } from "./rows";
 
 const schema = z.object({

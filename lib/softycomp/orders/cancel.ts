@@ -1,6 +1,5 @@
 import { db } from "@/db/client";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { AppError } from "@/lib/errors";
 import { withdrawInstruction } from "@/lib/instructions/close";
 import { instruct } from "@/lib/instructions/instruct";

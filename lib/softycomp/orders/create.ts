@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { dayOf } from "@/lib/days";
@@ -15,8 +13,7 @@ import { seal } from "@/lib/secrets/seal";
 import { isRefusedClient, lockForCustomer, queueClient } from "@/lib/softycomp/clients/save";
 import { newMarker } from "@/lib/softycomp/marker";
 import { describeDebit } from "@/lib/softycomp/words";
-import type { DebitOrderInput } from "./input";
-import { debitOrderInput, debitTermsOf, readMandateFile } from "./input";
+import { type DebitOrderInput, debitOrderInput, debitTermsOf, readMandateFile } from "./input";
 import { creationOf, loadDebitOrder, recordOnOrder } from "./rows";
 
 export interface DebitOrderReview {

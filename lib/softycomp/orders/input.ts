@@ -5,8 +5,7 @@ import { addDays } from "@/lib/days";
 import { invalidField } from "@/lib/errors";
 import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { softyClientInput } from "@/lib/softycomp/clients/input";
-import type { DebitTerms } from "@/lib/softycomp/types";
-import { FREQUENCY_IDS, MAX_MANDATE_BYTES } from "@/lib/softycomp/types";
+import { type DebitTerms, FREQUENCY_IDS, MAX_MANDATE_BYTES } from "@/lib/softycomp/types";
 
 const typeId = (message: string) => z.coerce.number(message).int(message).min(1, message).max(999_999_999, message);
 const day = z.iso.date("Enter a date such as 2026-03-31.");

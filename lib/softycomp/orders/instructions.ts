@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { DebitOrder } from "@/db/schema/softycomp";
-import { debitOrderFiles } from "@/db/schema/softycomp";
+import { type DebitOrder, debitOrderFiles } from "@/db/schema/softycomp";
 import { raiseAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
 import { found } from "@/lib/errors";
@@ -15,8 +14,7 @@ import { unseal } from "@/lib/secrets/seal";
 import { loadSoftyClient, openClientFields } from "@/lib/softycomp/clients/rows";
 import { softyApiFor, syncSoon } from "@/lib/softycomp/connection";
 import { markerIn } from "@/lib/softycomp/marker";
-import type { Sighting } from "@/lib/softycomp/types";
-import { COLLECTION_STATUS_IDS } from "@/lib/softycomp/types";
+import { COLLECTION_STATUS_IDS, type Sighting } from "@/lib/softycomp/types";
 import { SOFTY_COMP } from "@/lib/softycomp/words";
 import { observeCollection } from "./observe";
 import { failDebitOrder, loadDebitOrder, lockDebitOrder, recordOnOrder, updateDebitOrder } from "./rows";

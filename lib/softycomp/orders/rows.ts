@@ -1,7 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
-import type { DebitOrder } from "@/db/schema/softycomp";
-import { debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
+import { type DebitOrder, debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
 import { ownedRow } from "@/lib/access/owned";
 import type { Actor, Owner } from "@/lib/access/types";
 import { raiseAttention } from "@/lib/attention/items";

@@ -1,10 +1,8 @@
 import { lte } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
 import type { DebitOrder } from "@/db/schema/softycomp";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { fromNow, MINUTE } from "@/lib/clock";
 import { loadConnection } from "@/lib/connections/load";
 import { AppError } from "@/lib/errors";

@@ -1,6 +1,5 @@
 import { eq } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
 import type { Subscription } from "@/db/schema/subscriptions";
 import { trackerOf } from "@/lib/agreements/instructions";

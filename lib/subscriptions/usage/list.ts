@@ -1,14 +1,11 @@
 import { and, eq, sum } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Subscription, UsageReport } from "@/db/schema/subscriptions";
-import { usageReports } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { type Subscription, type UsageReport, usageReports } from "@/db/schema/subscriptions";
+import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
 import { contains, equals } from "@/lib/lists/conditions";
 import { idFilter, listFilters } from "@/lib/lists/filters";
-import type { Page } from "@/lib/lists/paginate";
-import { paginate } from "@/lib/lists/paginate";
+import { type Page, paginate } from "@/lib/lists/paginate";
 import type { UsageStatus } from "@/lib/subscriptions/types";
 import { reportsOf } from "./queue";
 

@@ -1,7 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
-import type { Subscription, UsageReport } from "@/db/schema/subscriptions";
-import { usageReports } from "@/db/schema/subscriptions";
+import { type Subscription, type UsageReport, usageReports } from "@/db/schema/subscriptions";
 import type { Actor } from "@/lib/access/types";
 import { recordOnAgreement } from "@/lib/agreements/change";
 import { appendAttention } from "@/lib/attention/append";

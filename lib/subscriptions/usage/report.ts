@@ -1,10 +1,7 @@
 import { z } from "zod";
-import type { Executor } from "@/db/client";
-import { db } from "@/db/client";
-import type { Subscription } from "@/db/schema/subscriptions";
-import { subscriptions, usageReports } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { db, type Executor } from "@/db/client";
+import { type Subscription, subscriptions, usageReports } from "@/db/schema/subscriptions";
+import { authorize, type Context } from "@/lib/access/context";
 import { newRow, ownedRow } from "@/lib/access/owned";
 import { recordOnAgreement } from "@/lib/agreements/change";
 import { AppError, found, invalidField } from "@/lib/errors";

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { db } from "@/db/client";
 import { usageReports } from "@/db/schema/subscriptions";
-import type { Context } from "@/lib/access/context";
-import { authorize } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { lockAgreement } from "@/lib/agreements/kind";
 import { AppError, found } from "@/lib/errors";

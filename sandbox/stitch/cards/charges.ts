@@ -1,15 +1,11 @@
 import { HOUR } from "../../calendar";
 import { ahead, DAY, now } from "../../clock";
 import { toCents } from "../../money";
-import type { Client } from "../books";
-import { nodeId } from "../books";
-import type { Transaction } from "../consents";
-import { transactions } from "../consents";
-import type { TransactionInput } from "../mandates/transactions";
-import { AWAITING_3DS, endTransaction } from "../mandates/transactions";
+import { type Client, nodeId } from "../books";
+import { type Transaction, transactions } from "../consents";
+import { AWAITING_3DS, endTransaction, type TransactionInput } from "../mandates/transactions";
 import { badInput, Refusal, requireAmount, requireFreshNonce } from "../refusal";
-import type { KnownCard } from "./entries";
-import { cards, entries } from "./entries";
+import { cards, entries, type KnownCard } from "./entries";
 
 interface CardInput {
   cardDetails?: { encryptedPan: string; expiryMonth: number; expiryYear: number };

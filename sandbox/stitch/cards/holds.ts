@@ -1,11 +1,9 @@
 import { now } from "../../clock";
 import type { Client } from "../books";
-import type { Transaction } from "../consents";
-import { transactions } from "../consents";
+import { type Transaction, transactions } from "../consents";
 import { announceTransaction } from "../mandates/announce";
 import { endTransaction } from "../mandates/transactions";
-import type { MoneyInput } from "../refusal";
-import { badInput, Refusal, requireAmount } from "../refusal";
+import { badInput, type MoneyInput, Refusal, requireAmount } from "../refusal";
 
 function ownPending(client: Client, id: string): Transaction {
   lapseHolds();

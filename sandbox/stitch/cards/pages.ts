@@ -1,11 +1,9 @@
 import { Hono } from "hono";
 import { html, raw } from "hono/html";
 import { toRand } from "../../money";
-import type { Html } from "../../page";
-import { notice, page } from "../../page";
+import { type Html, notice, page } from "../../page";
 import { unguessable } from "../../random";
-import type { Payment } from "../books";
-import { clients } from "../books";
+import { clients, type Payment } from "../books";
 import { completeByCard } from "../payments";
 import { entries, readCard } from "./entries";
 

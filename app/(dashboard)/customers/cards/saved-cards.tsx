@@ -5,11 +5,9 @@ import { CardChargeDialog } from "@/components/cards/charge-dialog";
 import { SaveCardDialog } from "@/components/cards/save-dialog";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Section } from "@/components/ui/section";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 import { linkOffers } from "@/lib/cards/fields";
-import type { CardRow } from "@/lib/cards/list";
-import { listCards } from "@/lib/cards/list";
+import { type CardRow, listCards } from "@/lib/cards/list";
 import { createCardChargeAction, deleteCardAction, reviewCardChargeAction, saveCardAction } from "./actions";
 
 export async function SavedCards({ ctx, customerId }: { ctx: Context; customerId: string }): Promise<ReactNode> {

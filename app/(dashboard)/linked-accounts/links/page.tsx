@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { SearchProps } from "@/app/_server/load";
-import { loadList, readQuery } from "@/app/_server/load";
+import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { linkColumns } from "@/components/accounts/link-columns";
 import { ListView } from "@/components/table/list-view";

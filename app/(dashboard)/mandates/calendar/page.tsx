@@ -1,8 +1,7 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { SearchProps } from "@/app/_server/load";
-import { load, loadList, readQuery } from "@/app/_server/load";
+import { load, loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { setRetryPolicyAction } from "@/app/(dashboard)/mandates/collection-actions";
 import { EntryList } from "@/components/collections/entry-list";

@@ -3,12 +3,10 @@
 import { act, ask } from "@/app/_server/act";
 import type { Choices } from "@/lib/lists/choices";
 import type { Result } from "@/lib/result";
-import type { DebtorChoice } from "@/lib/softycomp/clients/get";
-import { searchDebtors } from "@/lib/softycomp/clients/get";
+import { type DebtorChoice, searchDebtors } from "@/lib/softycomp/clients/get";
 import { saveSoftyClient } from "@/lib/softycomp/clients/save";
 import { cancelDebitOrder } from "@/lib/softycomp/orders/cancel";
-import type { DebitOrderReview } from "@/lib/softycomp/orders/create";
-import { createDebitOrder, reviewDebitOrder } from "@/lib/softycomp/orders/create";
+import { createDebitOrder, type DebitOrderReview, reviewDebitOrder } from "@/lib/softycomp/orders/create";
 import { checkDebitOrder } from "@/lib/softycomp/orders/get";
 import { giveUpDebitOrder, resendDebitOrder } from "@/lib/softycomp/orders/settle";
 

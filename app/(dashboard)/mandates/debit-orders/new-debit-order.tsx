@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { DebitOrderDialog } from "@/components/softycomp/debit-order-dialog";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 import type { DebtorChoice } from "@/lib/softycomp/clients/get";
 import { softyChoices } from "@/lib/softycomp/connection";
 import { createDebitOrderAction, reviewDebitOrderAction, searchDebtorsAction } from "./actions";

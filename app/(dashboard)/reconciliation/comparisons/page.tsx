@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { SearchProps } from "@/app/_server/load";
-import { loadList, readQuery } from "@/app/_server/load";
+import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { compareNowAction } from "@/app/(dashboard)/reconciliation/actions";
 import { comparisonColumns } from "@/components/reconciliation/columns";

@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { SearchProps } from "@/app/_server/load";
-import { load, loadList, readQuery } from "@/app/_server/load";
+import { load, loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { paymentColumns } from "@/components/payments/columns";
 import { ReconciliationHeader } from "@/components/reconciliation/header";

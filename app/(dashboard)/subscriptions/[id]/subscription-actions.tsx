@@ -9,8 +9,7 @@ import {
 import { UsageDialog } from "@/components/subscriptions/usage-dialog";
 import { ActionButton } from "@/components/ui/action-button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
+import { type Context, can } from "@/lib/access/context";
 import type { SubscriptionDetail } from "@/lib/subscriptions/get";
 import { countUnits, LIVE_STATUSES } from "@/lib/subscriptions/rules";
 

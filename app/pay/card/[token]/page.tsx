@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
-import type { SearchProps } from "@/app/_server/load";
-import { load, readQuery } from "@/app/_server/load";
+import { load, readQuery, type SearchProps } from "@/app/_server/load";
 import { abandonVerificationAction, lookUpVerificationAction, offerCardAction } from "@/app/pay/actions";
 import { CardStepView } from "@/components/cards/card-step";
 import { saveHeading } from "@/components/cards/headings";

@@ -1,6 +1,5 @@
 import { redirect } from "next/navigation";
-import type { IdProps } from "@/app/_server/load";
-import { load } from "@/app/_server/load";
+import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { customerOfCard } from "@/lib/cards/list";
 import { pathOf } from "@/lib/paths";

@@ -14,10 +14,8 @@ import {
 } from "@/components/softycomp/debit-order";
 import { ActionButton } from "@/components/ui/action-button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
-import type { Context } from "@/lib/access/context";
-import { can } from "@/lib/access/context";
-import type { DebitOrderDetail } from "@/lib/softycomp/orders/get";
-import { getDebitOrder } from "@/lib/softycomp/orders/get";
+import { type Context, can } from "@/lib/access/context";
+import { type DebitOrderDetail, getDebitOrder } from "@/lib/softycomp/orders/get";
 import { ASSUMED_CALL, describeDebit } from "@/lib/softycomp/words";
 import {
   cancelDebitOrderAction,

@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { IdProps, SearchProps } from "@/app/_server/load";
-import { load, readQuery } from "@/app/_server/load";
+import { type IdProps, load, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { dismissAttentionAction } from "@/app/(dashboard)/actions";
 import { AttentionNotices } from "@/components/attention/notices";

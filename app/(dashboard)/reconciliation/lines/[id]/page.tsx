@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { IdProps } from "@/app/_server/load";
-import { load } from "@/app/_server/load";
+import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { explainLineAction, matchLineAction, reopenLineAction } from "@/app/(dashboard)/reconciliation/actions";
 import { DetailPage } from "@/components/detail/detail-page";

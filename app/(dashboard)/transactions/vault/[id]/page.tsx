@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { IdProps } from "@/app/_server/load";
-import { load } from "@/app/_server/load";
+import { type IdProps, load } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { searchCustomersAction } from "@/app/(dashboard)/customers/actions";
 import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";

@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { IdProps, SearchProps } from "@/app/_server/load";
-import { load, loadList, readQuery } from "@/app/_server/load";
+import { type IdProps, load, loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { statusTabs } from "@/components/movements/status";
 import { paymentColumns } from "@/components/payments/columns";
