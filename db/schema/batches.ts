@@ -28,6 +28,8 @@ export const batches = pgTable(
     amount: cents().notNull().default(0),
     errorCount: integer().notNull().default(0),
     warningCount: integer().notNull().default(0),
+    /** When its rows were last compared with other payouts or refunds. */
+    checkedAt: instant(),
     retryOf: text(),
     /** Who confirmed it. Its payouts or refunds are made in their name. */
     sender: jsonb().$type<Actor>(),
@@ -68,6 +70,8 @@ export const batchRows = pgTable(
     bank: text(),
     last4: text(),
     sealedAccountNumber: text(),
+    /** The saved beneficiary that had this account when the row was first read. */
+    beneficiaryId: text(),
     paymentId: text(),
     reason: text(),
     /** The same for rows that pay the same, however their files were saved. */

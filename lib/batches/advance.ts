@@ -9,7 +9,7 @@ import { PAYDESK } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { phaseOf } from "@/lib/status/moves";
 import { STATUSES } from "@/lib/status/types";
-import { dropBatch } from "./cancel";
+import { dropBatch, withdrawQueued } from "./cancel";
 import { DRAFT_DAYS } from "./draft";
 import { lockBatch } from "./lock";
 import { makeBatchRow } from "./make";
@@ -26,6 +26,11 @@ export async function advanceBatch(id: string): Promise<void> {
   let made = 0;
   while (made < BATCH_WINDOW && (await db().transaction((tx) => step(tx, id)))) made += 1;
   if (made > 0) await enqueue(db(), "advance_batch", [id], fromNow(SECOND / 10));
+  const [cancelled] = await db()
+    .select()
+    .from(batches)
+    .where(and(eq(batches.id, id), eq(batches.status, "cancelled")));
+  if (cancelled?.dueAt) await withdrawQueued(cancelled, PAYDESK);
 }
 
 /** Whether a row was dealt with. */

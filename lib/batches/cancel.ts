@@ -1,11 +1,13 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
-import { type Batch, batchFiles, batchRows } from "@/db/schema/batches";
+import { type Batch, batches, batchFiles, batchRows } from "@/db/schema/batches";
 import type { Context } from "@/lib/access/context";
 import type { Actor } from "@/lib/access/types";
 import { closeApproval } from "@/lib/approvals/gate";
+import { fromNow, MINUTE, now } from "@/lib/clock";
 import { AppError } from "@/lib/errors";
 import { withdrawInstruction } from "@/lib/instructions/close";
+import { enqueue } from "@/lib/jobs/enqueue";
 import { MAX_ROWS } from "@/lib/sheets/limits";
 import { changeStatus } from "@/lib/status/change";
 import { lockMovement } from "@/lib/status/tables";
@@ -25,15 +27,26 @@ export async function cancelBatch(ctx: Context, id: string): Promise<void> {
     return batch;
   });
 
+  await withdrawQueued(batch, ctx.actor);
+}
+
+/** The rest of a cancellation. The batch stays due until none of it is queued, so the worker makes up for a crash. */
+export async function withdrawQueued(batch: Batch, actor: Actor): Promise<void> {
   // One at a time, as the sender locks them, so that the two cannot deadlock.
   for (const subjectId of await batchMovements(db(), batch, ["queued"], MAX_ROWS)) {
     await db().transaction(async (tx) => {
       const row = await lockMovement(tx, subjectId);
       if (row.status === "queued" && (await withdrawInstruction(tx, { subjectId, kind: `${batch.kind}.create` }))) {
-        await changeStatus(tx, row, { status: "cancelled", statusReason: null, statusDetail: null }, ctx);
+        await changeStatus(tx, row, { status: "cancelled", statusReason: null, statusDetail: null }, { actor });
       }
     });
   }
+  // An attempt that is under way may yet turn out not to have left.
+  const unsettled = (await batchMovements(db(), batch, ["queued"], 1)).length > 0;
+  await db()
+    .update(batches)
+    .set({ dueAt: unsettled ? fromNow(MINUTE) : null })
+    .where(eq(batches.id, batch.id));
 }
 
 /** Ends a locked batch, so that none of its waiting rows is ever made. */
@@ -64,7 +77,8 @@ export async function dropBatch(
     tx,
     batch,
     actor,
-    { status, dueAt: null },
+    { status, dueAt: batch.status === "sending" ? now() : null },
     { type: status, summary: `The batch was ${status}`, detail: why },
   );
+  if (batch.status === "sending") await enqueue(tx, "advance_batch", [batch.id]);
 }

@@ -13,6 +13,7 @@ import { enqueue } from "@/lib/jobs/enqueue";
 import { formatMoney } from "@/lib/money/format";
 import { earlierBatches } from "./checks";
 import { lockToChange } from "./lock";
+import { recheckDraft } from "./recheck";
 import { changeBatch } from "./record";
 import { describeEarlier, tally } from "./words";
 
@@ -30,7 +31,8 @@ const schema = z.object({
 /** Sends exactly what was previewed, or asks for its approval. A second click changes nothing. */
 export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: string }> {
   const { id, version, skipErrors, earlierSeen, payAgain } = parseInput(schema, raw);
-  await db().transaction(async (tx) => {
+  // Returned and not thrown, so that the refreshed preview commits.
+  const news = await db().transaction(async (tx): Promise<string | null> => {
     const batch = await lockToChange(tx, ctx, id);
     if (batch.version !== version)
       throw new AppError(
@@ -39,7 +41,7 @@ export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: st
       );
     if (batch.status === "cancelled" || batch.status === "rejected")
       throw new AppError("conflict", `This batch was ${batch.status}.`);
-    if (batch.status !== "draft") return;
+    if (batch.status !== "draft") return null;
     if (batch.problems.length > 0)
       throw new AppError("conflict", `Nothing can be sent from this file. ${batch.problems[0]}`);
     if (batch.count === 0)
@@ -49,6 +51,8 @@ export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: st
 
     // Confirmations take turns, so the second of two people with the same file sees the first one's batch.
     await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`batches:${ctx.organizationId}`}, 0))`);
+    const news = await recheckDraft(tx, batch);
+    if (news) return news;
     const earlier = await earlierBatches(tx, ctx, batch);
     const unseen = earlier.find((other) => !earlierSeen.includes(other.id));
     if (unseen) throw new AppError("changed", `Nothing was sent. ${describeEarlier(unseen)}`);
@@ -77,7 +81,9 @@ export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: st
     const request = { kind: batch.kind, subjectId: id, amount: batch.amount, fingerprint: version, warnings };
     if (await admit(tx, ctx, { ...request, summary: `Batch of ${what} (${batch.name})` }))
       await startBatch(tx, batch, ctx.actor);
+    return null;
   });
+  if (news) throw new AppError("changed", `Nothing was sent. ${news}`);
   return { id };
 }
 

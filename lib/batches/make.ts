@@ -10,11 +10,11 @@ import { newId } from "@/lib/ids";
 import { draftPayout } from "@/lib/payouts/draft";
 import { draftRefund } from "@/lib/refunds/draft";
 import type { RefundReason } from "@/lib/refunds/rules";
-import { unseal } from "@/lib/secrets/seal";
 import { queueMovement } from "@/lib/status/queue";
 import type { Movement } from "@/lib/status/tables";
 import { nothingPaid } from "./movements";
-import { accountPlace } from "./row";
+import { requireSamePayee } from "./payees";
+import { accountNumberOf } from "./row";
 
 /** Turns a row of a locked batch into its payout or refund. Both commit together, so a crash leaves both or neither. */
 export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, row: BatchRow): Promise<void> {
@@ -27,7 +27,8 @@ export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, 
           "An earlier attempt is no longer a certain failure, so this was not sent again.",
         );
       }
-      const movement = await draftMovement(step, ctx, batch, row);
+      await requireSamePayee(step, row);
+      const movement = await draftMovement(step, ctx, row);
       await queueMovement(step, ctx, movement);
       await step.update(batchRows).set({ state: "made", movementId: movement.id }).where(itself);
     });
@@ -47,7 +48,7 @@ export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, 
   }
 }
 
-function draftMovement(tx: Transaction, ctx: Context, batch: Batch, row: BatchRow): Promise<Movement> {
+function draftMovement(tx: Transaction, ctx: Context, row: BatchRow): Promise<Movement> {
   const order = { amount: row.amount ?? 0, reference: row.reference, clearing: "default" } as const;
   if (row.paymentId) {
     return draftRefund(tx, ctx, newId("refund"), {
@@ -56,7 +57,7 @@ function draftMovement(tx: Transaction, ctx: Context, batch: Batch, row: BatchRo
       reason: row.reason as RefundReason,
     });
   }
-  const accountNumber = unseal(accountPlace(batch.id, row.line), row.sealedAccountNumber ?? "");
+  const accountNumber = accountNumberOf(row);
   return draftPayout(tx, ctx, newId("payout"), {
     ...order,
     connectionId: row.connectionId ?? undefined,

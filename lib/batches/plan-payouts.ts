@@ -4,6 +4,7 @@ import { seal } from "@/lib/secrets/seal";
 import type { PayoutRow } from "@/lib/sheets/payouts";
 import type { ReadRow } from "@/lib/sheets/types";
 import { payoutWarnings } from "@/lib/warnings/payouts";
+import { savedFinder } from "./payees";
 import { accountPlace, type PlannedRow, repeatFinder, rowDigest, shortCell } from "./row";
 
 export type Planner<Value> = (rows: ReadRow<string, Value>[]) => Promise<PlannedRow[]>;
@@ -14,6 +15,7 @@ export function payoutPlanner(tx: Transaction, batch: Batch): Planner<PayoutRow>
   return async (rows) => {
     const good = rows.flatMap(({ value }) => value ?? []);
     const warnings = await payoutWarnings(tx, batch, good);
+    const findSaved = await savedFinder(tx, batch, good);
     let index = 0;
     return rows.map(({ row: line, typed, value }) => {
       if (!value)
@@ -26,6 +28,7 @@ export function payoutPlanner(tx: Transaction, batch: Batch): Planner<PayoutRow>
         line,
         last4,
         digest,
+        beneficiaryId: findSaved(value)?.id,
         connectionId: batch.connectionId,
         sealedAccountNumber: seal(accountPlace(batch.id, line), accountNumber),
         errors: [],

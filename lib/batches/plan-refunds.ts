@@ -6,6 +6,7 @@ import { ownedBy } from "@/lib/access/owned";
 import { AppError } from "@/lib/errors";
 import { formatMoney } from "@/lib/money/format";
 import { refundable } from "@/lib/payments/rules";
+import { refundObstacle } from "@/lib/refunds/obstacle";
 import { planRefund } from "@/lib/refunds/review";
 import type { RefundRow } from "@/lib/sheets/refunds";
 import type { Planner } from "./plan-payouts";
@@ -13,14 +14,23 @@ import { type PlannedRow, repeatFinder, rowDigest, shortCell } from "./row";
 
 type Match = Payment | "several";
 
+export const ALREADY_REFUNDED = "This payment already has refunds";
+
+export function refundedWarning({ refunded, refunding }: Pick<Payment, "refunded" | "refunding">): string[] {
+  return refunded + refunding > 0 ? [`${ALREADY_REFUNDED} of ${formatMoney(refunded + refunding)}.`] : [];
+}
+
 /** Turns a file's refunds, a part at a time, into rows to store. Earlier rows have the first claim on a payment. */
 export function refundPlanner(tx: Transaction, batch: Batch): Planner<RefundRow> {
   const repeats = repeatFinder();
   const claimed = new Map<string, number>();
+  const obstacles = new Map<string, string | null>();
 
   function plan(line: number, value: RefundRow, payment: Match | undefined): Partial<PlannedRow> {
     if (!payment) return { errors: ["No payment has this id or reference."] };
     if (payment === "several") return { errors: ["Several payments have this reference. Use the payment's id."] };
+    const obstacle = obstacles.get(payment.id);
+    if (obstacle) return { errors: [obstacle] };
     const { amount } = value;
     const order = { amount, reason: value.reason ?? "requested_by_user", reference: value.reference ?? undefined };
     const { reason, reference } = planRefund(payment, { ...order, paymentId: payment.id, clearing: "default" });
@@ -33,11 +43,7 @@ export function refundPlanner(tx: Transaction, batch: Batch): Planner<RefundRow>
     }
     claimed.set(payment.id, together);
     const digest = rowDigest(batch, [payment.id, amount]);
-    const before = payment.refunded + payment.refunding;
-    const warnings = [
-      ...repeats(digest, line),
-      ...(before ? [`This payment already has refunds of ${formatMoney(before)}.`] : []),
-    ];
+    const warnings = [...repeats(digest, line), ...refundedWarning(payment)];
     const { id: paymentId, connectionId, reference: name } = payment;
     return { name, reason, reference, digest, warnings, paymentId, connectionId };
   }
@@ -48,6 +54,10 @@ export function refundPlanner(tx: Transaction, batch: Batch): Planner<RefundRow>
       batch,
       rows.flatMap(({ value }) => value?.payment ?? []),
     );
+    for (const payment of named.values()) {
+      if (payment !== "several" && !obstacles.has(payment.id))
+        obstacles.set(payment.id, await refundObstacle(tx, payment));
+    }
     return rows.map(({ row: line, typed, value }) => {
       const row = {
         line,

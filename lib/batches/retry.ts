@@ -8,14 +8,14 @@ import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import type { RefundReason } from "@/lib/refunds/rules";
-import { unseal } from "@/lib/secrets/seal";
 import { insertDraftBatch } from "./draft";
 import { lockToChange } from "./lock";
 import { retryableRows } from "./movements";
 import { type Planner, payoutPlanner } from "./plan-payouts";
 import { refundPlanner } from "./plan-refunds";
+import { barChangedPayees, totalsOf } from "./recheck";
 import { changeBatch } from "./record";
-import { accountPlace } from "./row";
+import { accountNumberOf } from "./row";
 import { storeReading } from "./store";
 import { tally } from "./words";
 
@@ -43,18 +43,30 @@ export async function retryBatch(ctx: Context, raw: unknown): Promise<{ id: stri
       batch,
       failed.toSorted((a, b) => a.line - b.line),
     );
+    await barChangedPayees(tx, batch);
     const summary = `A retry of ${tally(failed.length, `failed ${old.kind}`)} was drafted`;
-    await changeBatch(tx, batch, ctx.actor, stored, { type: "created", summary });
+    await changeBatch(
+      tx,
+      batch,
+      ctx.actor,
+      { ...stored, ...(await totalsOf(tx, batch)) },
+      { type: "created", summary },
+    );
   });
 }
 
 /** The rows are checked again, as if they came from a file. */
 function copyRows(tx: Transaction, batch: Batch, failed: BatchRow[]): Promise<Partial<Batch>> {
-  const attempts = new Map(failed.map((row) => [row.line, row.attempts.concat(row.movementId ?? [])]));
+  const carried = new Map(
+    failed.map(({ line, attempts, movementId, beneficiaryId }) => [
+      line,
+      { attempts: attempts.concat(movementId ?? []), ...(beneficiaryId ? { beneficiaryId } : {}) },
+    ]),
+  );
   function copy<Value>(plan: Planner<Value>, read: (row: BatchRow) => Value): Promise<Partial<Batch>> {
     const rows = failed.map((row) => ({ row: row.line, typed: { payment: row.name }, value: read(row) }));
     const reading = { rows, errors: [], warnings: [], layout: null };
-    return storeReading(tx, batch, reading, plan, (number) => ({ attempts: attempts.get(number) }));
+    return storeReading(tx, batch, reading, plan, (number) => carried.get(number) ?? {});
   }
   if (batch.kind === "refund") {
     return copy(refundPlanner(tx, batch), ({ paymentId, amount, reason, reference }) => ({
@@ -67,7 +79,7 @@ function copyRows(tx: Transaction, batch: Batch, failed: BatchRow[]): Promise<Pa
   return copy(payoutPlanner(tx, batch), (row) => ({
     name: row.name,
     bank: row.bank as BankId,
-    accountNumber: unseal(accountPlace(row.batchId, row.line), row.sealedAccountNumber ?? ""),
+    accountNumber: accountNumberOf(row),
     amount: row.amount ?? 0,
     reference: row.reference,
   }));

@@ -1,12 +1,16 @@
 import type { BatchRow } from "@/db/schema/batches";
 import type { Owner } from "@/lib/access/types";
 import { hashToken } from "@/lib/auth/tokens";
-import type { Place } from "@/lib/secrets/seal";
+import { type Place, unseal } from "@/lib/secrets/seal";
 
 export type PlannedRow = Pick<BatchRow, "line" | "name" | "reference" | "errors" | "warnings"> & Partial<BatchRow>;
 
 export function accountPlace(batchId: string, line: number): Place {
   return [batchId, `${line}/accountNumber`];
+}
+
+export function accountNumberOf(row: Pick<BatchRow, "batchId" | "line" | "sealedAccountNumber">): string {
+  return unseal(accountPlace(row.batchId, row.line), row.sealedAccountNumber ?? "");
 }
 
 /** `parts` must hold nothing secret: a short account number can be found from its hash. */

@@ -1,12 +1,13 @@
 import { eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
+import { now } from "@/lib/clock";
 import { randomText } from "@/lib/ids";
 import type { Reading, RowError } from "@/lib/sheets/types";
 import type { Planner } from "./plan-payouts";
 import { maskCell, maskMessage, type PlannedRow, shortCell } from "./row";
 
-const PART = 2000;
+export const PART = 2000;
 const PROBLEMS_SHOWN = 20;
 
 /** Replaces a draft's rows with a reading's, a part at a time. Returns what the batch should now say of them. */
@@ -17,6 +18,7 @@ export async function storeReading<Value>(
   plan: Planner<Value>,
   extra: (line: number) => Partial<BatchRow> = () => ({}),
 ): Promise<Partial<Batch>> {
+  const checkedAt = now();
   const faulty = new Map(
     reading.rows.filter(({ value }) => !value).map(({ row }): [number | null, string[]] => [row, []]),
   );
@@ -54,7 +56,14 @@ export async function storeReading<Value>(
     samples: samples.map(shortCell),
   }));
   const layout = reading.layout && columns ? { ...reading.layout, columns } : null;
-  return { ...totals, layout, problems, remarks: reading.warnings.map(maskMessage), version: randomText(20) };
+  return {
+    ...totals,
+    checkedAt,
+    layout,
+    problems,
+    remarks: reading.warnings.map(maskMessage),
+    version: randomText(20),
+  };
 }
 
 function inWords({ column, message }: RowError): string {
@@ -67,6 +76,7 @@ async function insertRows(tx: Transaction, rows: PlannedRow[]): Promise<void> {
     ...row,
     batch_id: row.batchId,
     connection_id: row.connectionId,
+    beneficiary_id: row.beneficiaryId,
     payment_id: row.paymentId,
     sealed_account_number: row.sealedAccountNumber,
   }));

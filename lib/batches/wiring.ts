@@ -6,10 +6,12 @@ import { advanceBatch } from "./advance";
 import { dropBatch } from "./cancel";
 import { startBatch } from "./confirm";
 import { lockBatch } from "./lock";
+import { payeeObstacle } from "./payees";
 
 const approval: Approvable<Batch> = {
   lock: lockBatch,
   fingerprint: ({ version }) => version,
+  obstacle: payeeObstacle,
   release: startBatch,
   drop: dropBatch,
 };

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { openAccount } from "@/lib/beneficiaries/account";
 import { DAY, now } from "@/lib/clock";
+import { type Place, unseal } from "@/lib/secrets/seal";
 
 // An account number is sealed, so SQL narrows by bank and last four digits, and only what is left is unsealed.
 
@@ -19,7 +20,8 @@ export interface IntendedPayout {
 /** One rule's sentence about a payout, if it has one. */
 export type Rule = (payout: IntendedPayout) => string | undefined;
 
-type Sealed = Parameters<typeof openAccount>[0];
+/** `place` is for a number that is not sealed under its row's id. */
+type Sealed = Parameters<typeof openAccount>[0] & { place?: Place };
 
 export function keyOf(account: { bank: string } & ({ last4: string } | { accountNumber: string })): string {
   return `${account.bank}/${"last4" in account ? account.last4 : account.accountNumber.slice(-4)}`;
@@ -39,7 +41,8 @@ const opened = new WeakMap<Sealed, string>();
 
 export function isAccountOf(payout: IntendedPayout, row: Sealed): boolean {
   if (keyOf(row) !== keyOf(payout)) return false;
-  if (!opened.has(row)) opened.set(row, openAccount(row).accountNumber);
+  if (!opened.has(row))
+    opened.set(row, row.place ? unseal(row.place, row.sealedAccountNumber) : openAccount(row).accountNumber);
   return opened.get(row) === payout.accountNumber;
 }
 

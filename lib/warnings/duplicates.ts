@@ -1,8 +1,10 @@
-import { and, desc, gte, notInArray, or, sql } from "drizzle-orm";
+import { and, eq, gte, isNotNull, notInArray, or, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
+import { batches, batchRows } from "@/db/schema/batches";
 import { payouts } from "@/db/schema/payouts";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
+import { accountPlace } from "@/lib/batches/row";
 import { DAY, fromNow } from "@/lib/clock";
 import { formatMoney } from "@/lib/money/format";
 import { ago, among, finder, type IntendedPayout, keyIn, keyOf, type Rule } from "./candidates";
@@ -15,13 +17,57 @@ type Keyed = Parameters<typeof keyOf>[0] & { amount: number; reference: string }
 const amountKey = (payout: Keyed): string => `${keyOf(payout)}/${payout.amount}`;
 const referenceKey = (payout: Keyed): string => `${keyOf(payout)}/${payout.reference}`;
 
-/** The same account has a recent payout with the same reference or amount, which was paid or may yet be. */
+export const MAY_BE_DUPLICATE = "This may be a duplicate";
+
+export interface Duplicate {
+  warning: string;
+  /** When somebody chose to send it. For a batch's row that stays the same as it becomes a payout. */
+  orderedAt: Date;
+}
+
 export async function duplicateRule(tx: Executor, owner: Owner, intended: IntendedPayout[]): Promise<Rule> {
-  const { id, name, bank, last4, sealedAccountNumber, amount, reference, createdAt } = payouts;
+  const find = await duplicateFinder(tx, owner, intended);
+  return (payout) => find(payout)?.warning;
+}
+
+/** Finds the latest payout to the same account with the same reference or amount, which was paid or may yet be. */
+export async function duplicateFinder(
+  tx: Executor,
+  owner: Owner,
+  intended: IntendedPayout[],
+): Promise<(payout: IntendedPayout) => Duplicate | undefined> {
   const recently = fromNow(-SAME_AMOUNT);
-  const rows = await tx
-    .select({ id, name, bank, last4, sealedAccountNumber, amount, reference, createdAt })
+  // In this order, a row that becomes a payout in between is seen twice rather than never.
+  const waiting = await waitingRows(tx, owner, intended);
+  const rows = [...waiting, ...(await madePayouts(tx, owner, intended, recently))].sort(
+    (a, b) => b.orderedAt.getTime() - a.orderedAt.getTime(),
+  );
+  const byReference = finder(rows, (payout) => referenceKey(payout).toLowerCase());
+  const byAmount = finder(
+    rows.filter((row) => "place" in row || row.createdAt >= recently),
+    amountKey,
+  );
+  return (payout) => {
+    const [one, other] = [byAmount(payout), byReference(payout)];
+    const earlier = one && (!other || one.orderedAt >= other.orderedAt) ? one : other;
+    if (!earlier) return undefined;
+    const what = `a payout of ${formatMoney(earlier.amount)} with the reference ${earlier.reference}`;
+    const when =
+      "place" in earlier
+        ? `is waiting to be sent to this account, in a batch that was confirmed ${ago(earlier.orderedAt)}`
+        : `was made to this account ${ago(earlier.createdAt)}`;
+    return { warning: `${MAY_BE_DUPLICATE}: ${what} ${when}.`, orderedAt: earlier.orderedAt };
+  };
+}
+
+function madePayouts(tx: Executor, owner: Owner, intended: IntendedPayout[], recently: Date) {
+  const { id, name, bank, last4, sealedAccountNumber, amount, reference, createdAt } = payouts;
+  const orderedAt = sql`coalesce(${batches.confirmedAt}, ${createdAt})`.mapWith(createdAt);
+  return tx
+    .select({ id, name, bank, last4, sealedAccountNumber, amount, reference, createdAt, orderedAt })
     .from(payouts)
+    .leftJoin(batchRows, eq(batchRows.movementId, id))
+    .leftJoin(batches, eq(batches.id, batchRows.batchId))
     .where(
       and(
         ownedBy(payouts, owner),
@@ -32,17 +78,36 @@ export async function duplicateRule(tx: Executor, owner: Owner, intended: Intend
           among(sql`${keyIn(payouts)} || '/' || ${reference}`, intended.map(referenceKey)),
         ),
       ),
-    )
-    .orderBy(desc(createdAt));
+    );
+}
 
-  const byReference = finder(rows, (payout) => referenceKey(payout).toLowerCase());
-  const byAmount = finder(
-    rows.filter((row) => row.createdAt >= recently),
-    amountKey,
-  );
-  return (payout) => {
-    const earlier = byAmount(payout) ?? byReference(payout);
-    if (!earlier) return undefined;
-    return `This may be a duplicate: a payout of ${formatMoney(earlier.amount)} with the reference ${earlier.reference} was made to this account ${ago(earlier.createdAt)}.`;
-  };
+/** Of confirmed batches. Only a draft's rows are ever compared, so a batch never meets its own. */
+async function waitingRows(tx: Executor, owner: Owner, intended: IntendedPayout[]) {
+  const { batchId, line, name, amount, reference } = batchRows;
+  const rows = await tx
+    .select({
+      id: batchId,
+      line,
+      name,
+      reference,
+      bank: sql<string>`${batchRows.bank}`,
+      last4: sql<string>`${batchRows.last4}`,
+      sealedAccountNumber: sql<string>`${batchRows.sealedAccountNumber}`,
+      amount: sql`${amount}`.mapWith(Number),
+      orderedAt: sql`${batches.confirmedAt}`.mapWith(batches.createdAt),
+    })
+    .from(batchRows)
+    .innerJoin(batches, eq(batches.id, batchId))
+    .where(
+      and(
+        ownedBy(batches, owner),
+        isNotNull(batches.confirmedAt),
+        eq(batchRows.state, "waiting"),
+        or(
+          among(sql`${keyIn(batchRows)} || '/' || ${amount}`, intended.map(amountKey)),
+          among(sql`${keyIn(batchRows)} || '/' || ${reference}`, intended.map(referenceKey)),
+        ),
+      ),
+    );
+  return rows.map((row) => ({ ...row, place: accountPlace(row.id, row.line) }));
 }

@@ -29,7 +29,7 @@ export default async function BatchPage(props: IdProps & SearchProps): Promise<R
       ctx={ctx}
       back={{ href: "/payouts/batches", label: "Batches" }}
       title={formatMoney(batch.amount)}
-      badges={<BatchBadge status={batch.status} />}
+      badges={<BatchBadge status={batch.status} failures={progress.failed.count + progress.reversed.count > 0} />}
       text={BATCH_MEANINGS[batch.status]}
       activity={detail.activity}
       actions={<BatchActions ctx={ctx} detail={detail} />}
