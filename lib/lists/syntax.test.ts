@@ -40,7 +40,7 @@ test.each([
   ["colour:red", "no filter called colour. It has amount, date, status, customer, kind."],
   ["constructor:x", "no filter called constructor"],
   ["limit:5", "no filter called limit"],
-  ["status:fine", "Choose from queued"],
+  ["status:fine", "Choose from awaiting_approval, rejected, queued"],
   ["amount:lots", "Enter an amount"],
   ["amount:1,234", "could mean thousands"],
   ["amount:250..100", "lower end"],
