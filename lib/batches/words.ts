@@ -15,7 +15,7 @@ export const BATCH_MEANINGS: Record<BatchStatus, string> = {
   awaiting_approval: "Nothing is sent until a second person approves it.",
   sending: "Rows are sent in the file's order. You can close this page.",
   finished: "Every row has its answer.",
-  cancelled: "Nothing more is sent. Any row that Stitch already had goes on.",
+  cancelled: "No more rows are started. Any that was already on its way may still be paid.",
   rejected: "Nothing was paid, and nothing will be.",
 };
 

@@ -46,7 +46,7 @@ export default async function TransactionsPage(props: SearchProps): Promise<Reac
         query={query}
         result={await loadList(listPayments(ctx, query))}
         columns={paymentColumns(ctx)}
-        tabs={statusTabs("succeeded", "pending", "authorized", "expired", "cancelled", "failed", "queued")}
+        tabs={statusTabs("succeeded", "pending", "authorized", "expired", "cancelled", "failed", "reversed", "queued")}
         search="Search by reference, customer or amount"
         amounts
         empty={{ title: "No transactions yet", text: "Create a payment link, and send it to a customer." }}
