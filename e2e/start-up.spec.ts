@@ -37,10 +37,16 @@ function listening(url: string) {
     .finally(() => socket.destroy());
 }
 
+/** The parts of the sample that the worker does not add to: a restart must neither lose nor repeat them. */
 async function booksOf({ databaseUrl, sandboxUrl }) {
   const sql = postgres(databaseUrl, { max: 1 });
-  const [{ payments }] = await sql`select count(*)::int as payments from payments`.finally(() => sql.end());
-  return { payments, atProvider: (await controlOf(sandboxUrl).movements({ kind: "payment" })).length };
+  const [counts] = await sql`
+    select (select count(*) from payments where method = 'link')::int as payments,
+      (select count(*) from mandates)::int as mandates, (select count(*) from linked_accounts)::int as accounts`.finally(
+    () => sql.end(),
+  );
+  const paid = await controlOf(sandboxUrl).movements({ kind: "payment" });
+  return { ...counts, atProvider: paid.filter(({ reference }) => reference.startsWith("INV-")).length };
 }
 
 test("a second start is told what to do, a start after kill -9 recovers, and a stop leaves nothing running", async () => {

@@ -1,13 +1,16 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, isNull, lte } from "drizzle-orm";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
 import { customers } from "@/db/schema/customers";
 import { events } from "@/db/schema/events";
+import { mandates } from "@/db/schema/mandates";
 import { payouts } from "@/db/schema/payouts";
 import type { Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { openAccount } from "@/lib/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/beneficiaries/save";
+import { now } from "@/lib/clock";
+import { collectMandate } from "@/lib/collections/collect";
 import { redirectUrls } from "@/lib/connections/addresses";
 import { subscribe } from "@/lib/connections/subscribe";
 import { recordEvent } from "@/lib/events/record";
@@ -26,6 +29,7 @@ import { NAME, type SampleClient, sampleConnection, sampleOwner } from "./organi
 import { addSampleReconciliation } from "./reconciliation";
 import { addSampleRuns, connectSampleSftp } from "./runs";
 import { addSampleSoftyComp } from "./softycomp";
+import { sendWaiting } from "./step";
 import { addSampleSubscriptions } from "./subscriptions";
 import { addSampleTerminals } from "./terminals";
 import { addSampleVault } from "./vault";
@@ -98,6 +102,10 @@ export async function prepareSample(
       addSampleReconciliation,
     ])
       await add(tools);
+    // What the worker would do in its first seconds, so that the sample stands still once the demo is ready.
+    for (const { id } of await db().select().from(mandates).where(lte(mandates.collectAt, now())))
+      await collectMandate(id);
+    await sendWaiting();
     await recordEvent(db(), ctx, {
       subjectId: ctx.organizationId,
       type: "sample.loaded",
