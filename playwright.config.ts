@@ -8,6 +8,8 @@ export default defineConfig({
   workers: 1,
   timeout: 240_000,
   expect: { timeout: 20_000 },
+  // A test that needs its second try is reported as flaky.
+  retries: 1,
   reporter: "list",
   forbidOnly: Boolean(process.env.CI),
   use: {

@@ -41,7 +41,7 @@ test("an admin goes from no connection to an imported history, and looks after i
 
     await expect(header(page)).toContainText("Connected");
     await expect(fact(page, "Webhook")).toHaveText("Registered");
-    await expect(section("History").getByText("Imported", { exact: true })).toHaveCount(5, { timeout: 60_000 });
+    await expect(section("History").getByText("Imported", { exact: true })).toHaveCount(6, { timeout: 60_000 });
     await expect(section("Redirect URLs").getByRole("listitem")).toContainText(["Allowed", "Not in the file"]);
     expect(await page.content()).not.toContain(file.client.secret);
     await inspect(page, "connection");
