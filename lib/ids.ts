@@ -41,6 +41,13 @@ const PREFIXES = {
   note: "nte",
   view: "viw",
   setup: "stp",
+  apiClient: "cli",
+  apiRequest: "rqs",
+  issuer: "iss",
+  signingKey: "key",
+  endpoint: "end",
+  delivery: "dlv",
+  alert: "alr",
 } as const;
 
 export type IdKind = keyof typeof PREFIXES;

@@ -21,6 +21,15 @@ const core = z.object({
   STITCH_TERMINALS_URL: baseUrl.optional(),
   SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must be an smtp or smtps URL" }).optional(),
   MAIL_FROM: z.string().optional(),
+  /** Requests a minute for each API client. */
+  PAYDESK_API_RATE_LIMIT: z.coerce
+    .number("must be a whole number")
+    .int("must be a whole number")
+    .min(1, "must be 1 or more")
+    .default(60_000),
+  /** Private addresses that webhook endpoints and trusted issuers may be at, as CIDR ranges with commas between. */
+  PAYDESK_ALLOWED_NETWORKS: z.string().optional(),
+  PAYDESK_METRICS_TOKEN: z.string().min(24, "must be at least 24 characters").optional(),
   SOFTYCOMP_TEST_URL: baseUrl.default("https://sandbox.softycomp.co.za/SoftyCompBureauAPI"),
   SOFTYCOMP_LIVE_URL: baseUrl.default("https://api.softycomp.co.za/SoftyCompBureauAPI"),
 });

@@ -23,6 +23,7 @@ import { addSampleApprovals } from "./approvals";
 import { addSampleBatches } from "./batches";
 import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
+import { addSampleEndpoints } from "./endpoints";
 import { addSampleMandates } from "./mandates";
 import { addSampleNotes } from "./notes";
 import { NAME, type SampleClient, sampleConnection, sampleOwner } from "./organization";
@@ -100,6 +101,7 @@ export async function prepareSample(
       addSampleNotes,
       addSampleApprovals,
       addSampleReconciliation,
+      addSampleEndpoints,
     ])
       await add(tools);
     // What the worker would do in its first seconds, so that the sample stands still once the demo is ready.

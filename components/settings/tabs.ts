@@ -1,13 +1,17 @@
 import { type Context, can } from "@/lib/access/context";
 import type { Permission } from "@/lib/access/permissions";
 
-export type SettingsTab = "connections" | "team" | "organization" | "approvals" | "audit";
+export type SettingsTab =
+  "connections" | "team" | "organization" | "approvals" | "api-clients" | "endpoints" | "alerts" | "audit";
 
 const TABS: { name: SettingsTab; label: string; permission: Permission }[] = [
   { name: "connections", label: "Connections", permission: "connections.read" },
   { name: "team", label: "Team", permission: "team.read" },
   { name: "organization", label: "Organization", permission: "team.read" },
   { name: "approvals", label: "Approval rules", permission: "approvals.read" },
+  { name: "api-clients", label: "API clients", permission: "clients.read" },
+  { name: "endpoints", label: "Webhook endpoints", permission: "endpoints.read" },
+  { name: "alerts", label: "Alerts", permission: "alerts.read" },
   { name: "audit", label: "Audit log", permission: "audit.read" },
 ];
 

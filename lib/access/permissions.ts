@@ -45,6 +45,13 @@ const GRANTS = {
   "team.write": ADMINS,
   "team.owners": ["owner"],
   "audit.read": FINANCE,
+  "clients.read": ADMINS,
+  "clients.write": ADMINS,
+  "endpoints.read": ADMINS,
+  "endpoints.write": ADMINS,
+  "events.read": ADMINS,
+  "alerts.read": FINANCE,
+  "alerts.write": ADMINS,
 } satisfies Record<string, readonly Role[]>;
 
 export type Permission = keyof typeof GRANTS;

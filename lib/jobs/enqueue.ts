@@ -15,6 +15,8 @@ const PRIORITIES = {
   keep_grant: 3,
   advance_batch: 2,
   send_email: 3,
+  deliver_events: 2,
+  check_alerts: 4,
   verify_account: 3,
   compare_books: 6,
   watch_hold: 3,

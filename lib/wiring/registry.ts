@@ -1,7 +1,9 @@
+import { alertWiring } from "@/lib/alerts/wiring";
 import { approvalWiring } from "@/lib/approvals/wiring";
 import { batchWiring } from "@/lib/batches/wiring";
 import { cardWiring } from "@/lib/cards/wiring";
 import { collectionWiring } from "@/lib/collections/wiring";
+import { endpointWiring } from "@/lib/endpoints/wiring";
 import { linkingWiring } from "@/lib/linking/wiring";
 import { mandateWiring } from "@/lib/mandates/wiring";
 import { reconciliationWiring } from "@/lib/reconciliation/wiring";
@@ -28,4 +30,6 @@ export const FEATURE_WIRING: Feature[] = [
   vaultWiring,
   softyCompWiring,
   reconciliationWiring,
+  endpointWiring,
+  alertWiring,
 ];

@@ -1,0 +1,1 @@
+export async function addSampleEndpoints(_tools: unknown): Promise<void> {}

@@ -1,0 +1,3 @@
+import type { Feature } from "@/lib/wiring/feature";
+
+export const endpointWiring: Feature = {};
