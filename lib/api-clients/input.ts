@@ -1,0 +1,32 @@
+import { type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import type { Context } from "@/lib/access/context";
+import { now } from "@/lib/clock";
+import { dayOf } from "@/lib/days";
+import { invalidField } from "@/lib/errors";
+import { line, optional } from "@/lib/input/fields";
+import { SCOPES } from "./types";
+
+const CHOOSE = "Choose at least one scope.";
+
+export const scopesField = z
+  .array(z.string(), CHOOSE)
+  .min(1, CHOOSE)
+  .refine((chosen) => chosen.every((one) => SCOPES.some((scope) => scope === one)), "Choose scopes from the list.")
+  .transform((chosen) => SCOPES.filter((scope) => chosen.includes(scope)));
+
+export const clientFields = z.object({
+  name: line("a name", 60),
+  scopes: scopesField,
+  /** The last day on which the client works. */
+  expiresOn: optional(
+    z.iso.date("Enter a date such as 2026-03-31.").refine((day) => day < "2100", "Enter a date before 2100."),
+  ),
+});
+
+/** The midnight that ends the day, in the organization's time zone. */
+export function expiryAfter(ctx: Context, day: string | undefined): SQL | null {
+  if (day === undefined) return null;
+  if (day < dayOf(now(), ctx.timeZone)) throw invalidField("expiresOn", "Choose today or a later day.");
+  return sql`(${day}::date + 1)::timestamp at time zone ${ctx.timeZone}`;
+}
