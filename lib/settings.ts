@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseNetworks } from "./outbound/address";
 
 const required = z.string({ error: "is not set" }).min(1, "is not set");
 const baseUrl = z
@@ -28,7 +29,14 @@ const core = z.object({
     .min(1, "must be 1 or more")
     .default(60_000),
   /** Private addresses that webhook endpoints and trusted issuers may be at, as CIDR ranges with commas between. */
-  PAYDESK_ALLOWED_NETWORKS: z.string().optional(),
+  PAYDESK_ALLOWED_NETWORKS: z
+    .string()
+    .default("")
+    .transform((list, check) => {
+      const networks = parseNetworks(list);
+      if (!networks) check.addIssue("must be CIDR ranges with commas between, such as 10.1.0.0/16,fd00::/8");
+      return networks ?? [];
+    }),
   PAYDESK_METRICS_TOKEN: z.string().min(24, "must be at least 24 characters").optional(),
   SOFTYCOMP_TEST_URL: baseUrl.default("https://sandbox.softycomp.co.za/SoftyCompBureauAPI"),
   SOFTYCOMP_LIVE_URL: baseUrl.default("https://api.softycomp.co.za/SoftyCompBureauAPI"),

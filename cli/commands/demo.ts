@@ -35,6 +35,7 @@ export async function demo(life: Lifetime): Promise<void> {
   Object.assign(process.env, {
     PAYDESK_URL: url,
     PAYDESK_SANDBOX_URL: sandboxUrl,
+    PAYDESK_ALLOWED_NETWORKS: "127.0.0.0/8,::1/128",
     STITCH_API_URL: sandboxUrl,
     STITCH_AUTH_URL: sandboxUrl,
     STITCH_TERMINALS_URL: sandboxUrl,
