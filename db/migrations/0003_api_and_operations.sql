@@ -46,8 +46,41 @@ CREATE TABLE "rate_limits" (
 	"resets_at" timestamp (3) with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "issuer_clients" (
+	"client_id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"issuer_id" text NOT NULL,
+	"external_id" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "issuers" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"name" text NOT NULL,
+	"url" text NOT NULL,
+	"jwks_url" text,
+	"removed_at" timestamp (3) with time zone,
+	CONSTRAINT "issuers_owner_key" UNIQUE("organization_id","mode","id")
+);
+--> statement-breakpoint
+CREATE TABLE "signing_keys" (
+	"id" text PRIMARY KEY NOT NULL,
+	"current" boolean DEFAULT true NOT NULL,
+	"public_key" jsonb NOT NULL,
+	"sealed_private_key" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "signing_keys_current_key" UNIQUE("current")
+);
+--> statement-breakpoint
 ALTER TABLE "api_answers" ADD CONSTRAINT "api_answers_client_id_api_clients_id_fk" FOREIGN KEY ("client_id") REFERENCES "public"."api_clients"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "api_clients" ADD CONSTRAINT "api_clients_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "api_requests" ADD CONSTRAINT "api_requests_client_fk" FOREIGN KEY ("organization_id","mode","client_id") REFERENCES "public"."api_clients"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "issuer_clients" ADD CONSTRAINT "issuer_clients_client_fk" FOREIGN KEY ("organization_id","mode","client_id") REFERENCES "public"."api_clients"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "issuer_clients" ADD CONSTRAINT "issuer_clients_issuer_fk" FOREIGN KEY ("organization_id","mode","issuer_id") REFERENCES "public"."issuers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "issuers" ADD CONSTRAINT "issuers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "api_clients_list_idx" ON "api_clients" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
-CREATE INDEX "api_requests_list_idx" ON "api_requests" USING btree ("client_id","created_at","id");
+CREATE INDEX "api_requests_list_idx" ON "api_requests" USING btree ("client_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "issuer_clients_external_idx" ON "issuer_clients" USING btree ("issuer_id","external_id");

@@ -1,0 +1,3 @@
+import { answerDiscovery } from "@/lib/oauth/discovery";
+
+export const GET = answerDiscovery;

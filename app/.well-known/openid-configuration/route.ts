@@ -1,0 +1,4 @@
+import { answerDiscovery } from "@/lib/oauth/discovery";
+
+// Not an OpenID provider, but this is where most libraries look first.
+export const GET = answerDiscovery;

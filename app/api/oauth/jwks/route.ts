@@ -1,0 +1,3 @@
+import { answerJwks } from "@/lib/oauth/discovery";
+
+export const GET = answerJwks;

@@ -1,0 +1,29 @@
+import { decodeJwt, decodeProtectedHeader, type JWTPayload, type ProtectedHeaderParameters } from "jose";
+import { authenticateOwnToken } from "./access-token";
+import { oauthAddresses } from "./addresses";
+import { type Authentication, refuse } from "./caller";
+
+/** Whose bearer token this is. The client's row is read each time, so that any change to it acts at once. */
+export async function authenticateBearer(token: string): Promise<Authentication> {
+  const unverified = decode(token);
+  if (!unverified) return refuse(whyNotAToken(token));
+  if (unverified.claims.iss === oauthAddresses().issuer) return authenticateOwnToken(token);
+  return refuse("This token's issuer is not trusted.");
+}
+
+function decode(token: string): { header: ProtectedHeaderParameters; claims: JWTPayload } | null {
+  try {
+    return { header: decodeProtectedHeader(token), claims: decodeJwt(token) };
+  } catch {
+    return null;
+  }
+}
+
+function whyNotAToken(token: string): string {
+  const exchange = `Post the client's id and secret to ${oauthAddresses().token}, and send the access_token of the answer.`;
+  if (token.startsWith("pdsk_")) return `This is a client secret, not an access token. ${exchange}`;
+  if (token.startsWith("cli_")) return `This is a client id, not an access token. ${exchange}`;
+  if (/^bearer\s/i.test(token)) return "The Authorization header says Bearer twice.";
+  if (/^["'{]/.test(token)) return "Send the value of access_token alone, without quotes or the JSON around it.";
+  return `This is not an access token in JWT form. ${exchange}`;
+}

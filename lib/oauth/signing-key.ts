@@ -1,0 +1,57 @@
+import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from "node:crypto";
+import type { JWK } from "jose";
+import { db } from "@/db/client";
+import { signingKeys } from "@/db/schema/oauth";
+import { now } from "@/lib/clock";
+import { found } from "@/lib/errors";
+import { newId } from "@/lib/ids";
+import { seal, unseal } from "@/lib/secrets/seal";
+
+export const ALGORITHM = "ES256";
+
+export interface SigningKey {
+  id: string;
+  privateKey: KeyObject;
+  publicKey: KeyObject;
+  /** The public key as the JWKS lists it. */
+  jwk: JWK;
+}
+
+let loaded: SigningKey | undefined;
+
+/** The installation's key, made on first use and read once by each process. */
+export async function signingKey(): Promise<SigningKey> {
+  loaded ??= await loadSigningKey();
+  return loaded;
+}
+
+export async function loadSigningKey(): Promise<SigningKey> {
+  const stored = await db().select().from(signingKeys);
+  const { id, publicKey, sealedPrivateKey } = found(stored.length > 0 ? stored : await storeFirstKey(), "signing key");
+  const privateKey = createPrivateKey(unseal([id, "sealedPrivateKey"], sealedPrivateKey));
+  return {
+    id,
+    privateKey,
+    publicKey: createPublicKey(privateKey),
+    jwk: { ...publicKey, kid: id, alg: ALGORITHM, use: "sig" },
+  };
+}
+
+async function storeFirstKey(): Promise<(typeof signingKeys.$inferSelect)[]> {
+  const id = newId("signingKey");
+  const pair = generateKeyPairSync("ec", {
+    namedCurve: "P-256",
+    publicKeyEncoding: { type: "spki", format: "pem" },
+    privateKeyEncoding: { type: "pkcs8", format: "pem" },
+  });
+  await db()
+    .insert(signingKeys)
+    .values({
+      id,
+      publicKey: createPublicKey(pair.publicKey).export({ format: "jwk" }),
+      sealedPrivateKey: seal([id, "sealedPrivateKey"], pair.privateKey),
+      createdAt: now(),
+    })
+    .onConflictDoNothing();
+  return db().select().from(signingKeys);
+}
