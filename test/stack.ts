@@ -15,7 +15,7 @@ import { startSandbox } from "./sandbox";
 export let sandbox: Awaited<ReturnType<typeof startSandbox>>;
 
 /**
- * Gives a test file a database, a sandbox and an address for webhooks. With `worker`, jobs run by
+ * Gives a test file a database, a sandbox and an address for webhooks and the API. With `worker`, jobs run by
  * themselves; without, the test runs each step.
  */
 export function withStack({ worker }: { worker: boolean }) {
@@ -30,7 +30,7 @@ export function withStack({ worker }: { worker: boolean }) {
     [sandbox] = await Promise.all([startSandbox(), migrate(databaseUrl)]);
 
     const port = await freePort();
-    const web = serve({ port, hostname: "127.0.0.1", overrideGlobalObjects: false, fetch: answerWebhook });
+    const web = serve({ port, hostname: "127.0.0.1", overrideGlobalObjects: false, fetch: answer });
     Object.assign(process.env, {
       DATABASE_URL: databaseUrl,
       PAYDESK_URL: `http://127.0.0.1:${port}`,
@@ -54,6 +54,14 @@ export function withStack({ worker }: { worker: boolean }) {
   afterAll(async () => {
     for (const stop of stops.reverse()) await stop();
   });
+}
+
+/** The routes that hold no page, as the web app mounts them. */
+function answer(request: Request) {
+  const { pathname } = new URL(request.url);
+  if (pathname.startsWith("/api/v1")) return handleApiRequest(request);
+  if (pathname === "/api/oauth/token") return answerTokenRequest(request);
+  return answerWebhook(request);
 }
 
 async function answerWebhook(request: Request) {

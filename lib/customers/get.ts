@@ -13,15 +13,19 @@ export interface CustomerDetail {
   activity: Activity;
 }
 
-export async function getCustomer(ctx: Context, id: string): Promise<CustomerDetail> {
+export async function readCustomer(ctx: Context, id: string): Promise<Customer> {
   authorize(ctx, "customers.read");
-  const customer = found(
+  return found(
     await db()
       .select()
       .from(customers)
       .where(ownedRow(customers, ctx, id)),
     "customer",
   );
+}
+
+export async function getCustomer(ctx: Context, id: string): Promise<CustomerDetail> {
+  const customer = await readCustomer(ctx, id);
   const [[totals], activity] = await Promise.all([
     db()
       .select({ payments: count(), paid: sum(payments.amount), refunded: sum(payments.refunded) })

@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
+import type { Customer } from "@/db/schema/customers";
 import { customers } from "@/db/schema/customers";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
@@ -11,10 +12,30 @@ import { customerFields } from "./input";
 
 const schema = customerFields.extend({ id: line("a customer's id", 40) });
 
+type Details = Pick<Customer, "name" | "email" | "phone">;
+
+/** Replaces all of a customer's details. */
 export async function updateCustomer(ctx: Context, raw: unknown): Promise<{ id: string }> {
   authorize(ctx, "customers.write");
   const { id, name, email = null, phone = null } = parseInput(schema, raw);
-  const next = { name, email, phone };
+  return save(ctx, id, () => ({ name, email, phone }));
+}
+
+/** Changes the details that are given, and keeps the rest. */
+export async function patchCustomer(
+  ctx: Context,
+  { id, ...given }: Partial<Details> & { id: string },
+): Promise<{ id: string }> {
+  authorize(ctx, "customers.write");
+  const parsed = parseInput(customerFields.partial(), given);
+  return save(ctx, id, (customer) => ({
+    name: parsed.name ?? customer.name,
+    email: given.email === undefined ? customer.email : (parsed.email ?? null),
+    phone: given.phone === undefined ? customer.phone : (parsed.phone ?? null),
+  }));
+}
+
+async function save(ctx: Context, id: string, change: (customer: Customer) => Details): Promise<{ id: string }> {
   await db().transaction(async (tx) => {
     const customer = found(
       await tx
@@ -24,6 +45,7 @@ export async function updateCustomer(ctx: Context, raw: unknown): Promise<{ id: 
         .for("no key update"),
       "customer",
     );
+    const next = change(customer);
     const changed = (["name", "email", "phone"] as const).filter((field) => customer[field] !== next[field]);
     if (changed.length === 0) return;
     await tx.update(customers).set(next).where(eq(customers.id, id));

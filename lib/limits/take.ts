@@ -8,6 +8,8 @@ export interface Allowance {
   allowed: boolean;
   limit: number;
   remaining: number;
+  /** How many uses have been refused this minute. */
+  refused: number;
   /** Whole seconds until the count starts again, for `Retry-After`. */
   resetSeconds: number;
 }
@@ -31,6 +33,7 @@ export async function takeAllowance(key: string, limit: number): Promise<Allowan
     allowed: used <= limit,
     limit,
     remaining: Math.max(0, limit - used),
+    refused: Math.max(0, used - limit),
     resetSeconds: Math.max(1, Math.ceil((resetsAt.getTime() - now().getTime()) / SECOND)),
   };
 }

@@ -1,4 +1,4 @@
-import { readWithin } from "@/lib/webhooks/receive";
+import { readWithin } from "@/lib/input/body";
 import { TokenError } from "./token-error";
 
 const MAX_BODY_BYTES = 16 * 1024;

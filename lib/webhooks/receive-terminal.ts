@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { db } from "@/db/client";
 import { isId } from "@/lib/ids";
+import { readWithin } from "@/lib/input/body";
 import { log } from "@/lib/log";
 import { findTerminalAccount, hasWebhookHeader } from "@/lib/terminals/account";
 import { WEBHOOK_HEADER } from "@/lib/terminals/rules";
-import { MAX_BODY_BYTES, NO_CONNECTION, type Receipt, readWithin, TOO_LARGE } from "./receive";
+import { MAX_BODY_BYTES, NO_CONNECTION, type Receipt, TOO_LARGE } from "./receive";
 import { storeWebhook } from "./store";
 import { TERMINAL_SCHEME } from "./types";
 

@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
 import { openSecret } from "@/lib/connections/secrets";
 import { isId } from "@/lib/ids";
+import { readWithin } from "@/lib/input/body";
 import { log } from "@/lib/log";
 import { verifySignature } from "@/lib/providers/stitch/signature";
 import { storeWebhook } from "./store";
@@ -45,18 +46,4 @@ export async function receiveWebhook(address: string, request: Request): Promise
 
   await storeWebhook(connection, verified, body);
   return { accepted: true };
-}
-
-/** The whole body, or null as soon as it is known to be over the limit. */
-export async function readWithin(request: Request, limit: number): Promise<Buffer | null> {
-  if (Number(request.headers.get("content-length")) > limit) return null;
-  const reader = request.body?.getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-    size += next.value.length;
-    if (size > limit) return null;
-    chunks.push(next.value);
-  }
-  return Buffer.concat(chunks);
 }

@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const accountsResource: Resource = { name: "Accounts", description: "", operations: [] };

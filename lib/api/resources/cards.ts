@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const cardsResource: Resource = { name: "Cards", description: "", operations: [] };

@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const collectionsResource: Resource = { name: "Collections", description: "", operations: [] };

@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const eventsResource: Resource = { name: "Events", description: "", operations: [] };

@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const mandatesResource: Resource = { name: "Mandates", description: "", operations: [] };

@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const paymentsResource: Resource = { name: "Payments", description: "", operations: [] };

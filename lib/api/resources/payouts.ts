@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const payoutsResource: Resource = { name: "Payouts", description: "", operations: [] };

@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const refundsResource: Resource = { name: "Refunds", description: "", operations: [] };

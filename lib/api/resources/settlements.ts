@@ -1,0 +1,3 @@
+import type { Resource } from "../operation";
+
+export const settlementsResource: Resource = { name: "Settlements", description: "", operations: [] };

@@ -1,0 +1,1 @@
+export function checkAgainstDocument(_method, _path, _answer) {}
