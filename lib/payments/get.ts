@@ -2,11 +2,11 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
 import { type Payment, payments } from "@/db/schema/payments";
-import { authorize, type Context, can } from "@/lib/access/context";
+import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
-import { settings } from "@/lib/settings";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
+import { paymentUrl } from "./link";
 
 export interface PaymentDetail extends Surroundings {
   payment: Payment;
@@ -23,8 +23,23 @@ export async function getPayment(ctx: Context, id: string): Promise<PaymentDetai
     .leftJoin(customers, eq(customers.id, payments.customerId))
     .where(ownedRow(payments, ctx, id));
   const { payment, customer } = found(rows, "payment");
-  // Whoever opens a charge's link can take the money from a linked account.
-  const linkToken = payment.method !== "linked_account" || can(ctx, "accounts.manage") ? payment.linkToken : null;
-  const url = linkToken && `${settings().PAYDESK_URL}/pay/${linkToken}`;
-  return { payment: { ...payment, linkToken }, customer, url, ...(await surroundingsOf(ctx, id)) };
+  const url = paymentUrl(ctx, payment);
+  return {
+    payment: { ...payment, linkToken: url && payment.linkToken },
+    customer,
+    url,
+    ...(await surroundingsOf(ctx, id)),
+  };
+}
+
+/** The row alone, without its timeline. */
+export async function readPayment(ctx: Context, id: string): Promise<Payment> {
+  authorize(ctx, "payments.read");
+  return found(
+    await db()
+      .select()
+      .from(payments)
+      .where(ownedRow(payments, ctx, id)),
+    "payment",
+  );
 }
