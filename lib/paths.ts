@@ -23,6 +23,7 @@ const PAGES: Partial<Record<IdKind, string>> = {
   account: "/linked-accounts",
   linkRequest: "/linked-accounts/links",
   connection: "/settings/connections",
+  apiClient: "/settings/api-clients",
   settlement: "/reconciliation/settlements",
 };
 

@@ -7,6 +7,7 @@ import { openDataDir, randomSecret, remember, writePrivate } from "../data-dir";
 import type { Lifetime } from "../lifetime";
 import { say } from "../output";
 import { freePort, LOOPBACK, requirePort } from "../ports";
+import { sampleApiClient } from "../sample/api-client";
 import { prepareSample, refuseLiveData } from "../sample/prepare";
 import { connectSampleTerminals } from "../sample/terminals";
 import { prepareDatabase, provideKeys, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
@@ -64,9 +65,10 @@ export async function demo(life: Lifetime): Promise<void> {
   });
   const stitch = await prepareSample(sandboxUrl, saved);
   await connectSampleTerminals(sandboxUrl, saved.clientId);
+  const apiClient = await sampleApiClient(dataDir);
   await Promise.all([startWorkerProcess(life), startWeb(life, LOOPBACK, port)]);
 
-  writePrivate(dataDir, "demo.json", { url, sandboxUrl, databaseUrl, stitch });
+  writePrivate(dataDir, "demo.json", { url, sandboxUrl, databaseUrl, stitch, apiClient });
   console.log(
     `\nPaydesk is ready at ${url}\n\n  Sandbox control  ${sandboxUrl}/control\n  Data             ${dataDir}\n\nPress Ctrl-C to stop.`,
   );

@@ -3,6 +3,7 @@ import type { Column } from "@/components/table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { Money } from "@/components/ui/money";
 import type { Approval } from "@/db/schema/approvals";
+import { actorLabel } from "@/lib/access/actor-label";
 import { type Context, can } from "@/lib/access/context";
 import { KIND_LABELS } from "@/lib/approvals/words";
 import { pathOf } from "@/lib/paths";
@@ -23,8 +24,8 @@ export function approvalColumns(ctx: Context, decided: boolean): Column<Approval
         <>
           {request.summary}
           <span className="block text-soft text-xs">
-            {KIND_LABELS[request.kind]}, from {request.requesterName}.{" "}
-            {decided ? request.note : request.reason === "daily_limit" && "Past their daily limit."}
+            {KIND_LABELS[request.kind]}, from {actorLabel(request.requesterId, request.requesterName)}.{" "}
+            {decided ? request.note : request.reason === "daily_limit" && "Past the sender's daily limit."}
           </span>
           {!decided &&
             request.warnings.map((warning) => (

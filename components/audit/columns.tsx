@@ -2,10 +2,12 @@ import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
 import { Time } from "@/components/ui/time";
 import type { Event } from "@/db/schema/events";
+import { actorLabel } from "@/lib/access/actor-label";
 import type { Context } from "@/lib/access/context";
 import { pathOfEvent } from "@/lib/audit/path";
+import { kindOf } from "@/lib/ids";
 
-export const AUDIT_TABS = { "": "All", people: "People", system: "System" };
+export const AUDIT_TABS = { "": "All", people: "People", clients: "API clients", system: "System" };
 
 export function auditColumns(ctx: Context): Column<Event>[] {
   return [
@@ -13,16 +15,25 @@ export function auditColumns(ctx: Context): Column<Event>[] {
       header: "Event",
       kind: "prose",
       href: (event) => pathOfEvent(ctx, event),
-      cell: ({ summary, actorName, createdAt }) => (
+      cell: ({ summary, actorId, actorName, createdAt }) => (
         <>
           {summary}
           <span className="block font-normal text-soft text-xs md:hidden">
-            <Time at={createdAt} zone={ctx.timeZone} /> · {actorName}
+            <Time at={createdAt} zone={ctx.timeZone} /> · {actorLabel(actorId, actorName)}
           </span>
         </>
       ),
     },
-    { header: "By", wide: true, cell: ({ actorName }) => <span className="block max-w-40 truncate">{actorName}</span> },
+    {
+      header: "By",
+      wide: true,
+      cell: ({ actorId, actorName }) => (
+        <>
+          <span className="block max-w-40 truncate">{actorName}</span>
+          {kindOf(actorId) === "apiClient" && <span className="block text-soft text-xs">API client</span>}
+        </>
+      ),
+    },
     {
       header: "Type and subject",
       wide: true,

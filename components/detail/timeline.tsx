@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
+import { actorLabel } from "@/lib/access/actor-label";
 import type { Activity } from "@/lib/events/activity";
 import { pathOf } from "@/lib/paths";
 
@@ -35,7 +36,7 @@ export function Timeline({ activity, zone }: { activity: Activity; zone: string 
             </p>
             {event.detail && <p className="wrap-anywhere max-w-xl text-soft">{event.detail}</p>}
             <p className="mt-0.5 text-soft text-xs">
-              <Time at={event.createdAt} zone={zone} /> · {event.actorName}
+              <Time at={event.createdAt} zone={zone} /> · {actorLabel(event.actorId, event.actorName)}
             </p>
           </li>
         ))}

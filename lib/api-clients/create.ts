@@ -1,25 +1,28 @@
 import { apiClients } from "@/db/schema/api-clients";
-import { authorize, type Context } from "@/lib/access/context";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
-import { AppError } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
-import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { clientFields, expiryAfter } from "./input";
+import { issueOnce } from "./once";
+import { expandScopes } from "./scopes";
 import { newSecret, secretColumns } from "./secret";
+import type { IssuedSecret } from "./types";
+import { describeExpiry } from "./words";
 
 const schema = clientFields.extend({ idempotencyKey });
 
-/** The answer holds the only copy of the secret, so a repeat makes nothing and is told how to get another. */
-export async function createApiClient(ctx: Context, raw: unknown): Promise<{ id: string; secret: string }> {
+const ADVICE = "Open the client from the list, and choose Rotate secret to get a new one.";
+
+export async function createApiClient(ctx: Context, raw: unknown): Promise<IssuedSecret> {
   authorize(ctx, "clients.write");
   const input = parseInput(schema, raw);
   const { name, scopes, expiresOn } = input;
   const secret = newSecret(ctx.mode);
-  let made = false;
 
-  const { id } = await createOnce(ctx, "apiClient", input, async (tx, id) => {
+  const { id } = await issueOnce(ctx, "apiClient", input, ADVICE, async (tx, id) => {
     const expiresAt = expiryAfter(ctx, expiresOn);
     await tx
       .insert(apiClients)
@@ -28,13 +31,8 @@ export async function createApiClient(ctx: Context, raw: unknown): Promise<{ id:
       subjectId: id,
       type: "api_client.created",
       summary: `API client ${name} was created`,
-      detail: `Scopes: ${scopes.join(", ")}.${expiresOn ? ` Works until the end of ${expiresOn}.` : ""}`,
+      detail: `Scopes: ${expandScopes(scopes).join(", ")}. ${describeExpiry(expiresOn)}`,
     });
-    made = true;
   });
-  if (made) return { id, secret };
-  throw new AppError(
-    "repeated",
-    `Your earlier attempt did go through, as ${id}. Its secret cannot be shown again: open the client and rotate the secret to get a new one.`,
-  );
+  return { id, secret };
 }

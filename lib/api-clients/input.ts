@@ -9,11 +9,17 @@ import { SCOPES } from "./types";
 
 const CHOOSE = "Choose at least one scope.";
 
-export const scopesField = z
-  .array(z.string(), CHOOSE)
+const scopeList = z
+  .array(z.unknown(), CHOOSE)
   .min(1, CHOOSE)
   .refine((chosen) => chosen.every((one) => SCOPES.some((scope) => scope === one)), "Choose scopes from the list.")
   .transform((chosen) => SCOPES.filter((scope) => chosen.includes(scope)));
+
+/** A list of scopes, or what the form sends: one scope, or a blank, for each kind of record. */
+export const scopesField = z.preprocess(
+  (value) => (value && typeof value === "object" ? Object.values(value).filter((one) => one !== "") : value),
+  scopeList,
+);
 
 export const clientFields = z.object({
   name: line("a name", 60),

@@ -19,3 +19,14 @@ export const SCOPES = [
 ] as const;
 
 export type Scope = (typeof SCOPES)[number];
+
+/** How long a secret goes on working after it is replaced. */
+export const OVERLAPS = ["none", "1h", "24h", "7d"] as const;
+
+export type Overlap = (typeof OVERLAPS)[number];
+
+/** The only copy of a secret. */
+export interface IssuedSecret {
+  id: string;
+  secret: string;
+}

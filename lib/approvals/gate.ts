@@ -1,6 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { approvals, dailySpending } from "@/db/schema/approvals";
+import { actorLabel } from "@/lib/access/actor-label";
 import type { Context } from "@/lib/access/context";
 import { newRow, ownedBy } from "@/lib/access/owned";
 import type { Actor } from "@/lib/access/types";
@@ -78,7 +79,7 @@ export async function admit(tx: Transaction, ctx: Context, request: ApprovalRequ
   });
   const what = `${KIND_LABELS[kind]} of ${formatMoney(amount)}`;
   const text = [
-    `${ctx.actor.name} asks for approval.`,
+    `${actorLabel(ctx.actor.id, ctx.actor.name)} asks for approval.`,
     "",
     what,
     request.summary,

@@ -1,6 +1,7 @@
 import { and, eq, exists, not, or } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
+import { apiClients } from "@/db/schema/api-clients";
 import { users } from "@/db/schema/auth";
 import { type Event, events } from "@/db/schema/events";
 import { authorize, type Context } from "@/lib/access/context";
@@ -11,7 +12,7 @@ import { idFilter, listFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 
 const schema = listFilters.extend({
-  status: optional(z.enum(["people", "system"], "Choose people or system.")),
+  status: optional(z.enum(["people", "clients", "system"], "Choose people, clients or system.")),
   about: idFilter,
 });
 
@@ -21,12 +22,14 @@ export async function listAudit(ctx: Context, input: unknown): Promise<Page<Even
   const { summary, detail, type, actorName, actorId, subjectId, parentId } = events;
   // A user's row outlives their membership, so what a former member did still counts as a person's.
   const byPerson = exists(db().select({ id: users.id }).from(users).where(eq(users.id, actorId)));
+  const byClient = exists(db().select({ id: apiClients.id }).from(apiClients).where(eq(apiClients.id, actorId)));
+  const by = { people: byPerson, clients: byClient, system: and(not(byPerson), not(byClient)) };
   return paginate(ctx, {
     table: events,
     query: db().select().from(events),
     filters,
     where: and(
-      filters.status && (filters.status === "people" ? byPerson : not(byPerson)),
+      filters.status && by[filters.status],
       or(equals(subjectId, filters.about), equals(parentId, filters.about)),
       or(contains([summary, detail, type, actorName, subjectId], filters.q), equals(parentId, filters.q)),
     ),

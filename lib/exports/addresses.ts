@@ -30,6 +30,8 @@ export const EXPORTED_PATHS = [
   "/reconciliation/statements",
   "/reconciliation/comparisons",
   "/approvals",
+  "/settings/api-clients",
+  "/settings/api-clients/:id/requests",
   "/webhooks",
   "/needs-attention",
   "/settings/audit",

@@ -1,3 +1,4 @@
+import { API_CLIENT_EXPORTS } from "@/lib/exports/lists/api-clients";
 import { RECONCILIATION_EXPORTS } from "@/lib/exports/lists/reconciliation";
 import type { ExportedPath } from "./addresses";
 import type { ListExport } from "./define";
@@ -10,6 +11,7 @@ import { RECURRING_EXPORTS } from "./lists/recurring";
 export const LIST_EXPORTS: Record<ExportedPath, ListExport> = {
   ...MONEY_EXPORTS,
   ...PEOPLE_EXPORTS,
+  ...API_CLIENT_EXPORTS,
   ...RECURRING_EXPORTS,
   ...RECONCILIATION_EXPORTS,
   ...OPERATIONS_EXPORTS,

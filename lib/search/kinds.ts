@@ -1,4 +1,5 @@
 import type { PgTable } from "drizzle-orm/pg-core";
+import { apiClients } from "@/db/schema/api-clients";
 import { batches } from "@/db/schema/batches";
 import { cards } from "@/db/schema/cards";
 import { comparisons } from "@/db/schema/comparisons";
@@ -56,6 +57,7 @@ export const KINDS: Partial<Record<IdKind, Kind>> = {
   run: { label: "Collection runs", table: runs, permission: "mandates.read" },
   file: { label: "Collection files", table: runFiles, permission: "mandates.read" },
   linkRequest: { label: "Account links", table: linkRequests, permission: "accounts.link" },
+  apiClient: { label: "API clients", table: apiClients, permission: "clients.read" },
   connection: { label: "Connections", table: connections, permission: "connections.read" },
   webhook: { label: "Webhooks", table: webhooks, permission: "webhooks.read" },
 };

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { DecideDialog } from "@/components/approvals/decide-dialog";
 import { Callout } from "@/components/ui/callout";
 import { ConfirmButton } from "@/components/ui/confirm-button";
+import { actorLabel } from "@/lib/access/actor-label";
 import { type Context, can } from "@/lib/access/context";
 import { getApproval } from "@/lib/approvals/list";
 import { REASON_WORDS, STATE_LABELS } from "@/lib/approvals/words";
@@ -16,7 +17,7 @@ export async function ApprovalNotice({ ctx, subjectId }: { ctx: Context; subject
   const decidable = state === "waiting" && !own && can(ctx, "approvals.decide") ? [{ id, amount, summary }] : [];
   const title =
     state === "waiting"
-      ? `${own ? "You" : request.requesterName} asked for approval`
+      ? `${own ? "You" : actorLabel(request.requesterId, request.requesterName)} asked for approval`
       : `${STATE_LABELS[state]} by ${request.deciderName}`;
   return (
     <Callout

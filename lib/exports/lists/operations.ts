@@ -1,3 +1,4 @@
+import { actorLabel } from "@/lib/access/actor-label";
 import { listApprovals } from "@/lib/approvals/list";
 import { KIND_LABELS, STATE_LABELS } from "@/lib/approvals/words";
 import { listAttention } from "@/lib/attention/list";
@@ -23,7 +24,7 @@ export const OPERATIONS_EXPORTS = {
     text("Kind", (row) => KIND_LABELS[row.kind]),
     text("Request", (row) => row.summary),
     text("About", (row) => row.subjectId),
-    text("Asked by", (row) => row.requesterName),
+    text("Asked by", (row) => actorLabel(row.requesterId, row.requesterName)),
     text("Status", (row) => STATE_LABELS[row.state]),
     text("Decided by", (row) => row.deciderName),
     time("Decided", (row) => row.decidedAt),
@@ -47,7 +48,7 @@ export const OPERATIONS_EXPORTS = {
     ...idAndTime("When"),
     text("Event", (row) => row.summary),
     text("Detail", (row) => row.detail),
-    text("By", (row) => row.actorName),
+    text("By", (row) => actorLabel(row.actorId, row.actorName)),
     text("Type", (row) => row.type),
     text("Subject", (row) => row.subjectId),
   ]),

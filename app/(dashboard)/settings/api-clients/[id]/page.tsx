@@ -1,0 +1,75 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import type { IdProps } from "@/app/_server/load";
+import { load } from "@/app/_server/load";
+import { requireContext } from "@/app/_server/session";
+import { EditClientDialog } from "@/components/api-clients/client-dialogs";
+import { ClientBadge } from "@/components/api-clients/columns";
+import { ClientNotices } from "@/components/api-clients/notices";
+import { RotateSecretDialog } from "@/components/api-clients/rotate-dialog";
+import { RecentRequests, ScopesSection, TrySection } from "@/components/api-clients/sections";
+import { DetailPage } from "@/components/detail/detail-page";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { CopyText } from "@/components/ui/copy";
+import { Time } from "@/components/ui/time";
+import { can } from "@/lib/access/context";
+import { curlExample, tokenUrl } from "@/lib/api-clients/example";
+import { getApiClient } from "@/lib/api-clients/get";
+import { listApiRequests } from "@/lib/api-clients/requests";
+import { formatLastDay } from "@/lib/api-clients/words";
+import { endOldSecretAction, revokeApiClientAction, rotateSecretAction, updateApiClientAction } from "../actions";
+
+export const metadata: Metadata = { title: "API client" };
+
+export default async function ApiClientPage({ params }: IdProps): Promise<ReactNode> {
+  const ctx = await requireContext();
+  const { client, waiting, activity } = await load(getApiClient(ctx, (await params).id));
+  const { id, name, status, secretHint, lastDay, lastUsedAt, revokedAt } = client;
+  const time = (at: Date | null) => at && <Time at={at} zone={ctx.timeZone} />;
+  return (
+    <DetailPage
+      ctx={ctx}
+      back={{ href: "/settings/api-clients", label: "API clients" }}
+      title={name}
+      badges={<ClientBadge status={status} />}
+      activity={activity}
+      actions={
+        !revokedAt &&
+        can(ctx, "clients.write") && (
+          <>
+            <ConfirmButton
+              action={revokeApiClientAction}
+              id={id}
+              label="Revoke client"
+              keep="Keep"
+              title={`Revoke ${name}?`}
+            >
+              Its next request is refused, even with a token that it already has. This cannot be undone. Payments,
+              refunds and payouts that it has already asked for carry on.
+            </ConfirmButton>
+            {secretHint && (
+              <RotateSecretDialog rotate={rotateSecretAction} id={id} overlapping={client.oldSecretEndsAt !== null} />
+            )}
+            <EditClientDialog update={updateApiClientAction} client={client} />
+          </>
+        )
+      }
+      notices={<ClientNotices ctx={ctx} client={client} waiting={waiting} endOldSecret={endOldSecretAction} />}
+      facts={{
+        "Client ID": <CopyText text={id} />,
+        Secret: secretHint ? <span className="font-mono text-xs">{secretHint}</span> : "Held by your own issuer",
+        "Token URL": secretHint && <CopyText text={tokenUrl()} />,
+        Mode: client.mode === "live" ? "Live" : "Test",
+        "Last used": time(lastUsedAt) ?? "Never",
+        [status === "expired" ? "Expired" : "Expires"]:
+          !revokedAt && (lastDay ? `End of ${formatLastDay(lastDay)}` : "Never"),
+        Revoked: time(revokedAt),
+        Created: time(client.createdAt),
+      }}
+    >
+      <RecentRequests ctx={ctx} id={id} requests={(await listApiRequests(ctx, { client: id, limit: 5 })).rows} />
+      {status === "active" && secretHint && <TrySection example={curlExample(client)} />}
+      <ScopesSection scopes={client.scopes} />
+    </DetailPage>
+  );
+}

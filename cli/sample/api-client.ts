@@ -1,0 +1,48 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { apiClients } from "@/db/schema/api-clients";
+import { newRow } from "@/lib/access/owned";
+import { expandScopes } from "@/lib/api-clients/scopes";
+import { newSecret, secretColumns } from "@/lib/api-clients/secret";
+import type { IssuedSecret } from "@/lib/api-clients/types";
+import { SCOPES } from "@/lib/api-clients/types";
+import { PAYDESK, recordEvent } from "@/lib/events/record";
+import { newId } from "@/lib/ids";
+import { remember } from "../data-dir";
+import { sampleOwner } from "./organization";
+
+const NAME = "Online shop (sample)";
+
+/** The client that `demo.json` names. Its id and secret never change, and each start makes them work again. */
+export async function sampleApiClient(dataDir: string): Promise<IssuedSecret> {
+  const { id, secret } = remember(dataDir, "api-client.json", { id: newId("apiClient"), secret: newSecret("test") });
+  const ctx = await sampleOwner();
+  const working = { scopes: [...SCOPES], expiresAt: null, revokedAt: null, ...secretColumns(secret) };
+
+  await db().transaction(async (tx) => {
+    const [client] = await tx.select().from(apiClients).where(eq(apiClients.id, id));
+    const record = (type: string, summary: string, detail: string) =>
+      recordEvent(tx, { ...ctx, actor: PAYDESK }, { subjectId: id, type, summary, detail });
+    if (!client) {
+      await tx.insert(apiClients).values({ ...newRow("apiClient", ctx), id, name: NAME, ...working });
+      return record(
+        "api_client.created",
+        `API client ${NAME} was created`,
+        "Its id and secret are in the demo's demo.json.",
+      );
+    }
+
+    const hasAllScopes = expandScopes(client.scopes).length === SCOPES.length;
+    if (hasAllScopes && client.secretHash === working.secretHash && !client.revokedAt && !client.expiresAt) return;
+    await tx
+      .update(apiClients)
+      .set({ ...working, previousSecretHash: null, previousSecretExpiresAt: null })
+      .where(eq(apiClients.id, id));
+    await record(
+      "api_client.restored",
+      `API client ${client.name} was restored`,
+      "Only the demo does this, at each start, so that the secret in demo.json works with every scope.",
+    );
+  });
+  return { id, secret };
+}

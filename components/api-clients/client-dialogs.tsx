@@ -1,0 +1,92 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { DialogForm } from "@/components/form/dialog-form";
+import { TextField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
+import { Dialog, useCloseDialog } from "@/components/ui/dialog";
+import type { Mode } from "@/lib/access/types";
+import type { IssuedSecret } from "@/lib/api-clients/types";
+import type { ClientView } from "@/lib/api-clients/view";
+import type { Action } from "@/lib/result";
+import { ScopesField } from "./scopes-field";
+import { ShownSecret } from "./shown-secret";
+
+export function CreateClientDialog({ create, mode }: { create: Action<IssuedSecret>; mode: Mode }): ReactNode {
+  return (
+    <Dialog
+      title={`New ${mode} API client`}
+      trigger={
+        <Button variant="primary">
+          <Plus /> New API client
+        </Button>
+      }
+    >
+      <DialogForm
+        submit={create}
+        submitLabel={`Create ${mode} client`}
+        showResult={(issued) => <ShownSecret {...issued} />}
+      >
+        {mode === "live" ? (
+          <Callout tone="warn">
+            This is a live client: it sees real customers, and with a write scope it can move real money.
+          </Callout>
+        ) : (
+          <Callout tone="info">
+            This is a test client: it sees only test data. For a live one, switch to live mode first.
+          </Callout>
+        )}
+        <ClientFields />
+      </DialogForm>
+    </Dialog>
+  );
+}
+
+interface EditProps {
+  update: Action<{ id: string }>;
+  client: ClientView;
+}
+
+export function EditClientDialog(props: EditProps): ReactNode {
+  return (
+    <Dialog title="Edit API client" trigger={<Button>Edit</Button>}>
+      <EditForm {...props} />
+    </Dialog>
+  );
+}
+
+function EditForm({ update, client }: EditProps): ReactNode {
+  return (
+    <DialogForm submit={update} submitLabel="Save" onDone={useCloseDialog()}>
+      <input type="hidden" name="id" value={client.id} />
+      <ClientFields client={client} />
+      <p className="text-soft text-xs">
+        A scope that you remove is gone at once. One that you add comes with the client's next token.
+      </p>
+    </DialogForm>
+  );
+}
+
+function ClientFields({ client }: { client?: ClientView }): ReactNode {
+  return (
+    <>
+      <TextField
+        name="name"
+        label="Name"
+        defaultValue={client?.name}
+        hint="Timelines, approvals and the audit log show it."
+      />
+      <ScopesField initial={client?.scopes} />
+      <TextField
+        name="expiresOn"
+        label="Expires on"
+        type="date"
+        optional
+        defaultValue={client?.lastDay ?? undefined}
+        hint="It works until the end of this day."
+      />
+    </>
+  );
+}

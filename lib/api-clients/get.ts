@@ -1,0 +1,35 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { apiClients } from "@/db/schema/api-clients";
+import { approvals } from "@/db/schema/approvals";
+import type { Context } from "@/lib/access/context";
+import { authorize } from "@/lib/access/context";
+import { ownedBy, ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import type { Activity } from "@/lib/events/activity";
+import { activityOf } from "@/lib/events/activity";
+import type { ClientView } from "./view";
+import { viewOfClient } from "./view";
+
+export interface ClientDetail {
+  client: ClientView;
+  /** How many of its refunds and payouts wait for approval. */
+  waiting: number;
+  activity: Activity;
+}
+
+export async function getApiClient(ctx: Context, id: string): Promise<ClientDetail> {
+  authorize(ctx, "clients.read");
+  const client = found(
+    await db()
+      .select()
+      .from(apiClients)
+      .where(ownedRow(apiClients, ctx, id)),
+    "API client",
+  );
+  const [waiting, activity] = await Promise.all([
+    db().$count(approvals, and(ownedBy(approvals, ctx), eq(approvals.state, "waiting"), eq(approvals.requesterId, id))),
+    activityOf(ctx, id),
+  ]);
+  return { client: viewOfClient(ctx, client), waiting, activity };
+}
