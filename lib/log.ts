@@ -1,15 +1,19 @@
-import { DrizzleQueryError } from "drizzle-orm";
-import pino from "pino";
+import pino, { type DestinationStream, type Logger } from "pino";
+import { describeError } from "@/lib/logging/error";
+import { maskLine } from "@/lib/logging/mask";
 import { currentRequestId } from "@/lib/logging/request";
 
-export const log = pino({
-  level: process.env.LOG_LEVEL ?? "info",
-  mixin: () => ({ requestId: currentRequestId() }),
-  serializers: {
-    // A failed query's message lists its parameters, and PostgreSQL's `detail` can quote a whole row.
-    err: (error: unknown) => {
-      const cause = error instanceof DrizzleQueryError ? error.cause : error;
-      return cause instanceof Error ? { message: cause.message, stack: cause.stack } : String(cause);
+export function createLog(level: string, destination?: DestinationStream): Logger {
+  return pino(
+    {
+      level,
+      mixin: () => ({ requestId: currentRequestId() }),
+      serializers: { err: describeError, error: describeError },
+      // The finished line is masked, so that no way of calling the logger goes round it.
+      hooks: { streamWrite: maskLine },
     },
-  },
-});
+    destination,
+  );
+}
+
+export const log = createLog(process.env.LOG_LEVEL ?? "info");

@@ -4,13 +4,28 @@ import type { Context } from "@/lib/access/context";
 import { AppError } from "@/lib/errors";
 import { SCOPE_HEADER, scopeOf } from "@/lib/live/scope";
 import type { Result } from "@/lib/result";
+import { loggedAction } from "./logged-action";
 import { currentVisitor, type Visitor } from "./session";
 
 type UseCase<Input, Value> = (ctx: Context, input: Input) => Promise<Value>;
 
 /** The body of a server action for anyone who is signed in, member or not. */
-export async function asVisitor<Value>(perform: (visitor: Visitor) => Promise<Value>): Promise<Result<Value>> {
-  const visitor = await currentVisitor();
+export function asVisitor<Value>(perform: (visitor: Visitor) => Promise<Value>): Promise<Result<Value>> {
+  return loggedAction(async (line) => {
+    const visitor = await currentVisitor();
+    Object.assign(line, {
+      user: visitor?.userId,
+      organization: visitor?.ctx?.organizationId,
+      mode: visitor?.ctx?.mode,
+    });
+    return answer(visitor, perform);
+  });
+}
+
+async function answer<Value>(
+  visitor: Visitor | null,
+  perform: (visitor: Visitor) => Promise<Value>,
+): Promise<Result<Value>> {
   if (!visitor) {
     return {
       ok: false,

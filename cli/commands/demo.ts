@@ -26,6 +26,8 @@ export async function demo(life: Lifetime): Promise<void> {
     clientSecret: randomSecret(),
   });
 
+  const { metricsToken } = remember(dataDir, "metrics.json", { metricsToken: randomSecret() });
+
   const port = await webPort();
   await ensureBuilt(life);
   const sandboxPort = await freePort(saved.port);
@@ -35,6 +37,7 @@ export async function demo(life: Lifetime): Promise<void> {
   // Set whatever the environment says, so that the demo can never reach a real provider.
   Object.assign(process.env, {
     PAYDESK_URL: url,
+    PAYDESK_METRICS_TOKEN: metricsToken,
     PAYDESK_SANDBOX_URL: sandboxUrl,
     PAYDESK_ALLOWED_NETWORKS: "127.0.0.0/8,::1/128",
     STITCH_API_URL: sandboxUrl,
@@ -68,7 +71,7 @@ export async function demo(life: Lifetime): Promise<void> {
   const apiClient = await sampleApiClient(dataDir);
   await Promise.all([startWorkerProcess(life), startWeb(life, LOOPBACK, port)]);
 
-  writePrivate(dataDir, "demo.json", { url, sandboxUrl, databaseUrl, stitch, apiClient });
+  writePrivate(dataDir, "demo.json", { url, sandboxUrl, databaseUrl, metricsToken, stitch, apiClient });
   console.log(
     `\nPaydesk is ready at ${url}\n\n  Sandbox control  ${sandboxUrl}/control\n  Data             ${dataDir}\n\nPress Ctrl-C to stop.`,
   );

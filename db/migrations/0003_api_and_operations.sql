@@ -75,6 +75,18 @@ CREATE TABLE "signing_keys" (
 	CONSTRAINT "signing_keys_current_key" UNIQUE("current")
 );
 --> statement-breakpoint
+CREATE TABLE "heartbeats" (
+	"name" text PRIMARY KEY NOT NULL,
+	"beat_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "provider_errors" (
+	"provider" text NOT NULL,
+	"kind" text NOT NULL,
+	"total" bigint NOT NULL,
+	CONSTRAINT "provider_errors_provider_kind_pk" PRIMARY KEY("provider","kind")
+);
+--> statement-breakpoint
 ALTER TABLE "api_answers" ADD CONSTRAINT "api_answers_client_id_api_clients_id_fk" FOREIGN KEY ("client_id") REFERENCES "public"."api_clients"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "api_clients" ADD CONSTRAINT "api_clients_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "api_requests" ADD CONSTRAINT "api_requests_client_fk" FOREIGN KEY ("organization_id","mode","client_id") REFERENCES "public"."api_clients"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint

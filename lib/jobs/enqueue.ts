@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { now } from "@/lib/clock";
+import { currentRequestId } from "@/lib/logging/request";
 
 /** Lower runs first: sending money never waits behind housekeeping. */
 const PRIORITIES = {
@@ -31,6 +32,8 @@ const PRIORITIES = {
 
 export type JobName = keyof typeof PRIORITIES;
 
+export const JOB_NAMES = Object.keys(PRIORITIES) as JobName[];
+
 /**
  * Queues a job for each row id, as part of the caller's transaction. A job is only a nudge: the row
  * says what is due, and the sweeper queues it again if the job is lost. So each gets one attempt.
@@ -39,10 +42,17 @@ export type JobName = keyof typeof PRIORITIES;
 export async function enqueue(tx: Executor, name: JobName, ids: string[], runAt?: Date): Promise<void> {
   if (ids.length === 0) return;
   const delay = runAt ? Math.max(0, runAt.getTime() - now().getTime()) : 0;
+  // The request id travels as a flag, so that the payload stays the bare id that every release's worker reads.
+  // The sweeper has none of its own, and keeps that of the job which it queues again.
+  const requestId = currentRequestId();
+  const flags = requestId
+    ? sql`array[${requestId}::text]`
+    : sql`array(select jsonb_object_keys(flags) from graphile_worker.jobs where key = ${name} || ':' || ids.id)`;
   await tx.execute(sql`
     select graphile_worker.add_job(
       ${name}, to_json(id), job_key => ${name} || ':' || id, max_attempts => 1, priority => ${PRIORITIES[name]},
-      job_key_mode => ${runAt ? "replace" : "preserve_run_at"}, run_at => now() + ${delay} * interval '1 millisecond'
+      job_key_mode => ${runAt ? "replace" : "preserve_run_at"}, run_at => now() + ${delay} * interval '1 millisecond',
+      flags => ${flags}
     )
-    from json_array_elements_text(${JSON.stringify(ids.toSorted())}::json) as id`);
+    from json_array_elements_text(${JSON.stringify(ids.toSorted())}::json) as ids(id)`);
 }

@@ -3,7 +3,9 @@ import { Logger, run, type Task } from "graphile-worker";
 import { SECOND } from "@/lib/clock";
 import { requestMovedWebhooks } from "@/lib/connections/subscribe";
 import { log } from "@/lib/log";
-import { ProviderError } from "@/lib/providers/errors";
+import { loggedJob } from "@/lib/logging/job";
+import { noteSweep } from "@/lib/metrics/heartbeat";
+import { countProviderErrors } from "@/lib/metrics/provider-errors";
 import { JOBS } from "./registry";
 import { sweep } from "./sweep";
 
@@ -15,6 +17,7 @@ export interface Worker {
 }
 
 export async function startWorker(databaseUrl: string): Promise<Worker> {
+  countProviderErrors();
   await requestMovedWebhooks();
   const runner = await run({
     connectionString: databaseUrl,
@@ -41,21 +44,14 @@ export async function startWorker(databaseUrl: string): Promise<Worker> {
 }
 
 /** The rows decide when to try again, so a job that fails is logged and forgotten. */
-function asTask(name: string, job: (id: string) => Promise<unknown>): Task {
-  return (id) =>
-    job(String(id)).then(
-      () => {},
-      (err: unknown) => {
-        if (err instanceof ProviderError)
-          log.warn({ job: name, id, code: err.code }, "The provider did not answer a job");
-        else log.error({ err, job: name, id }, "A job failed");
-      },
-    );
+function asTask(job: string, work: (id: string) => Promise<unknown>): Task {
+  return (id, { job: { flags } }) => loggedJob({ job, id: String(id), requestId: Object.keys(flags ?? {})[0] }, work);
 }
 
 async function sweepUntil(stopped: AbortSignal): Promise<void> {
   while (!stopped.aborted) {
     await sweep();
+    await noteSweep().catch((err: unknown) => log.warn({ err }, "Could not note a sweep"));
     await sleep(SECOND, undefined, { signal: stopped }).catch(() => {});
   }
 }

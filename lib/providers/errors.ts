@@ -5,7 +5,9 @@
  * - `needs_customer`: nothing more happens until the customer acts.
  * - `unknown`: it may have happened.
  */
-export type FailureKind = "refused" | "retry" | "needs_customer" | "unknown";
+export type FailureKind = (typeof FAILURE_KINDS)[number];
+
+export const FAILURE_KINDS = ["refused", "retry", "needs_customer", "unknown"] as const;
 
 /** What some errors carry besides their code. */
 export interface ErrorDetails {

@@ -3,6 +3,7 @@ import ssh2, { type SFTPWrapper } from "ssh2";
 import { SECOND } from "@/lib/clock";
 import { ProviderError } from "./errors";
 import { operations, type Sftp } from "./sftp-operations";
+import { watched } from "./watch";
 
 export type SftpSecret = { password: string } | { privateKey: string };
 
@@ -30,7 +31,7 @@ export function isSshPrivateKey(text: string): boolean {
 export async function withSftp<Value>(server: SftpServer, work: (sftp: Sftp) => Promise<Value>): Promise<Value> {
   const client = new ssh2.Client();
   try {
-    return await work(operations(await connect(client, server), client));
+    return await watched("Stitch", async () => work(operations(await connect(client, server), client)));
   } finally {
     client.end();
     client.destroy();

@@ -1,6 +1,7 @@
 import * as oauth from "openid-client";
 import { ProviderError } from "../errors";
 import { request } from "../http";
+import { watched } from "../watch";
 import { clientAuth } from "./authentication";
 import type { OAuthClient, TokenSet } from "./client";
 import { endpointError } from "./errors";
@@ -38,17 +39,20 @@ export async function askForTokens(
     return new Response(tidy(reply.text), { headers: { "content-type": "application/json" } });
   };
 
-  try {
-    return tokenSet(await grant(config));
-  } catch (error) {
-    // openid-client's own errors carry the tokens as their cause, so none is passed on.
-    const cause = error instanceof Error && error.cause instanceof ProviderError ? error.cause : error;
-    if (cause instanceof ProviderError) throw cause;
-    if (!sent) throw new ProviderError("refused", "not_sent", `Paydesk could not ask ${client.provider} for a token.`);
-    throw failedCheck(error)
-      ? new ProviderError("refused", "invalid_id_token", `${client.provider}'s ID token did not pass its checks.`)
-      : new ProviderError("unknown", "bad_reply", `${client.provider}'s token endpoint gave an unreadable answer.`);
-  }
+  return watched(client.provider, async () => {
+    try {
+      return tokenSet(await grant(config));
+    } catch (error) {
+      // openid-client's own errors carry the tokens as their cause, so none is passed on.
+      const cause = error instanceof Error && error.cause instanceof ProviderError ? error.cause : error;
+      if (cause instanceof ProviderError) throw cause;
+      if (!sent)
+        throw new ProviderError("refused", "not_sent", `Paydesk could not ask ${client.provider} for a token.`);
+      throw failedCheck(error)
+        ? new ProviderError("refused", "invalid_id_token", `${client.provider}'s ID token did not pass its checks.`)
+        : new ProviderError("unknown", "bad_reply", `${client.provider}'s token endpoint gave an unreadable answer.`);
+    }
+  });
 }
 
 function failedCheck(error: unknown): boolean {

@@ -3,6 +3,7 @@ import { now, SECOND } from "@/lib/clock";
 import { caught, ProviderError } from "../errors";
 import { parseJson, request, statusError } from "../http";
 import { type IssuedToken, TokenCache } from "../token-cache";
+import { watched } from "../watch";
 import { lowerKeys, wireText } from "./read";
 import type { SoftyApi } from "./types";
 
@@ -33,7 +34,7 @@ export async function identifyCompany(api: SoftyApi): Promise<string> {
 }
 
 async function issue(api: SoftyApi): Promise<IssuedToken> {
-  const issued = await caught(generate(api));
+  const issued = await caught(watched("Softy Comp", () => generate(api)));
   if (!(issued instanceof ProviderError)) {
     await api.onToken?.(null);
     return issued;

@@ -1,6 +1,7 @@
 import { withRetries } from "../backoff";
 import { caught, ProviderError } from "../errors";
 import { parseJson, request, statusError } from "../http";
+import { watched } from "../watch";
 import { lowerKeys, unreadableReply, wireId, wireText } from "./read";
 import { withSoftyToken } from "./token";
 import type { SoftyApi } from "./types";
@@ -11,24 +12,26 @@ const HIDDEN = /^(idnumber|registrationnumber|filedata|tinyurl)$/i;
 export function callSofty(api: SoftyApi, access: "read" | "write", path: string, body?: object): Promise<unknown> {
   const method = body ? "POST" : "GET";
   return withRetries(access, () =>
-    withSoftyToken(api, async (token) => {
-      const record = (httpStatus: number | null, response: string) =>
-        api.onExchange?.({ operation: `${method} ${path}`, request: forRecord(body ?? {}), httpStatus, response });
-      const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
-      const reply = await caught(request(api.url + path, { method, headers, body: body && JSON.stringify(body) }));
-      if (reply instanceof ProviderError) {
-        record(null, reply.message);
-        throw reply;
-      }
+    withSoftyToken(api, (token) =>
+      watched("Softy Comp", async () => {
+        const record = (httpStatus: number | null, response: string) =>
+          api.onExchange?.({ operation: `${method} ${path}`, request: forRecord(body ?? {}), httpStatus, response });
+        const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
+        const reply = await caught(request(api.url + path, { method, headers, body: body && JSON.stringify(body) }));
+        if (reply instanceof ProviderError) {
+          record(null, reply.message);
+          throw reply;
+        }
 
-      const json = parseJson(reply.text);
-      record(reply.status, json === undefined ? reply.text : forRecord(json));
-      const { success, messages, message } = lowerKeys(json);
-      const said = [messages ?? message].flat().map(wireText).join(" ").trim() || undefined;
-      if (reply.status < 200 || reply.status > 299) throw statusError(reply, said);
-      if (success === false) throw new ProviderError("refused", "refused", said ?? "Softy Comp gave no reason.");
-      return json;
-    }),
+        const json = parseJson(reply.text);
+        record(reply.status, json === undefined ? reply.text : forRecord(json));
+        const { success, messages, message } = lowerKeys(json);
+        const said = [messages ?? message].flat().map(wireText).join(" ").trim() || undefined;
+        if (reply.status < 200 || reply.status > 299) throw statusError(reply, said);
+        if (success === false) throw new ProviderError("refused", "refused", said ?? "Softy Comp gave no reason.");
+        return json;
+      }),
+    ),
   );
 }
 

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { withRetries } from "../backoff";
 import type { ProviderError } from "../errors";
 import { parseJson, type Reply, request, statusError } from "../http";
+import { watched } from "../watch";
 import type { Scope, StitchClient } from "./client";
 import { type GraphqlReply, graphqlError, graphqlReply, unreadable } from "./errors";
 import { withClientToken } from "./tokens";
@@ -75,8 +76,9 @@ function operate<Result, Variables, Answer>(
     if (!body?.data) throw unreadable("data");
     return interpret(body, access);
   }
+  const ask = (token: string) => watched("Stitch", () => send(token));
   return withRetries(access, () =>
-    typeof authority === "string" ? withClientToken(client, authority, send) : authority(send),
+    typeof authority === "string" ? withClientToken(client, authority, ask) : authority(ask),
   );
 }
 
@@ -85,13 +87,15 @@ const restError = z.object({ message: z.string().optional(), detail: z.string().
 /** Posts to REST v2, and returns the answer's JSON. */
 export function postRest(client: StitchClient, scope: Scope, path: string, body: object): Promise<unknown> {
   return withRetries("write", () =>
-    withClientToken(client, scope, async (token) => {
-      const reply = await post(client, token, { name: `POST ${path}`, path, body, recorded: body });
-      const json = parseJson(reply.text);
-      if (reply.status === 200 || reply.status === 201) return json;
-      const said = restError.safeParse(json).data;
-      throw statusError(reply, said?.message ?? said?.detail);
-    }),
+    withClientToken(client, scope, (token) =>
+      watched("Stitch", async () => {
+        const reply = await post(client, token, { name: `POST ${path}`, path, body, recorded: body });
+        const json = parseJson(reply.text);
+        if (reply.status === 200 || reply.status === 201) return json;
+        const said = restError.safeParse(json).data;
+        throw statusError(reply, said?.message ?? said?.detail);
+      }),
+    ),
   );
 }
 

@@ -1,5 +1,9 @@
+import { loggedRoute } from "@/app/_server/responses";
 import { answerTokenRequest } from "@/lib/oauth/token";
 
+export function POST(request: Request): Promise<Response> {
+  return loggedRoute(request, () => answerTokenRequest(request));
+}
+
 // Other methods are told, in OAuth's own error format, to use POST.
-export const POST = answerTokenRequest;
-export const GET = answerTokenRequest;
+export const GET = POST;

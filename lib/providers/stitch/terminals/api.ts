@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { SaleKind } from "@/lib/terminals/types";
 import { ProviderError } from "../../errors";
 import { type Exchange, parseJson, type Reply, request, statusError } from "../../http";
+import { watched } from "../../watch";
 import { unreadable } from "../errors";
 import { id } from "../transform";
 
@@ -77,7 +78,11 @@ function transactionIdOf(answer: unknown): string {
   return read.transactionId;
 }
 
-async function post(client: TerminalClient, path: string, payload: object): Promise<unknown> {
+function post(client: TerminalClient, path: string, payload: object): Promise<unknown> {
+  return watched("Stitch", () => exchange(client, path, payload));
+}
+
+async function exchange(client: TerminalClient, path: string, payload: object): Promise<unknown> {
   const body = JSON.stringify(payload);
   const operation = `POST /v/1/transactions/${path}`;
   const headers = {

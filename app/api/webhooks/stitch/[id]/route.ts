@@ -1,10 +1,7 @@
 import type { IdProps } from "@/app/_server/load";
-import { errorResponse } from "@/app/_server/responses";
+import { loggedRoute, receiptResponse } from "@/app/_server/responses";
 import { receiveWebhook } from "@/lib/webhooks/receive";
 
-export async function POST(request: Request, { params }: IdProps): Promise<Response> {
-  const receipt = await receiveWebhook((await params).id, request);
-  return receipt.accepted
-    ? Response.json({ received: true })
-    : errorResponse(receipt.status, receipt.code, receipt.message);
+export function POST(request: Request, { params }: IdProps): Promise<Response> {
+  return loggedRoute(request, async () => receiptResponse(await receiveWebhook((await params).id, request)));
 }
