@@ -1,0 +1,114 @@
+import { rmSync } from "node:fs";
+import postgres from "postgres";
+import { freePort } from "@/cli/ports";
+import { controlOf } from "@/test/control";
+import { readLog, readMetrics } from "@/test/metrics";
+import { expect, signIn, test } from "./support/fixtures";
+import { paydesk, readDemo, scratchDir } from "./support/process";
+import { button, createLink, header, reviewPayout } from "./support/steps";
+
+test.describe.configure({ mode: "serial" });
+
+// A demo of its own, so that its output can be read and its database broken.
+let env: Record<string, string>;
+let own: ReturnType<typeof paydesk>;
+
+async function start() {
+  own = paydesk(["demo"], env);
+  expect(await own.ready, own.output()).toBe(true);
+}
+
+test.beforeAll(async () => {
+  test.setTimeout(300_000);
+  env = { PAYDESK_DATA_DIR: scratchDir(), PORT: String(await freePort()), LOG_LEVEL: "info" };
+  await start();
+});
+
+test.afterAll(async () => {
+  await own.stop();
+  rmSync(env.PAYDESK_DATA_DIR, { recursive: true, force: true });
+});
+
+const demo = () => readDemo(env.PAYDESK_DATA_DIR);
+const lines = (where: object) =>
+  readLog(own.output()).filter((line) => Object.entries(where).every(([key, value]) => line[key] === value));
+
+async function lineWith(where: object) {
+  await expect.poll(() => lines(where), { message: JSON.stringify(where) }).not.toEqual([]);
+  return lines(where)[0];
+}
+
+async function asOwner(browser) {
+  const page = await browser.newPage({ baseURL: demo().url });
+  await page.goto("/");
+  await signIn(page, "Owner");
+  return page;
+}
+
+async function scrape() {
+  const headers = { authorization: `Bearer ${demo().metricsToken}` };
+  const response = await fetch(`${demo().url}/api/metrics`, { headers });
+  expect(response.headers.get("content-type")).toContain("text/plain; version=0.0.4");
+  return readMetrics(await response.text());
+}
+
+test("the probes need no token, and the metrics do", async () => {
+  const paths = ["health", "health/live", "health/ready", "metrics"];
+  const answers = await Promise.all(paths.map((path) => fetch(`${demo().url}/api/${path}`)));
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 401]);
+  await expect.poll(async () => (await scrape()).paydesk_sweep_age_seconds).toBeLessThan(60);
+});
+
+test("an action and a webhook can each be followed into the worker, and no link is logged", async ({ browser }) => {
+  const page = await asOwner(browser);
+  const link = await createLink(page, "120", "OPS-1");
+  await controlOf(demo().sandboxUrl).control("pay", { url: link });
+  await reviewPayout(page, "55", "OPS-2");
+  await button(page, "Send payout").click();
+  await expect(page).toHaveURL(/out_/);
+
+  const action = await lineWith({ action: "createPayoutAction" });
+  expect(action).toMatchObject({ outcome: "ok", mode: "test", id: page.url().split("/").at(-1) });
+  expect((await lineWith({ job: "send_instruction", requestId: action.requestId })).pid).not.toBe(action.pid);
+  const { requestId } = await lineWith({ job: "apply_webhook" });
+  expect(await lineWith({ requestId, status: 200 })).toMatchObject({ path: expect.stringContaining("/api/webhooks/") });
+
+  const unsigned = await fetch(`${demo().stitch.webhookUrl}?note=private`, { method: "POST", body: "{}" });
+  await lineWith({ requestId: unsigned.headers.get("x-request-id"), status: 401 });
+  expect(own.output()).not.toContain("note=private");
+  expect(own.output()).not.toContain(link.split("/").at(-1));
+  await page.close();
+});
+
+test("a page that fails is one line of JSON, without its token or its query's parameters", async () => {
+  const token = "a1".repeat(16);
+  const sql = postgres(demo().databaseUrl, { max: 1 });
+  await sql`alter table payments rename column link_token to hidden`;
+  await (await fetch(`${demo().url}/pay/${token}`)).text();
+  await sql`alter table payments rename column hidden to link_token`;
+  await sql.end();
+
+  const line = await lineWith({ msg: "A request failed" });
+  expect(line).toMatchObject({ level: 50, route: "/pay/[token]", method: "GET", err: { code: "42703" } });
+  expect(lines({ msg: "An error was not handled" })).toEqual([]);
+  expect(own.output()).not.toMatch(new RegExp(`${token}|Failed query|⨯`));
+});
+
+test("the web process reports the worker's provider errors, and a restart keeps the count", async ({ browser }) => {
+  test.setTimeout(300_000);
+  const series = 'paydesk_provider_errors_total{provider="stitch",kind="unknown"}';
+  const sandbox = controlOf(demo().sandboxUrl);
+  const page = await asOwner(browser);
+  await reviewPayout(page, "56", "OPS-3");
+  await sandbox.control("faults", { dropReplies: 1, dropWebhooks: 1 });
+  await button(page, "Send payout").click();
+  await expect(header(page)).toContainText("56.00");
+  await expect.poll(async () => (await scrape())[series]).toBeGreaterThan(0);
+  await sandbox.control("faults");
+  await page.close();
+
+  const before = (await scrape())[series];
+  await own.stop();
+  await start();
+  expect((await scrape())[series]).toBeGreaterThanOrEqual(before);
+});
