@@ -75,6 +75,10 @@ test("an action and a webhook can each be followed into the worker, and no link 
 
   const unsigned = await fetch(`${demo().stitch.webhookUrl}?note=private`, { method: "POST", body: "{}" });
   await lineWith({ requestId: unsigned.headers.get("x-request-id"), status: 401 });
+  const { id, secret } = demo().apiClient;
+  const body = new URLSearchParams({ grant_type: "client_credentials", client_id: id, client_secret: secret });
+  const granted = await fetch(`${demo().url}/api/oauth/token`, { method: "POST", body });
+  await lineWith({ requestId: granted.headers.get("x-request-id"), path: "/api/oauth/token", status: 200 });
   expect(own.output()).not.toContain("note=private");
   expect(own.output()).not.toContain(link.split("/").at(-1));
   await page.close();
