@@ -6,6 +6,9 @@ import { button, fact, field, header, openDialog } from "./support/steps";
 
 const LIST = "/settings/api-clients";
 
+/** Stands in for jq on a machine without it. */
+const JQ = `command -v jq >/dev/null || jq() { node -p "JSON.parse(fs.readFileSync(0)).access_token"; }`;
+
 const dialog = (page: Page) => page.getByRole("dialog");
 const section = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const confirm = (page: Page, name: string) => dialog(page).getByRole("button", { name, exact: true }).click();
@@ -77,7 +80,9 @@ test("an admin creates a client, calls the API with it, rotates its secret, narr
   await expect(fact(page, "Expires")).toHaveText("End of 31 Mar 2099");
   const example = await section(page, "Try it").locator("pre").textContent();
   const env = { ...process.env, PAYDESK_CLIENT_SECRET: secret };
-  expect(JSON.parse(execFileSync("sh", ["-c", example], { env, stdio: "pipe" }).toString()).data).not.toHaveLength(0);
+  expect(
+    JSON.parse(execFileSync("sh", ["-c", `${JQ}\n${example}`], { env, stdio: "pipe" }).toString()).data,
+  ).not.toHaveLength(0);
   const first = await tokenFor(id, secret);
   expect([
     await statusOf(first, "customers", { name: "Sample API Customer" }),

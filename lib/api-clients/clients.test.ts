@@ -10,6 +10,7 @@ import { listAudit } from "@/lib/audit/list";
 import { pathOfEvent } from "@/lib/audit/path";
 import { exportList } from "@/lib/exports/export-list";
 import { createPayout } from "@/lib/payouts/create";
+import { searchAll } from "@/lib/search/search";
 import { at } from "@/test/books";
 import { bytesOf, recordsOf } from "@/test/exports";
 import { ACCOUNT, key, newMerchant, row } from "@/test/merchant";
@@ -80,7 +81,7 @@ test.each([
   ["expiresOn", "2020-01-01"],
   ["expiresOn", "2099-02-30"],
   ["expiresOn", "9999-12-31"],
-])("a %s of %j is refused at its field", async (field, value) => {
+])("%s: %j is refused at its field", async (field, value) => {
   await expect(newClient({ [field]: value })).rejects.toMatchObject({ fields: { [field]: expect.any(String) } });
 });
 
@@ -206,6 +207,12 @@ test("only owners and admins manage clients, and only their own organization's i
     `/settings/api-clients/${id}`,
     `/settings/audit?about=${id}`,
   ]);
+});
+
+test("search finds a client by its name, for those who may open it", async () => {
+  const { ctx, id } = await newClient({ name: "Warehouse robot" });
+  expect(JSON.stringify(await searchAll(ctx, { q: "warehouse" }))).toContain(id);
+  expect(JSON.stringify(await searchAll(await newMember(ctx, "finance"), { q: "warehouse" }))).not.toContain(id);
 });
 
 test("the request log is one client's, by outcome and by page, and can be exported", async () => {

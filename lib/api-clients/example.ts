@@ -1,17 +1,14 @@
+import { oauthAddresses } from "@/lib/oauth/addresses";
 import { settings } from "@/lib/settings";
 import type { ClientView } from "./view";
 
 const LISTS = ["payments", "customers", "refunds", "payouts", "mandates", "subscriptions", "settlements", "events"];
 
-export function tokenUrl(): string {
-  return `${settings().PAYDESK_URL}/api/oauth/token`;
-}
-
 /** Shell commands that get a token, and read a list that the client may read. */
 export function curlExample({ id, scopes }: Pick<ClientView, "id" | "scopes">): string {
   const list = LISTS.find((name) => scopes.some((scope) => scope === `${name}:read`)) ?? "linked-accounts";
   return [
-    `TOKEN=$(curl -s ${tokenUrl()} \\`,
+    `TOKEN=$(curl -s ${oauthAddresses().token} \\`,
     `  -u "${id}:$PAYDESK_CLIENT_SECRET" \\`,
     "  -d grant_type=client_credentials | jq -r .access_token)",
     "",

@@ -13,10 +13,11 @@ import { ConfirmButton } from "@/components/ui/confirm-button";
 import { CopyText } from "@/components/ui/copy";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
-import { curlExample, tokenUrl } from "@/lib/api-clients/example";
+import { curlExample } from "@/lib/api-clients/example";
 import { getApiClient } from "@/lib/api-clients/get";
 import { listApiRequests } from "@/lib/api-clients/requests";
 import { formatLastDay } from "@/lib/api-clients/words";
+import { oauthAddresses } from "@/lib/oauth/addresses";
 import { endOldSecretAction, revokeApiClientAction, rotateSecretAction, updateApiClientAction } from "../actions";
 
 export const metadata: Metadata = { title: "API client" };
@@ -58,7 +59,7 @@ export default async function ApiClientPage({ params }: IdProps): Promise<ReactN
       facts={{
         "Client ID": <CopyText text={id} />,
         Secret: secretHint ? <span className="font-mono text-xs">{secretHint}</span> : "Held by your own issuer",
-        "Token URL": secretHint && <CopyText text={tokenUrl()} />,
+        "Token URL": secretHint && <CopyText text={oauthAddresses().token} />,
         Mode: client.mode === "live" ? "Live" : "Test",
         "Last used": time(lastUsedAt) ?? "Never",
         [status === "expired" ? "Expired" : "Expires"]:

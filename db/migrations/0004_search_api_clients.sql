@@ -1,0 +1,1 @@
+CALL make_searchable('api_clients', 'name');
