@@ -1,4 +1,5 @@
-import { decodeJwt, decodeProtectedHeader, type JWTPayload, type ProtectedHeaderParameters } from "jose";
+import { decodeJwt, decodeProtectedHeader } from "jose";
+import { authenticateIssuerToken, type DecodedToken } from "@/lib/issuers/authenticate";
 import { authenticateOwnToken } from "./access-token";
 import { oauthAddresses } from "./addresses";
 import { type Authentication, refuse } from "./caller";
@@ -8,10 +9,10 @@ export async function authenticateBearer(token: string): Promise<Authentication>
   const unverified = decode(token);
   if (!unverified) return refuse(whyNotAToken(token));
   if (unverified.claims.iss === oauthAddresses().issuer) return authenticateOwnToken(token);
-  return refuse("This token's issuer is not trusted.");
+  return authenticateIssuerToken(token, unverified);
 }
 
-function decode(token: string): { header: ProtectedHeaderParameters; claims: JWTPayload } | null {
+function decode(token: string): DecodedToken | null {
   try {
     return { header: decodeProtectedHeader(token), claims: decodeJwt(token) };
   } catch {

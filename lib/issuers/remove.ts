@@ -1,0 +1,39 @@
+import { and, eq, inArray, isNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { apiClients } from "@/db/schema/api-clients";
+import { issuers } from "@/db/schema/oauth";
+import { authorize, type Context } from "@/lib/access/context";
+import { now } from "@/lib/clock";
+import { recordEvent } from "@/lib/events/record";
+import { clientsOf, lockIssuer } from "./load";
+
+/** Ends the trust and revokes its clients. The rows stay, for the logs that name them. */
+export async function removeIssuer(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "clients.write");
+  await db().transaction(async (tx) => {
+    const issuer = await lockIssuer(tx, ctx, id);
+    if (issuer.removedAt) return;
+    await tx.update(issuers).set({ removedAt: now() }).where(eq(issuers.id, id));
+    await recordEvent(tx, ctx, {
+      subjectId: id,
+      type: "issuer.removed",
+      summary: `Issuer ${issuer.name} is no longer trusted`,
+    });
+
+    const ids = (await clientsOf(tx, issuer)).map((client) => client.id);
+    const revoked = await tx
+      .update(apiClients)
+      .set({ revokedAt: now() })
+      .where(and(inArray(apiClients.id, ids), isNull(apiClients.revokedAt)))
+      .returning();
+    for (const client of revoked) {
+      await recordEvent(tx, ctx, {
+        subjectId: client.id,
+        parentId: id,
+        type: "api_client.revoked",
+        summary: `API client ${client.name} was revoked`,
+        detail: "Its issuer is no longer trusted.",
+      });
+    }
+  });
+}
