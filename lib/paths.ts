@@ -24,6 +24,7 @@ const PAGES: Partial<Record<IdKind, string>> = {
   linkRequest: "/linked-accounts/links",
   connection: "/settings/connections",
   apiClient: "/settings/api-clients",
+  issuer: "/settings/api-clients/issuers",
   settlement: "/reconciliation/settlements",
 };
 

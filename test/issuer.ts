@@ -4,11 +4,11 @@ import { exportJWK, generateKeyPair, SignJWT } from "jose";
 import Provider from "oidc-provider";
 import { randomText } from "@/lib/ids";
 
-async function listen() {
-  const http = createServer().listen(0, "127.0.0.1");
+async function listen(host = "127.0.0.1") {
+  const http = createServer().listen(0, host);
   await once(http, "listening");
   const stop = () => new Promise((resolve) => http.close(resolve).closeAllConnections());
-  return { http, origin: `http://127.0.0.1:${http.address().port}`, stop };
+  return { http, origin: `http://${host}:${http.address().port}`, stop };
 }
 
 export async function newKey(alg = "ES256") {
@@ -18,8 +18,8 @@ export async function newKey(alg = "ES256") {
 }
 
 /** A loopback issuer whose tokens have Keycloak's claims. Change `keys`, `documents` or `down` to change its answers. */
-export async function startIssuer() {
-  const { http, origin, stop } = await listen();
+export async function startIssuer(host?: string) {
+  const { http, origin, stop } = await listen(host);
   const url = `${origin}/realms/test`;
   const issuer = {
     url,

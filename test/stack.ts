@@ -8,6 +8,7 @@ import { handleApiRequest } from "@/lib/api/handle";
 import { setClock } from "@/lib/clock";
 import { randomText } from "@/lib/ids";
 import { startWorker } from "@/lib/jobs/worker";
+import { answerDiscovery, answerJwks } from "@/lib/oauth/discovery";
 import { answerTokenRequest } from "@/lib/oauth/token";
 import { receiveWebhook } from "@/lib/webhooks/receive";
 import { receiveTerminalWebhook } from "@/lib/webhooks/receive-terminal";
@@ -63,6 +64,8 @@ function answer(request: Request) {
   const { pathname } = new URL(request.url);
   if (pathname.startsWith("/api/v1")) return handleApiRequest(request);
   if (pathname === "/api/oauth/token") return answerTokenRequest(request);
+  if (pathname === "/api/oauth/jwks") return answerJwks();
+  if (pathname.startsWith("/.well-known/")) return answerDiscovery();
   return answerWebhook(request);
 }
 

@@ -20,6 +20,7 @@ const INNER_PAGES: (PageLink & { permission: Permission })[] = [
   { href: "/subscriptions/plans", label: "Plans", permission: "subscriptions.read" },
   { href: "/transactions/terminals", label: "Terminals", permission: "payments.read" },
   { href: "/transactions/vault", label: "Vault", permission: "vault.charge" },
+  { href: "/settings/api-clients/issuers", label: "Trusted issuers", permission: "clients.read" },
 ];
 
 /** Every page that search can take this member to. */

@@ -69,7 +69,6 @@ CREATE TABLE "issuers" (
 CREATE TABLE "signing_keys" (
 	"id" text PRIMARY KEY NOT NULL,
 	"current" boolean DEFAULT true NOT NULL,
-	"public_key" jsonb NOT NULL,
 	"sealed_private_key" text NOT NULL,
 	"created_at" timestamp (3) with time zone NOT NULL,
 	CONSTRAINT "signing_keys_current_key" UNIQUE("current")

@@ -1,5 +1,4 @@
-import { boolean, foreignKey, index, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { JWK } from "jose";
+import { boolean, foreignKey, index, pgTable, text, unique } from "drizzle-orm/pg-core";
 import type { Mode } from "@/lib/access/types";
 import { instant, ownedColumns } from "../columns";
 import { apiClients } from "./api-clients";
@@ -10,7 +9,6 @@ export const signingKeys = pgTable("signing_keys", {
   id: text().primaryKey(),
   /** Unique, so that processes which each make a first key end up with the same one. */
   current: boolean().notNull().default(true).unique("signing_keys_current_key"),
-  publicKey: jsonb().$type<JWK>().notNull(),
   sealedPrivateKey: text().notNull(),
   createdAt: instant().notNull(),
 });

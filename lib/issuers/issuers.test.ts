@@ -198,7 +198,10 @@ test("revoking a client and removing an issuer act at once", async () => {
 test("an issuer that cannot work is refused at the field", async () => {
   const { ctx, server } = await setUp();
   const { origin } = new URL(server.url);
+  const outside = await startIssuer("127.0.0.2");
+  onTestFinished(outside.stop);
   Object.assign(server.documents, {
+    "/leads-out/.well-known/openid-configuration": { issuer: `${origin}/leads-out`, jwks_uri: outside.jwksUrl },
     "/moved/.well-known/openid-configuration": { redirect: server.url },
     "/.well-known/oauth-authorization-server/plain": { issuer: `${origin}/plain`, jwks_uri: server.jwksUrl },
     "/shared-keys": { keys: [{ kty: "oct", k: "AAAA" }] },
@@ -214,14 +217,16 @@ test("an issuer that cannot work is refused at the field", async () => {
     ["url", `${origin}/moved`, "no redirects"],
     ["jwksUrl", `${origin}/page`, "not a JSON Web Key Set"],
     ["jwksUrl", `${origin}/shared-keys`, "no public signing key"],
-    // The same server's port, at a loopback address outside the allowed range.
-    ["jwksUrl", server.jwksUrl.replace("127.0.0.1", "127.0.0.2"), "PAYDESK_ALLOWED_NETWORKS"],
+    ["url", outside.url, "PAYDESK_ALLOWED_NETWORKS"],
+    ["jwksUrl", outside.jwksUrl, "PAYDESK_ALLOWED_NETWORKS"],
+    ["url", `${origin}/leads-out`, "PAYDESK_ALLOWED_NETWORKS"],
   ];
   for (const [field, value, text] of cases) {
     await expect(add(ctx, { url: server.url, [field]: value }), value).rejects.toMatchObject({
       fields: { [field]: expect.stringContaining(text) },
     });
   }
+  expect(outside.requests).toEqual([]);
   await add(ctx, { url: `${origin}/plain` });
   expect(await listIssuers(ctx)).toHaveLength(2);
 });

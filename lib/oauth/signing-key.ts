@@ -27,14 +27,11 @@ export async function signingKey(): Promise<SigningKey> {
 
 export async function loadSigningKey(): Promise<SigningKey> {
   const stored = await db().select().from(signingKeys);
-  const { id, publicKey, sealedPrivateKey } = found(stored.length > 0 ? stored : await storeFirstKey(), "signing key");
+  const { id, sealedPrivateKey } = found(stored.length > 0 ? stored : await storeFirstKey(), "signing key");
   const privateKey = createPrivateKey(unseal([id, "sealedPrivateKey"], sealedPrivateKey));
-  return {
-    id,
-    privateKey,
-    publicKey: createPublicKey(privateKey),
-    jwk: { ...publicKey, kid: id, alg: ALGORITHM, use: "sig" },
-  };
+  const publicKey = createPublicKey(privateKey);
+  const jwk = { ...publicKey.export({ format: "jwk" }), kid: id, alg: ALGORITHM, use: "sig" };
+  return { id, privateKey, publicKey, jwk };
 }
 
 async function storeFirstKey(): Promise<(typeof signingKeys.$inferSelect)[]> {
@@ -46,12 +43,7 @@ async function storeFirstKey(): Promise<(typeof signingKeys.$inferSelect)[]> {
   });
   await db()
     .insert(signingKeys)
-    .values({
-      id,
-      publicKey: createPublicKey(pair.publicKey).export({ format: "jwk" }),
-      sealedPrivateKey: seal([id, "sealedPrivateKey"], pair.privateKey),
-      createdAt: now(),
-    })
+    .values({ id, sealedPrivateKey: seal([id, "sealedPrivateKey"], pair.privateKey), createdAt: now() })
     .onConflictDoNothing();
   return db().select().from(signingKeys);
 }

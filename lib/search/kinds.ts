@@ -8,6 +8,7 @@ import { customers } from "@/db/schema/customers";
 import { deposits } from "@/db/schema/deposits";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
+import { issuers } from "@/db/schema/oauth";
 import { payments } from "@/db/schema/payments";
 import { beneficiaries, payouts } from "@/db/schema/payouts";
 import { plans } from "@/db/schema/plans";
@@ -58,6 +59,7 @@ export const KINDS: Partial<Record<IdKind, Kind>> = {
   file: { label: "Collection files", table: runFiles, permission: "mandates.read" },
   linkRequest: { label: "Account links", table: linkRequests, permission: "accounts.link" },
   apiClient: { label: "API clients", table: apiClients, permission: "clients.read" },
+  issuer: { label: "Trusted issuers", table: issuers, permission: "clients.read" },
   connection: { label: "Connections", table: connections, permission: "connections.read" },
   webhook: { label: "Webhooks", table: webhooks, permission: "webhooks.read" },
 };
