@@ -1,4 +1,4 @@
-const PREFIXES = {
+export const PREFIXES = {
   organization: "org",
   connection: "con",
   customer: "cus",

@@ -1,5 +1,8 @@
 // `npm test`: gets what the checks need, then runs them, cheapest first.
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { ensureInstalled, root } from "../cli/install.js";
 
 function step(title, command, args, env = {}) {
@@ -13,7 +16,12 @@ function step(title, command, args, env = {}) {
 ensureInstalled();
 step("Lint", "npm", ["run", "--silent", "lint"]);
 step("Types", "npm", ["run", "--silent", "typecheck"]);
-step("Unit and database tests", "npx", ["vitest", "run"]);
+
+const scratch = mkdtempSync(join(tmpdir(), "paydesk-coverage-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+const coverage = { API_COVERAGE_FILE: join(scratch, "operations") };
+step("Unit and database tests", "npx", ["vitest", "run"], coverage);
+step("Every API operation was tested", "npx", ["tsx", "test/openapi-coverage.ts"], coverage);
 
 const { ensureChromium } = await import("./chromium.js");
 step("Browser and start-up tests, on the production build", "npx", ["playwright", "test"], {
