@@ -1,0 +1,14 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ReferencePage } from "@/components/reference/reference-page";
+import { currentDocument } from "@/lib/openapi/current";
+import { toReference } from "@/lib/openapi/reference";
+
+export const metadata: Metadata = { title: "API reference" };
+
+// Its examples hold the installation's address, which a build does not know.
+export const dynamic = "force-dynamic";
+
+export default function ApiReferencePage(): ReactNode {
+  return <ReferencePage reference={toReference(currentDocument())} />;
+}
