@@ -25,6 +25,8 @@ const PAGES: Partial<Record<IdKind, string>> = {
   connection: "/settings/connections",
   apiClient: "/settings/api-clients",
   issuer: "/settings/api-clients/issuers",
+  endpoint: "/settings/endpoints",
+  delivery: "/settings/endpoints/deliveries",
   settlement: "/reconciliation/settlements",
 };
 

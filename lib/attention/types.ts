@@ -4,6 +4,7 @@ export const DISMISSIBLE = {
   no_status: false,
   paused: false,
   connection: false,
+  endpoint: false,
   review: false,
   relink: true,
   import: true,

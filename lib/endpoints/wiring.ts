@@ -1,3 +1,32 @@
+import { placeEvents } from "@/lib/events/place";
+import { log } from "@/lib/log";
 import type { Feature } from "@/lib/wiring/feature";
+import { deliverEvents, dueEndpoints } from "./deliver";
 
-export const endpointWiring: Feature = {};
+const sending = new Map<Promise<void>, AbortController>();
+
+/** Returns at once. The waiting is done outside the worker's few slots, which hanging endpoints would fill. */
+async function startSending(id: string): Promise<void> {
+  const stopping = new AbortController();
+  const done: Promise<void> = deliverEvents(id, stopping.signal)
+    .catch((err: unknown) => log.error({ err, job: "deliver_events", id }, "A job failed"))
+    .finally(() => sending.delete(done));
+  sending.set(done, stopping);
+}
+
+export const endpointWiring: Feature = {
+  jobs: {
+    deliver_events: {
+      run: startSending,
+      async due() {
+        // Readers place events too. This keeps their share small.
+        await placeEvents();
+        return dueEndpoints();
+      },
+      async drain() {
+        for (const stopping of sending.values()) stopping.abort();
+        await Promise.all(sending.keys());
+      },
+    },
+  },
+};

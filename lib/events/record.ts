@@ -2,6 +2,9 @@ import type { Executor } from "@/db/client";
 import { events } from "@/db/schema/events";
 import { newRow } from "@/lib/access/owned";
 import type { Actor, Owner } from "@/lib/access/types";
+import { publish } from "./publish";
+import { snapshot } from "./snapshot";
+import { publicType, typeGiven } from "./translate";
 
 export interface NewEvent {
   subjectId: string;
@@ -20,7 +23,10 @@ export const PAYDESK: Actor = { id: "paydesk", name: "Paydesk" };
 /** Whoever holds a customer's link. */
 export const CUSTOMER: Actor = { id: "customer", name: "The customer" };
 
-/** Adds to the audit log and the subject's timeline, and so wakes open pages. */
+/**
+ * Adds to the audit log and the subject's timeline, and so wakes open pages. An event in the public catalogue is
+ * also queued for webhook endpoints, with the subject's row as it stands: change the row first.
+ */
 export async function recordEvent(tx: Executor, by: Owner & { actor: Actor }, event: NewEvent): Promise<void> {
   const row = newRow("event", by);
   await tx.insert(events).values({
@@ -30,4 +36,9 @@ export async function recordEvent(tx: Executor, by: Owner & { actor: Actor }, ev
     actorId: by.actor.id,
     actorName: by.actor.name,
   });
+
+  const type = publicType(event.type, by.actor.id);
+  const data = type && (await snapshot(tx, event.subjectId));
+  // A link's tokens can fail before there is an account that they belong to.
+  if (data && type.startsWith(`${data.object}.`)) await publish(tx, row, typeGiven(type, data.status), data);
 }

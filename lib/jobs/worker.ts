@@ -39,6 +39,7 @@ export async function startWorker(databaseUrl: string): Promise<Worker> {
     async stop() {
       stopping.abort();
       await Promise.all([sweeping, runner.stop()]);
+      await Promise.all(JOBS.map(([, job]) => job.drain?.()));
     },
   };
 }

@@ -10,7 +10,7 @@ export function equals(column: PgColumn, value: string | undefined): SQL | undef
 }
 
 /** Each word and quoted phrase is in one of the columns, with `%` and `_` taken as themselves. */
-export function contains(columns: PgColumn[], text: string | undefined): SQL | undefined {
+export function contains(columns: (PgColumn | SQL)[], text: string | undefined): SQL | undefined {
   if (text === undefined) return undefined;
   const patterns = splitTerms(text).map((term) => `%${term.replace(/[\\%_]/g, "\\$&")}%`);
   return and(...patterns.map((pattern) => or(...columns.map((column) => ilike(column, pattern)))));

@@ -12,6 +12,8 @@ export interface Job {
   run(id: string): Promise<unknown>;
   /** The rows that it is due for. The sweeper asks every second. */
   due?(): PromiseLike<{ id: string }[]>;
+  /** Waits, at shutdown, for work that `run` left going. */
+  drain?(): Promise<void>;
 }
 
 /** What came of a webhook that a feature knew for its own. */
