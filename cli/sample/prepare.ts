@@ -95,13 +95,13 @@ export async function prepareSample(
       addSampleCards,
       addSampleTerminals,
       addSampleVault,
+      addSampleEndpoints,
       addSampleSoftyComp,
       addSampleBatches,
       addSampleVerifications,
       addSampleNotes,
       addSampleApprovals,
       addSampleReconciliation,
-      addSampleEndpoints,
     ])
       await add(tools);
     // What the worker would do in its first seconds, so that the sample stands still once the demo is ready.

@@ -40,6 +40,51 @@ CREATE TABLE "api_requests" (
 	"milliseconds" integer NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "deliveries" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"endpoint_id" text NOT NULL,
+	"event_id" text NOT NULL,
+	"status" text NOT NULL,
+	"due_at" timestamp (3) with time zone,
+	"failures" integer DEFAULT 0 NOT NULL,
+	"attempts" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	CONSTRAINT "deliveries_event_key" UNIQUE("event_id","endpoint_id")
+);
+--> statement-breakpoint
+CREATE TABLE "endpoints" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"name" text NOT NULL,
+	"url" text NOT NULL,
+	"event_types" text[] NOT NULL,
+	"status" text NOT NULL,
+	"sealed_secret" text,
+	"sealed_old_secret" text,
+	"old_secret_until" timestamp (3) with time zone,
+	"failing_since" timestamp (3) with time zone,
+	"lease_id" text,
+	"lease_until" timestamp (3) with time zone,
+	CONSTRAINT "endpoints_owner_key" UNIQUE("organization_id","mode","id")
+);
+--> statement-breakpoint
+CREATE TABLE "public_events" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"sequence" bigint GENERATED ALWAYS AS IDENTITY (sequence name "public_events_sequence_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"position" bigint,
+	"type" text NOT NULL,
+	"object_id" text NOT NULL,
+	"version" integer NOT NULL,
+	"data" jsonb NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "rate_limits" (
 	"key" text PRIMARY KEY NOT NULL,
 	"used" integer NOT NULL,
@@ -89,9 +134,21 @@ CREATE TABLE "provider_errors" (
 ALTER TABLE "api_answers" ADD CONSTRAINT "api_answers_client_id_api_clients_id_fk" FOREIGN KEY ("client_id") REFERENCES "public"."api_clients"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "api_clients" ADD CONSTRAINT "api_clients_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "api_requests" ADD CONSTRAINT "api_requests_client_fk" FOREIGN KEY ("organization_id","mode","client_id") REFERENCES "public"."api_clients"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_event_id_public_events_id_fk" FOREIGN KEY ("event_id") REFERENCES "public"."public_events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_endpoint_fk" FOREIGN KEY ("organization_id","mode","endpoint_id") REFERENCES "public"."endpoints"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "endpoints" ADD CONSTRAINT "endpoints_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "public_events" ADD CONSTRAINT "public_events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "issuer_clients" ADD CONSTRAINT "issuer_clients_client_fk" FOREIGN KEY ("organization_id","mode","client_id") REFERENCES "public"."api_clients"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "issuer_clients" ADD CONSTRAINT "issuer_clients_issuer_fk" FOREIGN KEY ("organization_id","mode","issuer_id") REFERENCES "public"."issuers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "issuers" ADD CONSTRAINT "issuers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "api_clients_list_idx" ON "api_clients" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
 CREATE INDEX "api_requests_list_idx" ON "api_requests" USING btree ("client_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "deliveries_list_idx" ON "deliveries" USING btree ("organization_id","mode","created_at","id");--> statement-breakpoint
+CREATE INDEX "deliveries_endpoint_idx" ON "deliveries" USING btree ("endpoint_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "deliveries_due_idx" ON "deliveries" USING btree ("endpoint_id","due_at") WHERE "deliveries"."due_at" is not null;--> statement-breakpoint
+CREATE INDEX "deliveries_failed_idx" ON "deliveries" USING btree ("endpoint_id") WHERE "deliveries"."status" = 'failed';--> statement-breakpoint
+CREATE INDEX "public_events_list_idx" ON "public_events" USING btree ("organization_id","mode","position");--> statement-breakpoint
+CREATE INDEX "public_events_type_idx" ON "public_events" USING btree ("organization_id","mode","type","position") WHERE "public_events"."position" is not null;--> statement-breakpoint
+CREATE INDEX "public_events_position_idx" ON "public_events" USING btree ("position","sequence");--> statement-breakpoint
+CREATE INDEX "public_events_object_idx" ON "public_events" USING btree ("object_id");--> statement-breakpoint
 CREATE INDEX "issuer_clients_external_idx" ON "issuer_clients" USING btree ("issuer_id","external_id");

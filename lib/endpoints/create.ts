@@ -17,17 +17,15 @@ export async function createEndpoint(ctx: Context, input: unknown): Promise<{ id
   const { name, url, eventTypes } = request;
   checkUrl(url, ctx.mode);
   return createOnce(ctx, "endpoint", request, async (tx, id) => {
-    await tx
-      .insert(endpoints)
-      .values({
-        ...newRow("endpoint", ctx),
-        id,
-        name,
-        url,
-        eventTypes,
-        status: "enabled",
-        sealedSecret: newSealedSecret(id),
-      });
+    await tx.insert(endpoints).values({
+      ...newRow("endpoint", ctx),
+      id,
+      name,
+      url,
+      eventTypes,
+      status: "enabled",
+      sealedSecret: newSealedSecret(id),
+    });
     // The host alone, since a path or query may hold a token.
     await recordEvent(tx, ctx, {
       subjectId: id,

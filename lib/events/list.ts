@@ -15,21 +15,14 @@ import { placeEvents } from "./place";
 import { presentEvent } from "./present";
 import type { PublicEvent } from "./types";
 
-export const eventFilters = z.object({
+const schema = z.object({
   limit: z.coerce.number("Use a number from 1 to 100.").int().min(1).max(100).default(25),
-  order: z
-    .enum(["newest", "oldest"], "Use newest or oldest.")
-    .default("newest")
-    .describe("Use `oldest` to catch up: nothing ever appears behind the last event read."),
-  after: optional(z.string().refine(isId, "That is not an event's id.")).describe(
-    "The id of the last event read, which is what `nextCursor` holds.",
-  ),
-  type: optional(line("a type", 60).refine((type) => typesOf(type).length > 0, "That is not an event type.")).describe(
-    "A type, or all of an object's: `payment.*`.",
-  ),
-  objectId: optional(z.string().refine(isId, "That is not an id.")).describe("The events of one object."),
-  status: optional(line("a status", 40)).describe("The object's status at the event."),
-  q: optional(line("a search", 200)).describe("An event's or object's id, or part of a type or reference."),
+  order: z.enum(["newest", "oldest"], "Use newest or oldest.").default("newest"),
+  after: optional(z.string().refine(isId, "That is not an event's id.")),
+  type: optional(line("a type", 60).refine((type) => typesOf(type).length > 0, "That is not an event type.")),
+  objectId: optional(z.string().refine(isId, "That is not an id.")),
+  status: optional(line("a status", 40)),
+  q: optional(line("a search", 200)),
 });
 
 export async function listEvents(
@@ -37,7 +30,7 @@ export async function listEvents(
   input: unknown,
 ): Promise<{ rows: PublicEvent[]; nextCursor: string | null }> {
   authorize(ctx, "events.read");
-  const filters = parseInput(eventFilters, input);
+  const filters = parseInput(schema, input);
   const { id, type, objectId, position, data } = publicEvents;
   const [direction, beyond] = filters.order === "oldest" ? [asc, gt] : [desc, lt];
   await placeEvents();

@@ -35,6 +35,7 @@ export const EXPORTED_PATHS = [
   "/webhooks",
   "/needs-attention",
   "/settings/audit",
+  "/settings/endpoints/deliveries",
 ] as const;
 
 export type ExportedPath = (typeof EXPORTED_PATHS)[number];

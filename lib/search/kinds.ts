@@ -6,6 +6,7 @@ import { comparisons } from "@/db/schema/comparisons";
 import { connections } from "@/db/schema/connections";
 import { customers } from "@/db/schema/customers";
 import { deposits } from "@/db/schema/deposits";
+import { endpoints } from "@/db/schema/endpoints";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { issuers } from "@/db/schema/oauth";
@@ -61,6 +62,7 @@ export const KINDS: Partial<Record<IdKind, Kind>> = {
   apiClient: { label: "API clients", table: apiClients, permission: "clients.read" },
   issuer: { label: "Trusted issuers", table: issuers, permission: "clients.read" },
   connection: { label: "Connections", table: connections, permission: "connections.read" },
+  endpoint: { label: "Webhook endpoints", table: endpoints, permission: "endpoints.read" },
   webhook: { label: "Webhooks", table: webhooks, permission: "webhooks.read" },
 };
 

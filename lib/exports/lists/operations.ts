@@ -3,6 +3,8 @@ import { listApprovals } from "@/lib/approvals/list";
 import { KIND_LABELS, STATE_LABELS } from "@/lib/approvals/words";
 import { listAttention } from "@/lib/attention/list";
 import { listAudit } from "@/lib/audit/list";
+import { listDeliveries } from "@/lib/endpoints/log";
+import { describeAttempt } from "@/lib/endpoints/types";
 import { listDestinations } from "@/lib/vault/list";
 import { FORMATS } from "@/lib/vault/types";
 import { listWebhooks } from "@/lib/webhooks/list";
@@ -36,6 +38,16 @@ export const OPERATIONS_EXPORTS = {
     text("Outcome", (row) => outcomeWords[row.outcome].label),
     text("About", (row) => row.subjectId),
     text("Delivery id", (row) => row.deliveryId),
+  ]),
+  "/settings/endpoints/deliveries": listExport("Deliveries", listDeliveries, [
+    ...idAndTime("Queued"),
+    text("Event", (row) => row.event.type),
+    text("Event id", (row) => row.eventId),
+    text("About", (row) => row.event.objectId),
+    text("Endpoint", (row) => row.endpointName),
+    text("Status", (row) => row.status),
+    text("Last result", ({ attempts: [last] }) => (last ? describeAttempt(last) : null)),
+    time("Next attempt", (row) => row.dueAt),
   ]),
   "/needs-attention": listExport("Needs attention", listAttention, [
     ...idAndTime("Since"),
