@@ -11,15 +11,16 @@ interface Props {
 }
 
 export function HealthBadge({ connection }: Props): ReactNode {
-  const { rejectedAt, errorAt, tokenAt, subscribed, webhookError } = connection;
+  const { rejectedAt, errorAt, tokenAt, subscribed, webhookError, trouble } = connection;
   if (rejectedAt) return <Badge tone="bad">Rejected</Badge>;
+  if (trouble) return <Badge tone="warn">{trouble.kind === "silent" ? "Webhooks silent" : "Unreachable"}</Badge>;
   if (errorAt && errorAt > tokenAt) return <Badge tone="warn">Recent error</Badge>;
   if (!subscribed && webhookError) return <Badge tone="warn">No webhook</Badge>;
   return <Badge tone="good">Connected</Badge>;
 }
 
 export function ConnectionNotices({ connection }: Props): ReactNode {
-  const { rejectedAt, subscribed, webhookError } = connection;
+  const { rejectedAt, subscribed, webhookError, trouble } = connection;
   if (rejectedAt) {
     return (
       <Callout tone="bad" title="Stitch rejects these credentials">
@@ -28,7 +29,15 @@ export function ConnectionNotices({ connection }: Props): ReactNode {
       </Callout>
     );
   }
-  if (subscribed || !webhookError) return null;
+  if (subscribed || !webhookError) {
+    return (
+      trouble && (
+        <Callout tone="warn" title={trouble.title}>
+          {trouble.advice}
+        </Callout>
+      )
+    );
+  }
   return (
     <Callout tone="warn" title="The webhook is not registered">
       {webhookError} Paydesk asks Stitch for statuses instead, so they stay right but arrive later. It keeps trying;

@@ -26,6 +26,8 @@ export const connections = pgTable(
     errorAt: instant(),
     /** Set for as long as the provider rejects the credentials. */
     rejectedAt: instant(),
+    /** Set for as long as requests for tokens get no usable answer. */
+    failingSince: instant(),
 
     webhookUrl: text(),
     sealedWebhookSecret: text(),

@@ -6,7 +6,7 @@ import type { Owner } from "@/lib/access/types";
 import { now } from "@/lib/clock";
 import type { AttentionKind } from "./types";
 
-/** Puts something before a person. A subject has at most one open item of each kind. */
+/** Puts something before a person, on screen and by email. A subject has at most one open item of each kind. */
 export async function raiseAttention(
   tx: Executor,
   subject: Owner & { id: string },
@@ -14,7 +14,7 @@ export async function raiseAttention(
 ): Promise<void> {
   await tx
     .insert(attentionItems)
-    .values({ ...newRow("attention", subject), subjectId: subject.id, ...item })
+    .values({ ...newRow("attention", subject), subjectId: subject.id, awaitsAlert: true, ...item })
     .onConflictDoUpdate({
       target: [attentionItems.subjectId, attentionItems.kind],
       targetWhere: isNull(attentionItems.resolvedAt),

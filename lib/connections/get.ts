@@ -1,5 +1,6 @@
-import { and, desc, eq, ne } from "drizzle-orm";
+import { and, desc, eq, inArray, isNull, ne } from "drizzle-orm";
 import { db } from "@/db/client";
+import { type AttentionItem, attentionItems } from "@/db/schema/attention";
 import { type Connection, connections } from "@/db/schema/connections";
 import { webhooks } from "@/db/schema/webhooks";
 import { authorize, type Context } from "@/lib/access/context";
@@ -15,6 +16,8 @@ export type ConnectionView = Omit<Connection, `sealed${string}`> & {
   /** Stitch holds a webhook at today's address. */
   subscribed: boolean;
   webhookAt: Date | null;
+  /** An outage or silent webhooks, as Needs attention has it. */
+  trouble: Pick<AttentionItem, "kind" | "title" | "advice"> | null;
 };
 
 export interface ConnectionDetail {
@@ -71,5 +74,11 @@ async function toView(connection: Connection): Promise<ConnectionView> {
     .where(eq(webhooks.connectionId, connection.id))
     .orderBy(desc(webhooks.createdAt))
     .limit(1);
-  return { ...open, subscribed: isCurrentWebhook(open), webhookAt: latest?.at ?? null };
+  const { subjectId, kind, title, advice, resolvedAt } = attentionItems;
+  const [trouble = null] = await db()
+    .select({ kind, title, advice })
+    .from(attentionItems)
+    .where(and(eq(subjectId, connection.id), inArray(kind, ["unreachable", "silent"]), isNull(resolvedAt)))
+    .orderBy(desc(attentionItems.createdAt));
+  return { ...open, subscribed: isCurrentWebhook(open), webhookAt: latest?.at ?? null, trouble };
 }

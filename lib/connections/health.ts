@@ -14,6 +14,9 @@ import { PROVIDER_NAMES } from "./providers";
 const REJECTED_ADVICE =
   "Its secret or key may have expired or been withdrawn. Nothing is lost: what is waiting is sent once an admin replaces the credentials.";
 
+/** How long requests for tokens must fail before it is more than a blip. */
+const OUTAGE = 5 * MINUTE;
+
 export function isRejection(failure: ProviderError): boolean {
   return failure.code === "invalid_client";
 }
@@ -48,9 +51,13 @@ async function noteFailure(connection: Connection, current: SQL | undefined, fai
     .update(connections)
     .set({ error, errorAt: now() })
     .where(and(current, or(isNull(errorAt), lt(errorAt, fromNow(-MINUTE)), ne(connections.error, error))));
-  if (!isRejection(failure)) return;
+  // A provider that refuses a scope is answering.
+  if (failure.kind === "refused" && !isRejection(failure))
+    return db().transaction((tx) => clearOutage(tx, connection, current));
+  if (!isRejection(failure)) return noteOutage(connection, current, error);
 
   await db().transaction(async (tx) => {
+    await clearOutage(tx, connection, current);
     const [rejected] = await tx
       .update(connections)
       .set({ rejectedAt: now() })
@@ -63,8 +70,41 @@ async function noteFailure(connection: Connection, current: SQL | undefined, fai
   });
 }
 
-/** Ends the alarm about a connection's credentials. False if there was none. */
+async function noteOutage(connection: Connection, current: SQL | undefined, error: string): Promise<void> {
+  const { failingSince } = connections;
+  await db()
+    .update(connections)
+    .set({ failingSince: now() })
+    .where(and(current, isNull(failingSince)));
+  await db().transaction(async (tx) => {
+    // Locked, so that a success cannot slip in and leave the item open.
+    const [failing] = await tx
+      .select({ name: connections.name })
+      .from(connections)
+      .where(and(current, lt(failingSince, fromNow(-OUTAGE))))
+      .for("no key update");
+    if (!failing) return;
+    const provider = PROVIDER_NAMES[connection.provider];
+    await raiseAttention(tx, connection, {
+      kind: "unreachable",
+      title: `${failing.name} cannot reach ${provider}`,
+      advice: `${error} Nothing is lost: Paydesk keeps trying, and what is waiting is sent once ${provider} answers. If ${provider} reports no outage, ask whoever runs Paydesk to check its network.`,
+    });
+  });
+}
+
+async function clearOutage(tx: Transaction, connection: Connection, only?: SQL): Promise<void> {
+  const cleared = await tx
+    .update(connections)
+    .set({ failingSince: null })
+    .where(and(eq(connections.id, connection.id), isNotNull(connections.failingSince), only))
+    .returning({ id: connections.id });
+  if (cleared.length > 0) await resolveAttention(tx, connection.id, ["unreachable"]);
+}
+
+/** Ends the alarm about a connection's credentials, and any about an outage. False if they were not rejected. */
 export async function clearRejection(tx: Transaction, connection: Connection, only?: SQL): Promise<boolean> {
+  await clearOutage(tx, connection, only);
   const cleared = await tx
     .update(connections)
     .set({ rejectedAt: null })

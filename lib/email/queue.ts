@@ -4,22 +4,24 @@ import { newRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { now } from "@/lib/clock";
 import { settings } from "@/lib/settings";
+import { labelSubject } from "./subject";
+import type { Message } from "./types";
 
 /** Writes a plain-text message to each recipient, in the caller's transaction. Without SMTP_URL there is no email. */
 export async function queueEmail(
   tx: Executor,
   owner: Owner,
   recipients: string[],
-  message: { subject: string; body: string },
-): Promise<void> {
-  if (!settings().SMTP_URL || recipients.length === 0) return;
-  const subject = `${owner.mode === "test" ? "[Test] " : ""}${message.subject}`;
+  { subject, body }: Message,
+): Promise<{ id: string; recipient: string }[]> {
+  if (!settings().SMTP_URL || recipients.length === 0) return [];
   const rows = [...new Set(recipients)].map((recipient) => ({
     ...newRow("email", owner),
-    ...message,
-    subject,
+    subject: labelSubject(owner, subject),
+    body,
     recipient,
     dueAt: now(),
   }));
   await tx.insert(emails).values(rows);
+  return rows;
 }

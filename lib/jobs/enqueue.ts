@@ -18,6 +18,7 @@ const PRIORITIES = {
   send_email: 3,
   deliver_events: 2,
   check_alerts: 4,
+  watch_connection: 4,
   verify_account: 3,
   compare_books: 6,
   watch_hold: 3,

@@ -3,7 +3,7 @@ import { db, type Executor } from "@/db/client";
 import type { Context } from "@/lib/access/context";
 import { scopeOf } from "./scope";
 
-const CHANNEL = "paydesk_changes";
+export const CHANNEL = "paydesk_changes";
 
 const watchers = new Map<string, Set<() => void>>();
 let listening: Promise<unknown> | undefined;

@@ -1,0 +1,31 @@
+import { sql } from "drizzle-orm";
+import type { Executor, Transaction } from "@/db/client";
+import { type Alert, alertDeliveries, alerts } from "@/db/schema/alerts";
+import type { Owner } from "@/lib/access/types";
+import { queueEmail } from "@/lib/email/queue";
+import { CHANNEL } from "@/lib/live/changes";
+import { settings } from "@/lib/settings";
+import type { Composed } from "./compose";
+
+/** Writes an alert down and puts its emails in the outbox. One that cannot be mailed is kept, with the reason. */
+export async function postAlert(
+  tx: Transaction,
+  alert: Omit<Alert, "title" | "path" | "unsent">,
+  { path, ...message }: Composed,
+  recipients: string[],
+): Promise<void> {
+  const queued = await queueEmail(tx, alert, recipients, message);
+  const reason = settings().SMTP_URL ? "nobody" : "no_smtp";
+  await tx.insert(alerts).values({ ...alert, title: message.subject, path, unsent: queued.length > 0 ? null : reason });
+  if (queued.length > 0) {
+    await tx
+      .insert(alertDeliveries)
+      .values(queued.map(({ id, recipient }) => ({ emailId: id, alertId: alert.id, recipient })));
+  }
+  await wakePages(tx, alert);
+}
+
+/** A delivery is no business of the audit log, whose events are what usually wakes open pages. */
+export async function wakePages(tx: Executor, { organizationId, mode }: Owner): Promise<void> {
+  await tx.execute(sql`select pg_notify(${CHANNEL}, ${`${organizationId}:${mode}`})`);
+}
