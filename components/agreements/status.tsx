@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import type { Column } from "@/components/table/data-table";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { AgreementStatus } from "@/lib/agreements/types";
 import { AGREEMENT_LABELS } from "@/lib/agreements/words";
@@ -23,8 +22,3 @@ export function AgreementBadge({ status }: { status: AgreementStatus }): ReactNo
 export function agreementTabs(...statuses: AgreementStatus[]): Record<string, string> {
   return { "": "All", ...Object.fromEntries(statuses.map((status) => [status, AGREEMENT_LABELS[status]])) };
 }
-
-export const agreementStatusColumn: Column<{ status: AgreementStatus }> = {
-  header: "Status",
-  cell: (row) => <AgreementBadge status={row.status} />,
-};

@@ -9,5 +9,3 @@ export const journalInput = z
     by: z.enum(["movement", "day"], "Choose an entry for each movement or for each day.").default("movement"),
   })
   .refine(({ from, to }) => from <= to, { path: ["to"], error: "The last day is before the first." });
-
-export type JournalInput = z.output<typeof journalInput>;
