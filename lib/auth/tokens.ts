@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { randomText } from "@/lib/ids";
+import { sha256 } from "@/lib/secrets/hash";
 
 /** What is stored of a session's or a link's secret, so that reading the database lets nobody in. */
 export function hashToken(token: string): string {
-  return createHash("sha256").update(token).digest("hex");
+  return sha256(token);
 }
 
 export function newToken(): { token: string; tokenHash: string } {

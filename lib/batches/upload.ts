@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
 import { batchFiles } from "@/db/schema/batches";
 import { authorize, type Context } from "@/lib/access/context";
@@ -8,6 +7,7 @@ import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { idFilter } from "@/lib/lists/filters";
+import { sha256 } from "@/lib/secrets/hash";
 import { seal } from "@/lib/secrets/seal";
 import { MAX_BYTES, TOO_LARGE } from "@/lib/sheets/limits";
 import { insertDraftBatch } from "./draft";
@@ -35,7 +35,7 @@ export async function uploadBatch(ctx: Context, raw: unknown): Promise<{ id: str
   if (!source) throw invalidField("file", "Choose a file, or paste rows below.");
   if (source.size > MAX_BYTES) throw invalidField(file ? "file" : "text", TOO_LARGE);
   const bytes = Buffer.from(await source.arrayBuffer());
-  const request = { ...input, content: createHash("sha256").update(bytes).digest("hex") };
+  const request = { ...input, content: sha256(bytes) };
 
   return createOnce(ctx, "batch", request, async (tx, id) => {
     const connectionId =

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
 import { notes } from "@/db/schema/notes";
 import { authorize, type Context } from "@/lib/access/context";
@@ -7,6 +6,7 @@ import { recordEvent } from "@/lib/events/record";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { sha256 } from "@/lib/secrets/hash";
 import { requireSubject } from "./subject";
 
 const MAX_LENGTH = 2000;
@@ -30,7 +30,7 @@ export async function addNote(ctx: Context, raw: unknown): Promise<{ id: string 
   const { text, ...input } = parseInput(schema, raw);
   const { subjectId } = input;
   // The request is remembered for longer than the note may be, so it holds only a digest of the text.
-  const request = { ...input, digest: createHash("sha256").update(text).digest("hex") };
+  const request = { ...input, digest: sha256(text) };
   return createOnce(ctx, "note", request, async (tx, id) => {
     await requireSubject(tx, ctx, subjectId);
     await tx

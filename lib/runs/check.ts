@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { and, eq, isNull, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { mandates } from "@/db/schema/mandates";
@@ -11,6 +10,7 @@ import { dayOf } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
 import { looksLikeFormula } from "@/lib/files/csv";
 import { formatLongDay } from "@/lib/schedules/describe";
+import { sha256 } from "@/lib/secrets/hash";
 import { recordOn } from "@/lib/status/change";
 import type { Collection } from "./lock";
 
@@ -64,5 +64,5 @@ export function totalsOf(rows: { amount: number }[]): { count: number; amount: n
 /** Stands for exactly what a person reviewed. */
 export function versionOf(rows: Pick<Payment, "id" | "amount" | "dueOn">[]): string {
   const lines = rows.map(({ id, amount, dueOn }) => `${id} ${amount} ${dueOn}`);
-  return createHash("sha256").update(lines.sort().join()).digest("hex");
+  return sha256(lines.sort().join());
 }

@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import type { VaultCharge } from "@/db/schema/vault";
+import { sha256 } from "@/lib/secrets/hash";
 import { seal, unseal } from "@/lib/secrets/seal";
 import type { SecretRequest } from "./types";
 
@@ -13,7 +13,7 @@ export function openRequest(row: { id: string; sealedRequest: string }): SecretR
 
 /** What can be known of a token without opening it. */
 export function marksOf(token: string): Pick<VaultCharge, "tokenDigest" | "tokenEnd"> {
-  return { tokenDigest: createHash("sha256").update(token).digest("hex"), tokenEnd: token.slice(-6) };
+  return { tokenDigest: sha256(token), tokenEnd: token.slice(-6) };
 }
 
 export function sealToken(id: string, token: string): string {

@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { db } from "@/db/client";
 import { isId } from "@/lib/ids";
 import { readWithin } from "@/lib/input/body";
 import { log } from "@/lib/log";
+import { sha256 } from "@/lib/secrets/hash";
 import { findTerminalAccount, hasWebhookHeader } from "@/lib/terminals/account";
 import { WEBHOOK_HEADER } from "@/lib/terminals/rules";
 import { MAX_BODY_BYTES, NO_CONNECTION, type Receipt, TOO_LARGE } from "./receive";
@@ -22,7 +22,7 @@ export async function receiveTerminalWebhook(connectionId: string, request: Requ
   const body = await readWithin(request, MAX_BODY_BYTES);
   if (!body) return TOO_LARGE;
   // No delivery id is documented, so a repeat is known by its bytes.
-  const deliveryId = createHash("sha256").update(body).digest("hex");
+  const deliveryId = sha256(body);
   await storeWebhook(account, { deliveryId, scheme: TERMINAL_SCHEME }, body);
   return { accepted: true };
 }

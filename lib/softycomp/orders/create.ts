@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { db, type Transaction } from "@/db/client";
 import { debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
 import { authorize, type Context } from "@/lib/access/context";
@@ -9,6 +8,7 @@ import { invalidField } from "@/lib/errors";
 import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";
 import { instruct } from "@/lib/instructions/instruct";
+import { sha256 } from "@/lib/secrets/hash";
 import { seal } from "@/lib/secrets/seal";
 import { isRefusedClient, lockForCustomer, queueClient } from "@/lib/softycomp/clients/save";
 import { newMarker } from "@/lib/softycomp/marker";
@@ -45,7 +45,7 @@ export async function reviewDebitOrder(ctx: Context, raw: unknown): Promise<Debi
 /** Has Softy Comp debit a customer: under a mandate that they have signed, or once they sign at a link. */
 export async function createDebitOrder(ctx: Context, raw: unknown): Promise<{ id: string }> {
   const { input, terms, file } = await read(ctx, raw);
-  const request = { ...input, file: file && createHash("sha256").update(file.bytes).digest("hex") };
+  const request = { ...input, file: file && sha256(file.bytes) };
 
   return createOnce(ctx, "debitOrder", request, async (tx, id) => {
     const { customer, connection, held, newClient } = await debtorOf(tx, ctx, input);
