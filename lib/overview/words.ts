@@ -1,5 +1,6 @@
 import { chargeFailure } from "@/lib/charges/failures";
 import { collectionFailure } from "@/lib/collections/failures";
+import { inWords } from "@/lib/exports/columns";
 import { METHODS } from "@/lib/payments/methods";
 import type { Method } from "@/lib/status/types";
 
@@ -19,7 +20,5 @@ const OWN_REASONS = new Map([
 export function failureLabel(reason: string): string {
   const known = OWN_REASONS.get(reason) ?? chargeFailure(reason)?.what ?? collectionFailure(reason)?.what;
   if (known || !reason) return known ?? "";
-  return /^\d+$/.test(reason)
-    ? `Declined with code ${reason}.`
-    : reason.charAt(0).toUpperCase() + reason.slice(1).replaceAll("_", " ");
+  return /^\d+$/.test(reason) ? `Declined with code ${reason}.` : inWords(reason);
 }
