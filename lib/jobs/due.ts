@@ -12,6 +12,7 @@ export function takeDue<Column extends string>(
   table: PgTable & Record<"id" | NoInfer<Column>, PgColumn>,
   column: Column,
   limit: number = BATCH,
+  repeat: number = REPEAT,
 ): PromiseLike<{ id: string }[]> {
   const due = db()
     .select({ id: table.id })
@@ -22,7 +23,7 @@ export function takeDue<Column extends string>(
     .for("no key update", { skipLocked: true });
   return db()
     .update(table as PgTable)
-    .set({ [column]: fromNow(REPEAT) })
+    .set({ [column]: fromNow(repeat) })
     .where(inArray(table.id, due))
     .returning({ id: sql<string>`${table.id}` });
 }
