@@ -3,18 +3,19 @@ import { CodeBlock } from "@/components/ui/code-block";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
+import { PROVIDER_NAMES } from "@/lib/connections/providers";
 import type { Activity } from "@/lib/events/activity";
 
 /** The raw calls to the provider, folded away. */
 export function Exchanges({ activity, zone }: { activity: Activity; zone: string }): ReactNode {
-  if (activity.exchanges.length === 0) return null;
-  // Softy Comp's calls are named by their paths, and it sends no webhooks.
-  const softyComp = activity.exchanges.some(({ operation }) => operation.includes(" /api/"));
+  const provider = activity.exchanges[0]?.provider;
+  if (!provider) return null;
   return (
     <Section
-      title={softyComp ? "Calls to Softy Comp" : "Calls to Stitch"}
+      title={`Calls to ${PROVIDER_NAMES[provider]}`}
       aside={
-        !softyComp && (
+        // Softy Comp sends no webhooks.
+        provider === "stitch" && (
           <Link href={`/webhooks?about=${activity.subjectId}`} className="link">
             View webhooks
           </Link>

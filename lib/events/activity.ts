@@ -1,10 +1,12 @@
-import { and, desc, eq, ne, or } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, ne, or } from "drizzle-orm";
 import { db } from "@/db/client";
+import { connections } from "@/db/schema/connections";
 import { type Event, events } from "@/db/schema/events";
 import { exchanges } from "@/db/schema/instructions";
 import type { Note } from "@/db/schema/notes";
 import { type Context, can } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
+import type { ProviderId } from "@/lib/connections/providers";
 import { notesOf } from "@/lib/notes/list";
 import { receiptOffer } from "@/lib/receipts/offer";
 import { kindFor } from "@/lib/search/kinds";
@@ -17,7 +19,7 @@ export interface Activity {
   events: Event[];
   /** There are older ones. */
   more: boolean;
-  exchanges: (typeof exchanges.$inferSelect)[];
+  exchanges: (typeof exchanges.$inferSelect & { provider: ProviderId })[];
   notes: Note[];
   takesNotes: boolean;
   /** The name of the document that can be printed for it, if there is one. */
@@ -37,8 +39,9 @@ export async function activityOf(ctx: Context, subjectId: string): Promise<Activ
       .limit(TIMELINE_LIMIT + 1),
     can(ctx, "webhooks.read")
       ? db()
-          .select()
+          .select({ ...getTableColumns(exchanges), provider: connections.provider })
           .from(exchanges)
+          .innerJoin(connections, eq(connections.id, exchanges.connectionId))
           .where(and(ownedBy(exchanges, ctx), eq(exchanges.subjectId, subjectId)))
           .orderBy(desc(exchanges.createdAt))
           .limit(20)
