@@ -170,6 +170,7 @@ CREATE TABLE "provider_errors" (
 ALTER TABLE "attention_items" ADD COLUMN "awaits_alert" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "attention_items" ADD COLUMN "alert_id" text;--> statement-breakpoint
 ALTER TABLE "connections" ADD COLUMN "failing_since" timestamp (3) with time zone;--> statement-breakpoint
+ALTER TABLE "payouts" ADD COLUMN "warnings" text[] DEFAULT '{}' NOT NULL;--> statement-breakpoint
 ALTER TABLE "alert_deliveries" ADD CONSTRAINT "alert_deliveries_alert_id_alerts_id_fk" FOREIGN KEY ("alert_id") REFERENCES "public"."alerts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "alert_rules" ADD CONSTRAINT "alert_rules_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "alerts" ADD CONSTRAINT "alerts_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -198,4 +199,5 @@ CREATE INDEX "public_events_position_idx" ON "public_events" USING btree ("posit
 CREATE INDEX "public_events_object_idx" ON "public_events" USING btree ("object_id");--> statement-breakpoint
 CREATE INDEX "issuer_clients_external_idx" ON "issuer_clients" USING btree ("issuer_id","external_id");--> statement-breakpoint
 CREATE INDEX "attention_unalerted_idx" ON "attention_items" USING btree ("organization_id","mode","kind","created_at") WHERE "attention_items"."awaits_alert" and "attention_items"."resolved_at" is null;--> statement-breakpoint
-CREATE INDEX "attention_alert_idx" ON "attention_items" USING btree ("alert_id") WHERE "attention_items"."alert_id" is not null and "attention_items"."resolved_at" is null;
+CREATE INDEX "attention_alert_idx" ON "attention_items" USING btree ("alert_id") WHERE "attention_items"."alert_id" is not null and "attention_items"."resolved_at" is null;--> statement-breakpoint
+CREATE INDEX "cards_list_idx" ON "cards" USING btree ("organization_id","mode","created_at","id");

@@ -37,6 +37,7 @@ export const cards = pgTable(
   (t) => [
     connectionKey("cards", t),
     customerKey("cards", t),
+    index("cards_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("cards_customer_idx").on(t.customerId, t.createdAt),
     index("cards_provider_idx").on(t.providerId),
     index("cards_watch_idx").on(t.watchAt).where(sql`${t.watchAt} is not null`),

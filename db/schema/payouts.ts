@@ -28,6 +28,8 @@ export const payouts = pgTable(
     accountId: text(),
     /** Null for an imported payout: the provider's list does not report it. */
     clearing: text().$type<Clearing>(),
+    /** What its sender was warned of. Empty for a batch's payout, whose row has them. */
+    warnings: text().array().notNull().default([]),
   },
   (t) => [
     ...trackedConstraints("payouts", t),

@@ -59,7 +59,11 @@ export async function decideApprovals(ctx: Context, raw: unknown): Promise<Decid
 /** Takes back one's own request. */
 export async function withdrawApproval(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "approvals.read");
-  const request = await findApproval(ctx, id);
+  await withdrawOwn(ctx, await findApproval(ctx, id));
+}
+
+/** The same, for a caller that has found the request by its subject, and has checked a permission of its own. */
+export async function withdrawOwn(ctx: Context, request: Approval): Promise<void> {
   if (request.requesterId !== ctx.actor.id) throw new AppError("forbidden", "Only its sender can withdraw a request.");
   const why = await db().transaction((tx) => settle(tx, ctx, request, "withdrawn", null));
   if (why) throw new AppError("conflict", why);

@@ -26,7 +26,6 @@ export async function listCards(ctx: Context, customerId: string): Promise<CardR
   );
   return (await db().select().from(cards).where(theirs).orderBy(desc(cards.createdAt))).map((card) => {
     const { id, name, status, usage, expiryMonth, expiryYear } = card;
-    const linked = can(ctx, "payments.write") && (takesCard(card) || status === "verifying");
     const problem = card.statusReason && cardFailure(card.statusReason);
     return {
       id,
@@ -37,9 +36,14 @@ export async function listCards(ctx: Context, customerId: string): Promise<CardR
       expiryYear,
       problem,
       expiry: expiryOf(card),
-      url: linked ? cardLink(card) : null,
+      url: openCardLink(ctx, card),
     };
   });
+}
+
+/** A card's link, while its customer has something to do there, for whoever may send it to them. */
+export function openCardLink(ctx: Context, card: Card): string | null {
+  return can(ctx, "payments.write") && (takesCard(card) || card.status === "verifying") ? cardLink(card) : null;
 }
 
 export async function customerOfCard(ctx: Context, id: string): Promise<string> {

@@ -7,7 +7,9 @@ export const CARD_USAGES = {
 export type CardUsage = keyof typeof CARD_USAGES;
 
 /** `open` waits for a card: its first, or another after a failed try. */
-export type CardStatus = "open" | "verifying" | "active" | "deleting" | "deleted";
+export const CARD_STATUSES = ["open", "verifying", "active", "deleting", "deleted"] as const;
+
+export type CardStatus = (typeof CARD_STATUSES)[number];
 
 /** What a customer's page asks of them. */
 export type CardStep =

@@ -6,13 +6,17 @@ import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 
 export async function getPayout(ctx: Context, id: string): Promise<Surroundings & { payout: Payout }> {
+  return { payout: await readPayout(ctx, id), ...(await surroundingsOf(ctx, id)) };
+}
+
+/** The row alone, without its timeline. */
+export async function readPayout(ctx: Context, id: string): Promise<Payout> {
   authorize(ctx, "payouts.read");
-  const payout = found(
+  return found(
     await db()
       .select()
       .from(payouts)
       .where(ownedRow(payouts, ctx, id)),
     "payout",
   );
-  return { payout, ...(await surroundingsOf(ctx, id)) };
 }

@@ -75,15 +75,6 @@ async function storedPayee(tx: Executor, ctx: Context, input: PayoutOrder): Prom
   return openAccount(found(await tx.select().from(beneficiaries).where(saved), "beneficiary"));
 }
 
-export async function warningsFor(
-  tx: Executor,
-  ctx: Context,
-  account: BankAccount,
-  { amount, reference }: PayoutOrder,
-): Promise<string[]> {
-  return (await payoutWarnings(tx, ctx, [{ ...account, amount, reference }])).flat();
-}
-
 export interface PayoutReview {
   amount: number;
   reference: string;
@@ -120,7 +111,9 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
     pause: tooLow ? "float_too_low" : float?.paused.count ? "behind_others" : null,
     floatBalance: connection.floatBalance,
     accountSeen: markOf(account),
-    warnings: await warningsFor(db(), ctx, account, input),
+    warnings: (
+      await payoutWarnings(db(), ctx, [{ ...account, amount: input.amount, reference: input.reference }])
+    ).flat(),
     approval: await previewApproval(db(), ctx, "payout", input.amount),
   };
 }

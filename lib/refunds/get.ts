@@ -24,3 +24,15 @@ export async function getRefund(ctx: Context, id: string): Promise<RefundDetail>
     .where(ownedRow(refunds, ctx, id));
   return { ...found(rows, "refund"), ...(await surroundingsOf(ctx, id)) };
 }
+
+/** The row alone, without its payment and timeline. */
+export async function readRefund(ctx: Context, id: string): Promise<Refund> {
+  authorize(ctx, "refunds.read");
+  return found(
+    await db()
+      .select()
+      .from(refunds)
+      .where(ownedRow(refunds, ctx, id)),
+    "refund",
+  );
+}

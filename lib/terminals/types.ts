@@ -1,3 +1,5 @@
+export const TERMINAL_STATUSES = ["active", "retired"] as const;
+
 export type SaleKind = "sale" | "preauthorization";
 
 /** Stitch documents the first five. The other three are assumed. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { VOIDED } from "@/lib/holds/words";
 import type { Movement } from "@/lib/status/tables";
-import { type MovementKind, STATUSES } from "@/lib/status/types";
+import { type Clearing, type MovementKind, STATUSES } from "@/lib/status/types";
 import { explainStatus } from "@/lib/status/words";
 import { amountObject, instant, toAmount } from "../shapes";
 
@@ -57,4 +57,10 @@ export function toCode(reason: string | null): string | null {
     .replace(/(\d)([A-Z][a-z])/g, "$1 $2")
     .match(/[a-z\d]+/gi);
   return words?.join("_").toLowerCase() ?? null;
+}
+
+export const speed = z.enum(["standard", "instant"]);
+
+export function toSpeed(clearing: Clearing | null): z.output<typeof speed> | null {
+  return clearing === "default" ? "standard" : clearing;
 }

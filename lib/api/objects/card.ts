@@ -1,0 +1,50 @@
+import { z } from "zod";
+import type { Card } from "@/db/schema/cards";
+import type { Context } from "@/lib/access/context";
+import { openCardLink } from "@/lib/cards/list";
+import { isUsable } from "@/lib/cards/rules";
+import { CARD_STATUSES } from "@/lib/cards/types";
+import { cardFailure } from "@/lib/cards/words";
+import { objectFields, toObject } from "../shapes";
+import { toCode } from "./movement";
+
+export const cardUsage = z
+  .enum(["customer", "merchant"])
+  .describe("Who may start a charge: only the customer, or also you in their absence, which they must have agreed to.");
+
+export const cardObject = z
+  .object({
+    ...objectFields("card"),
+    status: z
+      .enum(CARD_STATUSES)
+      .describe("`open` waits for a card, or for another after a failed try. `verifying` waits for the bank."),
+    chargeable: z.boolean().describe("It is `active`, and has not expired."),
+    customerId: z.string(),
+    usage: cardUsage,
+    name: z.string().nullable().describe("Its network and last four digits, for showing: `Visa •••• 8592`."),
+    expiryMonth: z.int().nullable(),
+    expiryYear: z.int().nullable(),
+    url: z
+      .string()
+      .nullable()
+      .describe("The customer's page, while they have something to do there. Only with the scope `payments:write`."),
+    failureReason: z.string().nullable().describe("Why the last try at saving it failed, as a code."),
+    failureMessage: z.string().nullable().describe("The same in plain words, fit for the customer."),
+  })
+  .meta({ id: "Card", description: "A customer's saved card, from the request for it onwards." });
+
+export function presentCard(ctx: Context, row: Card): z.input<typeof cardObject> {
+  return {
+    ...toObject("card", row),
+    status: row.status,
+    chargeable: isUsable(row),
+    customerId: row.customerId,
+    usage: row.usage,
+    name: row.name,
+    expiryMonth: row.expiryMonth,
+    expiryYear: row.expiryYear,
+    url: openCardLink(ctx, row),
+    failureReason: toCode(row.statusReason),
+    failureMessage: row.statusReason && cardFailure(row.statusReason),
+  };
+}

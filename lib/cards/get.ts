@@ -1,0 +1,16 @@
+import { db } from "@/db/client";
+import { type Card, cards } from "@/db/schema/cards";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+
+export async function readCard(ctx: Context, id: string): Promise<Card> {
+  authorize(ctx, "payments.read");
+  return found(
+    await db()
+      .select()
+      .from(cards)
+      .where(ownedRow(cards, ctx, id)),
+    "card",
+  );
+}
