@@ -11,9 +11,13 @@ export interface AccountDetail extends Surroundings {
   statement: Statement | null;
 }
 
-export async function getAccount(ctx: Context, id: string): Promise<AccountDetail> {
+export async function readAccount(ctx: Context, id: string): Promise<AccountRow> {
   authorize(ctx, "accounts.read");
-  const account = await loadAccount(db(), ctx, id);
+  return loadAccount(db(), ctx, id);
+}
+
+export async function getAccount(ctx: Context, id: string): Promise<AccountDetail> {
+  const account = await readAccount(ctx, id);
   const sealed = can(ctx, "accounts.manage") && account.sealedStatement;
   return {
     account,

@@ -49,8 +49,11 @@ export async function planCollection(
   if (closed) throw new AppError("conflict", `${closed} Nothing can be collected.`);
   if (mandate.kind !== "debicheck") await chooseConnection(tx, ctx, mandate.connectionId, "transaction_initiate");
 
+  // Whoever names a period counts on it being collected only once, so it cannot be passed over.
+  if (input.period && !mandate.terms.schedule)
+    throw invalidField("period", "This mandate has no schedule, so it has no periods. Leave this out.");
   const period = mandate.terms.schedule && allowedNow(ctx, mandate).find(({ key }) => key === input.period);
-  if (period === undefined) throw invalidField("period", "Choose a period that the mandate allows today.");
+  if (period === undefined) throw invalidField("period", "Choose one of the periods that the mandate has open today.");
   const earlier = period ? await lockAttempts(tx, mandate.id, period.key) : [];
   const holder = earlier.find(holdsPeriod);
   if (holder) {

@@ -14,8 +14,16 @@ export interface LinkDetail {
   activity: Activity;
 }
 
-export async function getLink(ctx: Context, id: string): Promise<LinkDetail> {
+export function linkUrl({ token }: LinkRow): string {
+  return settings().PAYDESK_URL + linkPath(token);
+}
+
+export async function readLink(ctx: Context, id: string): Promise<LinkRow> {
   authorize(ctx, "accounts.link");
-  const link = found(await selectLinks().where(ownedRow(linkRequests, ctx, id)), "link");
-  return { link, url: settings().PAYDESK_URL + linkPath(link.token), activity: await activityOf(ctx, id) };
+  return found(await selectLinks().where(ownedRow(linkRequests, ctx, id)), "link");
+}
+
+export async function getLink(ctx: Context, id: string): Promise<LinkDetail> {
+  const link = await readLink(ctx, id);
+  return { link, url: linkUrl(link), activity: await activityOf(ctx, id) };
 }

@@ -5,6 +5,8 @@ import { DAY, now } from "@/lib/clock";
 
 export const LINK_LIFETIME = 7 * DAY;
 
+export const LINK_STANDINGS = ["open", "identifying", "done", "cancelled", "expired"] satisfies LinkStanding[];
+
 /** A request's state, with the passing of time taken in. */
 export type LinkStanding = LinkState | "expired";
 

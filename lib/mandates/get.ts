@@ -20,9 +20,17 @@ export interface MandateDetail extends Surroundings {
   revoking: boolean;
 }
 
-export async function getMandate(ctx: Context, id: string): Promise<MandateDetail> {
+export function consentUrl({ linkToken }: MandateRow): string {
+  return settings().PAYDESK_URL + consentPath(linkToken);
+}
+
+export async function readMandate(ctx: Context, id: string): Promise<MandateRow> {
   authorize(ctx, "mandates.read");
-  const mandate = found(await selectMandates().where(ownedRow(mandates, ctx, id)), "mandate");
+  return found(await selectMandates().where(ownedRow(mandates, ctx, id)), "mandate");
+}
+
+export async function getMandate(ctx: Context, id: string): Promise<MandateDetail> {
+  const mandate = await readMandate(ctx, id);
   const open = and(
     eq(instructions.subjectId, id),
     eq(instructions.kind, "mandate.revoke"),
@@ -31,7 +39,7 @@ export async function getMandate(ctx: Context, id: string): Promise<MandateDetai
   return {
     ...(await surroundingsOf(ctx, id)),
     mandate,
-    url: settings().PAYDESK_URL + consentPath(mandate.linkToken),
+    url: consentUrl(mandate),
     revoking: (await db().$count(instructions, open)) > 0,
   };
 }

@@ -20,9 +20,12 @@ export type MandateRow = Mandate & { customerName: string };
 /** The list also has Softy Comp's debit orders, which Paydesk shows but never collects. */
 export type ListedMandate = MandateRow | DebitOrderRow;
 
+export const LISTED_KINDS = [...MANDATE_KINDS, "softycomp"] as const;
+export const LISTED_STATUSES = [...AGREEMENT_STATUSES, "other", "unlisted"] as const;
+
 const filters = listFilters.extend({
-  status: optional(z.enum([...AGREEMENT_STATUSES, "waiting", "ended"], "That is not a status.")),
-  kind: optional(z.enum([...MANDATE_KINDS, "softycomp"], "That is not a kind of mandate.")),
+  status: optional(z.enum([...LISTED_STATUSES, "waiting", "ended"], "That is not a status.")),
+  kind: optional(z.enum(LISTED_KINDS, "That is not a kind of mandate.")),
   customer: idFilter,
 });
 

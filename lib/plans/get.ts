@@ -5,8 +5,12 @@ import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { type PlanRow, selectPlans } from "./list";
 
-export async function getPlan(ctx: Context, id: string): Promise<Surroundings & { plan: PlanRow }> {
+export async function readPlan(ctx: Context, id: string): Promise<PlanRow> {
   authorize(ctx, "subscriptions.read");
-  const plan = found(await selectPlans().where(ownedRow(plans, ctx, id)), "plan");
+  return found(await selectPlans().where(ownedRow(plans, ctx, id)), "plan");
+}
+
+export async function getPlan(ctx: Context, id: string): Promise<Surroundings & { plan: PlanRow }> {
+  const plan = await readPlan(ctx, id);
   return { plan, ...(await surroundingsOf(ctx, id)) };
 }

@@ -1,4 +1,4 @@
-import { count, eq, getTableColumns, sql } from "drizzle-orm";
+import { count, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
@@ -8,7 +8,7 @@ import { ownedRow } from "@/lib/access/owned";
 import { loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
-import { settlementDifference } from "./list";
+import { type SettlementRow, selectSettlements } from "./list";
 
 export interface SettlementDetail extends Surroundings {
   settlement: Settlement & { difference: number | null };
@@ -19,15 +19,13 @@ export interface SettlementDetail extends Surroundings {
   held: { count: number; total: number };
 }
 
-export async function getSettlement(ctx: Context, id: string): Promise<SettlementDetail> {
+export async function getSettlementRow(ctx: Context, id: string): Promise<SettlementRow> {
   authorize(ctx, "settlements.read");
-  const settlement = found(
-    await db()
-      .select({ ...getTableColumns(settlements), difference: settlementDifference() })
-      .from(settlements)
-      .where(ownedRow(settlements, ctx, id)),
-    "settlement",
-  );
+  return found(await selectSettlements().where(ownedRow(settlements, ctx, id)), "settlement");
+}
+
+export async function getSettlement(ctx: Context, id: string): Promise<SettlementDetail> {
+  const settlement = await getSettlementRow(ctx, id);
   const [held, [line], connection, surroundings] = await Promise.all([
     db()
       .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })

@@ -32,15 +32,19 @@ export function settlementDifference(): SQL<number | null> {
   );
 }
 
+export function selectSettlements() {
+  const paymentCount = db().$count(payments, eq(payments.settlementId, settlements.id));
+  return db()
+    .select({ ...getTableColumns(settlements), paymentCount, difference: settlementDifference() })
+    .from(settlements);
+}
+
 export async function listSettlements(ctx: Context, input: unknown): Promise<Page<SettlementRow>> {
   authorize(ctx, "settlements.read");
   const filters = parseInput(schema, input);
-  const paymentCount = db().$count(payments, eq(payments.settlementId, settlements.id));
   return paginate(ctx, {
     table: settlements,
-    query: db()
-      .select({ ...getTableColumns(settlements), paymentCount, difference: settlementDifference() })
-      .from(settlements),
+    query: selectSettlements(),
     filters,
     where: movementConditions(settlements, filters, []),
   });

@@ -12,9 +12,14 @@ export const ASSUMED_CALL = "Assumed: this call is not in the public part of Sof
 
 export const DEBIT_FREQUENCIES = { once: "Once", monthly: "Monthly", yearly: "Yearly" } as const;
 
-export function debitFrequency({ frequencyTypeId }: DebitTerms): string {
-  const known = Object.entries(FREQUENCY_IDS).find(([, id]) => id === frequencyTypeId);
-  return known ? DEBIT_FREQUENCIES[known[0] as keyof typeof FREQUENCY_IDS] : `Type ${frequencyTypeId ?? "not given"}`;
+export function knownFrequency({ frequencyTypeId }: DebitTerms): keyof typeof FREQUENCY_IDS | undefined {
+  const names = Object.keys(FREQUENCY_IDS) as (keyof typeof FREQUENCY_IDS)[];
+  return names.find((name) => FREQUENCY_IDS[name] === frequencyTypeId);
+}
+
+export function debitFrequency(terms: DebitTerms): string {
+  const known = knownFrequency(terms);
+  return known ? DEBIT_FREQUENCIES[known] : `Type ${terms.frequencyTypeId ?? "not given"}`;
 }
 
 export function describeDebit(terms: DebitTerms): string {

@@ -19,9 +19,17 @@ export interface SubscriptionDetail extends Surroundings {
   cancellable: number;
 }
 
-export async function getSubscription(ctx: Context, id: string): Promise<SubscriptionDetail> {
+export function subscribeUrl({ linkToken }: SubscriptionRow): string {
+  return `${settings().PAYDESK_URL}/subscribe/${linkToken}`;
+}
+
+export async function readSubscription(ctx: Context, id: string): Promise<SubscriptionRow> {
   authorize(ctx, "subscriptions.read");
-  const subscription = found(await selectSubscriptions().where(ownedRow(subscriptions, ctx, id)), "subscription");
+  return found(await selectSubscriptions().where(ownedRow(subscriptions, ctx, id)), "subscription");
+}
+
+export async function getSubscription(ctx: Context, id: string): Promise<SubscriptionDetail> {
+  const subscription = await readSubscription(ctx, id);
   const { customerId, status, cancellingAt } = subscriptions;
   const [surroundings, doubt, cancellable] = await Promise.all([
     surroundingsOf(ctx, id),
@@ -36,6 +44,6 @@ export async function getSubscription(ctx: Context, id: string): Promise<Subscri
     subscription,
     doubt,
     cancellable,
-    url: `${settings().PAYDESK_URL}/subscribe/${subscription.linkToken}`,
+    url: subscribeUrl(subscription),
   };
 }

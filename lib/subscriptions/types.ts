@@ -2,7 +2,8 @@ import type { AgreementObservation } from "@/lib/agreements/types";
 import type { PaymentObservation } from "@/lib/status/types";
 
 /** `sending` is the one report that its subscription's instruction is about. Only a person ends `unsure`. */
-export type UsageStatus = "queued" | "sending" | "recorded" | "refused" | "unsure" | "dropped";
+export const USAGE_STATUSES = ["queued", "sending", "recorded", "refused", "unsure", "dropped"] as const;
+export type UsageStatus = (typeof USAGE_STATUSES)[number];
 
 /** A payment that the provider collected under a subscription. */
 export interface CollectedPayment {

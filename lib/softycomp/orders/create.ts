@@ -16,6 +16,8 @@ import { describeDebit } from "@/lib/softycomp/words";
 import { type DebitOrderInput, debitOrderInput, debitTermsOf, readMandateFile } from "./input";
 import { creationOf, loadDebitOrder, recordOnOrder } from "./rows";
 
+export const NO_CLIENT = "This customer is no client of Softy Comp yet. Give their client details too.";
+
 export interface DebitOrderReview {
   name: string;
   sentence: string;
@@ -27,7 +29,8 @@ export interface DebitOrderReview {
 
 /** What `createDebitOrder` would ask of Softy Comp. It changes nothing. */
 export async function reviewDebitOrder(ctx: Context, raw: unknown): Promise<DebitOrderReview> {
-  const { input, terms } = await read(ctx, raw);
+  const { input } = await read(ctx, raw);
+  const terms = debitTermsOf(input, dayOf(now(), ctx.timeZone));
   await refuseUsedKey(ctx, input);
   const { customer, newClient } = await db().transaction((tx) => debtorOf(tx, ctx, input));
   return {
@@ -44,10 +47,12 @@ export async function reviewDebitOrder(ctx: Context, raw: unknown): Promise<Debi
 
 /** Has Softy Comp debit a customer: under a mandate that they have signed, or once they sign at a link. */
 export async function createDebitOrder(ctx: Context, raw: unknown): Promise<{ id: string }> {
-  const { input, terms, file } = await read(ctx, raw);
+  const { input, file } = await read(ctx, raw);
   const request = { ...input, file: file && sha256(file.bytes) };
 
   return createOnce(ctx, "debitOrder", request, async (tx, id) => {
+    // Judged in here, so that a repeat on a later day gets the first one's id and not a refusal of its start.
+    const terms = debitTermsOf(input, dayOf(now(), ctx.timeZone));
     const { customer, connection, held, newClient } = await debtorOf(tx, ctx, input);
     if (newClient) await queueClient(tx, ctx, connection, customer.id, newClient, held);
     const marker = newMarker();
@@ -80,16 +85,14 @@ async function read(ctx: Context, raw: unknown) {
   const input = parseInput(debitOrderInput, raw);
   // With a file, money moves on our word alone.
   if (input.origin === "file") authorize(ctx, "collections.write");
-  const terms = debitTermsOf(input, dayOf(now(), ctx.timeZone));
-  return { input, terms, file: input.origin === "file" ? await readMandateFile(input.file) : undefined };
+  return { input, file: input.origin === "file" ? await readMandateFile(input.file) : undefined };
 }
 
 async function debtorOf(tx: Transaction, ctx: Context, input: DebitOrderInput) {
   const debtor = await lockForCustomer(tx, ctx, input);
   const client = debtor.held && !isRefusedClient(debtor.held) ? debtor.held.fields : undefined;
   const contact = client ?? input.client;
-  if (!contact)
-    throw invalidField("customerId", "This customer is no client of Softy Comp yet. Give their client details too.");
+  if (!contact) throw invalidField("customerId", NO_CLIENT);
   if (!client) authorize(ctx, "customers.write");
   if (input.origin === "link" && !contact.email && !contact.cellphone) {
     throw invalidField(

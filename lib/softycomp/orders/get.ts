@@ -31,9 +31,13 @@ export function selectDebitOrders() {
     .innerJoin(customers, eq(customers.id, debitOrders.customerId));
 }
 
-export async function getDebitOrder(ctx: Context, id: string): Promise<DebitOrderDetail> {
+export async function readDebitOrder(ctx: Context, id: string): Promise<DebitOrderRow> {
   authorize(ctx, "mandates.read");
-  const order = found(await selectDebitOrders().where(ownedRow(debitOrders, ctx, id)), "debit order");
+  return found(await selectDebitOrders().where(ownedRow(debitOrders, ctx, id)), "debit order");
+}
+
+export async function getDebitOrder(ctx: Context, id: string): Promise<DebitOrderDetail> {
+  const order = await readDebitOrder(ctx, id);
   const [sync] = await db().select().from(softySyncs).where(eq(softySyncs.id, order.connectionId));
   const product = sync?.products.find((item) => item.id === order.terms.productId)?.name;
   return { ...(await surroundingsOf(ctx, id)), order, product };

@@ -1,22 +1,44 @@
 import { and, eq, sum } from "drizzle-orm";
+import { z } from "zod";
 import { db } from "@/db/client";
 import { type Subscription, type UsageReport, usageReports } from "@/db/schema/subscriptions";
 import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { found } from "@/lib/errors";
+import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { contains, equals } from "@/lib/lists/conditions";
 import { idFilter, listFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 import type { UsageStatus } from "@/lib/subscriptions/types";
+import { USAGE_STATUSES } from "@/lib/subscriptions/types";
 import { reportsOf } from "./queue";
+
+const schema = listFilters.extend({
+  status: optional(z.enum(USAGE_STATUSES, "That is not a status.")),
+  subscription: idFilter,
+});
+
+export async function readUsage(ctx: Context, id: string): Promise<UsageReport> {
+  authorize(ctx, "subscriptions.read");
+  return found(
+    await db()
+      .select()
+      .from(usageReports)
+      .where(ownedRow(usageReports, ctx, id)),
+    "usage report",
+  );
+}
 
 export async function listUsage(ctx: Context, input: unknown): Promise<Page<UsageReport>> {
   authorize(ctx, "subscriptions.read");
-  const filters = parseInput(listFilters.extend({ subscription: idFilter }), input);
+  const filters = parseInput(schema, input);
   return paginate(ctx, {
     table: usageReports,
     query: db().select().from(usageReports),
     filters,
     where: and(
+      equals(usageReports.status, filters.status),
       equals(usageReports.subscriptionId, filters.subscription),
       contains([usageReports.note, usageReports.id], filters.q),
     ),
