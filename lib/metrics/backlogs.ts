@@ -2,6 +2,7 @@ import { and, count, eq, isNotNull, isNull, lte, min, type SQL, sql } from "driz
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Executor } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
+import { deliveries } from "@/db/schema/endpoints";
 import { instructions } from "@/db/schema/instructions";
 import { webhooks } from "@/db/schema/webhooks";
 import { now } from "@/lib/clock";
@@ -50,6 +51,14 @@ export const BACKLOGS: Backlog[] = [
     table: attentionItems,
     since: attentionItems.createdAt,
     where: () => isNull(attentionItems.resolvedAt),
+  },
+  {
+    size: "paydesk_deliveries_pending",
+    age: "paydesk_delivery_age_seconds",
+    of: "events on their way to merchants' endpoints",
+    table: deliveries,
+    since: deliveries.createdAt,
+    where: () => isNotNull(deliveries.dueAt),
   },
 ];
 

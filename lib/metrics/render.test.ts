@@ -2,9 +2,12 @@ import { sql } from "drizzle-orm";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { db } from "@/db/client";
 import { MINUTE, setClock } from "@/lib/clock";
+import { createCustomer } from "@/lib/customers/create";
+import { deliverEvents } from "@/lib/endpoints/deliver";
 import { startWorker } from "@/lib/jobs/worker";
-import { newMerchant, reaches, send } from "@/test/merchant";
+import { key, newMerchant, reaches, send } from "@/test/merchant";
 import { readMetrics } from "@/test/metrics";
+import { newReceiver } from "@/test/receiver";
 import { newSoftyMerchant } from "@/test/softycomp";
 import { sandbox, withStack } from "@/test/stack";
 import { BACKLOGS, backlogQuery } from "./backlogs";
@@ -89,6 +92,17 @@ test("a rate limit is counted against its own provider, and is no unknown outcom
 
   await softy.newClient();
   await expect.poll(() => errors("softycomp", "retry")).toBeGreaterThan(0);
+});
+
+test("an event is pending until its endpoint has taken it", async () => {
+  const { ctx } = await newMerchant({ webhooks: false });
+  const receiver = await newReceiver(ctx);
+  await createCustomer(ctx, { ...key(), name: "Test Customer" });
+  expect(await inTest("deliveries_pending")).toBe(1);
+  expect(await aMinuteOn('delivery_age_seconds{mode="test"}')).toBeGreaterThanOrEqual(60);
+
+  await deliverEvents(receiver.id);
+  expect([await inTest("deliveries_pending"), await inTest("delivery_age_seconds")]).toEqual([0, 0]);
 });
 
 test.each(BACKLOGS)("$size is read from an index of open rows", async (backlog) => {
