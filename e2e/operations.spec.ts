@@ -5,7 +5,7 @@ import { controlOf } from "@/test/control";
 import { readLog, readMetrics } from "@/test/metrics";
 import { expect, signIn, test } from "./support/fixtures";
 import { paydesk, readDemo, scratchDir } from "./support/process";
-import { button, createLink, header, reviewPayout } from "./support/steps";
+import { button, createLink, reviewPayout } from "./support/steps";
 
 test.describe.configure({ mode: "serial" });
 
@@ -13,15 +13,11 @@ test.describe.configure({ mode: "serial" });
 let env: Record<string, string>;
 let own: ReturnType<typeof paydesk>;
 
-async function start() {
-  own = paydesk(["demo"], env);
-  expect(await own.ready, own.output()).toBe(true);
-}
-
 test.beforeAll(async () => {
   test.setTimeout(300_000);
   env = { PAYDESK_DATA_DIR: scratchDir(), PORT: String(await freePort()), LOG_LEVEL: "info" };
-  await start();
+  own = paydesk(["demo"], env);
+  expect(await own.ready, own.output()).toBe(true);
 });
 
 test.afterAll(async () => {
@@ -96,23 +92,4 @@ test("a page that fails is one line of JSON, without its token or its query's pa
   expect(line).toMatchObject({ level: 50, route: "/pay/[token]", method: "GET", err: { code: "42703" } });
   expect(lines({ msg: "An error was not handled" })).toEqual([]);
   expect(own.output()).not.toMatch(new RegExp(`${token}|Failed query|⨯`));
-});
-
-test("the web process reports the worker's provider errors, and a restart keeps the count", async ({ browser }) => {
-  test.setTimeout(300_000);
-  const series = 'paydesk_provider_errors_total{provider="stitch",kind="unknown"}';
-  const sandbox = controlOf(demo().sandboxUrl);
-  const page = await asOwner(browser);
-  await reviewPayout(page, "56", "OPS-3");
-  await sandbox.control("faults", { dropReplies: 1, dropWebhooks: 1 });
-  await button(page, "Send payout").click();
-  await expect(header(page)).toContainText("56.00");
-  await expect.poll(async () => (await scrape())[series]).toBeGreaterThan(0);
-  await sandbox.control("faults");
-  await page.close();
-
-  const before = (await scrape())[series];
-  await own.stop();
-  await start();
-  expect((await scrape())[series]).toBeGreaterThanOrEqual(before);
 });

@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { sql } from "drizzle-orm";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { spawnNode, stopProcess } from "@/cli/children";
 import { db } from "@/db/client";
 import { MINUTE, setClock } from "@/lib/clock";
 import { createCustomer } from "@/lib/customers/create";
@@ -103,6 +105,20 @@ test("an event is pending until its endpoint has taken it", async () => {
 
   await deliverEvents(receiver.id);
   expect([await inTest("deliveries_pending"), await inTest("delivery_age_seconds")]).toEqual([0, 0]);
+});
+
+test("another process's errors are counted, and outlive it", async () => {
+  await (await newMerchant({ webhooks: false })).payout("100");
+  const before = await errors("stitch", "unknown");
+  await sandbox.control("faults", { dropReplies: 1 });
+  const worker = spawnNode(["--import", "tsx", "cli/main.ts", "worker"]);
+  onTestFinished(() => stopProcess(worker, "SIGKILL"));
+  await once(worker, "message");
+  await expect.poll(() => errors("stitch", "unknown")).toBeGreaterThan(before);
+
+  const counted = await errors("stitch", "unknown");
+  await stopProcess(worker, "SIGKILL");
+  expect(await errors("stitch", "unknown")).toBeGreaterThanOrEqual(counted);
 });
 
 test.each(BACKLOGS)("$size is read from an index of open rows", async (backlog) => {
