@@ -59,7 +59,14 @@ export const cardChargeInput = payment
     connectionId: connectionInput,
   })
   .refine(({ card, cardId }) => !card !== !cardId, { path: ["cardId"], error: "Send either cardId or card." })
-  .refine((body) => body.hold || !body.voidAt, { path: ["voidAt"], error: "Send this only when hold is true." });
+  .refine((body) => body.hold || !body.voidAt, { path: ["voidAt"], error: "Send this only when hold is true." })
+  .meta({
+    example: {
+      amount: { quantity: "100.00", currency: "ZAR" },
+      reference: "INV-1042",
+      cardId: "crd_0123456789abcdefghjk",
+    },
+  });
 
 export const saleInput = payment.omit({ payerReference: true }).extend({
   terminalId: idInput("trm"),

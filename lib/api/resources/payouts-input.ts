@@ -24,4 +24,11 @@ export const payoutInput = z
   .refine((body) => [body.beneficiary, body.beneficiaryId, body.accountId].filter(Boolean).length === 1, {
     path: ["beneficiary"],
     error: "Send exactly one of beneficiary, beneficiaryId and accountId.",
+  })
+  .meta({
+    example: {
+      amount: { quantity: "100.00", currency: "ZAR" },
+      reference: "PO-2201",
+      beneficiary: { name: "Sample Supplier", bank: "absa", accountNumber: "4001234560" },
+    },
   });
