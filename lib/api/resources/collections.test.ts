@@ -4,7 +4,7 @@ import { newApi, rand } from "@/test/api";
 import { expectHidden, listedIds, loseAnswer, problem } from "@/test/api-checks";
 import { newCollector } from "@/test/collections";
 import { send } from "@/test/merchant";
-import { withStack } from "@/test/stack";
+import { sandbox, withStack } from "@/test/stack";
 
 withStack({ worker: false });
 
@@ -56,7 +56,8 @@ test("a period is collected once, whatever the keys, and the scheduler then leav
   expect(answers.map(({ status }) => status).sort()).toEqual([201, 409, 409]);
   expect(await periods()).toEqual([]);
   expect(await run()).toMatchObject([{ periodKey: period }]);
-  expect(await charges()).toHaveLength(1);
+  await sandbox.control("clock", { advanceSeconds: 1 });
+  await expect.poll(charges).toHaveLength(1);
 });
 
 test("an amount beyond the terms, or a period where there are none, is refused at its field", async () => {

@@ -159,10 +159,18 @@ const softycomp = z.strictObject({
     ),
 });
 
+const EXAMPLE = {
+  kind: "debicheck",
+  customerId: "cus_0123456789abcdefghjk",
+  reference: "GYM-1042",
+  amount: { quantity: "499.00", currency: "ZAR" },
+  schedule: { frequency: "monthly", day: 25 },
+};
+
 export const mandateBody = z.discriminatedUnion(
   "kind",
   [
-    debicheck.meta({ id: "DebiCheckMandateInput", title: "DebiCheck" }),
+    debicheck.meta({ id: "DebiCheckMandateInput", title: "DebiCheck", example: EXAMPLE }),
     capitec.meta({ id: "CapitecMandateInput", title: "Capitec Pay" }),
     card.meta({ id: "CardMandateInput", title: "Card consent" }),
     softycomp.meta({ id: "SoftyCompMandateInput", title: "Softy Comp debit order" }),

@@ -49,23 +49,32 @@ export const subscriptionsResource: Resource = {
       summary: "Subscribe a customer to a plan",
       description: "Send the customer to the answer's `url`. Nothing is collected until they approve it there.",
       scope: "subscriptions:write",
-      body: z.strictObject({
-        customerId: idInput("cus"),
-        planId: idInput("pln"),
-        reference: textInput(REFERENCE_LENGTH)
-          .describe("Your name for it. No two subscriptions on a connection share one.")
-          .meta({ example: "BOX-1042" }),
-        collectionDay: z
-          .int("Give a whole number.")
-          .optional()
-          .describe(
-            "Required unless the plan is daily. Weekly: 1 (Monday) to 7. Monthly: 1 to 30, or 99 for the last day. Yearly: 1 to 365.",
-          )
-          .meta({ example: 25 }),
-        expiresInDays: z.literal([1, 7, 30]).default(7).describe("How long the customer has to approve it."),
-        trial: trialInput.optional().describe("In place of the plan's."),
-        ...contactInput,
-      }),
+      body: z
+        .strictObject({
+          customerId: idInput("cus"),
+          planId: idInput("pln"),
+          reference: textInput(REFERENCE_LENGTH)
+            .describe("Your name for it. No two subscriptions on a connection share one.")
+            .meta({ example: "BOX-1042" }),
+          collectionDay: z
+            .int("Give a whole number.")
+            .optional()
+            .describe(
+              "Required unless the plan is daily. Weekly: 1 (Monday) to 7. Monthly: 1 to 30, or 99 for the last day. Yearly: 1 to 365.",
+            )
+            .meta({ example: 25 }),
+          expiresInDays: z.literal([1, 7, 30]).default(7).describe("How long the customer has to approve it."),
+          trial: trialInput.optional().describe("In place of the plan's."),
+          ...contactInput,
+        })
+        .meta({
+          example: {
+            customerId: "cus_0123456789abcdefghjk",
+            planId: "pln_0123456789abcdefghjk",
+            reference: "BOX-1042",
+            collectionDay: 25,
+          },
+        }),
       movesMoney: true,
       creates: "/subscriptions",
       answer: subscriptionObject,
