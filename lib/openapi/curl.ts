@@ -13,8 +13,8 @@ export function curlFor(document: ApiDocument, endpoint: Located): string {
   if (requestBody?.content["application/x-www-form-urlencoded"])
     return lines([`curl "${url}"`, '-u "$CLIENT_ID:$CLIENT_SECRET"', "-d grant_type=client_credentials"]);
 
-  const schema = mediaOf(requestBody)?.schema;
-  const body = schema && JSON.stringify(exampleRequest(schema, schemas), null, 2);
+  const sample = mediaOf(requestBody)?.examples?.sample;
+  const body = sample && JSON.stringify(sample.value, null, 2);
   const keyed = parameters.some(({ name, required }) => name === "Idempotency-Key" && required);
   return lines([
     method === "GET" ? `curl "${url}"` : `curl -X ${method} "${url}"`,

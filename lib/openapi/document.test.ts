@@ -5,7 +5,7 @@ import { RESOURCES } from "@/lib/api/registry";
 import { misfits } from "@/test/openapi";
 import { convert } from "./convert";
 import { buildDocument } from "./document";
-import { exampleAnswer, exampleRequest } from "./examples";
+import { exampleAnswer } from "./examples";
 import { endpointsOf, mediaOf, replyOf } from "./read";
 import { toReference } from "./reference";
 
@@ -44,8 +44,9 @@ test("no answer forbids the fields that a later release may add", () => {
 
 test.each(operations)("the examples of $name fit its schemas", (operation) => {
   const endpoint = endpointOf(operation);
-  const [request, answer] = [mediaOf(endpoint.requestBody)?.schema, mediaOf(successOf(endpoint))?.schema];
-  expect(request && operation.body.safeParse(exampleRequest(request, schemas)).error?.issues).toBeUndefined();
+  const [request, answer] = [mediaOf(endpoint.requestBody), mediaOf(successOf(endpoint))?.schema];
+  // Where none is found, give the fields a `.meta({ example })`.
+  expect(request ? misfits(request.schema, request.examples?.sample.value) : []).toEqual([]);
   expect(answer ? misfits(answer, exampleAnswer(answer, schemas)) : []).toEqual([]);
 });
 

@@ -5,6 +5,7 @@ import { errorReplies } from "./errors";
 import { HEADERS } from "./headers";
 import { describeToken, securitySchemes, TOKEN_PATH, TOKEN_TAG } from "./token";
 import type { ApiDocument, Paths, Schemas } from "./types";
+import { describeWebhooks } from "./webhooks";
 
 const ABOUT =
   "Take payments, and send refunds and payouts, under the same approvals, limits and audit as the dashboard. " +
@@ -26,7 +27,7 @@ export function buildDocument(origin: string, resources: Resource[] = RESOURCES)
     servers: [{ url: origin }],
     tags: [TOKEN_TAG, ...resources.map(({ name, description }) => ({ name, description }))],
     paths,
-    webhooks: {},
+    webhooks: describeWebhooks(schemas),
     components: {
       schemas,
       responses: errorReplies(schemas),

@@ -1,7 +1,9 @@
+import type { z } from "zod";
 import type { Operation } from "@/lib/api/operation";
 import { MAX_KEY_LENGTH } from "@/lib/api/read";
 import { convert, json } from "./convert";
 import { errorsOf } from "./errors";
+import { exampleBodies } from "./examples";
 import { type HeaderName, headers, USUAL_HEADERS } from "./headers";
 import type { Endpoint, Parameter, Reply, Schemas } from "./types";
 
@@ -14,10 +16,18 @@ export function describeOperation(operation: Operation, tag: string, named: Sche
     ...(description && { description }),
     security: [{ oauth2: [scope] }],
     parameters: [...idParameter(operation), ...keyParameter(operation), ...queryParameters(operation, named)],
-    // No body at all is read as an empty object.
-    ...(body && { requestBody: { required: !body.safeParse({}).success, content: json(convert(body, named)) } }),
+    ...(body && { requestBody: describeBody(body, named) }),
     responses: { ...success(operation, named), ...errorsOf(operation) },
   };
+}
+
+function describeBody(body: z.ZodType, named: Schemas): Endpoint["requestBody"] {
+  const schema = convert(body, named);
+  // A rule such as "send one of these" is not in the JSON Schema, so only the validator can say which example is whole.
+  const value = exampleBodies(schema, named).find((example) => body.safeParse(example).success);
+  const media = value === undefined ? { schema } : { schema, examples: { sample: { value } } };
+  // No body at all is read as an empty object.
+  return { required: !body.safeParse({}).success, content: { "application/json": media } };
 }
 
 function idParameter({ path }: Operation): Parameter[] {

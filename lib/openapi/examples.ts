@@ -36,6 +36,14 @@ export function exampleRequest(schema: Schema, schemas: Schemas): unknown {
   return example(schema, "", { schemas, whole: false });
 }
 
+/** The least body, then that with each of its optional fields. */
+export function exampleBodies(schema: Schema, schemas: Schemas): unknown[] {
+  const [first = {}] = variantsOf(schema, schemas);
+  const { properties = {}, required = [] } = first;
+  const fuller = Object.keys(properties).map((name) => ({ ...first, required: [...required, name] }));
+  return [first, ...fuller].map((one) => exampleRequest(one, schemas));
+}
+
 /** Every field of an answer. */
 export function exampleAnswer(schema: Schema, schemas: Schemas): unknown {
   return example(schema, "", { schemas, whole: true });
