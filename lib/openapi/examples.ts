@@ -22,6 +22,29 @@ const SAMPLES: Record<string, string> = {
   url: "https://paydesk.example/…",
 };
 
+const NO_RAND = { quantity: "0.00", currency: "ZAR" };
+
+/** By object, the fields that must agree with each other for its sample to make sense. */
+const STORIES: Record<string, Record<string, unknown>> = {
+  Payment: { payerReference: "Sample Shop", refundable: NO_RAND, refunded: NO_RAND },
+  Card: { name: null },
+  Payout: { warnings: [] },
+  Event: {
+    id: "evt_0123456789abcdefghjk",
+    type: "refund.succeeded",
+    data: {
+      id: "ref_0123456789abcdefghjk",
+      object: "refund",
+      version: 3,
+      status: "succeeded",
+      statusReason: null,
+      amount: { quantity: "100.00", currency: "ZAR" },
+      reference: "INV-1042",
+      paymentId: "pay_0123456789abcdefghjk",
+    },
+  },
+};
+
 /** Objects that the API calls by another name than their ids' kind. */
 const KINDS: Record<string, string> = { linked_account: "account", collection: "payment" };
 
@@ -68,7 +91,7 @@ function example(schema: Schema, name: string, manner: Manner): unknown {
   if (main.type === "array") return [example(main.items ?? {}, name, manner)];
   if (main.type === "boolean") return false;
   if (main.type === "integer" || main.type === "number") return main.minimum ?? 1;
-  if (main.type !== "string") return exampleObject(main, manner);
+  if (main.type !== "string") return { ...exampleObject(main, manner), ...STORIES[main.name ?? ""] };
   return (
     FORMATS[main.format ?? ""] ??
     SAMPLES[name] ??

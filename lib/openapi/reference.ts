@@ -71,8 +71,9 @@ export function toReference(document: ApiDocument): ApiReference {
 }
 
 function toObject(name: string, schemas: Schemas): ObjectEntry {
-  const schema = schemas[name] ?? {};
-  return { name, description: schema.description, fields: fieldsOf(schema, schemas), example: show(schema, schemas) };
+  const schema = { $ref: `#/components/schemas/${name}` };
+  const description = schemas[name]?.description;
+  return { name, description, fields: fieldsOf(schema, schemas), example: show(schema, schemas) };
 }
 
 function toOperation(document: ApiDocument, endpoint: Located): OperationEntry {
