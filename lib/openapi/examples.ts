@@ -1,58 +1,6 @@
-import { PREFIXES } from "@/lib/ids";
 import { type Variant, valuesOf, variantsOf } from "./read";
+import { FORMATS, SAMPLES, STORIES, sampleId } from "./samples";
 import type { Schema, Schemas } from "./types";
-
-const FORMATS: Record<string, string> = {
-  "date-time": "2026-03-02T08:15:00.000Z",
-  date: "2026-03-02",
-  uri: "https://example.com/",
-  email: "customer@example.com",
-};
-
-/** Sample text for the fields whose schemas give none. */
-const SAMPLES: Record<string, string> = {
-  name: "Sample Customer",
-  email: "customer@example.com",
-  phone: "+27825550100",
-  reference: "INV-1001",
-  currency: "ZAR",
-  bank: "absa",
-  last4: "0140",
-  nonce: "0123456789abcdefghjk",
-  url: "https://paydesk.example/…",
-};
-
-const NO_RAND = { quantity: "0.00", currency: "ZAR" };
-
-/** By object, the fields that must agree with each other for its sample to make sense. */
-const STORIES: Record<string, Record<string, unknown>> = {
-  Payment: { payerReference: "Sample Shop", refundable: NO_RAND, refunded: NO_RAND },
-  Card: { name: null },
-  Payout: { warnings: [] },
-  Event: {
-    id: "evt_0123456789abcdefghjk",
-    type: "refund.succeeded",
-    data: {
-      id: "ref_0123456789abcdefghjk",
-      object: "refund",
-      version: 3,
-      status: "succeeded",
-      statusReason: null,
-      amount: { quantity: "100.00", currency: "ZAR" },
-      reference: "INV-1042",
-      paymentId: "pay_0123456789abcdefghjk",
-    },
-  },
-};
-
-/** Objects that the API calls by another name than their ids' kind. */
-const KINDS: Record<string, string> = { linked_account: "account", collection: "payment" };
-
-export function sampleId(noun: string): string | undefined {
-  const kind = KINDS[noun] ?? noun.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-  const prefix = (PREFIXES as Record<string, string>)[kind];
-  return prefix && `${prefix}_0123456789abcdefghjk`;
-}
 
 /** The least that a request takes: its required fields, or its first one if none is. */
 export function exampleRequest(schema: Schema, schemas: Schemas): unknown {

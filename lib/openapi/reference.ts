@@ -89,7 +89,10 @@ function toOperation(document: ApiDocument, endpoint: Located): OperationEntry {
   const inputs = [
     { title: "Headers", fields: placed("header").filter(({ required }) => required) },
     { title: "Query", fields: placed("query") },
-    { title: "Body", fields: body && !isWebhook ? fieldsOf(body, schemas) : [] },
+    ...variantsOf(body && !isWebhook ? body : {}, schemas).map((form) => ({
+      title: form.title ? `Body: ${form.title}` : "Body",
+      fields: fieldsOf(form, schemas),
+    })),
   ];
   return {
     ...{ id, summary, description, method, status, returns },
