@@ -51,7 +51,9 @@ if (config.signIn) {
 
 await startSftp();
 if (config.smtpPort) await startMailServer(config.smtpPort);
-serve({ fetch: app.fetch, hostname: "127.0.0.1", port: config.port, overrideGlobalObjects: false }, () =>
+// A busy caller can reuse an idle connection just as it is closed. That would be a lost reply that nobody asked for.
+const serverOptions = { keepAliveTimeout: 600_000 };
+serve({ serverOptions, fetch: app.fetch, hostname: "127.0.0.1", port: config.port, overrideGlobalObjects: false }, () =>
   process.send?.("ready"),
 );
 setInterval(tick, 100);

@@ -33,7 +33,13 @@ export function withStack({ worker }: { worker: boolean }) {
     [sandbox] = await Promise.all([startSandbox(), migrate(databaseUrl)]);
 
     const port = await freePort();
-    const web = serve({ port, hostname: "127.0.0.1", overrideGlobalObjects: false, fetch: answer });
+    const web = serve({
+      serverOptions: { keepAliveTimeout: 600_000 },
+      port,
+      hostname: "127.0.0.1",
+      overrideGlobalObjects: false,
+      fetch: answer,
+    });
     Object.assign(process.env, {
       DATABASE_URL: databaseUrl,
       PAYDESK_URL: `http://127.0.0.1:${port}`,

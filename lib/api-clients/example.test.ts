@@ -23,14 +23,20 @@ async function runExample(ctx, { id, secret }) {
   return JSON.parse((await promisify(execFile)("sh", ["-c", script], { env })).stdout);
 }
 
-test.each(["customers:write", "refunds:read", "payouts:read", "events:read"])(
-  "the curl example works with only %s",
-  async (scope) => {
-    const ctx = await newOwner();
-    const { client } = await newApi(ctx, { scopes: [scope] });
-    expect(await runExample(ctx, client)).toMatchObject({ data: [] });
-  },
-);
+test.each([
+  "customers:write",
+  "refunds:read",
+  "payouts:read",
+  "events:read",
+  "accounts:read",
+  "mandates:read",
+  "subscriptions:read",
+  "settlements:read",
+])("the curl example works with only %s", async (scope) => {
+  const ctx = await newOwner();
+  const { client } = await newApi(ctx, { scopes: [scope] });
+  expect(await runExample(ctx, client)).toMatchObject({ data: [] });
+});
 
 test("a token outlives a rotation but not its secret or its client, and the log shows it", async () => {
   const ctx = await newOwner();

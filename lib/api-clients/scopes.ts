@@ -18,7 +18,7 @@ export const SCOPE_MEANINGS: Record<Scope, Meaning> = {
   },
   "payments:read": { label: "Read payments, saved cards and terminals", permissions: ["payments.read"] },
   "payments:write": {
-    label: "Take payments by link, card, linked account and terminal; capture and void holds",
+    label: "Take payments by link, card and terminal; capture and void holds",
     permissions: ["payments.write", "cards.charge", "holds.close"],
     includes: ["payments:read"],
   },
@@ -28,7 +28,7 @@ export const SCOPE_MEANINGS: Record<Scope, Meaning> = {
   "payouts:write": { label: "Send and cancel payouts", permissions: ["payouts.write"], includes: ["payouts:read"] },
   "accounts:read": { label: "Read linked accounts", permissions: ["accounts.read"] },
   "accounts:write": {
-    label: "Ask customers to link accounts, and unlink them",
+    label: "Link and unlink accounts; with payments:write, charge them",
     permissions: ["accounts.link", "accounts.manage"],
     includes: ["accounts:read"],
   },

@@ -40,14 +40,14 @@ async function record(request: Request, trace: Trace, result: Answer | ApiError,
   const { method } = request;
   const path = loggedPath(new URL(request.url).pathname);
   const errorCode = result instanceof ApiError ? result.problems[0].code : null;
-  const outcome = { method, path, status: result.status, errorCode, milliseconds };
-  log.info({ ...outcome, client: trace.client?.id }, "API request");
+  const outcome = { method, path, status: result.status, errorCode };
+  log.info({ ...outcome, client: trace.client?.id, ms: milliseconds }, "API request");
   if (!trace.client) return;
 
   const id = result instanceof ApiError ? null : (result.body as { id?: unknown } | undefined)?.id;
   // The work is done whether or not it can be logged, so its answer must still go out.
-  await logRequest(trace.client, { ...outcome, id: trace.id, objectId: isId(id) ? id : null }).catch((err: unknown) =>
-    log.warn({ err }, "An API request could not be logged"),
+  await logRequest(trace.client, { ...outcome, milliseconds, id: trace.id, objectId: isId(id) ? id : null }).catch(
+    (err: unknown) => log.warn({ err }, "An API request could not be logged"),
   );
 }
 

@@ -6,12 +6,13 @@ import { deliverEvents, dueEndpoints } from "./deliver";
 const sending = new Map<Promise<void>, AbortController>();
 
 /** Returns at once. The waiting is done outside the worker's few slots, which hanging endpoints would fill. */
-async function startSending(id: string): Promise<void> {
+async function startSending(id: string): Promise<boolean> {
   const stopping = new AbortController();
   const done: Promise<void> = deliverEvents(id, stopping.signal)
     .catch((err: unknown) => log.error({ err, job: "deliver_events", id }, "A job failed"))
     .finally(() => sending.delete(done));
   sending.set(done, stopping);
+  return true;
 }
 
 export const endpointWiring: Feature = {
