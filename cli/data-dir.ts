@@ -5,9 +5,15 @@ import type { Lifetime } from "./lifetime";
 import { lockDirectory } from "./lock";
 import { Stop } from "./output";
 
+export type Use = "demo" | "serve";
+
+export function dataDirPath(command: Use): string {
+  return resolve(process.env.PAYDESK_DATA_DIR || join(".paydesk", command));
+}
+
 /** Creates the data directory if need be, and takes it for this process alone. */
-export async function openDataDir(life: Lifetime, command: "demo" | "serve"): Promise<string> {
-  const dir = resolve(process.env.PAYDESK_DATA_DIR || join(".paydesk", command));
+export async function openDataDir(life: Lifetime, command: Use): Promise<string> {
+  const dir = dataDirPath(command);
   try {
     mkdirSync(dir, { recursive: true, mode: 0o700 });
     accessSync(dir, constants.R_OK | constants.W_OK);

@@ -42,6 +42,11 @@ export async function lockDirectory(life: Lifetime, dir: string): Promise<void> 
   life.defer(() => rmSync(file, { force: true }));
 }
 
+export async function isLocked(dir: string): Promise<boolean> {
+  const holder = readHolder(join(dir, "lock.json"));
+  return holder !== null && answers(holder);
+}
+
 /** False if the name is taken. A link appears whole, so nobody reads half a lock. */
 function link(from: string, to: string): boolean {
   try {

@@ -1,10 +1,10 @@
-import { openDataDir } from "../data-dir";
+import { openDatabase } from "../database";
 import type { Lifetime } from "../lifetime";
 import { say } from "../output";
-import { prepareDatabase, startEmbeddedDatabase } from "../services";
+import { prepareDatabase } from "../services";
 
 export async function migrateOnly(life: Lifetime): Promise<void> {
-  if (!process.env.DATABASE_URL) await startEmbeddedDatabase(life, await openDataDir(life, "serve"));
+  await openDatabase(life, { create: true });
   await prepareDatabase(life);
   say("The database is up to date");
 }

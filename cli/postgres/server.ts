@@ -6,10 +6,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
 import { stopProcess, supervise, waitFor } from "../children";
-import { randomSecret, remember } from "../data-dir";
+import { randomSecret, readPrivate, remember } from "../data-dir";
 import type { Lifetime } from "../lifetime";
 import { isRunning } from "../lock";
-import { Stop, say } from "../output";
+import { Stop } from "../output";
 import { freePort, LOOPBACK } from "../ports";
 import { type Launcher, launcherFor } from "./account";
 
@@ -20,7 +20,7 @@ export async function startPostgres(life: Lifetime, dataDir: string): Promise<st
   const cluster = join(dataDir, "postgres");
   const logFile = join(dataDir, "postgres.log");
   const saved = remember(dataDir, "postgres.json", { password: randomSecret(), port: await freePort() });
-  const urlAt = (port: number) => `postgres://paydesk:${saved.password}@${LOOPBACK}:${port}/postgres`;
+  const urlAt = (port: number) => urlOf(saved.password, port);
 
   if (!existsSync(cluster)) await createCluster(life, cluster, saved.password, logFile);
   const launcher = await launcherFor(life, cluster);
@@ -51,6 +51,29 @@ export async function startPostgres(life: Lifetime, dataDir: string): Promise<st
     await sleep(1000);
   }
   throw failure("start", logFile);
+}
+
+/** The URL of the data directory's server, if it is up. */
+export async function runningPostgres(dataDir: string): Promise<string | null> {
+  const { password } = readPrivate<{ password: string }>(dataDir, "postgres.json");
+  const server = readPidFile(join(dataDir, "postgres"));
+  if (!password || !server?.port) return null;
+  const url = urlOf(password, server.port);
+  return (await probe(url)) === "ready" ? url : null;
+}
+
+function urlOf(password: string, port: number): string {
+  return `postgres://paydesk:${password}@${LOOPBACK}:${port}/postgres`;
+}
+
+function readPidFile(cluster: string): { pid: number; port: number } | null {
+  try {
+    const [pid = 0, , , port = 0] = readFileSync(join(cluster, "postmaster.pid"), "utf8").split("\n").map(Number);
+    return { pid, port };
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return null;
+    throw error;
+  }
 }
 
 /** Built beside its final place, so that a kill never leaves half a cluster there. */
@@ -97,13 +120,14 @@ function passwordFile(password: string, { options }: Launcher): string {
 /** A server outlives a Paydesk that was killed. It is ours only if it answers on the port in its own file. */
 async function stopLeftover(cluster: string, urlAt: (port: number) => string): Promise<void> {
   const pidFile = join(cluster, "postmaster.pid");
-  if (!existsSync(pidFile)) return;
-  const [pid = 0, , , port = 0] = readFileSync(pidFile, "utf8").split("\n").map(Number);
+  const leftover = readPidFile(cluster);
+  if (!leftover) return;
+  const { pid, port } = leftover;
 
   const state = pid > 0 && isRunning(pid) ? await settledState(urlAt(port)) : "absent";
   if (state === "absent") return rmSync(pidFile, { force: true });
 
-  say("Stopping the database that an earlier run left behind");
+  console.error("• Stopping the database that an earlier run left behind");
   process.kill(pid, "SIGINT");
   if (!(await waitFor(async () => !existsSync(pidFile), 60))) {
     throw new Stop(`PostgreSQL (process ${pid}) is still using ${cluster}. Stop it, then start Paydesk again.`);
