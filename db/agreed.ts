@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, type PgColumn, text, unique } from "drizzle-orm/pg-core";
 import type { AgreementStatus } from "@/lib/agreements/types";
-import { instant, ownedColumns } from "./columns";
+import { instant, linkColumns, ownedColumns } from "./columns";
 import { customerKey } from "./schema/customers";
 import { connectionKey } from "./tracked";
 
@@ -20,8 +20,7 @@ export const agreedColumns = () => ({
   nonce: text().notNull(),
   providerId: text(),
   providerUrl: text(),
-  /** The unguessable part of the customer's link. */
-  linkToken: text().notNull().unique(),
+  ...linkColumns(),
   nextPollAt: instant(),
 });
 

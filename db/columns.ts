@@ -14,6 +14,14 @@ export const ownedColumns = () => ({
   createdAt: instant().notNull(),
 });
 
+/** The unguessable part of a customer's link. Read and write these through lib/links/token.ts. */
+export const linkColumns = () => ({
+  linkHash: text().unique(),
+  sealedLinkToken: text(),
+  /** In clear, as earlier releases stored it. Null once a worker has sealed it. */
+  linkToken: text().unique(),
+});
+
 export const bankAccountColumns = () => ({
   name: text().notNull(),
   bank: text().notNull(),

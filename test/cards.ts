@@ -7,6 +7,7 @@ import { getCardLink } from "@/lib/cards/link";
 import { saveCard } from "@/lib/cards/save";
 import { watchCard } from "@/lib/cards/watch";
 import { createCustomer } from "@/lib/customers/create";
+import { linkTokenOf } from "@/lib/links/token";
 import { getCheckout } from "@/lib/payments/checkout";
 import { pollStatus } from "@/lib/status/poll";
 import { key, newMerchant, row, send } from "./merchant";
@@ -21,7 +22,7 @@ export async function encrypt(number = GOOD, expiry = "12/45") {
   return (await (await fetch(`${sandbox.url}/card-fields`, { method: "POST", body })).json()).card;
 }
 
-export const checkoutOf = async (id) => getCheckout((await row(id)).linkToken);
+export const checkoutOf = async (id) => getCheckout(linkTokenOf(await row(id)));
 
 export const cardRow = async (id) => (await db().select().from(cards).where(eq(cards.id, id)))[0];
 
@@ -36,7 +37,7 @@ export async function answerBank(step, choice = "pay") {
 }
 
 export async function tryCard(id, number = GOOD) {
-  await payByCard((await row(id)).linkToken, { card: await encrypt(number) });
+  await payByCard(linkTokenOf(await row(id)), { card: await encrypt(number) });
   await send(id);
 }
 
@@ -62,7 +63,7 @@ export async function cardMerchant(options = {}) {
     async saved(usage = "merchant", number = GOOD, expiry = "12/45") {
       const { id } = await saveCard(ctx, { ...key(), customerId, usage, card: await encrypt(number, expiry) });
       await send(id);
-      await answerBank((await getCardLink((await cardRow(id)).linkToken)).step);
+      await answerBank((await getCardLink(linkTokenOf(await cardRow(id)))).step);
       await watchCard(id);
       return id;
     },

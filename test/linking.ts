@@ -12,6 +12,7 @@ import { createLink } from "@/lib/linking/create";
 import { finishLink } from "@/lib/linking/finish";
 import { getLink } from "@/lib/linking/get";
 import { startLink } from "@/lib/linking/start";
+import { linkTokenOf } from "@/lib/links/token";
 import { key, newMerchant } from "./merchant";
 import { sandbox } from "./stack";
 
@@ -41,7 +42,8 @@ export async function newLinker(options = {}) {
 
   async function send(input = {}) {
     const { id } = await createLink(ctx, { ...key(), customerId, ...input });
-    return (await getLink(ctx, id)).link;
+    const { link } = await getLink(ctx, id);
+    return { ...link, token: linkTokenOf(link) };
   }
   async function follow(token, form = {}) {
     const browser = randomText(32);

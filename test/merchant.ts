@@ -12,6 +12,7 @@ import { subscribe } from "@/lib/connections/subscribe";
 import { newId, randomText } from "@/lib/ids";
 import { hurryInstructions } from "@/lib/instructions/hurry";
 import { sendInstruction } from "@/lib/instructions/send";
+import { linkTokenOf } from "@/lib/links/token";
 import { getCheckout } from "@/lib/payments/checkout";
 import { createPayment } from "@/lib/payments/create";
 import { createPayout } from "@/lib/payouts/create";
@@ -88,7 +89,7 @@ export async function send(id) {
 /** The customer's part, on the sandbox's hosted page. */
 export async function payAtBank(id, form = {}) {
   await reaches(id, { status: "pending" });
-  const { payUrl } = await getCheckout((await row(id)).linkToken);
+  const { payUrl } = await getCheckout(linkTokenOf(await row(id)));
   const answer = await fetch(payUrl, {
     method: "POST",
     body: new URLSearchParams({ choice: "pay", ...form }),

@@ -1,5 +1,6 @@
 import { createCustomer } from "@/lib/customers/create";
 import { randomText } from "@/lib/ids";
+import { linkTokenOf } from "@/lib/links/token";
 import { listPayments } from "@/lib/payments/list";
 import { createPlan } from "@/lib/plans/create";
 import { createSubscription } from "@/lib/subscriptions/create";
@@ -48,7 +49,7 @@ export async function newSubscriber(options = {}) {
     return id;
   }
   const approve = async (id, choice = "grant") =>
-    atBank((await viewSubscription((await get(id)).linkToken)).approveUrl, { choice });
+    atBank((await viewSubscription(linkTokenOf(await get(id)))).approveUrl, { choice });
 
   return {
     ...merchant,

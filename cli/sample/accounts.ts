@@ -4,6 +4,7 @@ import { createLink } from "@/lib/linking/create";
 import { finishLink } from "@/lib/linking/finish";
 import { getLink } from "@/lib/linking/get";
 import { startLink } from "@/lib/linking/start";
+import { linkTokenOf } from "@/lib/links/token";
 import { type SampleTools, samplePhone, submitHostedPage } from "./step";
 
 const ACCOUNTS: { customer: number; bank: string; charge?: string; withhold?: string; holder?: string }[] = [
@@ -23,7 +24,7 @@ export async function addSampleAccounts({ ctx, customers }: SampleTools): Promis
   for (const [index, { customer, charge, ...login }] of ACCOUNTS.entries()) {
     const id = await sendLink(`sample-link-${index}`, customer);
     const browser = randomText(32);
-    const departure = await startLink((await getLink(ctx, id)).link.token, browser);
+    const departure = await startLink(linkTokenOf((await getLink(ctx, id)).link), browser);
     if ("url" in departure)
       await finishLink(await submitHostedPage(departure.url, { choice: "link", ...login }), browser);
 

@@ -1,3 +1,4 @@
+import { linkTokenOf } from "@/lib/links/token";
 import { createPlan } from "@/lib/plans/create";
 import { cancelSubscription } from "@/lib/subscriptions/cancel";
 import { createSubscription } from "@/lib/subscriptions/create";
@@ -70,7 +71,7 @@ async function addSample(
   await sendWaiting();
   // After a kill, one that is approved already has had its payments, or does without them.
   await pollSubscription(id);
-  const { approveUrl } = await viewSubscription((await getSubscription(ctx, id)).subscription.linkToken);
+  const { approveUrl } = await viewSubscription(linkTokenOf((await getSubscription(ctx, id)).subscription));
   if (!approveUrl || sample.end === "waiting") return;
   await submitHostedPage(approveUrl, { choice: "grant" });
   await pollSubscription(id);

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { boolean, foreignKey, index, integer, pgTable, text } from "drizzle-orm/pg-core";
 import type { CardStatus, CardUsage } from "@/lib/cards/types";
-import { instant, ownedColumns } from "../columns";
+import { instant, linkColumns, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { customerKey } from "./customers";
 import { payments } from "./payments";
@@ -17,7 +17,7 @@ export const cards = pgTable(
     status: text().$type<CardStatus>().notNull(),
     statusReason: text(),
     statusAt: instant().notNull(),
-    linkToken: text().notNull().unique(),
+    ...linkColumns(),
     /** Until when its link takes a card. Null for a card from the merchant's own checkout. */
     expiresAt: instant(),
     tries: integer().notNull().default(0),
@@ -28,6 +28,8 @@ export const cards = pgTable(
     /** Kept only until the provider has answered. */
     sealedFields: text(),
     /** The provider's id for the card, by which it is charged. */
+    sealedToken: text(),
+    /** The same in clear, as earlier releases stored it. Null once a worker has sealed it. */
     token: text(),
     name: text(),
     expiryMonth: integer(),
@@ -40,6 +42,7 @@ export const cards = pgTable(
     index("cards_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("cards_customer_idx").on(t.customerId, t.createdAt),
     index("cards_provider_idx").on(t.providerId),
+    index("cards_clear_token_idx").on(t.id).where(sql`${t.token} is not null`),
     index("cards_watch_idx").on(t.watchAt).where(sql`${t.watchAt} is not null`),
   ],
 );

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, pgTable, text, unique } from "drizzle-orm/pg-core";
 import type { AccountStatus, LinkState } from "@/lib/accounts/types";
-import { bankAccountColumns, instant, ownedColumns } from "../columns";
+import { bankAccountColumns, instant, linkColumns, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { customerKey } from "./customers";
 
@@ -39,7 +39,8 @@ export const linkRequests = pgTable(
     ...ownedColumns(),
     connectionId: text().notNull(),
     customerId: text().notNull(),
-    token: text().notNull().unique(),
+    ...linkColumns(),
+    linkToken: text("token").unique("link_requests_token_unique"),
     state: text().$type<LinkState>().notNull().default("open"),
     expiresAt: instant().notNull(),
     /** While open, the account to renew, if any. Once done, the account that came of it. */

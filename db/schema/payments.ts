@@ -12,7 +12,7 @@ import {
   uniqueIndex,
 } from "drizzle-orm/pg-core";
 import type { Funds, Method } from "@/lib/status/types";
-import { cents, instant } from "../columns";
+import { cents, instant, linkColumns } from "../columns";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { customerKey } from "./customers";
 import { linkedAccounts } from "./linked-accounts";
@@ -46,8 +46,7 @@ export const payments = pgTable(
     dueOn: date(),
     description: text(),
     payerReference: text().notNull(),
-    /** The unguessable part of the customer's link. */
-    linkToken: text().unique(),
+    ...linkColumns(),
     providerUrl: text(),
     expiresAt: instant(),
     funds: text().$type<Funds>(),

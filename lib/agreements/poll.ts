@@ -4,6 +4,7 @@ import { reportNoStatus, resolveAttention } from "@/lib/attention/items";
 import { fromNow, MINUTE, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { recordExchanges } from "@/lib/events/exchanges";
+import { linkOf, linkTokenOf } from "@/lib/links/token";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
 import { type Agreement, type AgreementKind, loadAgreement, lockAgreement } from "./kind";
@@ -44,9 +45,9 @@ export async function returnToAgreement(
   if (!/^[!-~]{1,500}$/.test(providerId)) return null;
   const { table } = kind;
   const [row] = await db()
-    .select({ id: table.id, status: table.status, token: table.linkToken })
+    .select({ id: table.id, status: table.status, link: linkOf(table) })
     .from(table)
     .where(eq(table.providerId, providerId));
   if (row?.status === "pending" || row?.status === "processing") await pollAgreementSoon(db(), kind, row.id);
-  return row?.token ?? null;
+  return row ? linkTokenOf(row.link) : null;
 }

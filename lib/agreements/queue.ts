@@ -2,15 +2,13 @@ import type { Transaction } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
 import type { Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
-import { randomText } from "@/lib/ids";
 import { instruct } from "@/lib/instructions/instruct";
+import { type LinkColumns, newLink } from "@/lib/links/token";
 import { recordOnAgreement } from "./change";
 import type { Agreement, AgreementKind } from "./kind";
 
-type Start = Pick<
-  Agreement,
-  "id" | "organizationId" | "mode" | "connectionId" | "status" | "statusAt" | "createdAt" | "linkToken"
-> & { nonce: string };
+type Start = Pick<Agreement, "id" | "organizationId" | "mode" | "connectionId" | "status" | "statusAt" | "createdAt"> &
+  LinkColumns & { nonce: string };
 
 /** The columns that every new agreement starts with. */
 export function newAgreement(id: string, connection: Connection): Start {
@@ -25,7 +23,7 @@ export function newAgreement(id: string, connection: Connection): Start {
     statusAt: createdAt,
     createdAt,
     nonce: crypto.randomUUID(),
-    linkToken: randomText(32),
+    ...newLink(id),
   };
 }
 

@@ -14,6 +14,7 @@ import type { PaymentObservation } from "@/lib/status/types";
 import { changeCard, failVerification, lockCard, observeVerification } from "./change";
 import { openFields } from "./fields";
 import { SEND_WITHIN } from "./rules";
+import { openCardToken } from "./token";
 
 /** The verification's transaction, or none once the card is deleted. */
 interface CardNews {
@@ -34,7 +35,7 @@ const tracker: Tracker<Card, CardNews> = {
     await changeCard(
       tx,
       card,
-      { status: "deleted", token: null, watchAt: null },
+      { status: "deleted", token: null, sealedToken: null, watchAt: null },
       { actor, type: "deleted", summary: `${card.name} was deleted` },
     );
     return { subjectId: id, outcome: "applied" };
@@ -70,7 +71,7 @@ export const deleteCardInstruction: Handler<Card, CardNews> = {
   doubtRefusalsFor: 0,
   find: async () => null,
   async send({ client, row }) {
-    await deleteSavedCard(client, row.token ?? "");
+    await deleteSavedCard(client, openCardToken(row) ?? "");
     return { id: row.id, verification: null };
   },
   async refused(tx, card, error) {

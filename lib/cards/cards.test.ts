@@ -4,6 +4,7 @@ import { db } from "@/db/client";
 import { cardTries } from "@/db/schema/cards";
 import { idempotencyKeys } from "@/db/schema/idempotency";
 import { setClock } from "@/lib/clock";
+import { linkTokenOf } from "@/lib/links/token";
 import { listPayments } from "@/lib/payments/list";
 import { unseal } from "@/lib/secrets/seal";
 import { answerBank, approve, cardMerchant, cardRow, checkoutOf, encrypt, GOOD, NO_FUNDS } from "@/test/cards";
@@ -55,11 +56,11 @@ test("a card saved for the customer's use is charged only on their own link, wit
   const cardId = await merchant.saved("customer");
   await expect(merchant.charge({ cardId })).rejects.toThrow("has not agreed");
   const strangers = await merchant.link({ payBy: "card" });
-  await expect(payByCard((await row(strangers)).linkToken, { cardId })).rejects.toMatchObject({ code: "not_found" });
+  await expect(payByCard(linkTokenOf(await row(strangers)), { cardId })).rejects.toMatchObject({ code: "not_found" });
 
   const id = await merchant.link({ payBy: "card", customerId: merchant.customerId });
   expect((await checkoutOf(id)).card.saved).toMatchObject([{ id: cardId }]);
-  await payByCard((await row(id)).linkToken, { cardId });
+  await payByCard(linkTokenOf(await row(id)), { cardId });
   await send(id);
   await approve(id);
   expect((await row(id)).status).toBe("succeeded");
@@ -113,7 +114,7 @@ test("a link to save a card takes another after a decline and after a cancelled 
     customerId: merchant.customerId,
     usage: "customer",
   });
-  const { linkToken } = await cardRow(id);
+  const linkToken = linkTokenOf(await cardRow(id));
   const offer = async (number) => {
     await offerCard(linkToken, { card: await encrypt(number) });
     await send(id);
@@ -138,7 +139,7 @@ test("a deleted card is not charged, even by a charge that was waiting, and a lo
   await send(cardId);
   stop();
   await Promise.all([send(cardId), send(waiting)]);
-  expect(await cardRow(cardId)).toMatchObject({ status: "deleted", token: null });
+  expect(await cardRow(cardId)).toMatchObject({ status: "deleted", sealedToken: null });
   expect(await row(waiting)).toMatchObject({ status: "failed", statusReason: "card_deleted" });
 });
 

@@ -11,6 +11,7 @@ import type { Observed, PaymentObservation } from "@/lib/status/types";
 import { sealFields } from "./fields";
 import type { CardFields } from "./input";
 import { describeCard } from "./rules";
+import { sealCardToken } from "./token";
 import { CARD_USAGES } from "./types";
 import { cardFailure } from "./words";
 
@@ -82,9 +83,10 @@ export async function observeVerification(
   await tx.update(cards).set(learnt).where(eq(cards.id, card.id));
 
   if (seen.status === "succeeded" && seen.card?.id) {
-    const { id: token, expiryMonth, expiryYear } = seen.card;
+    const { expiryMonth, expiryYear } = seen.card;
+    const sealedToken = sealCardToken(card.id, seen.card.id);
     const name = describeCard(seen.card);
-    const saved = { status: "active", token, name, expiryMonth, expiryYear, watchAt: now() } as const;
+    const saved = { status: "active", sealedToken, name, expiryMonth, expiryYear, watchAt: now() } as const;
     await changeCard(tx, card, saved, {
       actor,
       type: "saved",

@@ -10,6 +10,7 @@ import { chooseConnection } from "@/lib/connections/choose";
 import { AppError, found, invalidField } from "@/lib/errors";
 import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
+import { newLink } from "@/lib/links/token";
 import { idFilter } from "@/lib/lists/filters";
 import { cardPaymentFields, paymentColumnsOf } from "@/lib/payments/input";
 import { newMovement, queueMovement } from "@/lib/status/queue";
@@ -101,6 +102,7 @@ export async function createCardCharge(ctx: Context, raw: unknown): Promise<{ id
       .values({
         ...newMovement(id, connection),
         ...paymentColumnsOf(ctx, input),
+        ...newLink(id),
         method: "card_direct",
         customerId: saved?.customerId ?? input.customerId,
         cardName: saved?.name,

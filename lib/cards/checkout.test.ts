@@ -4,6 +4,7 @@ import { db } from "@/db/client";
 import { cardTries } from "@/db/schema/cards";
 import { DAY, HOUR, setClock } from "@/lib/clock";
 import { applyTransactionEvent } from "@/lib/collections/webhook";
+import { linkTokenOf } from "@/lib/links/token";
 import { cancelPayment } from "@/lib/payments/cancel";
 import { returnFromProvider } from "@/lib/payments/checkout";
 import { settings } from "@/lib/settings";
@@ -22,7 +23,7 @@ withStack({ worker: false });
 async function cardLink(input = {}) {
   const merchant = await cardMerchant();
   const id = await merchant.link({ payBy: "card", ...input });
-  return { merchant, id, token: (await row(id)).linkToken };
+  return { merchant, id, token: linkTokenOf(await row(id)) };
 }
 
 test("of five cards sent at once, one is charged, and it can be refunded", async () => {
@@ -50,7 +51,7 @@ test("each test card fails in plain words, and the fifth failure closes the link
   await approve(id);
   expect((await checkoutOf(id)).card.problem).toContain("not approved");
   expect(await returnFromProvider((await answerBank(step)).searchParams.get("id"))).toEqual({
-    token: (await row(id)).linkToken,
+    token: linkTokenOf(await row(id)),
   });
   for (const [number, words] of [
     ["4032033425469975", "declined"],

@@ -6,9 +6,9 @@ import { type Payment, payments } from "@/db/schema/payments";
 import { redirectUrls } from "@/lib/connections/addresses";
 import { found } from "@/lib/errors";
 import { CUSTOMER } from "@/lib/events/record";
-import { isToken } from "@/lib/ids";
 import { line, optional } from "@/lib/input/fields";
 import { instruct } from "@/lib/instructions/instruct";
+import { byToken } from "@/lib/links/token";
 import { awaitsCard, isPastExpiry } from "@/lib/payments/rules";
 import { changeStatus, recordOn } from "@/lib/status/change";
 import { pollNow } from "@/lib/status/schedule";
@@ -50,7 +50,7 @@ export async function cardStepOf(payment: Payment): Promise<CardStep | null> {
 
 function withLink(token: string, work: (tx: Transaction, payment: Payment) => Promise<void>): Promise<void> {
   return db().transaction(async (tx) => {
-    const link = and(eq(payments.linkToken, isToken(token) ? token : ""), eq(payments.method, "card_direct"));
+    const link = and(byToken(payments, token), eq(payments.method, "card_direct"));
     await work(tx, found(await tx.select().from(payments).where(link).for("no key update"), "link"));
   });
 }

@@ -1,12 +1,12 @@
-import { eq, type SQL } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
 import { organizations } from "@/db/schema/organizations";
 import { found } from "@/lib/errors";
 import { CUSTOMER } from "@/lib/events/record";
-import { isToken } from "@/lib/ids";
 import { enqueue } from "@/lib/jobs/enqueue";
+import { byToken, linkTokenOf } from "@/lib/links/token";
 import { beginVerification, failVerification, lockCard } from "./change";
 import { withReturn } from "./checkout";
 import { cardFieldsUrl } from "./fields";
@@ -23,14 +23,12 @@ export interface CardLinkView extends Pick<Card, "status" | "usage" | "name" | "
   problem: string | null;
 }
 
-const byToken = (token: string): SQL => eq(cards.linkToken, isToken(token) ? token : "");
-
 export async function getCardLink(token: string): Promise<CardLinkView> {
   const rows = await db()
     .select({ card: cards, merchant: organizations.name })
     .from(cards)
     .innerJoin(organizations, eq(organizations.id, cards.organizationId))
-    .where(byToken(token));
+    .where(byToken(cards, token));
   const { card, merchant } = found(rows, "link");
   const { status, usage, name, mode, providerUrl } = card;
   const problem = card.statusReason && cardFailure(card.statusReason);
@@ -45,7 +43,7 @@ export async function getCardLink(token: string): Promise<CardLinkView> {
 export async function offerCard(token: string, raw: unknown): Promise<void> {
   const fields = parseCardInput(z.object({ card: encryptedCard }), raw);
   await db().transaction(async (tx) => {
-    const card = await lockCard(tx, byToken(token));
+    const card = await lockCard(tx, byToken(cards, token));
     if (takesCard(card)) await beginVerification(tx, card, fields, CUSTOMER);
   });
 }
@@ -53,14 +51,14 @@ export async function offerCard(token: string, raw: unknown): Promise<void> {
 /** No money is at stake, so the verification is only left to run out. */
 export function abandonVerification(token: string): Promise<void> {
   return db().transaction(async (tx) => {
-    const card = await lockCard(tx, byToken(token));
+    const card = await lockCard(tx, byToken(cards, token));
     if (card.status === "verifying" && card.providerUrl) await failVerification(tx, card, "abandoned", CUSTOMER);
   });
 }
 
 /** The browser says that 3-D Secure has finished. Anyone can say that, so it only prompts a look-up. */
 export async function lookUpVerification(token: string): Promise<void> {
-  const card = found(await db().select().from(cards).where(byToken(token)), "link");
+  const card = found(await db().select().from(cards).where(byToken(cards, token)), "link");
   if (card.status === "verifying") await enqueue(db(), "watch_card", [card.id]);
 }
 
@@ -68,6 +66,7 @@ export async function returnFromVerification(providerId: string): Promise<{ toke
   if (!/^[!-~]{1,500}$/.test(providerId)) return null;
   const [card] = await db().select().from(cards).where(eq(cards.providerId, providerId));
   if (!card) return null;
-  await lookUpVerification(card.linkToken);
-  return { token: card.linkToken };
+  const token = linkTokenOf(card);
+  await lookUpVerification(token);
+  return { token };
 }

@@ -16,6 +16,7 @@ import { pollNow } from "@/lib/status/schedule";
 import type { Observation, PaymentObservation } from "@/lib/status/types";
 import { openFields } from "./fields";
 import { SEND_WITHIN } from "./rules";
+import { openCardToken } from "./token";
 import { endTry } from "./tries";
 import { cardFailure } from "./words";
 
@@ -37,7 +38,7 @@ const charge = creation<Payment>({
       ...(await openFields(nonce, attempt.sealedFields, row)),
       nonce,
       amount: row.amount,
-      token: saved?.token ?? undefined,
+      token: saved && openCardToken(saved),
       // Neither a link nor a caller's word shows that the customer is there.
       requireSecure3d: saved && attempt.customerPresent ? true : undefined,
       agreement: saved && !attempt.customerPresent ? { reference: saved.id, source: "merchant" } : undefined,

@@ -10,8 +10,8 @@ import { chooseConnection } from "@/lib/connections/choose";
 import { AppError, found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { createOnce } from "@/lib/idempotency/once";
-import { randomText } from "@/lib/ids";
 import { idempotencyKey, line } from "@/lib/input/fields";
+import { linkTokenOf, newLink } from "@/lib/links/token";
 import { idFilter } from "@/lib/lists/filters";
 import { settings } from "@/lib/settings";
 import { beginVerification } from "./change";
@@ -28,8 +28,8 @@ const schema = checkoutFields.extend({
   card: encryptedCard.optional(),
 });
 
-export function cardLink({ linkToken }: Card): string {
-  return `${settings().PAYDESK_URL}/pay/card/${linkToken}`;
+export function cardLink(card: Card): string {
+  return `${settings().PAYDESK_URL}/pay/card/${linkTokenOf(card)}`;
 }
 
 /**
@@ -65,7 +65,7 @@ export async function saveCard(ctx: Context, raw: unknown): Promise<{ id: string
         usage: input.usage,
         status: "open",
         statusAt: now(),
-        linkToken: randomText(32),
+        ...newLink(id),
         expiresAt: input.card ? null : fromNow(LINK_LASTS),
       })
       .returning();

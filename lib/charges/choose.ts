@@ -8,10 +8,11 @@ import { conditionOf } from "@/lib/accounts/rules";
 import { describeAccount } from "@/lib/banks";
 import { found } from "@/lib/errors";
 import { CUSTOMER } from "@/lib/events/record";
-import { isToken, newId } from "@/lib/ids";
+import { newId } from "@/lib/ids";
 import { instruct } from "@/lib/instructions/instruct";
 import { openLink } from "@/lib/linking/open";
 import { standingOf } from "@/lib/linking/rules";
+import { byToken, linkTokenOf } from "@/lib/links/token";
 import { awaitsChoice, isPastExpiry } from "@/lib/payments/rules";
 import { changeStatus } from "@/lib/status/change";
 
@@ -31,9 +32,7 @@ export function accountsFor(tx: Executor, payment: Payment): PromiseLike<Account
 }
 
 async function lockChoosable(tx: Transaction, token: string): Promise<Payment | null> {
-  const rows = isToken(token)
-    ? await tx.select().from(payments).where(eq(payments.linkToken, token)).for("no key update")
-    : [];
+  const rows = await tx.select().from(payments).where(byToken(payments, token)).for("no key update");
   const payment = found(rows, "link");
   return awaitsChoice(payment) && !isPastExpiry(payment) ? payment : null;
 }
@@ -71,7 +70,7 @@ export function linkForPayment(token: string, accountId: string | undefined): Pr
       .from(linkRequests)
       .where(and(eq(linkRequests.customerId, payment.customerId), eq(linkRequests.paymentId, payment.id)));
     const open = earlier.find((link) => standingOf(link) === "open" && link.accountId === (accountId ?? null));
-    if (open) return open.token;
+    if (open) return linkTokenOf(open);
     const connection = found(
       await tx.select().from(connections).where(eq(connections.id, payment.connectionId)),
       "connection",

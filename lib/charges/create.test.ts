@@ -7,6 +7,7 @@ import { DAY, HOUR, MINUTE, setClock } from "@/lib/clock";
 import { clientFor } from "@/lib/connections/load";
 import { createCustomer } from "@/lib/customers/create";
 import { claim } from "@/lib/instructions/lease";
+import { linkTokenOf } from "@/lib/links/token";
 import { cancelPayment } from "@/lib/payments/cancel";
 import { getCheckout } from "@/lib/payments/checkout";
 import { initiatePayment } from "@/lib/providers/stitch/initiations";
@@ -26,7 +27,7 @@ async function charged(merchant, accountId, input = {}) {
   return id;
 }
 
-const tokenOf = async (id) => (await row(id)).linkToken;
+const tokenOf = async (id) => linkTokenOf(await row(id));
 const explained = async (id) => explainStatus("payment", await row(id));
 
 test("a charge succeeds, and can be refunded", async () => {

@@ -7,6 +7,7 @@ import { found } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";
 import { LINKING_SCOPE } from "@/lib/linking/open";
+import { newLink } from "@/lib/links/token";
 import { paymentColumnsOf } from "@/lib/payments/input";
 import { recordOn } from "@/lib/status/change";
 import { newMovement, queueMovement } from "@/lib/status/queue";
@@ -30,6 +31,7 @@ export async function createCharge(ctx: Context, raw: unknown): Promise<{ id: st
       .values({
         ...newMovement(id, await chooseConnection(tx, ctx, account.connectionId, LINKING_SCOPE)),
         ...paymentColumnsOf(ctx, input),
+        ...newLink(id),
         method: "linked_account",
         customerId: account.customerId,
         accountId: input.when === "now" ? account.id : null,

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { linkTokenOf } from "@/lib/links/token";
 import { getCheckout } from "@/lib/payments/checkout";
 import { explainStatus } from "@/lib/status/words";
 import { newCollector } from "@/test/collections";
@@ -29,7 +30,7 @@ test("a charge that needs 3-D Secure waits for the customer, and tells the merch
   const id = await merchant.collect();
   await reaches(id, { status: "pending" });
   expect(await attentionOf(id)).toEqual(["approval"]);
-  await atBank((await getCheckout((await row(id)).linkToken)).payUrl, { choice: "pay" });
+  await atBank((await getCheckout(linkTokenOf(await row(id)))).payUrl, { choice: "pay" });
   await reaches(id, { status: "succeeded" });
   expect(await attentionOf(id)).toEqual([]);
 });

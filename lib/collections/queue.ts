@@ -5,8 +5,8 @@ import { type Payment, payments } from "@/db/schema/payments";
 import type { Actor } from "@/lib/access/types";
 import { resolveAttention } from "@/lib/attention/items";
 import { found } from "@/lib/errors";
-import { randomText } from "@/lib/ids";
 import { instruct } from "@/lib/instructions/instruct";
+import { newLink } from "@/lib/links/token";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "@/lib/payments/rules";
 import { formatLongDay } from "@/lib/schedules/describe";
 import { recordOn } from "@/lib/status/change";
@@ -42,7 +42,7 @@ export async function queueCollection(
       payerReference:
         mandate.kind === "debicheck" ? mandate.reference : truncate(by.organizationName, PAYER_REFERENCE_LENGTH),
       // For 3-D Secure.
-      linkToken: mandate.kind === "card" ? randomText(32) : null,
+      ...(mandate.kind === "card" && newLink(id)),
       payerBank: mandate.payerBank,
       payerLast4: mandate.payerLast4,
     })

@@ -5,6 +5,7 @@ import { payments } from "@/db/schema/payments";
 import { ROLES } from "@/lib/access/types";
 import { listAudit } from "@/lib/audit/list";
 import { newId } from "@/lib/ids";
+import { linkTokenOf } from "@/lib/links/token";
 import { listPayments } from "@/lib/payments/list";
 import { at, newBooks } from "@/test/books";
 import { bytesOf, centsIn, recordsOf } from "@/test/exports";
@@ -60,7 +61,7 @@ test.each(FORMATS)("a %s has the rows and total of all pages of the filtered lis
 test("no export has a secret, or anything of another organization or mode", async () => {
   const [ours, theirs] = await Promise.all([newBooks(), newBooks()]);
   const [paid, payout] = [await ours.paid(), await ours.payout("20")];
-  const secrets = [(await row(paid)).linkToken, (await row(payout)).sealedAccountNumber, ACCOUNT.accountNumber];
+  const secrets = [linkTokenOf(await row(paid)), (await row(payout)).sealedAccountNumber, ACCOUNT.accountNumber];
   const everything = async (ctx) => JSON.stringify(await Promise.all(PATHS.map((path) => exported(ctx, path))));
 
   const own = await everything(ours.ctx);

@@ -3,11 +3,12 @@ import type { Executor } from "@/db/client";
 import { imports } from "@/db/schema/imports";
 import type { Payment } from "@/db/schema/payments";
 import { AppError } from "@/lib/errors";
+import { hasLink } from "@/lib/links/token";
 import { METHODS } from "@/lib/payments/methods";
 
 /** Payments are imported before their refunds. In between, one that was refunded would look as if it had not been. */
 export async function requireRefundsKnown(tx: Executor, payment: Payment): Promise<void> {
-  if (payment.linkToken !== null || METHODS[payment.method].refunds !== "transfer") return;
+  if (hasLink(payment) || METHODS[payment.method].refunds !== "transfer") return;
   const [history] = await tx.select().from(imports).where(eq(imports.connectionId, payment.connectionId));
   const refunds = history?.progress.refund;
   if (!history || refunds?.through || refunds?.refusal) return;

@@ -3,6 +3,7 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { type Activity, activityOf } from "@/lib/events/activity";
+import { linkTokenOf } from "@/lib/links/token";
 import { settings } from "@/lib/settings";
 import { type LinkRow, selectLinks } from "./list";
 import { linkPath } from "./rules";
@@ -14,8 +15,8 @@ export interface LinkDetail {
   activity: Activity;
 }
 
-export function linkUrl({ token }: LinkRow): string {
-  return settings().PAYDESK_URL + linkPath(token);
+export function linkUrl(link: LinkRow): string {
+  return settings().PAYDESK_URL + linkPath(linkTokenOf(link));
 }
 
 export async function readLink(ctx: Context, id: string): Promise<LinkRow> {

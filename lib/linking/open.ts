@@ -9,7 +9,7 @@ import { fromNow } from "@/lib/clock";
 import { openSecret } from "@/lib/connections/secrets";
 import { AppError } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
-import { randomText } from "@/lib/ids";
+import { linkTokenOf, newLink } from "@/lib/links/token";
 import { LINK_LIFETIME } from "./rules";
 
 export const LINKING_SCOPE = "client_paymentauthorizationrequest";
@@ -24,12 +24,12 @@ export interface NewLink {
 /** Writes a link down, and returns its token. Stitch hears of it only when the customer sets off. */
 export async function openLink(tx: Transaction, connection: Connection, actor: Actor, link: NewLink): Promise<string> {
   const row = newRow("linkRequest", connection);
-  const token = randomText(32);
+  const columns = newLink(link.id);
   await tx.insert(linkRequests).values({
     ...row,
     ...link,
     connectionId: connection.id,
-    token,
+    ...columns,
     stateAt: row.createdAt,
     expiresAt: fromNow(LINK_LIFETIME),
   });
@@ -43,7 +43,7 @@ export async function openLink(tx: Transaction, connection: Connection, actor: A
       summary: link.accountId ? "A link to renew the account was created" : "A link to add an account was created",
     },
   );
-  return token;
+  return linkTokenOf({ id: link.id, ...columns });
 }
 
 /** The account that a customer authorizes payments to. A merchant id will not do for this. */

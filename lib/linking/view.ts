@@ -5,16 +5,13 @@ import { organizations } from "@/db/schema/organizations";
 import { payments } from "@/db/schema/payments";
 import type { Mode } from "@/lib/access/types";
 import { found } from "@/lib/errors";
-import { isToken } from "@/lib/ids";
+import { byToken, linkOf, linkTokenOf } from "@/lib/links/token";
 import { type LinkStanding, standingOf } from "./rules";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
 
 export async function linkByToken(token: unknown): Promise<LinkRequest> {
-  return found(
-    isToken(token) ? await db().select().from(linkRequests).where(eq(linkRequests.token, token)) : [],
-    "link",
-  );
+  return found(await db().select().from(linkRequests).where(byToken(linkRequests, token)), "link");
 }
 
 export interface LinkView {
@@ -31,17 +28,17 @@ export async function viewLink(token: string): Promise<LinkView> {
   const link = await linkByToken(token);
   const { bank, last4, status } = linkedAccounts;
   const rows = await db()
-    .select({ merchant: organizations.name, account: { bank, last4, status }, paymentToken: payments.linkToken })
+    .select({ merchant: organizations.name, account: { bank, last4, status }, payment: linkOf(payments) })
     .from(organizations)
     .leftJoin(linkedAccounts, eq(linkedAccounts.id, link.accountId ?? ""))
     .leftJoin(payments, eq(payments.id, link.paymentId ?? ""))
     .where(eq(organizations.id, link.organizationId));
-  const { merchant, account, paymentToken } = found(rows, "link");
+  const { merchant, account, payment } = found(rows, "link");
   return {
     merchant,
     account,
     mode: link.mode,
     standing: standingOf(link),
-    paymentPath: paymentToken && `/pay/${paymentToken}`,
+    paymentPath: payment && `/pay/${linkTokenOf(payment)}`,
   };
 }

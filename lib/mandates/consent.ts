@@ -4,7 +4,7 @@ import { type Mandate, mandates } from "@/db/schema/mandates";
 import { organizations } from "@/db/schema/organizations";
 import { hasEnded } from "@/lib/agreements/types";
 import { found } from "@/lib/errors";
-import { isToken } from "@/lib/ids";
+import { byToken } from "@/lib/links/token";
 import { authorizeUrlOf } from "./link";
 import { summarizeTerms, type TermsSummary } from "./sentence";
 
@@ -23,13 +23,11 @@ export interface ConsentView
 }
 
 export async function getConsentView(token: string): Promise<ConsentView> {
-  const rows = isToken(token)
-    ? await db()
-        .select({ row: mandates, merchant: organizations.name, timeZone: organizations.timeZone })
-        .from(mandates)
-        .innerJoin(organizations, eq(organizations.id, mandates.organizationId))
-        .where(eq(mandates.linkToken, token))
-    : [];
+  const rows = await db()
+    .select({ row: mandates, merchant: organizations.name, timeZone: organizations.timeZone })
+    .from(mandates)
+    .innerJoin(organizations, eq(organizations.id, mandates.organizationId))
+    .where(byToken(mandates, token));
   const { row, merchant, timeZone } = found(rows, "link");
   const { kind, reference, status, statusReason, mode, terms } = row;
   return {

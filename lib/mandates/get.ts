@@ -6,6 +6,7 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { checkAgreement } from "@/lib/agreements/check";
 import { found } from "@/lib/errors";
+import { linkTokenOf } from "@/lib/links/token";
 import { settings } from "@/lib/settings";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { MANDATES } from "./kind";
@@ -20,8 +21,8 @@ export interface MandateDetail extends Surroundings {
   revoking: boolean;
 }
 
-export function consentUrl({ linkToken }: MandateRow): string {
-  return settings().PAYDESK_URL + consentPath(linkToken);
+export function consentUrl(mandate: MandateRow): string {
+  return settings().PAYDESK_URL + consentPath(linkTokenOf(mandate));
 }
 
 export async function readMandate(ctx: Context, id: string): Promise<MandateRow> {

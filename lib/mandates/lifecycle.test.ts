@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { mandates } from "@/db/schema/mandates";
+import { linkTokenOf } from "@/lib/links/token";
 import { readEnvelope } from "@/lib/providers/stitch/envelope";
 import { intercept, refusal } from "@/test/intercept";
 import { activeMandate, answerConsent, mandateForm, mandateRow, pendingMandate, pollMandate } from "@/test/mandates";
@@ -87,7 +88,7 @@ test("a pending mandate can be cancelled but not revoked, and an active one the 
   const id = await pendingMandate(merchant, "capitec");
   await expect(revokeMandate(merchant.ctx, { id, reason: "GENERAL" })).rejects.toMatchObject({ code: "conflict" });
   await cancelMandate(merchant.ctx, id);
-  expect((await getConsentView((await mandateRow(id)).linkToken)).authorizeUrl).toBeNull();
+  expect((await getConsentView(linkTokenOf(await mandateRow(id)))).authorizeUrl).toBeNull();
   await send(id);
   expect(await mandateRow(id)).toMatchObject({ status: "cancelled" });
   await expect(cancelMandate(merchant.ctx, await activeMandate(merchant, "card"))).rejects.toThrow("Revoke it instead");

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, inArray, isNotNull, ne } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, ne } from "drizzle-orm";
 import { db } from "@/db/client";
 import { memberships } from "@/db/schema/organizations";
 import { payments } from "@/db/schema/payments";
@@ -8,6 +8,7 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { connectionsOf } from "@/lib/connections/choose";
+import { withLink } from "@/lib/links/token";
 
 export interface Checklist {
   connected: boolean;
@@ -43,9 +44,7 @@ export async function getChecklist(ctx: Context): Promise<Checklist | null> {
     db()
       .select({ id: payments.id })
       .from(payments)
-      .where(
-        and(ownedBy(payments, ctx), isNotNull(payments.linkToken), inArray(payments.status, ["queued", "pending"])),
-      )
+      .where(and(ownedBy(payments, ctx), withLink(payments), inArray(payments.status, ["queued", "pending"])))
       .orderBy(desc(payments.createdAt))
       .limit(1),
   ]);

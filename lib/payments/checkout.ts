@@ -1,4 +1,4 @@
-import { and, eq, isNotNull } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { cardTries } from "@/db/schema/cards";
 import { organizations } from "@/db/schema/organizations";
@@ -8,7 +8,7 @@ import { cardStepOf, withReturn } from "@/lib/cards/checkout";
 import type { CardStep } from "@/lib/cards/types";
 import { accountsFor } from "@/lib/charges/choose";
 import { found } from "@/lib/errors";
-import { isToken } from "@/lib/ids";
+import { byToken, hasLink, linkTokenOf } from "@/lib/links/token";
 import { pollNow } from "@/lib/status/schedule";
 import { awaitsChoice, isPastExpiry } from "./rules";
 
@@ -41,13 +41,11 @@ export interface Checkout
 }
 
 export async function getCheckout(token: string): Promise<Checkout> {
-  const rows = isToken(token)
-    ? await db()
-        .select({ payment: payments, merchant: organizations.name, timeZone: organizations.timeZone })
-        .from(payments)
-        .innerJoin(organizations, eq(organizations.id, payments.organizationId))
-        .where(eq(payments.linkToken, token))
-    : [];
+  const rows = await db()
+    .select({ payment: payments, merchant: organizations.name, timeZone: organizations.timeZone })
+    .from(payments)
+    .innerJoin(organizations, eq(organizations.id, payments.organizationId))
+    .where(byToken(payments, token));
   const { payment, merchant, timeZone } = found(rows, "link");
   const { amount, currency, reference, description, status, statusAt, expiresAt, refunded, mode } = payment;
   return {
@@ -89,11 +87,8 @@ export async function returnFromProvider(providerId: string): Promise<{ token: s
   if (!/^[!-~]{1,500}$/.test(providerId)) return null;
   const [ended] = await db().select().from(cardTries).where(eq(cardTries.providerId, providerId));
   const which = ended ? eq(payments.id, ended.paymentId) : eq(payments.providerId, providerId);
-  const [payment] = await db()
-    .select()
-    .from(payments)
-    .where(and(which, isNotNull(payments.linkToken)));
-  if (!payment?.linkToken) return null;
+  const [payment] = await db().select().from(payments).where(which);
+  if (!payment || !hasLink(payment)) return null;
   if (payment.status === "pending") await pollNow(db(), payment.id);
-  return { token: payment.linkToken };
+  return { token: linkTokenOf(payment) };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { createCustomer } from "@/lib/customers/create";
 import { getCustomer } from "@/lib/customers/get";
+import { linkTokenOf } from "@/lib/links/token";
 import { key, newMerchant, payAtBank, reaches, row } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { cancelPayment } from "./cancel";
@@ -8,7 +9,7 @@ import { getCheckout } from "./checkout";
 
 withStack({ worker: true });
 
-const checkoutOf = async (id) => getCheckout((await row(id)).linkToken);
+const checkoutOf = async (id) => getCheckout(linkTokenOf(await row(id)));
 
 test("with no webhooks at all, polling finds the payment and then its funds", async () => {
   const merchant = await newMerchant({ webhooks: false });

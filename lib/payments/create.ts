@@ -10,6 +10,7 @@ import { found, invalidField } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { newLink } from "@/lib/links/token";
 import { idFilter } from "@/lib/lists/filters";
 import { recordOn } from "@/lib/status/change";
 import { newMovement, queueMovement } from "@/lib/status/queue";
@@ -58,6 +59,7 @@ export async function createPayment(ctx: Context, raw: unknown): Promise<{ id: s
           hold: input.payBy === "hold",
         }),
         ...paymentColumnsOf(ctx, input),
+        ...newLink(id),
         customerId: input.customerId,
         expiresAt: hours === null ? null : fromNow(hours * HOUR),
       })

@@ -25,7 +25,7 @@ export async function getPayment(ctx: Context, id: string): Promise<PaymentDetai
   const { payment, customer } = found(rows, "payment");
   const url = paymentUrl(ctx, payment);
   return {
-    payment: { ...payment, linkToken: url && payment.linkToken },
+    payment: { ...payment, linkToken: null },
     customer,
     url,
     ...(await surroundingsOf(ctx, id)),

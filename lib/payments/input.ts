@@ -2,7 +2,6 @@ import { z } from "zod";
 import type { Payment } from "@/db/schema/payments";
 import type { Context } from "@/lib/access/context";
 import { holdsCardNumber, NO_CARD_NUMBERS } from "@/lib/cards/number";
-import { randomText } from "@/lib/ids";
 import { amount, line, optional } from "@/lib/input/fields";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "./rules";
 
@@ -25,12 +24,11 @@ export const cardPaymentFields = paymentFields.extend({
 export function paymentColumnsOf(
   ctx: Context,
   input: z.output<typeof paymentFields>,
-): Pick<Payment, "amount" | "reference" | "payerReference" | "description" | "linkToken"> {
+): Pick<Payment, "amount" | "reference" | "payerReference" | "description"> {
   return {
     amount: input.amount,
     reference: input.reference,
     payerReference: input.payerReference ?? truncate(ctx.organizationName, PAYER_REFERENCE_LENGTH),
     description: input.description ?? null,
-    linkToken: randomText(32),
   };
 }

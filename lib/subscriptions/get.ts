@@ -4,6 +4,7 @@ import { subscriptions } from "@/db/schema/subscriptions";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
+import { linkTokenOf } from "@/lib/links/token";
 import { settings } from "@/lib/settings";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { type UsageDoubt, usageDoubtOf } from "@/lib/subscriptions/usage/list";
@@ -19,8 +20,8 @@ export interface SubscriptionDetail extends Surroundings {
   cancellable: number;
 }
 
-export function subscribeUrl({ linkToken }: SubscriptionRow): string {
-  return `${settings().PAYDESK_URL}/subscribe/${linkToken}`;
+export function subscribeUrl(subscription: SubscriptionRow): string {
+  return `${settings().PAYDESK_URL}/subscribe/${linkTokenOf(subscription)}`;
 }
 
 export async function readSubscription(ctx: Context, id: string): Promise<SubscriptionRow> {

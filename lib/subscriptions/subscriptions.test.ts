@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { DAY, HOUR, setClock } from "@/lib/clock";
 import { createCustomer } from "@/lib/customers/create";
 import { getCustomer } from "@/lib/customers/get";
+import { linkTokenOf } from "@/lib/links/token";
 import { createPlan } from "@/lib/plans/create";
 import { getPlan } from "@/lib/plans/get";
 import { listPlans } from "@/lib/plans/list";
@@ -71,7 +72,7 @@ test("the customer reads the reviewed sentence, and its own trial replaces the p
   const { sentence } = await reviewSubscription(m.ctx, input);
   const { id } = await createSubscription(m.ctx, input);
   await send(id);
-  expect((await viewSubscription((await m.get(id)).linkToken)).sentence).toBe(sentence);
+  expect((await viewSubscription(linkTokenOf(await m.get(id)))).sentence).toBe(sentence);
   await m.approve(id);
   await m.atStitch(id, "collect");
   await pollSubscription(id);
@@ -82,7 +83,7 @@ test("a return changes nothing until Stitch is asked", async () => {
   const m = await subscriber();
   const id = await m.pending(await m.plan());
   const closed = await m.approve(id, "close");
-  expect(await returnToSubscription(closed.get("id"))).toBe((await m.get(id)).linkToken);
+  expect(await returnToSubscription(closed.get("id"))).toBe(linkTokenOf(await m.get(id)));
   await pollSubscription(id);
   expect((await m.get(id)).status).toBe("pending");
 
@@ -134,7 +135,7 @@ test("cancelling all ends the unsent, the in-flight, the waiting and the active,
   expect(await m.get(unsent)).toMatchObject({ status: "cancelled", providerId: null });
   expect((await m.get(active)).status).toBe("active");
   await send(inFlight);
-  expect((await viewSubscription((await m.get(inFlight)).linkToken)).approveUrl).toBeNull();
+  expect((await viewSubscription(linkTokenOf(await m.get(inFlight)))).approveUrl).toBeNull();
 
   for (const id of [inFlight, waiting, active]) {
     await send(id);
@@ -236,7 +237,7 @@ test("a link that nobody approves is withheld at its expiry, and expires when St
   const id = await m.pending(await m.plan(), { expiresInDays: "1" });
   await sandbox.control("clock", { advanceSeconds: 25 * 3600 });
   setClock(() => new Date(Date.now() + 25 * HOUR));
-  expect(await viewSubscription((await m.get(id)).linkToken)).toMatchObject({ status: "pending", approveUrl: null });
+  expect(await viewSubscription(linkTokenOf(await m.get(id)))).toMatchObject({ status: "pending", approveUrl: null });
   await pollSubscription(id);
   expect((await m.get(id)).status).toBe("expired");
 });

@@ -6,7 +6,7 @@ import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { returnToAgreement } from "@/lib/agreements/poll";
 import { redirectUrls } from "@/lib/connections/addresses";
 import { found } from "@/lib/errors";
-import { isToken } from "@/lib/ids";
+import { byToken } from "@/lib/links/token";
 import { subscriptionSentence } from "@/lib/plans/terms";
 import { awaitsApproval } from "./rules";
 
@@ -24,14 +24,12 @@ export interface SubscriptionView extends Pick<Subscription, "mode" | "status" |
 }
 
 export async function viewSubscription(token: string): Promise<SubscriptionView> {
-  const rows = isToken(token)
-    ? await db()
-        .select({ row: subscriptions, plan: plans, merchant: organizations.name, timeZone: organizations.timeZone })
-        .from(subscriptions)
-        .innerJoin(plans, eq(plans.id, subscriptions.planId))
-        .innerJoin(organizations, eq(organizations.id, subscriptions.organizationId))
-        .where(eq(subscriptions.linkToken, token))
-    : [];
+  const rows = await db()
+    .select({ row: subscriptions, plan: plans, merchant: organizations.name, timeZone: organizations.timeZone })
+    .from(subscriptions)
+    .innerJoin(plans, eq(plans.id, subscriptions.planId))
+    .innerJoin(organizations, eq(organizations.id, subscriptions.organizationId))
+    .where(byToken(subscriptions, token));
   const { row, plan, merchant, timeZone } = found(rows, "link");
   const { mode, status, reference, expiresAt } = row;
   const url = awaitsApproval(row) && row.providerUrl ? new URL(row.providerUrl) : null;

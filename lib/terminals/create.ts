@@ -24,7 +24,6 @@ export async function createSale(ctx: Context, raw: unknown): Promise<{ id: stri
         ...start,
         ...paymentColumnsOf(ctx, input),
         amount: total,
-        linkToken: null,
         method: "terminal",
         customerId: input.customerId,
         holdLapsesAt: kind === "preauthorization" ? fromNow(HOLD_LASTS) : null,

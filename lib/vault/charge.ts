@@ -23,7 +23,6 @@ export async function createVaultCharge(ctx: Context, raw: unknown): Promise<{ i
         ...newMovement(id, connection),
         ...paymentColumnsOf(ctx, input),
         method: "vault",
-        linkToken: null,
         customerId: customer?.id,
         // What could not be sent within a day is not sent later, when nobody expects it.
         expiresAt: fromNow(DAY),

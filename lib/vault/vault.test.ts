@@ -85,7 +85,7 @@ test("a charge that is confirmed twice and sent by racing senders is made once, 
   const input = m.input();
   const [{ id }, again] = await Promise.all([createVaultCharge(m.ctx, input), createVaultCharge(m.ctx, input)]);
   await Promise.all([send(id), send(again.id), send(id)]);
-  expect(await row(id)).toMatchObject({ status: "succeeded", method: "vault", nextPollAt: null, linkToken: null });
+  expect(await row(id)).toMatchObject({ status: "succeeded", method: "vault", nextPollAt: null, linkHash: null });
   expect(await m.movements("payment")).toMatchObject([{ nonce: id, quantity: "120.50", reference: "V-1" }]);
   expect((await listVaultCharges(m.ctx, { destination: m.destinationId })).rows).toMatchObject([{ id }]);
   await expect(m.refund(id, "10")).rejects.toThrow("at the destination");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { getCardLink } from "@/lib/cards/link";
+import { openCardToken } from "@/lib/cards/token";
 import { watchCard } from "@/lib/cards/watch";
 import { pollStatus } from "@/lib/status/poll";
 import { newApi, rand } from "@/test/api";
@@ -29,7 +30,7 @@ test("a card is saved, charged once by twenty requests, and deleted", async () =
 
   const { body: card } = await api.get(`/cards/${cardId}`);
   expect(card).toMatchObject({ status: "active", chargeable: true, expiryYear: 2045, url: null });
-  expect(JSON.stringify(card)).not.toContain((await cardRow(cardId)).token);
+  expect(JSON.stringify(card)).not.toContain(openCardToken(await cardRow(cardId)));
   expect((await api.get(`/cards?customerId=${customerId}&q=8592&status=active`)).body.data).toEqual([card]);
 
   const { id } = await crowd(api, "/payments/card", { ...CHARGE, cardId });

@@ -5,6 +5,7 @@ import { apiAnswers } from "@/db/schema/api-answers";
 import { DAY, setClock } from "@/lib/clock";
 import { addDays, dayOf } from "@/lib/days";
 import { randomText } from "@/lib/ids";
+import { linkTokenOf } from "@/lib/links/token";
 import { openPayer } from "@/lib/mandates/payer";
 import { newApi, rand } from "@/test/api";
 import { expectHidden, listedIds, loseAnswer, problem } from "@/test/api-checks";
@@ -46,7 +47,7 @@ test.each(["debicheck", "capitec", "card"])("a %s mandate is asked for once, gra
   const answers = await Promise.all([1, 2, 3].map(() => api.post("/mandates", body, { key: kind })));
   const { id, url } = answers[0].body;
   for (const answer of answers) expect(answer).toMatchObject({ status: 201, body: { id, kind, status: "queued" } });
-  expect(url).toBe(`${process.env.PAYDESK_URL}/consent/${(await mandateRow(id)).linkToken}`);
+  expect(url).toBe(`${process.env.PAYDESK_URL}/consent/${linkTokenOf(await mandateRow(id))}`);
 
   await send(id);
   expect(problem(await api.post(`/mandates/${id}/revoke`))).toEqual([409, "CONFLICT", null]);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { createCustomer } from "@/lib/customers/create";
+import { linkTokenOf } from "@/lib/links/token";
 import { pollStatus } from "@/lib/status/poll";
 import { newApi, rand } from "@/test/api";
 import { crowd, loseAnswers, refusalOf, strangersTo, withApi } from "@/test/api-money";
@@ -16,7 +17,7 @@ test("twenty requests with one key make one link, which is paid once and then re
   const { api, movements } = await withApi();
   const made = await crowd(api, "/payments", LINK);
   expect(made).toMatchObject({ ...LINK, status: "queued", method: "bank", refundable: rand("0.00") });
-  expect(made.url).toBe(`${process.env.PAYDESK_URL}/pay/${(await row(made.id)).linkToken}`);
+  expect(made.url).toBe(`${process.env.PAYDESK_URL}/pay/${linkTokenOf(await row(made.id))}`);
 
   await send(made.id);
   await payAtBank(made.id);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { linkTokenOf } from "@/lib/links/token";
 import { pollSubscription } from "@/lib/subscriptions/poll";
 import { newApi, rand } from "@/test/api";
 import { expectHidden, listedIds, loseAnswer, problem } from "@/test/api-checks";
@@ -28,7 +29,7 @@ test("a plan is made, subscribed to once, approved and cancelled", async () => {
   const answers = await Promise.all([1, 2, 3].map(() => api.post("/subscriptions", body, { key: "once" })));
   const { id, url, createdAt, expiresAt } = answers[0].body;
   for (const answer of answers) expect(answer).toMatchObject({ status: 201, body: { id, trial, collectionDay: 15 } });
-  expect(url).toBe(`${process.env.PAYDESK_URL}/subscribe/${(await get(id)).linkToken}`);
+  expect(url).toBe(`${process.env.PAYDESK_URL}/subscribe/${linkTokenOf(await get(id))}`);
   expect(Math.round((Date.parse(expiresAt) - Date.parse(createdAt)) / 3_600_000)).toBe(24);
 
   await send(id);

@@ -1,0 +1,21 @@
+ALTER TABLE "cards" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakpoint
+ALTER TABLE "link_requests" ALTER COLUMN "token" DROP NOT NULL;--> statement-breakpoint
+ALTER TABLE "mandates" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakpoint
+ALTER TABLE "subscriptions" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakpoint
+ALTER TABLE "cards" ADD COLUMN "link_hash" text;--> statement-breakpoint
+ALTER TABLE "cards" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
+ALTER TABLE "cards" ADD COLUMN "sealed_token" text;--> statement-breakpoint
+ALTER TABLE "link_requests" ADD COLUMN "link_hash" text;--> statement-breakpoint
+ALTER TABLE "link_requests" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
+ALTER TABLE "mandates" ADD COLUMN "link_hash" text;--> statement-breakpoint
+ALTER TABLE "mandates" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
+ALTER TABLE "payments" ADD COLUMN "link_hash" text;--> statement-breakpoint
+ALTER TABLE "payments" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
+ALTER TABLE "subscriptions" ADD COLUMN "link_hash" text;--> statement-breakpoint
+ALTER TABLE "subscriptions" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
+CREATE INDEX "cards_clear_token_idx" ON "cards" USING btree ("id") WHERE "cards"."token" is not null;--> statement-breakpoint
+ALTER TABLE "cards" ADD CONSTRAINT "cards_linkHash_unique" UNIQUE("link_hash");--> statement-breakpoint
+ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_linkHash_unique" UNIQUE("link_hash");--> statement-breakpoint
+ALTER TABLE "mandates" ADD CONSTRAINT "mandates_linkHash_unique" UNIQUE("link_hash");--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_linkHash_unique" UNIQUE("link_hash");--> statement-breakpoint
+ALTER TABLE "subscriptions" ADD CONSTRAINT "subscriptions_linkHash_unique" UNIQUE("link_hash");
