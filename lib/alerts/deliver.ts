@@ -2,8 +2,8 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { alertDeliveries, alerts } from "@/db/schema/alerts";
 import { sendEmail } from "@/lib/email/send";
+import { wakePages } from "@/lib/live/wake-pages";
 import { composeAlert } from "./compose";
-import { wakePages } from "./post";
 
 /** The outbox's job. An alert is worded again at each attempt, so that after an outage it tells only of what still holds. */
 export async function deliverEmail(id: string): Promise<void> {

@@ -1,9 +1,7 @@
-import { sql } from "drizzle-orm";
-import type { Executor, Transaction } from "@/db/client";
+import type { Transaction } from "@/db/client";
 import { type Alert, alertDeliveries, alerts } from "@/db/schema/alerts";
-import type { Owner } from "@/lib/access/types";
 import { queueEmail } from "@/lib/email/queue";
-import { CHANNEL } from "@/lib/live/changes";
+import { wakePages } from "@/lib/live/wake-pages";
 import { settings } from "@/lib/settings";
 import type { Composed } from "./compose";
 
@@ -23,9 +21,4 @@ export async function postAlert(
       .values(queued.map(({ id, recipient }) => ({ emailId: id, alertId: alert.id, recipient })));
   }
   await wakePages(tx, alert);
-}
-
-/** A delivery is no business of the audit log, whose events are what usually wakes open pages. */
-export async function wakePages(tx: Executor, { organizationId, mode }: Owner): Promise<void> {
-  await tx.execute(sql`select pg_notify(${CHANNEL}, ${`${organizationId}:${mode}`})`);
 }

@@ -1,9 +1,10 @@
-import { eq, sql } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Delivery, deliveries, type Endpoint, type PublicEventRow } from "@/db/schema/endpoints";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { DAY, fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/clock";
 import { TEST_EVENT } from "@/lib/events/catalogue";
+import { wakePages } from "@/lib/live/wake-pages";
 import { changeEndpoint } from "./lock";
 import { type Attempt, describeAttempt, wasAccepted } from "./types";
 
@@ -41,8 +42,7 @@ export async function settleDeliveries(tx: Transaction, endpoint: Endpoint, sent
       .where(eq(deliveries.id, one.delivery.id));
   }
   if (endpoint.status === "enabled") await followHealth(tx, endpoint, sent);
-  // An attempt is no audit event, so nothing else would wake an open log.
-  await tx.execute(sql`select pg_notify('paydesk_changes', ${`${endpoint.organizationId}:${endpoint.mode}`})`);
+  await wakePages(tx, endpoint);
 }
 
 function nextStep({ delivery, event, attempt }: Sent): Pick<Delivery, "status" | "dueAt" | "failures"> {

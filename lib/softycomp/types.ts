@@ -1,5 +1,14 @@
 /** `other` is a status id that no source explains; `unlisted` is one that Softy Comp no longer shows. */
-export type DebitOrderStatus = "queued" | "pending" | "active" | "cancelled" | "failed" | "other" | "unlisted";
+export const DEBIT_ORDER_STATUSES = [
+  "queued",
+  "pending",
+  "active",
+  "cancelled",
+  "failed",
+  "other",
+  "unlisted",
+] as const;
+export type DebitOrderStatus = (typeof DEBIT_ORDER_STATUSES)[number];
 
 export const MAX_MANDATE_BYTES = 4 * 1024 * 1024;
 

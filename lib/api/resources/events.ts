@@ -2,6 +2,7 @@ import { z } from "zod";
 import { EVENT_TYPES, TEST_EVENT } from "@/lib/events/catalogue";
 import { getEvent } from "@/lib/events/get";
 import { listEvents } from "@/lib/events/list";
+import { EVENT_STATUSES } from "@/lib/events/statuses";
 import { listQuery, pageOf, toPage } from "../lists";
 import { operation, type Resource } from "../operation";
 import { amountObject, idInput, instant, textInput } from "../shapes";
@@ -40,7 +41,7 @@ const query = listQuery.omit({ from: true, to: true }).extend({
   order: z.enum(["newest", "oldest"]).default("newest").describe("Which come first."),
   type: textInput(60).optional().describe("A type, or all of an object's: `payment.*`."),
   objectId: textInput(24).optional().describe("The events of one object."),
-  status: textInput(40).optional().describe("The object's status at the event."),
+  status: z.enum(EVENT_STATUSES).optional().describe("The object's status at the event."),
   q: textInput(200).optional().describe("An event's or object's id, or part of a type or reference."),
 });
 
