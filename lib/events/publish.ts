@@ -24,7 +24,8 @@ export async function publish(
       from public_events where object_id = ${data.id}
     )
     insert into deliveries (id, organization_id, mode, created_at, endpoint_id, event_id, status, due_at)
-    select 'dlv_' || left(md5(id || ${id}), 20), organization_id, mode, ${at}, id, ${id}, 'pending', ${at}
+    select 'dlv_' || left(encode(sha256(convert_to(id || ${id}, 'UTF8')), 'hex'), 20), organization_id,
+      mode, ${at}, id, ${id}, 'pending', ${at}
     from endpoints
     where organization_id = ${organizationId} and mode = ${mode} and status = 'enabled' and ${wanted}`);
 }

@@ -1,5 +1,5 @@
 /** The whole body, or null as soon as it is known to be over the limit. */
-export async function readWithin(request: Request, limit: number): Promise<Buffer | null> {
+export async function readWithin(request: Request | Response, limit: number): Promise<Buffer | null> {
   if (Number(request.headers.get("content-length")) > limit) return null;
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];

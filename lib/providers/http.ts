@@ -1,8 +1,10 @@
 import { SECOND } from "@/lib/clock";
+import { readWithin } from "@/lib/input/body";
 import { retryAfter } from "./backoff";
 import { ProviderError } from "./errors";
 
 export const TIMEOUT = 20 * SECOND;
+const MAX_REPLY_BYTES = 32 * 1024 * 1024;
 
 export interface Reply {
   status: number;
@@ -25,9 +27,11 @@ const NEVER_SENT = new Set(["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "UND_ERR_C
 export async function request(url: string, init: RequestInit, timeoutMs: number = TIMEOUT): Promise<Reply> {
   try {
     const response = await fetch(url, { ...init, redirect: "manual", signal: AbortSignal.timeout(timeoutMs) });
-    return { status: response.status, headers: response.headers, text: await response.text() };
+    const body = await readWithin(response, MAX_REPLY_BYTES);
+    if (!body) throw new ProviderError("unknown", "bad_reply", "The provider's answer is over 32 MiB.");
+    return { status: response.status, headers: response.headers, text: new TextDecoder().decode(body) };
   } catch (error) {
-    throw networkError(error);
+    throw error instanceof ProviderError ? error : networkError(error);
   }
 }
 
