@@ -1,0 +1,43 @@
+import type { Context } from "@/lib/access/context";
+import { AppError } from "@/lib/errors";
+import { takeAllowance } from "@/lib/limits/take";
+import { log } from "@/lib/log";
+import { errorResponse } from "./responses";
+import { currentVisitor } from "./session";
+
+const DOWNLOADS_A_MINUTE = 120;
+const STATUSES: Record<string, number> = { invalid: 400, forbidden: 403, not_found: 404 };
+
+interface File {
+  name: string;
+  contentType: string;
+  body: BodyInit;
+}
+
+/** The body of a route that gives the signed-in member a file. */
+export async function download(make: (ctx: Context) => Promise<File>): Promise<Response> {
+  const visitor = await currentVisitor();
+  if (!visitor) return errorResponse(401, "signed_out", "Sign in as a member of an organization.");
+  const { ctx, userId } = visitor;
+  if (!ctx) return errorResponse(403, "forbidden", "You are not a member of any organization.");
+
+  const { allowed, resetSeconds } = await takeAllowance(`download:${userId}`, DOWNLOADS_A_MINUTE);
+  if (!allowed) {
+    const advice = `You may download ${DOWNLOADS_A_MINUTE} files a minute. Try again in ${resetSeconds} s.`;
+    const refusal = errorResponse(429, "too_many", advice);
+    refusal.headers.set("retry-after", String(resetSeconds));
+    return refusal;
+  }
+
+  try {
+    const { name, contentType, body } = await make(ctx);
+    const disposition = `attachment; filename="${name.replace(/[^\w.-]/g, "_")}"`;
+    return new Response(body, {
+      headers: { "content-type": contentType, "content-disposition": disposition, "cache-control": "no-store" },
+    });
+  } catch (error) {
+    if (!(error instanceof AppError)) throw error;
+    log.info({ user: userId, organization: ctx.organizationId, outcome: error.code }, "Refused a download");
+    return errorResponse(STATUSES[error.code] ?? 409, error.code, error.message);
+  }
+}
