@@ -1,4 +1,4 @@
-export type ErrorCode = "invalid" | "forbidden" | "not_found" | "conflict" | "changed" | "repeated";
+export type ErrorCode = "invalid" | "forbidden" | "not_found" | "conflict" | "changed" | "repeated" | "stale_sign_in";
 
 export type FieldErrors = Record<string, string>;
 

@@ -41,6 +41,7 @@ export const PREFIXES = {
   note: "nte",
   view: "viw",
   setup: "stp",
+  session: "ses",
   apiClient: "cli",
   apiRequest: "rqs",
   issuer: "iss",

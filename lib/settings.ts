@@ -8,6 +8,12 @@ const baseUrl = z
 
 const KEY = "[\\w-]{1,32}:[A-Za-z0-9+/]{43}=";
 
+function wholeNumber(least: number, most: number, message = `must be a whole number from ${least} to ${most}`) {
+  return z.coerce.number(message).int(message).min(least, message).max(most, message);
+}
+
+const FRESH = "must be a whole number from 1 to 60, or off";
+
 const core = z.object({
   PAYDESK_URL: baseUrl,
   PAYDESK_KEYS: required.regex(
@@ -37,6 +43,9 @@ const core = z.object({
       if (!networks) check.addIssue("must be CIDR ranges with commas between, such as 10.1.0.0/16,fd00::/8");
       return networks ?? [];
     }),
+  PAYDESK_SESSION_IDLE_MINUTES: wholeNumber(5, 1440).default(30),
+  PAYDESK_SESSION_HOURS: wholeNumber(1, 720).default(12),
+  PAYDESK_FRESH_SIGN_IN_MINUTES: z.union([z.literal("off"), wholeNumber(1, 60, FRESH)], FRESH).default(10),
   PAYDESK_METRICS_TOKEN: z.string().min(24, "must be at least 24 characters").optional(),
   SOFTYCOMP_TEST_URL: baseUrl.default("https://sandbox.softycomp.co.za/SoftyCompBureauAPI"),
   SOFTYCOMP_LIVE_URL: baseUrl.default("https://api.softycomp.co.za/SoftyCompBureauAPI"),

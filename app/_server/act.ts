@@ -1,6 +1,7 @@
 import { refresh } from "next/cache";
 import { headers } from "next/headers";
 import type { Context } from "@/lib/access/context";
+import { noteActivity } from "@/lib/auth/session";
 import { AppError } from "@/lib/errors";
 import { SCOPE_HEADER, scopeOf } from "@/lib/live/scope";
 import type { Result } from "@/lib/result";
@@ -34,6 +35,7 @@ async function answer<Value>(
       fields: {},
     };
   }
+  await noteActivity(visitor.session.id);
   try {
     return { ok: true, value: await perform(visitor) };
   } catch (error) {

@@ -1,19 +1,32 @@
+import { headers } from "next/headers";
+import { userAgent } from "next/server";
 import NextAuth from "next-auth";
 import { sessionAdapter } from "@/lib/auth/adapter";
+import { endSessionByToken } from "@/lib/auth/end";
+import { authTimeOf } from "@/lib/auth/fresh";
 import { recordSignIn } from "@/lib/auth/person";
+import type { SignIn } from "@/lib/auth/start";
+import { localPath } from "@/lib/paths";
 import { signInSettings } from "@/lib/settings";
+import { sessionToken, usesHttps } from "./session-cookie";
 
-const TWELVE_HOURS = 12 * 3600;
+async function describeDevice(): Promise<string | null> {
+  const { browser, os } = userAgent({ headers: await headers() });
+  return [browser.name, os.name].filter(Boolean).join(" on ").slice(0, 100) || null;
+}
 
-export const { auth, handlers, signIn, signOut } = NextAuth(() => {
+// The configuration is made anew for each request.
+export const { handlers, signIn, signOut } = NextAuth(() => {
   const settings = signInSettings();
+  let facts: SignIn = { authenticatedAt: null, device: null };
   return {
-    adapter: sessionAdapter(),
+    adapter: sessionAdapter(() => facts),
     secret: settings.AUTH_SECRET,
     // AUTH_URL is always set from PAYDESK_URL, so no request's Host header is believed.
     trustHost: true,
-    session: { strategy: "database", maxAge: TWELVE_HOURS, updateAge: 600 },
-    pages: { signIn: "/sign-in", error: "/sign-in" },
+    useSecureCookies: usesHttps(),
+    session: { strategy: "database" },
+    pages: { signIn: "/sign-in", error: "/sign-in", verifyRequest: "/sign-in", signOut: "/settings/sessions" },
     providers: [
       {
         id: "oidc",
@@ -31,6 +44,15 @@ export const { auth, handlers, signIn, signOut } = NextAuth(() => {
       signIn: ({ user, profile }) => (user.id ? recordSignIn(user.id, profile ?? {}) : undefined),
     },
     callbacks: {
+      async signIn({ account }) {
+        facts = { authenticatedAt: authTimeOf(account?.id_token), device: await describeDevice() };
+        // next-auth would otherwise keep the old session and its token, or join two people into one.
+        const previous = await sessionToken();
+        if (previous) await endSessionByToken(previous, "replaced");
+        return true;
+      },
+      redirect: ({ url, baseUrl }) =>
+        baseUrl + localPath(url.startsWith(`${baseUrl}/`) ? url.slice(baseUrl.length) : url),
       session: ({ session, user }) => ({
         expires: session.expires,
         user: { id: user.id, name: user.name, email: user.email },

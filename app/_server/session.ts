@@ -2,21 +2,29 @@ import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
 import { currentContext, type MemberContext } from "@/lib/access/member-context";
-import { auth } from "./auth";
+import type { SessionFacts } from "@/lib/access/types";
+import { findSession, noteActivity } from "@/lib/auth/session";
+import { signInPath } from "@/lib/paths";
+import { sessionToken } from "./session-cookie";
 
 export interface Visitor {
   userId: string;
   email: string | null;
+  session: SessionFacts;
   /** Null for someone who belongs to no organization. */
   ctx: MemberContext | null;
 }
 
 /** Who is making this request, read afresh each time, or null if nobody is signed in. */
 export const currentVisitor = cache(async (): Promise<Visitor | null> => {
-  // Reading the request first tells Next.js that this cannot run at build time.
-  await headers();
-  const user = (await auth())?.user;
-  return user?.id ? { userId: user.id, email: user.email ?? null, ctx: await currentContext(user.id) } : null;
+  const token = await sessionToken();
+  const open = token ? await findSession(token) : null;
+  if (!open) return null;
+  const { userId, email, ...session } = open;
+  // Loading a page is activity. A refresh of an open page, and the live stream, ask for other types.
+  if ((await headers()).get("accept")?.includes("text/html")) await noteActivity(session.id);
+  const member = await currentContext(userId);
+  return { userId, email, session, ctx: member && { ...member, session } };
 });
 
 export function signedInAs({ email }: Visitor): string {
@@ -27,6 +35,5 @@ export function signedInAs({ email }: Visitor): string {
 export async function requireContext(): Promise<MemberContext> {
   const visitor = await currentVisitor();
   if (visitor) return visitor.ctx ?? redirect("/no-access");
-  const next = (await headers()).get("x-paydesk-path") ?? "/";
-  redirect(next === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`);
+  redirect(signInPath((await headers()).get("x-paydesk-path") ?? "/"));
 }

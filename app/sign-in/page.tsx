@@ -19,7 +19,12 @@ const FAILED =
 export default async function SignInPage(props: SearchProps): Promise<ReactNode> {
   const query = await readQuery(props);
   const next = localPath(query.next);
-  if (await currentVisitor()) redirect(next);
+  const visitor = await currentVisitor();
+  if (visitor && query.error && !visitor.session.fresh) {
+    // Signing in again failed, and the session that asked for it still stands.
+    redirect(next.startsWith("/sign-in/confirmed") ? next : "/sign-in/confirmed");
+  }
+  if (visitor) redirect(next);
 
   const { PAYDESK_URL, PAYDESK_SANDBOX_URL: demo } = settings();
   // After an action, Next.js fetches this page from itself, and only the forwarded host is the browser's.

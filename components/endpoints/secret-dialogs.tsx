@@ -2,9 +2,9 @@
 
 import { type ReactNode, useState } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
+import { FailureNotice } from "@/components/form/failure-notice";
 import { Options, SelectField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
-import { Callout } from "@/components/ui/callout";
 import { CodeBlock } from "@/components/ui/code-block";
 import { CopyButton } from "@/components/ui/copy";
 import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
@@ -36,7 +36,7 @@ function Secret({ id, reveal }: RevealProps): ReactNode {
     <>
       <DialogBody>
         <p>Anyone who has this secret can forge events to your receiver. Each showing goes in the audit log.</p>
-        {failure && <Callout tone="bad">{failure.message}</Callout>}
+        {failure && <FailureNotice failure={failure} />}
         {secret && <CodeBlock>{secret}</CodeBlock>}
       </DialogBody>
       <DialogFooter>

@@ -3,12 +3,11 @@
 import { useRouter } from "next/navigation";
 import { type FormEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { Callout } from "@/components/ui/callout";
 import { DialogBody, DialogFooter, useDialog } from "@/components/ui/dialog";
 import { useAction } from "@/components/ui/use-action";
-
 import { pathOf } from "@/lib/paths";
 import type { Action, Failure } from "@/lib/result";
+import { FailureNotice } from "./failure-notice";
 import { ErrorsContext } from "./fields";
 import { readForm } from "./read-form";
 
@@ -63,7 +62,7 @@ export function DialogForm<Review, Value extends { id: string }>({
   }, [reviewed, answer]);
 
   function fail(result: Failure): void {
-    if (result.code !== "no_answer" && result.code !== "signed_out") setReviewed(null);
+    if (!["no_answer", "signed_out", "stale_sign_in"].includes(result.code)) setReviewed(null);
     if (result.code === "repeated") renewKey();
     onFailure?.(result);
   }
@@ -101,7 +100,7 @@ export function DialogForm<Review, Value extends { id: string }>({
   return (
     <form ref={form} onSubmit={onSubmit} noValidate>
       <DialogBody>
-        {failure && !markedAtField && <Callout tone="bad">{failure.message}</Callout>}
+        {failure && !markedAtField && <FailureNotice failure={failure} />}
         <div className={reviewed ? "hidden" : "grid gap-4"}>
           <ErrorsContext value={failure?.fields ?? {}}>{children}</ErrorsContext>
         </div>

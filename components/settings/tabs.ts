@@ -2,7 +2,7 @@ import { type Context, can } from "@/lib/access/context";
 import type { Permission } from "@/lib/access/permissions";
 
 export type SettingsTab =
-  "connections" | "team" | "organization" | "approvals" | "api-clients" | "endpoints" | "alerts" | "audit";
+  "connections" | "team" | "organization" | "approvals" | "api-clients" | "endpoints" | "alerts" | "audit" | "sessions";
 
 const TABS: { name: SettingsTab; label: string; permission: Permission }[] = [
   { name: "connections", label: "Connections", permission: "connections.read" },
@@ -13,6 +13,7 @@ const TABS: { name: SettingsTab; label: string; permission: Permission }[] = [
   { name: "endpoints", label: "Webhook endpoints", permission: "endpoints.read" },
   { name: "alerts", label: "Alerts", permission: "alerts.read" },
   { name: "audit", label: "Audit log", permission: "audit.read" },
+  { name: "sessions", label: "Your sessions", permission: "team.read" },
 ];
 
 /** The pages of Settings that this member may open. */

@@ -2,14 +2,16 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState, useTransition } from "react";
+import { signInPath } from "@/lib/paths";
 
 const RETRY = 3000;
 
-/** For a tab that was hidden when its member was removed. An EventSource does not say why it was refused. */
-async function leaveIfRemoved(): Promise<void> {
+/** For a member who has been removed, or whose session has ended. An EventSource does not say why it was refused. */
+async function leaveIfRefused(): Promise<void> {
   const response = await fetch("/api/live").catch(() => null);
   await response?.body?.cancel().catch(() => {});
   if (response?.status === 403) window.location.replace("/no-access");
+  if (response?.status === 401) window.location.replace(signInPath(window.location.pathname + window.location.search));
 }
 
 /** Reads the page again whenever the organization's data changes, and says so when it cannot. */
@@ -51,7 +53,7 @@ export function LiveUpdates(): ReactNode {
         warning ??= window.setTimeout(() => setOffline(true), RETRY);
         if (source?.readyState !== EventSource.CLOSED) return;
         retry = window.setTimeout(connect, RETRY);
-        void leaveIfRemoved();
+        void leaveIfRefused();
       };
     }
 
@@ -70,7 +72,7 @@ export function LiveUpdates(): ReactNode {
         role="status"
         className="fixed inset-x-4 bottom-4 z-30 mx-auto w-fit rounded-lg bg-warn-wash px-4 py-2 font-medium text-warn shadow-lg"
       >
-        Not connected, or signed out: this page may be out of date.
+        Not connected: this page may be out of date.
       </p>
     )
   );

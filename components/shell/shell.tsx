@@ -2,6 +2,7 @@ import { LogOut } from "lucide-react";
 import type { ReactNode } from "react";
 import { pagesFor } from "@/components/search/pages";
 import { SearchButton } from "@/components/search/search-button";
+import { ReportActivity } from "@/components/sessions/report-activity";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { can } from "@/lib/access/context";
@@ -85,6 +86,7 @@ export function Shell({
         </div>
       </main>
       <LiveUpdates />
+      <ReportActivity />
     </div>
   );
 }

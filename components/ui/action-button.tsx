@@ -2,6 +2,7 @@
 
 import { Check } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { FailureNotice } from "@/components/form/failure-notice";
 import type { Action } from "@/lib/result";
 import { Button } from "./button";
 import { useAction } from "./use-action";
@@ -29,7 +30,12 @@ export function ActionButton({
         {done && <Check />}
         {label}
       </Button>
-      {failure && (
+      {failure?.code === "stale_sign_in" && (
+        <div className="max-w-72 whitespace-normal">
+          <FailureNotice failure={failure} />
+        </div>
+      )}
+      {failure && failure.code !== "stale_sign_in" && (
         <p role="alert" className="max-w-64 whitespace-normal text-bad text-xs">
           {failure.message}
         </p>

@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { FailureNotice } from "@/components/form/failure-notice";
 import type { Action } from "@/lib/result";
 import { Button } from "./button";
-import { Callout } from "./callout";
 import { Dialog, DialogBody, DialogFooter, useCloseDialog } from "./dialog";
 import { useAction } from "./use-action";
 
@@ -38,7 +38,7 @@ function Confirmation({ action, id, label, keep, tone = "danger", children }: Pr
     <>
       <DialogBody>
         <p>{children}</p>
-        {failure && <Callout tone="bad">{failure.message}</Callout>}
+        {failure && <FailureNotice failure={failure} />}
       </DialogBody>
       <DialogFooter>
         <Button onClick={close}>{keep}</Button>

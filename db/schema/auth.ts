@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
 import { instant } from "../columns";
 
@@ -51,6 +52,14 @@ export const sessions = pgTable(
     sessionToken: text().primaryKey(),
     userId: userId(),
     expires: instant().notNull(),
+    // The defaults are for sessions older than these columns, whose limits then run from the migration.
+    id: text().notNull().unique().default(sql`'ses_' || substr(md5(gen_random_uuid()::text), 1, 20)`),
+    createdAt: instant().notNull().defaultNow(),
+    activeAt: instant().notNull().defaultNow(),
+    /** The ID token's `auth_time`, if it had one. */
+    authenticatedAt: instant(),
+    /** Such as "Firefox on Windows". */
+    device: text(),
   },
   (t) => [index("sessions_user_idx").on(t.userId)],
 );

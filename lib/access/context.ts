@@ -1,6 +1,6 @@
 import { AppError } from "@/lib/errors";
-import type { Permission } from "./permissions";
-import type { Actor, Owner } from "./types";
+import { needsFreshSignIn, type Permission } from "./permissions";
+import type { Actor, Owner, SessionFacts } from "./types";
 
 /** Who is asking, and for which organization. Every use case takes one and checks it itself. */
 export interface Context extends Owner {
@@ -8,6 +8,8 @@ export interface Context extends Owner {
   timeZone: string;
   actor: Actor;
   permissions: ReadonlySet<Permission>;
+  /** Left out where no browser is asking: an API client, a job or a command. */
+  session?: SessionFacts;
 }
 
 export function can(ctx: Context, permission: Permission): boolean {
@@ -17,5 +19,8 @@ export function can(ctx: Context, permission: Permission): boolean {
 export function authorize(ctx: Context, permission: Permission): void {
   if (!can(ctx, permission)) {
     throw new AppError("forbidden", "Your role does not allow this. Ask an owner or admin.");
+  }
+  if (ctx.session && !ctx.session.fresh && needsFreshSignIn(permission)) {
+    throw new AppError("stale_sign_in", "This needs a recent sign-in, so sign in again first.");
   }
 }

@@ -56,6 +56,14 @@ const GRANTS = {
 
 export type Permission = keyof typeof GRANTS;
 
+const ROUTINE: Permission[] = ["webhooks.replay"];
+
+/** Whatever only admins may change needs a fresh sign-in, so a new permission does unless it is listed as routine. */
+export function needsFreshSignIn(permission: Permission): boolean {
+  const adminsOnly = GRANTS[permission].every((role) => ADMINS.some((admin) => admin === role));
+  return adminsOnly && !permission.endsWith(".read") && !ROUTINE.includes(permission);
+}
+
 export function permissionsOf(role: Role): Set<Permission> {
   const all = Object.keys(GRANTS) as Permission[];
   return new Set(all.filter((permission) => GRANTS[permission].some((granted) => granted === role)));

@@ -9,6 +9,13 @@ export interface Owner {
   mode: Mode;
 }
 
+/** The browser session that a request came in. */
+export interface SessionFacts {
+  id: string;
+  /** Whether the sign-in server vouched for the person just now. */
+  fresh: boolean;
+}
+
 /** Who did something: a person, or a part of Paydesk acting on the provider's word. */
 export interface Actor {
   /** Left out for a person, and for Paydesk itself. */

@@ -66,6 +66,7 @@ export function fieldRefusal(code: ApiErrorCode, field: string, message: string)
 const CODES: Record<ErrorCode, ApiErrorCode> = {
   invalid: "INVALID_PARAMETER",
   forbidden: "FORBIDDEN",
+  stale_sign_in: "FORBIDDEN",
   not_found: "NOT_FOUND",
   conflict: "CONFLICT",
   changed: "CONFLICT",

@@ -2,10 +2,13 @@ import { DrizzleAdapter } from "@auth/drizzle-adapter";
 import type { Adapter } from "next-auth/adapters";
 import { db } from "@/db/client";
 import { accounts, sessions, users } from "@/db/schema/auth";
+import { endSessionByToken } from "./end";
+import { findSession } from "./session";
+import { type SignIn, startSession } from "./start";
 import { hashToken } from "./tokens";
 
 /** next-auth's storage, keeping nothing that could sign anyone in: sessions are hashed, and the issuer's tokens dropped. */
-export function sessionAdapter(): Adapter {
+export function sessionAdapter(signIn: () => SignIn): Adapter {
   const base = DrizzleAdapter(db(), {
     usersTable: users,
     accountsTable: accounts,
@@ -18,19 +21,14 @@ export function sessionAdapter(): Adapter {
     linkAccount: ({ userId, type, provider, providerAccountId }) =>
       base.linkAccount({ userId, type, provider, providerAccountId }),
     async createSession(session) {
-      await base.createSession({ ...session, sessionToken: hashToken(session.sessionToken) });
-      return session;
+      return { ...session, expires: await startSession(session.userId, session.sessionToken, signIn()) };
     },
     async getSessionAndUser(sessionToken) {
-      const stored = await base.getSessionAndUser(hashToken(sessionToken));
+      const stored = (await findSession(sessionToken)) && (await base.getSessionAndUser(hashToken(sessionToken)));
       return stored && { user: stored.user, session: { ...stored.session, sessionToken } };
     },
-    async updateSession(session) {
-      const stored = await base.updateSession({ ...session, sessionToken: hashToken(session.sessionToken) });
-      return stored && { ...stored, sessionToken: session.sessionToken };
-    },
-    async deleteSession(sessionToken) {
-      await base.deleteSession(hashToken(sessionToken));
-    },
+    // next-auth would push the end back each time that it reads a session.
+    updateSession: () => null,
+    deleteSession: (sessionToken) => endSessionByToken(sessionToken, "signed_out"),
   };
 }

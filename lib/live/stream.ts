@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/access/context";
 import { currentContext } from "@/lib/access/member-context";
+import { isSessionOpen } from "@/lib/auth/session";
 import { MINUTE, SECOND } from "@/lib/clock";
 import { watchChanges } from "./changes";
 import { scopeOf } from "./scope";
@@ -18,7 +19,7 @@ process.once("SIGTERM", () => {
 
 /**
  * Server-sent events that say "something changed", and nothing of what: the page then reads again. A member who has
- * been removed, or has switched, gets one last event.
+ * been removed, has switched, or whose session has ended, gets one last event.
  */
 export function changeStream(ctx: Context): ReadableStream<Uint8Array> {
   const ended = new AbortController();
@@ -32,8 +33,9 @@ export function changeStream(ctx: Context): ReadableStream<Uint8Array> {
       };
       async function announce(text: string): Promise<void> {
         const current = await currentContext(ctx.actor.id).catch(() => null);
+        const signedIn = !ctx.session || (await isSessionOpen(ctx.session.id).catch(() => false));
         send(text);
-        if (!current || scopeOf(current) !== scopeOf(ctx)) close();
+        if (!signedIn || !current || scopeOf(current) !== scopeOf(ctx)) close();
       }
 
       let pending: NodeJS.Timeout | undefined;
@@ -45,7 +47,7 @@ export function changeStream(ctx: Context): ReadableStream<Uint8Array> {
       });
       if (ended.signal.aborted) return unwatch();
 
-      const timers = [setInterval(() => send(":\n\n"), KEEP_ALIVE), setTimeout(close, LIFETIME)];
+      const timers = [setInterval(() => void announce(":\n\n"), KEEP_ALIVE), setTimeout(close, LIFETIME)];
       open.add(close);
       ended.signal.addEventListener("abort", () => {
         unwatch();
