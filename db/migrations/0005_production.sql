@@ -2,6 +2,11 @@ ALTER TABLE "cards" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakp
 ALTER TABLE "link_requests" ALTER COLUMN "token" DROP NOT NULL;--> statement-breakpoint
 ALTER TABLE "mandates" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakpoint
 ALTER TABLE "subscriptions" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakpoint
+ALTER TABLE "sessions" ADD COLUMN "id" text DEFAULT 'ses_' || substr(md5(gen_random_uuid()::text), 1, 20) NOT NULL;--> statement-breakpoint
+ALTER TABLE "sessions" ADD COLUMN "created_at" timestamp (3) with time zone DEFAULT now() NOT NULL;--> statement-breakpoint
+ALTER TABLE "sessions" ADD COLUMN "active_at" timestamp (3) with time zone DEFAULT now() NOT NULL;--> statement-breakpoint
+ALTER TABLE "sessions" ADD COLUMN "authenticated_at" timestamp (3) with time zone;--> statement-breakpoint
+ALTER TABLE "sessions" ADD COLUMN "device" text;--> statement-breakpoint
 ALTER TABLE "cards" ADD COLUMN "link_hash" text;--> statement-breakpoint
 ALTER TABLE "cards" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
 ALTER TABLE "cards" ADD COLUMN "sealed_token" text;--> statement-breakpoint
@@ -14,6 +19,7 @@ ALTER TABLE "payments" ADD COLUMN "sealed_link_token" text;--> statement-breakpo
 ALTER TABLE "subscriptions" ADD COLUMN "link_hash" text;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
 CREATE INDEX "cards_clear_token_idx" ON "cards" USING btree ("id") WHERE "cards"."token" is not null;--> statement-breakpoint
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_id_unique" UNIQUE("id");--> statement-breakpoint
 ALTER TABLE "cards" ADD CONSTRAINT "cards_linkHash_unique" UNIQUE("link_hash");--> statement-breakpoint
 ALTER TABLE "link_requests" ADD CONSTRAINT "link_requests_linkHash_unique" UNIQUE("link_hash");--> statement-breakpoint
 ALTER TABLE "mandates" ADD CONSTRAINT "mandates_linkHash_unique" UNIQUE("link_hash");--> statement-breakpoint
