@@ -6,6 +6,7 @@ export async function register(): Promise<void> {
   if (process.env.NEXT_RUNTIME === "nodejs") {
     if (process.env.NODE_ENV === "production") (await import("@/lib/logging/faults")).captureConsole();
     (await import("@/lib/metrics/provider-errors")).countProviderErrors();
+    await (await import("@/lib/keys/hold")).holdKeysOrExit("web");
   }
 }
 

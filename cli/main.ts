@@ -9,6 +9,8 @@ const USAGE = `Usage: paydesk <command>
   serve [--no-worker]  Web and worker for production
   worker               A worker alone (needs DATABASE_URL)
   migrate              Bring the database up to date, and exit
+  keys status          How many values each key seals
+  keys rotate          Reseal every value under a new key, while Paydesk runs (see docs/keys.md)
   check payouts FILE   Read a file as an upload would, and print its rows and errors as JSON
   check statement FILE The same for a bank statement (see docs/files.md)
 
@@ -20,6 +22,8 @@ async function run(life: Lifetime): Promise<void> {
   const [command] = positionals;
   if (command === "check" && !values["no-worker"])
     return (await import("./commands/check")).check(positionals.slice(1), values);
+  if (command === "keys" && Object.keys(values).length === 0)
+    return (await import("./commands/keys")).keys(life, positionals.slice(1));
   if (positionals.length > 1 || values.sheet || values.dates || (values["no-worker"] && command !== "serve"))
     throw new Stop(USAGE);
 

@@ -1,23 +1,12 @@
-import { randomBytes } from "node:crypto";
 import { closeDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import { NEXT, spawnNode, startProgram, supervise, waitFor } from "./children";
-import { randomSecret, remember } from "./data-dir";
 import type { Lifetime } from "./lifetime";
 import { Stop, say } from "./output";
 import { LOOPBACK } from "./ports";
 import { startPostgres } from "./postgres/server";
 
 // The parts that commands are made of. Each reads and adds to the environment, which children inherit.
-
-/** Makes up the keys that the operator has not set, and keeps them in the data directory. */
-export function provideKeys(dataDir: string): void {
-  const keys = remember(dataDir, "keys.json", {
-    PAYDESK_KEYS: `1:${randomBytes(32).toString("base64")}`,
-    AUTH_SECRET: randomSecret(),
-  });
-  for (const [name, value] of Object.entries(keys)) process.env[name] ||= value;
-}
 
 export async function startEmbeddedDatabase(life: Lifetime, dataDir: string): Promise<void> {
   say("Starting PostgreSQL");

@@ -4,13 +4,14 @@ import { settings } from "@/lib/settings";
 import { ensureBuilt } from "../build";
 import { startProgram } from "../children";
 import { openDataDir, randomSecret, remember, writePrivate } from "../data-dir";
+import { checkKeys, provideKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
 import { say } from "../output";
 import { freePort, LOOPBACK, requirePort } from "../ports";
 import { sampleApiClient } from "../sample/api-client";
 import { prepareSample, refuseLiveData } from "../sample/prepare";
 import { connectSampleTerminals } from "../sample/terminals";
-import { prepareDatabase, provideKeys, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
+import { prepareDatabase, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
 
 const DEFAULT_PORT = 3000;
 
@@ -56,6 +57,7 @@ export async function demo(life: Lifetime): Promise<void> {
   // DATABASE_URL is often set for something else, and sample people must never land in a real database.
   await startEmbeddedDatabase(life, dataDir);
   const databaseUrl = await prepareDatabase(life);
+  await checkKeys(life, "demo");
   await refuseLiveData();
 
   say("Starting the sandbox");

@@ -2,9 +2,10 @@ import { issueSetupLink, SETUP_HOURS } from "@/lib/organizations/setup";
 import { settings, signInSettings } from "@/lib/settings";
 import { ensureBuilt } from "../build";
 import { openDataDir } from "../data-dir";
+import { checkKeys, provideKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
 import { requirePort } from "../ports";
-import { prepareDatabase, provideKeys, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
+import { prepareDatabase, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
 
 export async function serve(life: Lifetime, { worker }: { worker: boolean }): Promise<void> {
   // With a database of the operator's own there is no data directory, so every machine must be given the keys.
@@ -18,6 +19,7 @@ export async function serve(life: Lifetime, { worker }: { worker: boolean }): Pr
   await ensureBuilt(life);
   if (dataDir) await startEmbeddedDatabase(life, dataDir);
   await prepareDatabase(life);
+  await checkKeys(life, "serve");
   await Promise.all([worker && startWorkerProcess(life), startWeb(life, host, port)]);
 
   const link = await issueSetupLink();

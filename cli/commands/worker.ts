@@ -1,12 +1,15 @@
 import { startWorker } from "@/lib/jobs/worker";
 import { settings } from "@/lib/settings";
+import { checkKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
 import { Stop, say } from "../output";
 import { prepareDatabase } from "../services";
 
 export async function worker(life: Lifetime): Promise<void> {
   settings();
-  const running = await startWorker(await prepareDatabase(life));
+  const url = await prepareDatabase(life);
+  await checkKeys(life, "worker");
+  const running = await startWorker(url);
   life.defer(running.stop);
   if (process.send) process.send("ready");
   else say("The worker is running");

@@ -1,3 +1,20 @@
+CREATE TABLE "key_holders" (
+	"id" text PRIMARY KEY NOT NULL,
+	"run_id" text NOT NULL,
+	"name" text NOT NULL,
+	"key_ids" text[] NOT NULL,
+	"checks" text[] NOT NULL,
+	"seals_with" text NOT NULL,
+	"seen_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "sealing_keys" (
+	"id" text PRIMARY KEY NOT NULL,
+	"check" text NOT NULL,
+	"turn" integer NOT NULL,
+	"needed" boolean NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "cards" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakpoint
 ALTER TABLE "link_requests" ALTER COLUMN "token" DROP NOT NULL;--> statement-breakpoint
 ALTER TABLE "mandates" ALTER COLUMN "link_token" DROP NOT NULL;--> statement-breakpoint

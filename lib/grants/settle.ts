@@ -6,7 +6,7 @@ import type { ProviderError } from "@/lib/providers/errors";
 import type { TokenSet } from "@/lib/providers/oauth/client";
 import { timesOf } from "./lifetime";
 import { markNeedsCustomer, markUncertain } from "./mark";
-import { lockGrant, recordGrantEvent, sealTokens, updateGrant } from "./rows";
+import { lockGrant, openToken, recordGrantEvent, sealTokens, updateGrant } from "./rows";
 
 /**
  * Stores what a refresh brought. It takes no lease to do so: a slow holder has the only copy of the successor,
@@ -16,12 +16,11 @@ export async function storeSuccessor(tx: Transaction, claimed: Grant, tokens: To
   const grant = await lockGrant(tx, claimed.id);
   if (grant.state === "destroyed" || grant.tokenGeneration >= claimed.generation) return;
 
-  const sealed = sealTokens(grant.id, tokens);
+  // A server that does not rotate may leave the refresh token out. It is sealed afresh, since the key may have changed.
+  const refreshToken = tokens.refreshToken || openToken(claimed, "sealedRefreshToken");
   await updateGrant(tx, grant.id, {
     ...timesOf(tokens, askedAt, claimed, claimed),
-    sealedAccessToken: sealed.sealedAccessToken,
-    // A server that does not rotate may leave the refresh token out.
-    sealedRefreshToken: sealed.sealedRefreshToken ?? claimed.sealedRefreshToken,
+    ...sealTokens(grant.id, { ...tokens, refreshToken }),
     scopes: tokens.scopes ?? grant.scopes,
     state: "active",
     problem: null,

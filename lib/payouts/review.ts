@@ -1,4 +1,3 @@
-import { createHmac } from "node:crypto";
 import { and, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
@@ -19,7 +18,7 @@ import { amount, clearing, idempotencyKey, line, optional, payoutReference } fro
 import { parseInput } from "@/lib/input/parse";
 import { idFilter } from "@/lib/lists/filters";
 import { truncate } from "@/lib/payments/rules";
-import { settings } from "@/lib/settings";
+import { isMarkOf, markOf } from "@/lib/secrets/mark";
 import type { Clearing } from "@/lib/status/types";
 import { payoutWarnings } from "@/lib/warnings/payouts";
 
@@ -46,7 +45,7 @@ export async function payeeOf(tx: Executor, ctx: Context, input: PayoutOrder): P
     throw invalidField("beneficiaryId", "Choose a saved beneficiary, or enter an account.");
   }
   const account = input.beneficiary ?? (await storedPayee(tx, ctx, input));
-  if (input.accountSeen && input.accountSeen !== markOf(account)) {
+  if (input.accountSeen && !isMarkOf(input.accountSeen, detailsOf(account))) {
     throw new AppError(
       "changed",
       "This beneficiary's bank details changed after your review. Nothing was sent. Review it again.",
@@ -58,11 +57,8 @@ export async function payeeOf(tx: Executor, ctx: Context, input: PayoutOrder): P
   return account;
 }
 
-/** Stands for an account in the browser. It is keyed, since an account number is short enough to guess from a hash. */
-function markOf({ name, bank, accountNumber }: BankAccount): string {
-  return createHmac("sha256", settings().PAYDESK_KEYS)
-    .update(JSON.stringify([name, bank, accountNumber]))
-    .digest("hex");
+function detailsOf({ name, bank, accountNumber }: BankAccount): string {
+  return JSON.stringify([name, bank, accountNumber]);
 }
 
 async function storedPayee(tx: Executor, ctx: Context, input: PayoutOrder): Promise<BankAccount> {
@@ -110,7 +106,7 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
     last4: accountNumber.slice(-4),
     pause: tooLow ? "float_too_low" : float?.paused.count ? "behind_others" : null,
     floatBalance: connection.floatBalance,
-    accountSeen: markOf(account),
+    accountSeen: markOf(detailsOf(account)),
     warnings: (
       await payoutWarnings(db(), ctx, [{ ...account, amount: input.amount, reference: input.reference }])
     ).flat(),

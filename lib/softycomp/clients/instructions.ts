@@ -12,7 +12,7 @@ import type { ProviderError } from "@/lib/providers/errors";
 import { changeClient, fetchClients, insertClient } from "@/lib/providers/softycomp/clients";
 import type { SeenClient } from "@/lib/providers/softycomp/types";
 import { maskDigits } from "@/lib/secrets/mask";
-import { unseal } from "@/lib/secrets/seal";
+import { isStillStored, unseal } from "@/lib/secrets/seal";
 import { softyApiFor, syncSoon } from "@/lib/softycomp/connection";
 import { failDebitOrder, queuedOrdersOf } from "@/lib/softycomp/orders/rows";
 import type { ClientFields, Sighting } from "@/lib/softycomp/types";
@@ -33,7 +33,8 @@ const tracker: Tracker<SoftyClient, ClientSighting> = {
     const observed = await observeClient(tx, connection, sighting);
     const { subjectId } = observed;
     // A sender that was given up for dead must not clear a later edit.
-    if (sighting.edited && sighting.edited === (await loadSoftyClient(tx, subjectId)).sealedChanges) {
+    const { edited } = sighting;
+    if (edited && isStillStored([subjectId, "changes"], edited, (await loadSoftyClient(tx, subjectId)).sealedChanges)) {
       await updateSoftyRow(tx, subjectId, { sealedChanges: null });
       await recordEvent(
         tx,
