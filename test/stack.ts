@@ -19,9 +19,9 @@ export let sandbox: Awaited<ReturnType<typeof startSandbox>>;
 
 /**
  * Gives a test file a database, a sandbox and an address for webhooks and the API. With `worker`, jobs run by
- * themselves; without, the test runs each step.
+ * themselves; without, the test runs each step. `fill` gets the database before it is migrated.
  */
-export function withStack({ worker }: { worker: boolean }) {
+export function withStack({ worker, fill }: { worker: boolean; fill?: (url: string) => Promise<void> }) {
   const stops: (() => unknown)[] = [];
 
   beforeAll(async () => {
@@ -30,6 +30,7 @@ export function withStack({ worker }: { worker: boolean }) {
     await admin.unsafe(`create database ${name}`);
     stops.push(() => admin.unsafe(`drop database ${name} with (force)`).finally(() => admin.end()));
     const databaseUrl = Object.assign(new URL(inject("postgresUrl")), { pathname: name }).href;
+    await fill?.(databaseUrl);
     [sandbox] = await Promise.all([startSandbox(), migrate(databaseUrl)]);
 
     const port = await freePort();

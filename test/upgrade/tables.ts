@@ -1,0 +1,13 @@
+/** Every row of Paydesk's tables, as JSON, by table. */
+export async function readTables(sql) {
+  const tables = {};
+  for (const { name } of await sql`select tablename as name from pg_tables where schemaname = 'public' order by 1`) {
+    // In a zone of its own choosing, so that a time reads the same on every server.
+    const [, rows] = await sql.begin((tx) => [
+      tx`set local timezone = 'UTC'`,
+      tx`select to_jsonb(t)::text as json from ${tx(name)} t order by 1`,
+    ]);
+    tables[name] = rows.map(({ json }) => JSON.parse(json));
+  }
+  return tables;
+}

@@ -1,0 +1,22 @@
+import { getCardLink } from "@/lib/cards/link";
+import { viewLink } from "@/lib/linking/view";
+import { getConsentView } from "@/lib/mandates/consent";
+import { getCheckout } from "@/lib/payments/checkout";
+import { viewSubscription } from "@/lib/subscriptions/view";
+
+const VIEWS = {
+  "/pay": getCheckout,
+  "/pay/card": getCardLink,
+  "/link": viewLink,
+  "/consent": getConsentView,
+  "/subscribe": viewSubscription,
+};
+
+/** The gist of what a customer sees at a link's path. */
+export async function viewAt(path) {
+  const cut = path.lastIndexOf("/");
+  const view = await VIEWS[path.slice(0, cut)](path.slice(cut + 1));
+  const { merchant, status, standing, reference, amount, payUrl, authorizeUrl, approveUrl, card, step, choice } = view;
+  const usable = Boolean(payUrl || authorizeUrl || approveUrl || card || step || choice) || standing === "open";
+  return { merchant, status: status ?? standing, reference: reference ?? null, amount: amount ?? null, usable };
+}
