@@ -13,6 +13,11 @@ const FILES = ["instrumentation.ts", "next.config.ts", "package-lock.json", "pos
 /** Builds the web app, unless the last build was made from these same sources. */
 export async function ensureBuilt(life: Lifetime): Promise<void> {
   const stamp = join(root, ".next", "paydesk-sources");
+  // A package has the build, and not the pages' sources.
+  if (!existsSync(join(root, "app"))) {
+    if (existsSync(stamp)) return;
+    throw new Stop('This package lacks its web app. Pack or install it again, and let npm run its "prepare" script.');
+  }
   const sources = fingerprint();
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === sources) return;
 

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
+import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "@/lib/clock";
@@ -8,7 +8,10 @@ import { root } from "./install.js";
 import type { Lifetime } from "./lifetime";
 import { Stop } from "./output";
 
-export const NEXT = join(root, "node_modules/next/dist/bin/next");
+export const NEXT = createRequire(import.meta.url).resolve("next/dist/bin/next");
+
+/** Time for a send that must first fetch a token: two calls to a provider, of at most 20 seconds each. */
+const GRACE = 45 * SECOND;
 
 /** Next.js's banner, and oidc-provider's wish for a newer Node.js than 20, on which it works. */
 const NOISE = /^\s*(▲ Next\.js|- (Local|Network):|✓ (Ready|Running)|$)|oidc-provider WARNING: Unsupported runtime/;
@@ -16,7 +19,7 @@ const NOISE = /^\s*(▲ Next\.js|- (Local|Network):|✓ (Ready|Running)|$)|oidc-
 /** Asks a process to stop, and insists if it does not. */
 export async function stopProcess(child: ChildProcess, signal: NodeJS.Signals = "SIGTERM"): Promise<void> {
   if (child.exitCode !== null || child.signalCode !== null || child.pid === undefined) return;
-  const insist = setTimeout(() => child.kill("SIGKILL"), 25 * SECOND);
+  const insist = setTimeout(() => child.kill("SIGKILL"), GRACE);
   child.kill(signal);
   await once(child, "exit");
   clearTimeout(insist);
@@ -24,9 +27,10 @@ export async function stopProcess(child: ChildProcess, signal: NodeJS.Signals = 
 
 /** Ends the whole command if this process dies, and stops it when the command ends. */
 export function supervise(life: Lifetime, name: string, child: ChildProcess, signal?: NodeJS.Signals): void {
-  child.once("exit", (code, killer) =>
-    life.end(new Stop(`The ${name} stopped unexpectedly (${killer ?? `exit code ${code}`}).`)),
-  );
+  child.once("exit", (code, killer) => {
+    if (child.killed && killer === "SIGKILL") console.error(`• The ${name} did not stop in time, and was killed`);
+    life.end(new Stop(`The ${name} stopped unexpectedly (${killer ?? `exit code ${code}`}).`));
+  });
   life.defer(() => stopProcess(child, signal));
 }
 
@@ -56,7 +60,7 @@ export async function startProgram(
   args: string[],
   env?: Record<string, string>,
 ): Promise<ChildProcess> {
-  const child = spawnNode(["--import", "tsx", ...args], { env });
+  const child = spawnNode(["--import", new URL("typescript.js", import.meta.url).href, ...args], { env });
   supervise(life, name, child);
   await Promise.race([once(child, "message"), life.ended]);
   return child;

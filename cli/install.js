@@ -23,7 +23,7 @@ export function ensureInstalled() {
 
   // Standard output belongs to the command, which may be printing JSON.
   console.error("• Installing dependencies");
-  const install = spawnSync("npm", ["ci", "--include=dev", "--no-audit", "--loglevel=error"], {
+  const install = spawnSync("npm", ["ci", "--include=dev", "--global=false", "--no-audit", "--loglevel=error"], {
     cwd: root,
     stdio: ["ignore", 2, 2],
     shell: process.platform === "win32",

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync } from "node:fs";
+import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -18,8 +19,12 @@ const NO_PROVIDERS = Object.fromEntries(
 );
 
 /** Runs the `paydesk` command as an operator would. `ready` is false if it ended first. */
-export function paydesk(args: string[], env: Record<string, string>, options = {}) {
-  const child = spawn(process.execPath, [join(ROOT, "cli/paydesk.js"), ...args], {
+export function paydesk(
+  args: string[],
+  env: Record<string, string>,
+  { bin = join(ROOT, "cli/paydesk.js"), ...options } = {},
+) {
+  const child = spawn(process.execPath, [bin, ...args], {
     env: { ...process.env, DATABASE_URL: "", PAYDESK_URL: "", ...NO_PROVIDERS, ...env },
     ...options,
   });
@@ -43,6 +48,16 @@ export function paydesk(args: string[], env: Record<string, string>, options = {
       return exit;
     },
   };
+}
+
+export function listening(url: string) {
+  const socket = connect(Number(new URL(url).port), "127.0.0.1");
+  return once(socket, "connect")
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
 }
 
 export const readDemo = (dataDir: string) => JSON.parse(readFileSync(join(dataDir, "demo.json"), "utf8"));
