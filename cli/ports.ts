@@ -34,8 +34,11 @@ export async function freePort(...preferred: number[]): Promise<number> {
 /** A port that the operator chose: it is that one or none. */
 export async function requirePort(setting: string, host: string): Promise<number> {
   const port = Number(setting);
-  if (!/^\d+$/.test(setting) || port < 1 || port > 65535)
-    throw new Stop(`PORT must be a number from 1 to 65535, not "${setting}".`);
+  const faults = [
+    (!/^\d+$/.test(setting) || port < 1 || port > 65535) && `PORT must be a number from 1 to 65535, not "${setting}".`,
+    !(await tryPort(0, host)) && `PAYDESK_HOST must be an address of this machine, such as 127.0.0.1, not "${host}".`,
+  ].filter(Boolean);
+  if (faults.length > 0) throw new Stop(faults.join("\n"));
   if (await waitFor(() => tryPort(port, host), 3)) return port;
   throw new Stop(
     `Port ${port} is in use, or not open to this user. Stop what is using it, or set PORT to another, such as PORT=${port + 1}.`,

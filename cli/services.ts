@@ -1,10 +1,15 @@
 import { closeDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
-import { NEXT, spawnNode, startProgram, supervise, waitFor } from "./children";
+import { SECOND } from "@/lib/clock";
+import { NEXT, spawnNode, startProgram, stopProcess, supervise, waitFor } from "./children";
 import type { Lifetime } from "./lifetime";
 import { Stop, say } from "./output";
 import { LOOPBACK } from "./ports";
+import { inspectDatabase } from "./postgres/inspect";
 import { startPostgres } from "./postgres/server";
+
+/** Longer than the minute for which proxies keep an idle connection, so that none reuses one as it closes. */
+const KEEP_ALIVE = 75 * SECOND;
 
 // The parts that commands are made of. Each reads and adds to the environment, which children inherit.
 
@@ -16,13 +21,13 @@ export async function startEmbeddedDatabase(life: Lifetime, dataDir: string): Pr
 /** Migrates the database at DATABASE_URL, and returns that URL. */
 export async function prepareDatabase(life: Lifetime): Promise<string> {
   const url = process.env.DATABASE_URL ?? "";
-  if (!/^postgres(ql)?:\/\//.test(url))
-    throw new Stop("DATABASE_URL must be set, as postgres://user:password@host/database.");
+  const { problems } = await inspectDatabase(url);
+  if (problems.length > 0) throw new Stop(problems.join("\n"));
   try {
     await migrate(url);
   } catch (error) {
     const { message, code } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
-    throw new Stop(`The database could not be reached or migrated: ${message || code}`);
+    throw new Stop(`The database could not be migrated: ${message || code}`);
   }
   life.defer(closeDatabase);
   return url;
@@ -30,13 +35,17 @@ export async function prepareDatabase(life: Lifetime): Promise<string> {
 
 export async function startWorkerProcess(life: Lifetime): Promise<void> {
   say("Starting the worker");
-  await startProgram(life, "worker", ["cli/main.ts", "worker"]);
+  const worker = await startProgram(life, "worker", ["cli/main.ts", "worker"]);
+  // It does not wait for its turn, and so finishes its work while the web app does.
+  void life.ended.catch(() => {}).then(() => stopProcess(worker));
 }
 
 export async function startWeb(life: Lifetime, host: string, port: number): Promise<void> {
   say("Starting the web app");
   const env = { NODE_ENV: "production", AUTH_URL: `${new URL(process.env.PAYDESK_URL ?? "").origin}/api/auth` };
-  supervise(life, "web app", spawnNode([NEXT, "start", "--hostname", host, "--port", String(port)], { env }));
+  const hooks = new URL("web-hooks.js", import.meta.url).href;
+  const options = ["--hostname", host, "--port", String(port), "--keepAliveTimeout", String(KEEP_ALIVE)];
+  supervise(life, "web app", spawnNode(["--import", hooks, NEXT, "start", ...options], { env }));
 
   const reachable = host === "0.0.0.0" || host === "::" ? LOOPBACK : host;
   const health = `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}/api/health`;

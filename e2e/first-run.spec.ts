@@ -46,17 +46,9 @@ test("an empty install leads from its set-up link to a first payment", async () 
   await other.goto(link);
   await expect(other.getByRole("heading")).toHaveText("Paydesk is already set up");
 
-  const client = await install.control("clients", { redirectUrls: [`${install.url}/pay/return`] });
   await checklist.getByRole("link", { name: "Connect Stitch" }).click();
   await expect(page).toHaveURL("/settings/connections");
-  await openDialog(page, "Add connection");
-  await field(page, "Credentials").selectOption("typed");
-  await field(page, "Client ID").fill(client.id);
-  await field(page, "Client secret").fill(client.secret);
-  await field(page, "Payments go to").selectOption("merchant");
-  await field(page, "Merchant ID").fill("sample-merchant");
-  await button(page, "Test and connect").click();
-  await expect(page).toHaveURL(/connections\/con_/);
+  await install.connectStitch(page);
 
   await page.goto("/");
   await expect(checklist).toContainText("1 of 4 done");

@@ -1,13 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, rmSync, statSync } from "node:fs";
-import { connect, createServer } from "node:net";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import postgres from "postgres";
 import { freePort } from "@/cli/ports";
+import { runningPostgres } from "@/cli/postgres/server";
 import { controlOf } from "@/test/control";
-import { paydesk, ROOT, readDemo, scratchDir } from "./support/process";
+import { listening, paydesk, ROOT, readDemo, scratchDir } from "./support/process";
 
 let dataDir: string;
 const started = [];
@@ -25,16 +26,6 @@ function start(args, env = {}, options = {}) {
   const run = paydesk(args, { PAYDESK_DATA_DIR: dataDir, ...env }, options);
   started.push(run);
   return run;
-}
-
-function listening(url: string) {
-  const socket = connect(Number(new URL(url).port), "127.0.0.1");
-  return once(socket, "connect")
-    .then(
-      () => true,
-      () => false,
-    )
-    .finally(() => socket.destroy());
 }
 
 /** The parts of the sample that the worker does not add to: a restart must neither lose nor repeat them. */
@@ -96,7 +87,32 @@ test("it runs as an ordinary user", async () => {
   expect((await fetch(`${readDemo(dataDir).url}/sign-in`)).status).toBe(200);
 });
 
-test("serve names the settings that it lacks, starts with them, and keeps its data from the demo", async () => {
+test("serve names everything that is wrong at once", async () => {
+  const run = start(["serve"], {
+    PORT: "http",
+    LOG_LEVEL: "loud",
+    SMTP_URL: "mail.example.com",
+    MAIL_FROM: "",
+    STITCH_TERMINALS_URL: "",
+    OIDC_CLIENT_ID: "a",
+    DATABASE_URL: "postgres://paydesk:sesame@127.0.0.1:1/paydesk",
+  });
+  expect([await run.ready, await run.exit]).toEqual([false, 1]);
+  expect([...run.output().matchAll(/^ {2}- (\w+)/gm)].map(([, name]) => name).sort()).toEqual([
+    "AUTH_SECRET",
+    "DATABASE_URL",
+    "LOG_LEVEL",
+    "OIDC_CLIENT_SECRET",
+    "OIDC_ISSUER",
+    "PAYDESK_KEYS",
+    "PAYDESK_URL",
+    "PORT",
+    "SMTP_URL",
+  ]);
+  expect(run.output()).not.toContain("sesame");
+});
+
+test("serve starts once it has its settings, leaves nothing running after kill -9, and keeps its data from the demo", async () => {
   const port = String(await freePort());
   const env = { PORT: port, PAYDESK_HOST: "127.0.0.1", PAYDESK_URL: `http://localhost:${port}` };
   const lacking = start(["serve"], env);
@@ -114,7 +130,11 @@ test("serve names the settings that it lacks, starts with them, and keeps its da
   });
   expect(await run.ready, run.output()).toBe(true);
   expect(await (await fetch(`${env.PAYDESK_URL}/api/health`)).json()).toEqual({ status: "ok" });
-  await run.stop();
+  expect(await start(["migrate"]).exit).toBe(0);
+
+  const parts = [env.PAYDESK_URL, await runningPostgres(dataDir)];
+  await run.stop("SIGKILL");
+  await expect.poll(() => Promise.all(parts.map(listening)), { timeout: 60_000 }).toEqual([false, false]);
 
   expect(await start(["migrate"]).exit).toBe(0);
   const demo = start(["demo"]);

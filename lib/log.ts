@@ -2,6 +2,7 @@ import pino, { type DestinationStream, type Logger } from "pino";
 import { describeError } from "@/lib/logging/error";
 import { maskLine } from "@/lib/logging/mask";
 import { currentRequestId } from "@/lib/logging/request";
+import { LOG_LEVELS } from "@/lib/settings";
 
 export function createLog(level: string, destination?: DestinationStream): Logger {
   return pino(
@@ -16,4 +17,5 @@ export function createLog(level: string, destination?: DestinationStream): Logge
   );
 }
 
-export const log = createLog(process.env.LOG_LEVEL ?? "info");
+// A wrong level must not throw on import, before start-up can name it along with the other settings.
+export const log = createLog(process.env.LOG_LEVEL?.match(LOG_LEVELS)?.[0] ?? "info");

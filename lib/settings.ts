@@ -13,6 +13,7 @@ function wholeNumber(least: number, most: number, message = `must be a whole num
 }
 
 const FRESH = "must be a whole number from 1 to 60, or off";
+export const LOG_LEVELS = /^(trace|debug|info|warn|error|fatal|silent)$/i;
 
 const core = z.object({
   PAYDESK_URL: baseUrl,
@@ -28,6 +29,7 @@ const core = z.object({
   STITCH_TERMINALS_URL: baseUrl.optional(),
   SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must be an smtp or smtps URL" }).optional(),
   MAIL_FROM: z.string().optional(),
+  LOG_LEVEL: z.string().regex(LOG_LEVELS, "must be trace, debug, info, warn, error, fatal or silent").optional(),
   /** Requests a minute for each API client. */
   PAYDESK_API_RATE_LIMIT: z.coerce
     .number("must be a whole number")
@@ -59,21 +61,32 @@ const signIn = z.object({
   OIDC_CLIENT_SECRET: required,
 });
 
+export const SETTING_NAMES = [core, signIn].flatMap((schema) => Object.keys(schema.shape));
+
 export class SettingsError extends Error {}
+
+/** An empty value is an unset one, as an environment file or Compose gives it. */
+function parse<Schema extends z.ZodType<object>>(schema: Schema) {
+  const { data, error } = schema.safeParse(
+    Object.fromEntries(Object.entries(process.env).filter(([, value]) => value)),
+  );
+  return { data, problems: error?.issues.map((issue) => `${issue.path.join(".")} ${issue.message}.`) ?? [] };
+}
 
 function reader<Schema extends z.ZodType<object>>(schema: Schema): () => z.output<Schema> {
   let values: z.output<Schema> | undefined;
   return () => {
     if (values) return values;
-    const result = schema.safeParse(process.env);
-    if (!result.success) {
-      throw new SettingsError(
-        result.error.issues.map((issue) => `${issue.path.join(".")} ${issue.message}.`).join("\n"),
-      );
-    }
-    values = result.data;
+    const { data, problems } = parse(schema);
+    if (!data) throw new SettingsError(problems.join("\n"));
+    values = data;
     return values;
   };
+}
+
+/** One sentence for each setting that `serve` cannot run with. */
+export function settingProblems(): string[] {
+  return [core, signIn].flatMap((schema) => parse(schema).problems);
 }
 
 /** Read from the environment on first use, so that a build needs none of them. */

@@ -1,21 +1,14 @@
 import { issueSetupLink, SETUP_HOURS } from "@/lib/organizations/setup";
-import { settings, signInSettings } from "@/lib/settings";
+import { settings } from "@/lib/settings";
 import { ensureBuilt } from "../build";
-import { openDataDir } from "../data-dir";
-import { checkKeys, provideKeys } from "../keys";
+import { checkKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
-import { requirePort } from "../ports";
+import { say } from "../output";
+import { preflight } from "../preflight";
 import { prepareDatabase, startEmbeddedDatabase, startWeb, startWorkerProcess } from "../services";
 
 export async function serve(life: Lifetime, { worker }: { worker: boolean }): Promise<void> {
-  // With a database of the operator's own there is no data directory, so every machine must be given the keys.
-  const dataDir = process.env.DATABASE_URL ? null : await openDataDir(life, "serve");
-  if (dataDir) provideKeys(dataDir);
-  const { PAYDESK_URL } = settings();
-  signInSettings();
-
-  const host = process.env.PAYDESK_HOST || "0.0.0.0";
-  const port = await requirePort(process.env.PORT || "3000", host);
+  const { dataDir, host, port } = await preflight(life);
   await ensureBuilt(life);
   if (dataDir) await startEmbeddedDatabase(life, dataDir);
   await prepareDatabase(life);
@@ -24,6 +17,7 @@ export async function serve(life: Lifetime, { worker }: { worker: boolean }): Pr
 
   const link = await issueSetupLink();
   const setup = `\n\nIt has no organization yet. Open this link within ${SETUP_HOURS} hours to become the first owner:\n\n  ${link}\n`;
-  console.log(`\nPaydesk is ready at ${PAYDESK_URL}${link ? setup : ""}`);
+  console.log(`\nPaydesk is ready at ${settings().PAYDESK_URL}${link ? setup : ""}`);
   await life.ended;
+  say("Stopping, once the work in hand is done");
 }

@@ -1,7 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
@@ -11,9 +10,9 @@ import type { Lifetime } from "../lifetime";
 import { isRunning } from "../lock";
 import { Stop } from "../output";
 import { freePort, LOOPBACK } from "../ports";
-import { type Launcher, launcherFor } from "./account";
-
-const MAJOR_VERSION = "18";
+import { type Launcher, launcherFor, temporaryDir } from "./account";
+import { type Programs, programsFor } from "./programs";
+import { stopWhenOrphaned } from "./watchdog";
 
 /** Runs a real, durable PostgreSQL server on the data directory, and returns its URL. */
 export async function startPostgres(life: Lifetime, dataDir: string): Promise<string> {
@@ -22,11 +21,9 @@ export async function startPostgres(life: Lifetime, dataDir: string): Promise<st
   const saved = remember(dataDir, "postgres.json", { password: randomSecret(), port: await freePort() });
   const urlAt = (port: number) => urlOf(saved.password, port);
 
-  if (!existsSync(cluster)) await createCluster(life, cluster, saved.password, logFile);
-  const launcher = await launcherFor(life, cluster);
-  const version = readFileSync(join(cluster, "PG_VERSION"), "utf8").trim();
-  if (version !== MAJOR_VERSION)
-    throw new Stop(`${cluster} belongs to PostgreSQL ${version}; Paydesk embeds ${MAJOR_VERSION}.`);
+  const programs = await programsFor(cluster);
+  if (!existsSync(cluster)) await createCluster(life, programs, cluster, saved.password, logFile);
+  const launcher = launcherFor(life, programs, cluster);
   await stopLeftover(cluster, urlAt);
 
   const port = await freePort(saved.port);
@@ -42,6 +39,7 @@ export async function startPostgres(life: Lifetime, dataDir: string): Promise<st
   // The backends of a killed server take a moment to notice, and until then a new one refuses to start.
   for (let attempt = 0; attempt < 5; attempt++) {
     const server = launch(launcher, "postgres", args, logFile);
+    stopWhenOrphaned(server, cluster);
     life.defer(() => stopProcess(server, "SIGINT"));
     await waitFor(async () => server.exitCode !== null || (await probe(urlAt(port))) === "ready", 300);
     if (server.exitCode === null) {
@@ -77,24 +75,31 @@ function readPidFile(cluster: string): { pid: number; port: number } | null {
 }
 
 /** Built beside its final place, so that a kill never leaves half a cluster there. */
-async function createCluster(life: Lifetime, cluster: string, password: string, logFile: string): Promise<void> {
+async function createCluster(
+  life: Lifetime,
+  programs: Programs,
+  cluster: string,
+  password: string,
+  logFile: string,
+): Promise<void> {
   // A name of its own, since an initdb that a killed run left behind may still be writing to the last one.
   const draft = `${cluster}.new-${process.pid}`;
   rmSync(draft, { recursive: true, force: true });
-  const launcher = await launcherFor(life, draft);
-  const common = [
-    "--username=paydesk",
-    "--encoding=UTF8",
-    "--locale=C",
-    "--locale-provider=builtin",
-    "--builtin-locale=C.UTF-8",
-  ];
+  life.defer(() => rmSync(draft, { recursive: true, force: true }));
+  const launcher = launcherFor(life, programs, draft);
+  const common = ["--username=paydesk", "--encoding=UTF8", "--locale=C", ...unicodeCase(programs.major)];
   const pwfile = passwordFile(password, launcher);
   const initdb = launch(launcher, "initdb", [...common, "--auth=scram-sha-256", `--pwfile=${pwfile}`], logFile);
   life.defer(() => stopProcess(initdb));
   const [code] = await once(initdb, "exit").finally(() => rmSync(pwfile));
   if (code !== 0) throw failure("create its files", logFile);
   renameSync(draft, cluster);
+}
+
+/** Search must know the case of letters beyond ASCII. Before version 17, only the system's locales do. */
+function unicodeCase(major: number): string[] {
+  if (major >= 17) return ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
+  return [`--lc-ctype=${process.platform === "linux" ? "C.UTF-8" : "en_US.UTF-8"}`];
 }
 
 function launch(launcher: Launcher, name: "initdb" | "postgres", args: string[], logFile: string) {
@@ -111,13 +116,13 @@ function launch(launcher: Launcher, name: "initdb" | "postgres", args: string[],
 
 /** initdb reads a password from a file alone, and the data directory may be closed to its user. */
 function passwordFile(password: string, { options }: Launcher): string {
-  const file = join(options.uid === undefined ? tmpdir() : "/tmp", `paydesk-${crypto.randomUUID()}`);
+  const file = join(temporaryDir(options), `paydesk-${crypto.randomUUID()}`);
   writeFileSync(file, password, { mode: 0o600, flag: "wx" });
   if (options.uid !== undefined) chownSync(file, options.uid, options.gid ?? options.uid);
   return file;
 }
 
-/** A server outlives a Paydesk that was killed. It is ours only if it answers on the port in its own file. */
+/** A server outlives a Paydesk that was killed, if only briefly. It is ours only if it answers on the port in its own file. */
 async function stopLeftover(cluster: string, urlAt: (port: number) => string): Promise<void> {
   const pidFile = join(cluster, "postmaster.pid");
   const leftover = readPidFile(cluster);
@@ -128,7 +133,7 @@ async function stopLeftover(cluster: string, urlAt: (port: number) => string): P
   if (state === "absent") return rmSync(pidFile, { force: true });
 
   console.error("• Stopping the database that an earlier run left behind");
-  process.kill(pid, "SIGINT");
+  if (isRunning(pid)) process.kill(pid, "SIGINT");
   if (!(await waitFor(async () => !existsSync(pidFile), 60))) {
     throw new Stop(`PostgreSQL (process ${pid}) is still using ${cluster}. Stop it, then start Paydesk again.`);
   }
@@ -137,7 +142,8 @@ async function stopLeftover(cluster: string, urlAt: (port: number) => string): P
 /** Waits out a server that is starting or stopping. */
 async function settledState(url: string): Promise<"ready" | "absent"> {
   const state = await waitFor(async () => {
-    const now = await probe(url);
+    // One that begins to stop drops the connections that it has, which looks like no server at all.
+    const now = await probe(url).then((first) => (first === "absent" ? probe(url) : first));
     return now === "busy" ? null : now;
   }, 300);
   if (!state)

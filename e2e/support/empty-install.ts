@@ -6,12 +6,14 @@ import { spawnNode, stopProcess } from "@/cli/children";
 import { freePort } from "@/cli/ports";
 import { controlOf } from "@/test/control";
 import { paydesk, scratchDir } from "./process";
+import { button, field, openDialog } from "./steps";
 
 /** `paydesk serve` on an empty database, with a sandbox process as its sign-in server and as Stitch. */
-export async function startEmptyInstall(browser: Browser) {
+export async function startEmptyInstall(browser: Browser, given = {}) {
   const dir = scratchDir();
-  const [port, sandboxPort] = [await freePort(), await freePort()];
-  const [url, sandboxUrl] = [`http://localhost:${port}`, `http://127.0.0.1:${sandboxPort}`];
+  const dataDir = join(dir, "serve");
+  const { port = await freePort(), sandboxPort = await freePort(), env = {}, sandboxEnv = {} } = given;
+  const [url, sandboxUrl] = [env.PAYDESK_URL ?? `http://localhost:${port}`, `http://127.0.0.1:${sandboxPort}`];
   const secret = crypto.randomUUID();
   const sandbox = spawnNode(["--import", "tsx", "sandbox/main.ts"], {
     env: {
@@ -19,13 +21,14 @@ export async function startEmptyInstall(browser: Browser) {
       SANDBOX_DATA_DIR: join(dir, "sandbox"),
       SANDBOX_SIGN_IN_SECRET: secret,
       SANDBOX_SIGN_IN_REDIRECT: `${url}/api/auth/callback/oidc`,
+      ...sandboxEnv,
     },
   });
   await once(sandbox, "message");
 
   async function serve() {
     const started = paydesk(["serve"], {
-      PAYDESK_DATA_DIR: join(dir, "serve"),
+      PAYDESK_DATA_DIR: dataDir,
       PAYDESK_HOST: "127.0.0.1",
       PAYDESK_URL: url,
       PORT: String(port),
@@ -34,6 +37,7 @@ export async function startEmptyInstall(browser: Browser) {
       OIDC_CLIENT_SECRET: secret,
       STITCH_API_URL: sandboxUrl,
       STITCH_AUTH_URL: sandboxUrl,
+      ...env,
     });
     if (await started.ready) return started;
     await stopProcess(sandbox);
@@ -46,12 +50,27 @@ export async function startEmptyInstall(browser: Browser) {
 
   return {
     url,
+    dataDir,
     ...controlOf(sandboxUrl),
+    /** The `paydesk serve` of the latest start. */
+    run: () => run,
+    /** From the Connections page, with a new client of the sandbox. */
+    async connectStitch(page: Page) {
+      const client = await this.control("clients", { redirectUrls: [`${url}/pay/return`] });
+      await openDialog(page, "Add connection");
+      await field(page, "Credentials").selectOption("typed");
+      await field(page, "Client ID").fill(client.id);
+      await field(page, "Client secret").fill(client.secret);
+      await field(page, "Payments go to").selectOption("merchant");
+      await field(page, "Merchant ID").fill("sample-merchant");
+      await button(page, "Test and connect").click();
+      await page.waitForURL(/connections\/con_/);
+    },
     /** The link that the latest start printed, if it printed one. */
     setupLink: () => run.output().match(/http\S+\/setup\/\w+/)?.[0],
     /** A browser of its own, not signed in. */
     async visitor(): Promise<Page> {
-      const context = await browser.newContext({ baseURL: url });
+      const context = await browser.newContext({ baseURL: url, ignoreHTTPSErrors: true });
       contexts.push(context);
       context.on("weberror", (error) => errors.push(error.error().message));
       return context.newPage();
