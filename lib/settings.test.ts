@@ -3,6 +3,8 @@ import { afterEach, expect, test, vi } from "vitest";
 import { SETTING_NAMES, settingProblems } from "./settings";
 
 const NAME = /\b[A-Z][A-Z_]+\b/g;
+/** What one process tells another, and no operator sets. */
+const SET_BY_PARENT = /^(NODE_ENV|NEXT_\w+|PAYDESK_KEYS_JSON|PAYDESK_RUN_ID)$/;
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -13,7 +15,7 @@ function readDirectly() {
     .filter((file) => /(?<!\.test)\.[jt]s$/.test(file))
     .flatMap((file) => readFileSync(file, "utf8").match(/process\.env\.\w+|\{[^{}]+\} = process\.env/g) ?? [])
     .flatMap((use) => use.match(NAME) ?? [])
-    .filter((name) => !/^(NODE|NEXT)_/.test(name));
+    .filter((name) => !SET_BY_PARENT.test(name));
 }
 
 test("the manual has a row for every setting, and for no other", () => {
