@@ -44,8 +44,10 @@ test("the database itself refuses what would break the books", async () => {
 });
 
 test("the audit log cannot be changed", async () => {
+  await newMerchant();
   for (const query of [
     db().update(events).set({ summary: "" }),
+    db().update(events).set({ detail: null }),
     db().delete(events),
     db().execute(sql`truncate events`),
   ]) {

@@ -94,7 +94,8 @@ export function bankName(id: string): string {
 
 /** `FNB •••• 1230` */
 export function describeAccount(account: { bank: string; last4: string }): string {
-  return `${bankName(account.bank)} ••••\u00a0${account.last4}`;
+  // An erased customer's account has no digits left.
+  return account.last4 ? `${bankName(account.bank)} ••••\u00a0${account.last4}` : bankName(account.bank);
 }
 
 // Stitch's refund and disbursement guides name different banks.

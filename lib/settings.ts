@@ -14,6 +14,8 @@ function wholeNumber(least: number, most: number, message = `must be a whole num
 
 const FRESH = "must be a whole number from 1 to 60, or off";
 export const LOG_LEVELS = /^(trace|debug|info|warn|error|fatal|silent)$/i;
+const DAYS = "must be a whole number of days from 1 to 36500, or unset to keep everything";
+const keptDays = wholeNumber(1, 36_500, DAYS).optional();
 
 const core = z.object({
   PAYDESK_URL: baseUrl,
@@ -48,6 +50,9 @@ const core = z.object({
   PAYDESK_SESSION_IDLE_MINUTES: wholeNumber(5, 1440).default(30),
   PAYDESK_SESSION_HOURS: wholeNumber(1, 720).default(12),
   PAYDESK_FRESH_SIGN_IN_MINUTES: z.union([z.literal("off"), wholeNumber(1, 60, FRESH)], FRESH).default(10),
+  PAYDESK_KEEP_WEBHOOKS_DAYS: keptDays,
+  PAYDESK_KEEP_EXCHANGES_DAYS: keptDays,
+  PAYDESK_KEEP_API_REQUESTS_DAYS: keptDays,
   PAYDESK_METRICS_TOKEN: z.string().min(24, "must be at least 24 characters").optional(),
   SOFTYCOMP_TEST_URL: baseUrl.default("https://sandbox.softycomp.co.za/SoftyCompBureauAPI"),
   SOFTYCOMP_LIVE_URL: baseUrl.default("https://api.softycomp.co.za/SoftyCompBureauAPI"),

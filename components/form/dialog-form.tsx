@@ -14,6 +14,7 @@ import { readForm } from "./read-form";
 interface Props<Review, Value> {
   submit: Action<Value>;
   submitLabel: string;
+  tone?: "primary" | "danger";
   /** For anything that moves money: the server's reading of the form, shown to confirm. */
   review?: {
     action: Action<Review>;
@@ -33,6 +34,7 @@ interface Props<Review, Value> {
 export function DialogForm<Review, Value extends { id: string }>({
   submit,
   submitLabel,
+  tone = "primary",
   review,
   onDone,
   showResult,
@@ -115,7 +117,7 @@ export function DialogForm<Review, Value extends { id: string }>({
         <Button
           key={reviewed ? "confirm" : "submit"}
           type="submit"
-          variant="primary"
+          variant={tone}
           aria-disabled={busy}
           onClick={(event) => event.detail > 1 && event.preventDefault()}
         >

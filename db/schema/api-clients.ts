@@ -46,6 +46,7 @@ export const apiRequests = pgTable(
       columns: [t.organizationId, t.mode, t.clientId],
       foreignColumns: [apiClients.organizationId, apiClients.mode, apiClients.id],
     }),
+    index("api_requests_age_idx").on(t.createdAt),
     index("api_requests_list_idx").on(t.clientId, t.createdAt, t.id),
   ],
 );

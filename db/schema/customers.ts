@@ -1,5 +1,15 @@
-import { type ForeignKeyBuilder, foreignKey, index, type PgColumn, pgTable, text, unique } from "drizzle-orm/pg-core";
-import { ownedColumns } from "../columns";
+import { sql } from "drizzle-orm";
+import {
+  check,
+  type ForeignKeyBuilder,
+  foreignKey,
+  index,
+  type PgColumn,
+  pgTable,
+  text,
+  unique,
+} from "drizzle-orm/pg-core";
+import { instant, ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 
 export const customers = pgTable(
@@ -11,11 +21,19 @@ export const customers = pgTable(
     phone: text(),
     /** The payer id under which the merchant's other systems know an imported customer. */
     externalId: text(),
+    erasedAt: instant(),
+    /** Stands for an erased customer's payer id, so that an import does not make them again. */
+    externalDigest: text(),
   },
   (t) => [
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     unique("customers_owner_key").on(t.organizationId, t.mode, t.id),
     unique("customers_external_key").on(t.organizationId, t.mode, t.externalId),
+    index("customers_digest_idx").on(t.externalDigest).where(sql`${t.externalDigest} is not null`),
+    check(
+      "customers_erased_hold_nothing",
+      sql`${t.erasedAt} is null or (${t.name} = 'Erased customer' and num_nonnulls(${t.email}, ${t.phone}, ${t.externalId}) = 0)`,
+    ),
     index("customers_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
   ],
 );

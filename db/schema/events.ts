@@ -3,7 +3,7 @@ import { bigint, foreignKey, index, pgTable, text } from "drizzle-orm/pg-core";
 import { ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 
-/** The audit log, and so every timeline. A trigger refuses updates and deletes. */
+/** The audit log, and so every timeline. Triggers refuse every change but the erasure of a customer's details. */
 export const events = pgTable(
   "events",
   {

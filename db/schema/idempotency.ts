@@ -1,4 +1,4 @@
-import { pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { instant } from "../columns";
 import { organizations } from "./organizations";
 
@@ -14,5 +14,8 @@ export const idempotencyKeys = pgTable(
     objectId: text().notNull(),
     createdAt: instant().notNull(),
   },
-  (t) => [primaryKey({ columns: [t.organizationId, t.actorId, t.key] })],
+  (t) => [
+    primaryKey({ columns: [t.organizationId, t.actorId, t.key] }),
+    index("idempotency_keys_object_idx").on(t.objectId),
+  ],
 );

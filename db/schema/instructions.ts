@@ -40,7 +40,11 @@ export const exchanges = pgTable(
     httpStatus: integer(),
     response: text().notNull(),
   },
-  (t) => [connectionKey("exchanges", t), index("exchanges_subject_idx").on(t.subjectId, t.createdAt)],
+  (t) => [
+    connectionKey("exchanges", t),
+    index("exchanges_age_idx").on(t.createdAt),
+    index("exchanges_subject_idx").on(t.subjectId, t.createdAt),
+  ],
 );
 
 export type Instruction = typeof instructions.$inferSelect;

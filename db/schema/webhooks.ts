@@ -12,7 +12,8 @@ export const webhooks = pgTable(
     connectionId: text().notNull(),
     deliveryId: text().notNull(),
     scheme: text().notNull(),
-    sealedBody: text().notNull(),
+    /** Null once retention or an erasure has removed it. */
+    sealedBody: text(),
     outcome: text().$type<WebhookOutcome>().notNull().default("received"),
     // Known once a job has read the body.
     type: text(),
@@ -26,6 +27,12 @@ export const webhooks = pgTable(
     index("webhooks_connection_idx").on(t.connectionId, t.createdAt),
     index("webhooks_waiting_idx").on(t.createdAt).where(sql`${t.outcome} = 'received'`),
     index("webhooks_unmatched_idx").on(t.providerId).where(sql`${t.outcome} = 'unmatched'`),
+    index("webhooks_prunable_idx")
+      .on(t.createdAt)
+      .where(sql`${t.sealedBody} is not null and ${t.subjectId} is not null`),
+    index("webhooks_loose_idx")
+      .on(t.organizationId, t.id)
+      .where(sql`${t.sealedBody} is not null and ${t.subjectId} is null`),
     index("webhooks_subject_idx").on(t.subjectId).where(sql`${t.subjectId} is not null`),
   ],
 );

@@ -8,6 +8,8 @@ const STAFF = [...FINANCE, "support"] as const;
 const GRANTS = {
   "customers.read": ROLES,
   "customers.write": STAFF,
+  "customers.export": ADMINS,
+  "customers.erase": ADMINS,
   "payments.read": ROLES,
   "payments.write": STAFF,
   "refunds.read": ROLES,

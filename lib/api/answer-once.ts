@@ -80,7 +80,10 @@ async function perform(row: Row, work: (resumed: boolean) => Promise<Answer>, re
   const sealed = seal([row.id, "answer"], JSON.stringify(answer));
   const [stored] = await db()
     .update(apiAnswers)
-    .set({ sealedAnswer: sql`coalesce(${apiAnswers.sealedAnswer}, ${sealed})` })
+    .set({
+      sealedAnswer: sql`coalesce(${apiAnswers.sealedAnswer}, ${sealed})`,
+      objectId: (answer.body as { id?: string } | undefined)?.id,
+    })
     .where(and(isKey(row), eq(apiAnswers.id, row.id)))
     .returning();
   return stored?.sealedAnswer ? open(row.id, stored.sealedAnswer) : answer;

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
-import { customers } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
+import { usableCustomer } from "@/lib/customers/usable";
 import { AppError, found, invalidField } from "@/lib/errors";
 import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
@@ -41,14 +41,7 @@ async function check(tx: Executor, ctx: Context, input: Input): Promise<Card | n
   if (input.voidAt && input.capture === "now")
     throw invalidField("voidAt", "Only a hold can lapse. Capture it later, or leave this out.");
   if (input.voidAt && new Date(input.voidAt) <= now()) throw invalidField("voidAt", "Choose a time in the future.");
-  if (input.customerId)
-    found(
-      await tx
-        .select()
-        .from(customers)
-        .where(ownedRow(customers, ctx, input.customerId)),
-      "customer",
-    );
+  if (input.customerId) await usableCustomer(tx, ctx, input.customerId);
   if (!input.cardId) return null;
 
   const card = found(

@@ -2,11 +2,11 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
-import { customers } from "@/db/schema/customers";
 import { authorize, type Context } from "@/lib/access/context";
-import { newRow, ownedRow } from "@/lib/access/owned";
+import { newRow } from "@/lib/access/owned";
 import { DAY, fromNow, now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
+import { usableCustomer } from "@/lib/customers/usable";
 import { AppError, found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { createOnce } from "@/lib/idempotency/once";
@@ -47,13 +47,7 @@ export async function saveCard(ctx: Context, raw: unknown): Promise<{ id: string
   }
 
   const { id } = await createOnce(ctx, "card", withoutCard(input), async (tx, id) => {
-    found(
-      await tx
-        .select()
-        .from(customers)
-        .where(ownedRow(customers, ctx, input.customerId)),
-      "customer",
-    );
+    await usableCustomer(tx, ctx, input.customerId);
     const connection = await chooseConnection(tx, ctx, input.connectionId, "transaction_initiate");
     const created = await tx
       .insert(cards)

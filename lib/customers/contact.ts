@@ -3,12 +3,12 @@ import type { z } from "zod";
 import type { Transaction } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { missingContact } from "@/lib/linking/rules";
 import { customerFields } from "./input";
+import { usableCustomer } from "./usable";
 
 export const contactFields = customerFields.pick({ email: true, phone: true });
 
@@ -16,15 +16,8 @@ type Contact = z.output<typeof contactFields>;
 
 const CONTACT_NOUNS = { email: "an email address", phone: "a phone number" };
 
-export async function lockCustomer(tx: Transaction, owner: Owner, id: unknown): Promise<Customer> {
-  return found(
-    await tx
-      .select()
-      .from(customers)
-      .where(ownedRow(customers, owner, id))
-      .for("no key update"),
-    "customer",
-  );
+export function lockCustomer(tx: Transaction, owner: Owner, id: unknown): Promise<Customer> {
+  return usableCustomer(tx, owner, id, "no key update");
 }
 
 /** Refuses a form that leaves out a contact detail that its customer lacks. */

@@ -1,3 +1,4 @@
+import { and, isNull, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
 import { authorize, type Context } from "@/lib/access/context";
@@ -7,14 +8,23 @@ import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 
-export async function listCustomers(ctx: Context, input: unknown): Promise<Page<Customer>> {
+export function listCustomers(ctx: Context, input: unknown): Promise<Page<Customer>> {
+  return pageOf(ctx, input);
+}
+
+/** For a picker. Nothing new can be made for an erased customer, so none is offered. */
+export function offeredCustomers(ctx: Context, q: string): Promise<Page<Customer>> {
+  return pageOf(ctx, { q, limit: CHOICES_LIMIT }, isNull(customers.erasedAt));
+}
+
+async function pageOf(ctx: Context, input: unknown, only?: SQL): Promise<Page<Customer>> {
   authorize(ctx, "customers.read");
   const filters = parseInput(listFilters, input);
   return paginate(ctx, {
     table: customers,
     query: db().select().from(customers),
     filters,
-    where: contains([customers.name, customers.email, customers.phone, customers.id], filters.q),
+    where: and(only, contains([customers.name, customers.email, customers.phone, customers.id], filters.q)),
   });
 }
 
@@ -25,5 +35,5 @@ export function customerChoice({ id, name, email, phone }: Customer): CustomerCh
 }
 
 export async function searchCustomers(ctx: Context, q: string): Promise<Choices<CustomerChoice>> {
-  return toChoices(await listCustomers(ctx, { q, limit: CHOICES_LIMIT }), customerChoice);
+  return toChoices(await offeredCustomers(ctx, q), customerChoice);
 }

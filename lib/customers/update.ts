@@ -3,11 +3,10 @@ import { db } from "@/db/client";
 import type { Customer } from "@/db/schema/customers";
 import { customers } from "@/db/schema/customers";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { lockCustomer } from "./contact";
 import { customerFields } from "./input";
 
 const schema = customerFields.extend({ id: line("a customer's id", 40) });
@@ -37,14 +36,7 @@ export async function patchCustomer(
 
 async function save(ctx: Context, id: string, change: (customer: Customer) => Details): Promise<{ id: string }> {
   await db().transaction(async (tx) => {
-    const customer = found(
-      await tx
-        .select()
-        .from(customers)
-        .where(ownedRow(customers, ctx, id))
-        .for("no key update"),
-      "customer",
-    );
+    const customer = await lockCustomer(tx, ctx, id);
     const next = change(customer);
     const changed = (["name", "email", "phone"] as const).filter((field) => customer[field] !== next[field]);
     if (changed.length === 0) return;

@@ -20,6 +20,7 @@ const RENAMED: Record<string, string> = {
   "account.login_succeeded": "linked_account.login_succeeded",
   "account.unlinked": "linked_account.unlinked",
   "grant.needs_customer": "linked_account.relink_needed",
+  "customer.erased": "customer.updated",
   "card.withdrawn": "card.deleted",
 };
 

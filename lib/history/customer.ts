@@ -5,6 +5,7 @@ import { newRow, ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { found } from "@/lib/errors";
 import { isId, kindOf } from "@/lib/ids";
+import { externalDigest } from "@/lib/privacy/digest";
 import type { PastPayment } from "@/lib/providers/stitch/past";
 
 /** The customer whom an imported payment's payer id names. One is made if the payer has a name. */
@@ -20,8 +21,18 @@ export async function customerFor(
   const [known] = await tx
     .select()
     .from(customers)
-    .where(and(ownedBy(customers, owner), or(eq(customers.id, externalId), eq(customers.externalId, externalId))));
-  if (known && (known.id === externalId || known.createdAt <= createdAt || !name)) return known.id;
+    .where(
+      and(
+        ownedBy(customers, owner),
+        or(
+          eq(customers.id, externalId),
+          eq(customers.externalId, externalId),
+          eq(customers.externalDigest, externalDigest(owner, externalId)),
+        ),
+      ),
+    )
+    .for("key share");
+  if (known && (known.erasedAt || known.id === externalId || known.createdAt <= createdAt || !name)) return known.id;
   if (!name) return null;
 
   // History comes newest first, and a customer dates from their first payment.

@@ -29,6 +29,7 @@ const PRIORITIES = {
   register_webhook: 3,
   import_page: 4,
   read_settlement: 5,
+  prune_logs: 7,
 } as const;
 
 export type JobName = keyof typeof PRIORITIES;

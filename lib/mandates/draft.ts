@@ -2,14 +2,14 @@ import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Executor } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
-import { type Customer, customers } from "@/db/schema/customers";
+import type { Customer } from "@/db/schema/customers";
 import { mandates } from "@/db/schema/mandates";
 import type { Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
+import { usableCustomer } from "@/lib/customers/usable";
 import { dayOf } from "@/lib/days";
-import { type FieldErrors, found } from "@/lib/errors";
+import type { FieldErrors } from "@/lib/errors";
 import { idempotencyKey, line } from "@/lib/input/fields";
 import { idFilter } from "@/lib/lists/filters";
 import { CONSENT_SCOPE } from "@/lib/providers/stitch/consents";
@@ -45,13 +45,7 @@ export async function draftMandate(
   input: z.output<typeof mandateInput>,
 ): Promise<MandateDraft> {
   const { kind, reference } = input;
-  const customer = found(
-    await tx
-      .select()
-      .from(customers)
-      .where(ownedRow(customers, ctx, input.customerId)),
-    "customer",
-  );
+  const customer = await usableCustomer(tx, ctx, input.customerId);
   const connection = await chooseConnection(tx, ctx, input.connectionId, CONSENT_SCOPE);
 
   const errors: FieldErrors = {};

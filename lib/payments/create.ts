@@ -1,11 +1,10 @@
 import { z } from "zod";
-import { customers } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
 import { cardFieldsUrl } from "@/lib/cards/fields";
 import { fromNow, HOUR } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
+import { usableCustomer } from "@/lib/customers/usable";
 import { found, invalidField } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
@@ -38,14 +37,7 @@ export async function createPayment(ctx: Context, raw: unknown): Promise<{ id: s
   const scope = method === "card_direct" ? "transaction_initiate" : "client_paymentrequest";
 
   return createOnce(ctx, "payment", input, async (tx, id) => {
-    if (input.customerId)
-      found(
-        await tx
-          .select()
-          .from(customers)
-          .where(ownedRow(customers, ctx, input.customerId)),
-        "customer",
-      );
+    if (input.customerId) await usableCustomer(tx, ctx, input.customerId);
     const created = await tx
       .insert(payments)
       .values({

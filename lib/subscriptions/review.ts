@@ -2,7 +2,6 @@ import { and, eq, inArray, ne } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
-import { customers } from "@/db/schema/customers";
 import { type Plan, plans } from "@/db/schema/plans";
 import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { authorize, type Context } from "@/lib/access/context";
@@ -10,6 +9,7 @@ import { ownedRow } from "@/lib/access/owned";
 import { DAY, fromNow } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
 import { contactFields, requireContact } from "@/lib/customers/contact";
+import { usableCustomer } from "@/lib/customers/usable";
 import { found, invalidField } from "@/lib/errors";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
@@ -79,13 +79,7 @@ export async function reviewSubscription(ctx: Context, raw: unknown): Promise<Su
   authorize(ctx, "subscriptions.write");
   const input = parseInput(subscriptionSchema, raw);
   await refuseUsedKey(ctx, input);
-  const customer = found(
-    await db()
-      .select()
-      .from(customers)
-      .where(ownedRow(customers, ctx, input.customerId)),
-    "customer",
-  );
+  const customer = await usableCustomer(db(), ctx, input.customerId);
   requireContact(customer, input);
   const { plan, terms } = await resolveSubscription(db(), ctx, input);
 

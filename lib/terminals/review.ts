@@ -1,10 +1,9 @@
 import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
-import { customers } from "@/db/schema/customers";
 import type { Terminal } from "@/db/schema/terminals";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { AppError, found, invalidField } from "@/lib/errors";
+import { usableCustomer } from "@/lib/customers/usable";
+import { AppError, invalidField } from "@/lib/errors";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
@@ -46,15 +45,7 @@ export async function planSale(tx: Transaction, ctx: Context, input: z.output<ty
   const { kind, reference, tip = 0, customerId } = input;
   const total = input.amount + tip;
   if (total > MAX_AMOUNT) throw invalidField("tip", `With the tip, it must be at most ${formatMoney(MAX_AMOUNT)}.`);
-  const customer = customerId
-    ? found(
-        await tx
-          .select()
-          .from(customers)
-          .where(ownedRow(customers, ctx, customerId)),
-        "customer",
-      )
-    : null;
+  const customer = customerId ? await usableCustomer(tx, ctx, customerId) : null;
   return { terminal, kind, tip, total, reference, customerName: customer?.name ?? null };
 }
 

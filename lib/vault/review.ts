@@ -2,13 +2,14 @@ import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
-import { type Customer, customers } from "@/db/schema/customers";
+import type { Customer } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
 import { type Destination, vaultCharges } from "@/db/schema/vault";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy, ownedRow } from "@/lib/access/owned";
 import { NO_CARD_NUMBERS } from "@/lib/cards/number";
 import { chooseConnection } from "@/lib/connections/choose";
+import { usableCustomer } from "@/lib/customers/usable";
 import { found, invalidField } from "@/lib/errors";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
@@ -66,15 +67,7 @@ async function tokenFor(tx: Executor, ctx: Context, input: Input): Promise<{ tok
 
 export async function planVaultCharge(tx: Executor, ctx: Context, input: Input): Promise<Plan> {
   const destination = await lockCurrent(tx, ctx, input.destinationId, input.version);
-  const customer = input.customerId
-    ? found(
-        await tx
-          .select()
-          .from(customers)
-          .where(ownedRow(customers, ctx, input.customerId)),
-        "customer",
-      )
-    : null;
+  const customer = input.customerId ? await usableCustomer(tx, ctx, input.customerId) : null;
   const { token, connectionId } = await tokenFor(tx, ctx, input);
   return { destination, customer, token, connection: await chooseConnection(tx, ctx, connectionId, VAULT_SCOPE) };
 }

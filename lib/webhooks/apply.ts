@@ -3,6 +3,7 @@ import { db, type Transaction } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
 import { wantPass } from "@/lib/history/schedule";
 import { log } from "@/lib/log";
+import { isAboutErased } from "@/lib/privacy/late";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { readEnvelope } from "@/lib/providers/stitch/envelope";
 import { unseal } from "@/lib/secrets/seal";
@@ -20,16 +21,19 @@ export async function applyWebhook(id: string): Promise<void> {
       const [webhook] = await tx.select().from(webhooks).where(waiting).for("update");
       if (!webhook) return;
 
+      const body = unseal([id, "body"], webhook.sealedBody ?? "");
       const fromTerminal = webhook.scheme === TERMINAL_SCHEME;
       const { type, providerId, observed } = await (fromTerminal ? applyTerminalWebhook : apply)(
         tx,
         webhook.connectionId,
-        unseal([id, "body"], webhook.sealedBody),
+        body,
       );
       const outcome = observed?.outcome ?? (providerId ? "unmatched" : "unrecognized");
+      // A trigger does the same for one that has a subject.
+      const erased = outcome === "unrecognized" && (await isAboutErased(tx, webhook, body));
       await tx
         .update(webhooks)
-        .set({ type, outcome, providerId, subjectId: observed?.subjectId })
+        .set({ type, outcome, providerId, subjectId: observed?.subjectId, ...(erased && { sealedBody: null }) })
         .where(eq(webhooks.id, id));
       // Most likely another of the merchant's systems made it.
       if (outcome === "unmatched" && !fromTerminal) await wantPass(tx, webhook.connectionId);

@@ -9,8 +9,8 @@ import { unseal } from "@/lib/secrets/seal";
 
 export interface WebhookDetail {
   webhook: Omit<Webhook, "sealedBody">;
-  /** The body, with account and identity numbers masked. */
-  payload: string;
+  /** The body, with account and identity numbers masked. Null once it has been removed. */
+  payload: string | null;
   activity: Activity;
 }
 
@@ -23,5 +23,9 @@ export async function getWebhook(ctx: Context, id: string): Promise<WebhookDetai
       .where(ownedRow(webhooks, ctx, id)),
     "webhook",
   );
-  return { webhook, payload: maskBody(unseal([id, "body"], sealedBody)), activity: await activityOf(ctx, id) };
+  return {
+    webhook,
+    payload: sealedBody && maskBody(unseal([id, "body"], sealedBody)),
+    activity: await activityOf(ctx, id),
+  };
 }

@@ -2,7 +2,7 @@ import { db } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { AppError, found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { outcomeWords } from "./words";
@@ -12,7 +12,8 @@ export async function replayWebhook(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "webhooks.replay");
   await db().transaction(async (tx) => {
     const mine = ownedRow(webhooks, ctx, id);
-    const { outcome } = found(await tx.select().from(webhooks).where(mine).for("update"), "webhook");
+    const { outcome, sealedBody } = found(await tx.select().from(webhooks).where(mine).for("update"), "webhook");
+    if (!sealedBody) throw new AppError("conflict", "This webhook's body is no longer kept, so it cannot be replayed.");
     await tx.update(webhooks).set({ outcome: "received" }).where(mine);
     await enqueue(tx, "apply_webhook", [id]);
     const detail = `Its outcome until then: ${outcomeWords[outcome].label}.`;

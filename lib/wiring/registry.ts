@@ -7,6 +7,7 @@ import { endpointWiring } from "@/lib/endpoints/wiring";
 import { linkingWiring } from "@/lib/linking/wiring";
 import { mandateWiring } from "@/lib/mandates/wiring";
 import { reconciliationWiring } from "@/lib/reconciliation/wiring";
+import { retentionWiring } from "@/lib/retention/wiring";
 import { runWiring } from "@/lib/runs/wiring";
 import { softyCompWiring } from "@/lib/softycomp/wiring";
 import { subscriptionWiring } from "@/lib/subscriptions/wiring";
@@ -32,4 +33,5 @@ export const FEATURE_WIRING: Feature[] = [
   reconciliationWiring,
   endpointWiring,
   alertWiring,
+  retentionWiring,
 ];

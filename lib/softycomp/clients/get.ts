@@ -3,8 +3,8 @@ import { db } from "@/db/client";
 import { type SoftyClient, softyClients } from "@/db/schema/softycomp";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
-import { type CustomerChoice, customerChoice, listCustomers } from "@/lib/customers/list";
-import { CHOICES_LIMIT, type Choices, toChoices } from "@/lib/lists/choices";
+import { type CustomerChoice, customerChoice, offeredCustomers } from "@/lib/customers/list";
+import { type Choices, toChoices } from "@/lib/lists/choices";
 import { openClientFields } from "./rows";
 import { isRefusedClient } from "./save";
 
@@ -38,7 +38,7 @@ export type DebtorChoice = CustomerChoice & { name: string; isClient: boolean };
 
 /** Customers for a debit order's form, which asks for more of one who is no client yet. */
 export async function searchDebtors(ctx: Context, q: string): Promise<Choices<DebtorChoice>> {
-  const page = await listCustomers(ctx, { q, limit: CHOICES_LIMIT });
+  const page = await offeredCustomers(ctx, q);
   const held = await db()
     .select()
     .from(softyClients)

@@ -8,6 +8,7 @@ import { now } from "@/lib/clock";
 import { recordEvent } from "@/lib/events/record";
 import { closeInstruction } from "@/lib/instructions/close";
 import { instruct } from "@/lib/instructions/instruct";
+import { isAboutErased } from "@/lib/privacy/late";
 import type { SeenClient } from "@/lib/providers/softycomp/types";
 import { seal } from "@/lib/secrets/seal";
 import { lockSofty } from "@/lib/softycomp/connection";
@@ -36,6 +37,7 @@ export async function observeClient(
     );
   const before = candidates.find((row) => row.providerId) ?? candidates.find((row) => isOurClient(row, seen));
   if (before?.seenAt && before.seenAt > at) return { subjectId: before.id, outcome: "unchanged" };
+  if (before && (await isAboutErased(tx, connection, before.id))) return { subjectId: before.id, outcome: "unchanged" };
 
   const id = before?.id ?? (await customerForClient(tx, connection, seen));
   const columns = {

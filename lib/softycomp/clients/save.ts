@@ -2,14 +2,15 @@ import { and, eq, ne, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
-import { type Customer, customers } from "@/db/schema/customers";
+import type { Customer } from "@/db/schema/customers";
 import { type SoftyClient, softyClients } from "@/db/schema/softycomp";
 import { authorize, type Context } from "@/lib/access/context";
-import { newRow, ownedRow } from "@/lib/access/owned";
+import { newRow } from "@/lib/access/owned";
 import { resolveAttention } from "@/lib/attention/items";
 import { connectionId } from "@/lib/connections/input";
 import { lockCustomer } from "@/lib/customers/contact";
-import { AppError, found, invalidField } from "@/lib/errors";
+import { usableCustomer } from "@/lib/customers/usable";
+import { AppError, invalidField } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
@@ -49,13 +50,7 @@ export async function lockForCustomer(
   ctx: Context,
   input: { customerId: string; connectionId?: string },
 ): Promise<{ customer: Customer; connection: Connection; held?: SoftyClient }> {
-  const { id } = found(
-    await tx
-      .select({ id: customers.id })
-      .from(customers)
-      .where(ownedRow(customers, ctx, input.customerId)),
-    "customer",
-  );
+  const { id } = await usableCustomer(tx, ctx, input.customerId);
   const connection = await chooseSofty(tx, ctx, (await findSoftyClient(tx, id))?.connectionId ?? input.connectionId);
   await lockSofty(tx, connection.id);
   const customer = await lockCustomer(tx, ctx, id);

@@ -16,6 +16,7 @@ import { paymentColumns } from "@/components/payments/columns";
 import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { subscriptionColumns } from "@/components/subscriptions/columns";
 import { RelatedList } from "@/components/table/related-list";
+import { Callout } from "@/components/ui/callout";
 import { CopyText } from "@/components/ui/copy";
 import { Money } from "@/components/ui/money";
 import { Time } from "@/components/ui/time";
@@ -30,6 +31,7 @@ import { listSubscriptions } from "@/lib/subscriptions/list";
 import { createPaymentAction } from "../../transactions/actions";
 import { searchCustomersAction, updateCustomerAction } from "../actions";
 import { CustomerExtras } from "./extras";
+import { PersonalData } from "./personal-data";
 import { SoftyCompClient } from "./softycomp-client";
 
 export const metadata: Metadata = { title: "Customer" };
@@ -37,46 +39,56 @@ export const metadata: Metadata = { title: "Customer" };
 export default async function CustomerPage({ params }: IdProps): Promise<ReactNode> {
   const ctx = await requireContext();
   const { customer, totals, activity } = await load(getCustomer(ctx, (await params).id));
-  const { id, name, email, phone } = customer;
+  const { id, name, email, phone, erasedAt } = customer;
+  const none = erasedAt ? "None." : "None yet.";
   return (
     <DetailPage
       ctx={ctx}
       back={{ href: "/customers", label: "Customers" }}
       title={name}
-      activity={activity}
+      activity={{ ...activity, takesNotes: !erasedAt }}
+      notices={
+        erasedAt && (
+          <Callout tone="info">
+            This customer's personal data was erased. Their money records stay, and a payment can still be refunded.
+          </Callout>
+        )
+      }
       actions={
-        <>
-          {can(ctx, "customers.write") && (
-            <CustomerDialog save={updateCustomerAction} customer={{ id, name, email, phone }} />
-          )}
-          {can(ctx, "accounts.link") && (
-            <LinkDialog
-              create={createLinkAction}
-              searchCustomers={searchCustomersAction}
-              searchConnections={searchConnectionsAction}
-              customer={customerChoice(customer)}
-            />
-          )}
-          {can(ctx, "mandates.write") && (
-            <MandateDialog
-              review={reviewMandateAction}
-              create={createMandateAction}
-              searchCustomers={searchCustomersAction}
-              searchConnections={searchConnectionsAction}
-              mode={ctx.mode}
-              customer={{ id, label: name }}
-            />
-          )}
-          {can(ctx, "payments.write") && (
-            <PaymentLinkDialog
-              searchConnections={searchConnectionsAction}
-              create={createPaymentAction}
-              offers={await linkOffers(ctx)}
-              searchCustomers={searchCustomersAction}
-              customer={{ id, label: name }}
-            />
-          )}
-        </>
+        !erasedAt && (
+          <>
+            {can(ctx, "customers.write") && (
+              <CustomerDialog save={updateCustomerAction} customer={{ id, name, email, phone }} />
+            )}
+            {can(ctx, "accounts.link") && (
+              <LinkDialog
+                create={createLinkAction}
+                searchCustomers={searchCustomersAction}
+                searchConnections={searchConnectionsAction}
+                customer={customerChoice(customer)}
+              />
+            )}
+            {can(ctx, "mandates.write") && (
+              <MandateDialog
+                review={reviewMandateAction}
+                create={createMandateAction}
+                searchCustomers={searchCustomersAction}
+                searchConnections={searchConnectionsAction}
+                mode={ctx.mode}
+                customer={{ id, label: name }}
+              />
+            )}
+            {can(ctx, "payments.write") && (
+              <PaymentLinkDialog
+                searchConnections={searchConnectionsAction}
+                create={createPaymentAction}
+                offers={await linkOffers(ctx)}
+                searchCustomers={searchCustomersAction}
+                customer={{ id, label: name }}
+              />
+            )}
+          </>
+        )
       }
       facts={{
         Email: email,
@@ -85,6 +97,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         Refunded: <Money amount={totals.refunded} />,
         "Successful payments": totals.payments,
         Added: <Time at={customer.createdAt} zone={ctx.timeZone} />,
+        Erased: erasedAt && <Time at={erasedAt} zone={ctx.timeZone} />,
         "Customer ID": <CopyText text={id} />,
       }}
     >
@@ -94,16 +107,16 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         page={await listPayments(ctx, { customer: id, limit: 8 })}
         columns={paymentColumns(ctx)}
         without={["Customer", "Funds"]}
-        empty="None yet. Create a payment link for this customer."
+        empty={erasedAt ? none : "None yet. Create a payment link for this customer."}
       />
-      <SavedCards ctx={ctx} customerId={id} />
+      {!erasedAt && <SavedCards ctx={ctx} customerId={id} />}
       <RelatedList
         title="Mandates"
         all={`/mandates?customer=${id}`}
         page={await listMandates(ctx, { customer: id, limit: 8 })}
         columns={mandateColumns(ctx)}
         without={["Customer", "Created"]}
-        empty="None yet."
+        empty={none}
       />
       <RelatedList
         title="Subscriptions"
@@ -111,7 +124,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         page={await listSubscriptions(ctx, { customer: id, limit: 8 })}
         columns={subscriptionColumns(ctx)}
         without={["Customer", "Next collection"]}
-        empty="None yet."
+        empty={none}
       />
       <RelatedList
         title="Linked accounts"
@@ -119,10 +132,11 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         page={await listAccounts(ctx, { customer: id, limit: 8 })}
         columns={accountColumns(ctx)}
         without={["Customer", "Token expires"]}
-        empty="None yet."
+        empty={none}
       />
       <CustomerExtras ctx={ctx} customer={customer} />
-      <SoftyCompClient ctx={ctx} customer={customer} />
+      {!erasedAt && <SoftyCompClient ctx={ctx} customer={customer} />}
+      <PersonalData ctx={ctx} customer={customer} />
     </DetailPage>
   );
 }

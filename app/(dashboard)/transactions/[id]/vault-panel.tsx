@@ -65,7 +65,7 @@ export async function VaultPanel({ ctx, payment }: { ctx: Context; payment: Paym
             Answer: finding?.because,
             Destination: finance ? <RecordLink id={destinationId}>{name}</RecordLink> : name,
             Request: finance && `${target.method} ${target.url}`,
-            Token: `…${tokenEnd}`,
+            Token: tokenEnd && `…${tokenEnd}`,
             "Forward ID": !payment.providerId && finding && <CopyText text={finding.forwardId} />,
           }}
         />

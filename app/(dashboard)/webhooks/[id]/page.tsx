@@ -29,6 +29,7 @@ export default async function WebhookPage({ params }: IdProps): Promise<ReactNod
       text={outcomeWords[webhook.outcome].meaning}
       activity={activity}
       actions={
+        payload !== null &&
         can(ctx, "webhooks.replay") && <ActionButton action={replayWebhookAction} id={webhook.id} label="Replay" />
       }
       facts={{
@@ -39,8 +40,17 @@ export default async function WebhookPage({ params }: IdProps): Promise<ReactNod
         "Delivery ID": <CopyText text={webhook.deliveryId} />,
       }}
     >
-      <Section title="Payload" aside={<span className="text-soft">Account numbers are masked</span>}>
-        <CodeBlock>{payload}</CodeBlock>
+      <Section
+        title="Payload"
+        aside={payload !== null && <span className="text-soft">Account numbers are masked</span>}
+      >
+        {payload === null ? (
+          <p className="text-soft">
+            It is no longer kept: it was older than the retention period, or about a customer who was erased.
+          </p>
+        ) : (
+          <CodeBlock>{payload}</CodeBlock>
+        )}
       </Section>
     </DetailPage>
   );

@@ -1,0 +1,25 @@
+import type { Executor } from "@/db/client";
+import { type Customer, customers } from "@/db/schema/customers";
+import { ownedRow } from "@/lib/access/owned";
+import type { Owner } from "@/lib/access/types";
+import { AppError, found } from "@/lib/errors";
+
+/** A customer for whom something new may be made. The lock has an erasure wait for the caller's transaction. */
+export async function usableCustomer(
+  tx: Executor,
+  owner: Owner,
+  id: unknown,
+  lock: "key share" | "no key update" = "key share",
+): Promise<Customer> {
+  const customer = found(
+    await tx
+      .select()
+      .from(customers)
+      .where(ownedRow(customers, owner, id))
+      .for(lock),
+    "customer",
+  );
+  if (customer.erasedAt)
+    throw new AppError("conflict", "This customer's personal data was erased. Add them as a new customer.");
+  return customer;
+}
