@@ -53,6 +53,11 @@ const core = z.object({
   PAYDESK_KEEP_WEBHOOKS_DAYS: keptDays,
   PAYDESK_KEEP_EXCHANGES_DAYS: keptDays,
   PAYDESK_KEEP_API_REQUESTS_DAYS: keptDays,
+  /** The header in which the operator's proxy names the client. Without it, no header is believed. */
+  PAYDESK_CLIENT_ADDRESS_HEADER: z
+    .string()
+    .regex(/^[\w-]*$/, "must be a header's name, such as X-Forwarded-For")
+    .optional(),
   PAYDESK_METRICS_TOKEN: z.string().min(24, "must be at least 24 characters").optional(),
   SOFTYCOMP_TEST_URL: baseUrl.default("https://sandbox.softycomp.co.za/SoftyCompBureauAPI"),
   SOFTYCOMP_LIVE_URL: baseUrl.default("https://api.softycomp.co.za/SoftyCompBureauAPI"),

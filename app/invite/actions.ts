@@ -1,9 +1,13 @@
 "use server";
 
 import { asVisitor } from "@/app/_server/act";
+import { admitAction } from "@/app/_server/links";
 import type { Result } from "@/lib/result";
 import { acceptInvitation } from "@/lib/team/accept";
 
 export async function acceptInvitationAction(input: Record<string, unknown>): Promise<Result<void>> {
-  return asVisitor(({ userId }) => acceptInvitation(userId, input?.token));
+  return asVisitor(async ({ userId }) => {
+    await admitAction("invite", input?.token);
+    await acceptInvitation(userId, input?.token);
+  });
 }

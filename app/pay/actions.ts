@@ -2,32 +2,34 @@
 
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
-import { load } from "@/app/_server/load";
+import { admitAction, linkForm } from "@/app/_server/links";
 import { loggedAction } from "@/app/_server/logged-action";
 import { abandonChallenge, lookUpCardPayment, payByCard } from "@/lib/cards/checkout";
 import { abandonVerification, lookUpVerification, offerCard } from "@/lib/cards/link";
 import { chooseAccount, linkForPayment } from "@/lib/charges/choose";
 import { AppError } from "@/lib/errors";
+import type { LinkKind } from "@/lib/links/admit";
 import type { Result } from "@/lib/result";
 
 export async function chooseAccountAction(token: string, form: FormData): Promise<void> {
-  return loggedAction(async () => {
-    await load(chooseAccount(token, String(form.get("accountId"))));
+  return linkForm("pay", token, async () => {
+    await chooseAccount(token, String(form.get("accountId")));
     refresh();
   });
 }
 
 export async function linkAccountAction(token: string, form: FormData): Promise<void> {
-  return loggedAction(async () => {
-    const link = await load(linkForPayment(token, form.get("accountId")?.toString()));
+  return linkForm("pay", token, async () => {
+    const link = await linkForPayment(token, form.get("accountId")?.toString());
     redirect(link ? `/link/${link}` : `/pay/${token}`);
   });
 }
 
 /** The body of a customer's action on a card form. */
-function answer(work: () => Promise<void>): Promise<Result<void>> {
+function answer(kind: LinkKind, token: string, work: () => Promise<void>): Promise<Result<void>> {
   return loggedAction<Result<void>>(async () => {
     try {
+      await admitAction(kind, token);
       await work();
     } catch (error) {
       if (!(error instanceof AppError)) throw error;
@@ -39,25 +41,25 @@ function answer(work: () => Promise<void>): Promise<Result<void>> {
 }
 
 export async function payByCardAction(token: string, input: unknown): Promise<Result<void>> {
-  return answer(() => payByCard(token, input));
+  return answer("pay", token, () => payByCard(token, input));
 }
 
 export async function lookUpCardPaymentAction(token: string): Promise<Result<void>> {
-  return answer(() => lookUpCardPayment(token));
+  return answer("pay", token, () => lookUpCardPayment(token));
 }
 
 export async function abandonChallengeAction(token: string): Promise<Result<void>> {
-  return answer(() => abandonChallenge(token));
+  return answer("pay", token, () => abandonChallenge(token));
 }
 
 export async function offerCardAction(token: string, input: unknown): Promise<Result<void>> {
-  return answer(() => offerCard(token, input));
+  return answer("pay/card", token, () => offerCard(token, input));
 }
 
 export async function lookUpVerificationAction(token: string): Promise<Result<void>> {
-  return answer(() => lookUpVerification(token));
+  return answer("pay/card", token, () => lookUpVerification(token));
 }
 
 export async function abandonVerificationAction(token: string): Promise<Result<void>> {
-  return answer(() => abandonVerification(token));
+  return answer("pay/card", token, () => abandonVerification(token));
 }

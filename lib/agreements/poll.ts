@@ -4,7 +4,9 @@ import { reportNoStatus, resolveAttention } from "@/lib/attention/items";
 import { fromNow, MINUTE, SECOND } from "@/lib/clock";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { recordExchanges } from "@/lib/events/exchanges";
-import { linkOf, linkTokenOf } from "@/lib/links/token";
+import { agreementEnds, hasClosed } from "@/lib/links/lifetime";
+import { countUse } from "@/lib/links/limits";
+import { linkTokenOf } from "@/lib/links/token";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
 import { type Agreement, type AgreementKind, loadAgreement, lockAgreement } from "./kind";
@@ -44,10 +46,9 @@ export async function returnToAgreement(
 ): Promise<string | null> {
   if (!/^[!-~]{1,500}$/.test(providerId)) return null;
   const { table } = kind;
-  const [row] = await db()
-    .select({ id: table.id, status: table.status, link: linkOf(table) })
-    .from(table)
-    .where(eq(table.providerId, providerId));
-  if (row?.status === "pending" || row?.status === "processing") await pollAgreementSoon(db(), kind, row.id);
-  return row ? linkTokenOf(row.link) : null;
+  const [row] = (await db().select().from(table).where(eq(table.providerId, providerId))) as Agreement[];
+  if (!row || hasClosed(agreementEnds(row))) return null;
+  await countUse(row.id, "return");
+  if (row.status === "pending" || row.status === "processing") await pollAgreementSoon(db(), kind, row.id);
+  return linkTokenOf(row);
 }

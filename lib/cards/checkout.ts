@@ -8,6 +8,7 @@ import { found } from "@/lib/errors";
 import { CUSTOMER } from "@/lib/events/record";
 import { line, optional } from "@/lib/input/fields";
 import { instruct } from "@/lib/instructions/instruct";
+import { paymentEnds, requireOpen } from "@/lib/links/lifetime";
 import { byToken } from "@/lib/links/token";
 import { awaitsCard, isPastExpiry } from "@/lib/payments/rules";
 import { changeStatus, recordOn } from "@/lib/status/change";
@@ -51,7 +52,9 @@ export async function cardStepOf(payment: Payment): Promise<CardStep | null> {
 function withLink(token: string, work: (tx: Transaction, payment: Payment) => Promise<void>): Promise<void> {
   return db().transaction(async (tx) => {
     const link = and(byToken(payments, token), eq(payments.method, "card_direct"));
-    await work(tx, found(await tx.select().from(payments).where(link).for("no key update"), "link"));
+    const payment = found(await tx.select().from(payments).where(link).for("no key update"), "link");
+    requireOpen(paymentEnds(payment));
+    await work(tx, payment);
   });
 }
 

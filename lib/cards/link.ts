@@ -6,6 +6,8 @@ import { organizations } from "@/db/schema/organizations";
 import { found } from "@/lib/errors";
 import { CUSTOMER } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
+import { cardEnds, hasClosed, requireOpen } from "@/lib/links/lifetime";
+import { countUse } from "@/lib/links/limits";
 import { byToken, linkTokenOf } from "@/lib/links/token";
 import { beginVerification, failVerification, lockCard } from "./change";
 import { withReturn } from "./checkout";
@@ -30,6 +32,7 @@ export async function getCardLink(token: string): Promise<CardLinkView> {
     .innerJoin(organizations, eq(organizations.id, cards.organizationId))
     .where(byToken(cards, token));
   const { card, merchant } = found(rows, "link");
+  requireOpen(cardEnds(card));
   const { status, usage, name, mode, providerUrl } = card;
   const problem = card.statusReason && cardFailure(card.statusReason);
   const fieldsUrl = takesCard(card) && cardFieldsUrl(card);
@@ -44,6 +47,7 @@ export async function offerCard(token: string, raw: unknown): Promise<void> {
   const fields = parseCardInput(z.object({ card: encryptedCard }), raw);
   await db().transaction(async (tx) => {
     const card = await lockCard(tx, byToken(cards, token));
+    requireOpen(cardEnds(card));
     if (takesCard(card)) await beginVerification(tx, card, fields, CUSTOMER);
   });
 }
@@ -52,6 +56,7 @@ export async function offerCard(token: string, raw: unknown): Promise<void> {
 export function abandonVerification(token: string): Promise<void> {
   return db().transaction(async (tx) => {
     const card = await lockCard(tx, byToken(cards, token));
+    requireOpen(cardEnds(card));
     if (card.status === "verifying" && card.providerUrl) await failVerification(tx, card, "abandoned", CUSTOMER);
   });
 }
@@ -59,13 +64,15 @@ export function abandonVerification(token: string): Promise<void> {
 /** The browser says that 3-D Secure has finished. Anyone can say that, so it only prompts a look-up. */
 export async function lookUpVerification(token: string): Promise<void> {
   const card = found(await db().select().from(cards).where(byToken(cards, token)), "link");
+  requireOpen(cardEnds(card));
   if (card.status === "verifying") await enqueue(db(), "watch_card", [card.id]);
 }
 
 export async function returnFromVerification(providerId: string): Promise<{ token: string } | null> {
   if (!/^[!-~]{1,500}$/.test(providerId)) return null;
   const [card] = await db().select().from(cards).where(eq(cards.providerId, providerId));
-  if (!card) return null;
+  if (!card || hasClosed(cardEnds(card))) return null;
+  await countUse(card.id, "return");
   const token = linkTokenOf(card);
   await lookUpVerification(token);
   return { token };

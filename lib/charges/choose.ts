@@ -12,6 +12,7 @@ import { newId } from "@/lib/ids";
 import { instruct } from "@/lib/instructions/instruct";
 import { openLink } from "@/lib/linking/open";
 import { standingOf } from "@/lib/linking/rules";
+import { paymentEnds, requireOpen } from "@/lib/links/lifetime";
 import { byToken, linkTokenOf } from "@/lib/links/token";
 import { awaitsChoice, isPastExpiry } from "@/lib/payments/rules";
 import { changeStatus } from "@/lib/status/change";
@@ -34,6 +35,7 @@ export function accountsFor(tx: Executor, payment: Payment): PromiseLike<Account
 async function lockChoosable(tx: Transaction, token: string): Promise<Payment | null> {
   const rows = await tx.select().from(payments).where(byToken(payments, token)).for("no key update");
   const payment = found(rows, "link");
+  requireOpen(paymentEnds(payment));
   return awaitsChoice(payment) && !isPastExpiry(payment) ? payment : null;
 }
 

@@ -30,6 +30,7 @@ const PRIORITIES = {
   import_page: 4,
   read_settlement: 5,
   prune_logs: 7,
+  seal_leftovers: 6,
 } as const;
 
 export type JobName = keyof typeof PRIORITIES;

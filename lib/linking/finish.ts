@@ -9,6 +9,7 @@ import { clientFor, loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
 import { PAYDESK, recordEvent } from "@/lib/events/record";
 import { saveGrant } from "@/lib/grants/save";
+import { countUse } from "@/lib/links/limits";
 import { linkTokenOf } from "@/lib/links/token";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { exchangeCode } from "@/lib/providers/oauth/authorize";
@@ -30,6 +31,7 @@ export async function finishLink(callback: URLSearchParams, browser: string | un
   const attempt = browser ? await findAttempt(browser, callback.get("state")) : undefined;
   if (!attempt) return { token: null, problem: "foreign" };
   const link = found(await db().select().from(linkRequests).where(eq(linkRequests.id, attempt.requestId)), "link");
+  await countUse(link.id, "return");
   return { token: linkTokenOf(link), problem: await settle(link, attempt, callback) };
 }
 

@@ -5,13 +5,16 @@ import { organizations } from "@/db/schema/organizations";
 import { payments } from "@/db/schema/payments";
 import type { Mode } from "@/lib/access/types";
 import { found } from "@/lib/errors";
+import { linkRequestEnds, requireOpen } from "@/lib/links/lifetime";
 import { byToken, linkOf, linkTokenOf } from "@/lib/links/token";
 import { type LinkStanding, standingOf } from "./rules";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
 
 export async function linkByToken(token: unknown): Promise<LinkRequest> {
-  return found(await db().select().from(linkRequests).where(byToken(linkRequests, token)), "link");
+  const link = found(await db().select().from(linkRequests).where(byToken(linkRequests, token)), "link");
+  requireOpen(linkRequestEnds(link));
+  return link;
 }
 
 export interface LinkView {

@@ -4,6 +4,7 @@ import { type Mandate, mandates } from "@/db/schema/mandates";
 import { organizations } from "@/db/schema/organizations";
 import { hasEnded } from "@/lib/agreements/types";
 import { found } from "@/lib/errors";
+import { agreementEnds, requireOpen } from "@/lib/links/lifetime";
 import { byToken } from "@/lib/links/token";
 import { authorizeUrlOf } from "./link";
 import { summarizeTerms, type TermsSummary } from "./sentence";
@@ -29,6 +30,7 @@ export async function getConsentView(token: string): Promise<ConsentView> {
     .innerJoin(organizations, eq(organizations.id, mandates.organizationId))
     .where(byToken(mandates, token));
   const { row, merchant, timeZone } = found(rows, "link");
+  requireOpen(agreementEnds(row));
   const { kind, reference, status, statusReason, mode, terms } = row;
   return {
     ...summarizeTerms(terms, timeZone),

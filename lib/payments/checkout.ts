@@ -8,6 +8,8 @@ import { cardStepOf, withReturn } from "@/lib/cards/checkout";
 import type { CardStep } from "@/lib/cards/types";
 import { accountsFor } from "@/lib/charges/choose";
 import { found } from "@/lib/errors";
+import { hasClosed, paymentEnds, requireOpen } from "@/lib/links/lifetime";
+import { countUse } from "@/lib/links/limits";
 import { byToken, hasLink, linkTokenOf } from "@/lib/links/token";
 import { pollNow } from "@/lib/status/schedule";
 import { awaitsChoice, isPastExpiry } from "./rules";
@@ -47,6 +49,7 @@ export async function getCheckout(token: string): Promise<Checkout> {
     .innerJoin(organizations, eq(organizations.id, payments.organizationId))
     .where(byToken(payments, token));
   const { payment, merchant, timeZone } = found(rows, "link");
+  requireOpen(paymentEnds(payment));
   const { amount, currency, reference, description, status, statusAt, expiresAt, refunded, mode } = payment;
   return {
     merchant,
@@ -88,7 +91,8 @@ export async function returnFromProvider(providerId: string): Promise<{ token: s
   const [ended] = await db().select().from(cardTries).where(eq(cardTries.providerId, providerId));
   const which = ended ? eq(payments.id, ended.paymentId) : eq(payments.providerId, providerId);
   const [payment] = await db().select().from(payments).where(which);
-  if (!payment || !hasLink(payment)) return null;
+  if (!payment || !hasLink(payment) || hasClosed(paymentEnds(payment))) return null;
+  await countUse(payment.id, "return");
   if (payment.status === "pending") await pollNow(db(), payment.id);
   return { token: linkTokenOf(payment) };
 }

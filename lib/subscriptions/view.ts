@@ -6,6 +6,7 @@ import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { returnToAgreement } from "@/lib/agreements/poll";
 import { redirectUrls } from "@/lib/connections/addresses";
 import { found } from "@/lib/errors";
+import { agreementEnds, requireOpen } from "@/lib/links/lifetime";
 import { byToken } from "@/lib/links/token";
 import { subscriptionSentence } from "@/lib/plans/terms";
 import { awaitsApproval } from "./rules";
@@ -31,6 +32,7 @@ export async function viewSubscription(token: string): Promise<SubscriptionView>
     .innerJoin(organizations, eq(organizations.id, subscriptions.organizationId))
     .where(byToken(subscriptions, token));
   const { row, plan, merchant, timeZone } = found(rows, "link");
+  requireOpen(agreementEnds(row));
   const { mode, status, reference, expiresAt } = row;
   const url = awaitsApproval(row) && row.providerUrl ? new URL(row.providerUrl) : null;
   url?.searchParams.set("redirect_uri", redirectUrls().subscription);

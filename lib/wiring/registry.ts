@@ -4,6 +4,7 @@ import { batchWiring } from "@/lib/batches/wiring";
 import { cardWiring } from "@/lib/cards/wiring";
 import { collectionWiring } from "@/lib/collections/wiring";
 import { endpointWiring } from "@/lib/endpoints/wiring";
+import { leftoverWiring } from "@/lib/leftovers/wiring";
 import { linkingWiring } from "@/lib/linking/wiring";
 import { mandateWiring } from "@/lib/mandates/wiring";
 import { reconciliationWiring } from "@/lib/reconciliation/wiring";
@@ -34,4 +35,5 @@ export const FEATURE_WIRING: Feature[] = [
   endpointWiring,
   alertWiring,
   retentionWiring,
+  leftoverWiring,
 ];

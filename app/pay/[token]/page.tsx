@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
-import { load, readQuery, type SearchProps } from "@/app/_server/load";
+import { loadOpen } from "@/app/_server/links";
+import { readQuery, type SearchProps } from "@/app/_server/load";
 import {
   abandonChallengeAction,
   chooseAccountAction,
@@ -11,21 +12,24 @@ import {
 import { CardStepView } from "@/components/cards/card-step";
 import { AccountChoice } from "@/components/checkout/account-choice";
 import { CheckoutView } from "@/components/checkout/checkout-view";
+import { ClosedLink } from "@/components/checkout/closed-link";
+import { CLOSED_WORDS } from "@/lib/links/lifetime";
 import { formatMoney } from "@/lib/money/format";
 import { getCheckout } from "@/lib/payments/checkout";
 
 type Props = SearchProps & { params: Promise<{ token: string }> };
 
-const loadCheckout = cache((token: string) => load(getCheckout(token)));
+const loadCheckout = cache((token: string) => loadOpen(getCheckout(token)));
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  const { merchant } = await loadCheckout((await params).token);
-  return { title: { absolute: `Pay ${merchant}` } };
+  const view = await loadCheckout((await params).token);
+  return { title: { absolute: view ? `Pay ${view.merchant}` : CLOSED_WORDS.title } };
 }
 
 export default async function PayPage(props: Props): Promise<ReactNode> {
   const { token } = await props.params;
   const checkout = await loadCheckout(token);
+  if (!checkout) return <ClosedLink />;
   const returned = "returned" in (await readQuery(props));
   return (
     <CheckoutView checkout={checkout} returned={returned}>

@@ -1,19 +1,23 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
-import { load, readQuery, type SearchProps } from "@/app/_server/load";
+import { loadOpen } from "@/app/_server/links";
+import { readQuery, type SearchProps } from "@/app/_server/load";
+import { ClosedLink } from "@/components/checkout/closed-link";
 import { SubscribePage } from "@/components/subscriptions/subscribe-page";
+import { CLOSED_WORDS } from "@/lib/links/lifetime";
 import { viewSubscription } from "@/lib/subscriptions/view";
 
 type Props = SearchProps & { params: Promise<{ token: string }> };
 
-const loadView = cache((token: string) => load(viewSubscription(token)));
+const loadView = cache((token: string) => loadOpen(viewSubscription(token)));
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  const { merchant } = await loadView((await params).token);
-  return { title: { absolute: `Your subscription with ${merchant}` } };
+  const view = await loadView((await params).token);
+  return { title: { absolute: view ? `Your subscription with ${view.merchant}` : CLOSED_WORDS.title } };
 }
 
 export default async function CustomerSubscriptionPage(props: Props): Promise<ReactNode> {
   const view = await loadView((await props.params).token);
+  if (!view) return <ClosedLink />;
   return <SubscribePage view={view} returned={"returned" in (await readQuery(props))} />;
 }

@@ -9,6 +9,7 @@ import { LinkCard } from "@/components/detail/link-card";
 import { MandateBadges } from "@/components/mandates/columns";
 import { mandateFacts } from "@/components/mandates/facts";
 import { MandateNotices } from "@/components/mandates/notices";
+import { mandateLinkClosesAt } from "@/lib/links/lifetime";
 import { getMandate } from "@/lib/mandates/get";
 import { authorizeUrlOf } from "@/lib/mandates/link";
 import { describeTerms } from "@/lib/mandates/sentence";
@@ -39,7 +40,13 @@ export default async function MandatePage({ params }: IdProps): Promise<ReactNod
       facts={mandateFacts(ctx, mandate)}
     >
       {authorizeUrlOf(mandate) && (
-        <LinkCard title="Link" label="Link to authorize" url={detail.url} zone={ctx.timeZone} />
+        <LinkCard
+          title="Link"
+          label="Link to authorize"
+          url={detail.url}
+          expiresAt={mandateLinkClosesAt(mandate)}
+          zone={ctx.timeZone}
+        />
       )}
       {mandate.activeAt && <MandateCollections ctx={ctx} mandate={mandate} />}
     </DetailPage>

@@ -1,0 +1,45 @@
+import { headers } from "next/headers";
+import { redirect } from "next/navigation";
+import { admit, type LinkKind } from "@/lib/links/admit";
+import { busyPage } from "@/lib/links/busy-page";
+import { LinkClosed } from "@/lib/links/lifetime";
+import { countMiss, LinkBusy } from "@/lib/links/limits";
+import { load } from "./load";
+import { loggedAction } from "./logged-action";
+
+/** As `load`, but null for a link that has closed. */
+export function loadOpen<View>(view: Promise<View>): Promise<View | null> {
+  return load(view.catch((error: unknown) => (error instanceof LinkClosed ? null : Promise.reject(error))));
+}
+
+export async function admitAction(kind: LinkKind, token: unknown): Promise<void> {
+  await admit(kind, token, "action", await headers());
+}
+
+/** The body of a plain form's action on a link's page. If the link is busy or closed, that page says so. */
+export function linkForm(kind: LinkKind, token: string, work: () => Promise<void>): Promise<void> {
+  return loggedAction(() =>
+    load(
+      admitAction(kind, token)
+        .then(work)
+        .catch((error: unknown) => {
+          if (error instanceof LinkBusy || error instanceof LinkClosed)
+            redirect(`/${kind}/${encodeURIComponent(token)}`);
+          throw error;
+        }),
+    ),
+  );
+}
+
+/** The body of a route that a provider sends customers back to. `find` gives their page, or null if it knows of none. */
+export async function answerReturn(find: () => Promise<string | null>, otherwise: string): Promise<Response> {
+  let path: string | null;
+  try {
+    path = await find();
+    if (!path) await countMiss(await headers());
+  } catch (error) {
+    if (error instanceof LinkBusy) return busyPage(error.retrySeconds);
+    throw error;
+  }
+  redirect(path ?? otherwise);
+}
