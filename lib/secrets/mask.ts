@@ -21,7 +21,11 @@ function mask(value: unknown, key: string, depth: number): unknown {
   if (SECRET_KEY.test(key) || depth > MAX_DEPTH) return "••••";
   if (Array.isArray(value)) return value.map((item) => mask(item, key, depth + 1));
   if (typeof value === "object") {
-    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, mask(item, name, depth + 1)]));
+    // A saved card's id is the token that charges it.
+    const meaning = (name: string): string => (name === "cardId" || (key === "card" && name === "id") ? "token" : name);
+    return Object.fromEntries(
+      Object.entries(value).map(([name, item]) => [name, mask(item, meaning(name), depth + 1)]),
+    );
   }
   if (NUMBER_KEY.test(key)) return `••••${String(value).slice(-4)}`;
   return typeof value === "string" && key !== "quantity" ? maskDigits(value) : value;

@@ -20,7 +20,7 @@ const Cancel = graphql(
   [TransactionFields],
 );
 
-const Delete = graphql(`mutation DeleteCard($id: ID!) { deleteCard(input: { cardId: $id }) }`);
+const Delete = graphql(`mutation DeleteCard($cardId: ID!) { deleteCard(input: { cardId: $cardId }) }`);
 
 export interface CardCharge {
   nonce: string;
@@ -49,7 +49,7 @@ export interface CardCharge {
 export async function initiateCard(client: StitchClient, charge: CardCharge): Promise<PaymentObservation> {
   const { card, payer, agreement, hold } = charge;
   // Exchanges and errors are stored, and an error can quote the request.
-  const secrets = card ? [card.encryptedPan, card.encryptedSecurityCode, card.fingerprint] : [];
+  const secrets = card ? [card.encryptedPan, card.encryptedSecurityCode, card.fingerprint] : [charge.token];
   const hide = (text: string): string =>
     secrets.reduce<string>(
       (rest, secret) => (secret ? rest.replaceAll(JSON.stringify(secret).slice(1, -1), "••••") : rest),
@@ -120,7 +120,7 @@ export async function cancelTransaction(client: StitchClient, id: string): Promi
 
 /** A card that Stitch no longer knows counts as deleted. */
 export async function deleteSavedCard(client: StitchClient, id: string): Promise<void> {
-  const result = await caught(execute(client, SCOPE, Delete, { id }));
+  const result = await caught(execute(client, SCOPE, Delete, { cardId: id }));
   if (result instanceof ProviderError) {
     if (result.code !== "not_found") throw result;
   } else if (!result.deleteCard) throw new ProviderError("refused", "not_deleted", "The card was not deleted.");
