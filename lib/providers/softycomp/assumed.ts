@@ -1,4 +1,5 @@
 import { type ClientFields, COLLECTION_STATUS_IDS, type DebitTerms, type SoftyProduct } from "@/lib/softycomp/types";
+import { webUrl } from "../web-url";
 import { UNTRACKED, wireAmount } from "./collections";
 import { lowerKeys, readAll, readProduct, unreadableReply, wireText } from "./read";
 import { callSofty } from "./transport";
@@ -46,7 +47,7 @@ export async function requestSigningLink(
     ExternalRequest: true,
     SendCorrespondence: true,
   });
-  const url = wireText(lowerKeys(answer).tinyurl);
-  if (!/^https?:\/\/\S+$/.test(url)) throw unreadableReply();
+  const url = webUrl.safeParse(wireText(lowerKeys(answer).tinyurl)).data;
+  if (!url) throw unreadableReply();
   return url;
 }

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Holder } from "@/lib/accounts/types";
 import type { BankId } from "@/lib/banks";
+import { webUrl } from "../web-url";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
-import { read, text, webUrl } from "./transform";
+import { read, text } from "./transform";
 import { type AsUser, execute, executePartly } from "./transport";
 
 /** What a customer is asked to grant. */

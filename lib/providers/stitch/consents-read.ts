@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { AgreementObservation, AgreementStatus } from "@/lib/agreements/types";
 import type { Amendment, MandateFacts } from "@/lib/mandates/types";
+import { pageUrl } from "../web-url";
 import { toAmendedCollection } from "./consents-input";
 import type { RawEvent } from "./envelope";
-import { date, money, read, text, webUrl } from "./transform";
+import { date, money, read, text } from "./transform";
 
 export type ConsentObservation = AgreementObservation<MandateFacts>;
 
@@ -40,7 +41,7 @@ const consentNode = z.object({
   id: text.pipe(z.string().min(1).max(500)),
   nonce: word,
   externalReference: word,
-  url: webUrl.nullish().catch(null),
+  url: pageUrl,
   status: state,
   statusReason: word,
   paymentMethodOptions: z

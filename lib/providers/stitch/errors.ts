@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { DUPLICATE, type FailureKind, ProviderError } from "../errors";
+import { webUrl } from "../web-url";
 
 const word = z.string().optional().catch(undefined);
 const extensions = z
@@ -7,10 +8,7 @@ const extensions = z
     code: word,
     reason: word,
     id: word,
-    userInteractionUrl: z
-      .url({ protocol: /^https?$/ })
-      .optional()
-      .catch(undefined),
+    userInteractionUrl: webUrl.optional().catch(undefined),
   })
   .nullish();
 

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { Trial } from "@/lib/plans/types";
 import type { SubscriptionObservation } from "@/lib/subscriptions/types";
+import { pageUrl } from "../web-url";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
 import { toTrialInput } from "./plans";
-import { date, oldestOf, read, text, webUrl } from "./transform";
+import { date, oldestOf, read, text } from "./transform";
 import { execute } from "./transport";
 
 // Stitch's reference has no subscription operation: the names here are assumed.
@@ -65,7 +66,7 @@ const statusWord = z
 
 const subscriptionNode = z.object({
   id: text.pipe(z.string().min(1).max(500)),
-  url: webUrl.nullish().catch(null),
+  url: pageUrl,
   nonce: text.nullish(),
   trialEndsAt: date.nullish(),
   nextCollectionDate: date.nullish(),

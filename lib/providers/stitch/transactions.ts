@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { PaymentObservation, RefundObservation, Status } from "@/lib/status/types";
+import { pageUrl } from "../web-url";
 import type { Scope, StitchClient } from "./client";
 import { graphql } from "./graphql";
 import type { RefundRequest } from "./refunds";
-import { date, id, money, oldestOf, optionalText, pageUrl, read, text, toMoneyInput } from "./transform";
+import { date, id, money, oldestOf, optionalText, read, text, toMoneyInput } from "./transform";
 import { execute } from "./transport";
 
 // Charges on a consent, a subscription's payments, and the refunds of both: Stitch calls them all transactions.

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { fromQuantity, toQuantity } from "@/lib/money/format";
 import type { Funds, PaymentObservation, PayoutObservation, RefundObservation, Status } from "@/lib/status/types";
+import { pageUrl } from "../web-url";
 import { unreadable } from "./errors";
 
 // One reader for each kind of object, whether it came by GraphQL, REST or webhook. They differ in
@@ -41,9 +42,6 @@ const FUNDS = new Map<string, Funds>([
   ["paymentreceived", "received"],
   ["paymentunsettled", "unsettled"],
 ]);
-
-export const webUrl = z.url({ protocol: /^https?$/ });
-export const pageUrl = webUrl.nullish().catch(null);
 
 const statusObject = z.looseObject({
   url: pageUrl,
