@@ -11,12 +11,19 @@ const USAGE = `Usage: paydesk <command>
   migrate              Bring the database up to date, and exit
   keys status          How many values each key seals
   keys rotate          Reseal every value under a new key, while Paydesk runs (see docs/keys.md)
+  backup FILE          Write the database to a file, while Paydesk runs
+  restore FILE         Restore one, and catch up from the providers before sending (see docs/backups.md)
   check payouts FILE   Read a file as an upload would, and print its rows and errors as JSON
   check statement FILE The same for a bank statement (see docs/files.md)
 
 Settings come from the environment: see docs/settings.md.`;
 
 async function run(life: Lifetime): Promise<void> {
+  // These two have options of their own.
+  const [first, ...rest] = process.argv.slice(2);
+  if (first === "backup") return (await import("./commands/backup")).backup(life, rest);
+  if (first === "restore") return (await import("./commands/restore")).restore(life, rest);
+
   const { positionals, values } = readArguments();
   if (values.help) return console.log(USAGE);
   const [command] = positionals;

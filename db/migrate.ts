@@ -4,16 +4,20 @@ import { migrate as applyMigrations } from "drizzle-orm/postgres-js/migrator";
 import { Logger, runMigrations } from "graphile-worker";
 import postgres from "postgres";
 
-const migrationsFolder = fileURLToPath(new URL("migrations", import.meta.url));
+export const migrationsFolder = fileURLToPath(new URL("migrations", import.meta.url));
 
 /** Brings the job queue's schema and ours up to date. Processes that start together take turns. */
 export async function migrate(url: string): Promise<void> {
   const session = postgres(url, { max: 1, onnotice: () => {} });
   try {
     await session`select pg_advisory_lock(hashtext('paydesk.migrate'))`;
-    await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+    await migrateQueue(url);
     await applyMigrations(drizzle(session), { migrationsFolder });
   } finally {
     await session.end();
   }
+}
+
+export function migrateQueue(url: string): Promise<void> {
+  return runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
 }

@@ -1,4 +1,5 @@
-export type ErrorCode = "invalid" | "forbidden" | "not_found" | "conflict" | "changed" | "repeated" | "stale_sign_in";
+export type ErrorCode =
+  "invalid" | "forbidden" | "not_found" | "conflict" | "changed" | "repeated" | "stale_sign_in" | "unavailable";
 
 export type FieldErrors = Record<string, string>;
 

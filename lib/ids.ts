@@ -53,7 +53,7 @@ export const PREFIXES = {
 
 export type IdKind = keyof typeof PREFIXES;
 
-const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
+export const ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
 
 /** Five bits of randomness a character. */
 export function randomText(length: number): string {

@@ -1,22 +1,25 @@
 import type { ReactNode } from "react";
 import { requireContext } from "@/app/_server/session";
 import { signOutAction } from "@/app/sign-in/actions";
+import { HoldBanner } from "@/components/shell/hold-banner";
 import { SharedActionsProvider } from "@/components/shell/shared-actions";
 import { Shell } from "@/components/shell/shell";
 import { can } from "@/lib/access/context";
 import { countApprovals } from "@/lib/approvals/list";
 import { countAttention } from "@/lib/attention/list";
 import { listOrganizations } from "@/lib/organizations/list";
+import { listHolds } from "@/lib/recovery/list";
 import { settings } from "@/lib/settings";
 import { addNoteAction, listViewsAction, removeNoteAction, removeViewAction, saveViewAction } from "./actions";
 import { switchModeAction, switchOrganizationAction } from "./settings/organization/actions";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const ctx = await requireContext();
-  const [attention, approvals, organizations] = await Promise.all([
+  const [attention, approvals, organizations, holds] = await Promise.all([
     countAttention(ctx),
     countApprovals(ctx),
     listOrganizations(ctx),
+    listHolds(ctx),
   ]);
   return (
     <Shell
@@ -36,6 +39,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
         removeView={removeViewAction}
         mayShareViews={can(ctx, "notes.write")}
       >
+        <HoldBanner holds={holds} zone={ctx.timeZone} />
         {children}
       </SharedActionsProvider>
     </Shell>

@@ -6,7 +6,17 @@ import type { AttentionKind } from "@/lib/attention/types";
 import type { Action } from "@/lib/result";
 import { DismissButton } from "./dismiss-button";
 
-const WARNINGS: AttentionKind[] = ["paused", "no_answer", "review", "relink", "approval", "missed", "expiring"];
+const WARNINGS: AttentionKind[] = [
+  "held",
+  "restored",
+  "paused",
+  "no_answer",
+  "review",
+  "relink",
+  "approval",
+  "missed",
+  "expiring",
+];
 
 /** A subject's open items, on its own page. */
 export function AttentionNotices({

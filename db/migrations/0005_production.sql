@@ -1,3 +1,15 @@
+CREATE TABLE "catch_ups" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"mode" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"since" timestamp (3) with time zone NOT NULL,
+	"step" text,
+	"due_at" timestamp (3) with time zone,
+	"error" text,
+	"notes" text[] DEFAULT '{}' NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "erased_records" (
 	"id" text PRIMARY KEY NOT NULL,
 	"customer_id" text NOT NULL,
@@ -45,7 +57,10 @@ ALTER TABLE "payments" ADD COLUMN "link_hash" text;--> statement-breakpoint
 ALTER TABLE "payments" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD COLUMN "link_hash" text;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
+ALTER TABLE "catch_ups" ADD CONSTRAINT "catch_ups_connection_fk" FOREIGN KEY ("organization_id","mode","id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "erased_records" ADD CONSTRAINT "erased_records_customer_id_customers_id_fk" FOREIGN KEY ("customer_id") REFERENCES "public"."customers"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "catch_ups_owner_idx" ON "catch_ups" USING btree ("organization_id","mode");--> statement-breakpoint
+CREATE INDEX "catch_ups_due_idx" ON "catch_ups" USING btree ("due_at") WHERE "catch_ups"."due_at" is not null;--> statement-breakpoint
 CREATE INDEX "erased_records_provider_idx" ON "erased_records" USING btree ("provider_id") WHERE "erased_records"."provider_id" is not null;--> statement-breakpoint
 CREATE INDEX "api_answers_object_idx" ON "api_answers" USING btree ("object_id","id");--> statement-breakpoint
 CREATE INDEX "api_requests_age_idx" ON "api_requests" USING btree ("created_at");--> statement-breakpoint

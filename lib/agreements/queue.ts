@@ -4,6 +4,7 @@ import type { Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
 import { instruct } from "@/lib/instructions/instruct";
 import { type LinkColumns, newLink } from "@/lib/links/token";
+import { nonceOf } from "@/lib/recovery/marks";
 import { recordOnAgreement } from "./change";
 import type { Agreement, AgreementKind } from "./kind";
 
@@ -22,7 +23,7 @@ export function newAgreement(id: string, connection: Connection): Start {
     status: "queued",
     statusAt: createdAt,
     createdAt,
-    nonce: crypto.randomUUID(),
+    nonce: nonceOf(id),
     ...newLink(id),
   };
 }

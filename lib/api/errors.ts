@@ -71,12 +71,14 @@ const CODES: Record<ErrorCode, ApiErrorCode> = {
   conflict: "CONFLICT",
   changed: "CONFLICT",
   repeated: "IDEMPOTENCY_KEY_REUSED",
+  unavailable: "SERVICE_UNAVAILABLE",
 };
 
 /** A use case's refusal as the API's, with its fields under the API's names. Anything else is given back as it is. */
 export function translate(error: unknown, names: Record<string, string> = {}): unknown {
   if (!(error instanceof AppError)) return error;
   const code = CODES[error.code];
+  if (error.code === "unavailable") return refusal(code, error.message, { "Retry-After": "30" });
   const [first, ...more] = Object.entries(error.fields)
     .filter(([field]) => field !== "")
     .map(([field, message]) => fieldProblem(code, names[field] ?? field, message));

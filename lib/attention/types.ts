@@ -7,6 +7,8 @@ export const DISMISSIBLE = {
   endpoint: false,
   unreachable: false,
   review: false,
+  held: false,
+  restored: true,
   silent: true,
   relink: true,
   import: true,

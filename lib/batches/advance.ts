@@ -7,6 +7,7 @@ import { DAY, fromNow, MINUTE, now, SECOND } from "@/lib/clock";
 import { found } from "@/lib/errors";
 import { PAYDESK } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
+import { isHeld } from "@/lib/recovery/held";
 import { phaseOf } from "@/lib/status/moves";
 import { STATUSES } from "@/lib/status/types";
 import { dropBatch, withdrawQueued } from "./cancel";
@@ -47,6 +48,7 @@ async function step(tx: Transaction, id: string): Promise<boolean> {
     .where(and(eq(batchRows.batchId, id), eq(batchRows.state, "waiting")))
     .orderBy(batchRows.line)
     .limit(1);
+  if (row && (await isHeld(tx, row.connectionId))) return false;
   if (row && (await batchMovements(tx, batch, ["queued", "paused"], BATCH_WINDOW)).length < BATCH_WINDOW) {
     await makeBatchRow(tx, await senderContext(tx, batch), batch, row);
     return true;

@@ -1,24 +1,27 @@
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
+import { type Batch, type BatchRow, batches, batchRows } from "@/db/schema/batches";
 import type { Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
 import { raiseAttention } from "@/lib/attention/items";
 import type { BankId } from "@/lib/banks";
-import { AppError } from "@/lib/errors";
+import { AppError, found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
-import { newId } from "@/lib/ids";
 import { draftPayout } from "@/lib/payouts/draft";
+import { derivedId } from "@/lib/recovery/marks";
 import { draftRefund } from "@/lib/refunds/draft";
 import type { RefundReason } from "@/lib/refunds/rules";
 import { queueMovement } from "@/lib/status/queue";
 import type { Movement } from "@/lib/status/tables";
+import { MOVEMENT_TABLES } from "@/lib/status/tables";
 import { nothingPaid } from "./movements";
 import { requireSamePayee } from "./payees";
 import { accountNumberOf } from "./row";
 
 /** Turns a row of a locked batch into its payout or refund. Both commit together, so a crash leaves both or neither. */
 export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, row: BatchRow): Promise<void> {
-  const itself = and(eq(batchRows.batchId, batch.id), eq(batchRows.line, row.line));
+  if (await linkIfMade(tx, batch, row)) return;
+  const itself = isRow(row);
   try {
     await tx.transaction(async (step) => {
       if (row.attempts.length > 0 && (await step.$count(batchRows, and(itself, nothingPaid(batch)))) === 0) {
@@ -28,7 +31,7 @@ export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, 
         );
       }
       await requireSamePayee(step, row);
-      const movement = await draftMovement(step, ctx, row);
+      const movement = await draftMovement(step, ctx, await movementIdOf(step, batch, row), row);
       await queueMovement(step, ctx, movement);
       await step.update(batchRows).set({ state: "made", movementId: movement.id }).where(itself);
     });
@@ -48,17 +51,35 @@ export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, 
   }
 }
 
-function draftMovement(tx: Transaction, ctx: Context, row: BatchRow): Promise<Movement> {
+const isRow = ({ batchId, line }: BatchRow) => and(eq(batchRows.batchId, batchId), eq(batchRows.line, line));
+
+/** Each attempt at a line of a file has one id, whichever retry of the batch makes it. */
+async function movementIdOf(tx: Transaction, batch: Batch, row: BatchRow): Promise<string> {
+  let first = batch;
+  while (first.retryOf) first = found(await tx.select().from(batches).where(eq(batches.id, first.retryOf)), "batch");
+  return derivedId(batch.kind, first.id, row.line, row.attempts.length);
+}
+
+/** Joins a row to its payout or refund, if that was made before a restore and has been read back since. */
+export async function linkIfMade(tx: Transaction, batch: Batch, row: BatchRow): Promise<boolean> {
+  const movementId = await movementIdOf(tx, batch, row);
+  const table = MOVEMENT_TABLES[batch.kind];
+  if ((await tx.$count(table, ownedRow(table, batch, movementId))) === 0) return false;
+  await tx.update(batchRows).set({ state: "made", movementId }).where(isRow(row));
+  return true;
+}
+
+function draftMovement(tx: Transaction, ctx: Context, id: string, row: BatchRow): Promise<Movement> {
   const order = { amount: row.amount ?? 0, reference: row.reference, clearing: "default" } as const;
   if (row.paymentId) {
-    return draftRefund(tx, ctx, newId("refund"), {
+    return draftRefund(tx, ctx, id, {
       ...order,
       paymentId: row.paymentId,
       reason: row.reason as RefundReason,
     });
   }
   const accountNumber = accountNumberOf(row);
-  return draftPayout(tx, ctx, newId("payout"), {
+  return draftPayout(tx, ctx, id, {
     ...order,
     connectionId: row.connectionId ?? undefined,
     beneficiary: { name: row.name, bank: row.bank as BankId, accountNumber },

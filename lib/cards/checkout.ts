@@ -16,7 +16,7 @@ import { pollNow } from "@/lib/status/schedule";
 import { cardFieldsUrl } from "./fields";
 import { encryptedCard, ONE_CARD, oneCard, parseCardInput } from "./input";
 import { AWAITS_3DS, isUsable } from "./rules";
-import { addTry } from "./tries";
+import { addTry, nextNonce } from "./tries";
 import type { CardStep } from "./types";
 import { cardFailure } from "./words";
 
@@ -69,7 +69,7 @@ export async function payByCard(token: string, raw: unknown): Promise<void> {
         "card",
       );
 
-    const nonce = crypto.randomUUID();
+    const nonce = await nextNonce(tx, payment);
     await tx.update(payments).set({ nonce }).where(eq(payments.id, payment.id));
     await addTry(tx, payment, { nonce, cardId, customerPresent: true }, { card });
     await instruct(tx, payment, "payment.create", nonce);

@@ -6,6 +6,7 @@ import { now } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";
 import { closeInstruction } from "@/lib/instructions/close";
 import { awaitsCard, isPastExpiry } from "@/lib/payments/rules";
+import { nonceOf, tryOf } from "@/lib/recovery/marks";
 import { type Cause, changeStatus } from "@/lib/status/change";
 import { setNextPoll } from "@/lib/status/schedule";
 import { lockMovement } from "@/lib/status/tables";
@@ -17,6 +18,12 @@ import { AWAITS_3DS, MAX_TRIES } from "./rules";
 // A link has one try under way at most. Another can begin only once the provider has said that the last one ended unpaid.
 
 type NewTry = Pick<CardTry, "nonce" | "cardId" | "customerPresent">;
+
+/** The nonce of a locked link's next try. */
+export async function nextNonce(tx: Transaction, { id }: Payment): Promise<string> {
+  const earlier = await tx.select({ nonce: cardTries.nonce }).from(cardTries).where(eq(cardTries.paymentId, id));
+  return nonceOf(id, Math.max(earlier.length, ...earlier.map(({ nonce }) => tryOf(nonce))) + 1);
+}
 
 export async function addTry(tx: Transaction, payment: Payment, attempt: NewTry, fields: CardFields): Promise<void> {
   await tx.insert(cardTries).values({

@@ -15,6 +15,7 @@ import { standingOf } from "@/lib/linking/rules";
 import { paymentEnds, requireOpen } from "@/lib/links/lifetime";
 import { byToken, linkTokenOf } from "@/lib/links/token";
 import { awaitsChoice, isPastExpiry } from "@/lib/payments/rules";
+import { nonceOf, tryOf } from "@/lib/recovery/marks";
 import { changeStatus } from "@/lib/status/change";
 
 // A returning customer's choices on a payment's page. Knowing its token is the only permission there is.
@@ -47,7 +48,7 @@ export function chooseAccount(token: string, accountId: string): Promise<void> {
     if (!payment || !offered || conditionOf(await lockAccount(tx, payment, accountId)) !== "active") return;
 
     // A new nonce, so that nothing left at Stitch by an earlier, refused try can be taken for this one.
-    const nonce = crypto.randomUUID();
+    const nonce = nonceOf(payment.id, tryOf(payment.nonce) + 1);
     await tx.update(payments).set({ accountId, nonce, nextPollAt: null }).where(eq(payments.id, payment.id));
     const summary = `The customer chose to pay from ${describeAccount(offered)}`;
     await changeStatus(

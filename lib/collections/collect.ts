@@ -4,7 +4,7 @@ import { type Mandate, mandates } from "@/db/schema/mandates";
 import { type Payment, payments } from "@/db/schema/payments";
 import { addDays } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
-import { newId } from "@/lib/ids";
+import { isHeld } from "@/lib/recovery/held";
 import { latestDate } from "@/lib/schedules/dates";
 import { lockMovement } from "@/lib/status/tables";
 import { type Collector, collectorOf, lockAttempts, lockMandate } from "./lock";
@@ -20,6 +20,8 @@ import { holdBack, whyNotSendable, withdrawCollection } from "./withdraw";
 export async function collectMandate(id: string): Promise<void> {
   const seen = await db().transaction(async (tx) => {
     const mandate = await lockMandate(tx, id);
+    // It stays due. Until the catch-up ends, a period that looks open may have been collected.
+    if (await isHeld(tx, mandate.connectionId)) return mandate;
     const collector = await collectorOf(tx, mandate);
     await withdrawUnsendable(tx, mandate, collector.today);
     await retryDue(tx, mandate, collector);
@@ -95,5 +97,5 @@ async function collect(tx: Transaction, mandate: Mandate, period: Period, collec
   if (whyNotCollectable(mandate, draft, collector.today)) return;
 
   if (earlier.length === 0) await reportMissed(tx, mandate, period, collector);
-  await queueCollection(tx, mandate, { ...draft, id: newId("payment"), earlier }, { ...collector, actor: PAYDESK });
+  await queueCollection(tx, mandate, { ...draft, earlier }, { ...collector, actor: PAYDESK });
 }

@@ -5,9 +5,11 @@ import { type Payment, payments } from "@/db/schema/payments";
 import type { Actor } from "@/lib/access/types";
 import { resolveAttention } from "@/lib/attention/items";
 import { found } from "@/lib/errors";
+import { newId } from "@/lib/ids";
 import { instruct } from "@/lib/instructions/instruct";
 import { newLink } from "@/lib/links/token";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "@/lib/payments/rules";
+import { collectionNonce, derivedId, nonceOf } from "@/lib/recovery/marks";
 import { formatLongDay } from "@/lib/schedules/describe";
 import { recordOn } from "@/lib/status/change";
 import { newMovement } from "@/lib/status/queue";
@@ -15,19 +17,36 @@ import { headline } from "@/lib/status/words";
 import type { Draft } from "./rules";
 
 interface NewCollection extends Draft {
-  id: string;
+  /** Left out by the scheduler, whose collections take theirs from their nonce. */
+  id?: string;
   description?: string | null;
   /** The period's attempts so far, none of which holds it. */
   earlier: Payment[];
 }
 
+type Numbered = NewCollection & { id: string; nonce: string; attempt: number; createdAt?: Date };
+type By = { actor: Actor; organizationName: string };
+
 /** Writes a collection down. The caller holds the locks of the mandate and the earlier attempts, and has checked the terms. */
-export async function queueCollection(
+export async function queueCollection(tx: Transaction, mandate: Mandate, draft: NewCollection, by: By): Promise<void> {
+  const attempt = (draft.earlier.at(-1)?.attempt ?? 0) + 1;
+  const nonce = draft.periodKey
+    ? collectionNonce(mandate.id, draft.periodKey, attempt)
+    : nonceOf(draft.id ?? newId("payment"));
+  const id = draft.id ?? derivedId("payment", nonce);
+  const payment = await writeCollection(tx, mandate, { ...draft, id, nonce, attempt }, by, "created");
+  // A DebiCheck collection travels in a run's file.
+  if (mandate.kind !== "debicheck") await instruct(tx, payment, "payment.create", nonce);
+}
+
+/** The row and its event alone, with nothing to send. */
+export async function writeCollection(
   tx: Transaction,
   mandate: Mandate,
-  { id, earlier, ...draft }: NewCollection,
-  by: { actor: Actor; organizationName: string },
-): Promise<void> {
+  { id, earlier, ...draft }: Numbered,
+  by: By,
+  type: "created" | "imported",
+): Promise<Payment> {
   const created = await tx
     .insert(payments)
     .values({
@@ -36,7 +55,6 @@ export async function queueCollection(
       method: mandate.kind,
       mandateId: mandate.id,
       customerId: mandate.customerId,
-      attempt: earlier.length + 1,
       reference: truncate(mandate.reference, REFERENCE_LENGTH),
       description: draft.description ?? mandate.terms.description,
       payerReference:
@@ -48,14 +66,13 @@ export async function queueCollection(
     })
     .returning();
   const payment = found(created, "payment");
-  // A DebiCheck collection travels in a run's file.
-  if (mandate.kind !== "debicheck") await instruct(tx, payment, "payment.create", payment.nonce ?? undefined);
 
   const again = earlier.length > 0 ? ` Attempt ${payment.attempt}.` : "";
   const detail = payment.period && `The collection for ${formatLongDay(payment.period)}.${again}`;
-  await recordOn(tx, payment, by, { type: "created", summary: headline("payment", payment, "queued"), detail });
+  await recordOn(tx, payment, by, { type, summary: headline("payment", payment, "queued"), detail });
   for (const attempt of earlier) {
     await tx.update(payments).set({ retryAt: null }).where(eq(payments.id, attempt.id));
     await resolveAttention(tx, attempt.id, ["failed", "reversed"]);
   }
+  return payment;
 }

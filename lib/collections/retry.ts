@@ -5,7 +5,6 @@ import { type Payment, payments } from "@/db/schema/payments";
 import { raiseAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
 import { PAYDESK } from "@/lib/events/record";
-import { newId } from "@/lib/ids";
 import { recordOn } from "@/lib/status/change";
 import { explainStatus, nameMovement } from "@/lib/status/words";
 import { whyNoRetry } from "./follow-up";
@@ -39,7 +38,7 @@ export async function retryDue(tx: Transaction, mandate: Mandate, collector: Col
     else if (failed.retryAt <= now() && failed.nextPollAt === null) {
       const { amount, period, scheduled, description } = failed;
       const dueOn = dueDay(mandate.kind, collector.today, collector.today);
-      const draft = { id: newId("payment"), amount, period, periodKey, dueOn, scheduled, description, earlier };
+      const draft = { amount, period, periodKey, dueOn, scheduled, description, earlier };
       await queueCollection(tx, mandate, draft, { ...collector, actor: PAYDESK });
     }
   }

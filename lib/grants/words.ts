@@ -14,7 +14,7 @@ export const PROBLEMS: Record<GrantProblem, { summary: string; title: string; wh
   reply_lost: {
     summary: "The link was lost in a renewal",
     title: "A linked account was lost in a renewal",
-    what: "The answer to a renewal never reached Paydesk, and the provider no longer accepts the old token.",
+    what: "The answer to a renewal never reached Paydesk, or was lost in a restore, and the provider no longer accepts the old token.",
   },
   expired: {
     summary: "The link expired",
@@ -52,7 +52,7 @@ export function grantHealth(grant: GrantStanding): GrantHealth {
     return { label: problem === "expired" ? "Expired" : "Needs relinking", tone: "bad", text: problemText(problem) };
   }
   if (grant.uncertainAt) {
-    return { label: "Unconfirmed", tone: "warn", text: `A renewal got no clear answer. ${UNCERTAIN}` };
+    return { label: "Unconfirmed", tone: "warn", text: `The outcome of a renewal is not known. ${UNCERTAIN}` };
   }
   if (grant.lastError) {
     const text = `The last renewal failed. ${grant.lastError} The customer need do nothing: Paydesk tries again when the link is needed.`;

@@ -7,8 +7,9 @@ import { refunds } from "@/db/schema/refunds";
 import { resolveAttention } from "@/lib/attention/items";
 import { sealAccount } from "@/lib/beneficiaries/account";
 import { found } from "@/lib/errors";
-import { newId } from "@/lib/ids";
 import type { PastMovement, PastRefund } from "@/lib/providers/stitch/past";
+import { formerId, resumeTry } from "@/lib/recovery/identify";
+import { readNonce } from "@/lib/recovery/marks";
 import { recordOn } from "@/lib/status/change";
 import { lockObserved } from "@/lib/status/match";
 import { observe, reporter } from "@/lib/status/observe";
@@ -27,7 +28,8 @@ export async function adopt(tx: Transaction, connection: Connection, item: PastM
   const news: Origin = { source: "poll", connectionId: connection.id, askedWhile: "queued" };
 
   // This finds a row by our nonce too, so one whose instruction is still in flight is not made twice.
-  if (await lockObserved(tx, connection.id, item.seen)) {
+  const known = await lockObserved(tx, connection.id, item.seen);
+  if (known ?? (item.kind === "payment" && (await resumeTry(tx, connection.id, item.seen.nonce)))) {
     await observe(tx, news, item.seen);
     return;
   }
@@ -46,7 +48,7 @@ export async function adopt(tx: Transaction, connection: Connection, item: PastM
 }
 
 async function insert(tx: Transaction, connection: Connection, item: PastMovement): Promise<Movement[]> {
-  const start = newMovement(newId(item.kind), connection);
+  const start = newMovement(await formerId(tx, item.kind, readNonce(item.kind, item.seen.nonce)?.id), connection);
   const { amount, reference, createdAt } = item;
   // Another system's external reference need not be unique, so it cannot serve as a payment's nonce.
   const nonce = item.kind === "payment" ? start.nonce : (item.seen.nonce ?? start.nonce);

@@ -72,7 +72,7 @@ export async function retrySkips(source: Omit<Reader, "past">): Promise<void> {
 }
 
 /** Words for PostgreSQL's refusal of the data itself (classes 22 and 23, and a value too long to index). */
-function brokenInvariant(error: unknown): string | null {
+export function brokenInvariant(error: unknown): string | null {
   const cause = error instanceof DrizzleQueryError ? error.cause : error;
   const { code = "", constraint_name: constraint = "" } = cause as { code?: string; constraint_name?: string };
   if (!/^(22|23|54000)/.test(code)) return null;

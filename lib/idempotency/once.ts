@@ -4,7 +4,8 @@ import { idempotencyKeys } from "@/db/schema/idempotency";
 import type { Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
 import { AppError, found } from "@/lib/errors";
-import { type IdKind, newId } from "@/lib/ids";
+import type { IdKind } from "@/lib/ids";
+import { claimRecovered, idForRequest, refuseWhileHeld } from "@/lib/recovery/requests";
 import { seal, unseal } from "@/lib/secrets/seal";
 
 /**
@@ -17,11 +18,11 @@ export function createOnce(
   input: { idempotencyKey: string },
   create: (tx: Transaction, id: string) => Promise<void>,
 ): Promise<{ id: string }> {
-  const id = newId(kind);
   const request = JSON.stringify([kind, ctx.mode, input]);
   const key = { organizationId: ctx.organizationId, actorId: ctx.actor.id, key: input.idempotencyKey };
 
   return db().transaction(async (tx) => {
+    const { id, recovered } = await idForRequest(tx, ctx, kind, input.idempotencyKey);
     // This waits for any other transaction that holds the key.
     const claimed = await tx
       .insert(idempotencyKeys)
@@ -29,7 +30,10 @@ export function createOnce(
       .onConflictDoNothing()
       .returning({ key: idempotencyKeys.key });
     if (claimed.length > 0) {
-      await create(tx, id);
+      if (!recovered) {
+        await create(tx, id);
+        await refuseWhileHeld(tx, kind, id);
+      } else if (!(await claimRecovered(tx, ctx, kind, id, input))) throw repeated(id);
       return { id };
     }
 
@@ -53,6 +57,6 @@ function firstUse(tx: Executor, ctx: Context, { idempotencyKey }: { idempotencyK
     .where(and(eq(organizationId, ctx.organizationId), eq(actorId, ctx.actor.id), eq(key, idempotencyKey)));
 }
 
-function repeated(id: string): AppError {
+export function repeated(id: string): AppError {
   return new AppError("repeated", `Your earlier attempt did go through, as ${id}. Check it before you make another.`);
 }

@@ -1,8 +1,9 @@
-import { and, eq, lte, type SQL, sql } from "drizzle-orm";
+import { and, eq, lte, not, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Instruction, instructions } from "@/db/schema/instructions";
 import { fromNow, now, SECOND } from "@/lib/clock";
 import { log } from "@/lib/log";
+import { onHold } from "@/lib/recovery/held";
 
 /** How long after a sender's last sign of life another may take over. */
 const LEASE = 8 * SECOND;
@@ -17,7 +18,7 @@ export async function claim(id: string): Promise<Instruction | undefined> {
       uncertainAt: sql`case when ${instructions.state} = 'sending' then ${instructions.dueAt} else ${instructions.uncertainAt} end`,
       dueAt: fromNow(LEASE),
     })
-    .where(and(eq(instructions.id, id), lte(instructions.dueAt, now())))
+    .where(and(eq(instructions.id, id), lte(instructions.dueAt, now()), not(onHold(instructions.connectionId))))
     .returning();
   return claimed;
 }

@@ -6,6 +6,7 @@ import { recordExchanges } from "@/lib/events/exchanges";
 import { log } from "@/lib/log";
 import { ProviderError } from "@/lib/providers/errors";
 import type { Exchange } from "@/lib/providers/http";
+import { deferIfHeld } from "@/lib/recovery/held";
 import { attempt, type Outcome } from "./attempt";
 import { closeInstruction } from "./close";
 import { claim, stillHeld, whileHolding } from "./lease";
@@ -15,7 +16,7 @@ import { routeOf } from "./registry";
 /** The one sender. It is safe to run at any time, from any number of processes, and to kill at any point. */
 export async function sendInstruction(id: string): Promise<void> {
   const instruction = await claim(id);
-  if (!instruction) return;
+  if (!instruction) return deferIfHeld(id);
 
   const calls: Exchange[] = [];
   const finish = (outcome: Outcome) =>

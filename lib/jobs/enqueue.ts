@@ -15,6 +15,7 @@ const PRIORITIES = {
   fetch_files: 3,
   keep_grant: 3,
   advance_batch: 2,
+  catch_up: 1,
   send_email: 3,
   deliver_events: 2,
   check_alerts: 4,

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import type { Executor, Transaction } from "@/db/client";
+import type { Executor } from "@/db/client";
 import { type KeyRecord, sealingKeys } from "@/db/schema/keys";
 import { findKey, type Key, keyring } from "@/lib/secrets/keyring";
 import { type Place, tryUnseal } from "@/lib/secrets/seal";
@@ -10,7 +10,7 @@ import { readRecords } from "./records";
 const SAMPLED_ROWS = 1000;
 
 /** Throws unless this process has every key that the database needs. It reads no more of a large one than of a small. */
-export async function verifyKeys(tx: Transaction): Promise<void> {
+export async function verifyKeys(tx: Executor): Promise<void> {
   const records = await readRecords(tx);
   if (records.length === 0) return recordFirstKeys(tx);
   for (const record of records) if (record.needed) requireKey(record);
@@ -29,7 +29,7 @@ export async function needsKeys(tx: Executor): Promise<boolean> {
 }
 
 /** A database from before check values has only its sealed values to tell by. */
-async function recordFirstKeys(tx: Transaction): Promise<void> {
+async function recordFirstKeys(tx: Executor): Promise<void> {
   const samples = await sampleValues(tx);
   for (const id of new Set(samples.map(({ keyId }) => keyId))) {
     if (!findKey(id)) throw missingKey(id);

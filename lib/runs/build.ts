@@ -9,6 +9,7 @@ import { AppError, found } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { requireCaughtUp } from "@/lib/recovery/held";
 import { checkCollections, totalsOf, waitingFor } from "./check";
 import { MAX_RUN_ROWS } from "./limits";
 import { among, lockCollections, lockRuns } from "./lock";
@@ -23,6 +24,7 @@ export async function buildRun(ctx: Context, input: unknown): Promise<{ id: stri
   const request = parseInput(schema, input);
   return createOnce(ctx, "run", request, async (tx, id) => {
     const connection = await ownConnection(tx, ctx, request.connectionId);
+    await requireCaughtUp(tx, connection.id);
     await lockRuns(tx, connection.id);
     const waiting = await lockCollections(tx, waitingFor(connection.id));
     const taken = (await checkCollections(tx, ctx, waiting)).slice(0, MAX_RUN_ROWS).map(({ payment }) => payment);

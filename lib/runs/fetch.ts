@@ -9,6 +9,7 @@ import { AppError } from "@/lib/errors";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { RemoteFile, Sftp } from "@/lib/providers/sftp-operations";
 import { FOLDERS } from "@/lib/providers/stitch/files/collection";
+import { isHeld, requireCaughtUp } from "@/lib/recovery/held";
 import { MAX_RESULT_BYTES } from "./limits";
 import { receiveFile } from "./receive";
 import { findAccount, withServerOf } from "./sftp-account";
@@ -17,8 +18,13 @@ const SOONEST = 2 * SECOND;
 const USUAL = 10 * MINUTE;
 const FETCHER = { id: "stitch:file", name: "Stitch's file" };
 
-/** Reads what is new in a connection's Incoming folder, and leaves it there. Throws if the server fails. */
+/** A file is read only once, so after a restore it waits until the runs that it answers are back. */
 export async function fetchFiles(connectionId: string): Promise<void> {
+  if (!(await isHeld(db(), connectionId))) await readIncomingFolder(connectionId);
+}
+
+/** Reads what is new in a connection's Incoming folder, and leaves it there. Throws if the server fails. */
+export async function readIncomingFolder(connectionId: string): Promise<void> {
   const account = await findAccount(db(), connectionId);
   if (!account) return;
   const failure = await caught(withServerOf(connectionId, (sftp) => readNew(sftp, account)));
@@ -82,6 +88,7 @@ export async function fetchFilesNow(ctx: Context, connectionId: string): Promise
   authorize(ctx, "status.check");
   const { id } = await ownConnection(db(), ctx, connectionId);
   if (!(await findAccount(db(), id))) throw new AppError("conflict", "This connection has no SFTP settings.");
+  await requireCaughtUp(db(), id);
   const failure = await caught(fetchFiles(id));
   if (failure) throw new AppError("conflict", failure.message);
 }

@@ -9,6 +9,7 @@ import { PAYDESK } from "@/lib/events/record";
 import { line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { instruct } from "@/lib/instructions/instruct";
+import { requireCaughtUp } from "@/lib/recovery/held";
 import { holdForApproval } from "./approval";
 import { checkCollections, totalsOf, versionOf } from "./check";
 import { fixFile } from "./fix";
@@ -32,6 +33,7 @@ export async function sendRun(ctx: Context, input: unknown): Promise<{ id: strin
   const refusal = await db().transaction(async (tx) => {
     const draft = await lockRun(tx, id, ctx);
     if (draft.status !== "draft") return refuseRepeat(draft, channel);
+    await requireCaughtUp(tx, draft.connectionId);
     if (channel === "sftp" && !(await findAccount(tx, draft.connectionId)))
       throw new AppError(
         "conflict",

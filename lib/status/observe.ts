@@ -1,9 +1,11 @@
 import type { Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
+import { closeApproval } from "@/lib/approvals/gate";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { reviveTry } from "@/lib/cards/revive";
 import { asHeld, endsOnlyTheTry, endTry } from "@/lib/cards/tries";
 import { HOUR } from "@/lib/clock";
+import { PAYDESK } from "@/lib/events/record";
 import { inLightOfHold } from "@/lib/holds/observe";
 import { closeInstruction } from "@/lib/instructions/close";
 import { formatMoney } from "@/lib/money/format";
@@ -38,6 +40,8 @@ export async function observe(tx: Transaction, origin: Origin, said: Observation
   if (first) {
     await learnProviderId(tx, tableOf(before.id), before, seen.providerId);
     await closeInstruction(tx, { subjectId: before.id, kind: `${seen.kind}.create` }, "done");
+    // It was approved after a backup that has since been restored.
+    if (before.status === "awaiting_approval") await closeApproval(tx, before.id, PAYDESK);
   }
 
   if ("method" in before && (await endsOnlyTheTry(tx, before, seen))) {

@@ -4,6 +4,7 @@ import type { Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
 import { instruct } from "@/lib/instructions/instruct";
 import { CURRENCY } from "@/lib/money/format";
+import { nonceOf } from "@/lib/recovery/marks";
 import { recordOn } from "./change";
 import { type Movement, movementKind } from "./tables";
 import { headline } from "./words";
@@ -25,7 +26,7 @@ export function newMovement(id: string, connection: Pick<Connection, "id" | "org
     status: "queued",
     statusAt: createdAt,
     createdAt,
-    nonce: crypto.randomUUID(),
+    nonce: nonceOf(id),
   };
 }
 

@@ -8,6 +8,7 @@ import { leftoverWiring } from "@/lib/leftovers/wiring";
 import { linkingWiring } from "@/lib/linking/wiring";
 import { mandateWiring } from "@/lib/mandates/wiring";
 import { reconciliationWiring } from "@/lib/reconciliation/wiring";
+import { recoveryWiring } from "@/lib/recovery/wiring";
 import { retentionWiring } from "@/lib/retention/wiring";
 import { runWiring } from "@/lib/runs/wiring";
 import { softyCompWiring } from "@/lib/softycomp/wiring";
@@ -36,4 +37,5 @@ export const FEATURE_WIRING: Feature[] = [
   alertWiring,
   retentionWiring,
   leftoverWiring,
+  recoveryWiring,
 ];

@@ -1,3 +1,4 @@
+import { and, eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
 import { authorize, type Context } from "@/lib/access/context";
@@ -5,13 +6,14 @@ import { newRow } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { dayOf } from "@/lib/days";
 import { invalidField } from "@/lib/errors";
-import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
+import { createOnce, refuseUsedKey, repeated } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";
 import { instruct } from "@/lib/instructions/instruct";
+import { requireCaughtUp } from "@/lib/recovery/held";
 import { sha256 } from "@/lib/secrets/hash";
 import { seal } from "@/lib/secrets/seal";
 import { isRefusedClient, lockForCustomer, queueClient } from "@/lib/softycomp/clients/save";
-import { newMarker } from "@/lib/softycomp/marker";
+import { markerOf } from "@/lib/softycomp/marker";
 import { describeDebit } from "@/lib/softycomp/words";
 import { type DebitOrderInput, debitOrderInput, debitTermsOf, readMandateFile } from "./input";
 import { creationOf, loadDebitOrder, recordOnOrder } from "./rows";
@@ -54,8 +56,14 @@ export async function createDebitOrder(ctx: Context, raw: unknown): Promise<{ id
     // Judged in here, so that a repeat on a later day gets the first one's id and not a refusal of its start.
     const terms = debitTermsOf(input, dayOf(now(), ctx.timeZone));
     const { customer, connection, held, newClient } = await debtorOf(tx, ctx, input);
+    await requireCaughtUp(tx, connection.id);
+    const marker = markerOf(id);
+    const [recovered] = await tx
+      .select({ id: debitOrders.id })
+      .from(debitOrders)
+      .where(and(eq(debitOrders.connectionId, connection.id), eq(debitOrders.marker, marker)));
+    if (recovered) throw repeated(recovered.id);
     if (newClient) await queueClient(tx, ctx, connection, customer.id, newClient, held);
-    const marker = newMarker();
     const number = input.origin === "file" ? input.accountNumber : undefined;
     await tx.insert(debitOrders).values({
       ...newRow("debitOrder", ctx),

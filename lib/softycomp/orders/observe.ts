@@ -68,7 +68,11 @@ export async function observeCollection(
     historyDueAt: now(),
   };
   if (before) await updateDebitOrder(tx, id, columns);
-  else await tx.insert(debitOrders).values({ ...fresh, connectionId, origin: "import", ...columns });
+  else {
+    // A marker that no row has is that of an order which a restore lost.
+    const lost = matches.length === 0 ? marker : null;
+    await tx.insert(debitOrders).values({ ...fresh, connectionId, origin: "import", marker: lost, ...columns });
+  }
 
   const row = await loadDebitOrder(tx, id);
   if (!before) await imported(tx, row, matches[0]);

@@ -1,0 +1,104 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { restoreBackup } from "@/lib/backups/restore";
+import { verifyBackup } from "@/lib/backups/verify";
+import { liftHold } from "@/lib/recovery/end";
+import { holdAfterRestore } from "@/lib/recovery/outside";
+import { keyring } from "@/lib/secrets/keyring";
+import { explained } from "../backups";
+import { dataDirPath } from "../data-dir";
+import { openDatabase } from "../database";
+import { checkKeys, provideKeys } from "../keys";
+import type { Lifetime } from "../lifetime";
+import { Stop, say } from "../output";
+import { prepareDatabase } from "../services";
+
+const USAGE = `Usage: paydesk restore FILE [--replace]           Restore a backup; with --replace, over existing data
+       paydesk restore FILE --check               Only check that the file is whole
+       paydesk restore --catch-up [--since TIME]  Hold sending after a restore by other means
+       paydesk restore --release CONNECTION       Lift the hold of one that cannot catch up`;
+
+const UNCHANGED = "Nothing was changed.";
+
+const UNDONE = `
+Whatever was changed in Paydesk since then is undone. Members, API clients, secrets and invitations that were
+removed since work again, and customers who were erased are back. Redo those first: see docs/backups.md.`;
+
+export async function restore(life: Lifetime, args: string[]): Promise<void> {
+  const { positionals, values } = readArguments(args);
+  const form = [...positionals.map(() => "FILE"), ...Object.keys(values).sort()].join(" ");
+  if (form === "help") return console.log(USAGE);
+  const file = resolve(positionals[0] ?? "");
+  // An interrupted restore must not look like a finished one.
+  process.exitCode = 1;
+  if (form === "FILE" || form === "FILE replace") await restoreFile(life, file, values.replace ?? false);
+  else if (form === "FILE check") await checkFile(file);
+  else if (form === "catch-up" || form === "catch-up since") await hold(life, values.since);
+  else if (form === "release") await release(life, values.release ?? "");
+  else throw new Stop(USAGE);
+  process.exitCode = 0;
+}
+
+function readArguments(args: string[]) {
+  const [flag, text] = [{ type: "boolean" }, { type: "string" }] as const;
+  try {
+    const options = { replace: flag, check: flag, "catch-up": flag, since: text, release: text, help: flag };
+    return parseArgs({ args, allowPositionals: true, options });
+  } catch (error) {
+    throw new Stop(`${(error as Error).message}\n\n${USAGE}`);
+  }
+}
+
+async function checkFile(file: string): Promise<void> {
+  const { rows, tables, takenAt } = await explained(UNCHANGED, verifyBackup(file));
+  say(`${file} is whole: ${rows} rows of ${tables} tables, as of ${takenAt.toISOString()}`);
+}
+
+async function restoreFile(life: Lifetime, file: string, replace: boolean): Promise<void> {
+  await checkFile(file);
+  takeKeys();
+  const { url, dataDir, shared } = await openDatabase(life, { create: true });
+  if (shared) throw new Stop(`Paydesk is running on ${dataDir}. Stop it, then restore. ${UNCHANGED}`);
+  const { takenAt, migrated, held, leftOut } = await explained(UNCHANGED, restoreBackup(url, file, { replace }));
+  say(`Restored the database to ${takenAt.toISOString()}${migrated > 0 ? ", and brought its schema up to date" : ""}`);
+  if (leftOut.length > 0) say(`These tables are not Paydesk's, and were left out: ${leftOut.join(", ")}`);
+  reportHold(held);
+}
+
+async function hold(life: Lifetime, since: string | undefined): Promise<void> {
+  const time = since === undefined ? undefined : new Date(/(Z|[+-]\d\d:\d\d)$/.test(since) ? since : Number.NaN);
+  if (time && !(time.getTime() <= Date.now()))
+    throw new Stop("--since must be a time in the past, with its zone, such as 2027-03-31T12:00:00Z.");
+  await openDatabase(life);
+  await prepareDatabase(life);
+  const result = await explained(UNCHANGED, holdAfterRestore(time));
+  say(`The database is taken to have gone back to ${result.since.toISOString()}`);
+  reportHold(result.held);
+}
+
+async function release(life: Lifetime, connectionId: string): Promise<void> {
+  const { dataDir } = await openDatabase(life);
+  if (dataDir) provideKeys(dataDir);
+  await prepareDatabase(life);
+  await checkKeys(life, "restore --release");
+  await explained("Its hold is as it was.", liftHold(connectionId));
+  say(`${connectionId} sends again, without having caught up`);
+}
+
+function reportHold(held: number): void {
+  say(`Connections on hold: ${held}. Each sends again once a worker has caught it up with its provider`);
+  say("Everyone was signed out");
+  console.log(UNDONE);
+}
+
+/** Keys are never made up here: new ones would open nothing. */
+function takeKeys(): void {
+  const dataDir = process.env.DATABASE_URL ? null : dataDirPath("serve");
+  if (dataDir && existsSync(join(dataDir, "keys.json"))) provideKeys(dataDir);
+  if (!process.env.PAYDESK_KEYS) {
+    const copy = dataDir ? `, or copy its keys.json into ${dataDir}` : "";
+    throw new Stop(`A backup holds no keys. Set PAYDESK_KEYS as the installation had it${copy}. ${UNCHANGED}`);
+  }
+  keyring();
+}

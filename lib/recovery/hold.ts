@@ -1,0 +1,26 @@
+import { and, eq, isNotNull, sql } from "drizzle-orm";
+import type { Executor } from "@/db/client";
+import type { Connection } from "@/db/schema/connections";
+import { instructions } from "@/db/schema/instructions";
+import { raiseAttention } from "@/lib/attention/items";
+import { now } from "@/lib/clock";
+
+/** Makes a connection's open instructions due, each as one that may have been sent already. */
+export async function doubtInstructions(tx: Executor, connectionId: string): Promise<void> {
+  await tx
+    .update(instructions)
+    .set({ dueAt: now(), uncertainAt: sql`coalesce(${instructions.uncertainAt}, ${now().toISOString()}::timestamptz)` })
+    .where(and(eq(instructions.connectionId, connectionId), isNotNull(instructions.dueAt)));
+}
+
+/** Keeps the hold under Needs attention. Writing the item also wakes the pages that show the banner. */
+export function reportHold(tx: Executor, connection: Connection, error: string | null): Promise<void> {
+  const next = error
+    ? `It cannot go on: ${error} It keeps trying. If this stays, tell whoever runs Paydesk.`
+    : "This closes by itself when that is done.";
+  return raiseAttention(tx, connection, {
+    kind: "held",
+    title: `Nothing is being sent through ${connection.name}`,
+    advice: `Paydesk was restored from a backup, and must first find out what the provider did since. ${next}`,
+  });
+}

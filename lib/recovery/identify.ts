@@ -1,0 +1,31 @@
+import { and, eq, isNull } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { type Payment, payments } from "@/db/schema/payments";
+import { newId } from "@/lib/ids";
+import { MOVEMENT_TABLES } from "@/lib/status/tables";
+import type { MovementKind } from "@/lib/status/types";
+import { readNonce, tryOf } from "./marks";
+
+/** The id that a record had before a restore lost it, if that is known and free. Otherwise a new one. */
+export async function formerId(tx: Transaction, kind: MovementKind, id: string | undefined): Promise<string> {
+  const table = MOVEMENT_TABLES[kind];
+  return id && (await tx.$count(table, eq(table.id, id))) === 0 ? id : newId(kind);
+}
+
+/** If a nonce names a later try than its payment knows of, makes it the payment's own, so that its outcome finds it. */
+export async function resumeTry(
+  tx: Transaction,
+  connectionId: string,
+  nonce: string | null,
+): Promise<Payment | undefined> {
+  const mark = readNonce("payment", nonce);
+  if (!mark?.attempt) return undefined;
+  const [payment] = await tx
+    .select()
+    .from(payments)
+    .where(and(eq(payments.id, mark.id), eq(payments.connectionId, connectionId), isNull(payments.providerId)))
+    .for("no key update");
+  if (!payment || tryOf(payment.nonce) >= mark.attempt) return undefined;
+  await tx.update(payments).set({ nonce }).where(eq(payments.id, payment.id));
+  return { ...payment, nonce };
+}

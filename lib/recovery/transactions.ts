@@ -1,0 +1,170 @@
+import { and, eq } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { cardTries } from "@/db/schema/cards";
+import type { Connection } from "@/db/schema/connections";
+import { payments } from "@/db/schema/payments";
+import { refunds } from "@/db/schema/refunds";
+import { subscriptions } from "@/db/schema/subscriptions";
+import { AWAITS_3DS } from "@/lib/cards/rules";
+import { now } from "@/lib/clock";
+import { collectorOf } from "@/lib/collections/lock";
+import { clientFor } from "@/lib/connections/load";
+import { dayOf } from "@/lib/days";
+import { found } from "@/lib/errors";
+import { brokenInvariant } from "@/lib/history/take";
+import { listTransactions, type PastTransaction, transactionScope } from "@/lib/providers/stitch/transaction-list";
+import { asRefund } from "@/lib/providers/stitch/transactions";
+import { recordOn } from "@/lib/status/change";
+import { lockObserved } from "@/lib/status/match";
+import { phaseOf } from "@/lib/status/moves";
+import { observe, reporter } from "@/lib/status/observe";
+import { newMovement } from "@/lib/status/queue";
+import type { Movement } from "@/lib/status/tables";
+import type { Observation, Origin } from "@/lib/status/types";
+import { headline } from "@/lib/status/words";
+import { takeCollected } from "@/lib/subscriptions/payments";
+import { lockByConsent, recoverCollection } from "./collections";
+import { formerId, resumeTry } from "./identify";
+import { derivedId, readNonce } from "./marks";
+import { nameSome } from "./words";
+
+/** Stitch keeps no reference of ours on a transaction. */
+const REFERENCE = "Recovered";
+
+const newsOf = ({ id }: Connection): Origin => ({ source: "poll", connectionId: id, askedWhile: "queued" });
+
+/** Brings back the card and Capitec Pay charges, and their refunds, which the ordinary import does not read. */
+export async function recoverTransactions(connection: Connection, { from }: { from: Date }): Promise<string[]> {
+  const scope = transactionScope(connection.scopes);
+  if (!scope) return [];
+  const { items, unreadable: left } = await listTransactions(clientFor(connection), scope, from);
+  // Oldest first, so that a refund finds its payment and a retry its failure.
+  for (const item of items.toReversed()) {
+    const taken = await db()
+      .transaction((tx) => (item.refunds ? takeRefund(tx, connection, item) : takePayment(tx, connection, item)))
+      .catch((error: unknown) => {
+        if (brokenInvariant(error)) return false;
+        throw error;
+      });
+    if (!taken) left.push(item.seen.providerId);
+  }
+  return left.length > 0 ? [`Stitch has transactions that could not be brought back: ${nameSome(left)}.`] : [];
+}
+
+/** False if it is Paydesk's business, and has no place here. */
+async function takePayment(tx: Transaction, connection: Connection, item: PastTransaction): Promise<boolean> {
+  const { seen, amount } = item;
+  // The check of a card that is being saved.
+  if (amount <= 0) return true;
+  if (item.subscriptionId) return takeSubscribed(tx, connection, item, item.subscriptionId);
+
+  const mandate = item.consentId ? await lockByConsent(tx, connection.id, item.consentId) : undefined;
+  if (await observe(tx, newsOf(connection), seen)) return true;
+  const createdAt = seen.at && seen.at < now() ? seen.at : now();
+  if (mandate) {
+    const day = dayOf(createdAt, (await collectorOf(tx, mandate)).timeZone);
+    const row = await recoverCollection(tx, mandate, { nonce: seen.nonce, amount, day, createdAt });
+    return settle(tx, connection, row, seen);
+  }
+
+  const mark = readNonce("payment", seen.nonce);
+  // Another system's.
+  if (!mark) return true;
+  const isTry = mark.attempt > 0 && !item.consentId;
+  if (isTry && (await takeTry(tx, connection, item, mark.id))) return true;
+
+  const id = mark.attempt > 0 && item.consentId ? derivedId("payment", seen.nonce ?? "") : mark.id;
+  const inserted = await tx
+    .insert(payments)
+    .values({
+      ...newMovement(await formerId(tx, "payment", id), connection),
+      nonce: seen.nonce,
+      amount,
+      createdAt,
+      method: item.consentId ? item.method : "card_direct",
+      hold: !item.consentId && seen.status === "pending" && ![null, AWAITS_3DS].includes(seen.statusReason),
+      reference: REFERENCE,
+      payerReference: REFERENCE,
+    })
+    .returning();
+  return settle(tx, connection, await announce(tx, found(inserted, "payment")), seen);
+}
+
+/** A card that was tried at a link. False if it took money, and its link is not here. */
+async function takeTry(
+  tx: Transaction,
+  connection: Connection,
+  { seen }: PastTransaction,
+  paymentId: string,
+): Promise<boolean> {
+  const ended = phaseOf(seen.status) === "unmoved";
+  const link = and(eq(payments.id, paymentId), eq(payments.connectionId, connection.id));
+  if ((await tx.$count(payments, link)) === 0) return ended;
+  await tx.insert(cardTries).values({
+    nonce: seen.nonce ?? "",
+    organizationId: connection.organizationId,
+    connectionId: connection.id,
+    paymentId,
+    createdAt: now(),
+    customerPresent: true,
+    providerId: ended ? seen.providerId : null,
+  });
+  if (!ended) await resumeTry(tx, connection.id, seen.nonce);
+  return (await observe(tx, newsOf(connection), seen)) !== null;
+}
+
+async function takeSubscribed(
+  tx: Transaction,
+  connection: Connection,
+  { seen, amount }: PastTransaction,
+  providerId: string,
+): Promise<boolean> {
+  const [subscription] = await tx
+    .select()
+    .from(subscriptions)
+    .where(and(eq(subscriptions.connectionId, connection.id), eq(subscriptions.providerId, providerId)))
+    .for("no key update");
+  // A subscription that is not here is reported as a whole, by a later step.
+  if (subscription)
+    await takeCollected(
+      tx,
+      subscription,
+      { seen, amount, subscriptionId: providerId, createdAt: seen.at, units: null },
+      newsOf(connection),
+    );
+  return true;
+}
+
+async function takeRefund(tx: Transaction, connection: Connection, item: PastTransaction): Promise<boolean> {
+  const seen = asRefund(item.seen);
+  if (await observe(tx, newsOf(connection), seen)) return true;
+  const mark = readNonce("refund", seen.nonce);
+  const payment = await lockObserved(tx, connection.id, { ...item.seen, providerId: item.refunds ?? "", nonce: null });
+  if (!payment) return !mark;
+  const start = newMovement(await formerId(tx, "refund", mark?.id), connection);
+  const inserted = await tx
+    .insert(refunds)
+    .values({
+      ...start,
+      nonce: seen.nonce ?? start.nonce,
+      // A refund that failed must not take up any of the payment, even for a moment.
+      status: phaseOf(seen.status) === "unmoved" ? seen.status : "queued",
+      createdAt: seen.at && seen.at < now() ? seen.at : now(),
+      amount: item.amount,
+      paymentId: payment.id,
+      reason: "not_recorded",
+      reference: REFERENCE,
+    })
+    .returning();
+  return settle(tx, connection, await announce(tx, found(inserted, "refund")), seen);
+}
+
+async function announce(tx: Transaction, row: Movement): Promise<Movement> {
+  const summary = headline("paymentId" in row ? "refund" : "payment", row, "queued");
+  await recordOn(tx, row, { actor: reporter("import"), historic: row.createdAt }, { type: "imported", summary });
+  return row;
+}
+
+async function settle(tx: Transaction, connection: Connection, row: Movement, seen: Observation): Promise<boolean> {
+  return (await observe(tx, newsOf(connection), { ...seen, nonce: row.nonce })) !== null;
+}
