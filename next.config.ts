@@ -15,6 +15,16 @@ const config: NextConfig = {
     {
       source: "/:path*",
       headers: [
+        // For whatever is not a page. The proxy gives each page a policy of its own.
+        {
+          key: "content-security-policy",
+          value:
+            "default-src 'none'; style-src 'self'; font-src 'self'; img-src 'self'; form-action 'none'; base-uri 'none'; frame-ancestors 'none'",
+        },
+        // A browser heeds this over https alone.
+        { key: "Strict-Transport-Security", value: "max-age=31536000; includeSubDomains" },
+        { key: "Permissions-Policy", value: "camera=(), microphone=(), geolocation=(), usb=()" },
+        { key: "Cross-Origin-Resource-Policy", value: "same-origin" },
         { key: "X-Frame-Options", value: "DENY" },
         { key: "X-Content-Type-Options", value: "nosniff" },
         // A customer's link is a secret, and must not travel to other sites as a referrer.

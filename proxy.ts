@@ -1,13 +1,21 @@
 import { type NextRequest, NextResponse } from "next/server";
+import { refuseLargeBody } from "@/app/_server/large-body";
+import { pageHeaders } from "@/lib/browser/policy";
+import { randomText } from "@/lib/ids";
 import { turnAway } from "@/lib/links/turn-away";
 
-/** Tells pages their own address, so that signing in can lead back to it. It decides nothing about access. */
+/** Gives each page its security policy, and its own address for signing in to lead back to. It grants no access. */
 export async function proxy(request: NextRequest): Promise<Response> {
-  const busy = await turnAway(request);
-  if (busy) return busy;
+  const refusal = (await turnAway(request)) ?? (await refuseLargeBody(request));
+  if (refusal) return refusal;
+
+  const { pathname, search } = request.nextUrl;
+  const confining = pageHeaders(pathname, randomText(32));
   const headers = new Headers(request.headers);
-  headers.set("x-paydesk-path", request.nextUrl.pathname + request.nextUrl.search);
-  return NextResponse.next({ request: { headers } });
+  headers.set("x-paydesk-path", pathname + search);
+  // Next.js reads the nonce for its own scripts from here.
+  headers.set("content-security-policy", confining["content-security-policy"]);
+  return NextResponse.next({ request: { headers }, headers: confining });
 }
 
 export const config = { matcher: "/((?!api/|_next/|icon.svg).*)" };

@@ -3,7 +3,7 @@ import type { ErrorCode, FieldErrors } from "./errors";
 export interface Failure {
   ok: false;
   /** `no_answer` is the browser's own: the request may or may not have arrived. */
-  code: ErrorCode | "signed_out" | "no_answer";
+  code: ErrorCode | "signed_out" | "too_many" | "no_answer";
   message: string;
   fields: FieldErrors;
 }

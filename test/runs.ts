@@ -15,6 +15,8 @@ import { activeMandate } from "./mandates";
 import { key, newMerchant, row } from "./merchant";
 import { sandbox } from "./stack";
 
+process.env.PAYDESK_ALLOWED_NETWORKS = "127.0.0.1/32";
+
 /** A merchant with SFTP set up and collections of R 499 waiting, and short ways to put them through a run. */
 export async function newCollector(count = 2) {
   const merchant = await newMerchant({ webhooks: false });

@@ -3,10 +3,13 @@ import { headers } from "next/headers";
 import type { Context } from "@/lib/access/context";
 import { noteActivity } from "@/lib/auth/session";
 import { AppError } from "@/lib/errors";
+import { takeAllowance } from "@/lib/limits/take";
 import { SCOPE_HEADER, scopeOf } from "@/lib/live/scope";
 import type { Result } from "@/lib/result";
 import { loggedAction } from "./logged-action";
 import { currentVisitor, type Visitor } from "./session";
+
+const ACTIONS_A_MINUTE = 600;
 
 type UseCase<Input, Value> = (ctx: Context, input: Input) => Promise<Value>;
 
@@ -34,6 +37,11 @@ async function answer<Value>(
       message: "Your session has ended. Sign in again in another tab, then retry here.",
       fields: {},
     };
+  }
+  const { allowed, resetSeconds } = await takeAllowance(`action:${visitor.userId}`, ACTIONS_A_MINUTE);
+  if (!allowed) {
+    const message = `You have made over ${ACTIONS_A_MINUTE} requests in a minute, so this one was refused. Try again in ${resetSeconds} s.`;
+    return { ok: false, code: "too_many", message, fields: {} };
   }
   await noteActivity(visitor.session.id);
   try {

@@ -6,13 +6,22 @@ import { endSessionByToken } from "@/lib/auth/end";
 import { authTimeOf } from "@/lib/auth/fresh";
 import { recordSignIn } from "@/lib/auth/person";
 import type { SignIn } from "@/lib/auth/start";
+import { cookieName, usesHttps } from "@/lib/browser/cookies";
+import { randomText } from "@/lib/ids";
+import { log } from "@/lib/log";
 import { localPath } from "@/lib/paths";
 import { signInSettings } from "@/lib/settings";
-import { sessionToken, usesHttps } from "./session-cookie";
+import { sessionToken } from "./session-cookie";
 
 async function describeDevice(): Promise<string | null> {
   const { browser, os } = userAgent({ headers: await headers() });
   return [browser.name, os.name].filter(Boolean).join(" on ").slice(0, 100) || null;
+}
+
+/** Anyone can make a sign-in fail, so it is no fault. The rest of the cause is left out, as it can hold tokens. */
+function logFailure(error: Error & { type?: string }): void {
+  const cause = (error.cause as { err?: Error } | undefined)?.err ?? error;
+  log.warn({ kind: error.type ?? error.name, reason: cause.message }, "A sign-in failed");
 }
 
 // The configuration is made anew for each request.
@@ -25,7 +34,15 @@ export const { handlers, signIn, signOut } = NextAuth(() => {
     // AUTH_URL is always set from PAYDESK_URL, so no request's Host header is believed.
     trustHost: true,
     useSecureCookies: usesHttps(),
-    session: { strategy: "database" },
+    cookies: {
+      sessionToken: { name: cookieName("session") },
+      callbackUrl: { name: cookieName("callback") },
+      pkceCodeVerifier: { name: cookieName("verifier") },
+      state: { name: cookieName("state") },
+      nonce: { name: cookieName("nonce") },
+    },
+    session: { strategy: "database", generateSessionToken: () => randomText(40) },
+    logger: { error: logFailure },
     pages: { signIn: "/sign-in", error: "/sign-in", verifyRequest: "/sign-in", signOut: "/settings/sessions" },
     providers: [
       {

@@ -1,6 +1,9 @@
+import { headers } from "next/headers";
 import { forbidden, notFound } from "next/navigation";
 import { AppError } from "@/lib/errors";
+import { log } from "@/lib/log";
 import type { Result } from "@/lib/result";
+import { currentVisitor } from "./session";
 
 type Search = Record<string, string | string[] | undefined>;
 
@@ -18,7 +21,12 @@ export async function load<Value>(answer: Promise<Value>): Promise<Value> {
     return await answer;
   } catch (error) {
     if (error instanceof AppError && error.code === "not_found") notFound();
-    if (error instanceof AppError && error.code === "forbidden") forbidden();
+    if (error instanceof AppError && error.code === "forbidden") {
+      const { userId: user, ctx } = (await currentVisitor()) ?? {};
+      const [path] = ((await headers()).get("x-paydesk-path") ?? "").split("?");
+      log.info({ user, organization: ctx?.organizationId, path }, "Refused a page");
+      forbidden();
+    }
     throw error;
   }
 }

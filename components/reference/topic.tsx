@@ -41,8 +41,8 @@ export function Sample({
   return (
     <figure
       className={clsx(
-        "rounded-lg border bg-subtle text-ink",
-        command && "border-transparent bg-slate-800 text-slate-100",
+        "rounded-lg border",
+        command ? "border-transparent bg-slate-800 text-slate-100" : "bg-subtle text-ink",
       )}
     >
       <figcaption

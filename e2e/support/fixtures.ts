@@ -8,7 +8,7 @@ export const demo = () => readDemo(process.env.E2E_DATA_DIR);
 export const sandbox = () => controlOf(demo().sandboxUrl);
 
 export const test = base.extend<{ visitor: (role?: string) => Promise<Page> }>({
-  /** Opens a browser of its own, signed in under a role or not at all. A script error in it fails the test. */
+  /** Opens a browser of its own, signed in under a role or not at all. A script error or a breach of policy fails the test. */
   visitor: async ({ browser }, use) => {
     const contexts = [];
     const errors = [];
@@ -20,6 +20,9 @@ export const test = base.extend<{ visitor: (role?: string) => Promise<Page> }>({
       contexts.push(context);
       const page = await context.newPage();
       page.on("pageerror", (error) => errors.push(error.message));
+      context.on("console", (message) => {
+        if (/Content.Security.Policy/i.test(message.text())) errors.push(message.text());
+      });
       if (role) {
         await page.goto("/");
         await signIn(page, role);

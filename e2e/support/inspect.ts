@@ -9,12 +9,13 @@ const SCREENS = [
 ] as const;
 
 /** Checks what is on screen, wide and light, then narrow and dark. Set SCREENSHOTS to a folder to keep pictures. */
-export async function inspect(page: Page, name: string) {
+export async function inspect(page: Page, name: string, within = "html") {
   for (const screen of SCREENS) {
     await page.setViewportSize(screen.size);
     await page.emulateMedia({ colorScheme: screen.colorScheme });
     await expect(page).toHaveTitle(/./);
     const { violations } = await new AxeBuilder({ page })
+      .include(within)
       .withTags(["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"])
       .analyze();
     const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);

@@ -5,6 +5,7 @@ import type { LookupFunction } from "node:net";
 import { SECOND } from "@/lib/clock";
 import { settings } from "@/lib/settings";
 import { judgeAddress, literalAddress, type Network } from "./address";
+import { PRIVATE_ADDRESS } from "./host";
 
 export interface GuardedInit extends Pick<RequestInit, "method" | "headers" | "body" | "signal"> {
   /** Milliseconds for all of it, from the lookup to the last byte. */
@@ -75,10 +76,7 @@ export async function guardedFetch(input: string | URL, init: GuardedInit = {}):
 /** Why that URL may not be called at that IP address, if it may not. */
 export function refusal(address: string, url: URL, init: GuardedInit): OutboundError | null {
   const verdict = judgeAddress(address, init.allowed ?? settings().PAYDESK_ALLOWED_NETWORKS);
-  if (verdict === "refused") {
-    const advice = "Whoever runs Paydesk can allow its network in PAYDESK_ALLOWED_NETWORKS.";
-    return new OutboundError("refused", `The address is private or reserved. ${advice}`);
-  }
+  if (verdict === "refused") return new OutboundError("refused", PRIVATE_ADDRESS);
   const exposed = init.requireHttps && url.protocol === "http:" && verdict === "public";
   return exposed ? new OutboundError("refused", "The address must use https.") : null;
 }

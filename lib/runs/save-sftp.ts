@@ -13,10 +13,12 @@ import { invalidField } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { isPrivateHost, PRIVATE_ADDRESS } from "@/lib/outbound/host";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { isSshPrivateKey, type SftpSecret } from "@/lib/providers/sftp";
 import { FOLDERS } from "@/lib/providers/stitch/files/collection";
-import { sealSftpSecret, withServer } from "./sftp-account";
+import { settings } from "@/lib/settings";
+import { findAccount, sealSftpSecret, withServer } from "./sftp-account";
 
 const PORT = "Enter a port from 1 to 65535.";
 const FINGERPRINT = /(?:^|\s|SHA256:)([A-Za-z0-9+/]{43})=?(?:\s|$)/i;
@@ -43,6 +45,8 @@ export async function saveSftp(ctx: Context, input: unknown): Promise<{ id: stri
   const { host, port, user, fingerprint } = fields;
   const secret = secretOf(fields);
   const { id } = await ownConnection(db(), ctx, fields.connectionId);
+
+  await checkHost(id, host);
 
   const test = withServer({ host, port, user, fingerprint, secret }, async (sftp) => {
     for (const folder of [FOLDERS.outgoing, FOLDERS.incoming]) await sftp.list(folder);
@@ -71,6 +75,12 @@ export async function saveSftp(ctx: Context, input: unknown): Promise<{ id: stri
   });
   await hurryConnection(id);
   return { id };
+}
+
+/** A host that is already in use stays usable. The demo has a rule of its own, in `withServer`. */
+async function checkHost(connectionId: string, host: string): Promise<void> {
+  if (settings().PAYDESK_SANDBOX_URL || (await findAccount(db(), connectionId))?.host === host) return;
+  if (await isPrivateHost(host)) throw invalidField("host", PRIVATE_ADDRESS);
 }
 
 function secretOf({ method, password, privateKey }: z.output<typeof schema>): SftpSecret {

@@ -5,6 +5,7 @@ import { db } from "@/db/client";
 import { sftpAccounts } from "@/db/schema/runs";
 import { DAY, setClock } from "@/lib/clock";
 import { revokeMandate } from "@/lib/mandates/revoke";
+import { settings } from "@/lib/settings";
 import { attentionOf, key, newMerchant, row, send } from "@/test/merchant";
 import { newCollector } from "@/test/runs";
 import { sandbox, withStack } from "@/test/stack";
@@ -160,6 +161,17 @@ test("settings are tested before they are saved, with a password or a key", asyn
   await fetchFilesNow(ctx, server.connectionId);
   expect(JSON.stringify(await db().select().from(sftpAccounts))).not.toMatch(/PRIVATE KEY/);
   expect(["127.0.0.1", "sftp.example"].map(isLoopback)).toEqual([true, false]);
+});
+
+test("a new host at a private address is refused before any connection, and one already in use still works", async () => {
+  const { ctx, server } = await newCollector(0);
+  const allowed = settings().PAYDESK_ALLOWED_NETWORKS;
+  settings().PAYDESK_ALLOWED_NETWORKS = [];
+  onTestFinished(() => {
+    settings().PAYDESK_ALLOWED_NETWORKS = allowed;
+  });
+  await expect(saveSftp(ctx, { ...server, host: "localhost" })).rejects.toThrow("private or reserved");
+  await expect(saveSftp(ctx, server)).resolves.toEqual({ id: server.connectionId });
 });
 
 test("other organizations find nothing, and each role does only its part", async () => {
