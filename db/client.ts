@@ -21,5 +21,7 @@ export async function closeDatabase(): Promise<void> {
 function connect(): Database {
   const url = process.env.DATABASE_URL;
   if (!url) throw new Error("DATABASE_URL is not set.");
-  return drizzle(postgres(url, { max: 10, onnotice: () => {} }), { casing: "snake_case" });
+  // The driver's own wait grows to 20 seconds, during which a database that is back would go unused.
+  const backoff = (failures: number) => Math.min(0.1 * failures, 1);
+  return drizzle(postgres(url, { max: 10, backoff, onnotice: () => {} }), { casing: "snake_case" });
 }

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { sql } from "drizzle-orm";
 import { Logger, run, type Task } from "graphile-worker";
+import { db } from "@/db/client";
 import { SECOND } from "@/lib/clock";
 import { requestMovedWebhooks } from "@/lib/connections/subscribe";
 import { log } from "@/lib/log";
@@ -19,6 +21,8 @@ export interface Worker {
 export async function startWorker(databaseUrl: string): Promise<Worker> {
   countProviderErrors();
   await requestMovedWebhooks();
+  await forgetAbandonedJobs();
+  process.on("unhandledRejection", carryOn);
   const runner = await run({
     connectionString: databaseUrl,
     concurrency: 10,
@@ -40,8 +44,23 @@ export async function startWorker(databaseUrl: string): Promise<Worker> {
       stopping.abort();
       await Promise.all([sweeping, runner.stop()]);
       await Promise.all(JOBS.map(([, job]) => job.drain?.()));
+      process.off("unhandledRejection", carryOn);
     },
   };
+}
+
+/**
+ * The queue deletes a finished job without awaiting the result, so a database that goes away just then would end the
+ * process. Nothing depends on that deletion, or on any other promise that is dropped: the rows say what is due.
+ */
+function carryOn(err: unknown): void {
+  log.error({ err }, "A failure in the background was not handled");
+}
+
+/** A job that was cut off is never run again, and the queue would keep it for ever. It spares any held in the last 4 hours. */
+async function forgetAbandonedJobs(): Promise<void> {
+  await db().execute(sql`
+    select from graphile_worker.complete_jobs(array(select id from graphile_worker.jobs where attempts >= max_attempts))`);
 }
 
 /** The rows decide when to try again, so a job that fails is logged and forgotten. */
