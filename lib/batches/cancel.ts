@@ -1,10 +1,11 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { type Batch, batches, batchFiles, batchRows } from "@/db/schema/batches";
+import { instructions } from "@/db/schema/instructions";
 import type { Context } from "@/lib/access/context";
 import type { Actor } from "@/lib/access/types";
 import { closeApproval } from "@/lib/approvals/gate";
-import { fromNow, MINUTE, now } from "@/lib/clock";
+import { fromNow, now, SECOND } from "@/lib/clock";
 import { AppError } from "@/lib/errors";
 import { withdrawInstruction } from "@/lib/instructions/close";
 import { enqueue } from "@/lib/jobs/enqueue";
@@ -14,6 +15,11 @@ import { lockMovement } from "@/lib/status/tables";
 import { lockToChange } from "./lock";
 import { batchMovements } from "./movements";
 import { changeBatch } from "./record";
+
+/** An instruction to send a row of a cancelled batch. This is what stops the rows, from the moment of the commit. */
+export const OF_CANCELLED_BATCH = sql`(${instructions.kind} in ('payout.create', 'refund.create') and exists (
+  select from ${batchRows} join ${batches} on ${batches.id} = ${batchRows.batchId}
+  where ${batchRows.movementId} = ${instructions.subjectId} and ${batches.status} = 'cancelled'))`;
 
 /** Cancels the rows that are not yet made, and the payouts or refunds that have certainly not left. */
 export async function cancelBatch(ctx: Context, id: string): Promise<void> {
@@ -45,7 +51,7 @@ export async function withdrawQueued(batch: Batch, actor: Actor): Promise<void> 
   const unsettled = (await batchMovements(db(), batch, ["queued"], 1)).length > 0;
   await db()
     .update(batches)
-    .set({ dueAt: unsettled ? fromNow(MINUTE) : null })
+    .set({ dueAt: unsettled ? fromNow(10 * SECOND) : null })
     .where(eq(batches.id, batch.id));
 }
 

@@ -12,8 +12,9 @@ import { confirm, finishes, payoutFile, rowsOf, upload } from "@/test/batches";
 import { attentionOf, key, newMerchant, send } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { advanceBatch, BATCH_WINDOW } from "./advance";
-import { cancelBatch } from "./cancel";
+import { cancelBatch, dropBatch } from "./cancel";
 import { getBatch } from "./get";
+import { lockBatch } from "./lock";
 import { retryBatch } from "./retry";
 
 withStack({ worker: false });
@@ -61,6 +62,30 @@ test("rows are fed a few at a time in order, and cancelling spares whatever may 
     retryable: 0,
     progress: { open: { count: 1 }, cancelled: { count: 29 } },
   });
+});
+
+test("no row leaves a cancelled batch whose rows were not yet marked, but one in doubt is settled", async () => {
+  const { ctx, movements } = await newMerchant({ webhooks: false });
+  const id = await confirm(ctx, await upload(ctx, payoutFile(3)));
+  await advanceBatch(id);
+  const [doubtful, throttled, untried] = (await rowsOf(ctx, id)).map(({ movementId }) => movementId);
+  await sandbox.control("faults", { dropReplies: 1 });
+  await send(doubtful);
+  await sandbox.control("faults", { rateLimits: 1 });
+  await send(throttled);
+  await sandbox.control("faults");
+
+  // All that is committed if the process dies in mid-cancellation.
+  await db().transaction(async (tx) => dropBatch(tx, await lockBatch(tx, id), "cancelled", ctx.actor, null));
+  for (const each of [doubtful, throttled, untried]) await send(each);
+  expect(await movements("payout")).toMatchObject([{ reference: "REF-0" }]);
+
+  await advanceBatch(id);
+  expect((await rowsOf(ctx, id)).map(({ status }) => status)).toEqual([
+    expect.stringMatching(/pending|submitted|succeeded/),
+    "cancelled",
+    "cancelled",
+  ]);
 });
 
 test("a retry takes each certain failure once, and drops one that succeeds meanwhile", async () => {

@@ -3,7 +3,7 @@ import type { Approvable } from "@/lib/approvals/approvable";
 import { takeDue } from "@/lib/jobs/due";
 import type { Feature } from "@/lib/wiring/feature";
 import { advanceBatch } from "./advance";
-import { dropBatch } from "./cancel";
+import { dropBatch, OF_CANCELLED_BATCH } from "./cancel";
 import { startBatch } from "./confirm";
 import { lockBatch } from "./lock";
 import { payeeObstacle } from "./payees";
@@ -18,5 +18,6 @@ const approval: Approvable<Batch> = {
 
 export const batchWiring: Feature = {
   approvals: { batch: approval },
+  calledOff: OF_CANCELLED_BATCH,
   jobs: { advance_batch: { run: advanceBatch, due: () => takeDue(batches, "dueAt") } },
 };

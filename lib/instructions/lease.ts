@@ -1,4 +1,4 @@
-import { and, eq, lte, not, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNotNull, lte, not, or, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Instruction, instructions } from "@/db/schema/instructions";
 import { fromNow, now, SECOND } from "@/lib/clock";
@@ -8,8 +8,13 @@ import { onHold } from "@/lib/recovery/held";
 /** How long after a sender's last sign of life another may take over. */
 const LEASE = 8 * SECOND;
 
-/** Takes an instruction that is due. One that was left in mid-send may have reached the provider. */
-export async function claim(id: string): Promise<Instruction | undefined> {
+/**
+ * Takes an instruction that is due. One that was left in mid-send may have reached the provider. One that certainly has
+ * not is left alone if `calledOff` holds of it.
+ */
+export async function claim(id: string, calledOff?: SQL): Promise<Instruction | undefined> {
+  const wanted =
+    calledOff && or(eq(instructions.state, "sending"), isNotNull(instructions.uncertainAt), not(calledOff));
   const [claimed] = await db()
     .update(instructions)
     .set({
@@ -18,7 +23,7 @@ export async function claim(id: string): Promise<Instruction | undefined> {
       uncertainAt: sql`case when ${instructions.state} = 'sending' then ${instructions.dueAt} else ${instructions.uncertainAt} end`,
       dueAt: fromNow(LEASE),
     })
-    .where(and(eq(instructions.id, id), lte(instructions.dueAt, now()), not(onHold(instructions.connectionId))))
+    .where(and(eq(instructions.id, id), lte(instructions.dueAt, now()), not(onHold(instructions.connectionId)), wanted))
     .returning();
   return claimed;
 }

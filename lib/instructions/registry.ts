@@ -1,3 +1,4 @@
+import { or } from "drizzle-orm";
 import type { Payment } from "@/db/schema/payments";
 import { cancelChargeInstruction, createChargeInstruction } from "@/lib/charges/instructions";
 import { createCollectionInstruction } from "@/lib/collections/instructions";
@@ -39,21 +40,39 @@ function byMethod(verb: PaymentVerb): Route {
   };
 }
 
+const VERB_KINDS: Record<PaymentVerb, InstructionKind> = {
+  create: "payment.create",
+  cancel: "payment.cancel",
+  capture: "payment.capture",
+  void: "payment.void",
+  refund: "refund.create",
+};
+
 const ROUTES: NonNullable<Feature["instructions"]> = Object.assign(
   {
-    "payment.create": byMethod("create"),
-    "payment.cancel": byMethod("cancel"),
-    "payment.capture": byMethod("capture"),
-    "payment.void": byMethod("void"),
-    "refund.create": byMethod("refund"),
+    ...Object.fromEntries(Object.entries(VERB_KINDS).map(([verb, kind]) => [kind, byMethod(verb as PaymentVerb)])),
     "payout.create": createPayoutInstruction,
     "payout.cancel": cancelPayoutInstruction,
   },
   ...FEATURE_WIRING.map((feature) => feature.instructions),
 );
 
+export const CALLED_OFF = or(...FEATURE_WIRING.map((feature) => feature.calledOff));
+
 export function routeOf(kind: InstructionKind): Route {
   const entry = ROUTES[kind];
   if (!entry) throw new Error(`No feature performs the instruction ${kind}.`);
   return "handlerFor" in entry ? entry : { tracker: entry.tracker, handlerFor: async () => entry };
+}
+
+/** Every way in which an instruction is performed: its kind, with the payment's method where that picks the handler. */
+export function instructionRoutes(): string[] {
+  const ofMethods = Object.entries(METHOD_HANDLERS).flatMap(([method, handlers]) =>
+    Object.keys(handlers).map((verb) => `${VERB_KINDS[verb as PaymentVerb]}:${method}`),
+  );
+  // Only a refund has a handler for the methods that bring none.
+  const ofAnyMethod = Object.keys(ROUTES).filter(
+    (kind) => kind === VERB_KINDS.refund || !Object.values<string>(VERB_KINDS).includes(kind),
+  );
+  return [...ofMethods, ...ofAnyMethod].sort();
 }

@@ -11,11 +11,11 @@ import { attempt, type Outcome } from "./attempt";
 import { closeInstruction } from "./close";
 import { claim, stillHeld, whileHolding } from "./lease";
 import { postpone, postponeUnhandled } from "./postpone";
-import { routeOf } from "./registry";
+import { CALLED_OFF, routeOf } from "./registry";
 
 /** The one sender. It is safe to run at any time, from any number of processes, and to kill at any point. */
 export async function sendInstruction(id: string): Promise<void> {
-  const instruction = await claim(id);
+  const instruction = await claim(id, CALLED_OFF);
   if (!instruction) return deferIfHeld(id);
 
   const calls: Exchange[] = [];

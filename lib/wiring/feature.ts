@@ -1,3 +1,4 @@
+import type { SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Approvable } from "@/lib/approvals/approvable";
 import type { IdKind } from "@/lib/ids";
@@ -32,6 +33,8 @@ export interface Feature {
   instructions?: Partial<Record<InstructionKind, Handler | Route>>;
   /** Instructions about a payment, or its refund, whose handler depends on the payment's method. */
   methods?: Partial<Record<Method, Partial<Record<PaymentVerb, Handler>>>>;
+  /** True of a row of `instructions` that it is about to withdraw. None is begun, though one in doubt is still settled. */
+  calledOff?: SQL;
   /** Its subjects that can wait for approval, by the kind of their id. */
   approvals?: Partial<Record<IdKind, Approvable>>;
   jobs?: Partial<Record<JobName, Job>>;
