@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import type { Executor } from "@/db/client";
+import { db, type Executor } from "@/db/client";
 import { now } from "@/lib/clock";
 import { currentRequestId } from "@/lib/logging/request";
 
@@ -59,4 +59,18 @@ export async function enqueue(tx: Executor, name: JobName, ids: string[], runAt?
       flags => ${flags}
     )
     from json_array_elements_text(${JSON.stringify(ids.toSorted())}::json) as ids(id)`);
+}
+
+/**
+ * The ids for which no job is waiting. Queueing a backlog again each second would slow the workers just when they are
+ * behind. Only for rows that are committed: a waiting job could run before a transaction's change can be seen.
+ */
+export async function withoutJob(name: JobName, ids: string[]): Promise<string[]> {
+  if (ids.length === 0) return ids;
+  const rows = await db().execute<{ id: string }>(sql`
+    select id from json_array_elements_text(${JSON.stringify(ids)}::json) as ids(id)
+    where not exists (
+      select from graphile_worker.jobs
+      where key = ${name} || ':' || ids.id and locked_at is null and attempts < max_attempts)`);
+  return rows.map(({ id }) => id);
 }
