@@ -11,7 +11,11 @@ const SOONEST = 3 * SECOND;
 /** When to ask the provider about a movement again, or null if nothing more can happen to it. */
 export function nextPollAt(row: Movement): Date | null {
   if (!isPolled(row)) return null;
-  if (phaseOf(row.status) !== "open") return ageOf(row) < watchFor(row) ? backOff(row, 6 * HOUR) : null;
+  if (phaseOf(row.status) !== "open") {
+    // Nearly every row ends as a success, and few change after that, so those must not make up most of the polls.
+    const settled = row.status === "succeeded" && !("funds" in row && row.funds !== null);
+    return ageOf(row) < watchFor(row) ? backOff(row, 6 * HOUR, settled ? 3 : undefined) : null;
+  }
   if (!("expiresAt" in row)) return backOff(row, 10 * MINUTE);
 
   // An imported history can hold thousands of links that nobody will ever pay.
@@ -31,9 +35,9 @@ function watchFor(row: Movement): number {
   return row.funds === null ? HOUR : 30 * DAY;
 }
 
-/** Half the time since the last change: often at first, then rarely. */
-export function backOff(row: Movement, longest: number): Date {
-  return fromNow(Math.min(longest, Math.max(SOONEST, ageOf(row) / 2)));
+/** A multiple of the time since the last change: often at first, then rarely. */
+export function backOff(row: Movement, longest: number, multiple = 0.5): Date {
+  return fromNow(Math.min(longest, Math.max(SOONEST, ageOf(row) * multiple)));
 }
 
 function ageOf(row: Movement): number {
