@@ -1,5 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
+import { isPassing } from "@/db/errors";
 import { webhooks } from "@/db/schema/webhooks";
 import { wantPass } from "@/lib/history/schedule";
 import { log } from "@/lib/log";
@@ -39,6 +40,8 @@ export async function applyWebhook(id: string): Promise<void> {
       if (outcome === "unmatched" && !fromTerminal) await wantPass(tx, webhook.connectionId);
     });
   } catch (err) {
+    // It stays as received, for the sweeper. A terminal's result comes in no other way.
+    if (isPassing(err)) throw err;
     // Polling keeps the books right meanwhile, and a person can replay it.
     log.error({ err, webhook: id }, "Could not apply a webhook");
     await db().update(webhooks).set({ outcome: "failed" }).where(waiting);
