@@ -3,6 +3,7 @@ import { findChromium } from "./test/chromium.js";
 
 export default defineConfig({
   testDir: "e2e",
+  testMatch: "*.spec.ts",
   globalSetup: "./e2e/support/global-setup.ts",
   // The tests share one demo, and some of them change its float or faults.
   workers: 1,

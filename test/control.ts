@@ -9,7 +9,9 @@ export function controlOf(url: string) {
     /** The sandbox's own books, narrowed to the lines that have all of these values. */
     async movements(where: Record<string, unknown> = {}) {
       const { data } = await (await fetch(`${url}/control/movements`)).json();
-      return data.filter((line) => Object.entries(where).every(([key, value]) => line[key] === value));
+      return data.filter((line: Record<string, unknown>) =>
+        Object.entries(where).every(([key, value]) => line[key] === value),
+      );
     },
   };
 }

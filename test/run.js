@@ -27,3 +27,4 @@ const { ensureChromium } = await import("./chromium.js");
 step("Browser and start-up tests, on the production build", "npx", ["playwright", "test"], {
   CHROMIUM_PATH: ensureChromium(),
 });
+step("A short fault run", "npm", "run --silent chaos -- --seed 1 --instructions 300 --kills 4".split(" "));

@@ -4,6 +4,7 @@ import { readJson } from "../http";
 import { clients } from "../stitch/books";
 import { links } from "../stitch/linkpay/links";
 import { Refusal } from "../stitch/refusal";
+import { books } from "./books";
 import { COMMANDS } from "./commands";
 import { linkLine } from "./links";
 import { movements } from "./movements";
@@ -12,6 +13,7 @@ import { controlPage } from "./page";
 export const controlRoutes = new Hono()
   .get("/", (c) => c.html(controlPage()))
   .get("/movements", (c) => c.json({ data: movements() }))
+  .get("/books", (c) => c.json(books()))
   .get("/links", (c) => c.json({ data: links.all().map(linkLine) }))
   .post("/sample-credentials", async (c) =>
     c.json(await COMMANDS.credentials({ days: 30, redirectUrls: clients.all()[0]?.redirectUrls ?? [] }), 200, {

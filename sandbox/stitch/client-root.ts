@@ -6,7 +6,7 @@ import { type AuthorizationInput, createAuthorizationRequest } from "./linkpay/r
 import { consentNode } from "./mandates/consent-views";
 import { CONSENTS, mandateMutations, transactionScope } from "./mandates/root";
 import { transactionNode } from "./mandates/transaction-views";
-import { connection, type ListArguments } from "./paging";
+import { connection, type ListArguments, narrowed } from "./paging";
 import { cancelPayment, createPayment, type PaymentInput } from "./payments";
 import { plans, subscriptions } from "./subscriptions/books";
 import { COLLECTIONS, PLANS, subscriptionMutations } from "./subscriptions/root";
@@ -79,7 +79,7 @@ function clientNode(caller: Caller): View {
   const { client } = caller;
   const own = (row: { clientId: string }) => row.clientId === client.id;
   const list = <Row extends { clientId: string }>(scope: string, rows: () => Row[], view: (row: Row) => View) =>
-    scoped(caller, scope, (args: ListArguments) => connection(rows().filter(own).map(view), args));
+    scoped(caller, scope, (args: ListArguments) => connection(narrowed(rows().filter(own), args).map(view), args));
   const transferList = (kind: string) =>
     list(`client_${kind}`, () => transfers.all().filter((row) => row.kind === kind), transferNode);
 

@@ -1,9 +1,29 @@
-import { GraphQLError } from "graphql";
+import { type DocumentNode, GraphQLError, parse, validate } from "graphql";
 import { createHandler } from "graphql-http/lib/use/fetch";
 import { Hono } from "hono";
 import { rootFor } from "./resolvers";
 import { schema } from "./schema";
 import { authenticate } from "./tokens";
+
+const KEPT = 500;
+const documents = new Map<string, DocumentNode>();
+const verdicts = new WeakMap<DocumentNode, readonly GraphQLError[]>();
+
+/** A client sends the same few queries all day, and checking one costs more than answering it. */
+const remembering: { parse: typeof parse; validate: typeof validate } = {
+  parse(source) {
+    const text = typeof source === "string" ? source : source.body;
+    if (documents.size >= KEPT) documents.clear();
+    const document = documents.get(text) ?? parse(text);
+    documents.set(text, document);
+    return document;
+  },
+  validate(against, document, rules) {
+    const errors = verdicts.get(document) ?? validate(against, document, rules);
+    verdicts.set(document, errors);
+    return errors;
+  },
+};
 
 export const graphqlRoutes = new Hono().post("/", async (c) => {
   const caller = authenticate(c.req.header("authorization"));
@@ -16,7 +36,7 @@ export const graphqlRoutes = new Hono().post("/", async (c) => {
   // Under this media type errors come with HTTP 200, as Stitch's do.
   const headers = { accept: "application/json", "content-type": c.req.header("content-type") ?? "" };
   const request = new Request(c.req.url, { method: "POST", headers, body: await c.req.text() });
-  return createHandler({ schema, rootValue: rootFor(caller), formatError: withCode })(request);
+  return createHandler({ schema, rootValue: rootFor(caller), formatError: withCode, ...remembering })(request);
 });
 
 function withCode(error: Readonly<GraphQLError | Error>): GraphQLError | Error {

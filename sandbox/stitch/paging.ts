@@ -40,6 +40,13 @@ export function connection(nodes: Node[], { first, after, filter }: ListArgument
   };
 }
 
+/** The rows that a look-up by a caller's mark can find, so that it need not build a node for every other one. */
+export function narrowed<Row extends object>(rows: Row[], { after, filter }: ListArguments): Row[] {
+  const marks = ["nonce", "externalReference"].filter((field) => filter?.[field]?.eq != null);
+  if (after || marks.length === 0) return rows;
+  return rows.filter((row) => marks.every((field) => (row as Node)[field] === filter?.[field]?.eq));
+}
+
 function cursorOf(node: Node): string {
   return btoa(`cursor/${node.id}`);
 }

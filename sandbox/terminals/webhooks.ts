@@ -14,7 +14,7 @@ interface Delivery {
   due: number;
 }
 
-const deliveries = collection<Delivery>("terminalDeliveries");
+export const saleDeliveries = collection<Delivery>("terminalDeliveries");
 const underWay = new Set<string>();
 
 export interface ResponseCode {
@@ -41,7 +41,7 @@ export function announceSale(sale: Sale, responseCode: ResponseCode | undefined,
   });
   for (let copies = strikes("duplicateWebhooks") ? 2 : 1; copies > 0; copies--) {
     const due = now() + (strikes("shuffleWebhooks") ? random() * 3 * SECOND : 0);
-    deliveries.put({ id: crypto.randomUUID(), clientId: sale.clientId, body, failures: 0, due });
+    saleDeliveries.put({ id: crypto.randomUUID(), clientId: sale.clientId, body, failures: 0, due });
   }
 }
 
@@ -52,21 +52,21 @@ export function isRefundable(sale: Sale): boolean {
 
 /** Hands over the bodies that a client has not been sent, for a caller that delivers them itself. */
 export function takeDeliveries(clientId: string): string[] {
-  const taken = deliveries.all().filter((delivery) => delivery.clientId === clientId);
-  for (const { id } of taken) deliveries.delete(id);
+  const taken = saleDeliveries.all().filter((delivery) => delivery.clientId === clientId);
+  for (const { id } of taken) saleDeliveries.delete(id);
   return taken.map(({ body }) => body);
 }
 
 export function deliverSaleWebhooks(): void {
-  for (const delivery of deliveries.all()) {
+  for (const delivery of saleDeliveries.all()) {
     const { webhookUrl, webhookHeader } = tenants.get(delivery.clientId) ?? {};
     if (!webhookUrl || delivery.due > now() || underWay.has(delivery.id)) continue;
     underWay.add(delivery.id);
     void post(webhookUrl, webhookHeader, delivery.body).then((accepted) => {
       underWay.delete(delivery.id);
       const wait = RETRIES[delivery.failures];
-      if (accepted || wait === undefined) deliveries.delete(delivery.id);
-      else deliveries.update(delivery, { failures: delivery.failures + 1, due: now() + wait });
+      if (accepted || wait === undefined) saleDeliveries.delete(delivery.id);
+      else saleDeliveries.update(delivery, { failures: delivery.failures + 1, due: now() + wait });
     });
   }
 }

@@ -1,0 +1,26 @@
+import { db } from "@/db/client";
+import { linkedAccounts } from "@/db/schema/linked-accounts";
+import { asHolder } from "@/lib/accounts/load";
+import { clientFor, loadConnection } from "@/lib/connections/load";
+import { caught, ProviderError } from "@/lib/providers/errors";
+import { getAuthorizedAccount } from "@/lib/providers/stitch/authorizations";
+import { TOKEN_LIFE_SECONDS } from "./havoc";
+import type { World } from "./merchant";
+import { flaggedIds } from "./ours";
+import type { LinkedAccount } from "./types";
+
+/** Tries every linked account with its access token expired, so that it works only if its refresh token does. */
+export async function tryAccounts({ control, connectionId }: World): Promise<LinkedAccount[]> {
+  // Read first: trying a dead one would flag it.
+  const flagged = await db().transaction(flaggedIds);
+  await control("clock", { advanceSeconds: TOKEN_LIFE_SECONDS });
+  const client = clientFor(await loadConnection(connectionId));
+  const tried = [];
+  for (const account of await db().select().from(linkedAccounts)) {
+    const read = async () =>
+      !((await caught(getAuthorizedAccount(client, asHolder(account)))) instanceof ProviderError);
+    // The first call may do no more than learn that the token has expired.
+    tried.push({ id: account.id, works: (await read()) || (await read()), flagged: flagged.has(account.id) });
+  }
+  return tried;
+}

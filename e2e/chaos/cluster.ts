@@ -1,0 +1,76 @@
+import { join } from "node:path";
+import { ensureBuilt } from "@/cli/build";
+import { NEXT } from "@/cli/children";
+import { randomSecret } from "@/cli/data-dir";
+import { checkKeys, provideKeys } from "@/cli/keys";
+import type { Lifetime } from "@/cli/lifetime";
+import { freePort, LOOPBACK } from "@/cli/ports";
+import { prepareDatabase } from "@/cli/services";
+import { type Postgres, startRestartablePostgres } from "@/test/restartable-postgres";
+import { startBalancer } from "./balancer";
+import { Program } from "./program";
+
+export interface Cluster {
+  postgres: Postgres;
+  webs: Program[];
+  workers: Program[];
+  sandbox: Program;
+  sandboxUrl: string;
+}
+
+/** Two web processes behind one address, two workers, one PostgreSQL and the sandbox, all on loopback. */
+export async function startCluster(life: Lifetime, dir: string): Promise<Cluster> {
+  await ensureBuilt(life);
+  const ports = new Set<number>();
+  while (ports.size < 4) ports.add(await freePort());
+  const [front = 0, sandboxPort = 0, ...webPorts] = ports;
+  const [url, sandboxUrl] = [`http://${LOOPBACK}:${front}`, `http://${LOOPBACK}:${sandboxPort}`];
+
+  const postgres = await startRestartablePostgres(dir);
+  life.defer(postgres.stop);
+  // Whatever the environment says, the run must reach nothing but its own parts.
+  for (const name of Object.keys(process.env)) if (/^(PAYDESK|SMTP|AUTH)_/.test(name)) delete process.env[name];
+  Object.assign(process.env, {
+    DATABASE_URL: postgres.url,
+    PAYDESK_URL: url,
+    PAYDESK_SANDBOX_URL: sandboxUrl,
+    STITCH_API_URL: sandboxUrl,
+    STITCH_AUTH_URL: sandboxUrl,
+    STITCH_TERMINALS_URL: sandboxUrl,
+    SOFTYCOMP_TEST_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
+    SOFTYCOMP_LIVE_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
+    OIDC_ISSUER: `${sandboxUrl}/oidc`,
+    OIDC_CLIENT_ID: "paydesk",
+    OIDC_CLIENT_SECRET: randomSecret(),
+  });
+  provideKeys(dir);
+  await prepareDatabase(life);
+  await checkKeys(life, "fault run");
+
+  const sandbox = new Program("sandbox", dir, {
+    args: ["--import", "tsx", "sandbox/main.ts"],
+    env: { SANDBOX_PORT: String(sandboxPort), SANDBOX_DATA_DIR: join(dir, "sandbox") },
+  });
+  const webs = webPorts.map(
+    (port, index) =>
+      new Program(`web-${index + 1}`, dir, {
+        args: [NEXT, "start", "--hostname", LOOPBACK, "--port", String(port)],
+        env: { NODE_ENV: "production", AUTH_URL: `${url}/api/auth` },
+        healthUrl: `http://${LOOPBACK}:${port}/api/health`,
+      }),
+  );
+  const clock = new URL("clock.ts", import.meta.url).href;
+  const workers = [1, 2].map(
+    (number) =>
+      new Program(`worker-${number}`, dir, {
+        args: ["--import", "tsx", "--import", clock, "cli/main.ts", "worker"],
+        env: { NODE_ENV: "production" },
+      }),
+  );
+
+  const programs = [sandbox, ...webs, ...workers];
+  life.defer(() => Promise.all(programs.map((program) => program.kill())));
+  life.defer(await startBalancer(front, webPorts));
+  await Promise.all(programs.map((program) => program.start()));
+  return { postgres, webs, workers, sandbox, sandboxUrl };
+}
