@@ -31,6 +31,8 @@ test("a member sees their sessions, and ending the others signs those browsers o
   await here.goto("/settings/sessions");
   await expect(here.getByText("This browser")).toHaveCount(1);
   await inspect(here, "sessions");
+  await here.setViewportSize({ width: 360, height: 740 });
+  await expect(here.getByRole("link", { name: "Your sessions" })).toBeInViewport({ ratio: 0.95 });
   await openDialog(here, "Sign out all others");
   await here.getByRole("dialog").getByRole("button", { name: "Sign out all others" }).click();
 
@@ -58,7 +60,7 @@ test("an admin's change waits for a fresh sign-in, which keeps the form and repl
   await field(page, "Name").fill("After a fresh sign-in");
   await field(page, "Customers").selectOption("Write");
   await button(page, "Create test client").click();
-  await expect(dialog).toContainText("Confirm that it is you");
+  await expect(dialog.getByText("Confirm that it is you")).toBeInViewport();
   await inspect(page, "sign-in-again");
 
   const opening = page.context().waitForEvent("page");

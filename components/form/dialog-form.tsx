@@ -64,7 +64,7 @@ export function DialogForm<Review, Value extends { id: string }>({
   }, [reviewed, answer]);
 
   function fail(result: Failure): void {
-    if (!["no_answer", "signed_out", "stale_sign_in"].includes(result.code)) setReviewed(null);
+    if (!["no_answer", "signed_out", "stale_sign_in", "too_many"].includes(result.code)) setReviewed(null);
     if (result.code === "repeated") renewKey();
     onFailure?.(result);
   }

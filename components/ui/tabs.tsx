@@ -9,10 +9,13 @@ interface Props {
 }
 
 /** On a phone the row scrolls, and the current tab can start out of sight. */
-function reveal(tab: HTMLAnchorElement | null): void {
-  if (!tab?.parentElement) return;
-  const row = tab.parentElement;
-  row.scrollLeft = tab.offsetLeft - (row.clientWidth - tab.clientWidth) / 2;
+function reveal(tab: HTMLAnchorElement): () => void {
+  const row = tab.parentElement ?? tab;
+  const sizes = new ResizeObserver(() => {
+    row.scrollLeft = tab.offsetLeft - (row.clientWidth - tab.clientWidth) / 2;
+  });
+  sizes.observe(row);
+  return () => sizes.disconnect();
 }
 
 export function Tabs({ label, tabs }: Props): ReactNode {

@@ -30,7 +30,7 @@ export function useAction(): Runner {
       setBusy(true);
       // Its notice remembers that the sign-in was confirmed, and must start afresh if this try is refused too.
       setFailure((last) => (last?.code === "stale_sign_in" ? null : last));
-      const result = await action(input).catch(() => NO_ANSWER);
+      const result = await action(input).catch(() => ({ ...NO_ANSWER }));
       running.current = false;
       setBusy(false);
       setFailure(result.ok ? null : result);
