@@ -1,5 +1,5 @@
 import { linkRequests } from "@/db/schema/linked-accounts";
-import { authorize, type Context } from "@/lib/access/context";
+import { authorize, type Context, can } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { type Activity, activityOf } from "@/lib/events/activity";
@@ -10,8 +10,8 @@ import { linkPath } from "./rules";
 
 export interface LinkDetail {
   link: LinkRow;
-  /** What to send the customer. */
-  url: string;
+  /** What to send the customer, if this caller may know it. */
+  url: string | null;
   activity: Activity;
 }
 
@@ -26,5 +26,7 @@ export async function readLink(ctx: Context, id: string): Promise<LinkRow> {
 
 export async function getLink(ctx: Context, id: string): Promise<LinkDetail> {
   const link = await readLink(ctx, id);
-  return { link, url: linkUrl(link), activity: await activityOf(ctx, id) };
+  // A link that began on a charge's page leads back to it, and whoever opens that can take the money.
+  const hidden = link.paymentId !== null && !can(ctx, "accounts.manage");
+  return { link, url: hidden ? null : linkUrl(link), activity: await activityOf(ctx, id) };
 }

@@ -18,6 +18,8 @@ export async function cancelPayment(ctx: Context, id: string): Promise<void> {
     "payment",
   );
   if (isCollection(method)) return cancelCollection(ctx, id);
+  // Not vault.charge, which no API scope gives: a program that may charge cards may stop a charge too.
+  if (method === "vault") authorize(ctx, "cards.charge");
   const where = method === "terminal" ? "Cancel it on the terminal." : "Wait for its result.";
   const obstacle = takesInstruction(method, "cancel")
     ? null

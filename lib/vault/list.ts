@@ -33,7 +33,7 @@ export async function listDestinations(ctx: Context, input: unknown): Promise<Pa
 const chargeFilters = movementFilters.extend({ destination: line("a destination's id", 40) });
 
 export async function listVaultCharges(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
-  authorize(ctx, "payments.read");
+  authorize(ctx, "vault.charge");
   const filters = parseInput(chargeFilters, input);
   return paginate(ctx, {
     table: payments,

@@ -279,6 +279,10 @@ test("roles and organizations are kept apart", async () => {
     (ctx) => settleVaultCharge(ctx, { id, charged: true }),
     (ctx) => getDestination(ctx, m.destinationId),
   ];
+  await expect(cancelPayment(m.as("support"), id)).rejects.toMatchObject({ code: "forbidden" });
+  await expect(listVaultCharges(m.as("support"), { destination: m.destinationId })).rejects.toMatchObject({
+    code: "forbidden",
+  });
   for (const act of admins) await expect(act(m.as("finance"))).rejects.toMatchObject({ code: "forbidden" });
   for (const act of [...admins, ...finance]) {
     for (const role of ["support", "viewer"])

@@ -54,7 +54,7 @@ export default async function LinkDetailPage({ params }: IdProps): Promise<React
         ID: <CopyText text={link.id} />,
       }}
     >
-      {standing === "open" && (
+      {standing === "open" && url && (
         <LinkCard title="Link" label="Link to send" url={url} expiresAt={link.expiresAt} zone={ctx.timeZone} />
       )}
     </DetailPage>
