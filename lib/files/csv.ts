@@ -1,15 +1,19 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { decodeFile } from "./decode";
+import { MAX_CELLS, TOO_MANY_CELLS } from "./limits";
 import type { Csv, CsvRow, Unreadable } from "./types";
 
 // A tie goes to the first, and a comma is the likeliest to be part of a value.
 const DELIMITERS = ["\t", ";", ",", "|"];
 
+const MAX_ROW_LENGTH = 100_000;
+const USUAL_LIMIT = { rows: 100_000, error: "It has more than 100,000 rows, the most that Paydesk reads." };
+
 class TooLong extends Error {}
 
 /** A CSV file's rows, however a spreadsheet or an editor saved it. Rows may differ in length. */
-export function readCsv(bytes: Uint8Array, limit?: { rows: number; error: string }): Csv | Unreadable {
+export function readCsv(bytes: Uint8Array, limit = USUAL_LIMIT): Csv | Unreadable {
   const decoded = decodeFile(bytes);
   if ("error" in decoded) return decoded;
   const { text, guessedEncoding } = decoded;
@@ -17,10 +21,14 @@ export function readCsv(bytes: Uint8Array, limit?: { rows: number; error: string
 
   const rows: CsvRow[] = [];
   const delimiter = declared ?? delimiterOf(text);
+  const content = withoutEmptyEnd(text, delimiter);
+  if (countCells(content, delimiter) > MAX_CELLS) return { error: TOO_MANY_CELLS };
   let breaksInCells = 0;
   let records = 0;
+  let lastLine = declared ? 1 : 0;
   try {
-    parse(text, {
+    parse(content, {
+      max_record_size: MAX_ROW_LENGTH,
       delimiter,
       skip_empty_lines: true,
       record_delimiter: "\n",
@@ -32,8 +40,9 @@ export function readCsv(bytes: Uint8Array, limit?: { rows: number; error: string
         const cells = record.map((cell) => cell.replace(/[\u200b\ufeff]/g, "").trim());
         for (const cell of record) if (cell.includes("\n")) breaksInCells += cell.split("\n").length - 1;
         if (cells.some(Boolean)) rows.push({ line: lines, row: lines - breaksInCells, cells });
-        // A spreadsheet may save a million rows of bare separators, but no more.
-        if (limit && (rows.length > limit.rows || ++records > 2 ** 20)) throw new TooLong(limit.error);
+        lastLine = lines;
+        // A report may leave every other row empty.
+        if (rows.length > limit.rows || ++records > 2 * limit.rows) throw new TooLong(limit.error);
         return null;
       },
     });
@@ -41,9 +50,29 @@ export function readCsv(bytes: Uint8Array, limit?: { rows: number; error: string
     if (error instanceof TooLong) return { error: error.message };
     if (!(error instanceof CsvError)) throw error;
     if (error.code === "CSV_QUOTE_NOT_CLOSED") return { error: "It is cut short: it ends inside quotation marks." };
+    if (error.code === "CSV_MAX_RECORD_SIZE") {
+      const row = lastLine > 0 ? `The row after line ${lastLine}` : "The first row";
+      return { error: `${row} is longer than 100,000 characters. Look for a quotation mark that is not closed.` };
+    }
     return { error: `Line ${error.lines} is not valid CSV.` };
   }
   return { rows, terminated: /\n[^\S\n]*$/.test(text.slice(-200)), guessedEncoding };
+}
+
+/** A spreadsheet may save a million rows of bare separators below the last that holds something. */
+function withoutEmptyEnd(text: string, delimiter: string): string {
+  let end = text.length;
+  for (let at = end - 1; at >= 0 && (text[at] === delimiter || text[at] === "\n"); at--) {
+    if (text[at] === "\n") end = at + 1;
+  }
+  return text.slice(0, end);
+}
+
+/** Known before any is held. A separator inside quotation marks counts too. */
+function countCells(text: string, delimiter: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at++) if (text[at] === delimiter || text[at] === "\n") count++;
+  return count;
 }
 
 /** The one that cuts the most of the first lines into the same number of cells, and then into the most cells. */

@@ -19,15 +19,23 @@ export function decodeFile(bytes: Uint8Array): { text: string; guessedEncoding: 
 
   const unicode = decodeText(bytes);
   // One stray byte does not make UTF-8 a code page.
-  const broken = unicode.match(/\ufffd/g)?.length ?? 0;
-  const mostlyBroken = broken > 0 && broken > (unicode.match(/[\u0080-\ufffc]/g)?.length ?? 0);
-  const legacy = mostlyBroken && !bytes.includes(0) && !isUtf8(bytes) ? codePageOf(bytes) : null;
+  const legacy = !bytes.includes(0) && !isUtf8(bytes) && isMostlyBroken(unicode) ? codePageOf(bytes) : null;
   // Unless it streams, Node.js 20 reads Windows-1252 as Latin-1, and loses its quotation marks and dashes.
   const decoded = legacy ? decodeText(Buffer.from(new TextDecoder(legacy).decode(bytes, { stream: true }))) : unicode;
   // Old Windows programs end a file with Ctrl-Z.
   const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
   if (text.includes("\0")) return { error: "It is not a text file." };
   return text.trim() === "" ? { error: "It is empty." } : { text, guessedEncoding: legacy };
+}
+
+/** Whether more of the letters beyond ASCII were lost than read. */
+function isMostlyBroken(text: string): boolean {
+  let lead = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x80) lead += code === 0xfffd ? 1 : -1;
+  }
+  return lead > 0;
 }
 
 function codePageOf(bytes: Uint8Array): string {

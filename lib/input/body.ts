@@ -6,7 +6,10 @@ export async function readWithin(request: Request | Response, limit: number): Pr
   let size = 0;
   for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
     size += next.value.length;
-    if (size > limit) return null;
+    if (size > limit) {
+      reader?.releaseLock();
+      return null;
+    }
     chunks.push(next.value);
   }
   return Buffer.concat(chunks);

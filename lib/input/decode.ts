@@ -1,8 +1,9 @@
 /** A text file's content, however an editor or a shell saved it, with no byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array): string {
-  return decode(bytes)
-    .replace(/^\ufeff+/, "")
-    .replace(/\r\n?/g, "\n");
+  const text = decode(bytes).replace(/^\ufeff+/, "");
+  // Replacing takes memory for each match, and a file can be nothing but line ends.
+  const pieces = text.match(/.{1,8192}\n?/gs) ?? [];
+  return pieces.map((piece) => piece.split(/\r\n?/).join("\n")).join("");
 }
 
 function decode(bytes: Uint8Array): string {
@@ -10,16 +11,23 @@ function decode(bytes: Uint8Array): string {
   const [a, b, c, d] = bytes;
   if (a === 0 && b === 0) return decodeUtf32(bytes, false);
   if (c === 0 && d === 0) return decodeUtf32(bytes, true);
-  if ((a === 0xfe && b === 0xff) || a === 0) return new TextDecoder("utf-16be").decode(bytes);
-  if ((a === 0xff && b === 0xfe) || b === 0) return new TextDecoder("utf-16le").decode(bytes);
   // Nothing tells one code page from another, so a letter in one becomes U+FFFD and not a guess.
-  return new TextDecoder().decode(bytes);
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
+/** UTF-16 where the first bytes show it, and otherwise UTF-8. */
+export function encodingOf([a, b]: Uint8Array): string {
+  if ((a === 0xfe && b === 0xff) || a === 0) return "utf-16be";
+  return (a === 0xff && b === 0xfe) || b === 0 ? "utf-16le" : "utf-8";
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  return Array.from({ length: bytes.length >> 2 }, (_, index) => {
+  const points = new Uint32Array(bytes.length >> 2).map((_, index) => {
     const point = view.getUint32(index * 4, littleEndian);
-    return String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
-  }).join("");
+    return point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff) ? 0xfffd : point;
+  });
+  let text = "";
+  for (let at = 0; at < points.length; at += 8192) text += String.fromCodePoint(...points.subarray(at, at + 8192));
+  return text;
 }

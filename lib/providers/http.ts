@@ -2,6 +2,7 @@ import { SECOND } from "@/lib/clock";
 import { readWithin } from "@/lib/input/body";
 import { retryAfter } from "./backoff";
 import { ProviderError } from "./errors";
+import { excessOf } from "./json";
 
 export const TIMEOUT = 20 * SECOND;
 const MAX_REPLY_BYTES = 32 * 1024 * 1024;
@@ -28,8 +29,14 @@ export async function request(url: string, init: RequestInit, timeoutMs: number 
   try {
     const response = await fetch(url, { ...init, redirect: "manual", signal: AbortSignal.timeout(timeoutMs) });
     const body = await readWithin(response, MAX_REPLY_BYTES);
-    if (!body) throw new ProviderError("unknown", "bad_reply", "The provider's answer is over 32 MiB.");
-    return { status: response.status, headers: response.headers, text: new TextDecoder().decode(body) };
+    if (!body) {
+      await response.body?.cancel().catch(() => {});
+      throw new ProviderError("unknown", "bad_reply", "The provider's answer is over 32 MiB.");
+    }
+    const text = new TextDecoder().decode(body);
+    const excess = /^\s*[[{]/.test(text) && excessOf(text);
+    if (excess) throw new ProviderError("unknown", "bad_reply", `The provider's answer ${excess}.`);
+    return { status: response.status, headers: response.headers, text };
   } catch (error) {
     throw error instanceof ProviderError ? error : networkError(error);
   }

@@ -1,6 +1,7 @@
 import type { Client, FileEntryWithStats, SFTPWrapper } from "ssh2";
 import { SECOND } from "@/lib/clock";
 import { type FailureKind, ProviderError } from "./errors";
+import { readFolder } from "./sftp-listing";
 
 export interface RemoteFile {
   name: string;
@@ -44,7 +45,9 @@ export function operations(sftp: SFTPWrapper, client: Client): Sftp {
 
   return {
     async list(folder) {
-      const entries = await step<FileEntryWithStats[]>(`list ${folder}`, "retry", (done) => sftp.readdir(folder, done));
+      const entries = await step<FileEntryWithStats[]>(`list ${folder}`, "retry", (done) =>
+        readFolder(sftp, folder, done),
+      );
       return entries
         .filter(({ attrs }) => !attrs.isDirectory())
         .map(({ filename, attrs }) => ({ name: filename, size: attrs.size, modified: attrs.mtime }));

@@ -4,27 +4,21 @@ import type { Connection } from "@/db/schema/connections";
 import { type Payment, payments } from "@/db/schema/payments";
 import type { RunFile } from "@/db/schema/runs";
 import type { Actor } from "@/lib/access/types";
-import { readCsv } from "@/lib/files/csv";
 import { formatMoney } from "@/lib/money/format";
-import { type IncomingFile, readIncoming, sameClient } from "@/lib/providers/stitch/files/incoming";
+import { sameClient } from "@/lib/providers/stitch/files/incoming";
 import type { FileResult } from "@/lib/providers/stitch/files/results";
 import { BadFile, quote } from "@/lib/providers/stitch/files/sections";
 import { applyResult } from "./apply";
 import { handOver } from "./hand-over";
 import { among, loadRun, lockCollections } from "./lock";
 import { type Clues, matchResults, rejects } from "./match";
+import { parseFile } from "./parse";
 import { noteReply, settleRun } from "./settle";
 import type { FileNote } from "./types";
 
 const NOTES_KEPT = 200;
 
 export type Reading = Pick<RunFile, "kind" | "runIds" | "rowCount" | "changedCount" | "noteCount" | "notes">;
-
-export function parseFile(bytes: Uint8Array): IncomingFile {
-  const csv = readCsv(bytes);
-  if ("error" in csv) throw new BadFile(csv.error);
-  return readIncoming(csv);
-}
 
 /** Applies a reply or an output. It throws `BadFile` before it has changed anything. */
 export async function readResults(

@@ -32,6 +32,7 @@ export function batchRows<Field extends string>(
   // An unreadable amount makes a sum NaN, and no total is blamed for that.
   let all = 0;
   let section = 0;
+  const remarks: number[] = [];
 
   for (const row of table.rows) {
     const figure = figureOf(row);
@@ -42,6 +43,10 @@ export function batchRows<Field extends string>(
       if (table.text(row, "amount") && table.take(row, "amount", figure))
         totals.push({ row, stated: cents, sums: [all, section] });
       section = 0;
+      continue;
+    }
+    if (isRemark(table, row)) {
+      remarks.push(row.row);
       continue;
     }
     all += cents;
@@ -56,7 +61,15 @@ export function batchRows<Field extends string>(
     if (Number.isNaN(all)) table.warnings.push(uncheckedTotal(row.row));
     else table.fail(row, "amount", wrongTotal(stated, sums[1] || all));
   }
+  if (remarks.length > 0)
+    table.warnings.push(`Rows with only a remark in another column were left out. The first is row ${remarks[0]}.`);
   return rows;
+}
+
+/** A row with figures is never passed over: it may be a payment that has slipped sideways. */
+function isRemark<Field extends string>({ layout }: Table<Field>, { cells }: SheetRow): boolean {
+  const mapped = Object.values<number | undefined>(layout.mapping);
+  return mapped.every((index) => !cells[index ?? -1]) && !cells.some((cell) => /\d/.test(cell));
 }
 
 function sendable(cents: number): Parsed<number> {

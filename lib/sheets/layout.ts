@@ -31,7 +31,8 @@ export function layOut<Field extends string>(sheet: Sheet, kind: Kind<Field>, ch
   const width = body.reduce((most, { cells }) => Math.max(most, widthOf(cells)), widthOf(header?.cells ?? []));
   const first = body.slice(0, 20);
   const columns = Array.from({ length: width }, (_, index) => ({
-    header: header?.cells[index] || `Column ${letterOf(index)}`,
+    // Every error in a column repeats its heading.
+    header: header?.cells[index]?.slice(0, 200) || `Column ${letterOf(index)}`,
     samples: first.flatMap(({ cells }) => cells[index] || []).slice(0, 3),
   }));
 

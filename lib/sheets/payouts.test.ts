@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { BANK_IDS, BANKS, findBank } from "@/lib/banks";
 import { toQuantity } from "@/lib/money/format";
 import { MAX_AMOUNT } from "@/lib/money/parse";
+import { runs } from "@/test/fuzz/runs";
 import { readPayouts } from "./payouts";
 import { readRefunds } from "./refunds";
 
@@ -66,7 +67,7 @@ test("however a list is saved, it gives the same payouts and row numbers that ma
       expect(reading.rows[0].row).toBe(titled ? 4 : 2);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, runs(500));
 });
 
 test("damage anywhere never throws, and a row has either a value or an error", async () => {
@@ -78,7 +79,7 @@ test("damage anywhere never throws, and a row has either a value or an error", a
     expect(rows.length + errors.length).toBeGreaterThan(0);
     for (const { row, value } of rows) expect(value === null).toBe(errors.some((each) => each.row === row));
   });
-  await fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, runs(1000));
 });
 
 test.each([
@@ -150,6 +151,16 @@ test.each([
 test("subtotals and repeated headings are not paid", async () => {
   const reading = await readPayouts(`${paying("1", "2")}Subtotal;;;3;\n${paying("4")}Subtotal;;;4;\nTotal;;;7;\n`);
   expect(reading).toMatchObject({ errors: [], rows: [{ row: 2 }, { row: 3 }, { row: 6 }] });
+});
+
+test("a remark beside no payout is left out with a warning, and a row that slipped sideways is not", async () => {
+  const beside = (text) => readPayouts(`${HEAD.trim()};Remarks\n${payout("1")};;;;;${text}\n${payout("2")}`);
+  expect(await beside("checked")).toMatchObject({
+    errors: [],
+    rows: [{}, {}],
+    warnings: [expect.stringContaining("row 3")],
+  });
+  expect((await beside("250.00")).errors[0].row).toBe(3);
 });
 
 test("columns can be mapped by hand, under unknown headings or none", async () => {

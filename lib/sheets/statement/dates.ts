@@ -37,6 +37,11 @@ export function dateColumn(texts: string[], choices: StatementChoices): (text: s
     if (typeof days === "string") return { value: days };
     const allowed = orders.flatMap((order) => days.get(order) ?? []);
     const [day, other] = new Set(allowed.length > 0 || choices.dateOrder ? allowed : days.values());
+    // The same number is two different days in a spreadsheet's two date systems.
+    if (!day && /^[345]\d{4}([.,]\d+)?$/.test(text))
+      return {
+        error: `${quoted(text)} is a spreadsheet's number for a day. Format the column as dates, and save again.`,
+      };
     if (!day) return { error: text ? `${quoted(text)} is not a date. Write one such as 2026-03-31.` : "Enter a date." };
     if (!other) return { value: day };
     return {

@@ -1,6 +1,7 @@
 import { decodeFile } from "@/lib/files/decode";
 import { readFigure } from "../amounts";
-import { MAX_ROWS, Refusal, TOO_MANY_ROWS } from "../limits";
+import { withoutEntities } from "../entities";
+import { CELL_TOO_LONG, MAX_CELL_LENGTH, MAX_ROWS, Refusal, TOO_MANY_ROWS } from "../limits";
 import { cleanText, quoted } from "../text";
 import type { Parsed } from "../types";
 import { dateColumn } from "./dates";
@@ -11,7 +12,9 @@ interface Transaction {
   tags: Record<string, string>;
 }
 
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " " };
+/** The tags that are read, of a transaction or of the closing balance. */
+const KEPT = new Set("DTPOSTED TRNAMT TRNTYPE NAME MEMO REFNUM CHECKNUM FITID BALAMT".split(" "));
+const CUT_SHORT = "It is cut short: it has no closing";
 
 export function isOfx(bytes: Buffer): boolean {
   return /OFXHEADER|<OFX[\s>]/i.test(bytes.toString("latin1", 0, 2000).replaceAll("\0", ""));
@@ -21,8 +24,7 @@ export function isOfx(bytes: Buffer): boolean {
 export function readOfx(bytes: Buffer, choices: StatementChoices): Statement {
   const decoded = decodeFile(bytes);
   if ("error" in decoded) throw new Refusal(decoded.error);
-  if (!/<\/OFX>/i.test(decoded.text))
-    throw new Refusal("It is cut short: it has no closing </OFX>. Download it again.");
+  if (!/<\/OFX>/i.test(decoded.text)) throw new Refusal(`${CUT_SHORT} </OFX>. Download it again.`);
   const { transactions, closing } = scan(decoded.text);
   if (transactions.length === 0) throw new Refusal("It holds no transactions.");
 
@@ -65,10 +67,14 @@ function scan(text: string): { transactions: Transaction[]; closing: number | nu
   let row = 1;
   let lineEnd = text.indexOf("\n");
 
-  for (const match of text.matchAll(/<(\/?[\w.]+)>(?:\s*<!\[CDATA\[(.{0,1000}?)\]\]>|([^<]*))/gs)) {
+  for (const match of text.matchAll(/<(\/?[\w.]{1,100})>(?:\s*<!\[CDATA\[(.*?)(\]\]>|$)|([^<]*))/gs)) {
     for (; lineEnd !== -1 && lineEnd < match.index; row++) lineEnd = text.indexOf("\n", lineEnd + 1);
-    const tag = (match[1] ?? "").toUpperCase();
-    const value = cleanText(match[2] ?? withoutEntities(match[3]?.trim() ?? ""));
+    const [, name = "", verbatim, ending, escaped = ""] = match;
+    if (ending === "") throw new Refusal(`${CUT_SHORT} ]]> for line ${row}. Download it again.`);
+    const written = verbatim ?? escaped.trim();
+    if (written.length > MAX_CELL_LENGTH) throw new Refusal(CELL_TOO_LONG);
+    const tag = name.toUpperCase();
+    const value = cleanText(verbatim ?? withoutEntities(written));
     if (tag === "STMTTRN") {
       open = {};
       if (transactions.push({ row, tags: open }) > MAX_ROWS) throw new Refusal(TOO_MANY_ROWS);
@@ -76,10 +82,10 @@ function scan(text: string): { transactions: Transaction[]; closing: number | nu
     else if (["/STMTTRN", "/BANKTRANLIST", "/LEDGERBAL"].includes(tag)) open = null;
     else if (tag === "CURDEF" && value.toUpperCase() !== "ZAR")
       throw new Refusal(`It is in ${quoted(value)}, not rand.`);
-    else if (open && value) open[tag] ??= value;
-    else if (tag === "ACCTID") accounts.add(value);
+    else if (open && value && KEPT.has(tag)) open[tag] ??= value;
+    else if (!open && tag === "ACCTID" && accounts.add(value).size > 1)
+      throw new Refusal("It holds several accounts. Download one account at a time.");
   }
-  if (accounts.size > 1) throw new Refusal("It holds several accounts. Download one account at a time.");
   const closing = centsOf(ledger.BALAMT ?? "");
   return { transactions, closing: "value" in closing ? closing.value : null };
 }
@@ -94,11 +100,4 @@ function centsOf(text: string): Parsed<number> {
 function spell(posted: string): string {
   const utc = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)[\d.]*\[[+-]?0+(:\w+)?\]$/;
   return utc.test(posted) ? posted.replace(utc, "$1-$2-$3T$4:$5Z") : posted.replace(/^(\d{8}).*/, "$1");
-}
-
-function withoutEntities(text: string): string {
-  return text.replace(
-    /&(?:(amp|lt|gt|quot|apos|nbsp)|#(\d{1,6}|x[\da-fA-F]{1,5}));/g,
-    (_, name: string, code: string) => (code ? String.fromCodePoint(Number(`0${code}`) || 32) : (ENTITIES[name] ?? "")),
-  );
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { now } from "@/lib/clock";
+import { runs } from "@/test/fuzz/runs";
 import { readStatement } from "./read";
 
 const file = (headings, ...rows) =>
@@ -37,6 +38,7 @@ test.each([
   [dated("03/04/2026"), /could be 2026-04-03 or 2026-03-04/],
   [dated("03/04/2026", "13/04/2026", "04/13/2026"), /ambiguous/],
   [dated("2026-02-30"), /not a date/],
+  [dated("46328"), /Format the column as dates/],
 ])("doubtful statement %# is an error", async (text, message) => {
   expect((await readStatement(text)).errors).toMatchObject([{ message: expect.stringMatching(message) }]);
 });
@@ -63,7 +65,7 @@ test("a date is read rightly or not at all, in any order of its parts", async ()
     expect(rows).toHaveLength(days.length);
     for (const { row, value } of rows) expect([undefined, days[row - 2]]).toContain(value?.date);
   });
-  await fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, runs(500));
 });
 
 test("balance lines are checked and left out, twins both stay, and the oldest line comes first", async () => {
@@ -106,6 +108,12 @@ test.each([`OFXHEADER:100\n${OFX}`, `<?xml version="1.0"?>\n${OFX.replace(/<(\w+
     expect((await readStatement(text.replace("ZAR", "USD"))).errors[0].message).toMatch(/not rand/);
   },
 );
+
+test("a long CDATA section in OFX is not lost", async () => {
+  const name = "a".repeat(1001);
+  const { rows } = await readStatement(OFX.replace("Sample &amp; Co", `<![CDATA[${name}]]>`));
+  expect(rows[0].value.description).toBe(name);
+});
 
 test("paydesk check prints all of a long statement with no settings, and fails on a missing file", () => {
   const folder = mkdtempSync(join(tmpdir(), "paydesk-check-"));

@@ -1,14 +1,15 @@
-import { buffer } from "node:stream/consumers";
+import type { Readable } from "node:stream";
 import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import { type Entry, fromBuffer, type Options, type ZipFile } from "yauzl";
-import { decodeText } from "@/lib/input/decode";
+import { encodingOf } from "@/lib/input/decode";
 import { MAX_UNPACKED_BYTES, Refusal } from "../limits";
 
-export const DAMAGED = "The workbook is damaged or cut short. Save it again.";
+/** A part's text, a piece at a time. */
+export type Part = AsyncIterable<string>;
 
-/** A part's text by its path. A part that is not there is empty. */
-export type ReadPart = (path: string) => Promise<string>;
+/** A part by its path. Null for one that is not there, or is empty. */
+export type ReadPart = (path: string) => Part | null;
 
 /** Declared sizes are added up before anything is inflated, and yauzl stops a part that outgrows its own. */
 export async function openArchive(bytes: Buffer): Promise<ReadPart> {
@@ -29,18 +30,29 @@ export async function openArchive(bytes: Buffer): Promise<ReadPart> {
     throw new Refusal("It unpacks to more than 150 MB. Copy the rows to a new workbook, or save them as CSV.");
   }
 
-  return async (path) => {
+  return (path) => {
     const entry = entries.get(path.toLowerCase());
-    if (!entry) return "";
     // Each part is inflated once, so that naming one many times does not get round the limit.
     entries.delete(path.toLowerCase());
-    const content = await new Promise<Buffer>((resolve, reject) => {
-      zip.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(buffer(stream))));
-    }).catch(damaged);
-    return crc32(content) === entry.crc32 ? decodeText(content) : damaged();
+    return entry?.uncompressedSize ? inflate(zip, entry) : null;
   };
 }
 
-function damaged(): never {
-  throw new Refusal(DAMAGED);
+async function* inflate(zip: ZipFile, entry: Entry): Part {
+  let decoder: TextDecoder | undefined;
+  let checksum = 0;
+  try {
+    for await (const chunk of await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entry)) {
+      decoder ??= new TextDecoder(encodingOf(chunk));
+      checksum = crc32(chunk, checksum);
+      yield decoder.decode(chunk, { stream: true });
+    }
+  } catch {
+    damaged();
+  }
+  if (checksum !== entry.crc32) damaged();
+}
+
+export function damaged(): never {
+  throw new Refusal("The workbook is damaged or cut short. Save it again.");
 }

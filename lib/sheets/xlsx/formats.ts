@@ -1,21 +1,20 @@
 import { DAY } from "@/lib/clock";
-import { walk } from "./xml";
+import type { Part } from "./archive";
+import { walkIndex } from "./xml";
 
 /** What a number format changes about a value: it is a date, it has an exponent, or it has zeros in front up to so many digits. */
 export type Format = "date" | "scientific" | number;
 
 /** Each cell style's format, by the style's index. */
-export function readFormats(xml: string): Format[] {
+export async function readFormats(part: Part | null): Promise<Format[]> {
   const custom = new Map<number, Format>();
   const formats: Format[] = [];
   let section = "";
-  walk(xml, {
-    open(tag, attribute) {
-      if (["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].includes(tag)) section = tag;
-      const id = Number(attribute("numFmtId"));
-      if (section === "numFmts" && tag === "numFmt") custom.set(id, formatOf(attribute("formatCode") ?? ""));
-      if (section === "cellXfs" && tag === "xf") formats.push(custom.get(id) ?? builtIn(id));
-    },
+  await walkIndex(part, (tag, attribute) => {
+    if (["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].includes(tag)) section = tag;
+    const id = Number(attribute("numFmtId"));
+    if (section === "numFmts" && tag === "numFmt") custom.set(id, formatOf(attribute("formatCode") ?? ""));
+    if (section === "cellXfs" && tag === "xf") formats.push(custom.get(id) ?? builtIn(id));
   });
   return formats;
 }

@@ -54,6 +54,11 @@ test("rich text, a formula's result and zeros shown by a format are read as they
   ]);
 });
 
+test("a character that is written as its number keeps all of that number", async () => {
+  const bytes = workbook([row(HEAD), row(["&#128512; &#x20BB7;", "fnb", "620001", "1", "A"])]);
+  expect((await readPayouts(bytes)).rows[0].value.name).toBe("😀 𠮷");
+});
+
 test.each([
   ["a fraction of a cent", one("620001", number(1.234)), /fraction of a cent/],
   ["a date for an amount", one("620001", number(46000, 1)), /is a date/],
@@ -68,6 +73,11 @@ test.each([
   ["a payout above the headings", workbook([row(["S", "fnb", "620001", number(1), "A"]), row(HEAD)]), /above/],
   ["a hidden row", one("620001", "1", 'hidden="1"'), /hidden/],
   ["a missing end", one("620001", "1").subarray(0, 400), /cut short/],
+  ["two rows of one number", workbook([row(HEAD, 'r="1"'), row(["S"], 'r="1"')]), /damaged/],
+  ["a row that no sheet has", one("620001", "1", 'r="1e99"'), /damaged/],
+  ["a row inside a row", workbook([row(HEAD), row([row(["S"])])]), /damaged/],
+  ["a cell in no row", workbook([row(HEAD), text("S")]), /damaged/],
+  ["two cells in one place", one("620001", `${number(1)}<c r="D2"><v>2</v></c>`), /damaged/],
   ["broken XML", workbook([row(HEAD), "<row><c>"]), /damaged/],
 ])("%s is an error", async (_name, bytes, message) => {
   expect((await readPayouts(bytes)).errors).toMatchObject([{ message: expect.stringMatching(message) }]);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { writeCsv } from "@/lib/files/csv";
-import { parseFile } from "@/lib/runs/read";
+import { parseFile } from "@/lib/runs/parse";
 import { outputFile, replyFile } from "@/test/runs";
 import { collectionRows } from "./collection";
 import { BadFile } from "./sections";

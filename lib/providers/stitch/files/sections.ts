@@ -1,5 +1,7 @@
 import type { CsvRow } from "@/lib/files/types";
 
+const MAX_COLUMNS = 50;
+
 /** Why a file is refused. The message follows the file's name. */
 export class BadFile extends Error {}
 
@@ -25,17 +27,20 @@ export function toName(text: string): string {
 /** A file's sections, each of which starts with a title line of its own. */
 export function readSections(rows: CsvRow[]): Section[] {
   const sections: Section[] = [];
+  let named: { name: string; index: number }[] = [];
   for (const { line, cells } of rows) {
     const section = sections.at(-1);
     if (cells.some((cell) => toName(cell) === "RECORD_TYPE")) {
       const columns = cells.map(toName);
-      const twice = columns.find((name, index) => name && columns.indexOf(name) < index);
+      named = columns.flatMap((name, index) => (name ? { name, index } : []));
+      if (named.length > MAX_COLUMNS) throw new BadFile(`Line ${line} has more than ${MAX_COLUMNS} columns.`);
+      const twice = named.find(({ name, index }) => columns.indexOf(name) < index)?.name;
       if (twice) throw new BadFile(`Line ${line} has two columns named ${quote(twice)}.`);
       sections.push({ columns, records: [] });
     } else if (section) {
       if (cells.slice(section.columns.length).some(Boolean))
         throw new BadFile(`Line ${line} has more values than its title line has columns.`);
-      const values = Object.fromEntries(section.columns.map((name, index) => [name, cells[index]]));
+      const values = Object.fromEntries(named.map(({ name, index }) => [name, cells[index]]));
       section.records.push({ at: line, type: toName(values.RECORD_TYPE ?? ""), values });
     } else if (/^[PHDT]$/.test(cells[0] ?? "")) {
       throw new BadFile(`Its start is missing: line ${line} comes before any title line.`);
