@@ -6,6 +6,7 @@ import { apiClients, apiRequests } from "@/db/schema/api-clients";
 import { rateLimits } from "@/db/schema/limits";
 import { MINUTE, setClock } from "@/lib/clock";
 import { newApi } from "@/test/api";
+import { runs } from "@/test/fuzz/runs";
 import { newMerchant } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { RESOURCES } from "./registry";
@@ -31,6 +32,7 @@ describe("bad input gets a 4xx that names the field", () => {
     ["null", "null", [400, "INVALID_PARAMETER", "body"]],
     ["a missing field", "{}", [400, "MISSING_PARAMETER", "name"]],
     ["a wrong type", '{"name": 7}', [400, "INVALID_PARAMETER", "name"]],
+    ["an object that passes for text", '{"name": {"length": {"toString": 1}}}', [400, "INVALID_PARAMETER", "body"]],
     ["a NUL", '{"name": "a\\u0000b"}', [400, "INVALID_PARAMETER", "name"]],
     ["a NUL in a name", '{"name": "a", "b\\u0000": 1}', [400, "UNKNOWN_PARAMETER", "b\ufffd"]],
     ["half a character", '{"name": "\\ud800"}', [400, "INVALID_PARAMETER", "name"]],
@@ -91,7 +93,7 @@ describe("bad input gets a 4xx that names the field", () => {
       fc.asyncProperty(fc.constantFrom(...changes), body, async (operation, sent) => {
         expect((await api.call(operation.method, pathOf(operation), sent)).status).toBeLessThan(500);
       }),
-      { seed: 7, numRuns: 300 },
+      runs(300),
     );
   });
 });

@@ -1,11 +1,12 @@
 import type { z } from "zod";
+import { checkInput } from "@/lib/input/parse";
 import { ApiError, fieldProblem, type Problem } from "./errors";
 
 const MAX_PROBLEMS = 20;
 
 /** What a request holds, checked against an operation's schema. `whole` names the value itself: "body". */
 export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown, whole: string): z.output<Schema> {
-  const result = schema.safeParse(value, { reportInput: true });
+  const result = checkInput(schema, value, { reportInput: true });
   if (result.success) return result.data;
   const problems = result.error.issues.flatMap((issue) => problemsOf(issue, whole));
   // One message for each field is enough to mend it.

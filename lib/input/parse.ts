@@ -1,9 +1,25 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { AppError, type FieldErrors } from "@/lib/errors";
+
+/** zod compares the `length` of anything, and that throws for an object such as `{"length": {"toString": 1}}`. */
+export function checkInput<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  options?: { reportInput: boolean },
+): z.ZodSafeParseResult<z.output<Schema>> {
+  try {
+    return schema.safeParse(input, options);
+  } catch (error) {
+    if (!(error instanceof TypeError && error.message.includes("to primitive value"))) throw error;
+    return z
+      .custom<z.output<Schema>>(() => false, "It holds an object where text or a number belongs.")
+      .safeParse(null);
+  }
+}
 
 /** Validates what a caller sent. A refusal holds one message for each wrong field. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(input);
+  const result = checkInput(schema, input);
   if (result.success) return result.data;
 
   const fields: FieldErrors = {};

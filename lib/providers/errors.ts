@@ -27,7 +27,12 @@ export class ProviderError extends Error {
     readonly retryAfterMs?: number,
     readonly details: ErrorDetails = {},
   ) {
-    super(message.replaceAll("\0", "").slice(0, 500));
+    super(
+      message
+        .replaceAll("\0", "")
+        .slice(0, 500)
+        .replace(/\p{Cs}/gu, "\ufffd"),
+    );
   }
 }
 

@@ -2,6 +2,7 @@ import { db } from "@/db/client";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { AppError, found } from "@/lib/errors";
+import { isId } from "@/lib/ids";
 import { hurryInstructions } from "@/lib/instructions/hurry";
 import { ProviderError } from "@/lib/providers/errors";
 import { pollStatus } from "./poll";
@@ -10,7 +11,7 @@ import { movementKind, tableOf } from "./tables";
 /** Asks the provider about a movement now, and stops anything unsent about it from waiting out its backoff. */
 export async function checkStatus(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "status.check");
-  const table = tableOf(String(id));
+  const table = tableOf(isId(id) ? id : "");
   found(
     await db()
       .select({ id: table.id })

@@ -4,7 +4,8 @@ import type { BankId } from "@/lib/banks";
 import { webUrl } from "../web-url";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
-import { read, text } from "./transform";
+import { text } from "./text";
+import { read } from "./transform";
 import { type AsUser, execute, executePartly } from "./transport";
 
 /** What a customer is asked to grant. */

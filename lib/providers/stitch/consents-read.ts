@@ -4,7 +4,8 @@ import type { Amendment, MandateFacts } from "@/lib/mandates/types";
 import { pageUrl } from "../web-url";
 import { toAmendedCollection } from "./consents-input";
 import type { RawEvent } from "./envelope";
-import { date, money, read, text } from "./transform";
+import { lastFour, text } from "./text";
+import { date, money, read } from "./transform";
 
 export type ConsentObservation = AgreementObservation<MandateFacts>;
 
@@ -84,7 +85,7 @@ export function toConsent(value: unknown, amendment: MandateFacts["amendment"] =
         ...(card && { card: { network: card.network, expiry: expiryOf(card.expiryMonth, card.expiryYear) } }),
       },
       payerBank: customer?.bankId ?? null,
-      payerLast4: card?.last4 ?? customer?.accountNumber?.slice(-4) ?? null,
+      payerLast4: card?.last4 ?? lastFour(customer?.accountNumber),
       pendingRevocation: node.status.isPendingRevocation === true,
       amendment,
     },

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { graphql } from "./graphql";
-import { date, money, read, text } from "./transform";
+import { text } from "./text";
+import { date, money, read } from "./transform";
 
 const DepositFields = graphql(`
   fragment DepositFields on DirectDeposit { amount reference receivedAt paymentMethod }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "@/test/fuzz/runs";
 import { readEnvelope } from "./envelope";
 
 const nested = (list, node) => JSON.stringify({ data: { client: { [list]: { node } } } });
@@ -71,6 +72,6 @@ test("no node makes it throw", () => {
     fc.property(fc.constantFrom("refunds", "disbursements", "paymentInitiationRequests"), node, (list, value) => {
       expect(readEnvelope(nested(list, value))).toHaveProperty("type");
     }),
-    { seed: 1, numRuns: 500 },
+    runs(500),
   );
 });

@@ -2,7 +2,8 @@ import { z } from "zod";
 import type { Observation } from "@/lib/status/types";
 import { ProviderError } from "../errors";
 import { parseJson } from "../http";
-import { date, text, toInitiation, toPayment, toPayout, toRefund } from "./transform";
+import { text } from "./text";
+import { date, toInitiation, toPayment, toPayout, toRefund } from "./transform";
 
 const nested = z.object({ data: z.object({ client: z.record(z.string(), z.unknown()) }) });
 const listEntry = z.object({ node: z.looseObject({}) });

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { DUPLICATE, type FailureKind, ProviderError } from "../errors";
 import { webUrl } from "../web-url";
+import { text } from "./text";
 
-const word = z.string().optional().catch(undefined);
+const word = text.optional().catch(undefined);
 const extensions = z
   .object({
     code: word,

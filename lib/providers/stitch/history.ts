@@ -4,6 +4,7 @@ import type { Scope, StitchClient } from "./client";
 import { GetDeposit, ListDeposits, type PastDeposit, toPastDeposit } from "./deposits";
 import { unreadable } from "./errors";
 import * as queries from "./history-queries";
+import { readPage } from "./page";
 import { type PastMovement, requireRand, toPastPayment, toPastPayout, toPastRefund } from "./past";
 import { type PastSettlement, SETTLEMENT_SCOPE, toPastSettlement } from "./settlements";
 import { execute } from "./transport";
@@ -97,7 +98,7 @@ export async function listHistory(
 ): Promise<{ entries: Entry[]; next: string | null }> {
   const source: Source = SOURCES[name];
   const filter = since && source.dated ? { [source.dated]: { gte: since.toISOString() } } : undefined;
-  async function fetchPage(whole: boolean): Promise<List> {
+  async function fetchPage(whole: boolean): Promise<unknown> {
     const answer = await execute(client, source.scope, source.page, { first: PAGE_SIZE, after, filter, whole });
     if (!answer.client?.list) throw unreadable("list");
     return answer.client.list;
@@ -107,14 +108,14 @@ export async function listHistory(
   const whole = await caught(fetchPage(true));
   const spoilt = whole instanceof ProviderError;
   if (spoilt && !OBJECT_ERRORS.includes(whole.code)) throw whole;
-  const { edges, pageInfo } = spoilt ? await fetchPage(false) : whole;
+  const { nodes, next } = readPage(spoilt ? await fetchPage(false) : whole, after);
   const entries: Entry[] = [];
-  for (const { node } of edges ?? []) {
+  for (const node of nodes) {
     entries.push(spoilt ? await getPast(client, name, node.id) : toEntry(source, node.id, node));
   }
 
   const farEnough = since && entries.some(({ item }) => "createdAt" in item && item.createdAt < since);
-  return { entries, next: pageInfo.hasNextPage && !farEnough ? pageInfo.endCursor : null };
+  return { entries, next: farEnough ? null : next };
 }
 
 export async function getPast(client: StitchClient, name: ListName, providerId: string): Promise<Entry> {

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { CURRENCY } from "@/lib/money/format";
 import type { PaymentMethod, PaymentObservation, PayoutObservation, RefundObservation } from "@/lib/status/types";
 import { ProviderError } from "../errors";
-import { date, money, read, text, toInitiation, toPayment, toPayout, toRefund } from "./transform";
+import { text } from "./text";
+import { date, money, read, toInitiation, toPayment, toPayout, toRefund } from "./transform";
 
 // Objects that the provider holds, with enough to make our rows for them.
 

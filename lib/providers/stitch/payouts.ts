@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Clearing, PayoutObservation } from "@/lib/status/types";
 import { ProviderError } from "../errors";
 import type { StitchClient } from "./client";
@@ -77,9 +78,12 @@ export async function findPayout(client: StitchClient, nonce: string): Promise<P
   return node && toPayout(node);
 }
 
+const bankAccounts = z.array(z.looseObject({}));
+
 /** The cents available for refunds and payouts, or null for a client with no float account. */
 export async function getFloat(client: StitchClient): Promise<number | null> {
-  const accounts = (await execute(client, SCOPE, GetFloat, {})).client?.bankAccounts ?? [];
+  const answer = await execute(client, SCOPE, GetFloat, {});
+  const accounts = read(bankAccounts, answer.client?.bankAccounts ?? [], "list of accounts");
   const floats = accounts.filter((account) => account.accountFunction === "float");
   if (floats.length === 0) return null;
   return floats.reduce((sum, account) => sum + read(money, account.availableBalance, "balance"), 0);

@@ -2,7 +2,8 @@ import { z } from "zod";
 import type { PlanObservation, Price, Trial } from "@/lib/plans/types";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
-import { oldestOf, read, text, toMoneyInput } from "./transform";
+import { text } from "./text";
+import { oldestOf, read, toMoneyInput } from "./transform";
 import { execute } from "./transport";
 
 // Stitch's reference has no plan operation: the names here are assumed.

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { PaymentMethod } from "@/lib/status/types";
 import type { StitchClient } from "./client";
-import { unreadable } from "./errors";
 import { graphql } from "./graphql";
-import { date, money, read, text } from "./transform";
+import { readPage } from "./page";
+import { lastFour, text } from "./text";
+import { date, money, read } from "./transform";
 import { execute } from "./transport";
 
 export const SETTLEMENT_SCOPE = "client_paymentrequest";
@@ -102,7 +103,7 @@ export function toPastSettlement(node: unknown): PastSettlement {
     statusReason: status.settlementFailedReason ?? null,
     createdAt: status.date,
     bank: destination?.bankId ?? null,
-    last4: destination?.accountNumber?.slice(-4) ?? null,
+    last4: lastFour(destination?.accountNumber),
   };
 }
 
@@ -132,7 +133,6 @@ async function settledPage(
     : method === "deposit"
       ? execute(client, SETTLEMENT_SCOPE, Deposits, page)
       : execute(client, SETTLEMENT_SCOPE, Initiations, page));
-  if (!node || !("list" in node)) throw unreadable("list");
-  const { edges, pageInfo } = node.list;
-  return { ids: (edges ?? []).map((edge) => edge.node.id), next: pageInfo.hasNextPage ? pageInfo.endCursor : null };
+  const { nodes, next } = readPage(node instanceof Object && "list" in node ? node.list : null, page.after);
+  return { ids: nodes.map(({ id }) => id), next };
 }

@@ -2,7 +2,8 @@ import { z } from "zod";
 import type { Statement } from "@/lib/accounts/types";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
-import { date, money, read, text } from "./transform";
+import { text } from "./text";
+import { date, money, read } from "./transform";
 import { type AsUser, executePartly } from "./transport";
 
 const GetStatement = graphql(`

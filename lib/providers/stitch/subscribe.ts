@@ -1,6 +1,8 @@
+import { z } from "zod";
 import type { Scope, StitchClient } from "./client";
 import { unreadable } from "./errors";
 import { graphql } from "./graphql";
+import { read } from "./transform";
 import { execute } from "./transport";
 
 // A token of any scope may manage a client's webhooks, so each call takes one that the client has.
@@ -29,14 +31,15 @@ const FILTER_TYPES = [
 /** Asks Stitch to send events to a URL. This answer is the only one that holds the signing secret. */
 export async function addEndpoint(client: StitchClient, scope: Scope, url: string): Promise<string> {
   const added = (await execute(client, scope, Add, { url, filterTypes: FILTER_TYPES })).clientWebhookAdd;
-  if (!added?.secret) throw unreadable("webhook");
-  return added.secret;
+  return read(z.string().min(1), added?.secret, "webhook");
 }
+
+const endpoints = z.array(z.object({ url: z.string() }));
 
 export async function listEndpoints(client: StitchClient, scope: Scope): Promise<string[]> {
   const answer = (await execute(client, scope, List, {})).client;
   if (!answer) throw unreadable("list of webhooks");
-  return (answer.webhookEndpoints ?? []).map(({ url }) => url);
+  return read(endpoints, answer.webhookEndpoints ?? [], "list of webhooks").map(({ url }) => url);
 }
 
 export async function deleteEndpoint(client: StitchClient, scope: Scope, url: string): Promise<void> {

@@ -4,8 +4,9 @@ import type { StitchClient } from "./client";
 import type { RawEvent } from "./envelope";
 import { graphql } from "./graphql";
 import { SUBSCRIPTION_SCOPE } from "./subscriptions";
+import { text } from "./text";
 import { TransactionFields, toTransaction } from "./transactions";
-import { date, money, read, text } from "./transform";
+import { date, money, read } from "./transform";
 import { execute } from "./transport";
 
 const List = graphql(

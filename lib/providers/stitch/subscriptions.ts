@@ -5,7 +5,8 @@ import { pageUrl } from "../web-url";
 import type { StitchClient } from "./client";
 import { graphql } from "./graphql";
 import { toTrialInput } from "./plans";
-import { date, oldestOf, read, text } from "./transform";
+import { text } from "./text";
+import { date, oldestOf, read } from "./transform";
 import { execute } from "./transport";
 
 // Stitch's reference has no subscription operation: the names here are assumed.

@@ -4,7 +4,8 @@ import { pageUrl } from "../web-url";
 import type { Scope, StitchClient } from "./client";
 import { graphql } from "./graphql";
 import type { RefundRequest } from "./refunds";
-import { date, id, money, oldestOf, optionalText, read, text, toMoneyInput } from "./transform";
+import { text } from "./text";
+import { date, id, money, oldestOf, optionalText, read, toMoneyInput } from "./transform";
 import { execute } from "./transport";
 
 // Charges on a consent, a subscription's payments, and the refunds of both: Stitch calls them all transactions.
@@ -71,8 +72,8 @@ const transactionNode = z
         id,
         network: optionalText,
         last4: text,
-        expiryMonth: z.coerce.number().int(),
-        expiryYear: z.coerce.number().int(),
+        expiryMonth: z.coerce.number().int().min(0).max(12),
+        expiryYear: z.coerce.number().int().min(0).max(9999),
       })
       .optional()
       .catch(undefined),

@@ -3,16 +3,21 @@ import { fromQuantity, toQuantity } from "@/lib/money/format";
 import type { Funds, PaymentObservation, PayoutObservation, RefundObservation, Status } from "@/lib/status/types";
 import { pageUrl } from "../web-url";
 import { unreadable } from "./errors";
+import { lastFour, text } from "./text";
 
 // One reader for each kind of object, whether it came by GraphQL, REST or webhook. They differ in
 // letter case, in a status being a word or an object, and in where its reason sits.
 
-/** PostgreSQL cannot store NUL. */
-export const text = z.string().transform((value) => value.replaceAll("\0", ""));
 export const optionalText = text.nullish().transform((value) => value || null);
 export const id = text.pipe(z.string().min(1).max(500));
 
-export const date = z.string().pipe(z.coerce.date());
+/** PostgreSQL refuses the year 0, and the form in which JavaScript writes one after 9999. */
+export const date = z.string().pipe(
+  z.coerce
+    .date<string>()
+    .min(Date.UTC(1900, 0))
+    .max(Date.UTC(9999, 11, 30)),
+);
 const optionalDate = date.nullish().catch(null);
 
 export const money = z
@@ -99,7 +104,7 @@ const paymentNode = z
       url: node.url ?? node.state.url ?? null,
       funds: FUNDS.get(node.paymentConfirmation?.__typename.toLowerCase() ?? "") ?? null,
       payerBank: node.state.payer?.bankId ?? null,
-      payerLast4: node.state.payer?.accountNumber?.slice(-4) ?? null,
+      payerLast4: lastFour(node.state.payer?.accountNumber),
       card: node.state.payer?.last4 ? { network: node.state.payer.network, last4: node.state.payer.last4 } : undefined,
     }),
   );
@@ -148,8 +153,10 @@ export function toPayout(node: unknown): PayoutObservation {
   return { kind: "payout", ...read(transferNode, node, "payout") };
 }
 
+const results = z.object({ edges: z.array(z.object({ node: z.object({}) })).nullable() });
+
 /** The oldest of a search's results, or null. A list that did not come proves nothing, so it throws. */
 export function oldestOf<Node>(list: { edges: { node: Node }[] | null } | null | undefined): Node | null {
-  if (!list) throw unreadable("list");
+  if (!list || !results.safeParse(list).success) throw unreadable("list");
   return list.edges?.at(-1)?.node ?? null;
 }

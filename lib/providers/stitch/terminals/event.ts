@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { REFUNDABILITIES, TERMINAL_RESULTS, type TerminalEvent } from "@/lib/terminals/types";
-import { date, id, text } from "../transform";
+import { text } from "../text";
+import { date, id } from "../transform";
 
 const lowerCase = z.string().toLowerCase();
 const optionalId = id.nullish().catch(null);
