@@ -5,6 +5,7 @@ import { addDays } from "@/lib/days";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { formatMoney } from "@/lib/money/format";
+import { runs } from "@/test/fuzz/runs";
 import { idFilter, listFilters, movementFilters } from "./filters";
 import { splitSearch, splitTerms, withoutFilter } from "./syntax";
 
@@ -97,7 +98,7 @@ test("any text is read or refused, and never faults", () => {
         if (!result.success) expect(result.error.issues.map(({ path }) => path[0])).toContain("q");
       },
     ),
-    { numRuns: 3000 },
+    runs(3000),
   );
 });
 
@@ -107,6 +108,7 @@ test("a range of amounts, written as the screen shows them, is read to the cent"
       const [min, max] = [Math.min(a, b), Math.max(a, b)];
       expect(read(`amount:${formatMoney(min)}..${formatMoney(max)}`)).toEqual({ limit: 25, min, max });
     }),
+    runs(100),
   );
 });
 
@@ -120,6 +122,7 @@ test("before, within and after a period share out the days, with none left over"
       expect([addDays(before, 1), addDays(after, -1)]).toEqual([from, to]);
       expect([before, from, to, after].map((day) => day.startsWith(period))).toEqual([false, true, true, false]);
     }),
+    runs(100),
   );
 });
 
@@ -131,5 +134,6 @@ test("quoted text is searched for as it is, whatever it holds", () => {
       expect(splitTerms(read(text).q)).toEqual(phrases);
       expect(splitSearch(withoutFilter(text, "status"))).toEqual({ terms: phrases, filters: [] });
     }),
+    runs(100),
   );
 });

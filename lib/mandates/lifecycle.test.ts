@@ -5,6 +5,7 @@ import { db } from "@/db/client";
 import { mandates } from "@/db/schema/mandates";
 import { linkTokenOf } from "@/lib/links/token";
 import { readEnvelope } from "@/lib/providers/stitch/envelope";
+import { runs } from "@/test/fuzz/runs";
 import { intercept, refusal } from "@/test/intercept";
 import { activeMandate, answerConsent, mandateForm, mandateRow, pendingMandate, pollMandate } from "@/test/mandates";
 import { attentionOf, eventsOf, newMerchant, send } from "@/test/merchant";
@@ -195,7 +196,7 @@ test("any order and repetition of a mandate's webhooks, in any envelope, ends th
       const events = await eventsOf(id);
       expect(new Set(events).size).toBe(events.length);
     }),
-    { seed: 4, numRuns: 30 },
+    runs(30),
   );
 });
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "@/test/fuzz/runs";
 import { formatMoney, fromQuantity, toQuantity } from "./format";
 import { MAX_AMOUNT, parseAmount } from "./parse";
 
@@ -55,7 +56,7 @@ test("every amount survives being shown and typed back, and the trip to a provid
       expect(fromQuantity(toQuantity(cents))).toBe(cents);
       expect(fromQuantity(Number(toQuantity(cents)))).toBe(cents);
     }),
-    { seed: 1, numRuns: 2000 },
+    runs(2000),
   );
 });
 

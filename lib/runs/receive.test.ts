@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PAYDESK } from "@/lib/events/record";
+import { runs } from "@/test/fuzz/runs";
 import { attentionOf, eventsOf, row } from "@/test/merchant";
 import { linesOf, newCollector, outputFile, replyFile } from "@/test/runs";
 import { withStack } from "@/test/stack";
@@ -53,7 +54,7 @@ test("files end in the same books, whatever their order and however often they c
     expect([(await m.run(id)).status, await attentionOf(id)]).toEqual(["finished", []]);
     for (const payment of [a, b, c, d]) expect((await row(payment)).runId).toBe(id);
   });
-  await fc.assert(property, { numRuns: 6, endOnFailure: true, examples: [[[2, 5, 4, 3, 1, 0]]] });
+  await fc.assert(property, { ...runs(6), endOnFailure: true, examples: [[[2, 5, 4, 3, 1, 0]]] });
 });
 
 test("reading a file twice, or an older one after a newer, changes nothing", async () => {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { addDays } from "@/lib/days";
+import { runs } from "@/test/fuzz/runs";
 import { datesBetween, latestDate, nextDates, periodStart } from "./dates";
 import { describeSchedule } from "./describe";
 import { holidayName, isBusinessDay, nextBusinessDay } from "./holidays";
@@ -73,7 +74,7 @@ test("every schedule names the days that a walk through the calendar finds", () 
       expect(nextDates(schedule, from, 2)).toEqual(walked.filter((day) => day >= from).slice(0, 2));
       expect(latestDate(schedule, from)).toBe(walked.findLast((day) => day <= from) ?? null);
     }),
-    { numRuns: 400 },
+    runs(400),
   );
 });
 
@@ -87,7 +88,7 @@ test("each period has one day, and is the same period once the collection day ha
       // Only the first can be lost, to a day that falls before the start.
       expect(after).toEqual(expect.arrayContaining(before.slice(1, 7)));
     }),
-    { numRuns: 400 },
+    runs(400),
   );
 });
 
@@ -97,6 +98,7 @@ test("the next business day is the first one, and a business day is its own", ()
       const days = range(0, 7).map((ahead) => addDays(day, ahead));
       expect(nextBusinessDay(day)).toBe(days.find((other) => new Date(other).getUTCDay() % 6 && !holidayName(other)));
     }),
+    runs(100),
   );
 });
 

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { randomText } from "@/lib/ids";
 import { getOverview } from "@/lib/overview/get";
+import { runs } from "@/test/fuzz/runs";
 import { attentionOf, eventsOf, instructionsOf, newMerchant, row } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { judge } from "./moves";
@@ -90,7 +91,7 @@ test("any order and repetition of an object's events ends in the same state and 
       expect((await totalOf(kind)) - before).toBe(moved);
       if (kind === "refund") expect(await row(paymentId)).toMatchObject({ refunded: moved, refunding: 0 });
     }),
-    { seed: 20_261_221, numRuns: 200 },
+    runs(200),
   );
 });
 

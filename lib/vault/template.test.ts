@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { holdsCardNumber } from "@/lib/cards/number";
+import { runs } from "@/test/fuzz/runs";
 import { templateProblem } from "./check-template";
 import { render, SAMPLE } from "./template";
 
@@ -68,7 +69,7 @@ test.each(Object.keys(FORMATS))("no value changes a %s body's structure, or form
       });
       expect(body.split("{{")).toHaveLength(2);
     }),
-    { numRuns: 500 },
+    runs(500),
   );
 });
 
