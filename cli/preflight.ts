@@ -26,8 +26,7 @@ export async function preflight(life: Lifetime): Promise<Setup> {
   };
 
   const { DATABASE_URL: databaseUrl } = process.env;
-  const dataDir = databaseUrl ? null : await openDataDir(life, "serve").catch(note);
-  if (dataDir) provideKeys(dataDir);
+  const dataDir = databaseUrl ? null : await openWithKeys(life).catch(note);
   const keysUnread = !databaseUrl && !dataDir;
   problems.push(
     ...settingProblems().filter((problem) => !(keysUnread && /^(PAYDESK_KEYS|AUTH_SECRET) is not set/.test(problem))),
@@ -49,6 +48,12 @@ export async function preflight(life: Lifetime): Promise<Setup> {
   if (problems.length > 0 || port === null) throw cannotStart(problems);
   for (const warning of warnings) console.error(`• Warning: ${warning}`);
   return { dataDir, host, port };
+}
+
+async function openWithKeys(life: Lifetime): Promise<string> {
+  const dataDir = await openDataDir(life, "serve");
+  provideKeys(dataDir);
+  return dataDir;
 }
 
 function cannotStart(problems: string[]): Stop {
