@@ -37,7 +37,7 @@ test("every wrong setting is named without its value, and an empty one counts as
   ]);
 
   for (const name of SETTING_NAMES) vi.stubEnv(name, "sesame");
-  const freeText = ["MAIL_FROM", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"];
+  const freeText = ["MAIL_FROM", "PAYDESK_CLIENT_ADDRESS_HEADER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"];
   expect(named()).toEqual(SETTING_NAMES.filter((name) => !freeText.includes(name)));
   expect(settingProblems().join()).not.toContain("sesame");
 });
