@@ -28,6 +28,7 @@ const MOVES: Partial<Record<AttentionKind, string>> = {
   connection: "An owner's or admin's.",
   unreachable: "The provider's, or that of whoever runs Paydesk.",
   silent: "An owner's or admin's, with whoever runs Paydesk.",
+  held: "Nobody's for now. If it stays, that of whoever runs Paydesk.",
   no_answer: "The provider's for now. Do not make the request again.",
   no_status: "The provider's for now. Ask its support if this stays.",
   relink: "The customer's, once you have asked them.",

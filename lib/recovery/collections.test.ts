@@ -123,6 +123,26 @@ test("a linked account, which Stitch would charge twice, is charged once", async
   expect([(await row(chosen)).status, await attentionOf(unsent)]).toEqual(["succeeded", ["no_answer"]]);
 });
 
+test("a customer who pays during the hold is charged when it ends, unless they had paid already", async () => {
+  const merchant = await newLinker({ webhooks: false });
+  const account = await merchant.linkAccount();
+  const paid = await merchant.charge(account, { amount: "1", when: "customer" });
+  const unpaid = await merchant.charge(account, { amount: "2", when: "customer" });
+  async function pay(id) {
+    await chooseAccount(linkTokenOf(await row(id)), account);
+    await send(id);
+  }
+  const restore = await backUp();
+  await pay(paid);
+
+  await restore();
+  for (const id of [paid, unpaid]) await pay(id);
+  expect(await merchant.movements("payment")).toHaveLength(1);
+  await catchUp(merchant.connection.id);
+  for (const id of [paid, unpaid]) await send(id);
+  await expectBooks(merchant, 2);
+});
+
 test("card payments and their refunds come back, and a link that was paid takes no second card", async () => {
   const merchant = await cardMerchant();
   const cardId = await merchant.saved();

@@ -2,6 +2,7 @@ import { and, eq, isNotNull } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { type CatchUp, catchUps } from "@/db/schema/catch-ups";
 import type { Connection } from "@/db/schema/connections";
+import { instructions } from "@/db/schema/instructions";
 import { mandates } from "@/db/schema/mandates";
 import { plans } from "@/db/schema/plans";
 import { terminals } from "@/db/schema/terminals";
@@ -25,8 +26,9 @@ export async function endCatchUp(
   complete: boolean,
 ): Promise<void> {
   await tx.update(catchUps).set({ step: null, dueAt: null, error: null }).where(eq(catchUps.id, row.id));
-  // Those written during the hold follow from the old state too.
-  await doubtInstructions(tx, connection.id);
+  // Those written during the hold follow from the old state too. A customer's try does not: a whole catch-up has seen
+  // every earlier one, and the backup's own are in doubt already.
+  await doubtInstructions(tx, connection.id, complete ? eq(instructions.kind, "payment.create") : undefined);
   await resolveAttention(tx, connection.id, ["held"]);
 
   const { timeZone } = await collectorOf(tx, connection);

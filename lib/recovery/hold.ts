@@ -1,15 +1,16 @@
-import { and, eq, isNotNull, sql } from "drizzle-orm";
+import { and, eq, isNotNull, type SQL, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
 import { instructions } from "@/db/schema/instructions";
 import { raiseAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
 
-/** Makes a connection's open instructions due, each as one that may have been sent already. */
-export async function doubtInstructions(tx: Executor, connectionId: string): Promise<void> {
+/** Makes a connection's open instructions due, each as one that may have been sent already, unless it is `fresh`. */
+export async function doubtInstructions(tx: Executor, connectionId: string, fresh?: SQL): Promise<void> {
+  const doubt = sql`case when ${fresh ?? sql`false`} then null else ${now().toISOString()}::timestamptz end`;
   await tx
     .update(instructions)
-    .set({ dueAt: now(), uncertainAt: sql`coalesce(${instructions.uncertainAt}, ${now().toISOString()}::timestamptz)` })
+    .set({ dueAt: now(), uncertainAt: sql`coalesce(${instructions.uncertainAt}, ${doubt})` })
     .where(and(eq(instructions.connectionId, connectionId), isNotNull(instructions.dueAt)));
 }
 
