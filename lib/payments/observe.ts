@@ -29,7 +29,12 @@ export async function observePaymentFacts(
   };
   const known = { ...payment, providerId: seen.providerId };
   if (Object.entries(facts).every(([key, value]) => known[key as keyof typeof facts] === value)) return payment;
-  await tx.update(payments).set(facts).where(eq(payments.id, payment.id));
+  // Naming a key column at all takes the stronger lock, which deadlocks with a refund that is changing its status.
+  const providerId = facts.providerId === known.providerId ? undefined : facts.providerId;
+  await tx
+    .update(payments)
+    .set({ ...facts, providerId })
+    .where(eq(payments.id, payment.id));
 
   const name = nameMovement("payment", payment);
   if (advanced && seen.funds === "received") {

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
@@ -8,7 +9,7 @@ import { attentionOf, eventsOf, instructionsOf, newMerchant, row } from "@/test/
 import { withStack } from "@/test/stack";
 import { judge } from "./moves";
 import { observe } from "./observe";
-import { movementKind } from "./tables";
+import { lockMovement, movementKind } from "./tables";
 import { STATUSES } from "./types";
 
 withStack({ worker: false });
@@ -186,4 +187,29 @@ test("a failed refund that turns out to have succeeded never takes the payment o
   await tell(second, failed);
   await tell(first, succeeded, "poll");
   expect(await row(payment)).toMatchObject({ refunded: 6000, refunding: 0 });
+});
+
+test("word of a payment's funds and the first word of its refund do not deadlock", async () => {
+  const { link, refund } = await newMerchant({ webhooks: false });
+  const id = await link();
+  await tell(id, paid("pending"));
+  const refundId = await refund(id, "40");
+  const blocked = sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
+
+  const { refunding } = await db().transaction(async (tx) => {
+    const { connectionId } = await lockMovement(tx, id);
+    const refunding = tell(refundId, pending);
+    await expect.poll(async () => (await db().execute(blocked)).length).toBe(1);
+    const seen = {
+      ...paid("received"),
+      kind: "payment",
+      providerId: `provider-${id}`,
+      statusReason: null,
+      amount: null,
+    };
+    await observe(tx, { source: "webhook", connectionId }, seen);
+    return { refunding };
+  });
+  await refunding;
+  expect([await row(id), await row(refundId)]).toMatchObject([{ funds: "received" }, pending]);
 });
