@@ -4,7 +4,6 @@ import { asHolder } from "@/lib/accounts/load";
 import { clientFor, loadConnection } from "@/lib/connections/load";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { getAuthorizedAccount } from "@/lib/providers/stitch/authorizations";
-import { TOKEN_LIFE_SECONDS } from "./havoc";
 import type { World } from "./merchant";
 import { flaggedIds } from "./ours";
 import type { LinkedAccount } from "./types";
@@ -13,7 +12,7 @@ import type { LinkedAccount } from "./types";
 export async function tryAccounts({ control, connectionId }: World): Promise<LinkedAccount[]> {
   // Read first: trying a dead one would flag it.
   const flagged = await db().transaction(flaggedIds);
-  await control("clock", { advanceSeconds: TOKEN_LIFE_SECONDS });
+  await control("expire-tokens");
   const client = clientFor(await loadConnection(connectionId));
   const tried = [];
   for (const account of await db().select().from(linkedAccounts)) {

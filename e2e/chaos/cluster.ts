@@ -1,11 +1,13 @@
 import { join } from "node:path";
+import { sql } from "drizzle-orm";
 import { ensureBuilt } from "@/cli/build";
 import { NEXT } from "@/cli/children";
 import { randomSecret } from "@/cli/data-dir";
 import { checkKeys, provideKeys } from "@/cli/keys";
-import type { Lifetime } from "@/cli/lifetime";
+import { Lifetime } from "@/cli/lifetime";
 import { freePort, LOOPBACK } from "@/cli/ports";
 import { prepareDatabase } from "@/cli/services";
+import { db } from "@/db/client";
 import { type Postgres, startRestartablePostgres } from "@/test/restartable-postgres";
 import { startBalancer } from "./balancer";
 import { Program } from "./program";
@@ -45,7 +47,11 @@ export async function startCluster(life: Lifetime, dir: string): Promise<Cluster
   });
   provideKeys(dir);
   await prepareDatabase(life);
-  await checkKeys(life, "fault run");
+  // So that its log names both sides of a deadlock.
+  await db().execute(sql`alter role current_user set log_error_verbosity = 'default'`);
+  // This saves the keys beside the database. They are never rotated here, so there is nothing to follow.
+  const check = new Lifetime();
+  await checkKeys(check, "fault run").finally(() => check.close());
 
   const sandbox = new Program("sandbox", dir, {
     args: ["--import", "tsx", "sandbox/main.ts"],

@@ -14,9 +14,6 @@ export const FAULT_RATES = {
   shuffleWebhooks: 0.3,
 };
 
-/** Longer than any access token lasts. */
-export const TOKEN_LIFE_SECONDS = 3700;
-
 export type Blow = "kill web" | "kill worker" | "postgres fast" | "postgres immediate" | "expire tokens";
 
 /** The blows of a run, in a seeded order. */
@@ -46,7 +43,7 @@ export async function dealBlows(
   for (const blow of blows) {
     while (progress() < (dealt.length + 1) / (blows.length + 1)) await sleep(100);
     await sleep(dice.between(0, 500));
-    if (blow === "expire tokens") await control("clock", { advanceSeconds: TOKEN_LIFE_SECONDS });
+    if (blow === "expire tokens") await control("expire-tokens");
     else if (blow === "kill web" || blow === "kill worker") {
       const victim = dice.pick(blow === "kill web" ? webs : workers);
       await victim.revive();

@@ -12,7 +12,7 @@ import { countRoutes } from "./ours";
 import { persist } from "./persist";
 import { Player } from "./play";
 import { type Report, tally } from "./report";
-import { countWaitingJobs, settle } from "./settle";
+import { readQueue, settle } from "./settle";
 import type { Books, Violation } from "./types";
 
 export interface Options {
@@ -21,8 +21,8 @@ export interface Options {
   kills: number;
 }
 
-/** With more jobs waiting no story begins, so a slow machine takes longer and does not just pile up work. */
-const BACKLOG = 200;
+/** No story begins while a job is later than this, so that a slow machine takes longer and starves no kind of job. */
+const LATE_SECONDS = 10;
 const STALLED_AFTER = 240 * SECOND;
 
 export async function run(life: Lifetime, dir: string, options: Options): Promise<{ report: Report; books: Books }> {
@@ -38,10 +38,10 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
   const player = new Player(world, seed);
   const blows = planBlows(seed, options.kills);
   const dealt: Blow[] = [];
-  let [count, waiting, grewAt] = [0, 0, Date.now()];
+  let [count, queue, grewAt] = [0, { jobs: 0, late: 0 }, Date.now()];
   async function recount(): Promise<void> {
     const latest = await db().$count(instructions);
-    waiting = await countWaitingJobs();
+    queue = await readQueue();
     if (latest > count) [count, grewAt] = [latest, Date.now()];
   }
   const timers = [
@@ -50,7 +50,7 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
       if (Date.now() - grewAt > STALLED_AFTER) life.end(new Error(`The run stalled at ${count} instructions.`));
     }, SECOND / 2),
     setInterval(
-      () => say(`${count} instructions, ${dealt.length} of ${blows.length} blows, ${waiting} jobs waiting`),
+      () => say(`${count} instructions, ${dealt.length} of ${blows.length} blows, ${queue.jobs} jobs waiting`),
       10 * SECOND,
     ),
   ];
@@ -62,7 +62,7 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
     dealBlows(cluster, world, { seed, blows, dealt, progress: () => count / options.instructions }),
     player.playUntil(
       () => count >= options.instructions && dealt.length === blows.length,
-      () => waiting > BACKLOG,
+      () => queue.late > LATE_SECONDS,
       options.instructions / 10,
     ),
   ]);

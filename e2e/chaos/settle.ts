@@ -24,8 +24,12 @@ interface Work extends Record<string, number> {
   sending: number;
 }
 
-export function countWaitingJobs(): Promise<number> {
-  return db().$count(sql`graphile_worker.jobs`, sql`locked_at is null and attempts = 0 and run_at <= now()`);
+/** How many jobs wait for a worker, and for how many seconds the oldest has. */
+export async function readQueue(): Promise<{ jobs: number; late: number }> {
+  const [queue] = await db().execute<{ jobs: number; late: number }>(sql`
+    select count(*)::int as jobs, coalesce(extract(epoch from now() - min(run_at)), 0)::int as late
+    from graphile_worker.jobs where locked_at is null and attempts = 0 and run_at <= now()`);
+  return queue ?? { jobs: 0, late: 0 };
 }
 
 /** What Paydesk has yet to do. An instruction that a person has been told of is the comparison's to judge. */
@@ -63,7 +67,7 @@ export async function settle(
     });
     await world.control("debits", { action: "collect" });
 
-    const [{ sending, ...work }, jobs] = await Promise.all([workLeft(), countWaitingJobs()]);
+    const [{ sending, ...work }, { jobs }] = await Promise.all([workLeft(), readQueue()]);
     const [ours, { theirs, undelivered }] = await Promise.all([readOurs(), readTheirs(world.sandboxUrl)]);
     const books = { asked, ours, theirs, accounts: [] };
     const differences = compare(books).violations.length;

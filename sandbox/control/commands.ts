@@ -4,10 +4,12 @@ import { faultsInput, setFaults } from "../faults";
 import { toFixed } from "../money";
 import { SFTP_COMMANDS } from "../sftp";
 import { SIMULATORS } from "../simulators";
+import { softyTokens } from "../softycomp/books";
 import { clients, deposits, nodeId, transfers } from "../stitch/books";
 import { moveTransfer } from "../stitch/float";
 import { Refusal } from "../stitch/refusal";
 import { settleNow } from "../stitch/settlements";
+import { tokens } from "../stitch/tokens";
 import { setWebhookStyle, styleInput } from "../stitch/webhooks";
 import { CLIENT_COMMANDS } from "./clients";
 import { clientById, command, quantity } from "./command";
@@ -36,6 +38,13 @@ export const COMMANDS = {
   clock: command(z.object({ advanceSeconds: z.number().min(0).max(1e9) }), ({ advanceSeconds }) => {
     advance(advanceSeconds * SECOND);
     return { now: iso(now()) };
+  }),
+
+  "expire-tokens": command(z.object({}), () => {
+    const expires = now();
+    for (const token of tokens.all()) if (token.expires > expires) tokens.update(token, { expires });
+    for (const token of softyTokens.all()) if (token.expires > expires) softyTokens.update(token, { expires });
+    return { now: iso(expires) };
   }),
 
   float: command(z.object({ quantity, clientId: z.string().optional() }), ({ quantity: float, clientId }) => {
