@@ -1,4 +1,6 @@
+import { isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
+import { grants } from "@/db/schema/grants";
 import { linkedAccounts } from "@/db/schema/linked-accounts";
 import { asHolder } from "@/lib/accounts/load";
 import { clientFor, loadConnection } from "@/lib/connections/load";
@@ -12,6 +14,9 @@ import type { LinkedAccount } from "./types";
 export async function tryAccounts({ control, connectionId }: World): Promise<LinkedAccount[]> {
   // Read first: trying a dead one would flag it.
   const flagged = await db().transaction(flaggedIds);
+  // These show as Unconfirmed until their next use, since a renewal just to find out can notify the customer.
+  for (const { subjectId } of await db().select().from(grants).where(isNotNull(grants.uncertainAt)))
+    flagged.add(subjectId);
   await control("expire-tokens");
   const client = clientFor(await loadConnection(connectionId));
   const tried = [];
