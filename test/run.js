@@ -24,7 +24,7 @@ step("Unit and database tests", "npx", ["vitest", "run"], coverage);
 step("Every API operation was tested", "npx", ["tsx", "test/openapi-coverage.ts"], coverage);
 
 const { ensureChromium } = await import("./chromium.js");
-step("Browser and start-up tests, on the production build", "npx", ["playwright", "test"], {
-  CHROMIUM_PATH: ensureChromium(),
-});
+const browser = { CHROMIUM_PATH: ensureChromium() };
+step("Browser and start-up tests, on the production build", "npx", ["playwright", "test"], browser);
+step("The packed tarball, installed elsewhere", "npx", ["tsx", "test/package.ts"], browser);
 step("A short fault run", "npm", "run --silent chaos -- --seed 1 --instructions 300 --kills 4".split(" "));
