@@ -62,7 +62,7 @@ test("behind a TLS proxy, people sign in and act, webhooks arrive, and pages sta
   expect(page.url()).toMatch(/^https:/);
 
   const cookies = (await page.context().cookies()).filter(({ domain }) => domain === "localhost");
-  expect(cookies.filter(({ name }) => /^__(Secure|Host)-.*session/.test(name))).toMatchObject([{ httpOnly: true }]);
+  expect(cookies.filter(({ name }) => /^__Host-.*session/.test(name))).toMatchObject([{ httpOnly: true }]);
   expect(cookies.filter(({ secure }) => !secure)).toEqual([]);
 
   await page.goto("/settings/connections");
