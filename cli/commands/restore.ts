@@ -69,7 +69,7 @@ async function restoreFile(life: Lifetime, file: string, replace: boolean): Prom
 async function hold(life: Lifetime, since: string | undefined): Promise<void> {
   const time = since === undefined ? undefined : new Date(/(Z|[+-]\d\d:\d\d)$/.test(since) ? since : Number.NaN);
   if (time && !(time.getTime() <= Date.now()))
-    throw new Stop("--since must be a time in the past, with its zone, such as 2027-03-31T12:00:00Z.");
+    throw new Stop("--since must be a time in the past, with its zone, such as 2026-03-31T12:00:00Z.");
   await openDatabase(life);
   await prepareDatabase(life);
   const result = await explained(UNCHANGED, holdAfterRestore(time));
@@ -82,7 +82,7 @@ async function release(life: Lifetime, connectionId: string): Promise<void> {
   if (dataDir) provideKeys(dataDir);
   await prepareDatabase(life);
   await checkKeys(life, "restore --release");
-  await explained("Its hold is as it was.", liftHold(connectionId));
+  await explained("No hold was lifted.", liftHold(connectionId));
   say(`${connectionId} sends again, without having caught up`);
 }
 
