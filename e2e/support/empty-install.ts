@@ -3,8 +3,13 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, Page } from "@playwright/test";
 import { spawnNode, stopProcess } from "@/cli/children";
+import { Lifetime } from "@/cli/lifetime";
 import { freePort } from "@/cli/ports";
+import { startPostgres } from "@/cli/postgres/server";
 import { controlOf } from "@/test/control";
+import { readCells } from "@/test/dump";
+import { noteSecrets } from "../secrets/browser";
+import { requireNoLeaks } from "../secrets/scan";
 import { paydesk, scratchDir } from "./process";
 import { button, field, openDialog } from "./steps";
 
@@ -46,6 +51,7 @@ export async function startEmptyInstall(browser: Browser, given = {}) {
   let run = await serve();
   const contexts = [];
   const errors = [];
+  let earlierOutput = "";
   const logged = () => run.output().match(/^.*("level":[56]0|⨯).*$/gm) ?? [];
 
   return {
@@ -72,6 +78,7 @@ export async function startEmptyInstall(browser: Browser, given = {}) {
     async visitor(): Promise<Page> {
       const context = await browser.newContext({ baseURL: url, ignoreHTTPSErrors: true });
       contexts.push(context);
+      await noteSecrets(context);
       context.on("weberror", (error) => errors.push(error.error().message));
       return context.newPage();
     },
@@ -81,12 +88,23 @@ export async function startEmptyInstall(browser: Browser, given = {}) {
     async restart() {
       await run.stop();
       errors.push(...logged());
+      earlierOutput += run.output();
       run = await serve();
     },
     async stop() {
       await this.closeBrowsers();
       await Promise.all([run.stop(), stopProcess(sandbox)]);
-      rmSync(dir, { recursive: true, force: true });
+      const life = new Lifetime();
+      try {
+        const cells = await startPostgres(life, dataDir)
+          .then(readCells)
+          .finally(() => life.close());
+        // Printing the set-up link is how it reaches the operator.
+        const output = (earlierOutput + run.output()).replace(/^\s*http\S+\/setup\/\w+$/gm, "");
+        requireNoLeaks({ dataDir, sandboxDir: join(dir, "sandbox"), cells, output });
+      } finally {
+        rmSync(dir, { recursive: true, force: true });
+      }
     },
   };
 }

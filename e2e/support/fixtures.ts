@@ -1,5 +1,6 @@
 import { test as base, expect, type Page } from "@playwright/test";
 import { controlOf } from "@/test/control";
+import { noteSecrets } from "../secrets/browser";
 import { readDemo } from "./process";
 
 export { expect };
@@ -18,6 +19,7 @@ export const test = base.extend<{ visitor: (role?: string) => Promise<Page> }>({
         permissions: ["clipboard-read", "clipboard-write"],
       });
       contexts.push(context);
+      await noteSecrets(context);
       const page = await context.newPage();
       page.on("pageerror", (error) => errors.push(error.message));
       context.on("console", (message) => {

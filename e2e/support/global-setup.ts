@@ -1,8 +1,10 @@
 import { rmSync } from "node:fs";
 import { freePort } from "@/cli/ports";
-import { paydesk, scratchDir } from "./process";
+import { readCells } from "@/test/dump";
+import { requireNoLeaks } from "../secrets/scan";
+import { paydesk, readDemo, scratchDir } from "./process";
 
-/** Starts the demo as `npm start` does, which builds the web app if need be. */
+/** Starts the demo as `npm start` does, which builds the web app if need be. Its end is a scan for secrets. */
 export default async function startDemo() {
   const dataDir = scratchDir();
   const demo = paydesk(["demo"], { PAYDESK_DATA_DIR: dataDir, PORT: String(await freePort()) });
@@ -10,8 +12,12 @@ export default async function startDemo() {
   process.env.E2E_DATA_DIR = dataDir;
 
   return async () => {
-    await demo.stop();
-    rmSync(dataDir, { recursive: true, force: true });
+    try {
+      const cells = await readCells(readDemo(dataDir).databaseUrl).finally(demo.stop);
+      requireNoLeaks({ dataDir, cells, output: demo.output() });
+    } finally {
+      rmSync(dataDir, { recursive: true, force: true });
+    }
     const errors = demo
       .output()
       .split("\n")
