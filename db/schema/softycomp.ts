@@ -70,6 +70,8 @@ export const debitOrders = pgTable(
     sealedAccountNumber: text(),
     last4: text(),
     fileName: text(),
+    sealedSigningUrl: text(),
+    /** The same in clear, as earlier releases stored it. Null once a worker has sealed it. */
     signingUrl: text(),
   },
   (t) => [
@@ -79,6 +81,7 @@ export const debitOrders = pgTable(
     unique("debit_orders_marker_key").on(t.connectionId, t.marker),
     index("debit_orders_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("debit_orders_customer_idx").on(t.customerId),
+    index("debit_orders_clear_url_idx").on(t.id).where(sql`${t.signingUrl} is not null`),
   ],
 );
 

@@ -68,6 +68,7 @@ export const SEALED_COLUMNS: SealedColumn[] = [
   sealed(debitOrderFiles, "sealedContent", "file"),
   sealed(debitOrders, "sealedAccountNumber", "accountNumber"),
   sealed(debitOrders, "sealedRecord", "record"),
+  sealed(debitOrders, "sealedSigningUrl"),
   sealed(destinations, "sealedRequest"),
   sealed(endpoints, "sealedOldSecret", "secret"),
   sealed(endpoints, "sealedSecret", "secret"),

@@ -5,9 +5,11 @@ import { cards } from "@/db/schema/cards";
 import { linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
+import { debitOrders } from "@/db/schema/softycomp";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { sealCardToken } from "@/lib/cards/token";
 import { type LinkTable, storedLink } from "@/lib/links/token";
+import { storedSigningUrl } from "@/lib/softycomp/orders/signing-url";
 
 // What earlier releases stored in clear. A migration cannot seal it, having no keys.
 
@@ -33,6 +35,7 @@ const LEFTOVERS: Record<string, Leftover> = {
     clear: cards.token,
     replace: (id, token) => ({ sealedToken: sealCardToken(id, token), token: null }),
   },
+  signing_urls: { table: debitOrders, clear: debitOrders.signingUrl, replace: storedSigningUrl },
 };
 
 /** The kinds of which any is left. */

@@ -181,6 +181,7 @@ export const RECORDS: Holding[] = [
       sealedRecord: null,
       last4: null,
       fileName: null,
+      sealedSigningUrl: null,
       signingUrl: null,
       refusal: row.refusal && ERASED,
       historyDueAt: null,

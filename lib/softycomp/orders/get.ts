@@ -15,6 +15,7 @@ import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { lookForOrder } from "./instructions";
 import { observeCollection } from "./observe";
 import { ownDebitOrder } from "./rows";
+import { openSigningUrl } from "./signing-url";
 
 export type DebitOrderRow = Omit<DebitOrder, `sealed${string}`> & { kind: "softycomp"; customerName: string };
 
@@ -24,9 +25,17 @@ export interface DebitOrderDetail extends Surroundings {
 }
 
 export function selectDebitOrders() {
-  const { sealedRecord: _record, sealedAccountNumber: _number, ...open } = getTableColumns(debitOrders);
+  const {
+    sealedRecord: _record,
+    sealedAccountNumber: _number,
+    sealedSigningUrl,
+    ...open
+  } = getTableColumns(debitOrders);
+  const signingUrl = sql`json_build_object(
+    'id', ${open.id}, 'sealedSigningUrl', ${sealedSigningUrl}, 'signingUrl', ${open.signingUrl}
+  )`.mapWith(openSigningUrl);
   return db()
-    .select({ ...open, kind: sql<"softycomp">`'softycomp'`, customerName: customers.name })
+    .select({ ...open, signingUrl, kind: sql<"softycomp">`'softycomp'`, customerName: customers.name })
     .from(debitOrders)
     .innerJoin(customers, eq(customers.id, debitOrders.customerId));
 }

@@ -18,6 +18,7 @@ import { COLLECTION_STATUS_IDS, type Sighting } from "@/lib/softycomp/types";
 import { SOFTY_COMP } from "@/lib/softycomp/words";
 import { observeCollection } from "./observe";
 import { failDebitOrder, loadDebitOrder, lockDebitOrder, recordOnOrder, updateDebitOrder } from "./rows";
+import { storedSigningUrl } from "./signing-url";
 
 type OrderAnswer = Sighting<SeenCollection> | { id: string; url: string };
 
@@ -32,7 +33,7 @@ const tracker: Tracker<DebitOrder, OrderAnswer> = {
     if ("seen" in answer) return observeCollection(tx, connectionId, answer);
     const row = await lockDebitOrder(tx, answer.id);
     if (row.status === "queued") {
-      await updateDebitOrder(tx, row.id, { status: "pending", signingUrl: answer.url });
+      await updateDebitOrder(tx, row.id, { status: "pending", ...storedSigningUrl(row.id, answer.url) });
       await recordOnOrder(tx, row, SOFTY_COMP, "pending", "Softy Comp made the signing link");
     }
     return { subjectId: row.id, outcome: "applied" };

@@ -3,17 +3,19 @@ import { eq } from "drizzle-orm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { spawnNode, stopProcess } from "@/cli/children";
 import { db } from "@/db/client";
-import { debitOrderFiles } from "@/db/schema/softycomp";
+import { debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
 import { MINUTE, setClock } from "@/lib/clock";
 import { sendInstruction } from "@/lib/instructions/send";
+import { sealBatch } from "@/lib/leftovers/seal";
 import { listMandates } from "@/lib/mandates/list";
+import { dumpDatabase } from "@/test/dump";
 import { attentionOf, instructionsOf, send } from "@/test/merchant";
 import { debitOrder, newSoftyMerchant, PERSON } from "@/test/softycomp";
 import { sandbox, withStack } from "@/test/stack";
 import { MAX_MANDATE_BYTES } from "../types";
 import { cancelDebitOrder } from "./cancel";
 import { createDebitOrder } from "./create";
-import { checkDebitOrder, getDebitOrder } from "./get";
+import { checkDebitOrder, getDebitOrder, readDebitOrder } from "./get";
 import { giveUpDebitOrder, resendDebitOrder } from "./settle";
 
 withStack({ worker: false });
@@ -214,8 +216,17 @@ test("a signing link becomes the debit order once it is signed", async () => {
   const { ctx, order, sync } = await newSoftyMerchant();
   const id = await order({ origin: "link" });
   await send(id);
-  const { status, signingUrl } = await debitOrder(id);
+  const { status, signingUrl } = await readDebitOrder(ctx, id);
   expect(status).toBe("pending");
+  expect((await dumpDatabase(process.env.DATABASE_URL)).includes(signingUrl)).toBe(false);
+
+  // As an earlier release stored it.
+  await db().update(debitOrders).set({ signingUrl, sealedSigningUrl: null }).where(eq(debitOrders.id, id));
+  expect(await readDebitOrder(ctx, id)).toMatchObject({ signingUrl });
+  expect(await sealBatch("signing_urls")).toBe(1);
+  expect(await debitOrder(id)).toMatchObject({ signingUrl: null });
+  expect((await listMandates(ctx, {})).rows).toMatchObject([{ signingUrl }]);
+
   await fetch(signingUrl, { method: "POST" });
   await sync();
   expect((await listMandates(ctx, {})).rows).toMatchObject([{ id, status: "active", last4: "0177" }]);
