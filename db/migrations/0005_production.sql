@@ -55,6 +55,7 @@ ALTER TABLE "mandates" ADD COLUMN "link_hash" text;--> statement-breakpoint
 ALTER TABLE "mandates" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
 ALTER TABLE "payments" ADD COLUMN "link_hash" text;--> statement-breakpoint
 ALTER TABLE "payments" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
+ALTER TABLE "debit_orders" ADD COLUMN "sealed_signing_url" text;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD COLUMN "link_hash" text;--> statement-breakpoint
 ALTER TABLE "subscriptions" ADD COLUMN "sealed_link_token" text;--> statement-breakpoint
 ALTER TABLE "catch_ups" ADD CONSTRAINT "catch_ups_connection_fk" FOREIGN KEY ("organization_id","mode","id") REFERENCES "public"."connections"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -68,6 +69,7 @@ CREATE INDEX "cards_clear_token_idx" ON "cards" USING btree ("id") WHERE "cards"
 CREATE INDEX "customers_digest_idx" ON "customers" USING btree ("external_digest") WHERE "customers"."external_digest" is not null;--> statement-breakpoint
 CREATE INDEX "idempotency_keys_object_idx" ON "idempotency_keys" USING btree ("object_id");--> statement-breakpoint
 CREATE INDEX "exchanges_age_idx" ON "exchanges" USING btree ("created_at");--> statement-breakpoint
+CREATE INDEX "debit_orders_clear_url_idx" ON "debit_orders" USING btree ("id") WHERE "debit_orders"."signing_url" is not null;--> statement-breakpoint
 CREATE INDEX "webhooks_prunable_idx" ON "webhooks" USING btree ("created_at") WHERE "webhooks"."sealed_body" is not null and "webhooks"."subject_id" is not null;--> statement-breakpoint
 CREATE INDEX "webhooks_loose_idx" ON "webhooks" USING btree ("organization_id","id") WHERE "webhooks"."sealed_body" is not null and "webhooks"."subject_id" is null;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_id_unique" UNIQUE("id");--> statement-breakpoint
