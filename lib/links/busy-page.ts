@@ -7,12 +7,12 @@ main{box-sizing:border-box;max-width:24rem;margin:auto;padding:1.5rem;text-align
 border:1px solid light-dark(#e4e7ec,#2b3039);background:light-dark(#fff,#1e2128)}
 h1{margin:0 0 .375rem;font-size:1.25rem;font-weight:600}p{margin:0;color:light-dark(#596274,#a0a8b7)}`;
 
-const PAGE = `<!doctype html><html lang="en-ZA"><meta charset="utf-8"><title>One moment, please</title>
+const PAGE = `<!doctype html><html lang="en-ZA"><meta charset="utf-8"><title>One moment, please</title><link rel="icon" href="/icon.svg">
 <meta name="viewport" content="width=device-width,initial-scale=1"><style>${STYLE}</style>
 <main><h1>One moment, please</h1><p>There have been many requests in a short time. Anything that you have already paid or
 approved is safe. This page tries again by itself within a minute.</p></main></html>`;
 
-const POLICY = `default-src 'none'; style-src 'sha256-${createHash("sha256").update(STYLE).digest("base64")}'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
+const POLICY = `default-src 'none'; img-src 'self'; style-src 'sha256-${createHash("sha256").update(STYLE).digest("base64")}'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
 
 export function busyPage(retrySeconds: number): Response {
   return new Response(PAGE, {
