@@ -110,9 +110,10 @@ test("a token with a changed header or claim is refused", async () => {
     const parts = changeJson([read(header), read(claims)], changes);
     note(parts);
     const token = [...parts.map((part) => Buffer.from(JSON.stringify(part) ?? "").toString("base64url")), signature];
-    const answer = await api.call("GET", "/events", undefined, {
-      headers: { authorization: `Bearer ${token.join(".")}` },
-    });
-    expect(answer.status).toBe(401);
+    const authorization = `Bearer ${token.join(".")}`;
+    const answer = await fetch(`${process.env.PAYDESK_URL}/api/v1/events`, { headers: { authorization } });
+    await answer.arrayBuffer();
+    // Node.js itself refuses more than 16 KB of headers.
+    expect(answer.status).toBeOneOf(authorization.length > 16_000 ? [401, 431] : [401]);
   });
 });
