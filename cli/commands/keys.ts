@@ -10,7 +10,7 @@ import { type OpenDatabase, openDatabase } from "../database";
 import { addKey, checkKeys, provideKeys, refuseLostKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
 import { Stop, say } from "../output";
-import { prepareDatabase } from "../services";
+import { inspectDatabase, isMigrated } from "../postgres/inspect";
 
 const STATES: Record<KeyState, string> = {
   sealing: "Seals new values",
@@ -24,13 +24,23 @@ export async function keys(life: Lifetime, [action, ...rest]: string[]): Promise
   if ((action !== "status" && action !== "rotate") || rest.length > 0)
     throw new Stop("Usage: paydesk keys status\n       paydesk keys rotate");
   const database = await openDatabase(life);
-  await prepareDatabase(life);
+  await requireMigrated(database.url);
   // First, so that keys.json is read after any other rotation has written it.
   if (action === "rotate") await takeTurn(life, database.url);
   if (database.dataDir) provideKeys(database.dataDir);
   await refuseLostKeys();
   keyring();
   await (action === "status" ? status() : rotate(life, database));
+}
+
+/** It migrates nothing itself, since an earlier release may be running on the database. */
+async function requireMigrated(url: string): Promise<void> {
+  const { problems } = await inspectDatabase(url);
+  if (problems.length > 0) throw new Stop(problems.join("\n"));
+  if (await isMigrated(db().$client)) return;
+  throw new Stop(
+    "This database is empty, or an earlier release's. Start this release of Paydesk on it first: see docs/upgrading.md.",
+  );
 }
 
 async function status(): Promise<void> {
@@ -47,9 +57,7 @@ async function status(): Promise<void> {
 
 async function rotate(life: Lifetime, { dataDir, shared }: OpenDatabase): Promise<void> {
   if (shared && (await runningHolders(db())).length === 0) {
-    throw new Stop(
-      `The Paydesk on ${dataDir} is still starting, or is a release that cannot follow a rotation. Restart it on this release, and rotate once it is ready.`,
-    );
+    throw new Stop(`The Paydesk on ${dataDir} is starting or stopping. Rotate once it is ready.`);
   }
   const inFile = dataDir && process.env.PAYDESK_KEYS_JSON;
   await checkKeys(life, "keys rotate");

@@ -74,12 +74,15 @@ async function readFacts(sql: postgres.Sql): Promise<Facts> {
         where (schemaname, tablename) in (('public', 'instructions'), ('drizzle', '__drizzle_migrations'))
           and not pg_has_role(tableowner, 'usage')) as "otherOwner",
       array(select name from pg_settings where name in ('fsync', 'synchronous_commit') and setting = 'off') as unsafe`;
+  return { ...facts, migrated: await isMigrated(sql) };
+}
+
+export function isMigrated(sql: postgres.Sql): Promise<boolean> {
   const newest = Math.max(...journal.entries.map(({ when }) => when));
-  const migrated = await sql`select 1 from drizzle.__drizzle_migrations where created_at >= ${newest}`.then(
+  return sql`select 1 from drizzle.__drizzle_migrations where created_at >= ${newest}`.then(
     (rows) => rows.length > 0,
     () => false,
   );
-  return { ...facts, migrated };
 }
 
 export function judge(facts: Facts): Findings {

@@ -82,3 +82,15 @@ test("a worker does not start with a wrong key", async () => {
     output: expect.stringMatching(/^\nKey "new" in PAYDESK_KEYS is not the key[^\n]*\n$/),
   });
 });
+
+test("the commands leave an earlier release's database as it is", async () => {
+  await db().execute(sql`
+    delete from drizzle.__drizzle_migrations where id = (select max(id) from drizzle.__drizzle_migrations)`);
+  const migrations = () => db().execute(sql`select hash from drizzle.__drizzle_migrations order by id`);
+  const before = await migrations();
+  expect(await finish("keys status", NEW)).toEqual({
+    exit: 1,
+    output: expect.stringContaining("an earlier release's"),
+  });
+  expect(await migrations()).toEqual(before);
+});
