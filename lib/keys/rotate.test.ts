@@ -6,6 +6,7 @@ import { approvals } from "@/db/schema/approvals";
 import { batchFiles } from "@/db/schema/batches";
 import { keyHolders } from "@/db/schema/keys";
 import { beneficiaries, payouts } from "@/db/schema/payouts";
+import { debitOrders } from "@/db/schema/softycomp";
 import { decideApprovals } from "@/lib/approvals/decide";
 import { openAccount } from "@/lib/beneficiaries/account";
 import { changeBeneficiary } from "@/lib/beneficiaries/change";
@@ -122,6 +123,8 @@ test("a database with no check values refuses a wrong or missing key, and record
 test("with every feature's data, nothing needs the old key after a rotation", async () => {
   setClock(clock);
   const ctx = await sampleOwner();
+  const signingUrl = "https://example.com/sign/sample";
+  await db().update(debitOrders).set({ signingUrl });
   for (const kind of await leftoverKinds()) while (await sealBatch(kind));
   const endpoint = await createEndpoint(ctx, { ...key(), name: "Test", url: "https://example.com", eventTypes: "*" });
   await rotateEndpointSecret(ctx, { ...key(), ...endpoint, overlapHours: "24" });
