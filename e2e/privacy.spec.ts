@@ -1,7 +1,16 @@
 import { readFile } from "node:fs/promises";
-import { expect, test } from "./support/fixtures";
+import postgres from "postgres";
+import { hashToken } from "@/lib/auth/tokens";
+import { demo, expect, test } from "./support/fixtures";
 import { inspect } from "./support/inspect";
 import { button, fact, field, header, openDialog } from "./support/steps";
+
+async function ageSignIn(page, age) {
+  const cookie = (await page.context().cookies()).find(({ name }) => name.endsWith("session-token"));
+  const sql = postgres(demo().databaseUrl, { max: 1 });
+  await sql`update sessions set authenticated_at = now() - ${age}::text::interval where session_token = ${hashToken(cookie.value)}`;
+  await sql.end();
+}
 
 test("an admin downloads a customer's data, and erases it once nothing is open", async ({ visitor }) => {
   const page = await visitor("Admin");
@@ -21,6 +30,11 @@ test("an admin downloads a customer's data, and erases it once nothing is open",
   await page.goto(address);
   await openDialog(page, "Export data");
   await inspect(page, "export-data");
+  await ageSignIn(page, "1 hour");
+  await button(page, "Download").click();
+  await expect(page.getByRole("dialog")).toContainText("Confirm that it is you");
+  await inspect(page, "export-stale");
+  await ageSignIn(page, "0");
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download").click()]);
   const { data } = JSON.parse(await readFile(await download.path(), "utf8"));
   expect(data).toMatchObject({ customers: [{ email: "leaving@example.com" }], payments: [{ amount: 7500 }] });
@@ -37,6 +51,7 @@ test("an admin downloads a customer's data, and erases it once nothing is open",
   await expect(page.getByRole("dialog")).toContainText("A payment is open");
   await inspect(page, "erase-refused");
   await page.getByRole("dialog").getByRole("link").click();
+  await expect(page).toHaveURL(/transactions\/pay_/);
   await openDialog(page, "Cancel link");
   await page.getByRole("dialog").getByRole("button", { name: "Cancel link" }).click();
   await expect(header(page)).toContainText("Cancelled", { timeout: 60_000 });
