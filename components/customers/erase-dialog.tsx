@@ -44,8 +44,8 @@ function Erasure({ id, review, erase }: Props): ReactNode {
       <DialogForm submit={erase} submitLabel="Erase for good" tone="danger" onDone={close}>
         <input type="hidden" name="id" value={id} />
         <p>
-          Their name, contact details, identity and account numbers, cards and notes are removed everywhere, and their
-          accounts are unlinked. This cannot be undone.
+          Their name, contact details, identity and account numbers, cards and notes are removed from their records, and
+          their accounts are unlinked. This cannot be undone.
         </p>
         <p className="text-soft">
           Amounts, dates and statuses stay, so no total changes. Stitch and Softy Comp keep their own records.

@@ -98,6 +98,7 @@ export const COPIES: Holding[] = [
     erase: ({ summary, note }, { scrub }) => ({ summary: scrub(summary), warnings: [], note: note && ERASED }),
   }),
   holding(alerts, {
+    exported: false,
     where: (person, tx) =>
       inArray(
         alerts.id,
