@@ -1,0 +1,48 @@
+import { CONFIRMATION } from "@/lib/privacy/words";
+import { admin, holder, only, support, viewer } from "./who";
+
+const view = { path: "/refunds", name: "Access", query: {} };
+const card = {
+  encryptedPan: "an-encrypted-card-number",
+  encryptedSecurityCode: "an-encrypted-security-code",
+  expiryMonth: 12,
+  expiryYear: 2099,
+};
+
+function choice(accountId: string): FormData {
+  const form = new FormData();
+  form.set("accountId", accountId);
+  return form;
+}
+
+export const CUSTOMER_ACTIONS = {
+  createCustomerAction: support(() => ({ name: "Access" })),
+  updateCustomerAction: support((r) => ({ id: r.customer, name: "Access" })),
+  reviewErasureAction: admin((r) => r.customer),
+  eraseCustomerAction: admin((r) => ({ id: r.newCustomer, confirmation: CONFIRMATION })),
+  searchCustomersAction: viewer(() => ""),
+
+  addNoteAction: [
+    support((r) => ({ subjectId: r.customer, text: "Note" })),
+    // Only on a page that the role can open.
+    admin((r) => ({ subjectId: r.connection, text: "Note" }), { oldSignIn: "allowed" }),
+  ],
+  removeNoteAction: only("support", "admin", "owner")((r) => r.supportsNote),
+  listViewsAction: viewer(() => "/transactions"),
+  saveViewAction: [viewer(() => view), support(() => ({ ...view, shared: true }))],
+  removeViewAction: [
+    only("support", "admin", "owner")((r) => r.supportsView),
+    only("viewer")((r) => r.viewersView, { refusal: "not_found" }),
+  ],
+
+  // What customers do on their own pages.
+  startLinkAction: holder((r) => r.linkToken),
+  chooseAccountAction: holder((r) => [r.openChargeToken, choice(r.account)]),
+  linkAccountAction: holder((r) => [r.openChargeToken, choice(r.account)]),
+  payByCardAction: holder((r) => [r.cardPaymentToken, { card }]),
+  lookUpCardPaymentAction: holder((r) => r.cardPaymentToken),
+  abandonChallengeAction: holder((r) => r.cardPaymentToken),
+  offerCardAction: holder((r) => [r.cardToken, { card }]),
+  lookUpVerificationAction: holder((r) => r.cardToken),
+  abandonVerificationAction: holder((r) => r.cardToken),
+};

@@ -1,0 +1,33 @@
+import { addDays } from "@/lib/days";
+import { toQuantity } from "@/lib/money/format";
+
+// Valid input that more than one case, or record, needs.
+
+export const MONEY = { amount: "10.00", reference: "ACCESS" };
+export const ACCOUNT = { name: "Access Supplier", bank: "absa", accountNumber: "4009876540" };
+export const PAYEE = { kind: "account", ...ACCOUNT };
+export const CONTACT = { email: "access@example.com", phone: "0825550198" };
+export const SOFTY_CLIENT = { type: "company", surname: "Access Ltd", email: CONTACT.email };
+
+export const planForm = { ...MONEY, name: "Access", model: "fixed", frequency: "monthly" };
+export const batchForm = {
+  kind: "payout",
+  text: "Name,Bank,Account number,Amount,Reference\nAccess Supplier,Absa,4009876540,10.00,ACCESS\n",
+};
+
+export const nextWeek = () => addDays(new Date().toISOString().slice(0, 10), 7);
+
+export const debitOrderForm = () => ({ ...MONEY, origin: "link", frequency: "monthly", start: nextWeek() });
+
+export const destinationForm = ({ sandboxUrl }) => ({
+  name: "Access",
+  url: `${sandboxUrl}/receiver`,
+  headers: "X-Key: access",
+  template: '{"amount":"{{amount.decimal}}","card":"{{card.number}}"}',
+});
+
+/** A statement of one line, which has a settlement's amount and day but not its reference. */
+export function statementForm({ amount, status_at } = { amount: 1000, status_at: new Date() }) {
+  const line = `${status_at.toISOString().slice(0, 10)},CREDIT,${toQuantity(Number(amount))}`;
+  return { account: "Second account", name: "access.csv", file: new Blob([`Date,Description,Amount\n${line}\n`]) };
+}

@@ -1,0 +1,79 @@
+import { Webhook } from "standardwebhooks";
+import { WEBHOOK_HEADER } from "@/lib/terminals/rules";
+import { builtExports, fill } from "../entry-points";
+import { PAGES } from "./pages";
+import { admin, anyone, EMPTY, everyoneGets, finance, signedIn, viewer } from "./who";
+
+/** Whoever may see a list may export it. */
+const listExports = builtExports().map((path) => {
+  const [{ roles, input }] = [PAGES[path]].flat();
+  return { roles, input: (r) => `${fill(path, input?.(r)).slice(1)}.csv`, ...EMPTY };
+});
+
+/** A session's cookie is no credential here. */
+const noSessions = (input?) => everyoneGets("signed_out", input);
+
+function signed(secret: string) {
+  const [id, at, body] = ["msg_access", new Date(), "{}"];
+  const signature = new Webhook(secret ?? "AAAA").sign(id, at, body);
+  const timestamp = String(Math.floor(at.getTime() / 1000));
+  return { body, headers: { "svix-id": id, "svix-timestamp": timestamp, "svix-signature": signature } };
+}
+
+const grant = (id: string, secret: string) => ({
+  body: new URLSearchParams({ grant_type: "client_credentials", client_id: id, client_secret: secret }),
+});
+
+/** Every method of every route handler. An input is as a page's, or `{ at, headers, body }`. */
+export const ROUTES = {
+  "GET /api/live": viewer(),
+  "PUT /api/session/activity": signedIn(),
+  "GET /api/search": [viewer(() => "?q=sample"), viewer((r) => `?q=${r.payment}`, EMPTY)],
+  "GET /api/exports/[...file]": [...listExports, finance(() => "journal.csv?from=2020-01-01&to=2020-01-31")],
+  "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "conflict" }),
+  "GET /api/batches/[id]/results": finance((r) => r.batch),
+  "GET /api/runs/[id]/file": [finance((r) => r.run), finance((r) => r.file)],
+
+  // ./operations.ts has what lies behind these.
+  "GET /api/v1/[[...path]]": noSessions(() => "customers"),
+  "POST /api/v1/[[...path]]": noSessions(() => "customers"),
+  "PUT /api/v1/[[...path]]": noSessions(() => "customers"),
+  "PATCH /api/v1/[[...path]]": noSessions((r) => `customers/${r.customer}`),
+  "DELETE /api/v1/[[...path]]": noSessions((r) => `cards/${r.card}`),
+  "POST /api/oauth/token": [
+    noSessions((r) => grant(r.apiClient, "a-guess")),
+    anyone((r) => grant(r.apiClient, r.demo.apiClient?.secret), { byKey: true }),
+  ],
+  "GET /api/oauth/token": everyoneGets("status 405"),
+  "GET /api/metrics": [
+    noSessions(),
+    anyone((r) => ({ headers: { authorization: `Bearer ${r.demo.metricsToken}` } }), { byKey: true }),
+  ],
+  "POST /api/webhooks/stitch/[id]": [
+    noSessions((r) => ({ at: r.connection, ...signed("AAAA") })),
+    anyone((r) => ({ at: r.connection, ...signed(r.demo.stitch?.webhookSecret) }), { byKey: true }),
+  ],
+  "POST /api/webhooks/terminals/[id]": [
+    noSessions((r) => ({ at: r.connection, body: "{}", headers: { [WEBHOOK_HEADER]: "a-guess" } })),
+    anyone((r) => ({ at: r.connection, body: "{}", headers: { [WEBHOOK_HEADER]: r.terminalSecret } }), { byKey: true }),
+  ],
+
+  "GET /api/auth/[...nextauth]": anyone(() => "session"),
+  // Without its CSRF token.
+  "POST /api/auth/[...nextauth]": noSessions(() => ({ at: "signout", body: new URLSearchParams() })),
+  "GET /sign-in/again": anyone(),
+  // Paydesk's own id for a record does not lead to its link.
+  "GET /pay/return": anyone((r) => `?id=${r.openCharge}`, { hides: (r) => r.openChargeToken }),
+  "GET /consent/return": anyone((r) => `?id=${r.pendingMandate}`, { hides: (r) => r.mandateToken }),
+  "GET /subscribe/return": anyone((r) => `?id=${r.pendingSubscription}`, { hides: (r) => r.subscriptionToken }),
+  "GET /link/return": anyone((r) => `?code=guess&state=${r.link}`, { hides: (r) => r.linkToken }),
+
+  "GET /api/health": anyone(),
+  "GET /api/health/live": anyone(),
+  "GET /api/health/ready": anyone(),
+  "GET /api/v1/openapi.json": anyone(),
+  "GET /api/oauth/jwks": anyone(),
+  "GET /.well-known/oauth-authorization-server": anyone(),
+  "GET /.well-known/openid-configuration": anyone(),
+  "GET /icon.svg": anyone(),
+};
