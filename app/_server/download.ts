@@ -6,7 +6,7 @@ import { errorResponse } from "./responses";
 import { currentVisitor } from "./session";
 
 const DOWNLOADS_A_MINUTE = 120;
-const STATUSES: Record<string, number> = { invalid: 400, forbidden: 403, not_found: 404 };
+const STATUSES: Record<string, number> = { invalid: 400, forbidden: 403, stale_sign_in: 403, not_found: 404 };
 
 interface File {
   name: string;

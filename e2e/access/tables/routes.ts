@@ -30,7 +30,7 @@ export const ROUTES = {
   "PUT /api/session/activity": signedIn(),
   "GET /api/search": [viewer(() => "?q=sample"), viewer((r) => `?q=${r.payment}`, EMPTY)],
   "GET /api/exports/[...file]": [...listExports, finance(() => "journal.csv?from=2020-01-01&to=2020-01-31")],
-  "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "conflict" }),
+  "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "forbidden" }),
   "GET /api/batches/[id]/results": finance((r) => r.batch),
   "GET /api/runs/[id]/file": [finance((r) => r.run), finance((r) => r.file)],
 
