@@ -53,14 +53,19 @@ export function spawnNode(args: string[], { env, quiet }: NodeOptions = {}): Chi
   return child;
 }
 
-/** Starts one of our own TypeScript programs, and waits for it to say that it is ready. */
+/** Node.js's arguments for one of our own TypeScript programs. */
+export function programArgs(...args: string[]): string[] {
+  return ["--import", new URL("typescript.js", import.meta.url).href, ...args];
+}
+
+/** Starts a program, and waits for it to say that it is ready. */
 export async function startProgram(
   life: Lifetime,
   name: string,
   args: string[],
   env?: Record<string, string>,
 ): Promise<ChildProcess> {
-  const child = spawnNode(["--import", new URL("typescript.js", import.meta.url).href, ...args], { env });
+  const child = spawnNode(args, { env });
   supervise(life, name, child);
   await Promise.race([once(child, "message"), life.ended]);
   return child;

@@ -1,7 +1,7 @@
 import { closeDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import { SECOND } from "@/lib/clock";
-import { NEXT, spawnNode, startProgram, stopProcess, supervise, waitFor } from "./children";
+import { NEXT, programArgs, spawnNode, startProgram, stopProcess, supervise, waitFor } from "./children";
 import type { Lifetime } from "./lifetime";
 import { Stop, say } from "./output";
 import { LOOPBACK } from "./ports";
@@ -33,19 +33,27 @@ export async function prepareDatabase(life: Lifetime): Promise<string> {
   return url;
 }
 
+export const WORKER_ARGS = programArgs("cli/main.ts", "worker");
+
 export async function startWorkerProcess(life: Lifetime): Promise<void> {
   say("Starting the worker");
-  const worker = await startProgram(life, "worker", ["cli/main.ts", "worker"]);
+  const worker = await startProgram(life, "worker", WORKER_ARGS);
   // It does not wait for its turn, and so finishes its work while the web app does.
   void life.ended.catch(() => {}).then(() => stopProcess(worker));
 }
 
-export async function startWeb(life: Lifetime, host: string, port: number): Promise<void> {
-  say("Starting the web app");
+/** Node.js's arguments and environment for the web app. */
+export function webProcess(host: string, port: number): { args: string[]; env: Record<string, string> } {
   const env = { NODE_ENV: "production", AUTH_URL: `${new URL(process.env.PAYDESK_URL ?? "").origin}/api/auth` };
   const hooks = new URL("web-hooks.js", import.meta.url).href;
   const options = ["--hostname", host, "--port", String(port), "--keepAliveTimeout", String(KEEP_ALIVE)];
-  supervise(life, "web app", spawnNode(["--import", hooks, NEXT, "start", ...options], { env }));
+  return { args: ["--import", hooks, NEXT, "start", ...options], env };
+}
+
+export async function startWeb(life: Lifetime, host: string, port: number): Promise<void> {
+  say("Starting the web app");
+  const { args, env } = webProcess(host, port);
+  supervise(life, "web app", spawnNode(args, { env }));
 
   const reachable = host === "0.0.0.0" || host === "::" ? LOOPBACK : host;
   const health = `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}/api/health`;

@@ -1,5 +1,6 @@
 import { drizzle, type PostgresJsDatabase } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
+import { preparing } from "./prepared";
 
 export type Database = PostgresJsDatabase & { $client: postgres.Sql };
 export type Transaction = Parameters<Parameters<Database["transaction"]>[0]>[0];
@@ -23,5 +24,5 @@ function connect(): Database {
   if (!url) throw new Error("DATABASE_URL is not set.");
   // The driver's own wait grows to 20 seconds, during which a database that is back would go unused.
   const backoff = (failures: number) => Math.min(0.1 * failures, 1);
-  return drizzle(postgres(url, { max: 10, backoff, onnotice: () => {} }), { casing: "snake_case" });
+  return drizzle(preparing(postgres(url, { max: 10, backoff, onnotice: () => {} })), { casing: "snake_case" });
 }

@@ -40,6 +40,7 @@ export function trackedConstraints(name: string, t: Columns<keyof ReturnType<typ
     check(`${name}_amount_positive`, sql`${t.amount} > 0`),
     index(`${name}_list_idx`).on(t.organizationId, t.mode, t.createdAt, t.id),
     index(`${name}_status_idx`).on(t.organizationId, t.mode, t.status, t.createdAt, t.id),
+    index(`${name}_amount_idx`).on(t.organizationId, t.mode, t.amount, t.createdAt, t.id),
     index(`${name}_poll_idx`).on(t.nextPollAt).where(sql`${t.nextPollAt} is not null`),
   ];
 }

@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { settings } from "@/lib/settings";
 import { ensureBuilt } from "../build";
-import { startProgram } from "../children";
+import { programArgs, startProgram } from "../children";
 import { openDataDir, randomSecret, remember, writePrivate } from "../data-dir";
 import { checkKeys, provideKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
@@ -61,7 +61,7 @@ export async function demo(life: Lifetime): Promise<void> {
   await refuseLiveData();
 
   say("Starting the sandbox");
-  await startProgram(life, "sandbox", ["sandbox/main.ts"], {
+  await startProgram(life, "sandbox", programArgs("sandbox/main.ts"), {
     SANDBOX_PORT: String(sandboxPort),
     SANDBOX_SMTP_PORT: String(mailPort),
     SANDBOX_DATA_DIR: join(dataDir, "sandbox"),

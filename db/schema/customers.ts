@@ -10,7 +10,12 @@ import {
   unique,
 } from "drizzle-orm/pg-core";
 import { instant, ownedColumns } from "../columns";
+import { textIndex } from "../text-index";
 import { organizations } from "./organizations";
+
+export function customerText(t: Record<"name" | "email" | "phone", PgColumn>): PgColumn[] {
+  return [t.name, t.email, t.phone];
+}
 
 export const customers = pgTable(
   "customers",
@@ -35,6 +40,9 @@ export const customers = pgTable(
       sql`${t.erasedAt} is null or (${t.name} = 'Erased customer' and num_nonnulls(${t.email}, ${t.phone}, ${t.externalId}) = 0)`,
     ),
     index("customers_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
+    textIndex("customers_text_idx", customerText(t)),
+    // Apart, or its random letters would be candidates in every search for a payment.
+    textIndex("customers_id_text_idx", [t.id]),
   ],
 );
 

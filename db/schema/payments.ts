@@ -6,6 +6,7 @@ import {
   foreignKey,
   index,
   integer,
+  type PgColumn,
   pgTable,
   text,
   unique,
@@ -13,11 +14,16 @@ import {
 } from "drizzle-orm/pg-core";
 import type { Funds, Method } from "@/lib/status/types";
 import { cents, instant, linkColumns } from "../columns";
+import { textIndex } from "../text-index";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { customerKey } from "./customers";
 import { linkedAccounts } from "./linked-accounts";
 import { mandates } from "./mandates";
 import { subscriptions } from "./subscriptions";
+
+export function paymentText(t: Record<"reference" | "description" | "payerLast4", PgColumn>): PgColumn[] {
+  return [t.reference, t.description, t.payerLast4];
+}
 
 export const payments = pgTable(
   "payments",
@@ -106,6 +112,7 @@ export const payments = pgTable(
     check("payments_capture_within_held", sql`${t.captureAmount} between 1 and ${t.heldAmount}`),
     index("payments_hold_idx").on(t.holdWatchAt).where(sql`${t.holdWatchAt} is not null`),
     index("payments_customer_idx").on(t.customerId, t.createdAt, t.id),
+    textIndex("payments_text_idx", paymentText(t)),
   ],
 );
 

@@ -1,7 +1,8 @@
 import { sql } from "drizzle-orm";
-import { foreignKey, index, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { foreignKey, index, type PgColumn, pgTable, text, unique } from "drizzle-orm/pg-core";
 import type { Clearing } from "@/lib/status/types";
 import { bankAccountColumns, instant, ownedColumns } from "../columns";
+import { textIndex } from "../text-index";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { linkedAccounts } from "./linked-accounts";
 import { organizations } from "./organizations";
@@ -16,6 +17,10 @@ export const beneficiaries = pgTable(
     index("beneficiaries_account_idx").on(t.organizationId, t.bank, t.last4),
   ],
 );
+
+export function payoutText(t: Record<"reference" | "name" | "last4", PgColumn>): PgColumn[] {
+  return [t.reference, t.name, t.last4];
+}
 
 export const payouts = pgTable(
   "payouts",
@@ -33,6 +38,7 @@ export const payouts = pgTable(
   },
   (t) => [
     ...trackedConstraints("payouts", t),
+    textIndex("payouts_text_idx", payoutText(t)),
     foreignKey({
       name: "payouts_beneficiary_fk",
       columns: [t.organizationId, t.mode, t.beneficiaryId],

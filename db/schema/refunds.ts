@@ -1,5 +1,6 @@
 import { foreignKey, index, pgTable, text } from "drizzle-orm/pg-core";
 import type { Clearing } from "@/lib/status/types";
+import { textIndex } from "../text-index";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { payments } from "./payments";
 
@@ -20,6 +21,7 @@ export const refunds = pgTable(
       foreignColumns: [payments.organizationId, payments.connectionId, payments.id],
     }),
     index("refunds_payment_idx").on(t.paymentId),
+    textIndex("refunds_text_idx", [t.reference]),
   ],
 );
 

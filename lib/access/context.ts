@@ -10,6 +10,8 @@ export interface Context extends Owner {
   permissions: ReadonlySet<Permission>;
   /** Left out where no browser is asking: an API client, a job or a command. */
   session?: SessionFacts;
+  /** Set by an export, whose lists then give longer pages than anyone may ask for. */
+  exporting?: true;
 }
 
 export function can(ctx: Context, permission: Permission): boolean {

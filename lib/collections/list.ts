@@ -1,14 +1,14 @@
-import { and, eq, getTableColumns, isNotNull } from "drizzle-orm";
+import { and, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
-import { customers } from "@/db/schema/customers";
 import { type Payment, payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { parseInput } from "@/lib/input/parse";
-import { equals, movementConditions } from "@/lib/lists/conditions";
+import { equals, statusAndAmount } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { searchPayments } from "@/lib/payments/search";
 
 const schema = movementFilters.extend({ customer: idFilter, mandate: idFilter });
 
@@ -20,16 +20,14 @@ export async function listCollections(ctx: Context, input: unknown): Promise<Pag
   const filters = parseInput(schema, input);
   return paginate(ctx, {
     table: payments,
-    query: db()
-      .select(getTableColumns(payments))
-      .from(payments)
-      .leftJoin(customers, eq(customers.id, payments.customerId)),
+    query: db().select().from(payments),
     filters,
+    search: searchPayments(ctx, filters.q),
     where: and(
       IS_COLLECTION,
       equals(payments.customerId, filters.customer),
       equals(payments.mandateId, filters.mandate),
-      movementConditions(payments, filters, [payments.description, customers.name, customers.email]),
+      statusAndAmount(payments, filters),
     ),
   });
 }

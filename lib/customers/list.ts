@@ -1,12 +1,12 @@
-import { and, isNull, type SQL } from "drizzle-orm";
+import { isNull, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
-import { type Customer, customers } from "@/db/schema/customers";
+import { type Customer, customers, customerText } from "@/db/schema/customers";
 import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
 import { CHOICES_LIMIT, type Choice, type Choices, toChoices } from "@/lib/lists/choices";
-import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { searchOf } from "@/lib/lists/search";
 
 export function listCustomers(ctx: Context, input: unknown): Promise<Page<Customer>> {
   return pageOf(ctx, input);
@@ -24,7 +24,8 @@ async function pageOf(ctx: Context, input: unknown, only?: SQL): Promise<Page<Cu
     table: customers,
     query: db().select().from(customers),
     filters,
-    where: and(only, contains([customers.name, customers.email, customers.phone, customers.id], filters.q)),
+    where: only,
+    search: searchOf(ctx, customers, filters.q, [{ columns: customerText(customers) }, { columns: [customers.id] }]),
   });
 }
 

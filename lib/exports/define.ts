@@ -2,7 +2,7 @@ import type { Context } from "@/lib/access/context";
 import type { Page } from "@/lib/lists/paginate";
 import type { Cell, ExportColumn, Sheet } from "./types";
 
-/** The most that a list gives at once. */
+/** For a list that does its own paging, the most that it gives at once. */
 const PAGE_SIZE = 100;
 
 export interface ListExport extends Pick<Sheet, "title" | "columns"> {
@@ -20,7 +20,7 @@ export function listExport<Row>(
     title,
     columns,
     async open(ctx, filters) {
-      const read = (after: string | null) => list(ctx, { ...filters, limit: PAGE_SIZE, after });
+      const read = (after: string | null) => list({ ...ctx, exporting: true }, { ...filters, limit: PAGE_SIZE, after });
       const cells = (row: Row) => columns.map(({ value }) => value(row));
       return pagesFrom(await read(null), read, cells);
     },
@@ -32,7 +32,11 @@ async function* pagesFrom<Row>(
   read: (after: string) => Promise<Page<Row>>,
   cells: (row: Row) => Cell[],
 ): AsyncGenerator<Cell[][]> {
-  for (let page: Page<Row> | null = first; page; page = page.nextCursor ? await read(page.nextCursor) : null) {
+  for (let page: Page<Row> | null = first; page; ) {
+    // The database reads the next page while this one is written. A reader who leaves never awaits it.
+    const next: Promise<Page<Row> | null> = page.nextCursor ? read(page.nextCursor) : Promise.resolve(null);
+    next.catch(() => {});
     yield page.rows.map(cells);
+    page = await next;
   }
 }

@@ -1,5 +1,4 @@
-import { and, count, eq, sql } from "drizzle-orm";
-import { unionAll } from "drizzle-orm/pg-core";
+import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
 import { payouts } from "@/db/schema/payouts";
@@ -24,44 +23,41 @@ export interface Float {
   paused: { count: number; total: number; oldest: PausedMovement[] };
 }
 
+type Queued = Pick<PausedMovement, keyof PausedMovement> & { connectionId: string; count: number; total: number };
+
 export async function getFloats(ctx: Context): Promise<Float[]> {
   authorize(ctx, "payouts.read");
-  const floats = await db()
-    .select({
-      connectionId: connections.id,
-      connectionName: connections.name,
-      balance: connections.floatBalance,
-      checkedAt: connections.floatCheckedAt,
-      scopes: connections.scopes,
-    })
-    .from(connections)
-    .where(ownedBy(connections, ctx))
-    .orderBy(connections.createdAt);
-  const all = await Promise.all(
-    floats.map(async (float) => ({ ...float, paused: await pausedOn(ctx, float.connectionId) })),
-  );
+  const [floats, queue] = await Promise.all([
+    db()
+      .select({
+        connectionId: connections.id,
+        connectionName: connections.name,
+        balance: connections.floatBalance,
+        checkedAt: connections.floatCheckedAt,
+        scopes: connections.scopes,
+      })
+      .from(connections)
+      .where(ownedBy(connections, ctx))
+      .orderBy(connections.createdAt),
+    oldestPaused(ctx),
+  ]);
+  const all = floats.map((float) => {
+    const oldest = queue.filter(({ connectionId }) => connectionId === float.connectionId);
+    return { ...float, paused: { count: oldest[0]?.count ?? 0, total: oldest[0]?.total ?? 0, oldest } };
+  });
   // Without the scope there is no balance to show, but refunds can still be waiting for one.
   return all.filter(({ scopes, paused }) => scopes.includes("client_disbursement") || paused.count > 0);
 }
 
-async function pausedOn(ctx: Context, connectionId: string): Promise<Float["paused"]> {
-  const pausedIn = (table: typeof payouts | typeof refunds) =>
-    db()
-      .select({ id: table.id, amount: table.amount, reference: table.reference, createdAt: table.createdAt })
-      .from(table)
-      .where(and(ownedBy(table, ctx), eq(table.status, "paused"), eq(table.connectionId, connectionId)));
-  const queue = unionAll(pausedIn(payouts), pausedIn(refunds)).as("queue");
-
-  const oldest = await db()
-    .select({
-      id: queue.id,
-      amount: queue.amount,
-      reference: queue.reference,
-      count: sql`${count()} over ()`.mapWith(Number),
-      total: sql`sum(${queue.amount}) over ()`.mapWith(Number),
-    })
-    .from(queue)
-    .orderBy(queue.createdAt)
-    .limit(LISTED);
-  return { count: oldest[0]?.count ?? 0, total: oldest[0]?.total ?? 0, oldest };
+/** The first few of each connection, each with the count and total of all of its connection's. */
+function oldestPaused(ctx: Context): Promise<Queued[]> {
+  const pausedIn = (table: typeof payouts | typeof refunds) => sql`
+    select id, amount, reference, connection_id, created_at from ${table}
+    where ${and(ownedBy(table, ctx), eq(table.status, "paused"))}`;
+  return db().execute<Queued>(sql`
+    select id, amount::float8, reference, connection_id as "connectionId", count::int, total::float8 from (
+      select *, count(*) over own, sum(amount) over own as total, row_number() over (own order by created_at) as place
+      from (${pausedIn(payouts)} union all ${pausedIn(refunds)}) queue
+      window own as (partition by connection_id)
+    ) placed where place <= ${LISTED} order by place`);
 }

@@ -74,3 +74,11 @@ export async function withoutJob(name: JobName, ids: string[]): Promise<string[]
       where key = ${name} || ':' || ids.id and locked_at is null and attempts < max_attempts)`);
   return rows.map(({ id }) => id);
 }
+
+/** For how many milliseconds the oldest job of this name has been waiting for a worker. */
+export async function longestWait(name: JobName): Promise<number> {
+  const [row] = await db().execute<{ waited: number | null }>(sql`
+    select date_part('epoch', now() - min(run_at)) * 1000 as waited from graphile_worker.jobs
+    where task_identifier = ${name} and locked_at is null and attempts < max_attempts`);
+  return Math.max(0, row?.waited ?? 0);
+}

@@ -14,11 +14,11 @@ import { sendInstruction } from "@/lib/instructions/send";
 import { readSettlement } from "@/lib/settlements/read";
 import { pollStatus } from "@/lib/status/poll";
 import { MOVEMENT_TABLES } from "@/lib/status/tables";
-import { applyWebhook } from "@/lib/webhooks/apply";
+import { applyWebhooks } from "@/lib/webhooks/apply";
 import type { Feature, Job } from "@/lib/wiring/feature";
 import { FEATURE_WIRING } from "@/lib/wiring/registry";
 import { BATCH, takeDue } from "./due";
-import type { JobName } from "./enqueue";
+import { type JobName, longestWait } from "./enqueue";
 
 /** A job that is only this late is probably just waiting its turn. */
 const GRACE = 2 * SECOND;
@@ -26,8 +26,10 @@ const GRACE = 2 * SECOND;
 const CORE: Feature["jobs"] = {
   send_instruction: { run: sendInstruction, due: () => overdue(instructions, instructions.dueAt) },
   apply_webhook: {
-    run: applyWebhook,
-    due: () => overdue(webhooks, webhooks.createdAt, eq(webhooks.outcome, "received")),
+    run: applyWebhooks,
+    // A job may carry several, so its key does not tell whose it is. One that came after the oldest job is in a queue.
+    due: async () =>
+      overdue(webhooks, webhooks.createdAt, eq(webhooks.outcome, "received"), await longestWait("apply_webhook")),
   },
   poll_status: {
     run: pollStatus,
@@ -50,11 +52,12 @@ function overdue(
   table: typeof instructions | typeof webhooks,
   since: PgColumn,
   only?: SQL,
+  backlog = 0,
 ): PromiseLike<{ id: string }[]> {
   return db()
     .select({ id: table.id })
     .from(table)
-    .where(and(only, lte(since, fromNow(-GRACE))))
+    .where(and(only, lte(since, fromNow(-GRACE - backlog))))
     .orderBy(since)
     .limit(BATCH);
 }

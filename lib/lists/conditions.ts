@@ -9,14 +9,33 @@ export function equals(column: PgColumn, value: string | undefined): SQL | undef
   return value === undefined ? undefined : eq(column, value);
 }
 
-/** Each word and quoted phrase is in one of the columns, with `%` and `_` taken as themselves. */
+/** The term is in one of the columns, with `%` and `_` taken as themselves. */
+export function holdsTerm(columns: (PgColumn | SQL)[], term: string): SQL | undefined {
+  const pattern = `%${term.replace(/[\\%_]/g, "\\$&")}%`;
+  return or(...columns.map((column) => ilike(column, pattern)));
+}
+
+/** Each word and quoted phrase is in one of the columns. It reads row by row: a long list takes `searchOf`. */
 export function contains(columns: (PgColumn | SQL)[], text: string | undefined): SQL | undefined {
-  if (text === undefined) return undefined;
-  const patterns = splitTerms(text).map((term) => `%${term.replace(/[\\%_]/g, "\\$&")}%`);
-  return and(...patterns.map((pattern) => or(...columns.map((column) => ilike(column, pattern)))));
+  return text === undefined ? undefined : and(...splitTerms(text).map((term) => holdsTerm(columns, term)));
 }
 
 type MovementColumns = Record<"id" | "providerId" | "reference" | "amount" | "status", PgColumn>;
+
+export function statusAndAmount(table: MovementColumns, filters: MovementFilters): SQL | undefined {
+  return and(
+    equals(table.status, filters.status),
+    filters.min === undefined ? undefined : gte(table.amount, filters.min),
+    filters.max === undefined ? undefined : lte(table.amount, filters.max),
+  );
+}
+
+/** The ways in which a whole search can be a row's id, provider id or amount. */
+export function namedExactly(table: MovementColumns, text: string | undefined): SQL[] {
+  if (text === undefined) return [];
+  const typed = parseAmount(splitTerms(text).join(" "));
+  return [eq(table.id, text), eq(table.providerId, text), ...("cents" in typed ? [eq(table.amount, typed.cents)] : [])];
+}
 
 /** Status, amount range, and a search of ids, reference, amount and the given columns. */
 export function movementConditions(
@@ -24,16 +43,8 @@ export function movementConditions(
   filters: MovementFilters,
   searched: PgColumn[],
 ): SQL | undefined {
-  const typedAmount = parseAmount(splitTerms(filters.q ?? "").join(" "));
   return and(
-    equals(table.status, filters.status),
-    filters.min === undefined ? undefined : gte(table.amount, filters.min),
-    filters.max === undefined ? undefined : lte(table.amount, filters.max),
-    or(
-      equals(table.id, filters.q),
-      equals(table.providerId, filters.q),
-      "cents" in typedAmount ? eq(table.amount, typedAmount.cents) : undefined,
-      contains([table.reference, ...searched], filters.q),
-    ),
+    statusAndAmount(table, filters),
+    or(...namedExactly(table, filters.q), contains([table.reference, ...searched], filters.q)),
   );
 }

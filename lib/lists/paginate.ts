@@ -3,6 +3,11 @@ import type { Context } from "@/lib/access/context";
 import { type OwnedTable, ownedBy } from "@/lib/access/owned";
 import type { ListFilters } from "./filters";
 
+import { findRows } from "./find";
+import type { Search } from "./search";
+
+const EXPORT_PAGE = 1000;
+
 export interface Page<Row> {
   rows: Row[];
   /** Pass as `after` for older rows. */
@@ -23,30 +28,32 @@ interface Query<Row> {
 /** One page of the caller's own rows, newest first, by keyset and with no count. */
 export async function paginate<Row extends Keyed>(
   ctx: Context,
-  list: { table: OwnedTable; query: Query<Row>; filters: ListFilters; where?: SQL },
+  list: { table: OwnedTable; query: Query<Row>; filters: ListFilters; where?: SQL; search?: Search },
 ): Promise<Page<Row>> {
-  const { table, filters } = list;
+  const { table, filters, search } = list;
+  const limit = ctx.exporting ? EXPORT_PAGE : filters.limit;
   const backwards = filters.before !== undefined;
   const cursor = filters.before ?? filters.after;
   const direction = backwards ? asc : desc;
   const beyond = backwards ? sql`>` : sql`<`;
   const startOf = (day: SQL) => sql`(${day})::timestamp at time zone ${ctx.timeZone}`;
 
-  const fetched = await list.query
-    .where(
-      and(
-        ownedBy(table, ctx),
-        list.where,
-        filters.from ? sql`${table.createdAt} >= ${startOf(sql`${filters.from}::date`)}` : undefined,
-        filters.to ? sql`${table.createdAt} < ${startOf(sql`${filters.to}::date + 1`)}` : undefined,
-        cursor && sql`(${table.createdAt}, ${table.id}) ${beyond} (${cursor.createdAt.toISOString()}, ${cursor.id})`,
-      ),
-    )
-    .orderBy(direction(table.createdAt), direction(table.id))
-    .limit(filters.limit + 1);
+  const span = and(
+    filters.from ? sql`${table.createdAt} >= ${startOf(sql`${filters.from}::date`)}` : undefined,
+    filters.to ? sql`${table.createdAt} < ${startOf(sql`${filters.to}::date + 1`)}` : undefined,
+    cursor && sql`(${table.createdAt}, ${table.id}) ${beyond} (${cursor.createdAt.toISOString()}, ${cursor.id})`,
+  );
+  const scope = and(ownedBy(table, ctx), list.where, span);
+  const count = limit + 1;
+  const read = (condition: SQL | undefined) =>
+    list.query.where(and(scope, condition)).orderBy(direction(table.createdAt), direction(table.id)).limit(count);
+  // An export reads to the end, and an index would collect the same matches again for each of its pages.
+  const fetched = await (search && !ctx.exporting
+    ? findRows({ span, scope, backwards, count, read }, search)
+    : read(search?.matches));
 
-  const more = fetched.length > filters.limit;
-  const rows = fetched.slice(0, filters.limit);
+  const more = fetched.length > limit;
+  const rows = fetched.slice(0, limit);
   if (backwards) rows.reverse();
   return {
     rows,

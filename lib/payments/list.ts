@@ -4,9 +4,10 @@ import { customers } from "@/db/schema/customers";
 import { type Payment, payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
-import { equals, movementConditions } from "@/lib/lists/conditions";
+import { equals, statusAndAmount } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { searchPayments } from "./search";
 
 const schema = movementFilters.extend({
   customer: idFilter,
@@ -19,13 +20,25 @@ const schema = movementFilters.extend({
 
 export type PaymentRow = Payment & { customerName: string | null };
 
-export async function listPayments(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
+const ALL = { ...getTableColumns(payments), customerName: customers.name };
+
+export function listPayments(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
+  return listPaymentFields(ctx, input, Object.keys(ALL) as (keyof PaymentRow)[]);
+}
+
+/** The same list with only these fields, for a reader of very many rows. */
+export async function listPaymentFields<Field extends keyof PaymentRow>(
+  ctx: Context,
+  input: unknown,
+  fields: readonly Field[],
+): Promise<Page<Pick<PaymentRow, Field | "id" | "createdAt">>> {
   authorize(ctx, "payments.read");
   const filters = parseInput(schema, input);
-  return paginate(ctx, {
+  const wanted = Object.fromEntries((["id", "createdAt", ...fields] as const).map((name) => [name, ALL[name]]));
+  return paginate<PaymentRow>(ctx, {
     table: payments,
     query: db()
-      .select({ ...getTableColumns(payments), customerName: customers.name })
+      .select(wanted as Partial<typeof ALL> as typeof ALL)
       .from(payments)
       .leftJoin(customers, eq(customers.id, payments.customerId)),
     filters,
@@ -36,7 +49,8 @@ export async function listPayments(ctx: Context, input: unknown): Promise<Page<P
       equals(payments.mandateId, filters.mandate),
       equals(payments.subscriptionId, filters.subscription),
       equals(payments.runId, filters.run),
-      movementConditions(payments, filters, [payments.description, customers.name, customers.email]),
+      statusAndAmount(payments, filters),
     ),
+    search: searchPayments(ctx, filters.q),
   });
 }

@@ -1,11 +1,12 @@
 import { and } from "drizzle-orm";
 import { db } from "@/db/client";
-import { type Payout, payouts } from "@/db/schema/payouts";
+import { type Payout, payouts, payoutText } from "@/db/schema/payouts";
 import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
-import { equals, movementConditions } from "@/lib/lists/conditions";
+import { equals, namedExactly, statusAndAmount } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { searchOf } from "@/lib/lists/search";
 
 const schema = movementFilters.extend({ beneficiary: idFilter, account: idFilter });
 
@@ -19,7 +20,8 @@ export async function listPayouts(ctx: Context, input: unknown): Promise<Page<Pa
     where: and(
       equals(payouts.beneficiaryId, filters.beneficiary),
       equals(payouts.accountId, filters.account),
-      movementConditions(payouts, filters, [payouts.name, payouts.last4]),
+      statusAndAmount(payouts, filters),
     ),
+    search: searchOf(ctx, payouts, filters.q, [{ columns: payoutText(payouts) }], namedExactly(payouts, filters.q)),
   });
 }

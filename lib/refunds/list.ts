@@ -1,15 +1,25 @@
 import { and, eq, getTableColumns } from "drizzle-orm";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import { payments } from "@/db/schema/payments";
+import { payments, paymentText } from "@/db/schema/payments";
 import { type Refund, refunds } from "@/db/schema/refunds";
 import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
-import { equals, movementConditions } from "@/lib/lists/conditions";
+import { equals, namedExactly, statusAndAmount } from "@/lib/lists/conditions";
 import { idFilter, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { type Source, searchOf } from "@/lib/lists/search";
+import { payerSource } from "@/lib/payments/search";
 
 const schema = movementFilters.extend({ payment: idFilter });
+
+const TO_PAYMENT = { key: refunds.paymentId, table: payments };
+const PAYER = payerSource(customers.name);
+const SOURCES: Source[] = [
+  { columns: [refunds.reference] },
+  { columns: [payments.reference], indexed: paymentText(payments), path: [TO_PAYMENT] },
+  { ...PAYER, path: [TO_PAYMENT, ...PAYER.path] },
+];
 
 export type RefundRow = Refund & { paymentReference: string; customerName: string | null };
 
@@ -24,9 +34,7 @@ export async function listRefunds(ctx: Context, input: unknown): Promise<Page<Re
       .innerJoin(payments, eq(payments.id, refunds.paymentId))
       .leftJoin(customers, eq(customers.id, payments.customerId)),
     filters,
-    where: and(
-      equals(refunds.paymentId, filters.payment),
-      movementConditions(refunds, filters, [payments.reference, customers.name]),
-    ),
+    where: and(equals(refunds.paymentId, filters.payment), statusAndAmount(refunds, filters)),
+    search: searchOf(ctx, refunds, filters.q, SOURCES, namedExactly(refunds, filters.q)),
   });
 }

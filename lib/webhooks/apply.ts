@@ -14,6 +14,11 @@ import { applyTerminalWebhook } from "@/lib/terminals/webhook";
 import { FEATURE_WIRING } from "@/lib/wiring/registry";
 import { TERMINAL_SCHEME } from "./types";
 
+/** The job. Its ids have commas between them, and each webhook gets a transaction of its own. */
+export async function applyWebhooks(ids: string): Promise<void> {
+  for (const id of ids.split(",")) await applyWebhook(id);
+}
+
 /** Takes a stored webhook through the status door, and notes what came of it. */
 export async function applyWebhook(id: string): Promise<void> {
   const waiting = and(eq(webhooks.id, id), eq(webhooks.outcome, "received"));

@@ -133,3 +133,17 @@ test("what nothing understands is kept, shown masked, and can be replayed", asyn
   expect(JSON.parse(payload).data).toEqual({ accountNumber: "••••4567", note: "\0 é" });
   expect(activity.events).toMatchObject([{ type: "webhook.replayed", actorName: "Test owner" }]);
 });
+
+test("a burst with repeats in it is stored and applied once for each delivery", async () => {
+  const merchant = await newMerchant();
+  const deliveries = Array.from({ length: 60 }, (_, n) => {
+    const body = completed(`unknown-${n}`);
+    return [body, SIGNERS.svix(merchant.webhook.secret, body)];
+  });
+  const statuses = await Promise.all(deliveries.flatMap((each) => [post(merchant, ...each), post(merchant, ...each)]));
+  expect(new Set(statuses)).toEqual(new Set([200]));
+  expect(await log(merchant, { limit: 100 })).toHaveLength(60);
+  await expect
+    .poll(async () => new Set((await log(merchant, { limit: 100 })).map(({ outcome }) => outcome)))
+    .toEqual(new Set(["unmatched"]));
+});

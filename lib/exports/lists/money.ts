@@ -5,7 +5,7 @@ import { BATCH_KIND_LABELS, BATCH_STATUS_LABELS } from "@/lib/batches/words";
 import { KIND_LABELS } from "@/lib/overview/figures";
 import { listFigureRows } from "@/lib/overview/rows";
 import { methodLabel } from "@/lib/overview/words";
-import { listPayments, type PaymentRow } from "@/lib/payments/list";
+import { listPaymentFields, type PaymentRow } from "@/lib/payments/list";
 import { listPayouts } from "@/lib/payouts/list";
 import { listRefunds } from "@/lib/refunds/list";
 import { reasonLabel } from "@/lib/refunds/rules";
@@ -16,7 +16,27 @@ import type { ExportColumn } from "../types";
 
 const FUNDS = { pending: "On their way", unsettled: "Never arrived", received: "Arrived" };
 
-const PAYMENT: ExportColumn<PaymentRow>[] = [
+const PAYMENT_FIELDS = [
+  "amount",
+  "currency",
+  "status",
+  "statusReason",
+  "statusAt",
+  "reference",
+  "providerId",
+  "method",
+  "description",
+  "customerName",
+  "customerId",
+  "refunded",
+  "funds",
+  "payerBank",
+  "payerLast4",
+  "dueOn",
+  "settlementId",
+] as const;
+
+const PAYMENT: ExportColumn<Pick<PaymentRow, (typeof PAYMENT_FIELDS)[number] | "id" | "createdAt">>[] = [
   ...idAndTime("Created"),
   ...MOVEMENT,
   text("Method", (row) => methodLabel(row.method)),
@@ -31,7 +51,11 @@ const PAYMENT: ExportColumn<PaymentRow>[] = [
 ];
 
 export const MONEY_EXPORTS = {
-  "/transactions": listExport("Transactions", listPayments, PAYMENT),
+  "/transactions": listExport(
+    "Transactions",
+    (ctx: Context, input: unknown) => listPaymentFields(ctx, input, PAYMENT_FIELDS),
+    PAYMENT,
+  ),
   "/transactions/vault/:id/charges": listExport(
     "Vault charges",
     (ctx: Context, input: Record<string, unknown>) => listVaultCharges(ctx, { ...input, destination: input.id }),

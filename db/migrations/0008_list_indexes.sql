@@ -1,0 +1,8 @@
+CREATE INDEX "customers_text_idx" ON "customers" USING gin (search_text(coalesce("name", '') || ' ' || coalesce("email", '') || ' ' || coalesce("phone", '') || ' ') gin_trgm_ops) WITH (gin_pending_list_limit=256);--> statement-breakpoint
+CREATE INDEX "customers_id_text_idx" ON "customers" USING gin (search_text(coalesce("id", '') || ' ') gin_trgm_ops) WITH (gin_pending_list_limit=256);--> statement-breakpoint
+CREATE INDEX "payments_amount_idx" ON "payments" USING btree ("organization_id","mode","amount","created_at","id");--> statement-breakpoint
+CREATE INDEX "payments_text_idx" ON "payments" USING gin (search_text(coalesce("reference", '') || ' ' || coalesce("description", '') || ' ' || coalesce("payer_last4", '') || ' ') gin_trgm_ops) WITH (gin_pending_list_limit=256);--> statement-breakpoint
+CREATE INDEX "payouts_amount_idx" ON "payouts" USING btree ("organization_id","mode","amount","created_at","id");--> statement-breakpoint
+CREATE INDEX "payouts_text_idx" ON "payouts" USING gin (search_text(coalesce("reference", '') || ' ' || coalesce("name", '') || ' ' || coalesce("last4", '') || ' ') gin_trgm_ops) WITH (gin_pending_list_limit=256);--> statement-breakpoint
+CREATE INDEX "refunds_amount_idx" ON "refunds" USING btree ("organization_id","mode","amount","created_at","id");--> statement-breakpoint
+CREATE INDEX "refunds_text_idx" ON "refunds" USING gin (search_text(coalesce("reference", '') || ' ') gin_trgm_ops) WITH (gin_pending_list_limit=256);
