@@ -20,7 +20,7 @@ export function ensureChromium() {
     ["npx", "playwright", "install", "--no-shell", "chromium"],
     [...asRoot, "sh", "-c", "apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium"],
   ];
-  for (const [command, ...args] of installers) {
+  for (const [command = "", ...args] of installers) {
     if (findChromium()) break;
     console.log(`\n• Installing Chromium: ${[command, ...args].join(" ")}`);
     spawnSync(command, args, { stdio: ["ignore", "ignore", "inherit"], timeout: 15 * 60_000 });

@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import { ensureBuilt } from "@/cli/build";
 import { NEXT } from "@/cli/children";
-import { randomSecret } from "@/cli/data-dir";
 import { checkKeys, provideKeys } from "@/cli/keys";
 import { Lifetime } from "@/cli/lifetime";
 import { freePort, LOOPBACK } from "@/cli/ports";
 import { prepareDatabase } from "@/cli/services";
 import { db } from "@/db/client";
+import { isolate } from "@/test/isolate";
 import { type Postgres, startRestartablePostgres } from "@/test/restartable-postgres";
 import { startBalancer } from "./balancer";
 import { Program } from "./program";
@@ -30,21 +30,7 @@ export async function startCluster(life: Lifetime, dir: string): Promise<Cluster
 
   const postgres = await startRestartablePostgres(dir);
   life.defer(postgres.stop);
-  // Whatever the environment says, the run must reach nothing but its own parts.
-  for (const name of Object.keys(process.env)) if (/^(PAYDESK|SMTP|AUTH)_/.test(name)) delete process.env[name];
-  Object.assign(process.env, {
-    DATABASE_URL: postgres.url,
-    PAYDESK_URL: url,
-    PAYDESK_SANDBOX_URL: sandboxUrl,
-    STITCH_API_URL: sandboxUrl,
-    STITCH_AUTH_URL: sandboxUrl,
-    STITCH_TERMINALS_URL: sandboxUrl,
-    SOFTYCOMP_TEST_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
-    SOFTYCOMP_LIVE_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
-    OIDC_ISSUER: `${sandboxUrl}/oidc`,
-    OIDC_CLIENT_ID: "paydesk",
-    OIDC_CLIENT_SECRET: randomSecret(),
-  });
+  isolate({ databaseUrl: postgres.url, url, sandboxUrl });
   provideKeys(dir);
   await prepareDatabase(life);
   // So that its log names both sides of a deadlock.

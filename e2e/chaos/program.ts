@@ -42,6 +42,16 @@ export class Program {
     if (child) await stopProcess(child, "SIGKILL");
   }
 
+  get pid(): number | undefined {
+    return this.#child?.pid;
+  }
+
+  /** Holds it still for as long as the work takes. */
+  async paused(work: () => Promise<void>): Promise<void> {
+    this.#child?.kill("SIGSTOP");
+    await work().finally(() => this.#child?.kill("SIGCONT"));
+  }
+
   tell(message: number): void {
     this.#child?.send(message);
   }
