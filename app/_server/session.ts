@@ -22,8 +22,8 @@ export const currentVisitor = cache(async (): Promise<Visitor | null> => {
   if (!open) return null;
   const { userId, email, ...session } = open;
   // Loading a page is activity. A refresh of an open page, and the live stream, ask for other types.
-  if ((await headers()).get("accept")?.includes("text/html")) await noteActivity(session.id);
-  const member = await currentContext(userId);
+  const active = (await headers()).get("accept")?.includes("text/html");
+  const [member] = await Promise.all([currentContext(userId), active && noteActivity(session.id)]);
   return { userId, email, session, ctx: member && { ...member, session } };
 });
 

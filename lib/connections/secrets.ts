@@ -14,7 +14,10 @@ export function sealSecret<Field extends keyof Secrets>(id: string, field: Field
   return seal([id, field], JSON.stringify(value));
 }
 
-export function openSecret<Field extends keyof Secrets>(connection: Connection, field: Field): Secrets[Field] {
+export function openSecret<Field extends keyof Secrets>(
+  connection: Pick<Connection, "id" | NoInfer<Field>>,
+  field: Field,
+): Secrets[Field] {
   return JSON.parse(unseal([connection.id, field], connection[field] ?? ""));
 }
 

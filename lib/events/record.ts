@@ -29,16 +29,18 @@ export const CUSTOMER: Actor = { id: "customer", name: "The customer" };
  */
 export async function recordEvent(tx: Executor, by: Owner & { actor: Actor }, event: NewEvent): Promise<void> {
   const row = newRow("event", by);
-  await tx.insert(events).values({
-    ...row,
-    ...event,
-    createdAt: event.createdAt ?? row.createdAt,
-    actorId: by.actor.id,
-    actorName: by.actor.name,
-  });
-
   const type = publicType(event.type, by.actor.id);
-  const data = type && (await snapshot(tx, event.subjectId));
+  // Sent together, they take one trip to the database.
+  const [data] = await Promise.all([
+    type ? snapshot(tx, event.subjectId) : null,
+    tx.insert(events).values({
+      ...row,
+      ...event,
+      createdAt: event.createdAt ?? row.createdAt,
+      actorId: by.actor.id,
+      actorName: by.actor.name,
+    }),
+  ]);
   // A link's tokens can fail before there is an account that they belong to.
-  if (data && type.startsWith(`${data.object}.`)) await publish(tx, row, typeGiven(type, data.status), data);
+  if (data && type?.startsWith(`${data.object}.`)) await publish(tx, row, typeGiven(type, data.status), data);
 }

@@ -1,3 +1,4 @@
+import { DAY, SECOND } from "@/lib/clock";
 import { looksLikeFormula } from "@/lib/files/csv";
 import { toQuantity } from "@/lib/money/format";
 import type { Cell, CellType, Sheet } from "./types";
@@ -14,18 +15,28 @@ function quote(text: string): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+/** `2026-03-31 14:05:09`. Making a `Date` for each cell would take a sixth of an export's time. */
+function timeWriter(timeZone: string): (cell: Cell) => string {
+  const clock = wallClock(timeZone);
+  const days = new Map<number, string>();
+  const two = (value: number) => String(Math.floor(value)).padStart(2, "0");
+  return (cell) => {
+    const time = clock(cell as Date);
+    const start = Math.floor(time / DAY) * DAY;
+    if (!days.has(start)) days.set(start, new Date(start).toISOString().slice(0, 10));
+    const seconds = (time - start) / SECOND;
+    return `${days.get(start)} ${two(seconds / 3600)}:${two((seconds % 3600) / 60)}:${two(seconds % 60)}`;
+  };
+}
+
 /** Only text is guarded against formulas, so a negative amount stays a number. */
 export async function* streamCsv({ columns, batches, timeZone }: Sheet): AsyncGenerator<Uint8Array> {
-  const clock = wallClock(timeZone);
   const writers: Record<CellType, (cell: Cell) => string> = {
     text: (cell) => quote(String(cell)),
     amount: (cell) => toQuantity(Number(cell)),
     count: String,
     day: String,
-    time(cell) {
-      const iso = new Date(clock(cell as Date)).toISOString();
-      return `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
-    },
+    time: timeWriter(timeZone),
   };
   const write = columns.map(({ type }) => writers[type]);
   const line = (row: Cell[]) =>

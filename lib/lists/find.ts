@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import type { Search } from "./search";
 
 /** How many rows are read through before the indexes are asked, and how many if the text is common in those. */
-const [GLANCE, LOOK] = [300, 10_000];
+const [GLANCE, LOOK] = [200, 10_000];
 
 export interface Reading<Row> {
   /** The conditions on time and cursor. */

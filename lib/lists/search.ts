@@ -72,7 +72,9 @@ function leadTo(owner: Owner, list: Listed, source: Source, words: string[]): SQ
 
 /** The index holds runs of three characters, so two letters are looked for with each one that could follow them. */
 function patternOf(word: string): SQL {
-  const ending = (rest: string) => sql`'%' || search_text(${word}) || ${rest}`;
+  // Numbered references all begin alike, and the index would read every one of them for that part.
+  const telling = /\d{6}(?!\d)/.exec(word)?.[0] ?? word;
+  const ending = (rest: string) => sql`'%' || search_text(${telling}) || ${rest}`;
   if (word.length > 2) return sql`(${ending("%")})`;
   const patterns = CHARACTERS.map((next) => ending(`${next}%`));
   return sql`any(array[${sql.join(patterns, sql`, `)}])`;

@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
+import type { Payment } from "@/db/schema/payments";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { wipeCardFields } from "@/lib/cards/wipe";
@@ -43,6 +44,8 @@ export async function changeStatus(
   row: Movement,
   next: Standing & { at?: Date | null; summary?: string; captured?: number },
   cause: Cause,
+  /** Other columns of a payment to write with it. */
+  facts: Partial<Payment> = {},
 ): Promise<Movement> {
   const kind = movementKind(row.id);
   const table = tableOf(row.id);
@@ -57,7 +60,7 @@ export async function changeStatus(
   const hold = "method" in row ? await followHold(tx, row, standing, next.captured) : {};
   await tx
     .update(table)
-    .set({ ...standing, ...hold })
+    .set({ ...facts, ...standing, ...hold })
     .where(eq(table.id, row.id));
 
   if ("method" in row && row.method === "card_direct" && status !== "queued") await wipeCardFields(tx, row);
@@ -71,14 +74,15 @@ export async function changeStatus(
   const withdrawn = "mandateId" in row && row.mandateId !== null && status === "cancelled";
   const explained = troubled || withdrawn || (status === "pending" && next.statusReason !== null);
   const advice = explained ? explainStatus(kind, { ...changed, retryAt }) : null;
-  await recordOn(tx, row, cause, { type: status, summary, detail: advice });
-
-  await resolveAttention(tx, row.id, ["paused", "failed"]);
+  await Promise.all([
+    recordOn(tx, row, cause, { type: status, summary, detail: advice }),
+    resolveAttention(tx, row.id, ["paused", "failed"]),
+  ]);
   if (troubled && !retryAt && (!cause.historic || status === "paused")) {
     await raiseAttention(tx, row, { kind: status, title: `${summary} (${row.reference})`, advice: advice ?? "" });
   }
   const undone = "paymentId" in row && phaseOf(status) === "unmoved" && (await beginUndoing(tx, row.paymentId));
   if (undone) await changeStatus(tx, undone.payment, undone.next, { actor: PAYDESK });
   if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId]);
-  return changed;
+  return { ...changed, ...facts };
 }

@@ -1,4 +1,4 @@
-import { and, eq, isNull, sql } from "drizzle-orm";
+import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Transaction } from "@/db/client";
 import { webhooks } from "@/db/schema/webhooks";
@@ -15,22 +15,22 @@ export async function lockByProviderId<Row>(
   connectionId: string,
   seen: { providerId: string; nonce: string | null },
 ): Promise<Row | undefined> {
-  // Without this, a webhook could miss its row just as the reply that names the row missed the webhook.
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${connectionId + seen.providerId}, 0))`);
-
-  const candidates = [
-    eq(table.providerId, seen.providerId),
-    ...(seen.nonce === null ? [] : [and(eq(table.nonce, seen.nonce), isNull(table.providerId))]),
-  ];
-  for (const condition of candidates) {
+  const lock = async (condition: SQL | undefined) => {
     const [row] = await tx
       .select()
       .from(table)
       .where(and(eq(table.connectionId, connectionId), condition))
       .for("no key update");
-    if (row) return row as Row;
-  }
-  return undefined;
+    return row as Row | undefined;
+  };
+  const named = eq(table.providerId, seen.providerId);
+  const known = await lock(named);
+  if (known) return known;
+
+  // Without this, a webhook could miss its row just as the reply that names the row missed the webhook.
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${connectionId + seen.providerId}, 0))`);
+  const row = await lock(named);
+  return row || seen.nonce === null ? row : lock(and(eq(table.nonce, seen.nonce), isNull(table.providerId)));
 }
 
 export function lockObserved(tx: Transaction, connectionId: string, seen: Observation): Promise<Movement | undefined> {

@@ -9,7 +9,7 @@ import { PAYDESK } from "@/lib/events/record";
 import { inLightOfHold } from "@/lib/holds/observe";
 import { closeInstruction } from "@/lib/instructions/close";
 import { formatMoney } from "@/lib/money/format";
-import { observePaymentFacts } from "@/lib/payments/observe";
+import { announceFunds, newFacts, saveFacts } from "@/lib/payments/observe";
 import { refundFits } from "@/lib/refunds/fits";
 import { type Cause, changeStatus } from "./change";
 import { learnProviderId, lockObserved } from "./match";
@@ -65,8 +65,12 @@ export async function observe(tx: Transaction, origin: Origin, said: Observation
     actor: reporter(origin.source),
     historic: origin.source === "import" ? (seen.at ?? before.createdAt) : undefined,
   };
-  let row = verdict.adopt && !heldBack ? await changeStatus(tx, before, seen, cause) : before;
-  if (seen.kind === "payment" && "funds" in row) row = await observePaymentFacts(tx, row, seen, cause);
+  const adopted = verdict.adopt && !heldBack;
+  const status = adopted ? seen.status : before.status;
+  const facts = seen.kind === "payment" && "funds" in before ? newFacts(before, seen, status) : undefined;
+  // Each write of a payment costs an entry in all its indexes, so the facts go with the status.
+  const row = adopted ? await changeStatus(tx, before, seen, cause, facts) : await saveFacts(tx, before, facts);
+  if ("funds" in row && facts?.funds) await announceFunds(tx, row, cause);
 
   const conflict = verdict.conflict || heldBack || wrongAmount;
   const resurrected = first && phaseOf(before.status) !== "open" && phaseOf(seen.status) !== "unmoved";

@@ -1,4 +1,4 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, or } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { DAY, fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/clock";
 import { enqueue } from "@/lib/jobs/enqueue";
@@ -49,8 +49,8 @@ export async function pollBy(tx: Executor, id: string, time: Date): Promise<void
   const table = tableOf(id);
   await tx
     .update(table)
-    .set({ nextPollAt: sql`least(${table.nextPollAt}, ${time.toISOString()}::timestamptz)` })
-    .where(eq(table.id, id));
+    .set({ nextPollAt: time })
+    .where(and(eq(table.id, id), or(isNull(table.nextPollAt), gt(table.nextPollAt, time))));
 }
 
 export async function pollNow(tx: Executor, id: string): Promise<void> {

@@ -30,8 +30,9 @@ export const TOO_LARGE: Receipt = {
 export async function receiveWebhook(address: string, request: Request): Promise<Receipt> {
   // What follows the hyphen only tells one registration from another.
   const [connectionId = ""] = address.split("-");
+  const { id, organizationId, mode, sealedWebhookSecret } = connections;
   const [connection] = isId(connectionId)
-    ? await db().select().from(connections).where(eq(connections.id, connectionId))
+    ? await db().select({ id, organizationId, mode, sealedWebhookSecret }).from(connections).where(eq(id, connectionId))
     : [];
   if (!connection?.sealedWebhookSecret) return NO_CONNECTION;
 
