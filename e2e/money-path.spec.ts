@@ -201,7 +201,7 @@ test("lists filter by their URL, and a webhook can be read and replayed", async 
   await button(page, "Apply").click();
   await page.getByRole("link", { name: "Clear the filters" }).click();
   await expect(page).toHaveURL(/transactions$/);
-  await page.getByRole("searchbox").fill("inv-1001");
+  await page.getByRole("searchbox").fill("inv-1017");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("row")).toHaveCount(2);
   await page.goto("/transactions?from=yesterday");

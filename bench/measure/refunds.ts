@@ -3,7 +3,7 @@ import { waitFor } from "@/cli/children";
 import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { key } from "@/e2e/chaos/merchant";
-import { reach, until } from "@/e2e/chaos/watch";
+import { until } from "@/e2e/chaos/watch";
 import { cancelBatch } from "@/lib/batches/cancel";
 import { confirmBatch } from "@/lib/batches/confirm";
 import { getBatch } from "@/lib/batches/get";
@@ -26,13 +26,22 @@ export async function newLink({ ctx }: Stack): Promise<{ id: string; url: string
   return { id, url: (await getPayment(ctx, id)).url ?? "" };
 }
 
-/** The median time from a refund's acceptance until the provider's reply is recorded, by the refund's own timeline. */
-async function refundWait(stack: Stack, busy: () => Promise<boolean> = async () => true): Promise<number> {
-  const sql = db().$client;
-  const { id: paymentId, url } = await newLink(stack);
+async function paidPayment(stack: Stack): Promise<string> {
+  const { id, url } = await newLink(stack);
   await controlOf(stack.sandboxUrl).control("pay", { url });
-  await reach(payments, paymentId, "succeeded");
-  await until(payments, paymentId, ({ funds }) => funds === "received");
+  await until(payments, id, ({ funds }) => funds === "received");
+  return id;
+}
+
+/** Starts other work, and gives a way to ask whether that is still going on. */
+type Load = () => Promise<() => Promise<boolean>>;
+
+/** The median time from a refund's acceptance until the provider's reply is recorded. */
+async function refundWait(stack: Stack, load?: Load): Promise<number> {
+  const sql = db().$client;
+  const paymentId = await paidPayment(stack);
+  const busy = await load?.();
+  await sleep(1500);
 
   const waits = [];
   while (waits.length < REFUNDS) {
@@ -49,7 +58,7 @@ async function refundWait(stack: Stack, busy: () => Promise<boolean> = async () 
     waits.push(at - accepted);
     await sleep(100);
   }
-  if (!(await busy())) throw new Error("The other work ended before the refunds did.");
+  if (busy && !(await busy())) throw new Error("The other work ended before the refunds did.");
   return median(waits);
 }
 
@@ -60,17 +69,20 @@ export async function measureRefunds(stack: Stack): Promise<Figure[]> {
   const idle = await refundWait(stack);
 
   const { id } = await uploadBatch(ctx, { ...key(), kind: "payout", text: payoutFile(10_000) });
-  await confirmBatch(ctx, { id, version: (await getBatch(ctx, id)).batch.version });
-  const inBatch = await refundWait(stack, async () => (await getBatch(ctx, id)).batch.status === "sending");
+  const inBatch = await refundWait(stack, async () => {
+    await confirmBatch(ctx, { id, version: (await getBatch(ctx, id)).batch.version });
+    return async () => (await getBatch(ctx, id)).batch.status === "sending";
+  });
   await cancelBatch(ctx, id);
   const sent = async () =>
     (await sql`select 1 from payouts where status in ('queued', 'pending', 'submitted') limit 1`).length === 0;
   await waitFor(sent, 120);
 
-  const { connectionId } = await newMerchant(stack.sandboxUrl, 3650);
-  const importing = async () =>
-    (await sql`select 1 from imports where connection_id = ${connectionId} and finished_at is null`).length > 0;
-  const inImport = await refundWait(stack, importing);
+  const importing = async () => (await sql`select 1 from imports where finished_at is null`).length > 0;
+  const inImport = await refundWait(stack, async () => {
+    await newMerchant(stack.sandboxUrl, 730);
+    return importing;
+  });
   // The rest of it would weigh on whatever is measured next.
   await waitFor(async () => !(await importing()), 600);
 

@@ -76,7 +76,15 @@ test("a wrong encoding and a read-only database are refused, and lax durability 
 });
 
 test("version 15 is the oldest", () => {
-  const facts = { encoding: "UTF8", createsSchemas: true, usesPlpgsql: true, migrated: true, unsafe: [] };
+  const facts = {
+    encoding: "UTF8",
+    createsSchemas: true,
+    usesPlpgsql: true,
+    hasTrigrams: true,
+    migrated: true,
+    unsafe: [],
+  };
+  expect(judge({ ...facts, version: 15, hasTrigrams: false }).problems).toEqual([expect.stringContaining("pg_trgm")]);
   expect(judge({ ...facts, version: 15 }).problems).toEqual([]);
   expect(judge({ ...facts, version: 14 }).problems).toEqual([expect.stringContaining("is PostgreSQL 14")]);
 });

@@ -27,6 +27,8 @@ export interface Facts {
   createsTables: boolean;
   /** Null if the language is not installed. */
   usesPlpgsql: boolean | null;
+  /** The extension pg_trgm is installed, or can be. */
+  hasTrigrams: boolean;
   /** Who owns Paydesk's tables, if this role cannot act as them. */
   otherOwner: string | null;
   /** Durability settings that are off. */
@@ -70,6 +72,7 @@ async function readFacts(sql: postgres.Sql): Promise<Facts> {
       has_database_privilege(current_database(), 'create') as "createsSchemas",
       coalesce(has_schema_privilege(current_schema(), 'create'), false) as "createsTables",
       (select has_language_privilege(oid, 'usage') from pg_language where lanname = 'plpgsql') as "usesPlpgsql",
+      exists (select from pg_available_extensions where name = 'pg_trgm') as "hasTrigrams",
       (select min(quote_ident(tableowner)) from pg_tables
         where (schemaname, tablename) in (('public', 'instructions'), ('drizzle', '__drizzle_migrations'))
           and not pg_has_role(tableowner, 'usage')) as "otherOwner",
@@ -94,6 +97,7 @@ export function judge(facts: Facts): Findings {
     encoding !== "UTF8" && `the database's encoding is ${encoding}. Create one with ENCODING 'UTF8'.`,
     facts.readOnly && "the database is read-only. Use the primary server, and not a standby.",
     facts.usesPlpgsql === null && "the extension plpgsql is missing. Run: CREATE EXTENSION plpgsql;",
+    !facts.hasTrigrams && "the server lacks the extension pg_trgm. Install its package of contrib modules.",
     !facts.createsSchemas && `${role} may not create schemas. Run: GRANT CREATE ON DATABASE ${database} TO ${role};`,
     migrating && !facts.createsTables && `${role} may not create tables. Run: GRANT ALL ON SCHEMA public TO ${role};`,
     migrating &&

@@ -1,19 +1,34 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, inArray, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { users } from "@/db/schema/auth";
 import { memberships, organizations } from "@/db/schema/organizations";
 import { nameOf } from "@/lib/auth/person";
 import type { Context } from "./context";
 import { permissionsOf } from "./permissions";
-import type { Role } from "./types";
+import type { Owner, Role } from "./types";
 
 export interface MemberContext extends Context {
   role: Role;
 }
 
+const CHOSEN_FIRST = sql`${memberships.organizationId} is distinct from ${users.chosenOrganizationId}`;
+const AS_JOINED = [memberships.createdAt, memberships.organizationId];
+
 /** What a signed-in user's requests act in: the organization they last chose, or failing that their first. */
 export function currentContext(userId: string): Promise<MemberContext | null> {
-  return contextOf(userId, [sql`${memberships.organizationId} is distinct from ${users.chosenOrganizationId}`]);
+  return contextOf(userId, [CHOSEN_FIRST]);
+}
+
+/** The organization and mode of each user's current context, by their id. */
+export async function currentOwners(userIds: string[]): Promise<Map<string, Owner>> {
+  const { userId, organizationId, mode } = memberships;
+  const rows = await db()
+    .selectDistinctOn([userId], { userId, organizationId, mode })
+    .from(memberships)
+    .innerJoin(users, eq(users.id, userId))
+    .where(inArray(userId, userIds))
+    .orderBy(userId, CHOSEN_FIRST, ...AS_JOINED);
+  return new Map(rows.map((row) => [row.userId, row]));
 }
 
 /** A user's context in the first organization they joined, wherever they have switched to. Null if they have none. */
@@ -36,7 +51,7 @@ async function contextOf(userId: string, preference: SQL[]): Promise<MemberConte
     .innerJoin(organizations, eq(organizations.id, memberships.organizationId))
     .innerJoin(users, eq(users.id, memberships.userId))
     .where(eq(memberships.userId, userId))
-    .orderBy(...preference, memberships.createdAt, memberships.organizationId)
+    .orderBy(...preference, ...AS_JOINED)
     .limit(1);
   if (!member) return null;
 

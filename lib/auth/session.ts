@@ -1,4 +1,4 @@
-import { and, eq, gt, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { sessions, users } from "@/db/schema/auth";
 import type { SessionFacts } from "@/lib/access/types";
@@ -36,8 +36,13 @@ export async function findSession(token: string): Promise<OpenSession | null> {
   return { ...session, fresh: isFresh(authenticatedAt) };
 }
 
-export async function isSessionOpen(id: string): Promise<boolean> {
-  return (await db().$count(sessions, and(eq(sessions.id, id), withinLimits()))) > 0;
+/** Those of these sessions that have not ended. */
+export async function openSessionIds(ids: string[]): Promise<Set<string>> {
+  const rows = await db()
+    .select({ id: sessions.id })
+    .from(sessions)
+    .where(and(inArray(sessions.id, ids), withinLimits()));
+  return new Set(rows.map(({ id }) => id));
 }
 
 /** Starts the idle time again. It cannot bring back a session that has ended. */

@@ -1,11 +1,9 @@
 import type { Context } from "@/lib/access/context";
-import { currentContext } from "@/lib/access/member-context";
-import { isSessionOpen } from "@/lib/auth/session";
 import { MINUTE, SECOND } from "@/lib/clock";
 import { watchChanges } from "./changes";
-import { scopeOf } from "./scope";
+import { stillThere } from "./standing";
 
-/** Changes closer together than this reach the browser as one. */
+/** A change is announced at once, and those that follow within this time reach the browser as one. */
 const COALESCE = SECOND / 4;
 const KEEP_ALIVE = 20 * SECOND;
 /** The browser reconnects by itself, and so proves its session again. */
@@ -32,18 +30,20 @@ export function changeStream(ctx: Context): ReadableStream<Uint8Array> {
         controller.close();
       };
       async function announce(text: string): Promise<void> {
-        const current = await currentContext(ctx.actor.id).catch(() => null);
-        const signedIn = !ctx.session || (await isSessionOpen(ctx.session.id).catch(() => false));
+        const stays = await stillThere(ctx);
         send(text);
-        if (!signedIn || !current || scopeOf(current) !== scopeOf(ctx)) close();
+        if (!stays) close();
       }
 
       let pending: NodeJS.Timeout | undefined;
+      let quietFrom = 0;
+      const changed = () => {
+        pending = undefined;
+        quietFrom = performance.now() + COALESCE;
+        void announce("data: changed\n\n");
+      };
       const unwatch = await watchChanges(ctx, () => {
-        pending ??= setTimeout(() => {
-          pending = undefined;
-          void announce("data: changed\n\n");
-        }, COALESCE);
+        pending ??= setTimeout(changed, Math.max(0, quietFrom - performance.now()));
       });
       if (ended.signal.aborted) return unwatch();
 

@@ -1,4 +1,4 @@
-import { and, eq, gte, isNotNull, notInArray, or, sql } from "drizzle-orm";
+import { and, eq, gte, inArray, notInArray, or, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { batches, batchRows } from "@/db/schema/batches";
 import { payouts } from "@/db/schema/payouts";
@@ -84,6 +84,12 @@ function madePayouts(tx: Executor, owner: Owner, intended: IntendedPayout[], rec
 /** Of confirmed batches. Only a draft's rows are ever compared, so a batch never meets its own. */
 async function waitingRows(tx: Executor, owner: Owner, intended: IntendedPayout[]) {
   const { batchId, line, name, amount, reference } = batchRows;
+  // Named outright, or the rows of the draft that is being stored would be read again for each of its parts.
+  const confirmed = await tx
+    .select({ id: batches.id })
+    .from(batches)
+    .where(and(ownedBy(batches, owner), inArray(batches.status, ["awaiting_approval", "sending"])));
+  if (confirmed.length === 0) return [];
   const rows = await tx
     .select({
       id: batchId,
@@ -100,8 +106,10 @@ async function waitingRows(tx: Executor, owner: Owner, intended: IntendedPayout[
     .innerJoin(batches, eq(batches.id, batchId))
     .where(
       and(
-        ownedBy(batches, owner),
-        isNotNull(batches.confirmedAt),
+        inArray(
+          batchId,
+          confirmed.map(({ id }) => id),
+        ),
         eq(batchRows.state, "waiting"),
         or(
           among(sql`${keyIn(batchRows)} || '/' || ${amount}`, intended.map(amountKey)),

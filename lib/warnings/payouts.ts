@@ -5,7 +5,7 @@ import { changeRule } from "./changes";
 import { duplicateRule } from "./duplicates";
 import { verdictRule } from "./verdicts";
 
-/** For each payout, what its sender should know first. Five queries at most, however long the list. */
+/** For each payout, what its sender should know first. Six queries at most, however long the list. */
 export async function payoutWarnings(tx: Executor, owner: Owner, payouts: IntendedPayout[]): Promise<string[][]> {
   if (payouts.length === 0) return [];
   const rules = [
