@@ -112,6 +112,9 @@ export const payments = pgTable(
     check("payments_capture_within_held", sql`${t.captureAmount} between 1 and ${t.heldAmount}`),
     index("payments_hold_idx").on(t.holdWatchAt).where(sql`${t.holdWatchAt} is not null`),
     index("payments_customer_idx").on(t.customerId, t.createdAt, t.id),
+    index("payments_unsettled_idx")
+      .on(t.organizationId, t.mode, t.method)
+      .where(sql`${t.status} = 'succeeded' and ${t.settlementId} is null`),
     textIndex("payments_text_idx", paymentText(t)),
   ],
 );

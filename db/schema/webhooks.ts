@@ -24,6 +24,9 @@ export const webhooks = pgTable(
     connectionKey("webhooks", t),
     unique("webhooks_delivery_key").on(t.connectionId, t.deliveryId),
     index("webhooks_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
+    index("webhooks_outcome_idx")
+      .on(t.organizationId, t.mode, t.outcome, t.createdAt, t.id)
+      .where(sql`${t.outcome} not in ('applied', 'unchanged', 'received')`),
     index("webhooks_connection_idx").on(t.connectionId, t.createdAt),
     index("webhooks_waiting_idx").on(t.createdAt).where(sql`${t.outcome} = 'received'`),
     index("webhooks_unmatched_idx").on(t.providerId).where(sql`${t.outcome} = 'unmatched'`),

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, inArray, isNull, or } from "drizzle-orm";
+import { and, eq, getTableColumns, inArray, isNull, or, sql } from "drizzle-orm";
 import { unionAll } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { type AttentionItem, attentionItems } from "@/db/schema/attention";
@@ -58,7 +58,8 @@ export async function getCustomerRelated(ctx: Context, id: string): Promise<Cust
             .innerJoin(payments, eq(payments.id, refunds.paymentId))
             .leftJoin(customers, eq(customers.id, payments.customerId)),
           filters,
-          where: eq(payments.customerId, id),
+          // From the customer's payments, where a join could read every refund for the few that are theirs.
+          where: sql`${refunds.paymentId} = any(array(select id from ${payments} where customer_id = ${id} and refund_count > 0))`,
         })
       : null,
     can(ctx, "payouts.read")

@@ -1,4 +1,4 @@
-import { and, count, eq, getTableColumns, gt, inArray, lte, notExists, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, getTableColumns, gt, inArray, isNull, lte, ne, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
@@ -30,13 +30,17 @@ const AGE_NAMES = Object.keys(AGES) as Age[];
 const schema = movementFilters.extend({ age: optional(z.enum(AGE_NAMES, "That is not an age.")) });
 
 /** Completed, of a kind that a settlement can name, and in none that has been paid. */
-function unsettled(age: Age | undefined): SQL | undefined {
+function unsettled(ctx: Context, age: Age | undefined): SQL | undefined {
   const [from, to] = age ? AGES[age].days : [];
-  const paid = and(eq(settlements.id, payments.settlementId), eq(settlements.status, "succeeded"));
+  // Put this way round, it reads the few that are unsettled and not the many that are settled.
+  const unpaid = db()
+    .select({ id: settlements.id })
+    .from(settlements)
+    .where(and(ownedBy(settlements, ctx), ne(settlements.status, "succeeded")));
   return and(
     eq(payments.status, "succeeded"),
     inArray(payments.method, [...SETTLED_METHODS]),
-    notExists(db().select({ id: settlements.id }).from(settlements).where(paid)),
+    or(isNull(payments.settlementId), sql`${payments.settlementId} = any(array${unpaid})`),
     from ? lte(payments.statusAt, fromNow(-from * DAY)) : undefined,
     to ? gt(payments.statusAt, fromNow(-to * DAY)) : undefined,
   );
@@ -52,7 +56,7 @@ export async function listUnsettled(ctx: Context, input: unknown): Promise<Page<
       .from(payments)
       .leftJoin(customers, eq(customers.id, payments.customerId)),
     filters,
-    where: and(unsettled(filters.age), movementConditions(payments, filters, [customers.name])),
+    where: and(unsettled(ctx, filters.age), movementConditions(payments, filters, [customers.name])),
   });
 }
 
@@ -63,7 +67,7 @@ export async function unsettledByAge(ctx: Context): Promise<{ age: Age; count: n
       const totals = await db()
         .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
         .from(payments)
-        .where(and(ownedBy(payments, ctx), unsettled(age)));
+        .where(and(ownedBy(payments, ctx), unsettled(ctx, age)));
       return { age, ...found(totals, "total") };
     }),
   );

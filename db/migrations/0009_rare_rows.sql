@@ -1,0 +1,2 @@
+CREATE INDEX "payments_unsettled_idx" ON "payments" USING btree ("organization_id","mode","method") WHERE "payments"."status" = 'succeeded' and "payments"."settlement_id" is null;--> statement-breakpoint
+CREATE INDEX "webhooks_outcome_idx" ON "webhooks" USING btree ("organization_id","mode","outcome","created_at","id") WHERE "webhooks"."outcome" not in ('applied', 'unchanged', 'received');
