@@ -1,9 +1,13 @@
 // Loaded into the web process, to do what `next start` has no option for.
 import { subscribe } from "node:diagnostics_channel";
+import { setFlagsFromString } from "node:v8";
 
 /** @typedef {import("node:net").Socket} Socket */
 /** @typedef {import("node:http").ServerResponse} Response */
 /** @typedef {{ socket: Socket, request: import("node:http").IncomingMessage, response: Response }} Exchange */
+
+// With memory to spare, V8 lets the heap grow fourfold between collections, and a long export fills that with garbage.
+setFlagsFromString("--heap-growing-percent=30");
 
 const site = new URL(process.env.PAYDESK_URL ?? "");
 

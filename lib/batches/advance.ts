@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { and, eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { type Batch, batches, batchRows } from "@/db/schema/batches";
@@ -20,12 +21,23 @@ import { changeBatch } from "./record";
 /** The most of a batch that is queued here or paused at Stitch, and so the most that anything else waits behind. */
 export const BATCH_WINDOW = 25;
 
+/**
+ * Sending a row and following it costs several times what making it does. Resting in proportion keeps the worker short
+ * of fully busy, so that a refund which somebody is waiting for is not slowed by it.
+ */
+const REST = 5;
+const LONGEST_REST = SECOND / 8;
+
 const OPEN = STATUSES.filter((status) => phaseOf(status) === "open");
 
 /** Feeds a batch's next rows to the sender, each in its own transaction. Safe to run twice at once, and to kill. */
 export async function advanceBatch(id: string): Promise<void> {
   let made = 0;
-  while (made < BATCH_WINDOW && (await db().transaction((tx) => step(tx, id)))) made += 1;
+  for (; made < BATCH_WINDOW; made++) {
+    const began = performance.now();
+    if (!(await db().transaction((tx) => step(tx, id)))) break;
+    await sleep(Math.min(REST * (performance.now() - began), LONGEST_REST));
+  }
   if (made > 0) await enqueue(db(), "advance_batch", [id], fromNow(SECOND / 10));
   const [cancelled] = await db()
     .select()

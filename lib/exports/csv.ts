@@ -39,12 +39,22 @@ export async function* streamCsv({ columns, batches, timeZone }: Sheet): AsyncGe
     time: timeWriter(timeZone),
   };
   const write = columns.map(({ type }) => writers[type]);
-  const line = (row: Cell[]) =>
-    `${row.map((cell, index) => (cell === null || cell === undefined ? "" : write[index]?.(cell))).join(",")}\r\n`;
+  function lines(rows: Cell[][]): string {
+    let text = "";
+    for (const row of rows) {
+      for (let index = 0; index < row.length; index++) {
+        const cell = row[index];
+        if (index > 0) text += ",";
+        if (cell !== null && cell !== undefined) text += write[index]?.(cell);
+      }
+      text += "\r\n";
+    }
+    return text;
+  }
 
   yield Buffer.from(`${BOM}${columns.map(({ header }) => quote(header)).join(",")}\r\n`);
   try {
-    for await (const rows of batches) yield Buffer.from(rows.map(line).join(""));
+    for await (const rows of batches) yield Buffer.from(lines(rows));
   } catch (error) {
     // The download breaks off too, but some programs keep what they have.
     yield Buffer.from(`${INCOMPLETE}\r\n`);

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Context } from "@/lib/access/context";
 import type { Page } from "@/lib/lists/paginate";
 import type { Cell, ExportColumn, Sheet } from "./types";
@@ -36,6 +37,8 @@ async function* pagesFrom<Row>(
     // The database reads the next page while this one is written. A reader who leaves never awaits it.
     const next: Promise<Page<Row> | null> = page.nextCursor ? read(page.nextCursor) : Promise.resolve(null);
     next.catch(() => {});
+    // The query leaves only once this turn of the event loop ends.
+    await setImmediate();
     yield page.rows.map(cells);
     page = await next;
   }

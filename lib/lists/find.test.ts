@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { fillInBulk } from "@/bench/fill/bulk";
 import { db } from "@/db/client";
 import { listCustomers } from "@/lib/customers/list";
@@ -91,4 +91,21 @@ test("an old payment is found by its amount and by its id", async () => {
   const { id, amount } = rows.findLast((row) => row.amount % 100 === 37);
   expect(await check("payments", rows, (amount / 100).toFixed(2))).toBeGreaterThan(0);
   expect((await listPayments(ctx, { q: id })).rows).toMatchObject([{ id }]);
+});
+
+test("a deep page within a range of days starts its scan at the cursor, and keeps to the days", async () => {
+  const rows = await rowsOf("payments");
+  const [{ at }] = await db()
+    .$client`select date_part('epoch', created_at) * 1000 as at from payments where id = ${rows[11_000].id}`;
+  const cursor = `${Math.round(at)}-${rows[11_000].id}`;
+  const plans = [];
+  const spy = vi.spyOn(db().$client, "unsafe");
+  const page = await listPayments(ctx, { to: "2999-01-01", after: cursor });
+  const [[text, values]] = spy.mock.calls;
+  spy.mockRestore();
+  for (const [line] of await db().$client.unsafe(`explain ${text}`, values).values()) plans.push(line);
+  expect(page.rows[0].id).toBe(rows[11_001].id);
+  expect(plans.filter((line) => line.includes("Index Cond")).join()).toMatch(/ROW\(created_at, id\) </);
+  expect(plans.filter((line) => line.includes("Index Cond")).join()).not.toContain("2999");
+  expect((await listPayments(ctx, { to: "2001-01-01", after: cursor })).rows).toEqual([]);
 });

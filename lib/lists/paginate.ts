@@ -6,7 +6,7 @@ import type { ListFilters } from "./filters";
 import { findRows } from "./find";
 import type { Search } from "./search";
 
-const EXPORT_PAGE = 1000;
+const EXPORT_PAGE = 500;
 
 export interface Page<Row> {
   rows: Row[];
@@ -38,9 +38,13 @@ export async function paginate<Row extends Keyed>(
   const beyond = backwards ? sql`>` : sql`<`;
   const startOf = (day: SQL) => sql`(${day})::timestamp at time zone ${ctx.timeZone}`;
 
+  const from = filters.from ? sql`${table.createdAt} >= ${startOf(sql`${filters.from}::date`)}` : undefined;
+  const to = filters.to ? sql`${table.createdAt} < ${startOf(sql`${filters.to}::date + 1`)}` : undefined;
+  const [near, far] = backwards ? [from, to] : [to, from];
   const span = and(
-    filters.from ? sql`${table.createdAt} >= ${startOf(sql`${filters.from}::date`)}` : undefined,
-    filters.to ? sql`${table.createdAt} < ${startOf(sql`${filters.to}::date + 1`)}` : undefined,
+    // Hidden from the index, or its scan would start at that day and pass over every row up to the cursor.
+    cursor && near ? sql`(${near}) is true` : near,
+    far,
     cursor && sql`(${table.createdAt}, ${table.id}) ${beyond} (${cursor.createdAt.toISOString()}, ${cursor.id})`,
   );
   const scope = and(ownedBy(table, ctx), list.where, span);

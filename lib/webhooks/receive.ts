@@ -1,7 +1,8 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { connections } from "@/db/schema/connections";
+import { type Connection, connections } from "@/db/schema/connections";
 import { openSecret } from "@/lib/connections/secrets";
+import { inGroups } from "@/lib/groups";
 import { isId } from "@/lib/ids";
 import { readWithin } from "@/lib/input/body";
 import { log } from "@/lib/log";
@@ -26,14 +27,28 @@ export const TOO_LARGE: Receipt = {
   message: "The body is over 1 MiB.",
 };
 
+interface Asked {
+  id: string;
+  connection?: Pick<Connection, "id" | "organizationId" | "mode" | "sealedWebhookSecret">;
+}
+
+/** Deliveries that arrive together share a query. It begins after each of them came, so no secret is ever stale. */
+const lookUp = inGroups(500, async (asked: Asked[]) => {
+  const { id, organizationId, mode, sealedWebhookSecret } = connections;
+  const [connection] = await db()
+    .select({ id, organizationId, mode, sealedWebhookSecret })
+    .from(connections)
+    .where(eq(id, asked[0]?.id ?? ""));
+  for (const each of asked) each.connection = connection;
+});
+
 /** Store, then answer: verifies a delivery's raw bytes and keeps it. A job reads it later. */
 export async function receiveWebhook(address: string, request: Request): Promise<Receipt> {
   // What follows the hyphen only tells one registration from another.
   const [connectionId = ""] = address.split("-");
-  const { id, organizationId, mode, sealedWebhookSecret } = connections;
-  const [connection] = isId(connectionId)
-    ? await db().select({ id, organizationId, mode, sealedWebhookSecret }).from(connections).where(eq(id, connectionId))
-    : [];
+  const asked: Asked = { id: connectionId };
+  if (isId(connectionId)) await lookUp(connectionId, asked);
+  const { connection } = asked;
   if (!connection?.sealedWebhookSecret) return NO_CONNECTION;
 
   const body = await readWithin(request, MAX_BODY_BYTES);
