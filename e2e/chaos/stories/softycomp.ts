@@ -4,6 +4,7 @@ import { addDays, dayOf } from "@/lib/days";
 import { toQuantity } from "@/lib/money/format";
 import { saveSoftyClient } from "@/lib/softycomp/clients/save";
 import { createDebitOrder } from "@/lib/softycomp/orders/create";
+import { openSigningUrl } from "@/lib/softycomp/orders/signing-url";
 import { key } from "../merchant";
 import { persist } from "../persist";
 import { reach, until } from "../watch";
@@ -53,5 +54,5 @@ export async function signingLink(scene: Scene): Promise<void> {
   const { id, asked } = await scene.create("/mandates", { ...body, amount: money(amount) });
   Object.assign(asked, { amount, mayWaitForCustomer: true });
   scene.expect({ handle: customerId });
-  await scene.submit((await reach(debitOrders, id, "pending", SECONDS)).signingUrl, {});
+  await scene.submit(openSigningUrl(await reach(debitOrders, id, "pending", SECONDS)), {});
 }
