@@ -100,7 +100,7 @@ test("when Paydesk's own answer is lost, pressing again or retyping sends one pa
     page.waitForEvent("requestfailed", (request) => request.method() === "POST"),
     button(page, "Send payout").click(),
   ]);
-  await page.unroute("**/payouts");
+  await page.unrouteAll({ behavior: "wait" });
 
   await page.keyboard.press("Escape");
   await fillPayout(page, "75", "E2E-LOST");

@@ -1,10 +1,11 @@
-import { and, desc, eq, inArray, isNull, ne } from "drizzle-orm";
+import { and, desc, eq, inArray, isNull, ne, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type AttentionItem, attentionItems } from "@/db/schema/attention";
 import { type Connection, connections } from "@/db/schema/connections";
 import { webhooks } from "@/db/schema/webhooks";
 import { authorize, type Context } from "@/lib/access/context";
 import type { Mode } from "@/lib/access/types";
+import { found } from "@/lib/errors";
 import { type Activity, activityOf } from "@/lib/events/activity";
 import { isCurrentWebhook, redirectUrls } from "./addresses";
 import { connectionsOf } from "./choose";
@@ -32,7 +33,7 @@ export interface ConnectionDetail {
 export async function listConnections(ctx: Context): Promise<ConnectionView[]> {
   authorize(ctx, "connections.read");
   const all = await Promise.all([connectionsOf(db(), ctx), connectionsOf(db(), ctx, "softycomp")]);
-  return Promise.all(all.flat().map(toView));
+  return toViews(all.flat());
 }
 
 /** The organization's connections of the mode that is not being viewed. */
@@ -49,7 +50,7 @@ export async function getConnection(ctx: Context, id: string): Promise<Connectio
   const connection = await ownConnection(db(), ctx, id);
   const { payment, link, mandate, subscription } = redirectUrls();
   return {
-    connection: await toView(connection),
+    connection: found(await toViews([connection]), "connection"),
     method: "privateKey" in openSecret(connection, "sealedCredentials") ? "key" : "secret",
     payee: describePayee(openSecret(connection, "sealedPayee")),
     redirects: Object.entries({
@@ -66,19 +67,27 @@ export async function getConnection(ctx: Context, id: string): Promise<Connectio
   };
 }
 
-async function toView(connection: Connection): Promise<ConnectionView> {
-  const { sealedCredentials: _credentials, sealedPayee: _payee, sealedWebhookSecret: _secret, ...open } = connection;
-  const [latest] = await db()
-    .select({ at: webhooks.createdAt })
-    .from(webhooks)
-    .where(eq(webhooks.connectionId, connection.id))
-    .orderBy(desc(webhooks.createdAt))
-    .limit(1);
+async function toViews(some: Connection[]): Promise<ConnectionView[]> {
+  const ids = some.map(({ id }) => id);
   const { subjectId, kind, title, advice, resolvedAt } = attentionItems;
-  const [trouble = null] = await db()
-    .select({ kind, title, advice })
-    .from(attentionItems)
-    .where(and(eq(subjectId, connection.id), inArray(kind, ["unreachable", "silent"]), isNull(resolvedAt)))
-    .orderBy(desc(attentionItems.createdAt));
-  return { ...open, subscribed: isCurrentWebhook(open), webhookAt: latest?.at ?? null, trouble };
+  const webhookAt = sql`(select max(created_at) from ${webhooks} where connection_id = connections.id)`;
+  const [latest, troubles] = await Promise.all([
+    db()
+      .select({ id: connections.id, at: webhookAt.mapWith(webhooks.createdAt) })
+      .from(connections)
+      .where(inArray(connections.id, ids)),
+    db()
+      .select({ subjectId, trouble: { kind, title, advice } })
+      .from(attentionItems)
+      .where(and(inArray(subjectId, ids), inArray(kind, ["unreachable", "silent"]), isNull(resolvedAt)))
+      .orderBy(desc(attentionItems.createdAt)),
+  ]);
+  return some.map(
+    ({ sealedCredentials: _credentials, sealedPayee: _payee, sealedWebhookSecret: _secret, ...open }) => ({
+      ...open,
+      subscribed: isCurrentWebhook(open),
+      webhookAt: latest.find(({ id }) => id === open.id)?.at ?? null,
+      trouble: troubles.find((item) => item.subjectId === open.id)?.trouble ?? null,
+    }),
+  );
 }
