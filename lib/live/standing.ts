@@ -4,28 +4,19 @@ import { openSessionIds } from "@/lib/auth/session";
 import { inGroups } from "@/lib/groups";
 import { scopeOf } from "./scope";
 
-interface Question {
-  ctx: Context;
-  stays: boolean;
-}
-
 // One change wakes every stream of an organization at once, and they share two queries.
-const ask = inGroups(500, async (questions: Question[]) => {
-  const [owners, open] = await Promise.all([
-    currentOwners(questions.map(({ ctx }) => ctx.actor.id)),
-    openSessionIds(questions.flatMap(({ ctx }) => ctx.session?.id ?? [])),
-  ]);
-  for (const question of questions) {
-    const { ctx } = question;
-    const owner = owners.get(ctx.actor.id);
-    question.stays =
-      owner !== undefined && scopeOf(owner) === scopeOf(ctx) && (!ctx.session || open.has(ctx.session.id));
-  }
-});
+const ask = inGroups(500, (members: Context[]) =>
+  Promise.all([
+    currentOwners(members.map(({ actor }) => actor.id)),
+    openSessionIds(members.flatMap(({ session }) => session?.id ?? [])),
+  ]),
+);
 
 /** Whether a member is still signed in, and still in this organization and mode. False if that cannot be found out. */
 export async function stillThere(ctx: Context): Promise<boolean> {
-  const question = { ctx, stays: false };
-  await ask("streams", question).catch(() => {});
-  return question.stays;
+  const answer = await ask("streams", ctx).catch(() => null);
+  if (!answer) return false;
+  const [owners, open] = answer;
+  const owner = owners.get(ctx.actor.id);
+  return owner !== undefined && scopeOf(owner) === scopeOf(ctx) && (!ctx.session || open.has(ctx.session.id));
 }

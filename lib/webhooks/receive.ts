@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { type Connection, connections } from "@/db/schema/connections";
+import { connections } from "@/db/schema/connections";
 import { openSecret } from "@/lib/connections/secrets";
 import { inGroups } from "@/lib/groups";
 import { isId } from "@/lib/ids";
@@ -27,28 +27,21 @@ export const TOO_LARGE: Receipt = {
   message: "The body is over 1 MiB.",
 };
 
-interface Asked {
-  id: string;
-  connection?: Pick<Connection, "id" | "organizationId" | "mode" | "sealedWebhookSecret">;
-}
-
 /** Deliveries that arrive together share a query. It begins after each of them came, so no secret is ever stale. */
-const lookUp = inGroups(500, async (asked: Asked[]) => {
+const lookUp = inGroups(500, async ([connectionId = ""]: string[]) => {
   const { id, organizationId, mode, sealedWebhookSecret } = connections;
   const [connection] = await db()
     .select({ id, organizationId, mode, sealedWebhookSecret })
     .from(connections)
-    .where(eq(id, asked[0]?.id ?? ""));
-  for (const each of asked) each.connection = connection;
+    .where(eq(id, connectionId));
+  return connection;
 });
 
 /** Store, then answer: verifies a delivery's raw bytes and keeps it. A job reads it later. */
 export async function receiveWebhook(address: string, request: Request): Promise<Receipt> {
   // What follows the hyphen only tells one registration from another.
   const [connectionId = ""] = address.split("-");
-  const asked: Asked = { id: connectionId };
-  if (isId(connectionId)) await lookUp(connectionId, asked);
-  const { connection } = asked;
+  const connection = isId(connectionId) ? await lookUp(connectionId, connectionId) : undefined;
   if (!connection?.sealedWebhookSecret) return NO_CONNECTION;
 
   const body = await readWithin(request, MAX_BODY_BYTES);
