@@ -8,6 +8,7 @@ import { DAY, fromNow, MINUTE, now, SECOND } from "@/lib/clock";
 import { found } from "@/lib/errors";
 import { PAYDESK } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
+import { stopwatch } from "@/lib/logging/stopwatch";
 import { isHeld } from "@/lib/recovery/held";
 import { phaseOf } from "@/lib/status/moves";
 import { STATUSES } from "@/lib/status/types";
@@ -34,9 +35,9 @@ const OPEN = STATUSES.filter((status) => phaseOf(status) === "open");
 export async function advanceBatch(id: string): Promise<void> {
   let made = 0;
   for (; made < BATCH_WINDOW; made++) {
-    const began = performance.now();
+    const elapsed = stopwatch();
     if (!(await db().transaction((tx) => step(tx, id)))) break;
-    await sleep(Math.min(REST * (performance.now() - began), LONGEST_REST));
+    await sleep(Math.min(REST * elapsed(), LONGEST_REST));
   }
   if (made > 0) await enqueue(db(), "advance_batch", [id], fromNow(SECOND / 10));
   const [cancelled] = await db()
