@@ -8,7 +8,7 @@ import { requirePort } from "./ports";
 import { inspectDatabase } from "./postgres/inspect";
 import { programsFor } from "./postgres/programs";
 
-export interface Setup {
+interface Setup {
   /** Null with a database of the operator's own. Every machine must then be given the keys. */
   dataDir: string | null;
   host: string;

@@ -50,7 +50,7 @@ function load(): void {
 
 load();
 
-export interface Collection<Item extends Row> {
+interface Collection<Item extends Row> {
   get(id: string): Item | undefined;
   /** In the order in which they were first put. */
   all(): Item[];

@@ -17,8 +17,7 @@ export function withSandbox() {
 }
 
 export const RETURN = "http://localhost:1/return";
-export const ALL_SCOPES =
-  "openid offline_access accounts accountholders balances transactions paymentinitiationrequest";
+const ALL_SCOPES = "openid offline_access accounts accountholders balances transactions paymentinitiationrequest";
 
 export const codeOf = (reply) => reply.errors?.[0].extensions.code;
 export const nodesOf = (list) => (list.edges ?? []).map((edge) => edge.node);

@@ -19,7 +19,7 @@ export const PERSON = {
   identity: ID_NUMBER,
   email: "test@example.com",
 };
-export const PDF = new Blob(["%PDF-1.4 a signed mandate"]);
+const PDF = new Blob(["%PDF-1.4 a signed mandate"]);
 
 export const debitOrder = (id) => loadDebitOrder(db(), id);
 

@@ -10,7 +10,7 @@ export interface Books {
 
 /** The rows of the nth payment and customer follow from n, so that a benchmark can name them without a query. */
 export const FIRST_INVOICE = 10_000_000;
-export const PAYMENTS_A_CUSTOMER = 10;
+const PAYMENTS_A_CUSTOMER = 10;
 
 export function nthId(prefix: "pay" | "cus", n: number): string {
   return `${prefix}_${createHash("md5").update(`${prefix}${n}`).digest("hex").slice(0, 20)}`;

@@ -10,14 +10,14 @@ const PATIENCE = 30;
 const UNAMBIGUOUS = /^postgres(ql)?:\/\/([^/?#@]*@)?[^@#]*$/;
 const FORM = "postgres://user:password@host/database, with any of @ / # ? % in the password percent-encoded";
 
-export interface Findings {
+interface Findings {
   /** Paydesk cannot run with these. */
   problems: string[];
   warnings: string[];
 }
 
 /** What Paydesk needs to know of a server, and of its role there. Names are quoted for SQL. */
-export interface Facts {
+interface Facts {
   version: number;
   role: string;
   database: string;

@@ -8,7 +8,7 @@ import { formatMoney } from "@/lib/money/format";
 import type { Action } from "@/lib/result";
 import { DecideDialog, totalOf } from "./decide-dialog";
 
-export type Chosen = Pick<Approval, "id" | "amount" | "summary">;
+type Chosen = Pick<Approval, "id" | "amount" | "summary">;
 
 const SelectionContext = createContext<{ ids: string[]; toggle(id: string): void }>({ ids: [], toggle: () => {} });
 

@@ -6,7 +6,7 @@ import { formatMoney } from "@/lib/money/format";
 import type { Checkout } from "@/lib/payments/checkout";
 import { isPastExpiry } from "@/lib/payments/rules";
 
-export interface Heading {
+interface Heading {
   icon?: ReactNode;
   title: string;
   text: string | null;

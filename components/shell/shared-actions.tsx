@@ -5,7 +5,7 @@ import type { Action } from "@/lib/result";
 import type { ViewRow } from "@/lib/views/list";
 
 /** The actions that every list and detail page offers. The layout supplies them, so that no page has to. */
-export interface SharedActions {
+interface SharedActions {
   addNote: Action<{ id: string }>;
   removeNote: Action<void, string>;
   listViews: Action<ViewRow[], string>;

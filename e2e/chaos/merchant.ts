@@ -23,9 +23,9 @@ import { controlOf } from "@/test/control";
 import { type Api, newApi, tokenIn } from "./api";
 import { until } from "./watch";
 
-export type Control = ReturnType<typeof controlOf>["control"];
+type Control = ReturnType<typeof controlOf>["control"];
 
-export interface Merchant {
+interface Merchant {
   ctx: Context;
   api: Api;
   clientId: string;

@@ -5,7 +5,7 @@ import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { type AccountRow, loadAccount } from "./load";
 import type { Statement } from "./types";
 
-export interface AccountDetail extends Surroundings {
+interface AccountDetail extends Surroundings {
   account: AccountRow;
   /** What the bank showed when last asked. Null too for a role that may not see it. */
   statement: Statement | null;

@@ -7,7 +7,7 @@ import { found } from "@/lib/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import type { AgreementObservation, AgreementStatus } from "./types";
 
-export type AgreementTable = typeof mandates | typeof subscriptions;
+type AgreementTable = typeof mandates | typeof subscriptions;
 export type Agreement = Mandate | Subscription;
 
 /** What the agreements' status door needs to know of one kind. */

@@ -53,7 +53,7 @@ export async function observeAgreement<Row extends Agreement, Facts>(
 }
 
 /** A poll's answer is the last word only if the status has not changed since it was asked, at `askedAt`. */
-export type AgreementOrigin = { connectionId: string } & (
+type AgreementOrigin = { connectionId: string } & (
   | { source: "reply" | "webhook" | "import" }
   | { source: "poll"; askedAt?: number }
 );

@@ -11,7 +11,7 @@ import { activityOf } from "@/lib/events/activity";
 import type { ClientView } from "./view";
 import { viewOfClient } from "./view";
 
-export interface ClientDetail {
+interface ClientDetail {
   client: ClientView;
   /** How many of its refunds and payouts wait for approval. */
   waiting: number;

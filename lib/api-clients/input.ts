@@ -16,7 +16,7 @@ const scopeList = z
   .transform((chosen) => SCOPES.filter((scope) => chosen.includes(scope)));
 
 /** A list of scopes, or what the form sends: one scope, or a blank, for each kind of record. */
-export const scopesField = z.preprocess(
+const scopesField = z.preprocess(
   (value) => (value && typeof value === "object" ? Object.values(value).filter((one) => one !== "") : value),
   scopeList,
 );

@@ -4,7 +4,7 @@ import type { Scope } from "@/lib/api-clients/types";
 
 export const API_ROOT = "/api/v1";
 
-export interface Call<Query, Body> {
+interface Call<Query, Body> {
   /** The path's `{id}`, known to be well formed. Empty for a path without one. */
   id: string;
   query: Query;

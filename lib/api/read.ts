@@ -4,7 +4,7 @@ import { fieldRefusal } from "./errors";
 import { fieldName } from "./validate";
 
 export const MAX_BODY_BYTES = 64 * 1024;
-export const MAX_DEPTH = 8;
+const MAX_DEPTH = 8;
 export const MAX_KEY_LENGTH = 255;
 
 /** The body as JSON. No body at all reads as an empty object. */

@@ -6,7 +6,7 @@ import { fromNow, now, SECOND } from "@/lib/clock";
 /** "Last used" may be this far behind, so that a busy client does not write its own row at every call. */
 const COARSE = 10 * SECOND;
 
-export type Outcome = Pick<ApiRequest, "id" | "method" | "path" | "status" | "errorCode" | "objectId" | "milliseconds">;
+type Outcome = Pick<ApiRequest, "id" | "method" | "path" | "status" | "errorCode" | "objectId" | "milliseconds">;
 
 export async function logRequest(client: ApiClient, outcome: Outcome): Promise<void> {
   const { id: clientId, organizationId, mode, lastUsedAt } = client;

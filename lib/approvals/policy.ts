@@ -24,7 +24,7 @@ export async function policyOf(tx: Executor, owner: Owner): Promise<Policy> {
   return policy ?? NO_LIMITS;
 }
 
-export interface PolicyDetail {
+interface PolicyDetail {
   policy: Policy;
   /** How many members may approve. With fewer than two, one of them would wait for ever. */
   approvers: number;

@@ -1,5 +1,5 @@
 /** What a threshold is set for. A batch counts as one payout or refund of its total. */
-export const APPROVAL_KINDS = ["refund", "payout", "run"] as const;
+const APPROVAL_KINDS = ["refund", "payout", "run"] as const;
 export type ApprovalKind = (typeof APPROVAL_KINDS)[number];
 
 export type ApprovalReason = "threshold" | "daily_limit";

@@ -4,7 +4,7 @@ import { sessions } from "@/db/schema/auth";
 import { authorize, type Context } from "@/lib/access/context";
 import { withinLimits } from "./session";
 
-export interface SessionRow {
+interface SessionRow {
   id: string;
   device: string | null;
   createdAt: Date;

@@ -7,7 +7,7 @@ import { settings } from "@/lib/settings";
 import { isFresh } from "./fresh";
 import { hashToken } from "./tokens";
 
-export interface OpenSession extends SessionFacts {
+interface OpenSession extends SessionFacts {
   userId: string;
   email: string | null;
 }

@@ -9,7 +9,7 @@ import { adoptKeys } from "./keys";
 import { applyMigrations, dropSchema, withoutRules } from "./schema";
 import { migrationsFor } from "./verify";
 
-export interface Restored {
+interface Restored {
   takenAt: Date;
   /** How many migrations the backup lacked. */
   migrated: number;

@@ -7,7 +7,7 @@ import { found } from "@/lib/errors";
 import { type Activity, activityOf } from "@/lib/events/activity";
 import { isCurrentFor, VERIFICATION_VIEW, type VerificationView } from "@/lib/verifications/current";
 
-export interface BeneficiaryDetail {
+interface BeneficiaryDetail {
   beneficiary: Beneficiary;
   verification: VerificationView | null;
   activity: Activity;

@@ -27,7 +27,7 @@ export interface Entry {
   customerName: string;
 }
 
-export interface Days {
+interface Days {
   from: string;
   to: string;
   today: string;

@@ -6,7 +6,7 @@ const SUPPORT = "Ask Stitch's support before you collect it again.";
 const SET_UP = "Ask Stitch's support to check how your client is set up.";
 const LINK = "Send a payment link for what the customer still owes.";
 
-export interface CollectionFailure {
+interface CollectionFailure {
   /** Fit for the customer too. */
   what: string;
   /** The merchant's move. */

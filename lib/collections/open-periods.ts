@@ -19,7 +19,7 @@ export interface OpenPeriod extends Period {
 const BACKLOG = 12;
 
 /** The periods that the terms let a person collect today, whether or not they have been. */
-export function allowedPeriods({ kind, terms }: Mandate, granted: string, today: string): OpenPeriod[] {
+function allowedPeriods({ kind, terms }: Mandate, granted: string, today: string): OpenPeriod[] {
   const current = (terms.schedule && latestDate(terms.schedule, today)) ?? today;
   // DebiCheck is asked for ahead of its day. The others take the money at once, so never early.
   const ahead = [addDays(today, DEBICHECK_QUEUE_DAYS), dayAfter(terms, today) ?? "", terms.first?.day ?? ""];

@@ -25,7 +25,7 @@ export const collectionInput = z.object({
   description: optional(line("a description", 200)),
 });
 
-export interface CollectionPlan {
+interface CollectionPlan {
   mandate: Mandate;
   draft: Draft & { dueOn: string };
   earlier: Payment[];

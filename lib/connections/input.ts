@@ -40,7 +40,7 @@ export const credentialFields = z.object({
 
 type Fields = z.output<typeof credentialFields>;
 
-export interface Entered extends Omit<CredentialsFile, "clientSecret"> {
+interface Entered extends Omit<CredentialsFile, "clientSecret"> {
   credentials: Credentials;
   /** The fields to mark when the client, or its secret or key, is refused. */
   blame: { client: string; credentials: string };

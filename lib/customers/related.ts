@@ -15,7 +15,7 @@ import { type Page, paginate } from "@/lib/lists/paginate";
 import type { RefundRow } from "@/lib/refunds/list";
 
 /** What is a customer's at one remove. A part is null if the caller may not read it. */
-export interface CustomerRelated {
+interface CustomerRelated {
   attention: Page<AttentionItem> | null;
   refunds: Page<RefundRow> | null;
   payouts: Page<Payout> | null;

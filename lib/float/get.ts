@@ -8,7 +8,7 @@ import { ownedBy } from "@/lib/access/owned";
 
 const LISTED = 6;
 
-export interface PausedMovement {
+interface PausedMovement {
   id: string;
   amount: number;
   reference: string;

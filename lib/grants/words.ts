@@ -30,7 +30,7 @@ export function problemText(problem: GrantProblem): string {
   return `${PROBLEMS[problem].what} ${RELINK}`;
 }
 
-export interface GrantHealth {
+interface GrantHealth {
   label: string;
   tone: "good" | "warn" | "bad" | "neutral";
   text: string;

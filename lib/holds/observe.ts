@@ -7,8 +7,8 @@ import { phaseOf } from "@/lib/status/moves";
 import type { Observation, Status } from "@/lib/status/types";
 import { VOIDED } from "./words";
 
-export const HOLD_LASTS = 72 * HOUR;
-export const WARN_BEFORE = 24 * HOUR;
+const HOLD_LASTS = 72 * HOUR;
+const WARN_BEFORE = 24 * HOUR;
 
 /** An observation as it reads to someone who knows what was held, and what was asked for. */
 export function inLightOfHold(payment: Payment, seen: Observation): Observation & { captured?: number } {

@@ -7,7 +7,7 @@ export type Outcome =
   | { state: "refused"; error: ProviderError }
   | { state: "waiting"; error: ProviderError; mayHaveActed: boolean };
 
-export const NO_TRACE = "No trace of it has been found so far.";
+const NO_TRACE = "No trace of it has been found so far.";
 
 /** One attempt at an instruction. `uncertainAt` is when an earlier one last may have taken effect. */
 export async function attempt(handler: Handler, call: Call<Subject>, uncertainAt: Date | null): Promise<Outcome> {

@@ -4,7 +4,7 @@ import type { Issuer } from "@/db/schema/oauth";
 import { SECOND } from "@/lib/clock";
 import { guardedFetch, OutboundError } from "@/lib/outbound/fetch";
 
-export type KeySource = Pick<Issuer, "url" | "jwksUrl">;
+type KeySource = Pick<Issuer, "url" | "jwksUrl">;
 
 /** Why an issuer's keys could not be read, in words for the admin who added it. */
 export class KeysError extends Error {}

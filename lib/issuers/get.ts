@@ -5,7 +5,7 @@ import { type Activity, activityOf } from "@/lib/events/activity";
 import { audienceOf } from "./audience";
 import { clientsOf, type IssuerClient, loadIssuer } from "./load";
 
-export interface IssuerDetail {
+interface IssuerDetail {
   issuer: Issuer;
   audience: string;
   clients: IssuerClient[];

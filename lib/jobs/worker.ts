@@ -11,7 +11,7 @@ import { countProviderErrors } from "@/lib/metrics/provider-errors";
 import { JOBS } from "./registry";
 import { sweep } from "./sweep";
 
-export interface Worker {
+interface Worker {
   /** Lets running jobs finish, and takes no more. */
   stop(): Promise<void>;
   /** Settles when the worker has ended, for whatever reason. */

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { keyIdOf, SEALED_COLUMNS, type SealedColumn } from "./columns";
 
-export interface Count {
+interface Count {
   column: SealedColumn;
   keyId: string;
   values: number;

@@ -12,9 +12,9 @@ const BATCH_ROWS = 200;
 const BATCH_BYTES = 4 * 1024 * 1024;
 
 /** `row` is the primary key, as text. `sealed` is null where there is nothing to reseal. */
-export type Seen = { row: string[]; place: Place; sealed: string | null };
+type Seen = { row: string[]; place: Place; sealed: string | null };
 
-export interface Resealed {
+interface Resealed {
   resealed: number;
   /** The primary keys of the rows whose value does not open. */
   unreadable: string[][];

@@ -6,7 +6,7 @@ import { readRecords } from "./records";
 
 export type KeyState = "sealing" | "needed" | "spare" | "missing" | "wrong";
 
-export interface KeyStatus {
+interface KeyStatus {
   keys: { id: string; values: number; state: KeyState }[];
   processes: { name: string; keyIds: string[] }[];
 }

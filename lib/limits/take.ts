@@ -4,7 +4,7 @@ import { rateLimits } from "@/db/schema/limits";
 import { fromNow, MINUTE, now, SECOND } from "@/lib/clock";
 import { found } from "@/lib/errors";
 
-export interface Allowance {
+interface Allowance {
   allowed: boolean;
   limit: number;
   remaining: number;

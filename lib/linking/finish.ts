@@ -20,7 +20,7 @@ import { checkLogin } from "./login";
 import { standingOf } from "./rules";
 import { lockLink, moveLink } from "./state";
 
-export interface Arrival {
+interface Arrival {
   /** The link to show. Null for a callback that this browser did not begin, which learns nothing. */
   token: string | null;
   problem: LinkProblem | null;

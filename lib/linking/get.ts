@@ -8,7 +8,7 @@ import { settings } from "@/lib/settings";
 import { type LinkRow, selectLinks } from "./list";
 import { linkPath } from "./rules";
 
-export interface LinkDetail {
+interface LinkDetail {
   link: LinkRow;
   /** What to send the customer, if this caller may know it. */
   url: string | null;

@@ -14,7 +14,7 @@ import { LINK_LIFETIME } from "./rules";
 
 export const LINKING_SCOPE = "client_paymentauthorizationrequest";
 
-export interface NewLink {
+interface NewLink {
   id: string;
   customerId: string;
   accountId?: string;

@@ -19,7 +19,7 @@ export function linkPath(token: string, problem: LinkProblem | null = null): str
   return `/link/${token}${problem ? `?problem=${problem}` : ""}`;
 }
 
-export type ContactField = "email" | "phone";
+type ContactField = "email" | "phone";
 
 /** Stitch wants both an email address and a phone number for whoever links an account. */
 export function missingContact(customer: Pick<Customer, ContactField>): ContactField[] {

@@ -25,7 +25,7 @@ import { linkByToken } from "./view";
 const ATTEMPTS_AN_HOUR = 20;
 
 /** Where to send the customer: to their bank, or back to the link's page, which then says why. */
-export type Departure = { url: string } | { problem: LinkProblem | null };
+type Departure = { url: string } | { problem: LinkProblem | null };
 
 /**
  * The customer sets off. An authorization request moves no money and is of no use without its URL, so it

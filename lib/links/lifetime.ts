@@ -8,7 +8,7 @@ import { DAY, fromNow } from "@/lib/clock";
 import { AppError } from "@/lib/errors";
 
 /** For how long a link still shows how it ended. */
-export const SHOWN_DAYS = 30;
+const SHOWN_DAYS = 30;
 const MANDATE_DAYS = 90;
 
 export const CLOSED_WORDS = {

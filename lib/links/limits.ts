@@ -14,7 +14,7 @@ export const MISS_LIMITS = { address: 60, everyone: 600 };
 /** Addresses share this many counters, so that none is stored and a flood cannot grow the table. */
 const ADDRESS_COUNTERS = 4096;
 
-export type LinkUse = keyof typeof LINK_LIMITS;
+type LinkUse = keyof typeof LINK_LIMITS;
 
 export class LinkBusy extends AppError {
   constructor(readonly retrySeconds: number) {

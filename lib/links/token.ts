@@ -8,7 +8,7 @@ import { seal, unseal } from "@/lib/secrets/seal";
 // clear, and such a row works as it is until a worker has sealed it.
 
 export type LinkColumns = Record<"linkHash" | "sealedLinkToken" | "linkToken", string | null>;
-export type Linked = Omit<LinkColumns, "linkHash"> & { id: string };
+type Linked = Omit<LinkColumns, "linkHash"> & { id: string };
 export type LinkTable = Record<keyof LinkColumns | "id", PgColumn>;
 
 export function storedLink(id: string, token: string): LinkColumns {

@@ -5,7 +5,7 @@ import type { Search } from "./search";
 /** How many rows are read through before the indexes are asked, and how many if the text is common in those. */
 const [GLANCE, LOOK] = [200, 10_000];
 
-export interface Reading<Row> {
+interface Reading<Row> {
   /** The conditions on time and cursor. */
   span: SQL | undefined;
   /** Every condition but the search. */

@@ -6,7 +6,7 @@ import type { Owner } from "@/lib/access/types";
 import { holdsTerm } from "./conditions";
 import { splitTerms } from "./syntax";
 
-export type Listed = PgTable & OwnedTable;
+type Listed = PgTable & OwnedTable;
 
 /** Columns that a search looks in, and which have a `textIndex`. */
 export interface Source {

@@ -6,7 +6,7 @@ export interface TypedFilter {
   typed: string;
 }
 
-export interface TypedSearch {
+interface TypedSearch {
   /** Words and quoted phrases. */
   terms: string[];
   filters: TypedFilter[];

@@ -28,7 +28,7 @@ export const mandateInput = z.object({
   ...payerFields.shape,
 });
 
-export interface MandateDraft {
+interface MandateDraft {
   connection: Connection;
   customer: Customer;
   terms: Terms;

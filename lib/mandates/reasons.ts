@@ -1,5 +1,5 @@
 /** Why a customer has not authorized a mandate: what happened, and the next move for each side. */
-export interface ConsentProblem {
+interface ConsentProblem {
   what: string;
   /** For the merchant. */
   advice: string;

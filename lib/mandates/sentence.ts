@@ -22,7 +22,7 @@ export function describeTerms(terms: Terms): string {
 }
 
 /** The sentence's main clause, for where there is little room. */
-export function describeAmount({ valueType, amount, maximum, schedule }: Terms): string {
+function describeAmount({ valueType, amount, maximum, schedule }: Terms): string {
   const when = schedule ? describeSchedule(schedule) : "at a time, on request";
   if (amount === null) return `Up to ${formatMoney(maximum)} ${when}${valueType === "usage" ? ", by usage" : ""}`;
   const ceiling = maximum > amount ? `, up to ${formatMoney(maximum)}` : "";

@@ -37,7 +37,7 @@ export interface Terms {
 }
 
 export const DOCUMENT_TYPES = ["id", "passport", "residence"] as const;
-export type DocumentType = (typeof DOCUMENT_TYPES)[number];
+type DocumentType = (typeof DOCUMENT_TYPES)[number];
 
 /** The banks that take DebiCheck mandates through Stitch. */
 export const DEBICHECK_BANKS = [

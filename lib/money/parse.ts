@@ -3,7 +3,7 @@ import { formatMoney } from "./format";
 /** R10 million: far above one payment or payout, and low enough to stop a pasted account number. */
 export const MAX_AMOUNT = 1_000_000_000;
 
-export type ParsedAmount = { cents: number } | { error: string };
+type ParsedAmount = { cents: number } | { error: string };
 
 const UNREADABLE = { error: "Enter an amount in rand, such as 1 234.50." };
 

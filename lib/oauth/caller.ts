@@ -9,7 +9,7 @@ import { expandScopes } from "@/lib/api-clients/scopes";
 import { SCOPES, type Scope } from "@/lib/api-clients/types";
 import { isId } from "@/lib/ids";
 
-export interface Caller {
+interface Caller {
   client: ApiClient;
   organization: { name: string; timeZone: string };
 }

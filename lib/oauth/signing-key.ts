@@ -9,7 +9,7 @@ import { seal, unseal } from "@/lib/secrets/seal";
 
 export const ALGORITHM = "ES256";
 
-export interface SigningKey {
+interface SigningKey {
   id: string;
   privateKey: KeyObject;
   publicKey: KeyObject;

@@ -13,7 +13,7 @@ export function endpointsOf(paths: Paths): Located[] {
   );
 }
 
-export function nameOf(ref: string): string {
+function nameOf(ref: string): string {
   return ref.slice(ref.lastIndexOf("/") + 1);
 }
 

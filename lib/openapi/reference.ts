@@ -6,7 +6,7 @@ import { type Field, fieldsOf, isApiObject, parameterField } from "./fields";
 import { endpointsOf, type Located, mediaOf, replyOf, scopesOf, variantsOf } from "./read";
 import type { ApiDocument, Schema, Schemas } from "./types";
 
-export interface ObjectEntry {
+interface ObjectEntry {
   name: string;
   description?: string;
   fields: Field[];

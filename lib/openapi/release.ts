@@ -4,7 +4,7 @@ import type { ApiDocument } from "./types";
 
 /** Stands for any installation's address in the released copy. */
 export const RELEASED_ORIGIN = "http://localhost:3000";
-export const RELEASED_FILE = new URL("../../docs/openapi.json", import.meta.url);
+const RELEASED_FILE = new URL("../../docs/openapi.json", import.meta.url);
 
 export function readReleased(file: URL | string = RELEASED_FILE): ApiDocument {
   return JSON.parse(readFileSync(file, "utf8")) as ApiDocument;

@@ -5,7 +5,7 @@ type Address = ipaddr.IPv4 | ipaddr.IPv6;
 export type Network = [Address, number];
 
 /** `allowed` is inside a network that the operator named. */
-export type Verdict = "public" | "allowed" | "refused";
+type Verdict = "public" | "allowed" | "refused";
 
 const GLOBAL_IPV6 = ipaddr.parseCIDR("2000::/3");
 

@@ -7,7 +7,7 @@ import { settings } from "@/lib/settings";
 import { judgeAddress, literalAddress, type Network } from "./address";
 import { PRIVATE_ADDRESS } from "./host";
 
-export interface GuardedInit extends Pick<RequestInit, "method" | "headers" | "body" | "signal"> {
+interface GuardedInit extends Pick<RequestInit, "method" | "headers" | "body" | "signal"> {
   /** Milliseconds for all of it, from the lookup to the last byte. */
   timeout?: number;
   maxBytes?: number;

@@ -97,7 +97,7 @@ export interface Span {
   to: string;
 }
 
-export const ROWS_PATH = "/overview/rows";
+const ROWS_PATH = "/overview/rows";
 
 export function rowsAddress(figure: FigureName, { from, to }: Span, only: Record<string, string> = {}): string {
   return `${ROWS_PATH}?${new URLSearchParams({ figure, from, to, ...only })}`;

@@ -10,7 +10,7 @@ export type FailureKind = (typeof FAILURE_KINDS)[number];
 export const FAILURE_KINDS = ["refused", "retry", "needs_customer", "unknown"] as const;
 
 /** What some errors carry besides their code. */
-export interface ErrorDetails {
+interface ErrorDetails {
   reason?: string;
   /** The object that the call left waiting for the customer. */
   id?: string;

@@ -42,7 +42,7 @@ export async function request(url: string, init: RequestInit, timeoutMs: number 
   }
 }
 
-export function networkError(error: unknown): ProviderError {
+function networkError(error: unknown): ProviderError {
   if (error instanceof Error && error.name === "TimeoutError") {
     return new ProviderError("unknown", "timeout", "The provider did not answer in time.");
   }

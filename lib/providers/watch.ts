@@ -1,7 +1,7 @@
 import { channel } from "node:diagnostics_channel";
 import { ProviderError } from "./errors";
 
-export interface EndedCall {
+interface EndedCall {
   /** As people write it: `Softy Comp`. */
   provider: string;
   failure?: ProviderError;

@@ -10,7 +10,7 @@ import type { ComparisonRow } from "./list";
 
 export const DIFFERENCES_A_PAGE = 100;
 
-export interface ComparisonDetail extends Surroundings {
+interface ComparisonDetail extends Surroundings {
   comparison: ComparisonRow;
   differences: Finding[];
 }

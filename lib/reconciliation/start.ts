@@ -13,11 +13,7 @@ import { STAGES } from "@/lib/history/types";
 import { COMPARED_DAYS } from "./types";
 
 /** Starts a comparison, unless the connection has one under way. */
-export async function startComparison(
-  tx: Transaction,
-  by: Owner & { actor: Actor },
-  connectionId: string,
-): Promise<void> {
+async function startComparison(tx: Transaction, by: Owner & { actor: Actor }, connectionId: string): Promise<void> {
   const row = {
     ...newRow("comparison", by),
     connectionId,

@@ -8,7 +8,7 @@ import { ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 
-export interface RefundDetail extends Surroundings {
+interface RefundDetail extends Surroundings {
   refund: Refund;
   payment: Payment;
   customer: Customer | null;

@@ -32,7 +32,7 @@ export const refundInput = z.object({
 
 export type RefundOrder = Omit<z.output<typeof refundInput>, "idempotencyKey">;
 
-export interface RefundPlan {
+interface RefundPlan {
   amount: number;
   reason: RefundReason;
   /** Null where the money goes back the way that it came, with no choice of speed. */

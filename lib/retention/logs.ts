@@ -11,7 +11,7 @@ import { phaseOf } from "@/lib/status/moves";
 import { MOVEMENT_TABLES } from "@/lib/status/tables";
 import { STATUSES } from "@/lib/status/types";
 
-export interface Log {
+interface Log {
   /** How long it is kept. Undefined is for good. */
   days(): number | undefined;
   /** Drops up to `limit` of what is older than `before` and no longer needed. Returns how many. */

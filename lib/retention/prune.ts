@@ -8,7 +8,7 @@ import { LOGS } from "./logs";
 const BEAT = "retention";
 
 /** Each batch is a transaction of its own, and a pass is short, so that neither holds a lock or a worker for long. */
-export const PASS = { rows: 500, batches: 10 };
+const PASS = { rows: 500, batches: 10 };
 
 /** Due once an hour, for whichever sweeper asks first. */
 export function duePruning(): PromiseLike<{ id: string }[]> {

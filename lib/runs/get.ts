@@ -13,7 +13,7 @@ import { totalsOf, versionOf } from "./check";
 import { loadRun } from "./lock";
 import { findAccount } from "./sftp-account";
 
-export interface RunDetail extends Surroundings {
+interface RunDetail extends Surroundings {
   run: Run;
   connectionName: string;
   hasSftp: boolean;

@@ -17,7 +17,7 @@ export interface Clues {
   maybeCopy: boolean;
 }
 
-export interface Matched {
+interface Matched {
   /** The run that a reply answers. Null for an output, and for a reply to a file that is not ours. */
   runId: string | null;
   rows: { result: FileResult; line: RunLine | undefined }[];

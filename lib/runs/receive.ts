@@ -15,7 +15,7 @@ import { lockRuns } from "./lock";
 import { type Reading, readResults } from "./read";
 import { counted } from "./words";
 
-export interface Arrival {
+interface Arrival {
   name: string;
   /** Null for one that is known to be over the limit. */
   bytes: Uint8Array | null;

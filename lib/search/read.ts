@@ -8,7 +8,7 @@ import { ownedBy } from "@/lib/access/owned";
 import type { Kind } from "./kinds";
 import type { Hit } from "./types";
 
-export interface Wanted {
+interface Wanted {
   kind: Kind;
   ids: string[];
   providerId: string | null;

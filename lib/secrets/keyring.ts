@@ -8,7 +8,7 @@ export interface Key {
   check: string;
 }
 
-export type Keyring = readonly [Key, ...Key[]];
+type Keyring = readonly [Key, ...Key[]];
 
 // Next.js loads a module once per bundle; the choice must be one for the whole process.
 const shared = globalThis as { paydeskSealingKey?: string };

@@ -10,7 +10,7 @@ import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { type SettlementRow, selectSettlements } from "./list";
 
-export interface SettlementDetail extends Surroundings {
+interface SettlementDetail extends Surroundings {
   settlement: Settlement & { difference: number | null };
   /** The bank statement line that it is matched to. */
   lineId: string | null;

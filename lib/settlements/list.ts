@@ -25,7 +25,7 @@ function heldIn(table: typeof payments | typeof deposits): SQL {
   return sql`${db().select({ total }).from(table).where(eq(table.settlementId, settlements.id))}`;
 }
 
-export function settlementDifference(): SQL<number | null> {
+function settlementDifference(): SQL<number | null> {
   const known = and(isNotNull(settlements.readAt), ne(settlements.status, "failed"));
   return sql`case when ${known} then ${settlements.amount} - ${heldIn(payments)} - ${heldIn(deposits)} end`.mapWith(
     Number,

@@ -24,7 +24,7 @@ export const AGES = {
   old: { label: "Over 30 days", days: [31, 36_500] },
 } as const;
 
-export type Age = keyof typeof AGES;
+type Age = keyof typeof AGES;
 
 const AGE_NAMES = Object.keys(AGES) as Age[];
 const schema = movementFilters.extend({ age: optional(z.enum(AGE_NAMES, "That is not an age.")) });

@@ -6,7 +6,7 @@ import type { Parsed, SheetRow } from "./types";
 type Mark = "." | ",";
 
 /** Signed cents, and the Dr or Cr that was written beside them. */
-export interface Figure {
+interface Figure {
   cents: number;
   marker: "dr" | "cr" | null;
 }

@@ -44,7 +44,7 @@ export const PAYOUT_FIELDS = {
   currency: CURRENCY_FIELD,
 } satisfies Record<string, FieldSpec>;
 
-export type PayoutField = keyof typeof PAYOUT_FIELDS;
+type PayoutField = keyof typeof PAYOUT_FIELDS;
 
 export interface PayoutRow {
   name: string;

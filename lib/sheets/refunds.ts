@@ -29,7 +29,7 @@ export const REFUND_FIELDS = {
   currency: CURRENCY_FIELD,
 } satisfies Record<string, FieldSpec>;
 
-export type RefundField = keyof typeof REFUND_FIELDS;
+type RefundField = keyof typeof REFUND_FIELDS;
 
 export interface RefundRow {
   /** A payment's id, its id at Stitch, or its reference. The caller looks it up, and refuses one that fits several. */

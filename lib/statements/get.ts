@@ -7,7 +7,7 @@ import { ownLine } from "./lock";
 
 const OFFERED = 20;
 
-export interface LineDetail {
+interface LineDetail {
   line: BankLine;
   candidates: (Candidate & { named: boolean })[];
   activity: Activity;

@@ -5,8 +5,9 @@ import { webhooks } from "@/db/schema/webhooks";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { MOVEMENT_TABLES, type Movement } from "./tables";
 import type { Observation } from "./types";
+
 /** Any table whose rows follow objects at a provider. */
-export type FollowedTable = PgTable & Record<"id" | "connectionId" | "providerId" | "nonce", PgColumn>;
+type FollowedTable = PgTable & Record<"id" | "connectionId" | "providerId" | "nonce", PgColumn>;
 
 /** Finds and locks the row that an observation is about: by the provider's id, or by our nonce until we know that. */
 export async function lockByProviderId<Row>(

@@ -20,7 +20,7 @@ const MOVES: Record<Status, readonly Status[]> = {
   reversed: [],
 };
 
-export type Phase = "open" | "unmoved" | "moved";
+type Phase = "open" | "unmoved" | "moved";
 
 /** Whether money is still to move, never moved, or did. */
 export function phaseOf(status: Status): Phase {
@@ -30,7 +30,7 @@ export function phaseOf(status: Status): Phase {
     : "open";
 }
 
-export interface Verdict {
+interface Verdict {
   /** Take the observed status and its reason. */
   adopt: boolean;
   /** The two cannot both have been true. */

@@ -12,7 +12,7 @@ export const MOVEMENT_TABLES = { payment: payments, refund: refunds, payout: pay
 /** A payment, refund or payout. Its id tells which. */
 export type Movement = Payment | Refund | Payout;
 
-export type MovementTable = (typeof MOVEMENT_TABLES)[MovementKind];
+type MovementTable = (typeof MOVEMENT_TABLES)[MovementKind];
 
 export function movementKind(id: string): MovementKind {
   const kind = kindOf(id);

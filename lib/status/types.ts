@@ -24,7 +24,7 @@ export type PaymentMethod = "link" | "linked_account";
 export type CollectionMethod = "card" | "capitec" | "debicheck" | "subscription";
 
 /** A card is charged directly, from encrypted fields or as a saved card, or is typed on the provider's own page. */
-export type CardMethod = "card_direct" | "card_page";
+type CardMethod = "card_direct" | "card_page";
 
 export type Method = PaymentMethod | CollectionMethod | CardMethod | "terminal" | "vault";
 

@@ -17,7 +17,7 @@ import { mayManage } from "./roles";
 import type { Obstacle } from "./types";
 import { OBSTACLE_WORDS } from "./words";
 
-export interface InvitationView {
+interface InvitationView {
   obstacle: Obstacle | null;
   /** Left out for a link that no longer works, which should tell its finder nothing. */
   offer?: { organizationName: string; senderName: string; email: string; role: Role };

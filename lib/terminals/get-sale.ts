@@ -7,7 +7,7 @@ import { type Doubt, doubtOf } from "./doubt";
 import { sandboxTerminalUrl } from "./get";
 import { loadSale, type SaleOnTerminal } from "./load";
 
-export interface SaleDetail extends SaleOnTerminal {
+interface SaleDetail extends SaleOnTerminal {
   /** About the payment and its refunds. */
   doubts: Doubt[];
   sandboxUrl: string | null;

@@ -14,7 +14,7 @@ import { settings } from "@/lib/settings";
 import type { TerminalRow } from "./list";
 import { openSales } from "./load";
 
-export interface TerminalDetail {
+interface TerminalDetail {
   terminal: TerminalRow;
   sales: Page<PaymentRow>;
   activity: Activity;

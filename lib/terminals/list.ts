@@ -17,7 +17,7 @@ export interface TerminalDesk {
   account: { tenantId: string; merchantId: string; webhookUrl: string } | null;
 }
 
-export interface TerminalList {
+interface TerminalList {
   rows: TerminalRow[];
   /** Empty for someone who cannot set terminals up. */
   desks: TerminalDesk[];

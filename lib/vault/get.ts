@@ -10,7 +10,7 @@ import { openRequest } from "./secrets";
 
 export type DestinationRow = Omit<Destination, "sealedRequest">;
 
-export interface DestinationDetail {
+interface DestinationDetail {
   destination: DestinationRow;
   /** Only for those who may edit it. */
   template: string | null;

@@ -10,7 +10,7 @@ export const SELECTORS = {
   "card.securityCode": "012",
 };
 
-export interface Values {
+interface Values {
   id: string;
   amount: number;
   currency: string;
@@ -30,7 +30,7 @@ export const SLOT = /\{\{([^{}]*)\}\}/g;
 
 export const SAMPLE: Values = { id: "pay_sample", amount: 12_345, currency: "ZAR", reference: "SAMPLE-1" };
 
-export const CONTENT_TYPES: Record<Format, string> = {
+const CONTENT_TYPES: Record<Format, string> = {
   json: "application/json",
   form: "application/x-www-form-urlencoded",
   xml: "application/xml",

@@ -5,7 +5,7 @@ import type { Findings, VerificationAnswer, VerificationStatus } from "./types";
 /** Banks that answer in batches take up to two hours. */
 const PATIENCE = 2 * HOUR + 15 * MINUTE;
 
-export interface Outcome {
+interface Outcome {
   status: VerificationStatus;
   statusReason: string | null;
   findings: Findings | null;

@@ -1,7 +1,7 @@
 /** What the bank's answer comes to. Any other status says nothing about the account. */
 export const VERDICTS = ["verified", "refuted", "closed", "no_credits"] as const;
 
-export type Verdict = (typeof VERDICTS)[number];
+type Verdict = (typeof VERDICTS)[number];
 
 export type VerificationStatus = Verdict | "pending" | "inconclusive" | "failed" | "cancelled";
 

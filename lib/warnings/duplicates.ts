@@ -19,7 +19,7 @@ const referenceKey = (payout: Keyed): string => `${keyOf(payout)}/${payout.refer
 
 export const MAY_BE_DUPLICATE = "This may be a duplicate";
 
-export interface Duplicate {
+interface Duplicate {
   warning: string;
   /** When somebody chose to send it. For a batch's row that stays the same as it becomes a payout. */
   orderedAt: Date;

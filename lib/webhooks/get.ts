@@ -7,7 +7,7 @@ import { type Activity, activityOf } from "@/lib/events/activity";
 import { maskBody } from "@/lib/secrets/mask";
 import { unseal } from "@/lib/secrets/seal";
 
-export interface WebhookDetail {
+interface WebhookDetail {
   webhook: Omit<Webhook, "sealedBody">;
   /** The body, with account and identity numbers masked. Null once it has been removed. */
   payload: string | null;

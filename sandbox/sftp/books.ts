@@ -6,7 +6,7 @@ import type { Debit } from "../stitch/consents";
 export const FOLDERS = ["/Incoming", "/Outgoing", "/Archive"];
 
 /** A client's login. Its id, and its user name, is the client's id. */
-export interface Account {
+interface Account {
   id: string;
   password: string;
   /** As a line of `authorized_keys`. */

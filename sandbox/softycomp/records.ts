@@ -35,7 +35,7 @@ export const PRODUCTS = [
 ];
 
 /** What every write answers, with HTTP 200 even for a refusal. Only the first message's words are the guide's. */
-export interface Saved {
+interface Saved {
   value: number;
   success: boolean;
   messages: string[];

@@ -60,7 +60,7 @@ export function createRefund(client: Client, input: RefundInput): Transfer {
   return transfers.put({ ...refund, kind: "refund", paymentId: payment.id, reason: input.reason });
 }
 
-export interface DisbursementInput extends TransferInput {
+interface DisbursementInput extends TransferInput {
   beneficiary: BankAccount;
   type: Disbursement["type"];
 }

@@ -18,7 +18,7 @@ export interface VaultToken {
   behaviour: Behaviour;
 }
 
-export interface GatewayCharge {
+interface GatewayCharge {
   id: string;
   clientId: string;
   nonce: string | null;

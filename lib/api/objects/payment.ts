@@ -70,7 +70,7 @@ export const paymentObject = z
   })
   .meta({ id: "Payment", description: "Any money in, however it is paid." });
 
-export type PaymentObject = z.input<typeof paymentObject>;
+type PaymentObject = z.input<typeof paymentObject>;
 
 export function presentPayment(ctx: Context, row: Payment): PaymentObject {
   const { currency, payerBank, payerLast4 } = row;

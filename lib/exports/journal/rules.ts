@@ -28,7 +28,7 @@ const POSTINGS: Record<MoneyKind, [debit: AccountKey, credit: AccountKey]> = {
   settlement: ["bank", "clearing"],
 };
 
-export interface Posting {
+interface Posting {
   account: AccountKey;
   debit: number | null;
   credit: number | null;

@@ -7,7 +7,7 @@ import type { OAuthClient } from "./client";
 const SHORTEST_KEY_BITS = 2048;
 
 /** The RSA key in a PEM text (PKCS#8 or PKCS#1), or null if it holds none that can sign an assertion. */
-export function readPrivateKey(pem: string): KeyObject | null {
+function readPrivateKey(pem: string): KeyObject | null {
   try {
     const key = createPrivateKey(pem);
     const bits = key.asymmetricKeyDetails?.modulusLength ?? 0;

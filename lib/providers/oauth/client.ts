@@ -1,5 +1,5 @@
 /** How a client proves itself at the token endpoint. */
-export type Authentication =
+type Authentication =
   | { method: "body" | "basic"; clientSecret: string }
   | { method: "private_key_jwt"; privateKey: string; keyId?: string; algorithm?: "RS256" | "PS256" };
 

@@ -30,7 +30,7 @@ export const AGREEMENT_SCOPES = {
   subscription: "subscription:collection",
 } satisfies Record<string, Scope>;
 
-export interface AgreementPage {
+interface AgreementPage {
   items: { id: string; nonce: string; reference: string | null }[];
   next: string | null;
 }

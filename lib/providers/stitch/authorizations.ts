@@ -36,7 +36,7 @@ const GetAccount = graphql(`
   }
 `);
 
-export interface AuthorizationRequest {
+interface AuthorizationRequest {
   payee: { name: string; bank: BankId; accountNumber: string };
   payer: { id: string; name: string; email: string | null; phone: string | null };
   reference: string;

@@ -3,7 +3,7 @@ import type { graphql } from "./graphql";
 import { toMoneyInput } from "./transform";
 
 type CreateInput = ReturnType<typeof graphql.scalar<"CreatePaymentConsentRequestInput">>;
-export type AmendedCollection = ReturnType<typeof graphql.scalar<"DebicheckAmendmentCollectionInformationInput">>;
+type AmendedCollection = ReturnType<typeof graphql.scalar<"DebicheckAmendmentCollectionInformationInput">>;
 
 export interface ConsentRequest {
   nonce: string;

@@ -30,7 +30,7 @@ export interface RawEvent {
   at: Date | null;
 }
 
-export interface StitchEvent {
+interface StitchEvent {
   /** Given where there is no observation, for a feature to read. */
   raw?: RawEvent;
   /** `refund.succeeded`, or Stitch's own name for an event that Paydesk cannot read. */

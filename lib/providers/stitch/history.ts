@@ -79,7 +79,7 @@ const SOURCES = {
   },
 } satisfies Record<string, Source>;
 
-export type ListName = keyof typeof SOURCES;
+type ListName = keyof typeof SOURCES;
 
 export function scopeOf(name: ListName): Scope {
   return SOURCES[name].scope;

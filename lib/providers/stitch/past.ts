@@ -28,7 +28,7 @@ export interface PastRefund extends Past<RefundObservation> {
   payment: { method: PaymentMethod; providerId: string } | null;
 }
 
-export interface PastPayout extends Past<PayoutObservation> {
+interface PastPayout extends Past<PayoutObservation> {
   kind: "payout";
   beneficiary: { name: string; bank: string; accountNumber: string };
 }

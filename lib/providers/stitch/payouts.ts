@@ -38,7 +38,7 @@ const Find = graphql(
 
 const GetFloat = graphql(`query GetFloat { client { bankAccounts { accountFunction availableBalance } } }`);
 
-export interface PayoutRequest {
+interface PayoutRequest {
   nonce: string;
   amount: number;
   reference: string;

@@ -4,7 +4,7 @@ import { MINUTE, now, SECOND } from "@/lib/clock";
 
 const TOLERANCE = 5 * MINUTE;
 
-export type Verification =
+type Verification =
   /** `deliveryId` is the same for every retry of one message. */
   { scheme: "svix" | "x-stitch-signature"; deliveryId: string } | { refusal: string };
 

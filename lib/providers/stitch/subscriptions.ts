@@ -95,7 +95,7 @@ function toSubscription(value: unknown): SubscriptionObservation {
   };
 }
 
-export interface SubscriptionRequest {
+interface SubscriptionRequest {
   nonce: string;
   reference: string;
   /** Stitch's id for the plan. */

@@ -123,7 +123,7 @@ export function asRefund(seen: PaymentObservation): RefundObservation {
   return { kind: "refund", providerId, nonce, amount, status, statusReason, statusDetail, at };
 }
 
-export interface TransactionRequest {
+interface TransactionRequest {
   method: "card" | "capitec";
   consentId: string;
   nonce: string;

@@ -26,7 +26,7 @@ export function execute<Result, Variables>(
   });
 }
 
-export interface PartialAnswer<Result> {
+interface PartialAnswer<Result> {
   data: Result;
   /** Why a field is missing, by the names on its path. */
   gaps: { path: string[]; error: ProviderError }[];

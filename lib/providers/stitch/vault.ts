@@ -9,7 +9,7 @@ import { postRest } from "./transport";
 /** How long Stitch is to wait for the destination. We wait longer, so as to hear that it gave up. */
 const FORWARD_TIMEOUT = 60 * SECOND;
 
-export interface Forward {
+interface Forward {
   token: string;
   request: { url: string; method: string; headers: Record<string, string>; body: string };
 }

@@ -7,7 +7,7 @@ import type { SheetRow } from "../types";
 import { isBlank } from "./signs";
 import type { Balances, StatementField } from "./types";
 
-export type Role = "line" | "opening" | "closing" | "total" | "note";
+type Role = "line" | "opening" | "closing" | "total" | "note";
 
 const OPENING = /^(open(ing)?balance|(balance)?broughtforward|balancebf|openingsaldo|beginsaldo)((asat|on)?\d.*)?$/;
 const CLOSING = /^(clos(e|ing)balance|(balance)?carriedforward|balancecf|sluitingsaldo|eindsaldo)((asat|on)?\d.*)?$/;

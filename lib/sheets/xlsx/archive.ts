@@ -9,7 +9,7 @@ import { MAX_UNPACKED_BYTES, Refusal } from "../limits";
 export type Part = AsyncIterable<string>;
 
 /** A part by its path. Null for one that is not there, or is empty. */
-export type ReadPart = (path: string) => Part | null;
+type ReadPart = (path: string) => Part | null;
 
 /** Declared sizes are added up before anything is inflated, and yauzl stops a part that outgrows its own. */
 export async function openArchive(bytes: Buffer): Promise<ReadPart> {

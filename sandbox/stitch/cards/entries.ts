@@ -30,13 +30,13 @@ export interface KnownCard extends Traits {
 export const entries = collection<Traits & { id: string }>("card-entries");
 export const cards = collection<KnownCard>("cards");
 
-export interface TypedCard {
+interface TypedCard {
   traits: Traits;
   expiryMonth: number;
   expiryYear: number;
 }
 
-export interface Mistake {
+interface Mistake {
   field: "number" | "expiry" | "code";
   problem: string;
 }

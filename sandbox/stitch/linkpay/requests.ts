@@ -19,7 +19,7 @@ export interface AuthorizationInput {
   };
 }
 
-export interface AuthorizationRequest {
+interface AuthorizationRequest {
   id: string;
   clientId: string;
   payer: AuthorizationInput["payer"];

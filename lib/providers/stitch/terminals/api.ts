@@ -17,7 +17,7 @@ export interface TerminalClient {
   onExchange?: (exchange: Exchange) => void;
 }
 
-export interface SaleRequest {
+interface SaleRequest {
   reference: string;
   serialNumber: string;
   kind: SaleKind;
