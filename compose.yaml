@@ -1,4 +1,4 @@
-# Settings come from a .env file beside this one: see docs/production.md.
+# Settings come from a .env file beside this one: see docs/hosting.md.
 name: paydesk
 
 services:

@@ -39,7 +39,7 @@ async function requireMigrated(url: string): Promise<void> {
   if (problems.length > 0) throw new Stop(problems.join("\n"));
   if (await isMigrated(db().$client)) return;
   throw new Stop(
-    "This database is empty, or an earlier release's. Start this release of Paydesk on it first: see docs/upgrading.md.",
+    "This database is empty, or an earlier release's. Start this release of Paydesk on it first: see docs/operations.md.",
   );
 }
 

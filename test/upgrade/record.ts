@@ -1,4 +1,4 @@
-// Fills a database with this checkout's own code, and keeps it as a fixture: see docs/keys.md.
+// Fills a database with this checkout's own code, and keeps it as a fixture: see docs/testing.md.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
