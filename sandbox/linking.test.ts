@@ -121,5 +121,7 @@ test("client and user tokens do not stand in for each other", async () => {
   expect(codeOf(await graphql(WHO))).toBe("FORBIDDEN");
   expect(codeOf(await graphql(charge))).toBe("FORBIDDEN");
   expect(codeOf(await user("{ client { id } }"))).toBe("FORBIDDEN");
-  expect(codeOf(await user(`mutation { clientWebhookAdd(input: {url: "${RETURN}"}) { id } }`))).toBe("FORBIDDEN");
+  expect(
+    codeOf(await user(`mutation { clientWebhookAdd(input: {url: "${RETURN}", filterTypes: ["payment"]}) { id } }`)),
+  ).toBe("FORBIDDEN");
 });

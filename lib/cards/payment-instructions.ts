@@ -7,8 +7,8 @@ import { found } from "@/lib/errors";
 import { PAYDESK } from "@/lib/events/record";
 import { holdInstruction } from "@/lib/holds/instructions";
 import type { Call } from "@/lib/instructions/handler";
-import { ProviderError } from "@/lib/providers/errors";
-import { cancelTransaction, captureTransaction, initiateCard } from "@/lib/providers/stitch/cards";
+import { caught, ProviderError } from "@/lib/providers/errors";
+import { cancelTransaction, captureTransaction, findCapture, initiateCard } from "@/lib/providers/stitch/cards";
 import { recordOn } from "@/lib/status/change";
 import { fetchObservation } from "@/lib/status/fetch";
 import { creation, type MovementHandler } from "@/lib/status/instructions";
@@ -70,9 +70,15 @@ const cancel = async ({ client, row }: Call<Payment>): Promise<Observation> =>
   requireEnded(await cancelTransaction(client, row.providerId ?? ""));
 
 export const captureCardInstruction = holdInstruction({
-  // A capture has no nonce, but a hold that still reads as one has not been captured.
+  // A capture has no nonce, but a hold that still reads as one, and that nothing follows, has not been captured.
   whenUncertain: "look_then_resend",
-  find: findEnded,
+  async find(call) {
+    const ended = await findEnded(call);
+    const capture = await caught(findCapture(call.client, call.row.providerId ?? "", call.row.nonce ?? ""));
+    if (!(capture instanceof ProviderError)) return capture ?? ended;
+    if (ended) return ended;
+    throw capture;
+  },
   async send({ client, row }) {
     const seen = await captureTransaction(client, row.providerId ?? "", row.captureAmount ?? row.amount);
     if (seen.status === "failed") throw new ProviderError("refused", "capture_failed", cardFailure(seen.statusReason));

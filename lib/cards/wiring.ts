@@ -6,6 +6,7 @@ import { takeDue } from "@/lib/jobs/due";
 import { toTransaction } from "@/lib/providers/stitch/transactions";
 import { reporter } from "@/lib/status/observe";
 import type { Feature } from "@/lib/wiring/feature";
+import { applyCaptureEvent } from "./capture-event";
 import { deleteCardInstruction, verifyCardInstruction } from "./card-instructions";
 import { observeVerification } from "./change";
 import {
@@ -44,7 +45,7 @@ export const cardWiring: Feature = {
       .from(cards)
       .where(and(eq(cards.connectionId, connectionId), named))
       .for("no key update");
-    if (!card) return null;
+    if (!card) return applyCaptureEvent(tx, connectionId, event);
     const observed = await observeVerification(tx, card, seen, reporter("webhook"));
     return { type: `card.${seen.status}`, providerId: seen.providerId, observed };
   },

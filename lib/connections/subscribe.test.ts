@@ -78,3 +78,34 @@ test("a refusal is shown, and tried again later", async () => {
     webhookDueAt: expect.any(Date),
   });
 });
+
+test("a client with the scope for webhooks manages them with it", async () => {
+  const merchant = await newMerchant({ webhooks: false, client: { scopes: [SCOPE, "client_webhook_manage"] } });
+  const scopes = [];
+  const through = fetch;
+  const spy = vi.spyOn(globalThis, "fetch").mockImplementation((url, init) => {
+    if (String(url).endsWith("/connect/token")) scopes.push(new URLSearchParams(String(init.body)).get("scope"));
+    return through(url, init);
+  });
+  await registerWebhook(merchant.connection.id);
+  spy.mockRestore();
+  expect(scopes).toEqual(["client_webhook_manage"]);
+  await expectWorking(merchant);
+});
+
+test("a client that is forbidden for want of that scope is told its name, and stays healthy", async () => {
+  const { connection } = await newMerchant({ webhooks: false, client: { scopes: [SCOPE] } });
+  intercept("AddWebhook", () => refusal("FORBIDDEN"));
+  await registerWebhook(connection.id);
+  expect(await loadConnection(connection.id)).toMatchObject({
+    webhookError: "Ask Stitch for the scope client_webhook_manage. No.",
+    error: null,
+  });
+});
+
+test("an endpoint that is null, or has no URL, is passed over", async () => {
+  const merchant = await newMerchant({ webhooks: false });
+  const webhookEndpoints = [null, { url: null }, { url: "https://shop.example/hook" }];
+  intercept("ListWebhooks", () => ({ data: { client: { webhookEndpoints } } }));
+  expect(await endpointsOf(merchant)).toEqual(["https://shop.example/hook"]);
+});

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { expect, onTestFinished, test } from "vitest";
 import { db } from "@/db/client";
 import { dailyTotals } from "@/db/schema/totals";
+import { cardWiring } from "@/lib/cards/wiring";
 import { HOUR, setClock } from "@/lib/clock";
 import { clientFor } from "@/lib/connections/load";
 import { METHODS } from "@/lib/payments/methods";
@@ -146,6 +147,58 @@ test("a capture that answers with a new id goes by that id", async () => {
   await capture(merchant, id, "100");
   await send(id);
   expect(await row(id)).toMatchObject({ status: "succeeded", providerId: "successor" });
+});
+
+/** Stitch captures under a new id, leaves the hold pending, and its reply is lost. */
+async function captureUnheard(merchant) {
+  const id = await merchant.held();
+  const sent = [];
+  intercept("CaptureTransaction", (_, { input }) => {
+    sent.push(input);
+    return refusal("INTERNAL_SERVER_ERROR");
+  });
+  await capture(merchant, id, "70");
+  await send(id);
+  return { ...(await row(id)), sent };
+}
+
+const SEVENTY = { quantity: "70", currency: "ZAR" };
+
+test("a capture with a new id and a lost reply is found, and is not made twice", async () => {
+  const { id, providerId, sent } = await captureUnheard(await cardMerchant());
+  const follower = (__typename, id, state) => ({
+    node: { __typename, id, amount: SEVENTY, state: { __typename: state }, originalTransaction: { id: providerId } },
+  });
+  const edges = [
+    follower("CardRefundTransaction", "refund", "TransactionSuccess"),
+    follower("CardTransaction", "declined", "TransactionFailure"),
+    follower("CardTransaction", "successor", "TransactionSuccess"),
+  ];
+  intercept("FindCapture", () => ({ data: { client: { transactions: { edges } } } }));
+  await send(id);
+  expect(await row(id)).toMatchObject({ status: "succeeded", amount: 7000, providerId: "successor" });
+  expect(sent).toHaveLength(1);
+});
+
+test("a capture in doubt is sent again only once Stitch shows that nothing follows the hold", async () => {
+  const { id, sent } = await captureUnheard(await cardMerchant());
+  const answerAgain = intercept("FindCapture", () => refusal("FORBIDDEN"));
+  await send(id);
+  expect(sent).toHaveLength(1);
+  answerAgain();
+  await send(id);
+  expect(sent).toHaveLength(2);
+});
+
+test("a webhook that names the hold as its original is its capture, and the next that does is not", async () => {
+  const { id, connectionId, providerId, nonce } = await captureUnheard(await cardMerchant());
+  const hearOf = (id, originalTransactionId) => {
+    const node = { id, originalTransactionId, externalReference: nonce, amount: SEVENTY, status: "success" };
+    return db().transaction((tx) => cardWiring.webhook(tx, connectionId, { name: "transaction", node, at: null }));
+  };
+  expect((await hearOf("successor", providerId)).observed.outcome).toBe("applied");
+  expect(await hearOf("later", "successor")).toBeNull();
+  expect(await row(id)).toMatchObject({ status: "succeeded", amount: 7000, providerId: "successor", closing: null });
 });
 
 test("a payment whose method allows it is voided quietly, and never beside a refund", async () => {

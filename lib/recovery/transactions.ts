@@ -31,13 +31,16 @@ import { nameSome } from "./words";
 /** Stitch keeps no reference of ours on a transaction. */
 const REFERENCE = "Recovered";
 
+const CUT_SHORT =
+  "Stitch's list of card and Capitec Pay transactions did not reach back to the backup, so older ones may be missing. Compare with Stitch's dashboard.";
+
 const newsOf = ({ id }: Connection): Origin => ({ source: "poll", connectionId: id, askedWhile: "queued" });
 
 /** Brings back the card and Capitec Pay charges, and their refunds, which the ordinary import does not read. */
 export async function recoverTransactions(connection: Connection, { from }: { from: Date }): Promise<string[]> {
   const scope = transactionScope(connection.scopes);
   if (!scope) return [];
-  const { items, unreadable: left } = await listTransactions(clientFor(connection), scope, from);
+  const { items, unreadable: left, whole } = await listTransactions(clientFor(connection), scope, from);
   // Oldest first, so that a refund finds its payment and a retry its failure.
   for (const item of items.toReversed()) {
     const taken = await db()
@@ -48,7 +51,8 @@ export async function recoverTransactions(connection: Connection, { from }: { fr
       });
     if (!taken) left.push(item.seen.providerId);
   }
-  return left.length > 0 ? [`Stitch has transactions that could not be brought back: ${nameSome(left)}.`] : [];
+  const notes = left.length > 0 ? [`Stitch has transactions that could not be brought back: ${nameSome(left)}.`] : [];
+  return whole ? notes : [...notes, CUT_SHORT];
 }
 
 /** False if it is Paydesk's business, and has no place here. */

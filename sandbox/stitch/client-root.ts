@@ -6,7 +6,7 @@ import { type AuthorizationInput, createAuthorizationRequest } from "./linkpay/r
 import { consentNode } from "./mandates/consent-views";
 import { CONSENTS, mandateMutations, transactionScope } from "./mandates/root";
 import { transactionNode } from "./mandates/transaction-views";
-import { connection, type ListArguments, narrowed } from "./paging";
+import { connection, type ListArguments, narrowed, unpaged } from "./paging";
 import { cancelPayment, createPayment, type PaymentInput } from "./payments";
 import { plans, subscriptions } from "./subscriptions/books";
 import { COLLECTIONS, PLANS, subscriptionMutations } from "./subscriptions/root";
@@ -89,7 +89,9 @@ function clientNode(caller: Caller): View {
     paymentInitiationRequests: list(REQUESTS, () => payments.all().filter((row) => !row.linkId), paymentNode),
     paymentInitiations: list(LINKPAY, () => payments.all().filter((row) => row.linkId), paymentNode),
     paymentConsentRequests: list(CONSENTS, consents.all, consentNode),
-    paymentTransactions: list(transactionScope(caller), transactions.all, transactionNode),
+    transactions: scoped(caller, transactionScope(caller), (args: ListArguments) =>
+      unpaged(narrowed(transactions.all().filter(own), args).map(transactionNode), args),
+    ),
     subscriptionPlans: list(PLANS, plans.all, planNode),
     subscriptionCollections: list(COLLECTIONS, subscriptions.all, subscriptionNode),
     directDeposits: list(REQUESTS, deposits.all, depositNode),

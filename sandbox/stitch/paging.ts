@@ -28,16 +28,24 @@ export function connection(nodes: Node[], { first, after, filter }: ListArgument
   const start = after ? newestFirst.findIndex((node) => cursorOf(node) === after) + 1 : 0;
   if (after && start === 0) throw badInput("after is not a cursor of this list.");
 
-  const conditions = Object.entries(filter ?? {});
-  const rest = newestFirst
-    .slice(start)
-    .filter((node) => conditions.every(([field, test]) => passes(node[field], test ?? {})));
+  const rest = filtered(newestFirst.slice(start), filter);
   const edges = rest.slice(0, size).map((node) => ({ cursor: cursorOf(node), node }));
   return {
     // The schema lets `edges` be null, so a client has to cope with that.
     edges: edges.length > 0 ? edges : null,
     pageInfo: { hasNextPage: rest.length > size, endCursor: edges.at(-1)?.cursor ?? null },
   };
+}
+
+/** A list that has no pages. Assumed: it holds every match, newest first. */
+export function unpaged(nodes: Node[], { filter }: ListArguments): Node {
+  const edges = filtered(nodes.toReversed(), filter).map((node) => ({ node }));
+  return { edges: edges.length > 0 ? edges : null };
+}
+
+function filtered(nodes: Node[], filter: ListArguments["filter"]): Node[] {
+  const conditions = Object.entries(filter ?? {});
+  return nodes.filter((node) => conditions.every(([field, test]) => passes(node[field], test ?? {})));
 }
 
 /** The rows that a look-up by a caller's mark can find, so that it need not build a node for every other one. */

@@ -1,9 +1,11 @@
+import { z } from "zod";
 import type { PaymentObservation } from "@/lib/status/types";
 import { caught, ProviderError } from "../errors";
 import type { StitchClient } from "./client";
+import { unreadable } from "./errors";
 import { graphql } from "./graphql";
-import { Initiate, TransactionFields, toTransaction } from "./transactions";
-import { toMoneyInput } from "./transform";
+import { Initiate, isRefundTransaction, TransactionFields, toTransaction } from "./transactions";
+import { id as providerId, toMoneyInput } from "./transform";
 import { execute } from "./transport";
 
 const SCOPE = "transaction_initiate";
@@ -11,6 +13,17 @@ const SCOPE = "transaction_initiate";
 const Capture = graphql(
   `mutation CaptureTransaction($input: TransactionContinueInput!) {
     continueTransaction(input: $input) { ...TransactionFields }
+  }`,
+  [TransactionFields],
+);
+
+const FindCapture = graphql(
+  `query FindCapture($reference: String!) {
+    client {
+      transactions(filter: { externalReference: { eq: $reference } }) {
+        edges { node { __typename ...TransactionFields originalTransaction { id } } }
+      }
+    }
   }`,
   [TransactionFields],
 );
@@ -65,7 +78,7 @@ export async function initiateCard(client: StitchClient, charge: CardCharge): Pr
       input: {
         amount: toMoneyInput(charge.amount),
         nonce: charge.nonce,
-        // A webhook carries this, and not the nonce.
+        // Some webhooks carry this, and not the nonce.
         externalReference: charge.nonce,
         token: charge.token,
         metadata: charge.metadata,
@@ -106,8 +119,34 @@ export async function captureTransaction(
   amount: number,
 ): Promise<PaymentObservation> {
   const result = await execute(client, SCOPE, Capture, { input: { transactionId: id, amount: toMoneyInput(amount) } });
-  const seen = toTransaction(result.continueTransaction);
-  return { ...seen, providerId: id, successorId: seen.providerId };
+  return asCaptureOf(id, result.continueTransaction);
+}
+
+function asCaptureOf(holdId: string, node: unknown): PaymentObservation {
+  const seen = toTransaction(node);
+  return { ...seen, providerId: holdId, successorId: seen.providerId };
+}
+
+/** A capture with an id of its own that has not failed. Assumed: it keeps its hold's `externalReference`. */
+export async function findCapture(
+  client: StitchClient,
+  holdId: string,
+  reference: string,
+): Promise<PaymentObservation | null> {
+  const list = (await execute(client, SCOPE, FindCapture, { reference })).client?.transactions;
+  if (!list) throw unreadable("list");
+  const captures = (list.edges ?? [])
+    .filter(({ node }) => node.originalTransaction?.id === holdId && !isRefundTransaction(node))
+    .map(({ node }) => asCaptureOf(holdId, node));
+  return captures.find(({ status }) => status === "succeeded" || status === "pending") ?? null;
+}
+
+const follower = z.object({ originalTransactionId: providerId });
+
+/** A webhook's transaction as the capture of the one that it follows, if it follows one. */
+export function readCapture(node: unknown): PaymentObservation | null {
+  const holdId = follower.safeParse(node).data?.originalTransactionId;
+  return holdId ? asCaptureOf(holdId, node) : null;
 }
 
 /** Voids a hold, or stops a transaction that waits for 3-D Secure. */

@@ -15,7 +15,10 @@ export const CLIENT_SCOPES = [
   "client_bankaccountverification",
 ] as const;
 
-export type Scope = (typeof CLIENT_SCOPES)[number];
+/** It opens no feature, so it is not among those that a connection is tested for. */
+export const WEBHOOK_SCOPE = "client_webhook_manage";
+
+export type Scope = (typeof CLIENT_SCOPES)[number] | typeof WEBHOOK_SCOPE;
 
 /** A private key is PEM: PKCS#8 or PKCS#1. */
 export type Credentials = { clientSecret: string } | { privateKey: string };

@@ -75,3 +75,25 @@ test("no node makes it throw", () => {
     runs(500),
   );
 });
+
+const flat = (type, data) => JSON.stringify({ id: "e", type, datetime: "2026-01-02T03:04:05Z", data });
+
+test("a payout's reason may be called `reason`, and a refund's is never its status's", () => {
+  const payout = flat("disbursement", { id: "d1", status: "error", reason: "invalid_account" });
+  expect(readEnvelope(payout).observation.statusReason).toBe("invalid_account");
+  const refund = flat("refund", { id: "r1", status: "completed", reason: "duplicate" });
+  expect(readEnvelope(refund).observation.statusReason).toBeNull();
+});
+
+test.each(["transaction", "refund"])("a card's refund in a %s event is never read as money in", (type) => {
+  const data = { id: "t2", type: "CARD_REFUND", status: "SUCCESS", nonce: "n", subscriptionCollectionId: "s" };
+  expect(readEnvelope(flat(type, data))).toEqual({
+    type: "refund.succeeded",
+    observation: expect.objectContaining({ kind: "refund", providerId: "t2", nonce: "n" }),
+  });
+});
+
+test("any other transaction is left for its feature", () => {
+  const data = { id: "t1", type: "CARD", status: "SUCCESS" };
+  expect(readEnvelope(flat("transaction", data))).toMatchObject({ observation: null, raw: { node: data } });
+});

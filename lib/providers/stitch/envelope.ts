@@ -3,6 +3,7 @@ import type { Observation } from "@/lib/status/types";
 import { ProviderError } from "../errors";
 import { parseJson } from "../http";
 import { text } from "./text";
+import { asRefund, isRefundTransaction, toTransaction } from "./transactions";
 import { date, toInitiation, toPayment, toPayout, toRefund } from "./transform";
 
 const nested = z.object({ data: z.object({ client: z.record(z.string(), z.unknown()) }) });
@@ -10,18 +11,25 @@ const listEntry = z.object({ node: z.looseObject({}) });
 const flat = z.object({ type: text, datetime: date.nullish().catch(null), data: z.unknown() });
 
 /** By the nested envelope's list name or the flat one's type, in lower case. */
-const READERS = new Map<string, (node: unknown) => Observation>([
+const READERS = new Map<string, (node: unknown) => Observation | undefined>([
   ["paymentinitiationrequests", toPayment],
   ["payment", toPayment],
   ["payment.confirmation", toPayment],
   ["paymentinitiations", toInitiation],
   ["payment-initiation", toInitiation],
   ["payment-initiation.confirmation", toInitiation],
-  ["refunds", toRefund],
-  ["refund", toRefund],
+  ["refunds", toAnyRefund],
+  ["refund", toAnyRefund],
+  // Any other transaction is for its feature to read.
+  ["transaction", (node) => (isRefundTransaction(node) ? toAnyRefund(node) : undefined)],
   ["disbursements", toPayout],
   ["disbursement", toPayout],
 ]);
+
+/** Stitch's guides differ on whether a card's refund comes as a `refund` event or a `transaction`. */
+function toAnyRefund(node: unknown): Observation {
+  return isRefundTransaction(node) ? asRefund(toTransaction(node)) : toRefund(node);
+}
 
 /** An event out of its envelope. `name` is the nested envelope's list name, or the flat one's type. */
 export interface RawEvent {

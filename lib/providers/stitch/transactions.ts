@@ -47,7 +47,7 @@ const Get = graphql(`query GetTransaction($id: ID!) { node(id: $id) { ...Transac
 
 const Find = graphql(
   `query FindTransaction($nonce: String!) {
-    client { paymentTransactions(filter: { nonce: { eq: $nonce } }) { edges { node { ...TransactionFields } } } }
+    client { transactions(filter: { nonce: { eq: $nonce } }) { edges { node { ...TransactionFields } } } }
   }`,
   [TransactionFields],
 );
@@ -123,6 +123,14 @@ export function asRefund(seen: PaymentObservation): RefundObservation {
   return { kind: "refund", providerId, nonce, amount, status, statusReason, statusDetail, at };
 }
 
+const typed = z.object({ type: z.string().optional().catch(undefined), __typename: z.string().optional() });
+
+/** Whether a transaction is named as a refund: `CardRefundTransaction` in GraphQL, `CARD_REFUND` in a webhook. */
+export function isRefundTransaction(node: unknown): boolean {
+  const names = typed.safeParse(node).data;
+  return /.refund/i.test(names?.__typename ?? names?.type ?? "");
+}
+
 interface TransactionRequest {
   method: "card" | "capitec";
   consentId: string;
@@ -142,7 +150,7 @@ export async function initiateTransaction(
       token: charge.consentId,
       amount: toMoneyInput(charge.amount),
       nonce: charge.nonce,
-      // A webhook carries this, and not the nonce.
+      // Some webhooks carry this, and not the nonce.
       externalReference: charge.nonce,
       paymentMethods: charge.method === "capitec" ? { capitecPayRecurring: references } : undefined,
     },
@@ -163,7 +171,7 @@ export async function findTransaction(
   nonce: string,
   scope: Scope = SCOPE,
 ): Promise<PaymentObservation | null> {
-  const node = oldestOf((await execute(client, scope, Find, { nonce })).client?.paymentTransactions);
+  const node = oldestOf((await execute(client, scope, Find, { nonce })).client?.transactions);
   return node && toTransaction(node);
 }
 

@@ -149,8 +149,13 @@ export function toRefund(node: unknown): RefundObservation {
   return { kind: "refund", ...read(transferNode, node, "refund") };
 }
 
+const restReason = z.object({ reason: text });
+
 export function toPayout(node: unknown): PayoutObservation {
-  return { kind: "payout", ...read(transferNode, node, "payout") };
+  const seen = read(transferNode, node, "payout");
+  // The REST guide calls the field both `statusReason` and `reason`. A refund's `reason` is why it was asked for.
+  const statusReason = seen.statusReason ?? (restReason.safeParse(node).data?.reason.toLowerCase() || null);
+  return { kind: "payout", ...seen, statusReason };
 }
 
 const results = z.object({ edges: z.array(z.object({ node: z.object({}) })).nullable() });
