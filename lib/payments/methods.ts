@@ -61,6 +61,8 @@ export const METHODS: Record<Method, MethodRules> = {
 
 export function whyNoRefund(payment: Payment): string | null {
   if (payment.closing === "void") return "This payment is being voided, which gives all of it back.";
+  if (payment.statusReason === "manually_completed")
+    return "It was marked as paid by hand at Stitch, which has no payment to refund. Send the customer a payout instead.";
   return METHODS[payment.method].whyNoRefund?.(payment) ?? null;
 }
 

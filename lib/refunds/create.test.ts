@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { db } from "@/db/client";
+import { toPayment } from "@/lib/providers/stitch/transform";
 import { getRefund } from "@/lib/refunds/get";
+import { observe } from "@/lib/status/observe";
 import { explainStatus } from "@/lib/status/words";
 import { attentionOf, key, newMerchant, reaches, row } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
@@ -103,4 +106,14 @@ test("a payment whose funds never arrive needs attention, and its refund fails",
   await reaches(payment, { status: "succeeded", funds: "unsettled" });
   await reaches(refund, { status: "failed", statusReason: "payment_not_received" });
   expect(await attentionOf(payment)).toEqual(["unsettled"]);
+});
+
+test("a payment that was only marked as paid at Stitch cannot be refunded", async () => {
+  const merchant = await newMerchant({ webhooks: false });
+  const id = await merchant.link();
+  await reaches(id, { status: "pending" });
+  const { connectionId, providerId } = await row(id);
+  const seen = toPayment({ id: providerId, state: { __typename: "PaymentInitiationRequestManuallyCompleted" } });
+  await db().transaction((tx) => observe(tx, { source: "webhook", connectionId }, seen));
+  await expect(merchant.refund(id, "10")).rejects.toThrow("marked as paid by hand");
 });
