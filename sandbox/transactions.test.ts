@@ -94,3 +94,42 @@ test("a Capitec refund comes from the float", async () => {
   const [covered, short] = [await refund(paid, 30), await refund(paid, 30), await advance(1)];
   expect([await state(covered), await state(short)]).toEqual(["Success", "Failure insufficientFunds"]);
 });
+
+const ID = "id amount state { __typename }";
+const HOLD = { paymentMethods: { card: { preAuthorization: { enabled: true } } } };
+
+test("a hold on a card's consent takes nothing until it is captured, and no more than was held", async () => {
+  const { granted, charge, mutate, movements } = await consentClient();
+  const held = await charge(await granted(CARD), 50, HOLD);
+  expect([held.state.__typename, await movements()]).toEqual(["TransactionPending", []]);
+  const capture = (quantity) =>
+    mutate("continueTransaction", "TransactionContinueInput", ID, { transactionId: held.id, amount: rand(quantity) });
+  expect((await capture(50.01)).code).toBe("BAD_USER_INPUT");
+  expect(stateOf(await capture(30))).toBe("Success");
+  expect(await movements()).toMatchObject([{ quantity: "30.00" }]);
+});
+
+test("a hold on a consent outlasts 3-D Secure, and lapses after 72 hours", async () => {
+  const { granted, charge, state } = await consentClient();
+  const held = await charge(await granted(CARD, { card: "3ds" }), 50, HOLD);
+  await submit(`${held.interactionUrl}&redirect_uri=${RETURN}`, { choice: "pay" });
+  await advance(2 * DAY);
+  expect(await state(held)).toMatch(/^Pending/);
+  await advance(DAY);
+  await expect.poll(() => state(held)).toBe("Cancelled");
+});
+
+test("an entered card returns from 3-D Secure with its result, and its webhook has capitals and the nonce", async () => {
+  const { charge, refund, graphql } = await consentClient();
+  const { bodies } = await listen(graphql, ["transaction"]);
+  const body = new URLSearchParams({ number: "4032035421088592", expiry: "12/45", code: "123" });
+  const { card } = await (await fetch(`${sandbox.url}/card-fields`, { method: "POST", body })).json();
+  const input = { nonce: "n", externalReference: "order", paymentMethods: { card: { cardDetails: card } } };
+  const { id, interactionUrl } = await charge({}, 10, input);
+  const { query } = await submit(`${interactionUrl}&redirect_uri=${RETURN}`, { choice: "pay" });
+  expect(query).toEqual({ id, flow: "challenge", externalReference: "order", status: "TransactionSuccess" });
+  await refund({ id }, 10);
+  await expect
+    .poll(() => bodies.map(({ data }) => data), { timeout: 15_000 })
+    .toMatchObject([{ status: "SUCCESS", type: "CARD", nonce: "n" }, { type: "card_refund" }]);
+});

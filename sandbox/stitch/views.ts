@@ -181,6 +181,8 @@ export function transferResource(transfer: Transfer): View {
     ...(transfer.kind === "disbursement" && { beneficiary: transfer.beneficiary, type: transfer.type }),
     status: transfer.status,
     statusReason: transfer.statusReason,
+    // The guide gives an error's reason under both names.
+    ...(transfer.kind === "disbursement" && transfer.status === "error" && { reason: transfer.statusReason }),
     createdAt: iso(transfer.created),
   };
 }

@@ -1,9 +1,14 @@
-import { HOUR } from "../../calendar";
-import { ahead, DAY, now } from "../../clock";
+import { DAY, now } from "../../clock";
 import { toCents } from "../../money";
 import { type Client, nodeId } from "../books";
 import { type Transaction, transactions } from "../consents";
-import { AWAITING_3DS, endTransaction, type TransactionInput } from "../mandates/transactions";
+import {
+  AWAITING_3DS,
+  authorize,
+  holdOf,
+  type PreAuthorization,
+  type TransactionInput,
+} from "../mandates/transactions";
 import { badInput, Refusal, requireAmount, requireFreshNonce } from "../refusal";
 import { cards, entries, type KnownCard } from "./entries";
 
@@ -11,7 +16,7 @@ interface CardInput {
   cardDetails?: { encryptedPan: string; expiryMonth: number; expiryYear: number };
   requireSecure3d?: boolean;
   storeOnFile?: boolean;
-  preAuthorization?: { enabled: boolean; voidAt?: string };
+  preAuthorization?: PreAuthorization;
   recurringPayment?: { source?: "payer" | "merchant"; agreement: { reference: string } };
 }
 
@@ -55,7 +60,6 @@ export function chargeCard(client: Client, input: ChargeInput): Transaction {
     throw badInput("The card was not saved under this agreement's reference.");
   }
 
-  const lapsesAt = preAuthorization?.voidAt ? Date.parse(preAuthorization.voidAt) + ahead() : now() + 72 * HOUR;
   const transaction = transactions.put({
     id: nodeId("cardtransaction"),
     clientId: client.id,
@@ -66,7 +70,7 @@ export function chargeCard(client: Client, input: ChargeInput): Transaction {
     reference: input.externalReference ?? "",
     amount,
     saves,
-    hold: preAuthorization?.enabled ? { amount, lapsesAt, placed: false } : undefined,
+    hold: holdOf(preAuthorization, amount),
     status: "pending",
     created: now(),
     since: now(),
@@ -88,17 +92,11 @@ function objection({ cardId, amount }: Transaction): string | undefined {
 
 /** The bank's answer, once any challenge is over. */
 export function authorizeCard(transaction: Transaction): Transaction {
-  const { hold, saves } = transaction;
+  const { saves } = transaction;
   const reason = objection(transaction);
   const card = cards.get(transaction.cardId ?? "");
   if (!reason && card && saves) cards.update(card, { saved: true, ...saves });
-  if (reason || !hold) return endTransaction(transaction, reason);
-  // Assumed: a hold stays pending, and no webhook tells of it.
-  return transactions.update(transaction, {
-    statusReason: "authorizationNotFinalised",
-    outcome: undefined,
-    hold: { ...hold, placed: true },
-  });
+  return authorize(transaction, reason);
 }
 
 export function forgetCard(client: Client, id: string): boolean {

@@ -8,7 +8,12 @@ import { badInput, type MoneyInput, Refusal, requireAmount } from "../refusal";
 function ownPending(client: Client, id: string): Transaction {
   lapseHolds();
   const transaction = transactions.get(id);
-  if (transaction?.clientId !== client.id || !transaction.cardId)
+  if (
+    transaction?.clientId !== client.id ||
+    transaction.method !== "card" ||
+    transaction.originalId ||
+    transaction.subscriptionId
+  )
     throw new Refusal("NOT_FOUND", "No such card transaction.");
   if (transaction.status !== "pending") throw badInput(`The transaction has ended in ${transaction.status}.`);
   return transaction;

@@ -19,6 +19,12 @@ export function announceConsent({ id, clientId, status, method, created }: Conse
 export function announceTransaction(transaction: Transaction): void {
   const { id, clientId, status, statusReason = null, method, created, since } = transaction;
   const { amount, card, externalReference, subscriptionCollectionId, paymentMethod } = transactionNode(transaction);
+  // Assumed: the name of a refund's type.
+  const type = transaction.originalId ? `${method}_refund` : method;
+  // The guides for Secure Fields show capitals and the nonce. Those for consents show neither.
+  const words = transaction.cardId
+    ? { status: status.toUpperCase(), type: type.toUpperCase(), nonce: transaction.nonce }
+    : { status, type };
   send(clientId, "transaction", {
     id: `transaction:status:${status}:${uuidOf(id)}`,
     type: "transaction",
@@ -31,9 +37,8 @@ export function announceTransaction(transaction: Transaction): void {
       externalReference,
       subscriptionCollectionId,
       paymentMethod,
-      status,
+      ...words,
       statusReason,
-      type: method,
       createdAt: iso(created),
       updatedAt: iso(since),
     },

@@ -31,19 +31,16 @@ export const secure3dRoutes = new Hono().on(["GET", "POST"], "/", async (c) => {
   if (open && form.choice === "pay") (transaction.cardId ? authorizeCard : passSecure3d)(transaction);
   if (open && form.choice === "fail") endTransaction(transaction, "secure3dDeclined");
   if (framed) return c.html(reportToFrame(transaction));
-  // The guide promises the id, and no status.
-  return sendBack(c, { id: transaction.id });
+  // For a consent's charge, the guide promises the id and no status.
+  return sendBack(c, transaction.cardId ? resultOf(transaction) : { id: transaction.id });
 });
 
-function reportToFrame({ id, externalReference, status, statusReason }: Transaction): Html {
-  const message = {
-    type: "finished",
-    flow: "challenge",
-    id,
-    externalReference,
-    statusReason,
-    status: `Transaction${capitalised(status)}`,
-  };
+function resultOf({ id, externalReference, status, statusReason }: Transaction): Record<string, string | undefined> {
+  return { id, flow: "challenge", externalReference, status: `Transaction${capitalised(status)}`, statusReason };
+}
+
+function reportToFrame(transaction: Transaction): Html {
+  const message = { type: "finished", ...resultOf(transaction) };
   return page(
     "3-D Secure",
     html`<section data-message="${JSON.stringify(message)}"><h1>Finished</h1></section>

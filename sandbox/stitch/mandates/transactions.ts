@@ -1,4 +1,5 @@
-import { DAY, now, SECOND } from "../../clock";
+import { HOUR } from "../../calendar";
+import { ahead, DAY, now, SECOND } from "../../clock";
 import { type Client, nodeId } from "../books";
 import { type Consent, consents, type Transaction, transactions } from "../consents";
 import { badInput, type MoneyInput, requireAmount, requireFreshNonce, requireLength } from "../refusal";
@@ -10,13 +11,18 @@ import { ownConsent, requireStatus } from "./requests";
 export const BANK_TAKES = SECOND / 2;
 export const AWAITING_3DS = "waitingFor3dSecure";
 
+export interface PreAuthorization {
+  enabled: boolean;
+  voidAt?: string;
+}
+
 export interface TransactionInput {
   amount: MoneyInput;
   nonce: string;
   externalReference?: string;
   token?: string;
   paymentMethods?: {
-    card?: { requireSecure3d?: boolean };
+    card?: { requireSecure3d?: boolean; preAuthorization?: PreAuthorization };
     capitecPayRecurring?: { payerReference: string; beneficiaryReference?: string };
   };
 }
@@ -45,6 +51,7 @@ export function initiateTransaction(client: Client, input: TransactionInput): Tr
     externalReference,
     reference: capitec?.beneficiaryReference ?? capitec?.payerReference ?? externalReference ?? "",
     amount,
+    hold: holdOf(card?.preAuthorization, amount),
     status: "pending",
     created: now(),
     since: now(),
@@ -55,7 +62,24 @@ export function initiateTransaction(client: Client, input: TransactionInput): Tr
   if (objection) return endTransaction(transaction, objection);
   if (consent.method === "capitecpay") return wait("waitingForCapitecConsentRequest", BANK_TAKES, bankAnswer(consent));
   if (card?.requireSecure3d ?? consent.card === "3ds") return wait(AWAITING_3DS, DAY, "secure3dNotCompleted");
-  return endTransaction(transaction, bankAnswer(consent));
+  return authorize(transaction, bankAnswer(consent));
+}
+
+export function holdOf(asked: PreAuthorization | undefined, amount: number): Transaction["hold"] {
+  if (!asked?.enabled) return undefined;
+  return { amount, lapsesAt: asked.voidAt ? Date.parse(asked.voidAt) + ahead() : now() + 72 * HOUR, placed: false };
+}
+
+/** Takes the bank's answer to a card: it charges, places the hold that was asked for, or fails for a reason. */
+export function authorize(transaction: Transaction, reason: string | undefined): Transaction {
+  const { hold } = transaction;
+  if (reason || !hold) return endTransaction(transaction, reason);
+  // Assumed: a hold stays pending, and no webhook tells of it.
+  return transactions.update(transaction, {
+    statusReason: "authorizationNotFinalised",
+    outcome: undefined,
+    hold: { ...hold, placed: true },
+  });
 }
 
 /** The reason why a charge on this consent fails, if it does. */
@@ -65,7 +89,7 @@ function bankAnswer(consent: Consent | undefined): string | undefined {
 }
 
 export function passSecure3d(transaction: Transaction): void {
-  endTransaction(transaction, bankAnswer(consents.get(transaction.consentId ?? "")));
+  authorize(transaction, bankAnswer(consents.get(transaction.consentId ?? "")));
 }
 
 /** A success, unless there is a reason. */
