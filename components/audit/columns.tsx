@@ -4,17 +4,16 @@ import { Time } from "@/components/ui/time";
 import type { Event } from "@/db/schema/events";
 import { actorLabel } from "@/lib/access/actor-label";
 import type { Context } from "@/lib/access/context";
-import { pathOfEvent } from "@/lib/audit/path";
 import { kindOf } from "@/lib/ids";
 
 export const AUDIT_TABS = { "": "All", people: "People", clients: "API clients", system: "System" };
 
-export function auditColumns(ctx: Context): Column<Event>[] {
+export function auditColumns(ctx: Context, href: (event: Event) => string): Column<Event>[] {
   return [
     {
       header: "Event",
       kind: "prose",
-      href: (event) => pathOfEvent(ctx, event),
+      href,
       cell: ({ summary, actorId, actorName, createdAt }) => (
         <>
           {summary}

@@ -6,6 +6,7 @@ import { AUDIT_TABS, auditColumns } from "@/components/audit/columns";
 import { SettingsHeader } from "@/components/settings/settings-header";
 import { ListView } from "@/components/table/list-view";
 import { listAudit } from "@/lib/audit/list";
+import { pathOfEvent } from "@/lib/audit/path";
 
 export const metadata: Metadata = { title: "Audit log" };
 
@@ -23,7 +24,7 @@ export default async function AuditPage(props: SearchProps): Promise<ReactNode> 
         path="/settings/audit"
         query={query}
         result={result}
-        columns={auditColumns(ctx)}
+        columns={auditColumns(ctx, (event) => pathOfEvent(ctx, event))}
         tabs={AUDIT_TABS}
         search="Search by event, type, person or id"
         empty={{
