@@ -4,25 +4,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "@playwright/test";
 import { freePort } from "@/cli/ports";
 import { controlOf } from "@/test/control";
-import { paydesk, readDemo, scratchDir } from "./support/process";
+import { withInstallation } from "./support/installation";
+import { readDemo } from "./support/process";
 
-let dataDir: string;
-const started = [];
-
-test.beforeEach(() => {
-  dataDir = scratchDir();
-});
-
-test.afterEach(async () => {
-  await Promise.all(started.splice(0).map((run) => run.stop()));
-  rmSync(dataDir, { recursive: true, force: true });
-});
-
-function start(command: string, env = {}) {
-  const run = paydesk(command.split(" "), { PAYDESK_DATA_DIR: dataDir, PAYDESK_KEYS: "", ...env });
-  started.push(run);
-  return run;
-}
+const installation = withInstallation();
+const start = (command: string, env = {}) => installation.start(command.split(" "), { PAYDESK_KEYS: "", ...env });
 
 /** Runs a command that is to end by itself. One that starts to serve instead gives no exit code. */
 async function finish(command: string, env = {}) {
@@ -30,7 +16,7 @@ async function finish(command: string, env = {}) {
   return { exit: (await run.ready) ? null : await run.exit, output: run.output() };
 }
 
-const keyFile = () => join(dataDir, "keys.json");
+const keyFile = () => join(installation.dataDir, "keys.json");
 const readKeys = () => JSON.parse(readFileSync(keyFile(), "utf8"));
 const writeKeys = (PAYDESK_KEYS: string) => writeFileSync(keyFile(), JSON.stringify({ ...readKeys(), PAYDESK_KEYS }));
 
@@ -58,7 +44,7 @@ test("payouts go on through a rotation of keys.json, and afterwards the new key 
   const env = { PORT: String(await freePort()) };
   const first = start("demo", env);
   expect(await first.ready, first.output()).toBe(true);
-  const demo = readDemo(dataDir);
+  const demo = readDemo(installation.dataDir);
   const api = await apiOf(demo);
   const amount = { quantity: "1.00", currency: "ZAR" };
   const beneficiary = { name: "Sample Plumbers", bank: "absa", accountNumber: "4001230260" };
@@ -82,7 +68,7 @@ test("payouts go on through a rotation of keys.json, and afterwards the new key 
   const second = start("demo", env);
   expect(await second.ready, second.output()).toBe(true);
   for (const [index, id] of ids.entries()) expect((await pay(`ROTATE-${index}`)).id).toBe(id);
-  const sandbox = controlOf(readDemo(dataDir).sandboxUrl);
+  const sandbox = controlOf(readDemo(installation.dataDir).sandboxUrl);
   const sent = (await sandbox.movements({ kind: "payout" })).filter(({ reference }) => reference.startsWith("ROTATE-"));
   expect(sent).toHaveLength(ids.length);
   await sandbox.control("pay", { url: payment.url });

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, rmSync, statSync } from "node:fs";
+import { chownSync, existsSync, statSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
@@ -8,25 +8,11 @@ import postgres from "postgres";
 import { freePort } from "@/cli/ports";
 import { runningPostgres } from "@/cli/postgres/server";
 import { controlOf } from "@/test/control";
-import { listening, paydesk, ROOT, readDemo, scratchDir } from "./support/process";
+import { withInstallation } from "./support/installation";
+import { listening, ROOT, readDemo } from "./support/process";
 
-let dataDir: string;
-const started = [];
-
-test.beforeEach(() => {
-  dataDir = scratchDir();
-});
-
-test.afterEach(async () => {
-  await Promise.all(started.splice(0).map((run) => run.stop()));
-  rmSync(dataDir, { recursive: true, force: true });
-});
-
-function start(args, env = {}, options = {}) {
-  const run = paydesk(args, { PAYDESK_DATA_DIR: dataDir, ...env }, options);
-  started.push(run);
-  return run;
-}
+const installation = withInstallation();
+const { start } = installation;
 
 /** The parts of the sample that the worker does not add to: a restart must neither lose nor repeat them. */
 async function booksOf({ databaseUrl, sandboxUrl }) {
@@ -44,19 +30,19 @@ test("a second start is told what to do, a start after kill -9 recovers, and a s
   const env = { PORT: String(await freePort()) };
   const first = start(["demo"], env);
   expect(await first.ready, first.output()).toBe(true);
-  expect(statSync(join(dataDir, "demo.json")).mode & 0o777).toBe(0o600);
-  const demo = readDemo(dataDir);
+  expect(statSync(join(installation.dataDir, "demo.json")).mode & 0o777).toBe(0o600);
+  const demo = readDemo(installation.dataDir);
   const books = await booksOf(demo);
 
   const second = start(["demo"]);
   expect([await second.ready, await second.exit]).toEqual([false, 1]);
   expect(second.output()).toContain("already running");
-  expect(readDemo(dataDir)).toEqual(demo);
+  expect(readDemo(installation.dataDir)).toEqual(demo);
 
   await first.stop("SIGKILL");
   const third = start(["demo"], env);
   expect(await third.ready, third.output()).toBe(true);
-  expect(readDemo(dataDir)).toEqual(demo);
+  expect(readDemo(installation.dataDir)).toEqual(demo);
   expect(await booksOf(demo)).toEqual(books);
 
   expect(await third.stop("SIGINT")).toBe(0);
@@ -80,11 +66,11 @@ test("it runs as an ordinary user", async () => {
   const nobody = process.getuid() === 0 ? { uid: 65534, gid: 65534, cwd: ROOT } : {};
   const canRun = spawnSync(process.execPath, ["--check", join(ROOT, "cli/paydesk.js")], nobody).status === 0;
   test.skip(!canRun, "This checkout, or Node.js, is closed to other users.");
-  if (nobody.uid) chownSync(dataDir, nobody.uid, nobody.gid);
+  if (nobody.uid) chownSync(installation.dataDir, nobody.uid, nobody.gid);
 
-  const run = start(["demo"], { PORT: String(await freePort()), HOME: dataDir }, nobody);
+  const run = start(["demo"], { PORT: String(await freePort()), HOME: installation.dataDir }, nobody);
   expect(await run.ready, run.output()).toBe(true);
-  expect((await fetch(`${readDemo(dataDir).url}/sign-in`)).status).toBe(200);
+  expect((await fetch(`${readDemo(installation.dataDir).url}/sign-in`)).status).toBe(200);
 });
 
 test("serve names everything that is wrong at once", async () => {
@@ -132,7 +118,7 @@ test("serve starts once it has its settings, leaves nothing running after kill -
   expect(await (await fetch(`${env.PAYDESK_URL}/api/health`)).json()).toEqual({ status: "ok" });
   expect(await start(["migrate"]).exit).toBe(0);
 
-  const parts = [env.PAYDESK_URL, await runningPostgres(dataDir)];
+  const parts = [env.PAYDESK_URL, await runningPostgres(installation.dataDir)];
   await run.stop("SIGKILL");
   await expect.poll(() => Promise.all(parts.map(listening)), { timeout: 60_000 }).toEqual([false, false]);
 
@@ -140,5 +126,5 @@ test("serve starts once it has its settings, leaves nothing running after kill -
   const demo = start(["demo"]);
   expect(await demo.ready).toBe(false);
   expect(demo.output()).toContain('holds the data of "paydesk serve"');
-  expect(existsSync(join(dataDir, "demo.json"))).toBe(false);
+  expect(existsSync(join(installation.dataDir, "demo.json"))).toBe(false);
 });

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { db } from "@/db/client";
+import { countRows } from "@/lib/backups/format";
 import type { Figure } from "../figures";
 import { open } from "../http";
 import type { Stack } from "../stack";
@@ -10,9 +11,7 @@ const ROWS = 1_000_000;
 async function timeLines(start: () => Promise<AsyncIterable<Buffer>>): Promise<{ seconds: number; lines: number }> {
   const began = performance.now();
   let lines = 0;
-  for await (const chunk of await start()) {
-    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
-  }
+  for await (const chunk of await start()) lines += countRows(chunk);
   return { seconds: (performance.now() - began) / 1000, lines };
 }
 

@@ -1,11 +1,10 @@
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import { ensureBuilt } from "@/cli/build";
-import { NEXT } from "@/cli/children";
 import { checkKeys, provideKeys } from "@/cli/keys";
 import { Lifetime } from "@/cli/lifetime";
 import { freePort, LOOPBACK } from "@/cli/ports";
-import { prepareDatabase } from "@/cli/services";
+import { prepareDatabase, webProcess } from "@/cli/services";
 import { db } from "@/db/client";
 import { isolate } from "@/test/isolate";
 import { type Postgres, startRestartablePostgres } from "@/test/restartable-postgres";
@@ -46,8 +45,7 @@ export async function startCluster(life: Lifetime, dir: string): Promise<Cluster
   const webs = webPorts.map(
     (port, index) =>
       new Program(`web-${index + 1}`, dir, {
-        args: [NEXT, "start", "--hostname", LOOPBACK, "--port", String(port)],
-        env: { NODE_ENV: "production", AUTH_URL: `${url}/api/auth` },
+        ...webProcess(LOOPBACK, port),
         healthUrl: `http://${LOOPBACK}:${port}/api/health`,
       }),
   );
