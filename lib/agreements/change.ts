@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
-import { now } from "@/lib/clock";
+import { notAfterNow } from "@/lib/clock";
 import { type NewEvent, recordEvent } from "@/lib/events/record";
 import { kindOf } from "@/lib/ids";
 import { maskDigits } from "@/lib/secrets/mask";
@@ -28,8 +28,7 @@ export async function changeAgreement<Row extends Agreement>(
   next: AgreementStanding & { at?: Date | null },
   actor: Actor,
 ): Promise<Row> {
-  // A provider's clock may run ahead of ours.
-  const statusAt = next.at && next.at < now() ? next.at : now();
+  const statusAt = notAfterNow(next.at);
   const standing = {
     status: next.status,
     statusReason: next.statusReason,

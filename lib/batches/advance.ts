@@ -10,8 +10,7 @@ import { PAYDESK } from "@/lib/events/record";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { stopwatch } from "@/lib/logging/stopwatch";
 import { isHeld } from "@/lib/recovery/held";
-import { phaseOf } from "@/lib/status/moves";
-import { STATUSES } from "@/lib/status/types";
+import { OPEN_STATUSES } from "@/lib/status/moves";
 import { dropBatch, withdrawQueued } from "./cancel";
 import { DRAFT_DAYS } from "./draft";
 import { lockBatch } from "./lock";
@@ -28,8 +27,6 @@ export const BATCH_WINDOW = 25;
  */
 const REST = 5;
 const LONGEST_REST = SECOND / 8;
-
-const OPEN = STATUSES.filter((status) => phaseOf(status) === "open");
 
 /** Feeds a batch's next rows to the sender, each in its own transaction. Safe to run twice at once, and to kill. */
 export async function advanceBatch(id: string): Promise<void> {
@@ -67,7 +64,7 @@ async function step(tx: Transaction, id: string): Promise<boolean> {
     return true;
   }
 
-  if (row || (await batchMovements(tx, batch, OPEN, 1)).length > 0) {
+  if (row || (await batchMovements(tx, batch, OPEN_STATUSES, 1)).length > 0) {
     // A bank can take days over the last answers.
     const age = now().getTime() - (batch.confirmedAt ?? batch.createdAt).getTime();
     await tx

@@ -12,8 +12,7 @@ import { refunds } from "@/db/schema/refunds";
 import { debitOrders } from "@/db/schema/softycomp";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { AGREEMENT_STATUSES, hasEnded } from "@/lib/agreements/types";
-import { phaseOf } from "@/lib/status/moves";
-import { STATUSES } from "@/lib/status/types";
+import { OPEN_STATUSES } from "@/lib/status/moves";
 import type { Person } from "./person";
 
 /** Something that still needs the customer's details, and what to do about it. */
@@ -22,7 +21,6 @@ export interface Obstacle {
   text: string;
 }
 
-const MOVING = STATUSES.filter((status) => phaseOf(status) === "open");
 const STANDING = AGREEMENT_STATUSES.filter((status) => !hasEnded(status));
 
 const CHECKS: [subject: PgColumn, open: SQL | undefined, text: string][] = [
@@ -33,9 +31,9 @@ const CHECKS: [subject: PgColumn, open: SQL | undefined, text: string][] = [
     "A debit order has not ended. Cancel it.",
   ],
   [subscriptions.id, inArray(subscriptions.status, STANDING), "A subscription has not ended. Cancel it."],
-  [payments.id, inArray(payments.status, MOVING), "A payment is open. Cancel it, or wait for it to end."],
-  [refunds.id, inArray(refunds.status, MOVING), "A refund is open. Wait for it to end."],
-  [payouts.id, inArray(payouts.status, MOVING), "A payout is open. Wait for it to end."],
+  [payments.id, inArray(payments.status, OPEN_STATUSES), "A payment is open. Cancel it, or wait for it to end."],
+  [refunds.id, inArray(refunds.status, OPEN_STATUSES), "A refund is open. Wait for it to end."],
+  [payouts.id, inArray(payouts.status, OPEN_STATUSES), "A payout is open. Wait for it to end."],
   [cards.id, notInArray(cards.status, ["open", "deleted"]), "Stitch holds a saved card. Delete it."],
   [linkRequests.id, inArray(linkRequests.state, ["identifying"]), "An account is being linked. Wait for that to end."],
   [instructions.subjectId, isNotNull(instructions.dueAt), "A request to the provider has no answer yet. Wait for it."],

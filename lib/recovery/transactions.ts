@@ -6,7 +6,7 @@ import { payments } from "@/db/schema/payments";
 import { refunds } from "@/db/schema/refunds";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { AWAITS_3DS } from "@/lib/cards/rules";
-import { now } from "@/lib/clock";
+import { notAfterNow, now } from "@/lib/clock";
 import { collectorOf } from "@/lib/collections/lock";
 import { clientFor } from "@/lib/connections/load";
 import { dayOf } from "@/lib/days";
@@ -64,7 +64,7 @@ async function takePayment(tx: Transaction, connection: Connection, item: PastTr
 
   const mandate = item.consentId ? await lockByConsent(tx, connection.id, item.consentId) : undefined;
   if (await observe(tx, newsOf(connection), seen)) return true;
-  const createdAt = seen.at && seen.at < now() ? seen.at : now();
+  const createdAt = notAfterNow(seen.at);
   if (mandate) {
     const day = dayOf(createdAt, (await collectorOf(tx, mandate)).timeZone);
     const row = await recoverCollection(tx, mandate, { nonce: seen.nonce, amount, day, createdAt });
@@ -153,7 +153,7 @@ async function takeRefund(tx: Transaction, connection: Connection, item: PastTra
       nonce: seen.nonce ?? start.nonce,
       // A refund that failed must not take up any of the payment, even for a moment.
       status: phaseOf(seen.status) === "unmoved" ? seen.status : "queued",
-      createdAt: seen.at && seen.at < now() ? seen.at : now(),
+      createdAt: notAfterNow(seen.at),
       amount: item.amount,
       paymentId: payment.id,
       reason: "not_recorded",

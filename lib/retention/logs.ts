@@ -7,9 +7,8 @@ import { exchanges, instructions } from "@/db/schema/instructions";
 import { rateLimits } from "@/db/schema/limits";
 import { webhooks } from "@/db/schema/webhooks";
 import { settings } from "@/lib/settings";
-import { phaseOf } from "@/lib/status/moves";
+import { OPEN_STATUSES } from "@/lib/status/moves";
 import { MOVEMENT_TABLES } from "@/lib/status/tables";
-import { STATUSES } from "@/lib/status/types";
 
 interface Log {
   /** How long it is kept. Undefined is for good. */
@@ -71,11 +70,10 @@ function oldest(key: PgColumn, time: PgColumn, before: Date, limit: number, done
 
 /** What the provider said is the evidence while its subject's money is moving, or a request or a person is waiting. */
 function settled(subject: PgColumn): SQL | undefined {
-  const open = STATUSES.filter((status) => phaseOf(status) === "open");
   return and(
     noRow(attentionItems.subjectId, subject, isNull(attentionItems.resolvedAt)),
     noRow(instructions.subjectId, subject, isNotNull(instructions.dueAt)),
-    ...Object.values(MOVEMENT_TABLES).map((table) => noRow(table.id, subject, inArray(table.status, open))),
+    ...Object.values(MOVEMENT_TABLES).map((table) => noRow(table.id, subject, inArray(table.status, OPEN_STATUSES))),
   );
 }
 

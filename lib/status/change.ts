@@ -4,7 +4,7 @@ import type { Payment } from "@/db/schema/payments";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { wipeCardFields } from "@/lib/cards/wipe";
-import { now } from "@/lib/clock";
+import { notAfterNow } from "@/lib/clock";
 import { followUp } from "@/lib/collections/follow-up";
 import { type NewEvent, PAYDESK, recordEvent } from "@/lib/events/record";
 import { followHold } from "@/lib/holds/observe";
@@ -54,8 +54,7 @@ export async function changeStatus(
     status,
     statusReason: next.statusReason,
     statusDetail: next.statusDetail && maskDigits(next.statusDetail),
-    // A provider's clock may run ahead of ours.
-    statusAt: next.at && next.at < now() ? next.at : now(),
+    statusAt: notAfterNow(next.at),
   };
   const hold = "method" in row ? await followHold(tx, row, standing, next.captured) : {};
   await tx

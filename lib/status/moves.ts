@@ -1,4 +1,4 @@
-import type { Standing, Status } from "./types";
+import { STATUSES, type Standing, type Status } from "./types";
 
 /**
  * The moves that any observation may cause. No move leads back, and of any two statuses one leads to
@@ -29,6 +29,8 @@ export function phaseOf(status: Status): Phase {
     ? "unmoved"
     : "open";
 }
+
+export const OPEN_STATUSES = STATUSES.filter((status) => phaseOf(status) === "open");
 
 interface Verdict {
   /** Take the observed status and its reason. */
