@@ -6,6 +6,7 @@ import { now } from "@/lib/clock";
 import { BATCH, takeDue } from "@/lib/jobs/due";
 import type { Feature } from "@/lib/wiring/feature";
 import { collectMandate } from "./collect";
+import { createCollectionInstruction } from "./instructions";
 import { applyTransactionEvent } from "./webhook";
 
 /** A retry's time is kept on its payment, since the status door may not lock the mandate. */
@@ -23,6 +24,7 @@ function mandatesWithRetriesDue(): PromiseLike<{ id: string }[]> {
 }
 
 export const collectionWiring: Feature = {
+  methods: { card: { create: createCollectionInstruction }, capitec: { create: createCollectionInstruction } },
   jobs: {
     collect_mandate: {
       run: collectMandate,

@@ -1,9 +1,5 @@
 import { or } from "drizzle-orm";
 import type { Payment } from "@/db/schema/payments";
-import { cancelChargeInstruction, createChargeInstruction } from "@/lib/charges/instructions";
-import { createCollectionInstruction } from "@/lib/collections/instructions";
-import { cancelPaymentInstruction, createPaymentInstruction } from "@/lib/payments/instructions";
-import { cancelPayoutInstruction, createPayoutInstruction } from "@/lib/payouts/instructions";
 import { createRefundInstruction } from "@/lib/refunds/instructions";
 import { MOVEMENTS } from "@/lib/status/instructions";
 import { loadMovement, type Movement } from "@/lib/status/tables";
@@ -13,13 +9,7 @@ import type { Route } from "./handler";
 import type { InstructionKind } from "./types";
 
 const METHOD_HANDLERS: NonNullable<Feature["methods"]> = Object.assign(
-  {
-    link: { create: createPaymentInstruction, cancel: cancelPaymentInstruction },
-    card_page: { create: createPaymentInstruction, cancel: cancelPaymentInstruction },
-    linked_account: { create: createChargeInstruction, cancel: cancelChargeInstruction },
-    card: { create: createCollectionInstruction },
-    capitec: { create: createCollectionInstruction },
-  },
+  {},
   ...FEATURE_WIRING.map((feature) => feature.methods),
 );
 
@@ -49,11 +39,7 @@ const VERB_KINDS: Record<PaymentVerb, InstructionKind> = {
 };
 
 const ROUTES: NonNullable<Feature["instructions"]> = Object.assign(
-  {
-    ...Object.fromEntries(Object.entries(VERB_KINDS).map(([verb, kind]) => [kind, byMethod(verb as PaymentVerb)])),
-    "payout.create": createPayoutInstruction,
-    "payout.cancel": cancelPayoutInstruction,
-  },
+  Object.fromEntries(Object.entries(VERB_KINDS).map(([verb, kind]) => [kind, byMethod(verb as PaymentVerb)])),
   ...FEATURE_WIRING.map((feature) => feature.instructions),
 );
 

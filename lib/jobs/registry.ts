@@ -1,17 +1,10 @@
 import { and, eq, lte, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
-import { connections } from "@/db/schema/connections";
-import { imports } from "@/db/schema/imports";
 import { instructions } from "@/db/schema/instructions";
-import { settlements } from "@/db/schema/settlements";
 import { webhooks } from "@/db/schema/webhooks";
 import { fromNow, SECOND } from "@/lib/clock";
-import { registerWebhook } from "@/lib/connections/subscribe";
-import { refreshFloat } from "@/lib/float/refresh";
-import { importPage } from "@/lib/history/page";
 import { sendInstruction } from "@/lib/instructions/send";
-import { readSettlement } from "@/lib/settlements/read";
 import { pollStatus } from "@/lib/status/poll";
 import { MOVEMENT_TABLES } from "@/lib/status/tables";
 import { applyWebhooks } from "@/lib/webhooks/apply";
@@ -36,11 +29,6 @@ const CORE: Feature["jobs"] = {
     due: async () =>
       (await Promise.all(Object.values(MOVEMENT_TABLES).map((table) => takeDue(table, "nextPollAt")))).flat(),
   },
-  refresh_float: { run: refreshFloat, due: () => takeDue(connections, "floatDueAt") },
-  register_webhook: { run: registerWebhook, due: () => takeDue(connections, "webhookDueAt") },
-  import_page: { run: importPage, due: () => takeDue(imports, "dueAt") },
-  // Few at a time: an import finds years of them at once, and they must not fill every worker.
-  read_settlement: { run: readSettlement, due: () => takeDue(settlements, "dueAt", 5) },
 };
 
 export const JOBS = [CORE, ...FEATURE_WIRING.map(({ jobs }) => jobs)].flatMap((jobs) => Object.entries(jobs ?? {})) as [

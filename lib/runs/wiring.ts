@@ -2,11 +2,13 @@ import { runs, sftpAccounts } from "@/db/schema/runs";
 import { kindOf } from "@/lib/ids";
 import { takeDue } from "@/lib/jobs/due";
 import type { Feature } from "@/lib/wiring/feature";
+import { RUN_APPROVAL } from "./approval";
 import { fetchFiles } from "./fetch";
 import { sendRunInstruction } from "./instructions";
 import { watchRun } from "./watch";
 
 export const runWiring: Feature = {
+  approvals: { run: RUN_APPROVAL },
   instructions: { "run.send": sendRunInstruction },
   jobs: {
     // It looks out for results: in a connection's folder, and overdue ones in a run, which may have no SFTP.
