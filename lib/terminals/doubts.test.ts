@@ -139,3 +139,46 @@ test("a declined capture leaves the hold, which can be captured again", async ()
   await till.deliver();
   expect(await row(id)).toMatchObject({ status: "succeeded", amount: 5000 });
 });
+
+test("a decline that names only the hold is its capture's, until there has been a second capture", async () => {
+  const till = await newTill();
+  const id = await till.tapped(HOLD);
+  const { providerId } = await row(id);
+  await captureHold(till.ctx, { paymentId: id, amount: "70" });
+  await till.deliver([resultBody(providerId, "declined")]);
+  expect(await row(id)).toMatchObject({ status: "authorized", closing: null, captureAmount: null });
+  expect(await attentionOf(id)).toEqual(["failed"]);
+
+  await captureHold(till.ctx, { paymentId: id, amount: "50" });
+  await till.deliver([resultBody(providerId, "declined")]);
+  expect(await row(id)).toMatchObject({ status: "authorized", closing: "capture", captureAmount: 5000 });
+  expect(await attentionOf(id)).toContain("conflict");
+});
+
+test("a capture marked as made is a hold again after a decline that names only the hold", async () => {
+  const till = await newTill();
+  const id = await till.tapped(HOLD);
+  await captureHold(till.ctx, { paymentId: id, amount: "70" });
+  await sendLosingReply(id);
+  await till.settle(id, "capture", "happened");
+  await till.deliver([resultBody((await row(id)).providerId, "declined")]);
+  expect(await row(id)).toMatchObject({ status: "authorized", amount: 10_000 });
+  expect(await attentionOf(id)).toEqual(["conflict"]);
+});
+
+test("refunds that are reported under their sale's id each get their own result", async () => {
+  const till = await newTill();
+  const id = await till.tapped();
+  const { providerId } = await row(id);
+  for (const [amount, result, status] of [
+    ["30", "declined", "failed"],
+    ["20", "approved_confirmed", "succeeded"],
+  ]) {
+    const refund = await till.refund(id, amount);
+    await sendLosingReply(refund);
+    await till.deliver([resultBody(providerId, result, { referenceId: (await row(refund)).nonce })]);
+    expect(await row(refund)).toMatchObject({ status });
+    expect(await instructionsOf(refund)).toMatchObject([{ state: "done" }]);
+  }
+  expect(await row(id)).toMatchObject({ status: "succeeded", refunded: 2000, refunding: 0 });
+});

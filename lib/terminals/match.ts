@@ -6,9 +6,13 @@ import { type Refund, refunds } from "@/db/schema/refunds";
 import { closeInstruction } from "@/lib/instructions/close";
 import { learnProviderId, lockByProviderId } from "@/lib/status/match";
 import { loadMovement, lockMovement, movementKind, tableOf } from "@/lib/status/tables";
+import { isCapturedByHand } from "./rules";
+import { isRefusal } from "./standing";
 import type { TerminalEvent } from "./types";
 
-/** `capture` is set for an event that names one of our captures: the last that was asked for, or an earlier one. */
+const IS_CAPTURE = eq(instructions.kind, "payment.capture");
+
+/** `capture` is set for an event about one of our captures: the last that was asked for, or an earlier one. */
 export type Match = { refund: Refund } | { payment: Payment; capture?: "last" | "earlier" };
 
 /** Finds and locks what a webhook is about. One that names our reference settles a call whose reply was lost. */
@@ -23,31 +27,43 @@ export async function matchEvent(tx: Transaction, connectionId: string, event: T
     (await lockByProviderId<Payment>(tx, payments, connectionId, named)) ??
     (original && (await lockByProviderId<Payment>(tx, payments, connectionId, { providerId: original, nonce: null })));
   if (!row) return null;
-  const { method } = ("paymentId" in row ? await loadMovement(tx, row.paymentId) : row) as Payment;
-  if (method !== "terminal") return null;
+  const payment = ("paymentId" in row ? await loadMovement(tx, row.paymentId) : row) as Payment;
+  if (payment.method !== "terminal") return null;
 
   if (row.providerId === null) {
-    await learnProviderId(tx, tableOf(row.id), row, event.transactionId);
+    // A refund that took its sale's id would get the webhooks of the sale, and of its other refunds.
+    if (event.transactionId !== payment.providerId)
+      await learnProviderId(tx, tableOf(row.id), row, event.transactionId);
     await closeInstruction(tx, { subjectId: row.id, kind: `${movementKind(row.id)}.create` }, "done");
   }
-  return "paymentId" in row ? { refund: row } : { payment: row };
+  if ("paymentId" in row) return { refund: row };
+  return (await refusesOnlyCapture(tx, payment, event)) ? { payment, capture: "last" } : { payment };
+}
+
+/** Only the hold's id is promised in a capture's webhook. After a second capture, that cannot say which was refused. */
+async function refusesOnlyCapture(tx: Transaction, payment: Payment, { result }: TerminalEvent): Promise<boolean> {
+  const unanswered = payment.closing === "capture" || isCapturedByHand(payment);
+  return isRefusal(result) && unanswered && (await capturesOf(tx, payment)).length === 1;
 }
 
 async function matchCapture(tx: Transaction, connectionId: string, reference: string | null): Promise<Match | null> {
   if (reference === null) return null;
-  const captures = and(eq(instructions.connectionId, connectionId), eq(instructions.kind, "payment.capture"));
   const [named] = await tx
     .select()
     .from(instructions)
-    .where(and(captures, eq(instructions.nonce, reference)));
+    .where(and(eq(instructions.connectionId, connectionId), IS_CAPTURE, eq(instructions.nonce, reference)));
   if (!named) return null;
 
   const payment = (await lockMovement(tx, named.subjectId)) as Payment;
-  const [last] = await tx
-    .select()
-    .from(instructions)
-    .where(and(captures, eq(instructions.subjectId, payment.id)))
-    .orderBy(desc(instructions.createdAt))
-    .limit(1);
+  const [last] = await capturesOf(tx, payment);
   return { payment, capture: last?.id === named.id ? "last" : "earlier" };
+}
+
+/** The latest first. */
+function capturesOf(tx: Transaction, payment: Payment): Promise<{ id: string }[]> {
+  return tx
+    .select({ id: instructions.id })
+    .from(instructions)
+    .where(and(eq(instructions.subjectId, payment.id), IS_CAPTURE))
+    .orderBy(desc(instructions.createdAt));
 }

@@ -120,6 +120,7 @@ test.each([
   ["authorized authorized_confirmed reversed", "cancelled", []],
   ["approved reversed", "cancelled", []],
   ["declined reversed", "failed", []],
+  ["failed reversed", "failed", []],
   ["declined approved_confirmed", "succeeded", ["conflict"]],
 ])("%s ends as %s in every order, however often", async (results, status, attention) => {
   const till = await newTill();

@@ -2,7 +2,7 @@ export const TERMINAL_STATUSES = ["active", "retired"] as const;
 
 export type SaleKind = "sale" | "preauthorization";
 
-/** Stitch documents the first five. The other three are assumed. */
+/** Stitch documents all but `voided`, which is assumed. */
 export const TERMINAL_RESULTS = [
   "approved",
   "approved_confirmed",
@@ -10,8 +10,8 @@ export const TERMINAL_RESULTS = [
   "authorized_confirmed",
   "declined",
   "failed",
-  "voided",
   "reversed",
+  "voided",
 ] as const;
 
 export type TerminalResult = (typeof TERMINAL_RESULTS)[number];

@@ -31,7 +31,8 @@ const FAILURES = new Map(
     "65": "The card has been used too often, or needs its PIN. Nothing was taken. Send the sale again, and have the card inserted.",
     "91": `The card's bank could not be reached. ${AGAIN}`,
     declined: `The card was declined. ${ANOTHER_CARD}`,
-    not_completed: "It was not completed on the terminal. Nothing was taken. Send it again if it is still owed.",
+    not_completed:
+      "It was stopped on the terminal, or Stitch could not reach the bank. Nothing was taken. Send it again if it is still owed.",
     expired_unsent: `Stitch could not be reached in time, so it never went to the terminal. ${AGAIN}`,
     invalid_key:
       "Stitch rejected the terminal credentials. Nothing was sent. An admin must correct them under Terminals.",

@@ -44,6 +44,7 @@ export function nextCutover(): number {
 /** The customer's part. */
 export function presentCard(sale: Sale, choice: (typeof CHOICES)[number]): void {
   const decline = declineCode(choice === "decline" ? "05" : String(sale.amount % 100).padStart(2, "0"));
+  // Assumed: Stitch documents `failed` only for a request that did not reach the bank.
   if (choice === "cancel") report(sale, "failed");
   else if (decline) report(sale, "declined", decline);
   else {
