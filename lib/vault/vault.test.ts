@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { eq, sql } from "drizzle-orm";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { spawnNode, stopProcess } from "@/cli/children";
 import { db } from "@/db/client";
 import { events } from "@/db/schema/events";
@@ -139,6 +139,22 @@ test.each([
   expect(await attentionOf(id)).toEqual([]);
   const timeline = await db().select().from(events).where(eq(events.subjectId, id));
   expect(timeline.filter(({ type }) => type === "payment.succeeded")).toMatchObject([{ actorName: "Test finance" }]);
+});
+
+test.each([
+  ["timeout", 424, "queued", ["no_answer"]],
+  ["approve", 202, "succeeded", []],
+])("the outcome of a card that will %s is read under HTTP %s too", async (behaviour, httpStatus, status, attention) => {
+  const m = await setUp(behaviour);
+  const id = await m.charge();
+  const through = fetch;
+  const spy = vi.spyOn(globalThis, "fetch").mockImplementation(async (url, init) => {
+    const answer = await through(url, init);
+    return String(url).endsWith("/forwarded-requests") ? new Response(answer.body, { status: httpStatus }) : answer;
+  });
+  await send(id).finally(() => spy.mockRestore());
+  expect(await m.movements("payment")).toHaveLength(1);
+  expect([(await row(id)).status, await attentionOf(id)]).toEqual([status, attention]);
 });
 
 test("a charge is marked as not charged only once it can no longer be on its way", async () => {

@@ -28,10 +28,14 @@ export type Forwarded = z.output<typeof answer>;
 const LEFT_OUT = "(not kept)";
 
 /** Built from what is known to be harmless, since masking what is known to be secret could miss something. */
-function forTheRecord(call: Exchange, { request }: Forward, scrub: (text: string) => string): Exchange {
+function forTheRecord(
+  call: Exchange,
+  read: Forwarded | undefined,
+  { request }: Forward,
+  scrub: (text: string) => string,
+): Exchange {
   const headers = Object.fromEntries(Object.keys(request.headers).map((name) => [name, "••••"]));
   const sent = { token: "••••", timeout: FORWARD_TIMEOUT, destinationRequest: { ...request, headers, body: LEFT_OUT } };
-  const read = answer.safeParse(parseJson(call.response)).data;
   const kept =
     read?.status === "success"
       ? { ...read, response: { status: read.response.status, body: LEFT_OUT } }
@@ -46,17 +50,20 @@ export async function forwardRequest(
   forward: Forward,
   scrub: (text: string) => string,
 ): Promise<Forwarded> {
+  let outcome: Forwarded | undefined;
   const guarded: StitchClient = {
     ...client,
     timeoutMs: client.timeoutMs ?? FORWARD_TIMEOUT + 15 * SECOND,
-    onExchange: (call) => client.onExchange?.(forTheRecord(call, forward, scrub)),
+    onExchange(call) {
+      outcome = answer.safeParse(parseJson(call.response)).data;
+      client.onExchange?.(forTheRecord(call, outcome, forward, scrub));
+    },
   };
   // Assumed: the guide's example says `destinationRequest`, and its table `request`.
   const body = { token: forward.token, timeout: FORWARD_TIMEOUT, destinationRequest: forward.request };
   const reply = await caught(postRest(guarded, "client_vault_proxy", "/v2/forwarded-requests", body));
-  if (reply instanceof ProviderError)
-    throw new ProviderError(reply.kind, reply.code, scrub(reply.message), reply.retryAfterMs);
-  const read = answer.safeParse(reply).data;
-  if (!read) throw unreadable("outcome");
-  return read;
+  // The guide gives no HTTP status for an outcome, and a timeout under a 4xx must not read as "not forwarded".
+  if (outcome) return outcome;
+  if (!(reply instanceof ProviderError)) throw unreadable("outcome");
+  throw new ProviderError(reply.kind, reply.code, scrub(reply.message), reply.retryAfterMs);
 }
