@@ -1,3 +1,4 @@
+import { json } from "node:stream/consumers";
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { iso, now } from "../clock";
@@ -21,10 +22,25 @@ type Env = { Bindings: HttpBindings; Variables: { profile: Profile; body: WireRe
 
 const TOKEN_LIFE = 3_600_000;
 
-const bodyOf = async (c: Context): Promise<WireRecord> => (await c.req.json().catch(() => null)) ?? {};
+/** The guide sends filters in the body of a GET, which a `Request` cannot hold. */
+const bodyOf = (c: Context<Env>) =>
+  (c.req.method === "GET" ? json(c.env.incoming) : c.req.json()).catch(() => null) as Promise<WireRecord | null>;
 const mine = (c: Context<Env>, book: typeof softyClients) =>
   book.all().filter(({ profileId }) => profileId === c.var.profile.id);
 const missing = { value: 0, success: false, messages: ["The record does not exist."] };
+
+/** The fields of those that fit a request's filter. A blank value in it fits all. */
+function filtered(c: Context<Env>, book: typeof softyClients, keys: string[]): WireRecord[] {
+  const given = keys.filter((key) => fieldOf(c.var.body, key));
+  return mine(c, book)
+    .map(({ fields }) => fields)
+    .filter((fields) => given.every((key) => String(fields[key]) === String(fieldOf(c.var.body, key))));
+}
+
+function collectionsOfClient(...keys: string[]): (c: Context<Env>) => Response {
+  return (c) =>
+    c.json(filtered(c, softyCollections, keys).filter(({ clientId }) => String(clientId) === c.req.param("id")));
+}
 
 function one(book: typeof softyClients, show: (held: Held) => object): (c: Context<Env>) => Response {
   return (c) => {
@@ -35,7 +51,7 @@ function one(book: typeof softyClients, show: (held: Held) => object): (c: Conte
 
 export const softyApi = new Hono<Env>()
   .post("/auth/generatetoken", loseTokenReplies, refuseRequests, async (c) => {
-    const body = await bodyOf(c);
+    const body = (await bodyOf(c)) ?? {};
     const profile = profiles
       .all()
       .find(({ apiKey, apiSecret }) => apiKey === fieldOf(body, "apiKey") && apiSecret === fieldOf(body, "apiSecret"));
@@ -55,19 +71,17 @@ export const softyApi = new Hono<Env>()
     const profile = token && token.expires > now() && profiles.get(token.profileId);
     if (!profile) return c.body(null, 401);
     c.set("profile", profile);
-    c.set("body", await bodyOf(c));
+    const body = await bodyOf(c);
+    // The guide requires the filter. Assumed: how its absence is refused.
+    if (!body && c.req.path.endsWith("/listclients")) return c.json({ message: "The filter is required." }, 400);
+    c.set("body", body ?? {});
     await next();
   })
   .on(["GET", "POST"], "/clients/listclients", (c) => {
-    const filters = ["emailAddress", "cellphoneNumber", "contractCode", "clientStatusTypeId"].filter((key) =>
-      fieldOf(c.var.body, key),
-    );
-    const wanted = mine(c, softyClients).filter(({ fields }) =>
-      filters.every((key) => String(fields[key]) === String(fieldOf(c.var.body, key))),
-    );
+    const wanted = filtered(c, softyClients, ["emailAddress", "cellphoneNumber", "contractCode", "clientStatusTypeId"]);
     // As in the guide's sample, the first spells a key differently.
     return c.json(
-      wanted.map(({ fields: { clientStatusTypeId, ...rest } }, index) => ({
+      wanted.map(({ clientStatusTypeId, ...rest }, index) => ({
         ...rest,
         [index ? "clientStatusTypeId" : "clientStatusTypeID"]: clientStatusTypeId,
       })),
@@ -89,13 +103,8 @@ export const softyApi = new Hono<Env>()
   .get("/collections/listallcollections", (c) =>
     c.json(mine(c, softyCollections).map(({ fields: { mandate: _, ...rest } }) => rest)),
   )
-  .get("/collections/listcollections/:id", (c) =>
-    c.json(
-      mine(c, softyCollections).flatMap(({ fields }) =>
-        String(fields.clientId) === c.req.param("id") ? [fields] : [],
-      ),
-    ),
-  )
+  .get("/collections/listcollections/:id", collectionsOfClient())
+  .get("/collections/listcollectionsfilter/:id", collectionsOfClient("collectionStatusTypeId"))
   .get(
     "/collections/getcollectiondetails/:id",
     one(softyCollections, ({ fields }) => fields),

@@ -19,8 +19,18 @@ const LENGTHS = {
   contractCode: 8,
   initials: 3,
   surname: 120,
+  idnumber: 30,
+  registrationNumber: 30,
+  homeTelephoneNumber: 10,
+  workTelephoneNumber: 10,
   cellphoneNumber: 10,
   emailAddress: 90,
+  address: 100,
+  addressSuburb: 250,
+  addressTown: 250,
+  province: 100,
+  postalCode: 6,
+  vatno: 50,
   collectionDescription: 50,
   accountNumber: 20,
   accountName: 70,
@@ -55,6 +65,10 @@ function problems(fields: WireRecord, rules: Record<string, unknown>): string[] 
     ...Object.keys(rules).filter((message) => rules[message]),
     ...long.map(([key, max]) => `The field ${key} is longer than ${max}.`),
   ];
+}
+
+function isOutside(value: unknown, max: number): boolean {
+  return value !== null && !(Number.isInteger(value) && Number(value) >= 1 && Number(value) <= max);
 }
 
 export function ownRecord(book: typeof softyClients, profile: Profile, id: unknown): Held | undefined {
@@ -94,6 +108,8 @@ export function storeCollection(profile: Profile, body: WireRecord): Saved {
     ),
     "The amount must be more than zero.": cents === 0,
     "The amount is above the profile's maximum of 10000,00.": cents > MAX_DEBIT,
+    "The debit day must be from 1 to 31.": isOutside(fields.debitDay, 31),
+    "The debit month must be from 1 to 12.": isOutside(fields.debitMonth, 12),
     "The account number is required.": !fields.accountNumber,
     "The branch code must be a number.": typeof fields.branchCode !== "number",
     "The mandate's data cannot be read.": fileName && !/^0x[0-9A-F]+$/.test(String(data)),

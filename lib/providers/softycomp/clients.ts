@@ -1,5 +1,5 @@
 import { CLIENT_TYPE_IDS, type ClientFields } from "@/lib/softycomp/types";
-import { lowerKeys, readAll, readClient, readHistory, unreadableReply } from "./read";
+import { lowerKeys, readAll, readClient, readHistory, readOne } from "./read";
 import { callSofty, saveAtSofty } from "./transport";
 import type { HistoryEntry, Listed, SeenClient, SoftyApi } from "./types";
 
@@ -41,16 +41,17 @@ export async function insertClient(
     additionalInfo: note,
     ...toWire(fields, fields.typeId),
   };
-  return mustRead({ ...body, clientId: await saveAtSofty(api, "/api/clients/createclient", body) });
+  return readOne({ ...body, clientId: await saveAtSofty(api, "/api/clients/createclient", body) }, readClient);
 }
 
 /** An update replaces the whole client, so everything that is not being changed is read first and sent back. */
 export async function changeClient(api: SoftyApi, id: string, changes: Partial<ClientFields>): Promise<SeenClient> {
   const held = await callSofty(api, "read", `/api/clients/getclientdetails/${id}`);
-  const changed = toWire(changes, changes.typeId ?? mustRead(held).typeId);
+  const { typeId } = readOne(held, readClient);
+  const changed = toWire(changes, changes.typeId ?? typeId);
   const kept = Object.entries(held as object).filter(([key]) => !(key.toLowerCase() in lowerKeys(changed)));
   const body = { ...Object.fromEntries(kept), ...changed };
-  const seen = mustRead(body);
+  const seen = readOne(body, readClient);
   await saveAtSofty(api, "/api/clients/updateclient", body);
   return seen;
 }
@@ -66,10 +67,4 @@ function toWire(fields: Partial<ClientFields>, typeId: number): Record<string, u
     [typeId === CLIENT_TYPE_IDS.company ? "registrationNumber" : "idnumber"]: fields.identity,
   };
   return Object.fromEntries(Object.entries(wire).filter(([, value]) => value !== undefined));
-}
-
-function mustRead(value: unknown): SeenClient {
-  const client = readClient(value);
-  if (!client) throw unreadableReply();
-  return client;
 }

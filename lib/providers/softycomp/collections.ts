@@ -1,6 +1,6 @@
 import { toQuantity } from "@/lib/money/format";
 import { COLLECTION_STATUS_IDS, type DebitTerms } from "@/lib/softycomp/types";
-import { readAll, readCollection, readHistory, unreadableReply } from "./read";
+import { readAll, readCollection, readHistory, readOne } from "./read";
 import { callSofty, saveAtSofty } from "./transport";
 import type { HistoryEntry, Listed, SeenCollection, SoftyApi } from "./types";
 
@@ -14,7 +14,7 @@ export async function fetchCollections(api: SoftyApi, clientId?: string): Promis
 }
 
 export async function fetchCollection(api: SoftyApi, id: string): Promise<SeenCollection> {
-  return mustRead(await callSofty(api, "read", `/api/collections/getcollectiondetails/${id}`));
+  return readOne(await callSofty(api, "read", `/api/collections/getcollectiondetails/${id}`), readCollection);
 }
 
 export async function fetchCollectionHistory(api: SoftyApi, id: string): Promise<HistoryEntry[]> {
@@ -51,7 +51,8 @@ export async function insertCollection(
     productId: terms.productId,
     mandate: { Filename: file.name, FileData: `0x${file.bytes.toString("hex").toUpperCase()}` },
   };
-  return mustRead({ ...body, collectionId: await saveAtSofty(api, "/api/collections/createcollection", body) });
+  const collectionId = await saveAtSofty(api, "/api/collections/createcollection", body);
+  return readOne({ ...body, collectionId }, readCollection);
 }
 
 /** The wire takes a JSON number, which prints with the same digits as the decimal that it was made from. */
@@ -61,10 +62,4 @@ export function wireAmount({ amount }: DebitTerms): number {
 
 function midnight(day: string | null | undefined): string | null {
   return day ? `${day} 00:00:00` : null;
-}
-
-function mustRead(value: unknown): SeenCollection {
-  const collection = readCollection(value);
-  if (!collection) throw unreadableReply();
-  return collection;
 }

@@ -41,7 +41,15 @@ export function unreadableReply(): ProviderError {
   return new ProviderError("unknown", "bad_reply", "Softy Comp's answer could not be read.");
 }
 
+export function readOne<Item>(body: unknown, read: (value: unknown) => Item | null): Item {
+  const item = read(body);
+  if (!item) throw unreadableReply();
+  return item;
+}
+
 export function readAll<Item>(body: unknown, read: (value: unknown) => Item | null): Listed<Item> {
+  // The guide does not show an empty list, so it may as well come as no content.
+  if (body === null) return { items: [], unreadable: 0 };
   if (!Array.isArray(body)) throw unreadableReply();
   const items = body.flatMap((value) => read(value) ?? []);
   return { items, unreadable: body.length - items.length };

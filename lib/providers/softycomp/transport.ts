@@ -8,7 +8,7 @@ import type { SoftyApi } from "./types";
 
 const HIDDEN = /^(idnumber|registrationnumber|filedata|tinyurl)$/i;
 
-/** A call's JSON. A refusal is thrown, whatever HTTP status it came with. */
+/** A call's JSON, or null for no content. A refusal is thrown, whatever HTTP status it came with. */
 export function callSofty(api: SoftyApi, access: "read" | "write", path: string, body?: object): Promise<unknown> {
   const method = body ? "POST" : "GET";
   return withRetries(access, () =>
@@ -29,7 +29,7 @@ export function callSofty(api: SoftyApi, access: "read" | "write", path: string,
         const said = [messages ?? message].flat().map(wireText).join(" ").trim() || undefined;
         if (reply.status < 200 || reply.status > 299) throw statusError(reply, said);
         if (success === false) throw new ProviderError("refused", "refused", said ?? "Softy Comp gave no reason.");
-        return json;
+        return reply.status === 204 ? null : json;
       }),
     ),
   );

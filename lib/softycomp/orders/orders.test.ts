@@ -132,6 +132,23 @@ test.each(["sender", "poll"])("after a lost reply the %s finds it, and it is not
   expect(await attentionOf(id)).toEqual([]);
 });
 
+test("a list that comes as no content is empty, and one that comes as a web page is not", async () => {
+  const { ctx, order } = await newSoftyMerchant();
+  const id = await order();
+  await sendIntoSilence(id);
+  later();
+  const real = fetch;
+  let list = new Response("<html>Maintenance</html>");
+  const spy = vi
+    .spyOn(globalThis, "fetch")
+    .mockImplementation(async (url, init) => (String(url).includes("/listcollections/") ? list : real(url, init)));
+  onTestFinished(() => spy.mockRestore());
+  await expect(giveUpDebitOrder(ctx, id)).rejects.toThrow("could not be read");
+  list = new Response(null, { status: 204 });
+  await giveUpDebitOrder(ctx, id);
+  expect(await debitOrder(id)).toMatchObject({ status: "cancelled" });
+});
+
 test("with no trace it waits for a person, and a twin that turns up after their resend is flagged", async () => {
   const { ctx, order, held, sync } = await newSoftyMerchant();
   const id = await order();
