@@ -1,10 +1,11 @@
 import { eq } from "drizzle-orm";
 import fc from "fast-check";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { apiClients, apiRequests } from "@/db/schema/api-clients";
 import { rateLimits } from "@/db/schema/limits";
 import { MINUTE, setClock } from "@/lib/clock";
+import { log } from "@/lib/log";
 import { newApi } from "@/test/api";
 import { runs } from "@/test/fuzz/runs";
 import { newMerchant } from "@/test/merchant";
@@ -164,4 +165,14 @@ test("the request log has each call under its request id, with nothing that was 
   ]);
   const [client] = await db().select().from(apiClients).where(eq(apiClients.id, logged.client.id));
   expect(client.lastUsedAt).toBeInstanceOf(Date);
+});
+
+test("the server's log names the fields at fault, but no name that could be a value", async () => {
+  const info = vi.spyOn(log, "info");
+  onTestFinished(() => info.mockRestore());
+  await api.post("/customers", { "4001234560": "private" });
+  expect(info).toHaveBeenCalledWith(
+    expect.objectContaining({ status: 400, errorFields: ["name", "…"] }),
+    "API request",
+  );
 });

@@ -39,9 +39,10 @@ async function explain(error: unknown): Promise<ApiError> {
 async function record(request: Request, trace: Trace, result: Answer | ApiError, milliseconds: number): Promise<void> {
   const { method } = request;
   const path = loggedPath(new URL(request.url).pathname);
-  const errorCode = result instanceof ApiError ? result.problems[0].code : null;
-  const outcome = { method, path, status: result.status, errorCode };
-  log.info({ ...outcome, client: trace.client?.id, ms: milliseconds }, "API request");
+  const problems = result instanceof ApiError ? result.problems : undefined;
+  const outcome = { method, path, status: result.status, errorCode: problems?.[0].code ?? null };
+  const errorFields = problems?.flatMap(({ field }) => (field ? loggedField(field) : []));
+  log.info({ ...outcome, errorFields, client: trace.client?.id, ms: milliseconds }, "API request");
   if (!trace.client) return;
 
   const id = result instanceof ApiError ? null : (result.body as { id?: unknown } | undefined)?.id;
@@ -55,6 +56,11 @@ async function record(request: Request, trace: Trace, result: Answer | ApiError,
 function loggedPath(pathname: string): string {
   const parts = pathname.split("/").slice(0, 8);
   return parts.map((part) => (isId(part) || /^([a-z-]{0,24}|v1)$/.test(part) ? part : "…")).join("/");
+}
+
+/** So can an unknown field's name. A message is never logged, since it can name a customer. */
+function loggedField(field: string): string {
+  return /^[a-z.-]{1,60}$/i.test(field) ? field : "…";
 }
 
 function respond(result: Answer | ApiError, trace: Trace): Response {
