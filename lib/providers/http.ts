@@ -42,6 +42,20 @@ export async function request(url: string, init: RequestInit, timeoutMs: number 
   }
 }
 
+/** A request's reply. It is recorded as `shown` gives it, and so is a failure to get one. */
+export async function onRecord(
+  sending: Promise<Reply>,
+  record: (outcome: Pick<Exchange, "httpStatus" | "response">) => void,
+  shown: (text: string) => string = (text) => text,
+): Promise<Reply> {
+  const reply = await sending.catch((error: Error) => {
+    record({ httpStatus: null, response: error.message });
+    throw error;
+  });
+  record({ httpStatus: reply.status, response: shown(reply.text) });
+  return reply;
+}
+
 function networkError(error: unknown): ProviderError {
   if (error instanceof Error && error.name === "TimeoutError") {
     return new ProviderError("unknown", "timeout", "The provider did not answer in time.");

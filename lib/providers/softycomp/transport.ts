@@ -1,6 +1,6 @@
 import { withRetries } from "../backoff";
-import { caught, ProviderError } from "../errors";
-import { parseJson, request, statusError } from "../http";
+import { ProviderError } from "../errors";
+import { onRecord, parseJson, request, statusError } from "../http";
 import { watched } from "../watch";
 import { lowerKeys, unreadableReply, wireId, wireText } from "./read";
 import { withSoftyToken } from "./token";
@@ -11,20 +11,19 @@ const HIDDEN = /^(idnumber|registrationnumber|filedata|tinyurl)$/i;
 /** A call's JSON, or null for no content. A refusal is thrown, whatever HTTP status it came with. */
 export function callSofty(api: SoftyApi, access: "read" | "write", path: string, body?: object): Promise<unknown> {
   const method = body ? "POST" : "GET";
+  const sent = body && JSON.stringify(body);
   return withRetries(access, () =>
     withSoftyToken(api, (token) =>
       watched("Softy Comp", async () => {
-        const record = (httpStatus: number | null, response: string) =>
-          api.onExchange?.({ operation: `${method} ${path}`, request: forRecord(body ?? {}), httpStatus, response });
         const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
-        const reply = await caught(request(api.url + path, { method, headers, body: body && JSON.stringify(body) }));
-        if (reply instanceof ProviderError) {
-          record(null, reply.message);
-          throw reply;
-        }
+        const reply = await onRecord(
+          request(api.url + path, { method, headers, body: sent }),
+          (outcome) =>
+            api.onExchange?.({ operation: `${method} ${path}`, request: forRecord(sent ?? "{}"), ...outcome }),
+          forRecord,
+        );
 
         const json = parseJson(reply.text);
-        record(reply.status, json === undefined ? reply.text : forRecord(json));
         const { success, messages, message } = lowerKeys(json);
         const said = [messages ?? message].flat().map(wireText).join(" ").trim() || undefined;
         if (reply.status < 200 || reply.status > 299) throw statusError(reply, said);
@@ -44,7 +43,9 @@ export async function saveAtSofty(api: SoftyApi, path: string, body: object): Pr
 }
 
 /** A list is about other customers too, so only its length is kept. */
-function forRecord(value: unknown): string {
+function forRecord(text: string): string {
+  const value = parseJson(text);
+  if (value === undefined) return text;
   if (Array.isArray(value)) return JSON.stringify(`A list of ${value.length}`);
   return JSON.stringify(value, (key, item) => (item && HIDDEN.test(key) ? "••••" : item));
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { SaleKind } from "@/lib/terminals/types";
 import { ProviderError } from "../../errors";
-import { type Exchange, parseJson, type Reply, request, statusError } from "../../http";
+import { type Exchange, onRecord, parseJson, request, statusError } from "../../http";
 import { watched } from "../../watch";
 import { unreadable } from "../errors";
 import { id } from "../transform";
@@ -91,21 +91,14 @@ async function exchange(client: TerminalClient, path: string, payload: object): 
     "x-exi-auth-ver": "V1",
     "x-tenant-id": client.tenantId,
   };
-  let reply: Reply;
-  try {
-    reply = await request(
-      `${client.url}/v/1/transactions/${path}`,
-      { method: "POST", headers, body },
-      client.timeoutMs,
-    );
-  } catch (error) {
-    client.onExchange?.({ operation, request: body, httpStatus: null, response: (error as Error).message });
-    throw error;
-  }
-  const response = reply.text.replaceAll(client.apiKey, "••••");
-  client.onExchange?.({ operation, request: body, httpStatus: reply.status, response });
+  const hideKey = (text: string) => text.replaceAll(client.apiKey, "••••");
+  const reply = await onRecord(
+    request(`${client.url}/v/1/transactions/${path}`, { method: "POST", headers, body }, client.timeoutMs),
+    (outcome) => client.onExchange?.({ operation, request: body, ...outcome }),
+    hideKey,
+  );
 
-  const json = parseJson(response);
+  const json = parseJson(hideKey(reply.text));
   if (reply.status >= 200 && reply.status < 300) return json;
   const error = statusError(reply, z.object({ message: z.string() }).safeParse(json).data?.message);
   // A key is not a token: asking again with the same one cannot help.
