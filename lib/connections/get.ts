@@ -67,7 +67,7 @@ export async function getConnection(ctx: Context, id: string): Promise<Connectio
   };
 }
 
-async function toViews(some: Connection[]): Promise<ConnectionView[]> {
+export async function toViews(some: Connection[]): Promise<ConnectionView[]> {
   const ids = some.map(({ id }) => id);
   const { subjectId, kind, title, advice, resolvedAt } = attentionItems;
   const webhookAt = sql`(select max(created_at) from ${webhooks} where connection_id = connections.id)`;

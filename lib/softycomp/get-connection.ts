@@ -1,8 +1,10 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
+import { connections } from "@/db/schema/connections";
 import { debitOrders, type SoftySync, softyClients, softySyncs } from "@/db/schema/softycomp";
-import type { Context } from "@/lib/access/context";
-import { type ConnectionView, listConnections } from "@/lib/connections/get";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedRow } from "@/lib/access/owned";
+import { type ConnectionView, toViews } from "@/lib/connections/get";
 import { found } from "@/lib/errors";
 import { type Activity, activityOf } from "@/lib/events/activity";
 
@@ -16,13 +18,18 @@ export interface SoftyConnectionDetail {
 
 /** Null unless it is one of the caller's connections to Softy Comp. */
 export async function findSoftyConnection(ctx: Context, id: string): Promise<SoftyConnectionDetail | null> {
-  const connection = (await listConnections(ctx)).find((view) => view.id === id && view.provider === "softycomp");
-  if (!connection) return null;
-  const [syncs, clients, orders, activity] = await Promise.all([
-    db().select().from(softySyncs).where(eq(softySyncs.id, id)),
+  authorize(ctx, "connections.read");
+  const [row] = await db()
+    .select({ connection: connections, sync: softySyncs })
+    .from(connections)
+    .innerJoin(softySyncs, eq(softySyncs.id, connections.id))
+    .where(ownedRow(connections, ctx, id));
+  if (!row) return null;
+  const [views, clients, orders, activity] = await Promise.all([
+    toViews([row.connection]),
     db().$count(softyClients, and(eq(softyClients.connectionId, id), isNotNull(softyClients.providerId))),
     db().$count(debitOrders, and(eq(debitOrders.connectionId, id), isNotNull(debitOrders.providerId))),
     activityOf(ctx, id),
   ]);
-  return { connection, sync: found(syncs, "connection"), clients, debitOrders: orders, activity };
+  return { connection: found(views, "connection"), sync: row.sync, clients, debitOrders: orders, activity };
 }

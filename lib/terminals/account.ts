@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from "node:crypto";
+import { timingSafeEqual } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { db, type Executor } from "@/db/client";
 import { type TerminalAccount, terminalAccounts } from "@/db/schema/terminals";
@@ -6,6 +6,7 @@ import { randomText } from "@/lib/ids";
 import { ProviderError } from "@/lib/providers/errors";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import type { TerminalClient } from "@/lib/providers/stitch/terminals/api";
+import { sha256 } from "@/lib/secrets/hash";
 import { unseal } from "@/lib/secrets/seal";
 import { settings } from "@/lib/settings";
 import { WEBHOOK_HEADER } from "./rules";
@@ -27,15 +28,11 @@ export function terminalWebhookUrl(connectionId: string): string {
   return `${settings().PAYDESK_URL}/api/webhooks/terminals/${connectionId}`;
 }
 
-function digest(value: string): Buffer {
-  return createHash("sha256").update(value).digest();
-}
-
 export function newHeaderSecret(): { secret: string; headerDigest: string } {
   const secret = randomText(52);
-  return { secret, headerDigest: digest(secret).toString("hex") };
+  return { secret, headerDigest: sha256(secret) };
 }
 
 export function hasWebhookHeader(account: TerminalAccount, headers: Headers): boolean {
-  return timingSafeEqual(digest(headers.get(WEBHOOK_HEADER) ?? ""), Buffer.from(account.headerDigest, "hex"));
+  return timingSafeEqual(Buffer.from(sha256(headers.get(WEBHOOK_HEADER) ?? "")), Buffer.from(account.headerDigest));
 }

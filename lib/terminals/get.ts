@@ -12,7 +12,7 @@ import { type Page, paginate } from "@/lib/lists/paginate";
 import type { PaymentRow } from "@/lib/payments/list";
 import { settings } from "@/lib/settings";
 import type { TerminalRow } from "./list";
-import { openSales } from "./load";
+import { withOpenSales } from "./load";
 
 interface TerminalDetail {
   terminal: TerminalRow;
@@ -27,18 +27,19 @@ export function sandboxTerminalUrl({ serialNumber }: { serialNumber: string }): 
   return PAYDESK_SANDBOX_URL ? `${PAYDESK_SANDBOX_URL}/terminal/${serialNumber}` : null;
 }
 
-export async function getTerminal(ctx: Context, id: string): Promise<TerminalDetail> {
+/** One terminal, without its sales and timeline. */
+export async function readTerminal(ctx: Context, id: string): Promise<TerminalRow> {
   authorize(ctx, "payments.read");
-  const terminal = found(
-    await db()
-      .select()
-      .from(terminals)
-      .where(ownedRow(terminals, ctx, id)),
-    "terminal",
-  );
-  const onIt = eq(terminalSales.terminalId, id);
-  const [[open = null], sales, activity] = await Promise.all([
-    openSales(db(), ctx, onIt),
+  const rows = await db()
+    .select()
+    .from(terminals)
+    .where(ownedRow(terminals, ctx, id));
+  return found(await withOpenSales(db(), ctx, rows), "terminal");
+}
+
+export async function getTerminal(ctx: Context, id: string): Promise<TerminalDetail> {
+  const terminal = await readTerminal(ctx, id);
+  const [sales, activity] = await Promise.all([
     paginate<PaymentRow>(ctx, {
       table: payments,
       query: db()
@@ -47,9 +48,9 @@ export async function getTerminal(ctx: Context, id: string): Promise<TerminalDet
         .innerJoin(terminalSales, eq(terminalSales.id, payments.id))
         .leftJoin(customers, eq(customers.id, payments.customerId)),
       filters: listFilters.parse({}),
-      where: onIt,
+      where: eq(terminalSales.terminalId, id),
     }),
     activityOf(ctx, id),
   ]);
-  return { terminal: { ...terminal, open }, sales, activity, sandboxUrl: sandboxTerminalUrl(terminal) };
+  return { terminal, sales, activity, sandboxUrl: sandboxTerminalUrl(terminal) };
 }

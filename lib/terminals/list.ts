@@ -1,12 +1,19 @@
-import { sql } from "drizzle-orm";
+import { and, isNotNull, isNull, sql } from "drizzle-orm";
+import { z } from "zod";
 import { db } from "@/db/client";
 import { type Terminal, terminalAccounts, terminals } from "@/db/schema/terminals";
 import { authorize, type Context, can } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { connectionsOf } from "@/lib/connections/choose";
+import { optional } from "@/lib/input/fields";
+import { parseInput } from "@/lib/input/parse";
+import { contains } from "@/lib/lists/conditions";
+import { listFilters } from "@/lib/lists/filters";
+import { type Page, paginate } from "@/lib/lists/paginate";
 import { settings } from "@/lib/settings";
 import { terminalWebhookUrl } from "./account";
-import { type OpenSale, openSales } from "./load";
+import { type OpenSale, withOpenSales } from "./load";
+import { TERMINAL_STATUSES } from "./types";
 
 export type TerminalRow = Terminal & { open: OpenSale | null };
 
@@ -28,17 +35,16 @@ interface TerminalList {
 /** Every terminal, those in use first. */
 export async function listTerminals(ctx: Context): Promise<TerminalList> {
   authorize(ctx, "payments.read");
-  const [rows, open, desks] = await Promise.all([
+  const [rows, desks] = await Promise.all([
     db()
       .select()
       .from(terminals)
       .where(ownedBy(terminals, ctx))
       .orderBy(sql`${terminals.retiredAt} is not null`, terminals.name, terminals.id),
-    openSales(db(), ctx),
     can(ctx, "terminals.write") ? desksOf(ctx) : [],
   ]);
   return {
-    rows: rows.map((row) => ({ ...row, open: open.find(({ terminalId }) => terminalId === row.id) ?? null })),
+    rows: await withOpenSales(db(), ctx, rows),
     desks,
     reachable: settings().STITCH_TERMINALS_URL !== undefined,
   };
@@ -51,4 +57,24 @@ async function desksOf(ctx: Context): Promise<TerminalDesk[]> {
     const webhookUrl = terminalWebhookUrl(id);
     return { id, name, account: saved ? { tenantId: saved.tenantId, merchantId: saved.merchantId, webhookUrl } : null };
   });
+}
+
+const schema = listFilters.extend({ status: optional(z.enum(TERMINAL_STATUSES, "That is not a status.")) });
+
+const WITH_STATUS = { active: isNull(terminals.retiredAt), retired: isNotNull(terminals.retiredAt) };
+
+/** Terminals, a page at a time. */
+export async function browseTerminals(ctx: Context, input: unknown): Promise<Page<TerminalRow>> {
+  authorize(ctx, "payments.read");
+  const filters = parseInput(schema, input);
+  const page = await paginate<Terminal>(ctx, {
+    table: terminals,
+    query: db().select().from(terminals),
+    filters,
+    where: and(
+      filters.status && WITH_STATUS[filters.status],
+      contains([terminals.id, terminals.name, terminals.serialNumber], filters.q),
+    ),
+  });
+  return { ...page, rows: await withOpenSales(db(), ctx, page.rows) };
 }

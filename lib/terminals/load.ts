@@ -1,4 +1,4 @@
-import { and, eq, inArray, type SQL } from "drizzle-orm";
+import { and, eq, inArray } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { type Terminal, type TerminalSale, terminalSales, terminals } from "@/db/schema/terminals";
@@ -25,18 +25,25 @@ export interface OpenSale {
   reference: string;
 }
 
-/** The sales that a terminal is showing, or may be. */
-export function openSales(tx: Executor, owner: Owner, only?: SQL): Promise<OpenSale[]> {
+/** Terminals, each with the sale that it is showing, or may be. */
+export async function withOpenSales(
+  tx: Executor,
+  owner: Owner,
+  rows: Terminal[],
+): Promise<(Terminal & { open: OpenSale | null })[]> {
   const { id, amount, reference } = payments;
-  return tx
-    .select({ id, amount, reference, terminalId: terminalSales.terminalId })
+  const { terminalId } = terminalSales;
+  const ids = rows.map((row) => row.id);
+  const open = await tx
+    .select({ id, amount, reference, terminalId })
     .from(payments)
     .innerJoin(terminalSales, eq(terminalSales.id, id))
-    .where(and(ownedBy(payments, owner), inArray(payments.status, ["queued", "pending"]), only));
+    .where(and(ownedBy(payments, owner), inArray(payments.status, ["queued", "pending"]), inArray(terminalId, ids)));
+  return rows.map((row) => ({ ...row, open: open.find((sale) => sale.terminalId === row.id) ?? null }));
 }
 
 export async function requireIdle(tx: Executor, terminal: Terminal): Promise<void> {
-  const [open] = await openSales(tx, terminal, eq(terminalSales.terminalId, terminal.id));
+  const { open } = found(await withOpenSales(tx, terminal, [terminal]), "terminal");
   if (!open) return;
   throw new AppError(
     "conflict",

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { browseTerminals, readTerminal } from "@/lib/terminals/browse";
+import { readTerminal } from "@/lib/terminals/get";
+import { browseTerminals } from "@/lib/terminals/list";
 import { TERMINAL_STATUSES } from "@/lib/terminals/types";
 import { listQuery, pageOf, toPage } from "../lists";
 import { presentTerminal, terminalObject } from "../objects/terminal";
