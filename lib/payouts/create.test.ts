@@ -70,7 +70,7 @@ test.each([true, false])("a completed payout turns into reversed (webhooks: %s)"
   const id = await merchant.payout("50");
   await reaches(id, { status: "succeeded" });
   await sandbox.control("reverse", { nonce: (await row(id)).nonce });
-  await reaches(id, { status: "reversed" });
+  await reaches(id, { status: "reversed", statusReason: "invalid_account", statusDetail: "The account is closed." });
 
   const [item] = (await listAttention(merchant.ctx, {})).rows;
   expect(item).toMatchObject({ subjectId: id, kind: "reversed" });

@@ -78,6 +78,8 @@ export function headline(
 
 function meaningOf(kind: MovementKind, row: ExplainedPayment): string | undefined {
   if (kind === "payment") return holdMeaning(row) ?? METHODS[row.method ?? "link"].meaning(row);
+  if (row.status === "paused" && row.statusReason === "no_satisfactory_source_bank")
+    return "Stitch has no account that it can send this from at the moment. Topping up the float may not help: ask Stitch's support.";
   return row.status === "failed" ? explainFailure(kind, row.statusReason) : MEANINGS[kind][row.status];
 }
 

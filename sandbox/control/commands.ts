@@ -68,7 +68,7 @@ export const COMMANDS = {
   reverse: command(z.object({ nonce: z.string() }), ({ nonce }) => {
     const payout = transfers.all().find((transfer) => transfer.kind === "disbursement" && transfer.nonce === nonce);
     if (payout?.status !== "completed") throw new Refusal("CONFLICT", "No completed payout has that nonce.");
-    moveTransfer(payout, "reversed", "account_closed");
+    moveTransfer(payout, "reversed", "invalid_account");
     return { status: payout.status };
   }),
 

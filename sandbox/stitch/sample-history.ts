@@ -130,7 +130,7 @@ function samplePayout(random: Random, client: Client, created: number, index: nu
   const { usual, ...beneficiary } = SUPPLIERS[index % SUPPLIERS.length] as (typeof SUPPLIERS)[number];
   const endings: Record<number, Partial<Transfer>> = {
     7: { status: "error", statusReason: "beneficiary_bank_processing_error" },
-    13: { status: "reversed", statusReason: "account_closed" },
+    13: { status: "reversed", statusReason: "invalid_account" },
     19: { status: "cancelled", statusReason: "incorrect_amount" },
   };
   return {

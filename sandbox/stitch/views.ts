@@ -167,7 +167,11 @@ function disbursementParts({ beneficiary, ...disbursement }: Disbursement, statu
       accountType: "unknown",
       bankId: beneficiary.bankId,
     },
-    status: { ...status, [`disbursement${capitalised(disbursement.status)}Reason`]: disbursement.statusReason },
+    status: {
+      ...status,
+      [`disbursement${capitalised(disbursement.status)}Reason`]: disbursement.statusReason,
+      ...(disbursement.status === "reversed" && { disbursementReversedDescription: "The account is closed." }),
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { explainStatus } from "@/lib/status/words";
 import { runs } from "@/test/fuzz/runs";
 import { readEnvelope } from "./envelope";
 
@@ -96,4 +97,13 @@ test.each(["transaction", "refund"])("a card's refund in a %s event is never rea
 test("any other transaction is left for its feature", () => {
   const data = { id: "t1", type: "CARD", status: "SUCCESS" };
   expect(readEnvelope(flat("transaction", data))).toMatchObject({ observation: null, raw: { node: data } });
+});
+
+test("a payout that is paused for want of a source bank is not blamed on the float", () => {
+  const advice = (disbursementPausedReason) => {
+    const status = { __typename: "DisbursementPaused", disbursementPausedReason };
+    return explainStatus("payout", readEnvelope(nested("disbursements", { id: "d1", status })).observation);
+  };
+  expect(advice("no_satisfactory_source_bank")).toMatch("ask Stitch's support");
+  expect(advice("insufficient_funds")).toMatch("Top up the float");
 });

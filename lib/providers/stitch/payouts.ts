@@ -22,7 +22,7 @@ export const PayoutFields = graphql(`
       ... on DisbursementPaused { date disbursementPausedReason }
       ... on DisbursementError { date disbursementErrorReason disbursementErrorDescription }
       ... on DisbursementCancelled { date disbursementCancelledReason }
-      ... on DisbursementReversed { date disbursementReversedReason }
+      ... on DisbursementReversed { date disbursementReversedReason disbursementReversedDescription }
     }
   }
 `);

@@ -53,6 +53,7 @@ const statusObject = z.looseObject({
   __typename: z.string(),
   date: optionalDate,
   disbursementErrorDescription: optionalText,
+  disbursementReversedDescription: optionalText,
   payer: z
     .object({ bankId: optionalText, accountNumber: optionalText, network: optionalText, last4: optionalText })
     .nullish(),
@@ -74,7 +75,7 @@ const status = z
       standing: {
         status: known,
         statusReason: word === "manuallycompleted" ? "manually_completed" : (text.safeParse(reason).data ?? null),
-        statusDetail: state.disbursementErrorDescription,
+        statusDetail: state.disbursementErrorDescription ?? state.disbursementReversedDescription,
         at: state.date ?? null,
       },
       payer: state.payer,
