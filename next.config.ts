@@ -4,8 +4,19 @@ const config: NextConfig = {
   poweredByHeader: false,
   // `npm test` checks types; doing it again would only slow down `npm start`.
   typescript: { ignoreBuildErrors: true },
-  // The body limit leaves room for the largest spreadsheet or statement, of 20 MB.
-  experimental: { authInterrupts: true, serverActions: { bodySizeLimit: "21mb" }, proxyClientMaxBodySize: "21mb" },
+  experimental: {
+    authInterrupts: true,
+    // The body limit leaves room for the largest spreadsheet or statement, of 20 MB.
+    serverActions: { bodySizeLimit: "21mb" },
+    proxyClientMaxBodySize: "21mb",
+    // With `agentRules`, this keeps `npm run dev` from writing an AGENTS.md into the checkout.
+    agentUpgrade: false,
+  },
+  agentRules: false,
+  // In its usual corner, the development badge covers the name of who is signed in.
+  devIndicators: { position: "bottom-right" },
+  // In development only. The sandbox's webhooks would drown the rest, and an action's arguments can be secrets.
+  logging: { incomingRequests: { ignore: [/^\/api\/(health|live|webhooks)/] }, serverFunctions: false },
   // It loads optional native code, which cannot be bundled.
   serverExternalPackages: ["ssh2"],
   // Streamed metadata leaves a page without its title for a moment at each live update.

@@ -14,7 +14,8 @@ export const NEXT = createRequire(import.meta.url).resolve("next/dist/bin/next")
 const GRACE = 45 * SECOND;
 
 /** Next.js's banner, and oidc-provider's wish for a newer Node.js than 20, on which it works. */
-const NOISE = /^\s*(▲ Next\.js|- (Local|Network):|✓ (Ready|Running)|$)|oidc-provider WARNING: Unsupported runtime/;
+const NOISE =
+  /^\s*(▲ Next\.js|- (Local|Network):|- Experiments|✓ (Ready|Running)|$)|^ {2}[✓⨯·] \w+(:|$)|oidc-provider WARNING: Unsupported runtime/;
 
 /** Asks a process to stop, and insists if it does not. */
 export async function stopProcess(child: ChildProcess, signal: NodeJS.Signals = "SIGTERM"): Promise<void> {
@@ -58,13 +59,15 @@ export function programArgs(...args: string[]): string[] {
   return ["--import", new URL("typescript.js", import.meta.url).href, ...args];
 }
 
+/** One of our own, which sends its parent a message once it is ready. */
+export interface Program {
+  name: string;
+  args: string[];
+  env?: Record<string, string>;
+}
+
 /** Starts a program, and waits for it to say that it is ready. */
-export async function startProgram(
-  life: Lifetime,
-  name: string,
-  args: string[],
-  env?: Record<string, string>,
-): Promise<ChildProcess> {
+export async function startProgram(life: Lifetime, { name, args, env }: Program): Promise<ChildProcess> {
   const child = spawnNode(args, { env });
   supervise(life, name, child);
   await Promise.race([once(child, "message"), life.ended]);

@@ -37,7 +37,12 @@ export async function openDataDir(life: Lifetime, command: Use): Promise<string>
 
 export function readPrivate<Value>(dir: string, name: string): Partial<Value> {
   const file = join(dir, name);
-  return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
+  try {
+    return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
+  } catch (error) {
+    // The parser's own message would quote the file's secrets.
+    throw new Stop(`${file} cannot be read (${(error as NodeJS.ErrnoException).code ?? "it is not JSON"}).`);
+  }
 }
 
 /** Written whole or not at all, and readable by this user alone. */

@@ -62,9 +62,7 @@ function readKeyFile(dataDir: string): KeyFile {
   try {
     kept = { ...readPrivate<KeyFile>(dataDir, FILE) };
   } catch (error) {
-    // The parser's own message would quote the keys.
-    const why = (error as NodeJS.ErrnoException).code ?? "it is not JSON";
-    throw new Stop(`${file} cannot be read (${why}). Put it back from a backup: see docs/keys.md.`);
+    throw new Stop(`${(error as Error).message} Put it back from a backup: see docs/keys.md.`);
   }
   if (kept.PAYDESK_KEYS) parseKeys(String(kept.PAYDESK_KEYS), `PAYDESK_KEYS in ${file}`);
   return kept;

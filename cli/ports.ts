@@ -31,13 +31,19 @@ export async function freePort(...preferred: number[]): Promise<number> {
   throw new Stop("No port is free on this machine.");
 }
 
+/** What is wrong with PORT and PAYDESK_HOST, whether or not the port is free. */
+export async function addressFaults(setting: string, host: string): Promise<string[]> {
+  const port = Number(setting);
+  return [
+    (!/^\d+$/.test(setting) || port < 1 || port > 65535) && `PORT must be a number from 1 to 65535, not "${setting}".`,
+    !(await tryPort(0, host)) && `PAYDESK_HOST must be an address of this machine, such as 127.0.0.1, not "${host}".`,
+  ].flatMap((fault) => fault || []);
+}
+
 /** A port that the operator chose: it is that one or none. */
 export async function requirePort(setting: string, host: string): Promise<number> {
   const port = Number(setting);
-  const faults = [
-    (!/^\d+$/.test(setting) || port < 1 || port > 65535) && `PORT must be a number from 1 to 65535, not "${setting}".`,
-    !(await tryPort(0, host)) && `PAYDESK_HOST must be an address of this machine, such as 127.0.0.1, not "${host}".`,
-  ].filter(Boolean);
+  const faults = await addressFaults(setting, host);
   if (faults.length > 0) throw new Stop(faults.join("\n"));
   if (await waitFor(() => tryPort(port, host), 3)) return port;
   throw new Stop(

@@ -32,8 +32,8 @@ export async function preflight(life: Lifetime): Promise<Setup> {
     ...settingProblems().filter((problem) => !(keysUnread && /^(PAYDESK_KEYS|AUTH_SECRET) is not set/.test(problem))),
   );
 
-  const host = process.env.PAYDESK_HOST || "0.0.0.0";
-  const port = await requirePort(process.env.PORT || "3000", host).catch(note);
+  const { host, port: wanted } = listenAddress();
+  const port = await requirePort(wanted, host).catch(note);
 
   if (databaseUrl) {
     const found = await inspectDatabase(databaseUrl);
@@ -50,6 +50,10 @@ export async function preflight(life: Lifetime): Promise<Setup> {
   return { dataDir, host, port };
 }
 
+export function listenAddress(): { host: string; port: string } {
+  return { host: process.env.PAYDESK_HOST || "0.0.0.0", port: process.env.PORT || "3000" };
+}
+
 async function openWithKeys(life: Lifetime): Promise<string> {
   const dataDir = await openDataDir(life, "serve");
   provideKeys(dataDir);
@@ -60,7 +64,7 @@ function cannotStart(problems: string[]): Stop {
   return new Stop(`Paydesk cannot start:\n\n${problems.map((problem) => `  - ${problem}`).join("\n")}`);
 }
 
-function addressWarnings(): string[] {
+export function addressWarnings(): string[] {
   const { PAYDESK_URL: address = "", PAYDESK_SANDBOX_URL: sandbox } = process.env;
   if (!URL.canParse(address)) return [];
   const { protocol, hostname, pathname } = new URL(address);

@@ -1,7 +1,7 @@
 import { closeDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import { SECOND } from "@/lib/clock";
-import { NEXT, programArgs, spawnNode, startProgram, stopProcess, supervise, waitFor } from "./children";
+import { NEXT, type Program, programArgs, spawnNode, startProgram, stopProcess, supervise, waitFor } from "./children";
 import type { Lifetime } from "./lifetime";
 import { Stop, say } from "./output";
 import { LOOPBACK } from "./ports";
@@ -34,33 +34,52 @@ export async function prepareDatabase(life: Lifetime): Promise<string> {
 }
 
 export const WORKER_ARGS = programArgs("cli/main.ts", "worker");
+export const WORKER: Program = { name: "worker", args: WORKER_ARGS };
 
 export async function startWorkerProcess(life: Lifetime): Promise<void> {
   say("Starting the worker");
-  const worker = await startProgram(life, "worker", WORKER_ARGS);
+  const worker = await startProgram(life, WORKER);
   // It does not wait for its turn, and so finishes its work while the web app does.
   void life.ended.catch(() => {}).then(() => stopProcess(worker));
 }
 
 /** Node.js's arguments and environment for the web app. */
-export function webProcess(host: string, port: number): { args: string[]; env: Record<string, string> } {
-  const env = { NODE_ENV: "production", AUTH_URL: `${new URL(process.env.PAYDESK_URL ?? "").origin}/api/auth` };
+interface WebProcess {
+  args: string[];
+  env: Record<string, string>;
+}
+
+export function authUrl(): string {
+  return `${new URL(process.env.PAYDESK_URL ?? "").origin}/api/auth`;
+}
+
+export function webProcess(host: string, port: number): WebProcess {
+  const env = { NODE_ENV: "production", AUTH_URL: authUrl() };
   const hooks = new URL("web-hooks.js", import.meta.url).href;
   const options = ["--hostname", host, "--port", String(port), "--keepAliveTimeout", String(KEEP_ALIVE)];
   return { args: ["--import", hooks, NEXT, "start", ...options], env };
 }
 
-export async function startWeb(life: Lifetime, host: string, port: number): Promise<void> {
-  say("Starting the web app");
-  const { args, env } = webProcess(host, port);
-  supervise(life, "web app", spawnNode(args, { env }));
-
+export function startWeb(life: Lifetime, host: string, port: number): Promise<void> {
   const reachable = host === "0.0.0.0" || host === "::" ? LOOPBACK : host;
-  const health = `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}/api/health`;
+  const origin = `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`;
+  return runWeb(life, webProcess(host, port), origin, 60);
+}
+
+/** Starts the web app, and gives it so many seconds to become healthy at `origin`. */
+export async function runWeb(
+  life: Lifetime,
+  { args, env }: WebProcess,
+  origin: string,
+  seconds: number,
+): Promise<void> {
+  say("Starting the web app");
+  supervise(life, "web app", spawnNode(args, { env }));
   const healthy = () =>
-    fetch(health).then(
+    fetch(`${origin}/api/health`).then(
       (response) => response.ok,
       () => false,
     );
-  if (!(await waitFor(healthy, 60))) throw new Stop("The web app did not become healthy within a minute.");
+  if (!(await waitFor(healthy, seconds)))
+    throw new Stop(`The web app did not become healthy within ${seconds} seconds.`);
 }

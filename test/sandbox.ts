@@ -22,6 +22,7 @@ export async function startSandbox() {
 
   return {
     url,
+    dir,
     smtpUrl: `smtp://127.0.0.1:${mailPort}`,
     ...controlOf(url),
     kill: () => stopProcess(child, "SIGKILL"),

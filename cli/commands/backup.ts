@@ -4,19 +4,15 @@ import { draftOf, writeBackup } from "@/lib/backups/write";
 import { explained } from "../backups";
 import { openDatabase } from "../database";
 import type { Lifetime } from "../lifetime";
-import { Stop, say } from "../output";
+import { say } from "../output";
 
-export async function backup(life: Lifetime, [path, ...extra]: string[]): Promise<void> {
-  if (!path || path.startsWith("-") || extra.length > 0) throw new Stop("Usage: paydesk backup FILE");
-  // An interrupted backup must not look like a finished one.
-  process.exitCode = 1;
+export async function backup(life: Lifetime, path: string): Promise<void> {
   const file = resolve(path);
   const { url, dataDir } = await openDatabase(life);
   life.defer(() => rmSync(draftOf(file), { force: true }));
   const { rows, tables, takenAt } = await explained("No backup was written.", writeBackup(url, file));
   say(`Wrote ${file}: ${rows} rows of ${tables} tables, as of ${takenAt.toISOString()}`);
   say(`It holds no keys, and cannot be restored without them. Keep ${keysOf(dataDir)} safe, apart from it`);
-  process.exitCode = 0;
 }
 
 function keysOf(dataDir: string | null): string {

@@ -5,15 +5,13 @@ import { MAX_BYTES } from "@/lib/sheets/limits";
 import { readPayouts } from "@/lib/sheets/payouts";
 import { readStatement } from "@/lib/sheets/statement/read";
 import type { Reading, RowError } from "@/lib/sheets/types";
-import { Stop } from "../output";
+import { print, Stop } from "../output";
 
 interface Report {
   rows: object[];
   errors: RowError[];
   warnings: string[];
 }
-
-const USAGE = "Usage: paydesk check payouts|statement FILE [--sheet NAME] [--dates dmy|mdy|ymd]";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "There is no such file",
@@ -23,15 +21,12 @@ const CAUSES: Record<string, string> = {
 
 /** Reads a file as an upload would. Standard output gets JSON and nothing else. */
 export async function check(
-  [kind, path, ...extra]: string[],
+  kind: "payouts" | "statement",
+  path: string,
   options: { sheet?: string; dates?: string },
 ): Promise<void> {
   const dateOrder = (["dmy", "mdy", "ymd"] as const).find((order) => order === options.dates);
-  if ((kind !== "payouts" && kind !== "statement") || !path || extra.length > 0 || dateOrder !== options.dates) {
-    throw new Stop(USAGE);
-  }
-  // An interrupted check must not look like a clean one.
-  process.exitCode = 1;
+  if (dateOrder !== options.dates) throw new Stop(`--dates must be dmy, mdy or ymd, not "${options.dates}".`);
 
   // One byte past the limit is enough to refuse a file by.
   const bytes = await buffer(createReadStream(path, { end: MAX_BYTES })).catch((error: NodeJS.ErrnoException) => {
@@ -53,11 +48,8 @@ export async function check(
           }));
 
   for (const warning of warnings) console.error(warning);
-  // The process exits next, which would drop whatever a pipe had not yet taken. The pipe's reader may leave early.
-  await new Promise((resolve) =>
-    process.stdout.on("error", resolve).write(`${JSON.stringify({ rows, errors })}\n`, resolve),
-  );
-  if (errors.length === 0) process.exitCode = 0;
+  await print(JSON.stringify({ rows, errors }));
+  if (errors.length > 0) process.exitCode = 1;
 }
 
 function report<Value>({ rows, errors, warnings }: Reading<string, Value>, show: (value: Value) => object): Report {

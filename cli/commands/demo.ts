@@ -2,8 +2,9 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { settings } from "@/lib/settings";
 import { ensureBuilt } from "../build";
-import { programArgs, startProgram } from "../children";
+import { type Program, programArgs, startProgram } from "../children";
 import { openDataDir, randomSecret, remember, writePrivate } from "../data-dir";
+import { applyDemoSettings } from "../demo-settings";
 import { checkKeys, provideKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
 import { say } from "../output";
@@ -15,7 +16,22 @@ import { prepareDatabase, startEmbeddedDatabase, startWeb, startWorkerProcess } 
 
 const DEFAULT_PORT = 3000;
 
-export async function demo(life: Lifetime): Promise<void> {
+/** How the demo runs its parts. `paydesk dev` has other ways. */
+interface Runner {
+  build(life: Lifetime): Promise<void>;
+  startSandbox(life: Lifetime, sandbox: Program): Promise<unknown>;
+  startWorker(life: Lifetime): Promise<void>;
+  startWeb(life: Lifetime, port: number): Promise<void>;
+}
+
+const BUILT: Runner = {
+  build: ensureBuilt,
+  startSandbox: startProgram,
+  startWorker: startWorkerProcess,
+  startWeb: (life, port) => startWeb(life, LOOPBACK, port),
+};
+
+export async function demo(life: Lifetime, runner: Runner = BUILT): Promise<void> {
   const dataDir = await openDataDir(life, "demo");
   // Other programs take this file to mean "ready".
   rmSync(join(dataDir, "demo.json"), { force: true });
@@ -30,28 +46,16 @@ export async function demo(life: Lifetime): Promise<void> {
   const { metricsToken } = remember(dataDir, "metrics.json", { metricsToken: randomSecret() });
 
   const port = await webPort();
-  await ensureBuilt(life);
+  await runner.build(life);
   const sandboxPort = await freePort(saved.port);
   const mailPort = await freePort();
   const url = (process.env.PAYDESK_URL || `http://localhost:${port}`).replace(/\/+$/, "");
   const sandboxUrl = `http://${LOOPBACK}:${sandboxPort}`;
-  // Set whatever the environment says, so that the demo can never reach a real provider.
-  Object.assign(process.env, {
-    PAYDESK_URL: url,
-    PAYDESK_METRICS_TOKEN: metricsToken,
-    PAYDESK_SANDBOX_URL: sandboxUrl,
-    PAYDESK_ALLOWED_NETWORKS: "127.0.0.0/8,::1/128",
-    STITCH_API_URL: sandboxUrl,
-    STITCH_AUTH_URL: sandboxUrl,
-    STITCH_TERMINALS_URL: sandboxUrl,
-    SOFTYCOMP_TEST_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
-    SOFTYCOMP_LIVE_URL: `${sandboxUrl}/SoftyCompBureauAPI`,
-    SMTP_URL: `smtp://${LOOPBACK}:${mailPort}`,
-    MAIL_FROM: "Paydesk demo <paydesk@example.com>",
-    OIDC_ISSUER: `${sandboxUrl}/oidc`,
-    OIDC_CLIENT_ID: "paydesk",
-    OIDC_CLIENT_SECRET: saved.signInSecret,
-  });
+  const smtpUrl = `smtp://${LOOPBACK}:${mailPort}`;
+  applyDemoSettings({ url, sandboxUrl, smtpUrl, signInSecret: saved.signInSecret });
+  process.env.PAYDESK_METRICS_TOKEN = metricsToken;
+  // In a terminal, a line for each job would scroll the demo's address away.
+  if (process.stdout.isTTY) process.env.LOG_LEVEL ||= "warn";
   settings();
 
   // DATABASE_URL is often set for something else, and sample people must never land in a real database.
@@ -61,19 +65,23 @@ export async function demo(life: Lifetime): Promise<void> {
   await refuseLiveData();
 
   say("Starting the sandbox");
-  await startProgram(life, "sandbox", programArgs("sandbox/main.ts"), {
-    SANDBOX_PORT: String(sandboxPort),
-    SANDBOX_SMTP_PORT: String(mailPort),
-    SANDBOX_DATA_DIR: join(dataDir, "sandbox"),
-    SANDBOX_SIGN_IN_SECRET: saved.signInSecret,
-    SANDBOX_SIGN_IN_REDIRECT: `${url}/api/auth/callback/oidc`,
+  await runner.startSandbox(life, {
+    name: "sandbox",
+    args: programArgs("sandbox/main.ts"),
+    env: {
+      SANDBOX_PORT: String(sandboxPort),
+      SANDBOX_SMTP_PORT: String(mailPort),
+      SANDBOX_DATA_DIR: join(dataDir, "sandbox"),
+      SANDBOX_SIGN_IN_SECRET: saved.signInSecret,
+      SANDBOX_SIGN_IN_REDIRECT: `${url}/api/auth/callback/oidc`,
+    },
   });
   const stitch = await prepareSample(sandboxUrl, saved);
   await connectSampleTerminals(sandboxUrl, saved.clientId);
   const apiClient = await sampleApiClient(dataDir);
-  await Promise.all([startWorkerProcess(life), startWeb(life, LOOPBACK, port)]);
+  await Promise.all([runner.startWorker(life), runner.startWeb(life, port)]);
 
-  writePrivate(dataDir, "demo.json", { url, sandboxUrl, databaseUrl, metricsToken, stitch, apiClient });
+  writePrivate(dataDir, "demo.json", { url, sandboxUrl, smtpUrl, databaseUrl, metricsToken, stitch, apiClient });
   console.log(
     `\nPaydesk is ready at ${url}\n\n  Sandbox control  ${sandboxUrl}/control\n  Data             ${dataDir}\n\nPress Ctrl-C to stop.`,
   );

@@ -10,7 +10,7 @@ import { type OpenDatabase, openDatabase } from "../database";
 import { addKey, checkKeys, provideKeys, refuseLostKeys } from "../keys";
 import type { Lifetime } from "../lifetime";
 import { Stop, say } from "../output";
-import { inspectDatabase, isMigrated } from "../postgres/inspect";
+import { examineDatabase, judge } from "../postgres/inspect";
 
 const STATES: Record<KeyState, string> = {
   sealing: "Seals new values",
@@ -20,9 +20,7 @@ const STATES: Record<KeyState, string> = {
   wrong: "Needed, but another key has its id",
 };
 
-export async function keys(life: Lifetime, [action, ...rest]: string[]): Promise<void> {
-  if ((action !== "status" && action !== "rotate") || rest.length > 0)
-    throw new Stop("Usage: paydesk keys status\n       paydesk keys rotate");
+export async function keys(life: Lifetime, action: "status" | "rotate"): Promise<void> {
   const database = await openDatabase(life);
   await requireMigrated(database.url);
   // First, so that keys.json is read after any other rotation has written it.
@@ -35,9 +33,11 @@ export async function keys(life: Lifetime, [action, ...rest]: string[]): Promise
 
 /** It migrates nothing itself, since an earlier release may be running on the database. */
 async function requireMigrated(url: string): Promise<void> {
-  const { problems } = await inspectDatabase(url);
+  const facts = await examineDatabase(url);
+  if (typeof facts === "string") throw new Stop(facts);
+  const { problems } = judge(facts);
   if (problems.length > 0) throw new Stop(problems.join("\n"));
-  if (await isMigrated(db().$client)) return;
+  if (facts.pending === 0) return;
   throw new Stop(
     "This database is empty, or an earlier release's. Start this release of Paydesk on it first: see docs/operations.md.",
   );
@@ -70,9 +70,7 @@ async function rotate(life: Lifetime, { dataDir, shared }: OpenDatabase): Promis
 
   let done = false;
   life.defer(() => {
-    if (done) return;
-    process.exitCode = 1;
-    console.error('The rotation is not finished. Keep every key, and run "paydesk keys rotate" again.');
+    if (!done) console.error('The rotation is not finished. Keep every key, and run "paydesk keys rotate" again.');
   });
   const resealed = await rotateKeys(say);
   done = true;

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { parseArgs } from "node:util";
 import { restoreBackup } from "@/lib/backups/restore";
 import { verifyBackup } from "@/lib/backups/verify";
 import { liftHold } from "@/lib/recovery/end";
@@ -14,48 +13,20 @@ import type { Lifetime } from "../lifetime";
 import { Stop, say } from "../output";
 import { prepareDatabase } from "../services";
 
-const USAGE = `Usage: paydesk restore FILE [--replace]           Restore a backup; with --replace, over existing data
-       paydesk restore FILE --check               Only check that the file is whole
-       paydesk restore --catch-up [--since TIME]  Hold sending after a restore by other means
-       paydesk restore --release CONNECTION       Lift the hold of one that cannot catch up`;
-
 const UNCHANGED = "Nothing was changed.";
 
 const UNDONE = `
 Whatever was changed in Paydesk since then is undone. Members, API clients, secrets and invitations that were
 removed since work again, and customers who were erased are back. Redo those first: see docs/backups.md.`;
 
-export async function restore(life: Lifetime, args: string[]): Promise<void> {
-  const { positionals, values } = readArguments(args);
-  const form = [...positionals.map(() => "FILE"), ...Object.keys(values).sort()].join(" ");
-  if (form === "help") return console.log(USAGE);
-  const file = resolve(positionals[0] ?? "");
-  // An interrupted restore must not look like a finished one.
-  process.exitCode = 1;
-  if (form === "FILE" || form === "FILE replace") await restoreFile(life, file, values.replace ?? false);
-  else if (form === "FILE check") await checkFile(file);
-  else if (form === "catch-up" || form === "catch-up since") await hold(life, values.since);
-  else if (form === "release") await release(life, values.release ?? "");
-  else throw new Stop(USAGE);
-  process.exitCode = 0;
-}
-
-function readArguments(args: string[]) {
-  const [flag, text] = [{ type: "boolean" }, { type: "string" }] as const;
-  try {
-    const options = { replace: flag, check: flag, "catch-up": flag, since: text, release: text, help: flag };
-    return parseArgs({ args, allowPositionals: true, options });
-  } catch (error) {
-    throw new Stop(`${(error as Error).message}\n\n${USAGE}`);
-  }
-}
-
-async function checkFile(file: string): Promise<void> {
+export async function checkFile(path: string): Promise<void> {
+  const file = resolve(path);
   const { rows, tables, takenAt } = await explained(UNCHANGED, verifyBackup(file));
   say(`${file} is whole: ${rows} rows of ${tables} tables, as of ${takenAt.toISOString()}`);
 }
 
-async function restoreFile(life: Lifetime, file: string, replace: boolean): Promise<void> {
+export async function restoreFile(life: Lifetime, path: string, replace: boolean): Promise<void> {
+  const file = resolve(path);
   await checkFile(file);
   takeKeys();
   const { url, dataDir, shared } = await openDatabase(life, { create: true });
@@ -66,7 +37,7 @@ async function restoreFile(life: Lifetime, file: string, replace: boolean): Prom
   reportHold(held);
 }
 
-async function hold(life: Lifetime, since: string | undefined): Promise<void> {
+export async function hold(life: Lifetime, since: string | undefined): Promise<void> {
   const time = since === undefined ? undefined : new Date(/(Z|[+-]\d\d:\d\d)$/.test(since) ? since : Number.NaN);
   if (time && !(time.getTime() <= Date.now()))
     throw new Stop("--since must be a time in the past, with its zone, such as 2026-03-31T12:00:00Z.");
@@ -77,7 +48,7 @@ async function hold(life: Lifetime, since: string | undefined): Promise<void> {
   reportHold(result.held);
 }
 
-async function release(life: Lifetime, connectionId: string): Promise<void> {
+export async function release(life: Lifetime, connectionId: string): Promise<void> {
   const { dataDir } = await openDatabase(life);
   if (dataDir) provideKeys(dataDir);
   await prepareDatabase(life);

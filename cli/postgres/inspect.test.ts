@@ -81,7 +81,7 @@ test("version 15 is the oldest", () => {
     createsSchemas: true,
     usesPlpgsql: true,
     hasTrigrams: true,
-    migrated: true,
+    pending: 0,
     unsafe: [],
   };
   expect(judge({ ...facts, version: 15, hasTrigrams: false }).problems).toEqual([expect.stringContaining("pg_trgm")]);

@@ -33,37 +33,43 @@ interface Facts {
   otherOwner: string | null;
   /** Durability settings that are off. */
   unsafe: string[];
-  migrated: boolean;
+  /** How many of this release's migrations it has not had. */
+  pending: number;
 }
 
 /** Everything that is wrong with the database at DATABASE_URL. It changes nothing, and never repeats the password. */
 export async function inspectDatabase(url: string): Promise<Findings> {
-  const refusal = (problem: string) => ({ problems: [problem], warnings: [] });
-  const malformed = refusal(`DATABASE_URL must be set, as ${FORM}.`);
+  const facts = await examineDatabase(url);
+  return typeof facts === "string" ? { problems: [facts], warnings: [] } : judge(facts);
+}
+
+/** The facts, or why they cannot be had. */
+export async function examineDatabase(url: string): Promise<Facts | string> {
+  const malformed = `DATABASE_URL must be set, as ${FORM}.`;
   if (!UNAMBIGUOUS.test(url)) return malformed;
   let sql: postgres.Sql;
   try {
     sql = postgres(url, { max: 1, onnotice: () => {} });
   } catch (error) {
     const { path, code } = error as NodeJS.ErrnoException;
-    return path ? refusal(`DATABASE_URL names the file ${path}, which cannot be read (${code}).`) : malformed;
+    return path ? `DATABASE_URL names the file ${path}, which cannot be read (${code}).` : malformed;
   }
   try {
     const silence = sleep(PATIENCE * SECOND, null, { ref: false });
     const facts = await Promise.race([readFacts(sql), silence]);
     if (!facts) throw new Error(`no answer within ${PATIENCE} seconds`);
-    return judge(facts);
+    return facts;
   } catch (error) {
     const { message, code } = error as NodeJS.ErrnoException;
     const place = `${sql.options.host.join()}:${sql.options.port.join()}`;
-    return refusal(`DATABASE_URL: the database at ${place} cannot be reached: ${message || code}.`);
+    return `DATABASE_URL: the database at ${place} cannot be reached: ${message || code}.`;
   } finally {
     await sql.end({ timeout: 0 });
   }
 }
 
 async function readFacts(sql: postgres.Sql): Promise<Facts> {
-  const [facts] = await sql<[Omit<Facts, "migrated">]>`
+  const [facts] = await sql<[Omit<Facts, "pending">]>`
     select current_setting('server_version_num')::int / 10000 as version,
       quote_ident(current_user) as role,
       quote_ident(current_database()) as database,
@@ -77,21 +83,19 @@ async function readFacts(sql: postgres.Sql): Promise<Facts> {
         where (schemaname, tablename) in (('public', 'instructions'), ('drizzle', '__drizzle_migrations'))
           and not pg_has_role(tableowner, 'usage')) as "otherOwner",
       array(select name from pg_settings where name in ('fsync', 'synchronous_commit') and setting = 'off') as unsafe`;
-  return { ...facts, migrated: await isMigrated(sql) };
+  return { ...facts, pending: await pendingMigrations(sql) };
 }
 
-export function isMigrated(sql: postgres.Sql): Promise<boolean> {
-  const newest = Math.max(...journal.entries.map(({ when }) => when));
-  return sql`select 1 from drizzle.__drizzle_migrations where created_at >= ${newest}`.then(
-    (rows) => rows.length > 0,
-    () => false,
-  );
+/** A database that has no record of migrations, or will not show it, has had none. */
+async function pendingMigrations(sql: postgres.Sql): Promise<number> {
+  const [last] = await sql`select max(created_at) as at from drizzle.__drizzle_migrations`.catch(() => []);
+  return journal.entries.filter(({ when }) => when > Number(last?.at ?? 0)).length;
 }
 
 export function judge(facts: Facts): Findings {
   const { version, role, database, encoding, otherOwner } = facts;
   // A role may do without what only a migration needs, for as long as there is none to run.
-  const migrating = !facts.migrated;
+  const migrating = facts.pending > 0;
   const problems = [
     version < OLDEST_POSTGRES && `the server is PostgreSQL ${version}, and Paydesk needs ${OLDEST_POSTGRES} or later.`,
     encoding !== "UTF8" && `the database's encoding is ${encoding}. Create one with ENCODING 'UTF8'.`,

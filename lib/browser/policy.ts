@@ -7,10 +7,12 @@ export function pageHeaders(
   nonce: string,
 ): { "content-security-policy": string } & Record<string, string> {
   const leaves = LEAVES.test(path);
+  // A production build has this compiled to false. Hot reload evaluates code, and adds styles without the nonce.
+  const hot = process.env.NODE_ENV === "development";
   const policy = [
     "default-src 'none'",
-    `script-src 'nonce-${nonce}' 'strict-dynamic'`,
-    `style-src 'self' 'nonce-${nonce}'`,
+    `script-src 'nonce-${nonce}' 'strict-dynamic'${hot ? " 'unsafe-eval'" : ""}`,
+    `style-src 'self' ${hot ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
     // React writes a bar's width as an attribute, which cannot carry a nonce.
     "style-src-attr 'unsafe-inline'",
     "img-src 'self' data:",

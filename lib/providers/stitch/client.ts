@@ -1,3 +1,4 @@
+import type { DocumentNode } from "graphql";
 import type { ProviderError } from "../errors";
 import type { Exchange } from "../http";
 
@@ -34,4 +35,6 @@ export interface StitchClient {
   onExchange?: (exchange: Exchange) => void;
   /** Called after each request for a client token. A cached token makes none. */
   onToken?: (failure: ProviderError | null) => void;
+  /** Gets each GraphQL operation, which then goes nowhere. It is how the doctor learns what would be sent. */
+  insteadOfSending?: (document: DocumentNode, variables: unknown) => Promise<never>;
 }

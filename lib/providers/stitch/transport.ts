@@ -58,6 +58,7 @@ function operate<Result, Variables, Answer>(
   variables: Variables,
   interpret: (body: GraphqlReply, access: "read" | "write") => Answer,
 ): Promise<Answer> {
+  if (client.insteadOfSending) return client.insteadOfSending(document, variables);
   const operation = getOperationAST(document);
   const access = operation?.operation === "mutation" ? "write" : "read";
   const call = {
