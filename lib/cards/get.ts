@@ -6,6 +6,15 @@ import { found } from "@/lib/errors";
 
 export async function readCard(ctx: Context, id: string): Promise<Card> {
   authorize(ctx, "payments.read");
+  return ownCard(ctx, id);
+}
+
+export async function customerOfCard(ctx: Context, id: string): Promise<string> {
+  authorize(ctx, "customers.read");
+  return (await ownCard(ctx, id)).customerId;
+}
+
+async function ownCard(ctx: Context, id: string): Promise<Card> {
   return found(
     await db()
       .select()

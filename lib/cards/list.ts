@@ -2,8 +2,7 @@ import { and, desc, eq, ne } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
 import { authorize, type Context, can } from "@/lib/access/context";
-import { ownedBy, ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { ownedBy } from "@/lib/access/owned";
 import { isId } from "@/lib/ids";
 import { expiryOf, takesCard } from "./rules";
 import { cardLink } from "./save";
@@ -44,15 +43,4 @@ export async function listCards(ctx: Context, customerId: string): Promise<CardR
 /** A card's link, while its customer has something to do there, for whoever may send it to them. */
 export function openCardLink(ctx: Context, card: Card): string | null {
   return can(ctx, "payments.write") && (takesCard(card) || card.status === "verifying") ? cardLink(card) : null;
-}
-
-export async function customerOfCard(ctx: Context, id: string): Promise<string> {
-  authorize(ctx, "customers.read");
-  return found(
-    await db()
-      .select()
-      .from(cards)
-      .where(ownedRow(cards, ctx, id)),
-    "card",
-  ).customerId;
 }

@@ -3,13 +3,12 @@ import type { Transaction } from "@/db/client";
 import type { Payment } from "@/db/schema/payments";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
-import { wipeCardFields } from "@/lib/cards/wipe";
 import { notAfterNow } from "@/lib/clock";
-import { followUp } from "@/lib/collections/follow-up";
 import { type NewEvent, PAYDESK, recordEvent } from "@/lib/events/record";
 import { followHold } from "@/lib/holds/observe";
 import { VOIDED } from "@/lib/holds/words";
 import { enqueue } from "@/lib/jobs/enqueue";
+import { followPayment } from "@/lib/payments/follow";
 import { maskDigits } from "@/lib/secrets/mask";
 import { beginUndoing } from "@/lib/terminals/undone";
 import { phaseOf } from "./moves";
@@ -47,7 +46,6 @@ export async function changeStatus(
   /** Other columns of a payment to write with it. */
   facts: Partial<Payment> = {},
 ): Promise<Movement> {
-  const kind = movementKind(row.id);
   const table = tableOf(row.id);
   const { status } = next;
   const standing = {
@@ -62,17 +60,31 @@ export async function changeStatus(
     .set({ ...facts, ...standing, ...hold })
     .where(eq(table.id, row.id));
 
-  if ("method" in row && row.method === "card_direct" && status !== "queued") await wipeCardFields(tx, row);
-
+  const retryAt = "method" in row ? await followPayment(tx, row, { ...row, ...standing }) : null;
   const changed = { ...row, ...standing, ...hold };
-  const retryAt = "mandateId" in row && row.mandateId ? await followUp(tx, row, { ...row, ...standing }) : null;
+  await report(tx, changed, cause, { summary: next.summary, retryAt });
 
-  const voided = next.statusReason === VOIDED;
+  const undone = "paymentId" in row && phaseOf(status) === "unmoved" && (await beginUndoing(tx, row.paymentId));
+  if (undone) await changeStatus(tx, undone.payment, undone.next, { actor: PAYDESK });
+  if (movementKind(row.id) !== "payment") await enqueue(tx, "refresh_float", [row.connectionId]);
+  return { ...changed, ...facts };
+}
+
+/** Puts a new status on the timeline, and under Needs attention if it is trouble that no retry will mend. */
+async function report(
+  tx: Transaction,
+  row: Movement,
+  cause: Cause,
+  { summary: given, retryAt }: { summary: string | undefined; retryAt: Date | null },
+): Promise<void> {
+  const kind = movementKind(row.id);
+  const { status, statusReason } = row;
+  const voided = statusReason === VOIDED;
   const troubled = !voided && (status === "paused" || status === "failed" || status === "reversed");
-  const summary = next.summary ?? (voided ? `${nameMovement(kind, row)} was voided` : headline(kind, changed, status));
+  const summary = given ?? (voided ? `${nameMovement(kind, row)} was voided` : headline(kind, row, status));
   const withdrawn = "mandateId" in row && row.mandateId !== null && status === "cancelled";
-  const explained = troubled || withdrawn || (status === "pending" && next.statusReason !== null);
-  const advice = explained ? explainStatus(kind, { ...changed, retryAt }) : null;
+  const explained = troubled || withdrawn || (status === "pending" && statusReason !== null);
+  const advice = explained ? explainStatus(kind, { ...row, retryAt }) : null;
   await Promise.all([
     recordOn(tx, row, cause, { type: status, summary, detail: advice }),
     resolveAttention(tx, row.id, ["paused", "failed"]),
@@ -80,8 +92,4 @@ export async function changeStatus(
   if (troubled && !retryAt && (!cause.historic || status === "paused")) {
     await raiseAttention(tx, row, { kind: status, title: `${summary} (${row.reference})`, advice: advice ?? "" });
   }
-  const undone = "paymentId" in row && phaseOf(status) === "unmoved" && (await beginUndoing(tx, row.paymentId));
-  if (undone) await changeStatus(tx, undone.payment, undone.next, { actor: PAYDESK });
-  if (kind !== "payment") await enqueue(tx, "refresh_float", [row.connectionId]);
-  return { ...changed, ...facts };
 }
