@@ -44,7 +44,7 @@ test("a DebiCheck mandate is checked, reviewed, authorized, amended and revoked"
   await expect(customer.getByRole("main")).toContainText(SENTENCE);
   await inspect(customer, "consent");
   await answerMandate(customer, link);
-  await expect(title(customer)).toHaveText("Your mandate is active");
+  await expect(title(customer)).toHaveText("Your debit order is set up");
   await expect(header(page)).toContainText("Active");
   await expect(fact(page, "Account")).toHaveText("FNB •••• 4560");
   expect(await (await page.request.get(page.url())).text()).not.toMatch(/9001010001088|62001234560/);

@@ -148,7 +148,7 @@ test("an edited return URL changes nothing, and a cancelled link says so", async
   const returning = customer.waitForRequest(/\/pay\/return\?/);
   await button(customer, "Close").click();
   const edited = (await returning).url().replace("status=closed", "status=complete");
-  await expect(customer.getByRole("heading")).toHaveText("No payment confirmed yet");
+  await expect(customer.getByRole("heading")).toHaveText("You left before finishing");
 
   expect(edited).toContain("status=complete");
   await customer.goto(edited);

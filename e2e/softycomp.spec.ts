@@ -13,7 +13,7 @@ async function collectionsNamed(reference: string) {
 
 async function fillOrder(page: Page, customer: string, reference: string) {
   await page.goto("/mandates");
-  await openDialog(page, "New debit order");
+  await openDialog(page, "New Softy Comp order");
   const search = field(page, "Search the list");
   await expect(field(page, "Customer").getByRole("option").nth(1)).toBeAttached();
   if (await search.isVisible()) await search.fill(customer);
@@ -55,7 +55,7 @@ test("a new customer gets a debit order with a signed mandate, which is then can
   await expect(header(page)).toContainText("Cancelled");
   expect(await collectionsNamed("Beans by post")).toMatchObject([{ collectionStatusTypeId: 6 }]);
   await page.goto("/mandates");
-  await expect(page.getByRole("row", { name: "Grinder rental" })).toContainText("Status 2");
+  await expect(page.getByRole("row", { name: "Grinder rental" })).toContainText("Unknown (2)");
   await inspect(page, "softycomp-list");
 });
 

@@ -11,6 +11,7 @@ import { listOrganizations } from "@/lib/organizations/list";
 import { listHolds } from "@/lib/recovery/list";
 import { settings } from "@/lib/settings";
 import { addNoteAction, listViewsAction, removeNoteAction, removeViewAction, saveViewAction } from "./actions";
+import { createCustomerAction } from "./customers/actions";
 import { switchModeAction, switchOrganizationAction } from "./settings/organization/actions";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
@@ -38,6 +39,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
         saveView={saveViewAction}
         removeView={removeViewAction}
         mayShareViews={can(ctx, "notes.write")}
+        addCustomer={can(ctx, "customers.write") ? createCustomerAction : null}
       >
         <HoldBanner holds={holds} zone={ctx.timeZone} />
         {children}

@@ -6,7 +6,6 @@ import { attentionColumns } from "@/components/attention/columns";
 import { OverviewFigures } from "@/components/overview/figures";
 import { OverviewPeriod } from "@/components/overview/period";
 import { paymentColumns } from "@/components/payments/columns";
-import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { RelatedList } from "@/components/table/related-list";
 import { FirstPaymentChecklist } from "@/components/team/checklist";
 import { buttonStyle } from "@/components/ui/button";
@@ -20,9 +19,7 @@ import { getChecklist } from "@/lib/organizations/checklist";
 import { getOverview, PERIODS } from "@/lib/overview/get";
 import { listPayments } from "@/lib/payments/list";
 import { settings } from "@/lib/settings";
-import { searchCustomersAction } from "./customers/actions";
-import { searchConnectionsAction } from "./settings/connections/actions";
-import { createPaymentAction } from "./transactions/actions";
+import { NewPaymentLink } from "./transactions/new-payment-link";
 
 export const metadata: Metadata = { title: "Overview" };
 
@@ -48,13 +45,7 @@ export default async function OverviewPage(props: SearchProps): Promise<ReactNod
             Journal
           </Link>
         )}
-        {canCharge && (
-          <PaymentLinkDialog
-            create={createPaymentAction}
-            searchCustomers={searchCustomersAction}
-            searchConnections={searchConnectionsAction}
-          />
-        )}
+        {canCharge && <NewPaymentLink ctx={ctx} />}
       </PageHeader>
       <div className="grid gap-8">
         {checklist && (

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Column } from "@/components/table/data-table";
+import { TwoLines } from "@/components/table/two-lines";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
 import type { Context } from "@/lib/access/context";
@@ -22,7 +23,10 @@ export function ConditionBadge({ account }: { account: AccountRow }): ReactNode 
 
 export function accountColumns(ctx: Context): Column<AccountRow>[] {
   return [
-    { header: "Account", cell: describeAccount },
+    {
+      header: "Account",
+      cell: (account) => <TwoLines under={account.customerName}>{describeAccount(account)}</TwoLines>,
+    },
     { header: "Status", cell: (account) => <ConditionBadge account={account} /> },
     { header: "Customer", kind: "fill", wide: true, cell: (account) => account.customerName },
     { header: "Holder", kind: "fill", wide: true, cell: (account) => account.name },

@@ -6,15 +6,16 @@ import { Panel } from "@/components/ui/panel";
 import { Time } from "@/components/ui/time";
 import { chargeFailure } from "@/lib/charges/failures";
 import { collectionFailure } from "@/lib/collections/failures";
+import type { Visit } from "@/lib/links/visit";
 import { formatMoney } from "@/lib/money/format";
 import type { Checkout } from "@/lib/payments/checkout";
 import type { Method } from "@/lib/status/types";
 import { AutoRefresh } from "./auto-refresh";
-import { CLOSED, DONE, reassurance, WAITING } from "./outcome";
+import { CLOSED, DONE, LEFT, reassurance, WAITING } from "./outcome";
 
 const PAY_LABELS: Partial<Record<Method, string>> = { link: "Pay by bank", card_page: "Pay by card" };
 
-function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; title: string; text: string | null } {
+function heading(checkout: Checkout, visit: Visit): { icon?: ReactNode; title: string; text: string | null } {
   const { merchant, status, payUrl } = checkout;
   const askAgain = `Nothing was paid. Ask ${merchant} for a new link.`;
   if (status === "succeeded")
@@ -49,8 +50,9 @@ function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; tit
       title: "This link's time is up",
       text: "If you have just paid, the confirmation will still show here.",
     };
-  if (!returned || checkout.choice)
+  if (visit === "first" || checkout.choice)
     return { title: `Pay ${formatMoney(checkout.amount, checkout.currency)}`, text: checkout.description };
+  if (visit === "left") return LEFT;
   return {
     icon: WAITING,
     title: "No payment confirmed yet",
@@ -60,23 +62,22 @@ function heading(checkout: Checkout, returned: boolean): { icon?: ReactNode; tit
 
 interface Props {
   checkout: Checkout;
-  /** Changes the wording of a wait, and nothing else. */
-  returned: boolean;
+  visit: Visit;
   /** The choice of an account, where there is one. */
   children?: ReactNode;
 }
 
 /** What a customer sees. */
-export function CheckoutView({ checkout, returned, children }: Props): ReactNode {
+export function CheckoutView({ checkout, visit, children }: Props): ReactNode {
   const { status, payUrl, expiresAt, timeZone } = checkout;
   return (
-    <Panel brand={checkout.merchant} {...heading(checkout, returned)} footer={reassurance(checkout.mode)}>
+    <Panel brand={checkout.merchant} {...heading(checkout, visit)} footer={reassurance(checkout.mode)}>
       <Facts
         layout="rows"
         facts={{
           Amount: formatMoney(checkout.amount, checkout.currency),
           Reference: checkout.reference,
-          "Pay by": (payUrl || checkout.choice || checkout.card) && expiresAt && (
+          "Link expires": (payUrl || checkout.choice || checkout.card) && expiresAt && (
             <Time at={expiresAt} zone={timeZone} />
           ),
           Paid: status === "succeeded" && <Time at={checkout.statusAt} zone={timeZone} />,
@@ -84,8 +85,8 @@ export function CheckoutView({ checkout, returned, children }: Props): ReactNode
         }}
       />
       {payUrl && (
-        <a href={payUrl} className={buttonStyle(returned ? "secondary" : "primary", "large")}>
-          {returned ? "Try again" : (PAY_LABELS[checkout.method] ?? "Approve at your bank")}
+        <a href={payUrl} className={buttonStyle(visit === "returned" ? "secondary" : "primary", "large")}>
+          {visit !== "first" ? "Try again" : (PAY_LABELS[checkout.method] ?? "Approve at your bank")}
         </a>
       )}
       {children}

@@ -12,3 +12,9 @@ export function reassurance(mode: Mode): string {
     ? "This is a test. No real money moves."
     : "You approve this at your own bank, through Stitch.";
 }
+
+/** For someone who closed the provider's page. It claims no outcome, since only the address says that they did. */
+export const LEFT = {
+  title: "You left before finishing",
+  text: "This link still works. Try again when you are ready.",
+};

@@ -3,11 +3,11 @@
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
-import { TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Customer } from "@/db/schema/customers";
 import type { Action } from "@/lib/result";
+import { CustomerFields } from "./customer-fields";
 
 interface Props {
   save: Action<{ id: string }>;
@@ -31,9 +31,7 @@ export function CustomerDialog({ save, customer }: Props): ReactNode {
     >
       <DialogForm submit={save} submitLabel="Save customer">
         {customer && <input type="hidden" name="id" value={customer.id} />}
-        <TextField name="name" label="Name" defaultValue={customer?.name} />
-        <TextField name="email" label="Email" type="email" optional defaultValue={customer?.email ?? ""} />
-        <TextField name="phone" label="Phone" type="tel" optional defaultValue={customer?.phone ?? ""} />
+        <CustomerFields customer={customer} />
       </DialogForm>
     </Dialog>
   );

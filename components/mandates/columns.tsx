@@ -3,6 +3,7 @@ import { AgreementBadge } from "@/components/agreements/status";
 import { DebitOrderBadge } from "@/components/softycomp/debit-order";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
+import { TwoLines } from "@/components/table/two-lines";
 import { Badge } from "@/components/ui/badge";
 import { Money } from "@/components/ui/money";
 import type { Mandate } from "@/db/schema/mandates";
@@ -54,8 +55,8 @@ export function mandateColumns(ctx: Context): Column<ListedMandate>[] {
       header: "Status",
       cell: (row) => (row.kind === "softycomp" ? <DebitOrderBadge order={row} /> : <MandateBadges mandate={row} />),
     },
-    { header: "Customer", kind: "fill", cell: (row) => row.customerName },
-    { header: "Reference", wide: true, cell: (row) => row.reference },
+    { header: "Customer", kind: "fill", wide: true, cell: (row) => row.customerName },
+    { header: "Reference", kind: "fill", cell: (row) => <TwoLines under={row.customerName}>{row.reference}</TwoLines> },
     { header: "Kind", wide: true, cell: ({ kind }) => (kind === "softycomp" ? "Softy Comp" : KIND_LABELS[kind]) },
     {
       header: "Frequency",

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { AutoRefresh } from "@/components/checkout/auto-refresh";
-import { CLOSED, DONE, reassurance, WAITING } from "@/components/checkout/outcome";
+import { CLOSED, DONE, LEFT, reassurance, WAITING } from "@/components/checkout/outcome";
 import { buttonStyle } from "@/components/ui/button";
 import { Facts } from "@/components/ui/facts";
 import { Panel } from "@/components/ui/panel";
 import { hasEnded } from "@/lib/agreements/types";
+import type { Visit } from "@/lib/links/visit";
 import type { ConsentView } from "@/lib/mandates/consent";
 import { consentProblem } from "@/lib/mandates/reasons";
 import { isStanding } from "@/lib/mandates/rules";
@@ -18,16 +19,18 @@ interface Heading {
   text: string;
 }
 
-const ASKS: Record<MandateKind, { title: string; button: string }> = {
-  debicheck: { title: "Authorize a debit order", button: "Continue to your bank" },
-  capitec: { title: "Authorize Capitec Pay", button: "Continue to Capitec" },
-  card: { title: "Save your card", button: "Enter card details" },
+const ASKS: Record<MandateKind, { title: string; button: string; done: string }> = {
+  debicheck: { title: "Authorize a debit order", button: "Continue to your bank", done: "Your debit order is set up" },
+  capitec: { title: "Authorize Capitec Pay", button: "Continue to Capitec", done: "Capitec Pay is set up" },
+  card: { title: "Save your card", button: "Enter card details", done: "Your card is saved" },
 };
 
-function pendingHeading({ kind, merchant, statusReason }: ConsentView, returned: boolean): Heading {
+function pendingHeading({ kind, merchant, statusReason }: ConsentView, visit: Visit): Heading {
   const problem = consentProblem(statusReason);
   if (problem) return { icon: CLOSED, title: "Not authorized yet", text: `${problem.what} ${problem.retry}` };
-  if (!returned) return { title: ASKS[kind].title, text: `${merchant} asks to collect from you on these terms.` };
+  if (visit === "first")
+    return { title: ASKS[kind].title, text: `${merchant} asks to collect from you on these terms.` };
+  if (visit === "left") return LEFT;
   return {
     icon: WAITING,
     title: "Not confirmed yet",
@@ -43,7 +46,7 @@ function processingText({ statusReason }: ConsentView): string {
     : "This page updates by itself.";
 }
 
-function heading(view: ConsentView, returned: boolean): Heading {
+function heading(view: ConsentView, visit: Visit): Heading {
   const { merchant } = view;
   const askAgain = `Ask ${merchant} for a new link.`;
   if (view.ending)
@@ -52,13 +55,13 @@ function heading(view: ConsentView, returned: boolean): Heading {
     case "queued":
       return { icon: WAITING, title: "Getting your mandate ready", text: "This page updates by itself." };
     case "pending":
-      return pendingHeading(view, returned);
+      return pendingHeading(view, visit);
     case "processing":
       return { icon: WAITING, title: "Waiting for your bank", text: processingText(view) };
     case "active":
       return {
         icon: DONE,
-        title: "Your mandate is active",
+        title: ASKS[view.kind].done,
         text: view.rms
           ? `It was registered as an ordinary debit order, without your approval at the bank. If you did not agree to it, tell ${merchant} or your bank.`
           : `${merchant} can now collect on these terms. To stop, ask them or your bank.`,
@@ -80,27 +83,27 @@ function heading(view: ConsentView, returned: boolean): Heading {
   }
 }
 
-/** What a customer sees. `returned` changes the wording of a wait, and nothing else. */
-export function ConsentPage({ view, returned }: { view: ConsentView; returned: boolean }): ReactNode {
+/** What a customer sees. */
+export function ConsentPage({ view, visit }: { view: ConsentView; visit: Visit }): ReactNode {
   const { status, authorizeUrl } = view;
   const over = hasEnded(status) || view.ending;
-  const again = returned || view.statusReason !== null;
+  const again = visit !== "first" || view.statusReason !== null;
   return (
-    <Panel brand={view.merchant} {...heading(view, returned)} footer={reassurance(view.mode)}>
-      {!over && <TermsCard sentence={view.sentence} dates={status === "paused" ? [] : view.dates} />}
+    <Panel brand={view.merchant} {...heading(view, visit)} footer={reassurance(view.mode)}>
+      {!over && <TermsCard kind={view.kind} sentence={view.sentence} dates={status === "paused" ? [] : view.dates} />}
       <Facts
         layout="rows"
         facts={{
           For: view.description,
           Reference: view.reference,
-          "Paid by": KIND_LABELS[view.kind],
+          Method: KIND_LABELS[view.kind],
           "If funds are short": !over && view.tracking && "Your bank tries for up to 10 days",
         }}
       />
       {authorizeUrl && (
         <a
           href={authorizeUrl}
-          className={buttonStyle(returned && !view.statusReason ? "secondary" : "primary", "large")}
+          className={buttonStyle(visit === "returned" && !view.statusReason ? "secondary" : "primary", "large")}
         >
           {again ? "Try again" : ASKS[view.kind].button}
         </a>

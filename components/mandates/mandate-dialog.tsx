@@ -29,9 +29,9 @@ interface Props {
 }
 
 const KIND_HINTS: Record<MandateKind, string> = {
-  debicheck: "A debit order that the customer approves at their bank.",
-  capitec: "The customer approves it in the Capitec app.",
-  card: "The customer saves a card at Stitch. Paydesk keeps to the terms.",
+  debicheck: "A debit order that the customer approves at their bank. You send its collections in runs.",
+  capitec: "The customer approves it in the Capitec app. Paydesk collects on the schedule.",
+  card: "The customer saves a card at Stitch. Paydesk collects on the schedule.",
 };
 
 export function MandateDialog(props: Props): ReactNode {
@@ -81,7 +81,8 @@ function showMandate(review: MandateReview): ReactNode {
         }}
       />
       <p className="text-soft">
-        You get a link to send to the customer. Nothing is collected until the mandate is active.
+        You get a link to send to the customer. Nothing is collected until the mandate is active.{" "}
+        {review.kind === "debicheck" && "Paydesk then queues each collection, for you to send in a run."}
       </p>
     </>
   );

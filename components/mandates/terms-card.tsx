@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import type { TermsSummary } from "@/lib/mandates/sentence";
+import type { MandateKind } from "@/lib/mandates/types";
 import { formatLongDay } from "@/lib/schedules/describe";
 
 /** The terms as the merchant reviews them and the customer agrees to them. */
-export function TermsCard({ sentence, dates }: TermsSummary): ReactNode {
+export function TermsCard({ sentence, dates, kind }: TermsSummary & { kind?: MandateKind }): ReactNode {
   return (
     <div className="grid gap-3 rounded-lg border bg-subtle p-4">
       <p className="font-medium text-base">{sentence}</p>
@@ -16,6 +17,9 @@ export function TermsCard({ sentence, dates }: TermsSummary): ReactNode {
               <li key={index}>{formatLongDay(day)}</li>
             ))}
           </ol>
+          {kind === "debicheck" && (
+            <p className="mt-1 text-soft text-xs">A weekend or public holiday moves it to the next workday.</p>
+          )}
         </div>
       )}
     </div>

@@ -25,6 +25,8 @@ interface Props extends Omit<DetailProps, "title" | "text" | "notices" | "activi
   approval?: ReactNode;
   /** For a refund, which can be checked only if its payment can. */
   polled?: boolean;
+  /** Stands under the amount where the status needs no explaining. */
+  summary?: ReactNode;
 }
 
 /** The detail page of a payment, refund or payout. */
@@ -35,6 +37,7 @@ export function MovementPage({
   dismiss,
   approval,
   polled = isPolled(row),
+  summary,
   badges,
   actions,
   facts,
@@ -52,7 +55,7 @@ export function MovementPage({
       {...page}
       title={formatMoney(row.amount, row.currency)}
       badges={badges ?? <StatusBadge status={row.status} />}
-      text={!attention.some(({ advice }) => advice === explanation) && explanation}
+      text={explanation ? !attention.some(({ advice }) => advice === explanation) && explanation : summary}
       activity={activity}
       actions={
         <>

@@ -9,6 +9,8 @@ import { AmountField, Options, SelectField, TextField } from "@/components/form/
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Choice, Choices } from "@/lib/lists/choices";
+import { toQuantity } from "@/lib/money/format";
+import type { EarlierLink } from "@/lib/payments/renewal";
 import {
   DEFAULT_EXPIRY,
   EXPIRIES,
@@ -19,13 +21,18 @@ import {
 } from "@/lib/payments/rules";
 import type { Action } from "@/lib/result";
 
-interface Props {
+export interface LinkPreset {
+  customer?: Choice;
+  /** A link that closed unpaid, whose values the form starts from. */
+  earlier?: EarlierLink;
+}
+
+interface Props extends LinkPreset {
   create: Action<{ id: string }>;
   searchCustomers: Action<Choices, string>;
   searchConnections: Action<Choices, string>;
-  customer?: Choice;
   /** The ways of paying that some connection allows. */
-  offers?: PayBy[];
+  offers: PayBy[];
 }
 
 export function PaymentLinkDialog(props: Props): ReactNode {
@@ -48,14 +55,15 @@ function PaymentLinkForm({
   searchCustomers,
   searchConnections,
   customer: preset,
-  offers = [],
+  earlier,
+  offers,
 }: Props): ReactNode {
-  const [payBy, setPayBy] = useState(offers[0] ?? "bank");
+  const [payBy, setPayBy] = useState(offers.find((offer) => offer === earlier?.payBy) ?? offers[0] ?? "bank");
   const direct = payBy === "card" || payBy === "hold";
   const [customer, setCustomer] = useState(preset);
   return (
     <DialogForm submit={create} submitLabel="Create link">
-      <AmountField />
+      <AmountField defaultValue={earlier && toQuantity(earlier.amount)} />
       {offers.length > 1 && (
         <SelectField
           name="payBy"
@@ -70,14 +78,22 @@ function PaymentLinkForm({
       <TextField
         name="reference"
         label="Reference"
-        hint={`On your bank statement. Up to ${REFERENCE_LENGTH} characters.`}
+        defaultValue={earlier?.reference}
+        hint={`Such as an invoice number. It shows on your bank statement. Up to ${REFERENCE_LENGTH} characters.`}
       />
       <CustomerPicker optional search={searchCustomers} value={customer} onChange={setCustomer} />
-      <TextField name="description" label="Description" optional hint="Shown on the page where they pay." />
+      <TextField
+        name="description"
+        label="Description"
+        defaultValue={earlier?.description ?? undefined}
+        optional
+        hint="Shown on the page where they pay."
+      />
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
           name="payerReference"
           label="On their statement"
+          defaultValue={earlier?.payerReference}
           optional
           hint={`Up to ${PAYER_REFERENCE_LENGTH} characters. Your name, if left blank.`}
         />

@@ -2,10 +2,11 @@ import type { ReactNode } from "react";
 import { amountColumn, referenceColumn, statusColumn } from "@/components/movements/status";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
+import { TwoLines } from "@/components/table/two-lines";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Money } from "@/components/ui/money";
 import type { Context } from "@/lib/access/context";
-import { formatDay } from "@/lib/days";
+import { dayOf, formatDay } from "@/lib/days";
 import type { PaymentRow } from "@/lib/payments/list";
 import type { FileRow, RunRow } from "@/lib/runs/list";
 import type { RunStatus } from "@/lib/runs/types";
@@ -41,7 +42,14 @@ export function describeDays(days: [string, string] | null): string {
 export function runColumns(ctx: Context): Column<RunRow>[] {
   return [
     { header: "Amount", kind: "amount", cell: (run) => <Money amount={run.amount} /> },
-    { header: "Status", cell: (run) => <RunBadge status={run.status} /> },
+    {
+      header: "Status",
+      cell: (run) => (
+        <TwoLines under={formatDay(dayOf(run.createdAt, ctx.timeZone))}>
+          <RunBadge status={run.status} />
+        </TwoLines>
+      ),
+    },
     { header: "Collections", kind: "amount", cell: (run) => run.count },
     { header: "File", kind: "fill", wide: true, cell: (run) => run.fileName },
     { header: "Connection", kind: "fill", wide: true, cell: (run) => run.connectionName },

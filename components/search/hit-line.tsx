@@ -1,7 +1,10 @@
 import type { ReactNode } from "react";
+import { StatusBadge } from "@/components/movements/status";
 import { Money } from "@/components/ui/money";
 import { formatInstant } from "@/lib/days";
+import { kindOf } from "@/lib/ids";
 import type { Hit } from "@/lib/search/types";
+import { STATUSES } from "@/lib/status/types";
 
 export function HitLine({ hit }: { hit: Hit }): ReactNode {
   const day = formatInstant(new Date(hit.day), { timeZone: "UTC", dateStyle: "medium" });
@@ -15,8 +18,19 @@ export function HitLine({ hit }: { hit: Hit }): ReactNode {
       </span>
       <span className="grid justify-items-end">
         {hit.amount !== null && <Money amount={hit.amount} currency={hit.currency ?? undefined} />}
-        <span className="text-soft text-xs first-letter:uppercase">{hit.status?.replaceAll("_", " ")}</span>
+        <HitStatus hit={hit} />
       </span>
     </>
+  );
+}
+
+function HitStatus({ hit: { id, status } }: { hit: Hit }): ReactNode {
+  const moves = ["payment", "refund", "payout"].includes(kindOf(id) ?? "");
+  const known = moves && STATUSES.find((each) => each === status);
+  if (known) return <StatusBadge status={known} />;
+  return (
+    <span className="text-soft text-xs first-letter:uppercase">
+      {status === "other" ? "unknown" : status?.replaceAll("_", " ")}
+    </span>
   );
 }

@@ -12,6 +12,8 @@ interface SharedActions {
   saveView: Action<{ id: string }>;
   removeView: Action<void, string>;
   mayShareViews: boolean;
+  /** Null for a member who may not. */
+  addCustomer: Action<{ id: string }> | null;
 }
 
 const SharedActionsContext = createContext<SharedActions | null>(null);

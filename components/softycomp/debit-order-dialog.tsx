@@ -29,7 +29,7 @@ interface Props {
 
 export function DebitOrderDialog(props: Props): ReactNode {
   return (
-    <Dialog title="New Softy Comp debit order" trigger={<Button>New debit order</Button>}>
+    <Dialog title="New Softy Comp debit order" trigger={<Button>New Softy Comp order</Button>}>
       <DialogForm
         submit={withFiles(props.create, MAX_MANDATE_BYTES)}
         submitLabel="Send to Softy Comp"

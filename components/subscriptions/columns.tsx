@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { AgreementBadge } from "@/components/agreements/status";
 import type { Column } from "@/components/table/data-table";
+import { TwoLines } from "@/components/table/two-lines";
 import { Badge } from "@/components/ui/badge";
 import type { Subscription } from "@/db/schema/subscriptions";
 import type { Context } from "@/lib/access/context";
@@ -32,7 +33,7 @@ export function subscriptionColumns(ctx: Context): Column<SubscriptionRow>[] {
   return [
     { header: "Reference", cell: (row) => row.reference },
     { header: "Status", cell: (row) => <SubscriptionBadges subscription={row} /> },
-    { header: "Customer", kind: "fill", cell: (row) => row.customerName },
+    { header: "Customer", kind: "fill", cell: (row) => <TwoLines under={row.plan.name}>{row.customerName}</TwoLines> },
     { header: "Plan", kind: "fill", wide: true, cell: (row) => row.plan.name },
     { header: "Price", kind: "amount", wide: true, cell: (row) => describePrice(row.plan) },
     { header: "Next collection", wide: true, cell: (row) => nextCollectionOf(ctx, row) },

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
+import { TwoLines } from "@/components/table/two-lines";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { Context } from "@/lib/access/context";
 import type { PlanRow } from "@/lib/plans/list";
@@ -16,7 +17,7 @@ export function PlanBadge({ status }: { status: PlanStatus }): ReactNode {
 
 export function planColumns(ctx: Context): Column<PlanRow>[] {
   return [
-    { header: "Name", kind: "fill", cell: (plan) => plan.name },
+    { header: "Name", kind: "fill", cell: (plan) => <TwoLines under={describePrice(plan)}>{plan.name}</TwoLines> },
     { header: "Price", kind: "amount", wide: true, cell: describePrice },
     { header: "Status", cell: (plan) => <PlanBadge status={plan.status} /> },
     { header: "Trial", wide: true, cell: (plan) => plan.trial && describeTrial(plan.trial) },

@@ -1,14 +1,15 @@
 import type { ReactNode } from "react";
 import { AutoRefresh } from "@/components/checkout/auto-refresh";
-import { CLOSED, DONE, reassurance, WAITING } from "@/components/checkout/outcome";
+import { CLOSED, DONE, LEFT, reassurance, WAITING } from "@/components/checkout/outcome";
 import { buttonStyle } from "@/components/ui/button";
 import { Facts } from "@/components/ui/facts";
 import { Panel } from "@/components/ui/panel";
 import { Time } from "@/components/ui/time";
 import { formatInstant } from "@/lib/days";
+import type { Visit } from "@/lib/links/visit";
 import type { SubscriptionView } from "@/lib/subscriptions/view";
 
-function heading(view: SubscriptionView, returned: boolean): { icon?: ReactNode; title: string; text: string } {
+function heading(view: SubscriptionView, visit: Visit): { icon?: ReactNode; title: string; text: string } {
   const { merchant, status } = view;
   const askAgain = `Nothing will be collected. Ask ${merchant} for a new link.`;
   if (view.cancelling)
@@ -27,7 +28,9 @@ function heading(view: SubscriptionView, returned: boolean): { icon?: ReactNode;
       title: "This link's time is up",
       text: "If you have just approved, the confirmation will still show here.",
     };
-  if (!returned) return { title: `Subscribe to ${view.planName}`, text: "Nothing is collected until you approve it." };
+  if (visit === "first")
+    return { title: `Subscribe to ${view.planName}`, text: "Nothing is collected until you approve it." };
+  if (visit === "left") return LEFT;
   return {
     icon: WAITING,
     title: "No approval confirmed yet",
@@ -35,12 +38,12 @@ function heading(view: SubscriptionView, returned: boolean): { icon?: ReactNode;
   };
 }
 
-/** What a customer sees. `returned` changes the wording of a wait, and nothing else. */
-export function SubscribePage({ view, returned }: { view: SubscriptionView; returned: boolean }): ReactNode {
+/** What a customer sees. */
+export function SubscribePage({ view, visit }: { view: SubscriptionView; visit: Visit }): ReactNode {
   const { status, approveUrl, nextCollectionAt, timeZone } = view;
   const footer = view.mode === "test" ? reassurance("test") : "You approve this, and choose how to pay, at Stitch.";
   return (
-    <Panel brand={view.merchant} {...heading(view, returned)} footer={footer}>
+    <Panel brand={view.merchant} {...heading(view, visit)} footer={footer}>
       {(approveUrl || status === "active") && <p className="text-center font-medium text-base">{view.sentence}</p>}
       <Facts
         layout="rows"
@@ -52,8 +55,8 @@ export function SubscribePage({ view, returned }: { view: SubscriptionView; retu
         }}
       />
       {approveUrl && (
-        <a href={approveUrl} className={buttonStyle(returned ? "secondary" : "primary", "large")}>
-          {returned ? "Try again" : "Continue to approve"}
+        <a href={approveUrl} className={buttonStyle(visit === "returned" ? "secondary" : "primary", "large")}>
+          {visit !== "first" ? "Try again" : "Continue to approve"}
         </a>
       )}
       {(status === "queued" || status === "pending" || view.cancelling) && <AutoRefresh />}

@@ -7,6 +7,8 @@ export type ExplainedPayment = Standing & Partial<Payment>;
 /** How one way of paying differs from the others. Pure, so that pages can read it. */
 export interface MethodRules {
   label: string;
+  /** For a column, where the label is too long. */
+  short?: string;
   /** What a status means, and whose move it is. */
   meaning(row: ExplainedPayment): string | undefined;
   /** The timeline's words for a status, after "Payment of R 40.00", where the usual ones would be wrong. */

@@ -42,6 +42,7 @@ export const METHODS: Record<Method, MethodRules> = {
   card_direct: { label: "Card", meaning: cardMeaning, happened: WAITS_FOR_CUSTOMER, polled: true, refunds: "original" },
   card_page: {
     label: "Card, on Stitch's page",
+    short: "Card",
     meaning: linkMeaning,
     happened: WAITS_FOR_CUSTOMER,
     polled: true,

@@ -26,7 +26,10 @@ export default async function CustomersPage(props: SearchProps): Promise<ReactNo
         result={await loadList(listCustomers(ctx, query))}
         columns={customerColumns(ctx)}
         search="Search by name, email or phone"
-        empty={{ title: "No customers yet", text: "Add a customer to keep their payments together." }}
+        empty={{
+          title: "No customers yet",
+          text: "Choose New customer. Their payments, mandates and accounts are then kept together.",
+        }}
       />
     </>
   );

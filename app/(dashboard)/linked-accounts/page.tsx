@@ -45,7 +45,7 @@ export default async function LinkedAccountsPage(props: SearchProps): Promise<Re
         search="Search by name or last four digits"
         empty={{
           title: "No linked accounts yet",
-          text: "Send a customer a link. Once they have logged in at their bank, you can charge their account.",
+          text: "Choose Link an account, and send the link to a customer. Once they have logged in at their bank, you can charge their account.",
         }}
       />
       <p className="mt-6 text-soft text-xs">

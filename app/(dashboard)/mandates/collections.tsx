@@ -1,12 +1,16 @@
 import type { ReactNode } from "react";
 import { CollectDialog } from "@/components/collections/collect-dialog";
 import { collectionColumns } from "@/components/collections/columns";
+import { RunNotice } from "@/components/runs/run-notice";
 import { DataTable } from "@/components/table/data-table";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/section";
 import { type Context, can } from "@/lib/access/context";
+import { now } from "@/lib/clock";
 import { openPeriods } from "@/lib/collections/open-periods";
+import { describeOutlook } from "@/lib/collections/outlook";
 import { whyClosed } from "@/lib/collections/rules";
+import { dayOf } from "@/lib/days";
 import { listPayments } from "@/lib/payments/list";
 import { createCollectionAction, reviewCollectionAction } from "./collection-actions";
 
@@ -44,11 +48,14 @@ export async function MandateCollections({ ctx, mandate }: Props): Promise<React
         </div>
       }
     >
-      {page.rows.length === 0 ? (
-        <p className="text-soft">Nothing has been collected yet.</p>
-      ) : (
-        <DataTable rows={page.rows} columns={collectionColumns(ctx)} />
-      )}
+      <div className="grid grid-cols-1 gap-3">
+        <RunNotice payments={page.rows} />
+        {page.rows.length > 0 && <DataTable rows={page.rows} columns={collectionColumns(ctx)} />}
+        <p className="text-soft empty:hidden">
+          {page.rows.length === 0 && "Nothing has been collected yet. "}
+          {describeOutlook(mandate, page.rows, dayOf(now(), ctx.timeZone))}
+        </p>
+      </div>
     </Section>
   );
 }

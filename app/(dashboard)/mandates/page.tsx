@@ -22,7 +22,7 @@ export default async function MandatesPage(props: SearchProps): Promise<ReactNod
   const query = await readQuery(props);
   return (
     <>
-      <PageHeader title="Mandates">
+      <PageHeader title="Mandates" text="Debit orders and other regular charges.">
         <Link href="/mandates/calendar" className={buttonStyle()}>
           Calendar
         </Link>
@@ -49,7 +49,7 @@ export default async function MandatesPage(props: SearchProps): Promise<ReactNod
         search="Search by customer or reference"
         empty={{
           title: "No mandates yet",
-          text: "Create one and send its link. Once the customer has authorized it, you can collect by DebiCheck, Capitec Pay or card.",
+          text: "Choose New mandate, and send its link to a customer. Once they have authorized it, you can collect by DebiCheck, Capitec Pay or card.",
         }}
       />
     </>

@@ -2,19 +2,15 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
-import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
 import { statusTabs } from "@/components/movements/status";
 import { paymentColumns } from "@/components/payments/columns";
-import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { ListView } from "@/components/table/list-view";
 import { buttonStyle } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/context";
-import { linkOffers } from "@/lib/cards/fields";
 import { listPayments } from "@/lib/payments/list";
-import { searchCustomersAction } from "../customers/actions";
-import { createPaymentAction } from "./actions";
+import { NewPaymentLink } from "./new-payment-link";
 
 export const metadata: Metadata = { title: "Transactions" };
 
@@ -32,14 +28,7 @@ export default async function TransactionsPage(props: SearchProps): Promise<Reac
             Vault
           </Link>
         )}
-        {can(ctx, "payments.write") && (
-          <PaymentLinkDialog
-            searchConnections={searchConnectionsAction}
-            create={createPaymentAction}
-            offers={await linkOffers(ctx)}
-            searchCustomers={searchCustomersAction}
-          />
-        )}
+        <NewPaymentLink ctx={ctx} />
       </PageHeader>
       <ListView
         path="/transactions"
@@ -49,7 +38,7 @@ export default async function TransactionsPage(props: SearchProps): Promise<Reac
         tabs={statusTabs("succeeded", "pending", "authorized", "expired", "cancelled", "failed", "reversed", "queued")}
         search="Search by reference, customer or amount"
         amounts
-        empty={{ title: "No transactions yet", text: "Create a payment link, and send it to a customer." }}
+        empty={{ title: "No transactions yet", text: "Choose New payment link, and send the link to a customer." }}
       />
     </>
   );

@@ -5,6 +5,7 @@ import { readQuery, type SearchProps } from "@/app/_server/load";
 import { ClosedLink } from "@/components/checkout/closed-link";
 import { ConsentPage } from "@/components/mandates/consent-page";
 import { CLOSED_WORDS } from "@/lib/links/lifetime";
+import { visitOf } from "@/lib/links/visit";
 import { getConsentView } from "@/lib/mandates/consent";
 
 type Props = SearchProps & { params: Promise<{ token: string }> };
@@ -19,5 +20,5 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 export default async function Page(props: Props): Promise<ReactNode> {
   const view = await loadView((await props.params).token);
   if (!view) return <ClosedLink />;
-  return <ConsentPage view={view} returned={"returned" in (await readQuery(props))} />;
+  return <ConsentPage view={view} visit={visitOf(await readQuery(props))} />;
 }

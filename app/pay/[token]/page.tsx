@@ -14,6 +14,7 @@ import { AccountChoice } from "@/components/checkout/account-choice";
 import { CheckoutView } from "@/components/checkout/checkout-view";
 import { ClosedLink } from "@/components/checkout/closed-link";
 import { CLOSED_WORDS } from "@/lib/links/lifetime";
+import { visitOf } from "@/lib/links/visit";
 import { formatMoney } from "@/lib/money/format";
 import { getCheckout } from "@/lib/payments/checkout";
 
@@ -30,14 +31,14 @@ export default async function PayPage(props: Props): Promise<ReactNode> {
   const { token } = await props.params;
   const checkout = await loadCheckout(token);
   if (!checkout) return <ClosedLink />;
-  const returned = "returned" in (await readQuery(props));
+  const visit = visitOf(await readQuery(props));
   return (
-    <CheckoutView checkout={checkout} returned={returned}>
+    <CheckoutView checkout={checkout} visit={visit}>
       {checkout.card && (
         <CardStepView
           step={checkout.card}
           label={`${checkout.hold ? "Hold" : "Pay"} ${formatMoney(checkout.amount, checkout.currency)}`}
-          returned={returned}
+          returned={visit !== "first"}
           submit={payByCardAction.bind(null, token)}
           lookUp={lookUpCardPaymentAction.bind(null, token)}
           abandon={abandonChallengeAction.bind(null, token)}

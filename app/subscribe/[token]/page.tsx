@@ -5,6 +5,7 @@ import { readQuery, type SearchProps } from "@/app/_server/load";
 import { ClosedLink } from "@/components/checkout/closed-link";
 import { SubscribePage } from "@/components/subscriptions/subscribe-page";
 import { CLOSED_WORDS } from "@/lib/links/lifetime";
+import { visitOf } from "@/lib/links/visit";
 import { viewSubscription } from "@/lib/subscriptions/view";
 
 type Props = SearchProps & { params: Promise<{ token: string }> };
@@ -19,5 +20,5 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 export default async function CustomerSubscriptionPage(props: Props): Promise<ReactNode> {
   const view = await loadView((await props.params).token);
   if (!view) return <ClosedLink />;
-  return <SubscribePage view={view} returned={"returned" in (await readQuery(props))} />;
+  return <SubscribePage view={view} visit={visitOf(await readQuery(props))} />;
 }

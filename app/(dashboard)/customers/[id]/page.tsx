@@ -6,14 +6,15 @@ import { SavedCards } from "@/app/(dashboard)/customers/cards/saved-cards";
 import { createLinkAction } from "@/app/(dashboard)/linked-accounts/actions";
 import { createMandateAction, reviewMandateAction } from "@/app/(dashboard)/mandates/actions";
 import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
+import { NewPaymentLink } from "@/app/(dashboard)/transactions/new-payment-link";
 import { accountColumns } from "@/components/accounts/columns";
 import { LinkDialog } from "@/components/accounts/link-dialog";
 import { CustomerDialog } from "@/components/customers/customer-dialog";
+import { StandingLine } from "@/components/customers/standing";
 import { DetailPage } from "@/components/detail/detail-page";
 import { mandateColumns } from "@/components/mandates/columns";
 import { MandateDialog } from "@/components/mandates/mandate-dialog";
 import { paymentColumns } from "@/components/payments/columns";
-import { PaymentLinkDialog } from "@/components/payments/payment-link-dialog";
 import { subscriptionColumns } from "@/components/subscriptions/columns";
 import { RelatedList } from "@/components/table/related-list";
 import { Callout } from "@/components/ui/callout";
@@ -22,13 +23,12 @@ import { Money } from "@/components/ui/money";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/context";
 import { listAccounts } from "@/lib/accounts/list";
-import { linkOffers } from "@/lib/cards/fields";
 import { getCustomer } from "@/lib/customers/get";
 import { customerChoice } from "@/lib/customers/list";
+import { getCustomerStanding } from "@/lib/customers/standing";
 import { listMandates } from "@/lib/mandates/list";
 import { listPayments } from "@/lib/payments/list";
 import { listSubscriptions } from "@/lib/subscriptions/list";
-import { createPaymentAction } from "../../transactions/actions";
 import { searchCustomersAction, updateCustomerAction } from "../actions";
 import { CustomerExtras } from "./extras";
 import { PersonalData } from "./personal-data";
@@ -40,12 +40,18 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
   const ctx = await requireContext();
   const { customer, totals, activity } = await load(getCustomer(ctx, (await params).id));
   const { id, name, email, phone, erasedAt } = customer;
-  const none = erasedAt ? "None." : "None yet.";
+  const [standing, mandates] = await Promise.all([
+    getCustomerStanding(ctx, id),
+    listMandates(ctx, { customer: id, limit: 8 }),
+  ]);
+  const elsewhere = mandates.rows.some(({ kind, status }) => kind === "softycomp" && status !== "failed");
+  const none = (how: string): string => (erasedAt ? "None." : `None yet. ${how}`);
   return (
     <DetailPage
       ctx={ctx}
       back={{ href: "/customers", label: "Customers" }}
       title={name}
+      text={<StandingLine {...standing} zone={ctx.timeZone} elsewhere={elsewhere} />}
       activity={{ ...activity, takesNotes: !erasedAt }}
       notices={
         erasedAt && (
@@ -78,15 +84,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
                 customer={{ id, label: name }}
               />
             )}
-            {can(ctx, "payments.write") && (
-              <PaymentLinkDialog
-                searchConnections={searchConnectionsAction}
-                create={createPaymentAction}
-                offers={await linkOffers(ctx)}
-                searchCustomers={searchCustomersAction}
-                customer={{ id, label: name }}
-              />
-            )}
+            <NewPaymentLink ctx={ctx} customer={{ id, label: name }} />
           </>
         )
       }
@@ -107,16 +105,16 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         page={await listPayments(ctx, { customer: id, limit: 8 })}
         columns={paymentColumns(ctx)}
         without={["Customer", "Funds"]}
-        empty={erasedAt ? none : "None yet. Create a payment link for this customer."}
+        empty={none("New payment link asks them for one.")}
       />
       {!erasedAt && <SavedCards ctx={ctx} customerId={id} />}
       <RelatedList
         title="Mandates"
         all={`/mandates?customer=${id}`}
-        page={await listMandates(ctx, { customer: id, limit: 8 })}
+        page={mandates}
         columns={mandateColumns(ctx)}
         without={["Customer", "Created"]}
-        empty={none}
+        empty={none("New mandate sets up a debit order or another regular charge.")}
       />
       <RelatedList
         title="Subscriptions"
@@ -124,7 +122,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         page={await listSubscriptions(ctx, { customer: id, limit: 8 })}
         columns={subscriptionColumns(ctx)}
         without={["Customer", "Next collection"]}
-        empty={none}
+        empty={none("Subscribe them to a plan under Subscriptions.")}
       />
       <RelatedList
         title="Linked accounts"
@@ -132,7 +130,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
         page={await listAccounts(ctx, { customer: id, limit: 8 })}
         columns={accountColumns(ctx)}
         without={["Customer", "Token expires"]}
-        empty={none}
+        empty={none("Link an account lets you charge their bank account.")}
       />
       <CustomerExtras ctx={ctx} customer={customer} />
       {!erasedAt && <SoftyCompClient ctx={ctx} customer={customer} />}

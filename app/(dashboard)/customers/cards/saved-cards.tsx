@@ -20,7 +20,7 @@ export async function SavedCards({ ctx, customerId }: { ctx: Context; customerId
   return (
     <Section title="Saved cards" aside={request}>
       {cards.length === 0 ? (
-        <p className="text-soft">None yet.</p>
+        <p className="text-soft">None yet. Ask for a card gives you a link at which they save one.</p>
       ) : (
         <ul className="divide-y border-y">
           {cards.map((card) => (

@@ -57,7 +57,7 @@ export default async function LinkedAccountPage({ params }: IdProps): Promise<Re
           all={`/transactions?customer=${account.customerId}&status=pending`}
           page={waiting}
           columns={paymentColumns(ctx)}
-          without={["Customer", "Funds"]}
+          without={["Customer", "Method", "Funds"]}
         />
       )}
       <RelatedList
@@ -65,8 +65,8 @@ export default async function LinkedAccountPage({ params }: IdProps): Promise<Re
         all={`/transactions?account=${id}`}
         page={payments}
         columns={paymentColumns(ctx)}
-        without={["Customer", "Funds"]}
-        empty="None yet."
+        without={["Customer", "Method", "Funds"]}
+        empty="None yet. Charge takes a payment from an active account."
       />
       {payouts.rows.length > 0 && (
         <RelatedList

@@ -69,8 +69,8 @@ export default async function SubscriptionPage({ params }: IdProps): Promise<Rea
           all={`/transactions?subscription=${id}`}
           page={payments}
           columns={paymentColumns(ctx)}
-          without={["Customer", "Funds"]}
-          empty="None yet."
+          without={["Customer", "Method", "Funds"]}
+          empty="None yet. Stitch collects each one by itself, on its day."
         />
       )}
       {activeAt && plan.model === "usage" && (
@@ -79,7 +79,7 @@ export default async function SubscriptionPage({ params }: IdProps): Promise<Rea
           all={`/subscriptions/usage?subscription=${id}`}
           page={usage}
           columns={usageColumns(ctx)}
-          empty="None reported yet."
+          empty="None reported yet. Report usage adds units to the next collection."
         />
       )}
     </DetailPage>

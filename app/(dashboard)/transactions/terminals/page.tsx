@@ -32,7 +32,11 @@ export default async function TerminalsPage(): Promise<ReactNode> {
   const ready = desks.filter(({ account }) => account);
   return (
     <>
-      <PageHeader title="Terminals" back={{ href: "/transactions", label: "Transactions" }}>
+      <PageHeader
+        title="Terminals"
+        text="Send an amount to a card machine, and take the payment in person."
+        back={{ href: "/transactions", label: "Transactions" }}
+      >
         {ready.length > 0 && <RegisterDialog connections={ready} register={registerTerminalAction} />}
         {reachable && inUse.length > 0 && can(ctx, "payments.write") && (
           <SaleDialog

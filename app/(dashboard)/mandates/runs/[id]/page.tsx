@@ -113,7 +113,7 @@ export default async function RunPage({ params }: IdProps): Promise<ReactNode> {
           page={files}
           columns={fileColumns(ctx)}
           without={["Changed", "Came by"]}
-          empty="None has arrived yet."
+          empty="None has arrived yet. Paydesk fetches them by SFTP, or you upload them."
         />
       )}
     </DetailPage>

@@ -47,7 +47,11 @@ export default async function PlanPage({ params }: IdProps): Promise<ReactNode> 
           page={await listSubscriptions(ctx, { plan: plan.id, limit: 8 })}
           columns={subscriptionColumns(ctx)}
           without={["Plan", "Price"]}
-          empty={plan.status === "queued" ? "Customers can subscribe once Stitch has accepted the plan." : "None yet."}
+          empty={
+            plan.status === "queued"
+              ? "Customers can subscribe once Stitch has accepted the plan."
+              : "None yet. New subscription gives you a link for a customer to approve."
+          }
         />
       )}
     </DetailPage>

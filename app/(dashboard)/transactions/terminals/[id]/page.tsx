@@ -60,8 +60,8 @@ export default async function TerminalPage({ params }: IdProps): Promise<ReactNo
         all="/transactions"
         page={sales}
         columns={paymentColumns(ctx)}
-        without={["Funds"]}
-        empty="None yet."
+        without={["Method", "Funds"]}
+        empty="None yet. New sale sends an amount to a terminal that is in use."
       />
     </DetailPage>
   );

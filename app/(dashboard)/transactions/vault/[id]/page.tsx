@@ -83,8 +83,8 @@ export default async function DestinationPage({ params }: IdProps): Promise<Reac
         all={`/transactions/vault/${id}/charges`}
         page={await listVaultCharges(ctx, { destination: id, limit: 8 })}
         columns={paymentColumns(ctx)}
-        without={["Funds"]}
-        empty="None yet."
+        without={["Method", "Funds"]}
+        empty="None yet. Charge sends a card in Vault to a destination that is in use."
       />
       {template !== null && (
         <Section title="Body template">

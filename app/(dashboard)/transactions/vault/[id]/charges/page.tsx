@@ -23,11 +23,11 @@ export default async function ChargesPage(props: IdProps & SearchProps): Promise
         path={`${pathOf(id)}/charges`}
         query={query}
         result={await loadList(listVaultCharges(ctx, { ...query, destination: id }))}
-        columns={paymentColumns(ctx).filter(({ header }) => header !== "Funds")}
+        columns={paymentColumns(ctx).filter(({ header }) => header !== "Method" && header !== "Funds")}
         tabs={statusTabs("succeeded", "failed", "queued")}
         search="Search by reference, customer or amount"
         amounts
-        empty={{ title: "No charges yet", text: "Make one from the destination's page." }}
+        empty={{ title: "No charges yet", text: "Go back to the destination, and choose Charge." }}
       />
     </>
   );

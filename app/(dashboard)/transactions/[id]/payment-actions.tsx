@@ -1,0 +1,120 @@
+import type { ReactNode } from "react";
+import { createRefundAction, reviewRefundAction } from "@/app/(dashboard)/refunds/actions";
+import { CaptureDialog } from "@/components/holds/capture-dialog";
+import { RefundDialog } from "@/components/refunds/refund-dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
+import { type Context, can } from "@/lib/access/context";
+import { whyNoCapture, whyNoVoid } from "@/lib/holds/rules";
+import { formatMoney } from "@/lib/money/format";
+import type { PaymentDetail } from "@/lib/payments/get";
+import { whyNoRefund } from "@/lib/payments/methods";
+import { earlierLink } from "@/lib/payments/renewal";
+import { refundable } from "@/lib/payments/rules";
+import {
+  cancelPaymentAction,
+  captureHoldAction,
+  giveUpChargeAction,
+  reviewCaptureAction,
+  voidHoldAction,
+} from "../actions";
+import { NewPaymentLink } from "../new-payment-link";
+
+/** Whether it began as a link, can still be paid or cancelled, or is a charge that got no answer. */
+export function stageOf({ payment, uncertain, attention, cancelling }: PaymentDetail): {
+  isLink: boolean;
+  open: boolean;
+  unanswered: boolean;
+} {
+  const { method, status } = payment;
+  const charge = method === "linked_account";
+  const unanswered = charge && uncertain && attention.some(({ kind }) => kind === "no_answer");
+  const cancellable = charge || method === "link" || method === "card_page" || method === "card_direct";
+  return {
+    isLink: !charge && (method !== "card_direct" || payment.retryable),
+    open: cancellable && !unanswered && (status === "queued" || status === "pending") && !cancelling,
+    unanswered,
+  };
+}
+
+export function PaymentActions({ ctx, detail }: { ctx: Context; detail: PaymentDetail }): ReactNode {
+  const { payment, customer } = detail;
+  const { id, status, refundCount, payerBank, payerLast4 } = payment;
+  const { isLink, open, unanswered } = stageOf(detail);
+  const skippable = payment.mandateId !== null && status === "queued" && payment.runId === null;
+  const earlier = earlierLink(payment);
+  return (
+    <>
+      {open && can(ctx, "payments.write") && (
+        <ConfirmButton
+          action={cancelPaymentAction}
+          id={id}
+          label={isLink ? "Cancel link" : "Cancel payment"}
+          keep={isLink ? "Keep link" : "Keep payment"}
+          title={isLink ? "Cancel this payment link?" : "Cancel this payment?"}
+        >
+          The customer will no longer be able to pay it. If they are paying right now, that payment may still go
+          through.
+        </ConfirmButton>
+      )}
+      {skippable && can(ctx, "collections.write") && (
+        <ConfirmButton
+          action={cancelPaymentAction}
+          id={id}
+          label="Cancel collection"
+          keep="Keep collection"
+          title="Cancel this collection?"
+        >
+          Nothing is taken, and Paydesk does not collect for this period by itself. Later periods go ahead.
+        </ConfirmButton>
+      )}
+      {unanswered && can(ctx, "accounts.manage") && (
+        <ConfirmButton
+          action={giveUpChargeAction}
+          id={id}
+          label="Mark as not charged"
+          keep="Keep waiting"
+          title="Mark this as not charged?"
+        >
+          Do this only once Stitch's dashboard or support has confirmed that it never happened. If it did, and you
+          charge the account again, the customer pays twice.
+        </ConfirmButton>
+      )}
+      {!whyNoVoid(payment) && can(ctx, "holds.close") && (
+        <ConfirmButton
+          action={voidHoldAction}
+          id={id}
+          label="Void"
+          keep={status === "authorized" ? "Keep hold" : "Keep payment"}
+          title={status === "authorized" ? "Void this hold?" : "Void this payment?"}
+        >
+          {formatMoney(payment.amount)} is released to the customer's card, and you get none of it. This cannot be
+          undone.
+        </ConfirmButton>
+      )}
+      {status === "authorized" && can(ctx, "holds.close") && (
+        <CaptureDialog
+          paymentId={id}
+          held={payment.amount}
+          offered={!whyNoCapture(payment)}
+          review={reviewCaptureAction}
+          capture={captureHoldAction}
+        />
+      )}
+      {status === "succeeded" && !whyNoRefund(payment) && can(ctx, "refunds.write") && (
+        <RefundDialog
+          key={id}
+          payment={{ id, method: payment.method, left: refundable(payment), refundCount, payerBank, payerLast4 }}
+          review={reviewRefundAction}
+          create={createRefundAction}
+        />
+      )}
+      {earlier && (
+        <NewPaymentLink
+          ctx={ctx}
+          earlier={earlier}
+          customer={customer && !customer.erasedAt ? { id: customer.id, label: customer.name } : undefined}
+        />
+      )}
+    </>
+  );
+}
