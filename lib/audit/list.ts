@@ -3,13 +3,14 @@ import { z } from "zod";
 import { db } from "@/db/client";
 import { apiClients } from "@/db/schema/api-clients";
 import { users } from "@/db/schema/auth";
-import { type Event, events } from "@/db/schema/events";
+import { type Event, events, eventText } from "@/db/schema/events";
 import { authorize, type Context } from "@/lib/access/context";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
-import { contains, equals } from "@/lib/lists/conditions";
+import { equals } from "@/lib/lists/conditions";
 import { idFilter, listFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { searchOf } from "@/lib/lists/search";
 
 const schema = listFilters.extend({
   status: optional(z.enum(["people", "clients", "system"], "Choose people, clients or system.")),
@@ -19,7 +20,7 @@ const schema = listFilters.extend({
 export async function listAudit(ctx: Context, input: unknown): Promise<Page<Event>> {
   authorize(ctx, "audit.read");
   const filters = parseInput(schema, input);
-  const { summary, detail, type, actorName, actorId, subjectId, parentId } = events;
+  const { actorId, subjectId, parentId } = events;
   // A user's row outlives their membership, so what a former member did still counts as a person's.
   const byPerson = exists(db().select({ id: users.id }).from(users).where(eq(users.id, actorId)));
   const byClient = exists(db().select({ id: apiClients.id }).from(apiClients).where(eq(apiClients.id, actorId)));
@@ -31,7 +32,7 @@ export async function listAudit(ctx: Context, input: unknown): Promise<Page<Even
     where: and(
       filters.status && by[filters.status],
       or(equals(subjectId, filters.about), equals(parentId, filters.about)),
-      or(contains([summary, detail, type, actorName, subjectId], filters.q), equals(parentId, filters.q)),
     ),
+    search: searchOf(ctx, events, filters.q, [{ columns: eventText(events) }], [eq(parentId, filters.q ?? "")]),
   });
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test, vi } from "vitest";
 import { fillInBulk } from "@/bench/fill/bulk";
 import { db } from "@/db/client";
+import { listAudit } from "@/lib/audit/list";
 import { listCustomers } from "@/lib/customers/list";
 import { listPayments } from "@/lib/payments/list";
 import { listRefunds } from "@/lib/refunds/list";
@@ -23,6 +24,7 @@ const LISTS = {
      from refunds p join payments paid on paid.id = payment_id left join customers c on c.id = customer_id`,
   ],
   customers: [listCustomers, "select id, array[name, email, phone, id] as fields from customers p"],
+  events: [listAudit, "select id, array[summary, detail, type, actor_name, subject_id] as fields from events p"],
 };
 
 let ctx: object;
@@ -38,9 +40,10 @@ beforeAll(async () => {
 
 async function rowsOf(name: string) {
   const { organizationId } = ctx;
-  return db().$client.unsafe(`${LISTS[name][1]} where p.organization_id = $1 order by p.created_at desc, p.id desc`, [
-    organizationId,
-  ]);
+  return db().$client.unsafe(
+    `${LISTS[name][1]} where p.organization_id = $1 and p.mode = 'test' order by p.created_at desc, p.id desc`,
+    [organizationId],
+  );
 }
 
 /** Two pages forward and one back must be what reading every row would give. */
@@ -91,6 +94,14 @@ test("an old payment is found by its amount and by its id", async () => {
   const { id, amount } = rows.findLast((row) => row.amount % 100 === 37);
   expect(await check("payments", rows, (amount / 100).toFixed(2))).toBeGreaterThan(0);
   expect((await listPayments(ctx, { q: id })).rows).toMatchObject([{ id }]);
+});
+
+test("an old event is found by its subject's id and by its parent's", async () => {
+  const [{ id, payment }] = await db()
+    .$client`select id, payment_id as payment from refunds order by created_at limit 1`;
+  const subjects = async (q) => new Set((await listAudit(ctx, { q })).rows.map(({ subjectId }) => subjectId));
+  expect(await subjects(id)).toEqual(new Set([id]));
+  expect(await subjects(payment)).toEqual(new Set([id, payment]));
 });
 
 test("a deep page within a range of days starts its scan at the cursor, and keeps to the days", async () => {

@@ -1,0 +1,1 @@
+CREATE INDEX "events_text_idx" ON "events" USING gin (search_text(coalesce("summary", '') || ' ' || coalesce("detail", '') || ' ' || coalesce("type", '') || ' ' || coalesce("actor_name", '') || ' ' || coalesce("subject_id", '') || ' ') gin_trgm_ops) WITH (gin_pending_list_limit=256);
