@@ -2,14 +2,15 @@ import { dateColumn } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { Money } from "@/components/ui/money";
-import type { Approval } from "@/db/schema/approvals";
 import { actorLabel } from "@/lib/access/actor-label";
 import { type Context, can } from "@/lib/access/context";
+import type { ApprovalView } from "@/lib/approvals/news";
 import { KIND_LABELS } from "@/lib/approvals/words";
 import { pathOf } from "@/lib/paths";
+import { Cautions } from "./cautions";
 import { Chooser } from "./selection";
 
-export function approvalColumns(ctx: Context, decided: boolean): Column<Approval>[] {
+export function approvalColumns(ctx: Context, decided: boolean): Column<ApprovalView>[] {
   return [
     {
       header: "Amount",
@@ -27,12 +28,7 @@ export function approvalColumns(ctx: Context, decided: boolean): Column<Approval
             {KIND_LABELS[request.kind]}, from {actorLabel(request.requesterId, request.requesterName)}.{" "}
             {decided ? request.note : request.reason === "daily_limit" && "Past the sender's daily limit."}
           </span>
-          {!decided &&
-            request.warnings.map((warning) => (
-              <span key={warning} className="block text-warn text-xs">
-                {warning}
-              </span>
-            ))}
+          {!decided && <Cautions {...request} />}
         </>
       ),
     },
@@ -41,11 +37,11 @@ export function approvalColumns(ctx: Context, decided: boolean): Column<Approval
       ? { header: "By", wide: true, cell: (request) => request.deciderName }
       : {
           header: "Choose",
-          cell: ({ id, amount, summary, requesterId }) =>
+          cell: ({ id, summary, requesterId }) =>
             requesterId === ctx.actor.id ? (
               <Badge tone="neutral">Yours</Badge>
             ) : (
-              can(ctx, "approvals.decide") && <Chooser request={{ id, amount, summary }} />
+              can(ctx, "approvals.decide") && <Chooser request={{ id, summary }} />
             ),
         },
   ];

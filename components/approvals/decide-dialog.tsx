@@ -1,6 +1,7 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
+import { FailureNotice } from "@/components/form/failure-notice";
 import { TextField } from "@/components/form/fields";
 import { readForm } from "@/components/form/read-form";
 import { Button } from "@/components/ui/button";
@@ -8,14 +9,15 @@ import { Callout } from "@/components/ui/callout";
 import { Dialog, DialogBody, DialogFooter, useCloseDialog } from "@/components/ui/dialog";
 import { Money } from "@/components/ui/money";
 import { useAction } from "@/components/ui/use-action";
-import type { Approval } from "@/db/schema/approvals";
 import type { Decided } from "@/lib/approvals/decide";
 import { formatMoney } from "@/lib/money/format";
 import type { Action } from "@/lib/result";
+import { Cautions } from "./cautions";
+import type { Decidable } from "./decidable";
 
 interface Props {
   decision: "approved" | "rejected";
-  requests: Pick<Approval, "id" | "amount" | "summary">[];
+  requests: Decidable[];
   decide: Action<Decided>;
 }
 
@@ -31,7 +33,7 @@ export function DecideDialog(props: Props): ReactNode {
     <Button variant={props.decision === "approved" ? "primary" : "secondary"}>{verb}</Button>
   );
   return (
-    <Dialog title={`${verb}?`} trigger={trigger}>
+    <Dialog title={`${verb} ${props.requests.length > 1 ? "these requests" : "this request"}?`} trigger={trigger}>
       <Confirmation {...props} />
     </Dialog>
   );
@@ -46,7 +48,13 @@ function Confirmation({ decision, requests: offered, decide }: Props): ReactNode
 
   async function submit(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
-    const result = await run(decide, { ...readForm(event.currentTarget), decision, ids: requests.map(({ id }) => id) });
+    const newsSeen = Object.fromEntries(requests.map(({ id, news }) => [id, news]));
+    const result = await run(decide, {
+      ...readForm(event.currentTarget),
+      decision,
+      ids: Object.keys(newsSeen),
+      newsSeen,
+    });
     if (result?.ok && result.value.refused.length === 0) close();
     else if (result?.ok) setRefused(result.value.refused);
   }
@@ -73,14 +81,17 @@ function Confirmation({ decision, requests: offered, decide }: Props): ReactNode
   return (
     <form onSubmit={submit}>
       <DialogBody>
-        {failure && <Callout tone="bad">{failure.message}</Callout>}
+        {failure && <FailureNotice failure={failure} />}
         <ul className="divide-y rounded-lg border px-4">
-          {requests.map(({ id, amount, summary }) => (
-            <li key={id} className="flex justify-between gap-6 py-2.5">
-              {summary}{" "}
-              <span className="font-medium">
-                <Money amount={amount} />
+          {requests.map((request) => (
+            <li key={request.id} className="py-2.5">
+              <span className="flex justify-between gap-6">
+                {request.summary}{" "}
+                <span className="font-medium">
+                  <Money amount={request.amount} />
+                </span>
               </span>
+              <Cautions {...request} />
             </li>
           ))}
         </ul>

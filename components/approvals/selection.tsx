@@ -2,19 +2,17 @@
 
 import { createContext, type ReactNode, use, useState } from "react";
 import { Button } from "@/components/ui/button";
-import type { Approval } from "@/db/schema/approvals";
 import type { Decided } from "@/lib/approvals/decide";
 import { formatMoney } from "@/lib/money/format";
 import type { Action } from "@/lib/result";
+import type { Decidable } from "./decidable";
 import { DecideDialog, totalOf } from "./decide-dialog";
-
-type Chosen = Pick<Approval, "id" | "amount" | "summary">;
 
 const SelectionContext = createContext<{ ids: string[]; toggle(id: string): void }>({ ids: [], toggle: () => {} });
 
 interface Props {
   /** The requests on this page that this person may decide. */
-  decidable: Chosen[];
+  decidable: Decidable[];
   decide: Action<Decided>;
   children: ReactNode;
 }
@@ -46,7 +44,7 @@ export function Selection({ decidable, decide, children }: Props): ReactNode {
   );
 }
 
-export function Chooser({ request }: { request: Chosen }): ReactNode {
+export function Chooser({ request }: { request: Pick<Decidable, "id" | "summary"> }): ReactNode {
   const { ids, toggle } = use(SelectionContext);
   return (
     <label className="relative -m-2 flex justify-center p-2">

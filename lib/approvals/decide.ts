@@ -13,6 +13,7 @@ import { parseInput } from "@/lib/input/parse";
 import { formatMoney } from "@/lib/money/format";
 import type { Feature } from "@/lib/wiring/feature";
 import { FEATURE_WIRING } from "@/lib/wiring/registry";
+import { withNews } from "./news";
 import { tellApprovers } from "./tell";
 import type { ApprovalState } from "./types";
 import { KIND_LABELS } from "./words";
@@ -29,6 +30,8 @@ const schema = z.object({
     .max(100, "Choose at most 100 at a time."),
   decision: z.enum(["approved", "rejected"], "Choose to approve or to reject."),
   note: optional(line("a note", 200)),
+  /** By request, the news that was on the approver's screen. Any other holds the approval up. */
+  newsSeen: z.record(z.string().max(40), z.array(z.string().max(500)).max(10)).default({}),
 });
 
 export interface Decided {
@@ -40,7 +43,7 @@ export interface Decided {
 /** Approves or rejects requests, each in a transaction of its own, so that one refusal holds up no other. */
 export async function decideApprovals(ctx: Context, raw: unknown): Promise<Decided> {
   authorize(ctx, "approvals.decide");
-  const { ids, decision, note } = parseInput(schema, raw);
+  const { ids, decision, note, newsSeen } = parseInput(schema, raw);
   const requests: Approval[] = [];
   for (const id of new Set(ids)) requests.push(await findApproval(ctx, id));
 
@@ -50,7 +53,7 @@ export async function decideApprovals(ctx: Context, raw: unknown): Promise<Decid
     const why =
       request.requesterId === ctx.actor.id
         ? "Nobody decides their own request. You can withdraw it from its page."
-        : await db().transaction((tx) => settle(tx, ctx, request, decision, note ?? null));
+        : await db().transaction((tx) => settle(tx, ctx, request, decision, note ?? null, newsSeen[request.id]));
     if (why) refused.push({ summary: request.summary, why });
   }
   return { decided: requests.length - refused.length, refused };
@@ -86,6 +89,7 @@ async function settle(
   { id, subjectId }: Approval,
   wished: Exclude<ApprovalState, "waiting">,
   note: string | null,
+  newsSeen?: string[],
 ): Promise<string | null> {
   const subject = APPROVABLES[kindOf(subjectId) ?? "approval"];
   if (!subject) throw new Error(`Nothing knows how to approve ${subjectId}.`);
@@ -99,6 +103,11 @@ async function settle(
       ? subject.obstacle?.(tx, row)
       : "It has changed since approval was asked for.";
   const obstacle = (wished === "approved" && (await changed())) || null;
+  if (wished === "approved" && !obstacle && newsSeen) {
+    const news = (await withNews(tx, ctx, [request])).flatMap((view) => view.news);
+    const unseen = news.find((text) => !newsSeen.includes(text));
+    if (unseen) return `${unseen} It is still waiting, so that you can decide again.`;
+  }
   const [state, actor] = obstacle ? (["withdrawn", PAYDESK] as const) : [wished, ctx.actor];
   const detail = obstacle ?? note;
 

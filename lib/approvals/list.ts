@@ -10,15 +10,16 @@ import { parseInput } from "@/lib/input/parse";
 import { contains } from "@/lib/lists/conditions";
 import { listFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
+import { type ApprovalView, withNews } from "./news";
 import { APPROVAL_STATES } from "./types";
 
 const schema = listFilters.extend({ status: optional(z.enum(APPROVAL_STATES, "That is not a status.")) });
 
 /** Those that are waiting, unless another status is asked for. */
-export async function listApprovals(ctx: Context, input: unknown): Promise<Page<Approval>> {
+export async function listApprovals(ctx: Context, input: unknown): Promise<Page<ApprovalView>> {
   authorize(ctx, "approvals.read");
   const filters = parseInput(schema, input);
-  return paginate(ctx, {
+  const page = await paginate(ctx, {
     table: approvals,
     query: db().select().from(approvals),
     filters,
@@ -27,6 +28,7 @@ export async function listApprovals(ctx: Context, input: unknown): Promise<Page<
       contains([approvals.summary, approvals.requesterName, approvals.subjectId], filters.q),
     ),
   });
+  return { ...page, rows: await withNews(db(), ctx, page.rows) };
 }
 
 /** A subject's latest request, if it ever needed one. */
@@ -40,9 +42,10 @@ export async function latestApproval(tx: Executor, owner: Owner, subjectId: stri
   return latest;
 }
 
-export function getApproval(ctx: Context, subjectId: string): Promise<Approval | undefined> {
+export async function getApproval(ctx: Context, subjectId: string): Promise<ApprovalView | undefined> {
   authorize(ctx, "approvals.read");
-  return latestApproval(db(), ctx, subjectId);
+  const latest = await latestApproval(db(), ctx, subjectId);
+  return latest && (await withNews(db(), ctx, [latest]))[0];
 }
 
 /** How many wait for this member's decision, up to 100. */

@@ -13,7 +13,7 @@ export interface IntendedPayout {
   reference: string;
   /** The account holder's. */
   name?: string;
-  /** Of a payout that is already written, so that it is not taken for its own duplicate. */
+  /** Of a payout that is already written, or of a confirmed row's batch, so that it is not taken for its own duplicate. */
   id?: string;
 }
 

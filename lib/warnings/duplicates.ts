@@ -7,10 +7,14 @@ import type { Owner } from "@/lib/access/types";
 import { accountPlace } from "@/lib/batches/row";
 import { DAY, fromNow } from "@/lib/clock";
 import { formatMoney } from "@/lib/money/format";
+import type { Status } from "@/lib/status/types";
 import { ago, among, finder, type IntendedPayout, keyIn, keyOf, type Rule } from "./candidates";
 
 const SAME_AMOUNT = 7 * DAY;
 const SAME_REFERENCE = 60 * DAY;
+
+/** What ended in one of these paid nobody, so nothing duplicates it. */
+export const UNPAID: Status[] = ["failed", "cancelled", "rejected", "reversed", "expired"];
 
 type Keyed = Parameters<typeof keyOf>[0] & { amount: number; reference: string };
 
@@ -21,6 +25,8 @@ export const MAY_BE_DUPLICATE = "This may be a duplicate";
 
 interface Duplicate {
   warning: string;
+  /** The other one: "a payout of R 10.00 with the reference X". */
+  what: string;
   /** When somebody chose to send it. For a batch's row that stays the same as it becomes a payout. */
   orderedAt: Date;
 }
@@ -56,7 +62,7 @@ export async function duplicateFinder(
       "place" in earlier
         ? `is waiting to be sent to this account, in a batch that was confirmed ${ago(earlier.orderedAt)}`
         : `was made to this account ${ago(earlier.createdAt)}`;
-    return { warning: `${MAY_BE_DUPLICATE}: ${what} ${when}.`, orderedAt: earlier.orderedAt };
+    return { warning: `${MAY_BE_DUPLICATE}: ${what} ${when}.`, what, orderedAt: earlier.orderedAt };
   };
 }
 
@@ -72,7 +78,7 @@ function madePayouts(tx: Executor, owner: Owner, intended: IntendedPayout[], rec
       and(
         ownedBy(payouts, owner),
         gte(createdAt, fromNow(-SAME_REFERENCE)),
-        notInArray(payouts.status, ["failed", "cancelled", "rejected", "reversed", "expired"]),
+        notInArray(payouts.status, UNPAID),
         or(
           and(gte(createdAt, recently), among(sql`${keyIn(payouts)} || '/' || ${amount}`, intended.map(amountKey))),
           among(sql`${keyIn(payouts)} || '/' || ${reference}`, intended.map(referenceKey)),
@@ -81,7 +87,7 @@ function madePayouts(tx: Executor, owner: Owner, intended: IntendedPayout[], rec
     );
 }
 
-/** Of confirmed batches. Only a draft's rows are ever compared, so a batch never meets its own. */
+/** Of confirmed batches. Each has its batch's id, so that a batch does not meet its own. */
 async function waitingRows(tx: Executor, owner: Owner, intended: IntendedPayout[]) {
   const { batchId, line, name, amount, reference } = batchRows;
   // Named outright, or the rows of the draft that is being stored would be read again for each of its parts.

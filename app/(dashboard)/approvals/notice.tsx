@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
+import { Cautions } from "@/components/approvals/cautions";
+import { decidableOf } from "@/components/approvals/decidable";
 import { DecideDialog } from "@/components/approvals/decide-dialog";
 import { Callout } from "@/components/ui/callout";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { actorLabel } from "@/lib/access/actor-label";
-import { type Context, can } from "@/lib/access/context";
+import type { Context } from "@/lib/access/context";
 import { getApproval } from "@/lib/approvals/list";
 import { REASON_WORDS, STATE_LABELS } from "@/lib/approvals/words";
 import { decideApprovalsAction, withdrawApprovalAction } from "./actions";
@@ -12,9 +14,9 @@ import { decideApprovalsAction, withdrawApprovalAction } from "./actions";
 export async function ApprovalNotice({ ctx, subjectId }: { ctx: Context; subjectId: string }): Promise<ReactNode> {
   const request = await getApproval(ctx, subjectId);
   if (!request) return null;
-  const { id, amount, summary, state } = request;
+  const { id, state } = request;
   const own = request.requesterId === ctx.actor.id;
-  const decidable = state === "waiting" && !own && can(ctx, "approvals.decide") ? [{ id, amount, summary }] : [];
+  const decidable = decidableOf(ctx, [request]);
   const title =
     state === "waiting"
       ? `${own ? "You" : actorLabel(request.requesterId, request.requesterName)} asked for approval`
@@ -41,7 +43,8 @@ export async function ApprovalNotice({ ctx, subjectId }: { ctx: Context; subject
         </div>
       }
     >
-      {state === "waiting" ? [REASON_WORDS[request.reason], ...request.warnings].join(" ") : request.note}
+      {state === "waiting" ? REASON_WORDS[request.reason] : request.note}
+      {state === "waiting" && <Cautions {...request} />}
     </Callout>
   );
 }

@@ -3,12 +3,12 @@ import type { ReactNode } from "react";
 import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { approvalColumns } from "@/components/approvals/columns";
+import { decidableOf } from "@/components/approvals/decidable";
 import { Selection } from "@/components/approvals/selection";
 import { ListView } from "@/components/table/list-view";
 import { buttonStyle } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/context";
 import { listApprovals } from "@/lib/approvals/list";
 import { STATE_LABELS } from "@/lib/approvals/words";
 import { decideApprovalsAction } from "./actions";
@@ -22,11 +22,6 @@ export default async function ApprovalsPage(props: SearchProps): Promise<ReactNo
   const query = await readQuery(props);
   const result = await loadList(listApprovals(ctx, query));
   const rows = result.ok ? result.value.rows : [];
-  const decidable = rows
-    .filter(
-      ({ state, requesterId }) => state === "waiting" && requesterId !== ctx.actor.id && can(ctx, "approvals.decide"),
-    )
-    .map(({ id, amount, summary }) => ({ id, amount, summary }));
   return (
     <>
       <PageHeader title="Approvals" text="Refunds, payouts and collection runs that need a second person.">
@@ -34,7 +29,7 @@ export default async function ApprovalsPage(props: SearchProps): Promise<ReactNo
           Rules
         </Link>
       </PageHeader>
-      <Selection decidable={decidable} decide={decideApprovalsAction}>
+      <Selection decidable={decidableOf(ctx, rows)} decide={decideApprovalsAction}>
         <ListView
           path="/approvals"
           query={query}

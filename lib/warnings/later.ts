@@ -1,0 +1,117 @@
+import { and, eq, gt, gte, inArray, ne, notInArray, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import type { Executor } from "@/db/client";
+import { type Approval, approvals } from "@/db/schema/approvals";
+import { batches, batchRows } from "@/db/schema/batches";
+import { payouts } from "@/db/schema/payouts";
+import { refunds } from "@/db/schema/refunds";
+import { ownedBy } from "@/lib/access/owned";
+import type { Owner } from "@/lib/access/types";
+import { payoutOf } from "@/lib/batches/payees";
+import { openAccount } from "@/lib/beneficiaries/account";
+import { formatMoney } from "@/lib/money/format";
+import { duplicateFinder, MAY_BE_DUPLICATE, UNPAID } from "./duplicates";
+
+/** Something that was ordered while a request waited, and that the request may repeat. */
+export interface LaterDuplicate {
+  subjectId: string;
+  /** The row, where the subject is a batch. */
+  line: number | null;
+  what: string;
+}
+
+/** In the order of a batch's rows. The number of queries does not grow with the requests. */
+export async function laterDuplicates(tx: Executor, owner: Owner, waiting: Approval[]): Promise<LaterDuplicate[]> {
+  const ofKind = (wanted: Approval["kind"]) => waiting.filter(({ kind }) => kind === wanted);
+  return [...(await laterPayouts(tx, owner, ofKind("payout"))), ...(await laterRefunds(tx, ofKind("refund")))];
+}
+
+async function laterPayouts(tx: Executor, owner: Owner, requests: Approval[]): Promise<LaterDuplicate[]> {
+  if (requests.length === 0) return [];
+  const bySubject = new Map(requests.map((request) => [request.subjectId, request]));
+  const singles = await tx
+    .select()
+    .from(payouts)
+    .where(inArray(payouts.id, [...bySubject.keys()]));
+  const asked = [
+    ...singles.map((payout) => {
+      const { id, bank, amount, reference } = payout;
+      const { accountNumber } = openAccount(payout);
+      return { id, bank, accountNumber, amount, reference, line: null, warnings: bySubject.get(id)?.warnings ?? [] };
+    }),
+    ...(await rowsAtRisk(tx, owner, requests)).map((row) => ({
+      ...payoutOf(row),
+      id: row.batchId,
+      line: row.line,
+      warnings: row.warnings,
+    })),
+  ];
+  if (asked.length === 0) return [];
+  const find = await duplicateFinder(tx, owner, asked);
+  return asked.flatMap((payout) => {
+    const [duplicate, request] = [find(payout), bySubject.get(payout.id)];
+    if (!duplicate || !request) return [];
+    // Of two that were asked for at the same moment, neither was warned of the other.
+    const warned = payout.warnings.some((warning) => warning.startsWith(MAY_BE_DUPLICATE));
+    if (warned && duplicate.orderedAt <= request.createdAt) return [];
+    return { subjectId: payout.id, line: payout.line, what: `${duplicate.what} was ordered for the same account` };
+  });
+}
+
+/** The batches' rows that look like something ordered since, so that a long batch is not unsealed for nothing. */
+function rowsAtRisk(tx: Executor, owner: Owner, requests: Approval[]) {
+  const since = new Date(Math.min(...requests.map(({ createdAt }) => createdAt.getTime())));
+  const other = alias(batchRows, "other");
+  const made = tx
+    .select({ id: payouts.id, bank: payouts.bank, last4: payouts.last4 })
+    .from(payouts)
+    .where(and(ownedBy(payouts, owner), gte(payouts.createdAt, since)));
+  const confirmed = tx
+    .select({ id: other.batchId, bank: other.bank, last4: other.last4 })
+    .from(other)
+    .innerJoin(batches, eq(batches.id, other.batchId))
+    .where(and(ownedBy(batches, owner), gte(batches.confirmedAt, since), eq(other.state, "waiting")));
+  const subjects = requests.map(({ subjectId }) => subjectId);
+  return tx
+    .select()
+    .from(batchRows)
+    .where(
+      and(
+        inArray(batchRows.batchId, subjects),
+        eq(batchRows.state, "waiting"),
+        sql`exists (
+          select from (${made} union all ${confirmed}) as later(id, bank, last4)
+          where later.bank = ${batchRows.bank} and later.last4 = ${batchRows.last4} and later.id <> ${batchRows.batchId})`,
+      ),
+    )
+    .orderBy(batchRows.line);
+}
+
+async function laterRefunds(tx: Executor, requests: Approval[]): Promise<LaterDuplicate[]> {
+  if (requests.length === 0) return [];
+  const own = alias(refunds, "own");
+  const ids = requests.map(({ id }) => id);
+  const rows = await tx
+    .selectDistinctOn([approvals.subjectId, batchRows.line], {
+      subjectId: approvals.subjectId,
+      line: batchRows.line,
+      amount: refunds.amount,
+    })
+    .from(approvals)
+    .leftJoin(own, eq(own.id, approvals.subjectId))
+    .leftJoin(batchRows, and(eq(batchRows.batchId, approvals.subjectId), eq(batchRows.state, "waiting")))
+    .innerJoin(refunds, eq(refunds.paymentId, sql`coalesce(${own.paymentId}, ${batchRows.paymentId})`))
+    .where(
+      and(
+        inArray(approvals.id, ids),
+        ne(refunds.id, approvals.subjectId),
+        gt(refunds.createdAt, approvals.createdAt),
+        notInArray(refunds.status, UNPAID),
+      ),
+    )
+    .orderBy(approvals.subjectId, batchRows.line, sql`${refunds.createdAt} desc`);
+  return rows.map(({ amount, ...row }) => ({
+    ...row,
+    what: `a refund of ${formatMoney(amount)} was ordered for the same payment`,
+  }));
+}
