@@ -1,7 +1,7 @@
 import { randomText } from "@/lib/ids";
 import { pathOf } from "@/lib/paths";
 import { sha256 } from "@/lib/secrets/hash";
-import { ACCOUNT, batchForm, debitOrderForm, MONEY, statementForm } from "./tables/forms";
+import { ACCOUNT, batchForm, debitOrderForm, MONEY, PAYEE, statementForm } from "./tables/forms";
 import type { World } from "./world";
 
 // The sample organization's records that the tables name, as `r.customer`. Each is found among the sample data, or
@@ -138,6 +138,10 @@ const RECORDS = {
 
   demo: (t) => t.demo,
   newClient: (t) => t.control("clients"),
+  async unusedConnection(t) {
+    const { id, secret } = await t.control("clients");
+    return t.make("addConnectionAction", { clientId: id, clientSecret: secret, payee: PAYEE });
+  },
   async newSoftyKeys(t) {
     const keys = { apiKey: randomText(20), apiSecret: randomText(20) };
     await t.control("softycomp", keys);

@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db, type Executor } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
-import { fromNow, HOUR, now } from "@/lib/clock";
+import { fromNow, HOUR, MINUTE, now } from "@/lib/clock";
 import { PAYDESK, recordEvent } from "@/lib/events/record";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { CLIENT_SCOPES, type Scope } from "@/lib/providers/stitch/client";
@@ -50,12 +50,33 @@ export async function subscribe({ id }: { id: string }): Promise<{ url: string; 
 
   const held = await listEndpoints(client, scope);
   const after = await loadConnection(id);
-  for (const stray of held.filter((url) => url.includes(WEBHOOK_PATH + id) && url !== after.webhookUrl)) {
-    const failure = await caught(deleteEndpoint(client, scope, stray));
-    if (failure instanceof ProviderError && failure.code !== "not_found") throw failure;
-  }
+  await deleteOwn(
+    before,
+    held.filter((url) => url !== after.webhookUrl),
+  );
   await db().update(connections).set({ webhookDueAt: null, webhookError: null }).where(eq(connections.id, id));
   return { url: after.webhookUrl ?? "", secret: openSecret(after, "sealedWebhookSecret") };
+}
+
+/**
+ * Deletes a connection's endpoints before it is removed, and says whether Stitch did so. Should the connection
+ * outlast this, the job registers another.
+ */
+export async function unsubscribe(connection: Connection): Promise<boolean> {
+  await db()
+    .update(connections)
+    .set({ webhookDueAt: fromNow(MINUTE) })
+    .where(eq(connections.id, connection.id));
+  const held = listEndpoints(clientFor(connection), anyScope(connection));
+  return !((await caught(held.then((urls) => deleteOwn(connection, urls)))) instanceof ProviderError);
+}
+
+/** Of these endpoints, those that Paydesk registered for this connection. */
+async function deleteOwn(connection: Connection, urls: string[]): Promise<void> {
+  for (const own of urls.filter((url) => url.includes(WEBHOOK_PATH + connection.id))) {
+    const failure = await caught(deleteEndpoint(clientFor(connection), anyScope(connection), own));
+    if (failure instanceof ProviderError && failure.code !== "not_found") throw failure;
+  }
 }
 
 /** Of two workers that each added an endpoint, only the first keeps its own. */

@@ -61,6 +61,13 @@ export async function enqueue(tx: Executor, name: JobName, ids: string[], runAt?
     from json_array_elements_text(${JSON.stringify(ids.toSorted())}::json) as ids(id)`);
 }
 
+/** Drops the waiting jobs of rows that are being deleted. */
+export async function dequeue(tx: Executor, ids: string[]): Promise<void> {
+  await tx.execute(sql`
+    select graphile_worker.remove_job(key) from graphile_worker.jobs
+    where locked_at is null and split_part(key, ':', 2) in (select json_array_elements_text(${JSON.stringify(ids)}::json))`);
+}
+
 /**
  * The ids for which no job is waiting. Queueing a backlog again each second would slow the workers just when they are
  * behind. Only for rows that are committed: a waiting job could run before a transaction's change can be seen.

@@ -62,6 +62,7 @@ export const SETTINGS_ACTIONS = {
   changePayeeAction: admin((r) => ({ id: r.connection, payee: PAYEE })),
   restartImportAction: admin((r) => r.connection),
   makeDefaultAction: admin((r) => r.connection),
+  removeConnectionAction: admin((r) => ({ id: r.unusedConnection })),
   rotateSoftyCompAction: admin((r) => ({ id: r.softyConnection, apiKey: "sample-key", apiSecret: "sample-secret" })),
   retestSoftyCompAction: admin((r) => r.softyConnection),
 

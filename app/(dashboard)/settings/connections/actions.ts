@@ -3,6 +3,7 @@
 import { act, ask } from "@/app/_server/act";
 import { addConnection } from "@/lib/connections/add";
 import { searchConnections } from "@/lib/connections/choose";
+import { removeConnection } from "@/lib/connections/remove";
 import { retestConnection } from "@/lib/connections/retest";
 import { rotateCredentials } from "@/lib/connections/rotate";
 import { changePayee, makeDefault, renameConnection } from "@/lib/connections/update";
@@ -33,6 +34,11 @@ export async function renameConnectionAction(input: unknown): Promise<Result<{ i
 
 export async function changePayeeAction(input: unknown): Promise<Result<{ id: string }>> {
   return act(changePayee, input);
+}
+
+/** Its page is not read again, since there is none. */
+export async function removeConnectionAction(input: unknown): Promise<Result<{ id: string }>> {
+  return ask(removeConnection, input);
 }
 
 export async function restartImportAction(id: string): Promise<Result<void>> {

@@ -5,6 +5,7 @@ import { requireContext } from "@/app/_server/session";
 import { PayeeDialog, RenameDialog, RotateDialog } from "@/components/connections/change-dialogs";
 import { ConnectionNotices, Health, HealthBadge } from "@/components/connections/health";
 import { History } from "@/components/connections/history";
+import { RemoveConnectionDialog } from "@/components/connections/remove-dialog";
 import { Features, Redirects } from "@/components/connections/setup";
 import { DetailPage } from "@/components/detail/detail-page";
 import { ActionButton } from "@/components/ui/action-button";
@@ -19,6 +20,7 @@ import { findSoftyConnection } from "@/lib/softycomp/get-connection";
 import {
   changePayeeAction,
   makeDefaultAction,
+  removeConnectionAction,
   renameConnectionAction,
   restartImportAction,
   retestConnectionAction,
@@ -62,6 +64,7 @@ export default async function ConnectionPage({ params }: IdProps): Promise<React
       actions={
         can(ctx, "connections.write") && (
           <>
+            <RemoveConnectionDialog remove={removeConnectionAction} id={id} name={connection.name} />
             {!connection.isDefault && <ActionButton action={makeDefaultAction} id={id} label="Make default" />}
             <RenameDialog action={renameConnectionAction} id={id} name={connection.name} />
             <PayeeDialog action={changePayeeAction} id={id} payee={payee} />

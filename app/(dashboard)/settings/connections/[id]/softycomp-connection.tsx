@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { RenameDialog } from "@/components/connections/change-dialogs";
 import { HealthBadge } from "@/components/connections/health";
+import { RemoveConnectionDialog } from "@/components/connections/remove-dialog";
 import { DetailPage } from "@/components/detail/detail-page";
 import { RotateSoftyDialog } from "@/components/softycomp/connect-dialog";
 import { ActionButton } from "@/components/ui/action-button";
@@ -12,7 +13,12 @@ import { Time } from "@/components/ui/time";
 import { type Context, can } from "@/lib/access/context";
 import type { SoftyConnectionDetail } from "@/lib/softycomp/get-connection";
 import { ASSUMED_CALL, NOT_FETCHED } from "@/lib/softycomp/words";
-import { renameConnectionAction, retestSoftyCompAction, rotateSoftyCompAction } from "../actions";
+import {
+  removeConnectionAction,
+  renameConnectionAction,
+  retestSoftyCompAction,
+  rotateSoftyCompAction,
+} from "../actions";
 
 export function SoftyCompConnection({ ctx, detail }: { ctx: Context; detail: SoftyConnectionDetail }): ReactNode {
   const { connection, sync } = detail;
@@ -43,6 +49,7 @@ export function SoftyCompConnection({ ctx, detail }: { ctx: Context; detail: Sof
       actions={
         can(ctx, "connections.write") && (
           <>
+            <RemoveConnectionDialog remove={removeConnectionAction} id={id} name={name} />
             <RenameDialog action={renameConnectionAction} id={id} name={name} />
             <RotateSoftyDialog rotate={rotateSoftyCompAction} id={id} />
             <ActionButton key={String(rejectedAt)} action={retestSoftyCompAction} id={id} label="Test and read again" />
