@@ -1,11 +1,11 @@
-import { and, eq, getTableColumns } from "drizzle-orm";
+import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { type Payment, payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
 import { equals, statusAndAmount } from "@/lib/lists/conditions";
-import { idFilter, movementFilters } from "@/lib/lists/filters";
+import { idFilter, type MovementFilters, movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 import { searchPayments } from "./search";
 
@@ -22,8 +22,10 @@ export type PaymentRow = Payment & { customerName: string | null };
 
 const ALL = { ...getTableColumns(payments), customerName: customers.name };
 
+const EVERY_FIELD = Object.keys(ALL) as (keyof PaymentRow)[];
+
 export function listPayments(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
-  return listPaymentFields(ctx, input, Object.keys(ALL) as (keyof PaymentRow)[]);
+  return listPaymentFields(ctx, input, EVERY_FIELD);
 }
 
 /** The same list with only these fields, for a reader of very many rows. */
@@ -34,6 +36,24 @@ export async function listPaymentFields<Field extends keyof PaymentRow>(
 ): Promise<Page<Pick<PaymentRow, Field | "id" | "createdAt">>> {
   authorize(ctx, "payments.read");
   const filters = parseInput(schema, input);
+  const belonging = and(
+    equals(payments.customerId, filters.customer),
+    equals(payments.accountId, filters.account),
+    equals(payments.settlementId, filters.settlement),
+    equals(payments.mandateId, filters.mandate),
+    equals(payments.subscriptionId, filters.subscription),
+    equals(payments.runId, filters.run),
+  );
+  return pageOfPayments(ctx, filters, belonging, fields);
+}
+
+/** For a list of some of the payments, which checks a permission of its own. */
+export function pageOfPayments(
+  ctx: Context,
+  filters: MovementFilters,
+  where: SQL | undefined,
+  fields: readonly (keyof PaymentRow)[] = EVERY_FIELD,
+): Promise<Page<PaymentRow>> {
   const wanted = Object.fromEntries((["id", "createdAt", ...fields] as const).map((name) => [name, ALL[name]]));
   return paginate<PaymentRow>(ctx, {
     table: payments,
@@ -42,15 +62,7 @@ export async function listPaymentFields<Field extends keyof PaymentRow>(
       .from(payments)
       .leftJoin(customers, eq(customers.id, payments.customerId)),
     filters,
-    where: and(
-      equals(payments.customerId, filters.customer),
-      equals(payments.accountId, filters.account),
-      equals(payments.settlementId, filters.settlement),
-      equals(payments.mandateId, filters.mandate),
-      equals(payments.subscriptionId, filters.subscription),
-      equals(payments.runId, filters.run),
-      statusAndAmount(payments, filters),
-    ),
+    where: and(where, statusAndAmount(payments, filters)),
     search: searchPayments(ctx, filters.q),
   });
 }

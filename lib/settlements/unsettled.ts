@@ -1,7 +1,6 @@
-import { and, count, eq, getTableColumns, gt, inArray, isNull, lte, ne, or, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, gt, inArray, isNull, lte, ne, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import { customers } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
 import { settlements } from "@/db/schema/settlements";
 import { authorize, type Context } from "@/lib/access/context";
@@ -10,10 +9,9 @@ import { DAY, fromNow } from "@/lib/clock";
 import { found } from "@/lib/errors";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
-import { movementConditions } from "@/lib/lists/conditions";
 import { movementFilters } from "@/lib/lists/filters";
-import { type Page, paginate } from "@/lib/lists/paginate";
-import type { PaymentRow } from "@/lib/payments/list";
+import type { Page } from "@/lib/lists/paginate";
+import { type PaymentRow, pageOfPayments } from "@/lib/payments/list";
 import { SETTLED_METHODS } from "./types";
 
 /** Each age, and the days since completion at which it begins and ends. */
@@ -49,15 +47,7 @@ function unsettled(ctx: Context, age: Age | undefined): SQL | undefined {
 export async function listUnsettled(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
   authorize(ctx, "settlements.read");
   const filters = parseInput(schema, input);
-  return paginate(ctx, {
-    table: payments,
-    query: db()
-      .select({ ...getTableColumns(payments), customerName: customers.name })
-      .from(payments)
-      .leftJoin(customers, eq(customers.id, payments.customerId)),
-    filters,
-    where: and(unsettled(ctx, filters.age), movementConditions(payments, filters, [customers.name])),
-  });
+  return pageOfPayments(ctx, filters, unsettled(ctx, filters.age));
 }
 
 export async function unsettledByAge(ctx: Context): Promise<{ age: Age; count: number; total: number }[]> {
