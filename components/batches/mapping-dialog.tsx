@@ -2,7 +2,8 @@
 
 import type { ReactNode } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
-import { Options, SelectField, TextField } from "@/components/form/fields";
+import { Options, SelectField } from "@/components/form/fields";
+import { ColumnFields } from "@/components/sheets/column-fields";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Action } from "@/lib/result";
@@ -17,10 +18,6 @@ interface Props {
 }
 
 export function MappingDialog({ id, layout, fields, primary, map }: Props): ReactNode {
-  const columns = layout.columns.map(({ header, samples }, index) => [
-    index,
-    samples[0] ? `${header} (${samples[0]})` : header,
-  ]);
   return (
     <Dialog
       title="Choose columns"
@@ -38,21 +35,7 @@ export function MappingDialog({ id, layout, fields, primary, map }: Props): Reac
             <Options labels={Object.fromEntries(layout.sheets.map((sheet) => [sheet, sheet]))} />
           </SelectField>
         )}
-        <TextField
-          name="headerRow"
-          label="Row with the headings"
-          hint="Leave it empty if there are none. Your choices are remembered for files with the same headings."
-          inputMode="numeric"
-          defaultValue={layout.headerRow ?? ""}
-        />
-        <div className="grid gap-4 sm:grid-cols-2">
-          {fields.map(({ name, label }) => (
-            <SelectField key={name} name={`mapping.${name}`} label={label} defaultValue={layout.mapping[name] ?? ""}>
-              <option value="">Not in the file</option>
-              <Options labels={Object.fromEntries(columns)} />
-            </SelectField>
-          ))}
-        </div>
+        <ColumnFields layout={layout} fields={fields} />
       </DialogForm>
     </Dialog>
   );

@@ -4,8 +4,10 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { ColumnFields } from "@/components/sheets/column-fields";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import type { FieldErrors } from "@/lib/errors";
 import type { Action } from "@/lib/result";
 import { MAX_BYTES } from "@/lib/sheets/limits";
 import type { StatementPreview } from "@/lib/statements/preview";
@@ -33,10 +35,22 @@ function withFile(input: unknown): object {
   return { ...rest, ...(file?.name && { name: file.name, file: file.slice(0, MAX_BYTES + 1) }) };
 }
 
+/** By field, what a person must settle before the file can be read. */
+function questionsOf({ layout, ambiguousDates }: StatementPreview): FieldErrors {
+  if (layout?.missing.length) {
+    const ask = (field: string) => `Choose its column${field === "amount" ? ", or those of Debit and Credit" : ""}.`;
+    return Object.fromEntries(layout.missing.map((field) => [`mapping.${field}`, ask(field)]));
+  }
+  return ambiguousDates
+    ? { dateOrder: "Its dates can be read in more than one way. Choose the order that your bank uses." }
+    : { file: "Correct the errors below, then choose the file again." };
+}
+
 function ImportForm({ accounts, preview, submit }: Props): ReactNode {
   const router = useRouter();
   const accountList = useId();
   const [read, setRead] = useState<StatementPreview | null>(null);
+  const [byHand, setByHand] = useState(false);
 
   const review: Action<StatementPreview> = async (input) => {
     const result = await preview(withFile(input));
@@ -44,13 +58,16 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
     // Once it has been asked for, the order stays on the form.
     setRead({ ...result.value, ambiguousDates: result.value.ambiguousDates || Boolean(read?.ambiguousDates) });
     if (result.value.errorCount === 0) return result;
-    if (result.value.ambiguousDates) {
-      const message = "Its dates can be read in more than one way. Choose the order that your bank uses.";
-      return { ok: false, code: "invalid", message, fields: { dateOrder: message } };
-    }
-    const message = "Correct the errors below, then choose the file again.";
-    return { ok: false, code: "invalid", message, fields: { file: message } };
+    if (result.value.layout?.missing.length) setByHand(true);
+    const fields = questionsOf(result.value);
+    return { ok: false, code: "invalid", message: Object.values(fields).join(" "), fields };
   };
+
+  /** Another file or sheet has other columns. */
+  function startAfresh(kept: StatementPreview | null): void {
+    setRead(kept && { ...kept, layout: null, errorCount: 0 });
+    setByHand(false);
+  }
 
   return (
     <DialogForm
@@ -76,13 +93,13 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
           <input
             {...control}
             type="file"
-            onChange={() => setRead(null)}
+            onChange={() => startAfresh(null)}
             className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
           />
         )}
       </Field>
       {read && read.sheets.length > 1 && (
-        <SelectField name="sheet" label="Sheet">
+        <SelectField name="sheet" label="Sheet" onChange={() => startAfresh(read)}>
           <option value="">Choose</option>
           {read.sheets.map((sheet) => (
             <option key={sheet}>{sheet}</option>
@@ -94,7 +111,20 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
           <Options labels={ORDERS} />
         </SelectField>
       )}
-      {read && read.errorCount > 0 && <StatementErrors {...read} />}
+      {read?.layout &&
+        (byHand ? (
+          <>
+            <p className="border-t pt-4">
+              Say which column holds what. A date, a description and an amount are enough.
+            </p>
+            <ColumnFields layout={read.layout} fields={read.fields} />
+          </>
+        ) : (
+          <div>
+            <Button onClick={() => setByHand(true)}>Choose columns</Button>
+          </div>
+        ))}
+      {read && read.errorCount > 0 && !read.layout?.missing.length && <StatementErrors {...read} />}
     </DialogForm>
   );
 }

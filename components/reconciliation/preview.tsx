@@ -30,6 +30,9 @@ export function StatementSummary(preview: StatementPreview): ReactNode {
         ))}
       </ul>
       {preview.warnings.length > 0 && <Callout tone="warn">{preview.warnings.join(" ")}</Callout>}
+      {preview.layout && (
+        <p className="text-soft text-xs">If these lines look wrong, go back and choose the columns.</p>
+      )}
     </>
   );
 }

@@ -100,7 +100,7 @@ export const batchMappings = pgTable(
     organizationId: text()
       .notNull()
       .references(() => organizations.id),
-    kind: text().$type<BatchKind>().notNull(),
+    kind: text().$type<BatchKind | "statement">().notNull(),
     signature: text().notNull(),
     mapping: jsonb().$type<Mapping<string>>().notNull(),
   },

@@ -1,6 +1,6 @@
-import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { type Batch, batchMappings } from "@/db/schema/batches";
+import type { Batch } from "@/db/schema/batches";
+import { readWithMemory, rememberColumns } from "@/lib/mappings/remembered";
 import { readPayouts } from "@/lib/sheets/payouts";
 import { readRefunds } from "@/lib/sheets/refunds";
 import type { Choices, Reading } from "@/lib/sheets/types";
@@ -8,7 +8,7 @@ import { type Planner, payoutPlanner } from "./plan-payouts";
 import { refundPlanner } from "./plan-refunds";
 import { storeReading } from "./store";
 
-/** Reads a file into a locked draft. Columns that are not chosen are remembered ones, or else recognised. */
+/** Reads a file into a locked draft. */
 export function readIntoBatch(
   tx: Transaction,
   batch: Batch,
@@ -19,25 +19,9 @@ export function readIntoBatch(
     read: (bytes: Buffer, choices: Choices<string>) => Promise<Reading<string, Value>>,
     plan: Planner<Value>,
   ): Promise<Partial<Batch>> {
-    let reading = await read(bytes, choices);
-    const { layout } = reading;
-    const { organizationId, kind, signature } = batchMappings;
-    if (layout?.signature && !choices.mapping) {
-      const [known] = await tx
-        .select()
-        .from(batchMappings)
-        .where(and(eq(organizationId, batch.organizationId), eq(kind, batch.kind), eq(signature, layout.signature)));
-      if (known) {
-        reading = await read(bytes, { ...choices, mapping: known.mapping });
-        reading.warnings.push("The columns are those last chosen by hand for these headings.");
-      }
-    } else if (layout?.signature && reading.rows.some(({ value }) => value)) {
-      const { mapping } = layout;
-      await tx
-        .insert(batchMappings)
-        .values({ organizationId: batch.organizationId, kind: batch.kind, signature: layout.signature, mapping })
-        .onConflictDoUpdate({ target: [organizationId, kind, signature], set: { mapping } });
-    }
+    const reading = await readWithMemory(tx, batch, batch.kind, choices, (chosen) => read(bytes, chosen));
+    if (choices.mapping && reading.rows.some(({ value }) => value))
+      await rememberColumns(tx, batch, batch.kind, reading.layout);
     return storeReading(tx, batch, reading, plan);
   }
   return batch.kind === "payout"

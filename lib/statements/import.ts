@@ -6,6 +6,7 @@ import { recordEvent } from "@/lib/events/record";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { rememberColumns } from "@/lib/mappings/remembered";
 import { counted } from "@/lib/runs/words";
 import { lockLines } from "./lock";
 import { matchLines } from "./match";
@@ -19,7 +20,7 @@ const ROWS_AN_INSERT = 2000;
 export async function importStatement(ctx: Context, input: unknown): Promise<{ id: string }> {
   authorize(ctx, "reconciliation.write");
   const request = parseInput(schema, input);
-  const { lines, errors, firstDay, lastDay } = await readStatementFile(ctx, request);
+  const { lines, errors, firstDay, lastDay, layout } = await readStatementFile(ctx, request);
   if (errors[0]) {
     const first = `${errors[0].row ? `Row ${errors[0].row}: ` : ""}${errors[0].message}`;
     throw invalidField("file", `It has ${counted(errors.length, "error")}, so nothing was imported. ${first}`);
@@ -52,6 +53,7 @@ export async function importStatement(ctx: Context, input: unknown): Promise<{ i
       summary: "A bank statement was imported",
       detail: `It added ${added.length} of its ${counted(lines.length, "line")}.`,
     });
+    if (request.mapping) await rememberColumns(tx, ctx, "statement", layout);
     await matchLines(tx, ctx);
   });
 }

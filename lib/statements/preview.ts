@@ -1,12 +1,18 @@
 import { db } from "@/db/client";
 import { authorize, type Context } from "@/lib/access/context";
 import { parseInput } from "@/lib/input/parse";
+import { STATEMENT_FIELDS } from "@/lib/sheets/statement/read";
 import { heldLines, pairLines } from "./overlap";
 import type { FileLine } from "./types";
 import { knownAccount, readStatementFile, type StatementFile, statementInput } from "./upload";
 
 const LISTED_ERRORS = 50;
 const LISTED_LINES = 5;
+
+// A line is known by its day, amount and wording, so the bank's id for it is of no use here.
+const FIELDS = Object.entries(STATEMENT_FIELDS).flatMap(([name, { label }]) =>
+  name === "bankId" ? [] : { name, label },
+);
 
 export interface StatementPreview extends Omit<StatementFile, "lines"> {
   account: string;
@@ -19,6 +25,8 @@ export interface StatementPreview extends Omit<StatementFile, "lines"> {
   errorCount: number;
   /** Its dates can be read in more than one order. */
   ambiguousDates: boolean;
+  /** What a column can be chosen for. */
+  fields: { name: string; label: string }[];
 }
 
 /** What importing a file would do. It writes nothing. */
@@ -39,6 +47,7 @@ export async function previewStatement(ctx: Context, input: unknown): Promise<St
     sample: lines.slice(0, LISTED_LINES),
     errors: errors.slice(0, LISTED_ERRORS),
     errorCount: errors.length,
+    fields: FIELDS,
     ambiguousDates: errors.some(({ message }) => message.includes("the order of day and month")),
   };
 }

@@ -179,3 +179,41 @@ test("a viewer only reads, and another organization finds nothing", async () => 
   expect((await getBankLine(as("viewer"), id)).line.id).toBe(id);
   expect(await stranger.lines()).toEqual([]);
 });
+
+test("unknown headings are mapped by hand, and remembered once the file is imported", async () => {
+  const { ctx, upload, lines } = await newBooks();
+  const text = "Wanneer;Wat;Af;By\n2026-03-01;Rent 62005550180;900,00;\n2026-03-02;Sale;;40,50\n";
+  const mapping = { date: "0", description: "1", debit: "2", credit: "3", amount: "" };
+  const unread = await previewStatement(ctx, form(text));
+  expect(unread.layout).toMatchObject({ headerRow: 1, missing: ["date", "description", "amount"] });
+  expect(unread.layout.columns.map(({ samples }) => samples[0])).toEqual([
+    "2026-03-01",
+    "Rent ••••0180",
+    "900,00",
+    "40,50",
+  ]);
+  await expect(upload(text, { headerRow: "1", mapping: { ...mapping, credit: "2" } })).rejects.toMatchObject({
+    fields: { "mapping.credit": expect.stringContaining("already chosen") },
+  });
+
+  expect(await previewStatement(ctx, form(text, { headerRow: "1", mapping }))).toMatchObject({ errorCount: 0 });
+  expect((await previewStatement(ctx, form(text))).errorCount).toBe(3);
+  await upload(text, { headerRow: "1", mapping });
+  await upload(`${text}2026-03-02;Other sale;;40,50\n`);
+  expect((await lines()).map(({ amount }) => amount)).toEqual([-900_00, 40_50, 40_50]);
+  expect((await previewStatement((await newBooks()).ctx, form(text))).errorCount).toBe(3);
+});
+
+test("a statement without headings can be mapped by hand", async () => {
+  const { upload, lines } = await newBooks();
+  await upload(`${COFFEE}\n`, { headerRow: "", mapping: { date: "0", description: "1", amount: "2" } });
+  expect(await lines()).toMatchObject([{ day: "2026-03-02", description: "Coffee", amount: -30_00 }]);
+});
+
+test("the same file with its wording from another column adds nothing twice", async () => {
+  const { upload, lines } = await newBooks();
+  const text = "Date,Description,Amount,Remark\n2026-03-02,Card purchase,-30.00,Coffee\n";
+  await upload(text);
+  await upload(text, { headerRow: "1", mapping: { date: "0", description: "3", amount: "2" } });
+  expect(await lines()).toHaveLength(1);
+});

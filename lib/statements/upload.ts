@@ -1,16 +1,19 @@
 import { z } from "zod";
-import type { Executor } from "@/db/client";
+import { db, type Executor } from "@/db/client";
 import { bankStatements } from "@/db/schema/statements";
 import type { Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { line, optional } from "@/lib/input/fields";
+import { readWithMemory } from "@/lib/mappings/remembered";
+import { headerRowField, mappingField } from "@/lib/sheets/choices";
 import { readStatement } from "@/lib/sheets/statement/read";
-import type { RowError } from "@/lib/sheets/types";
+import type { Layout, RowError } from "@/lib/sheets/types";
 import { maskAccounts } from "./text";
 import type { FileLine } from "./types";
 
 const LONGEST_DESCRIPTION = 500;
+const LONGEST_SAMPLE = 40;
 
 export const statementInput = z.object({
   account: line("a name for the bank account", 60).transform((name) => maskAccounts(name).replace(/\s+/g, " ")),
@@ -19,6 +22,9 @@ export const statementInput = z.object({
   file: z.instanceof(Blob, { error: "Choose a file." }),
   dateOrder: optional(z.enum(["dmy", "mdy", "ymd"], "Choose an order.")),
   sheet: optional(line("a sheet", 100)),
+  /** Counts only beside a mapping. */
+  headerRow: headerRowField,
+  mapping: mappingField.optional(),
 });
 
 export interface StatementFile {
@@ -28,15 +34,23 @@ export interface StatementFile {
   errors: RowError[];
   warnings: string[];
   sheets: string[];
+  /** Its headings and sample values are masked. Null where there are no columns to choose from. */
+  layout: Layout<string> | null;
 }
 
 export async function readStatementFile(
-  { timeZone }: Context,
-  { file, dateOrder, sheet }: z.output<typeof statementInput>,
+  ctx: Context,
+  { file, dateOrder, sheet, headerRow, mapping }: z.output<typeof statementInput>,
 ): Promise<StatementFile> {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { rows, errors, warnings, layout } = await readStatement(bytes, { dateOrder, sheet, timeZone });
-  const format = layout ? (layout.signature ?? "table") : "ofx";
+  const { rows, errors, warnings, layout, byHand } = await readWithMemory(
+    db(),
+    ctx,
+    "statement",
+    mapping ? { sheet, headerRow: headerRow ?? null, mapping } : { sheet },
+    (choices) => readStatement(bytes, { ...choices, dateOrder, timeZone: ctx.timeZone }),
+  );
+  const format = formatOf(layout, byHand);
   const lines = rows.flatMap(({ value }) => {
     if (!value) return [];
     const { date: day, amount, description, reference } = value;
@@ -57,7 +71,20 @@ export async function readStatementFile(
     errors: errors.map((error) => ({ ...error, message: maskAccounts(error.message) })),
     warnings,
     sheets: layout?.sheets ?? [],
+    layout: layout && {
+      ...layout,
+      columns: layout.columns.map(({ header, samples }) => ({ header: brief(header), samples: samples.map(brief) })),
+    },
   };
+}
+
+const brief = (cell: string): string => [...maskAccounts(cell)].slice(0, LONGEST_SAMPLE).join("");
+
+/** Files of one format word a line alike. The same file does not, once its wording is taken from other columns. */
+function formatOf(layout: Layout<string> | null, byHand: boolean): string {
+  if (!layout) return "ofx";
+  const { description, reference } = layout.mapping;
+  return [layout.signature ?? "table", ...(byHand ? [description, reference] : [])].join(":");
 }
 
 export async function accountNames(tx: Executor, owner: Owner): Promise<string[]> {

@@ -10,7 +10,7 @@ import { isOfx, readOfx } from "./ofx";
 import { roleOf } from "./summaries";
 import type { Balances, Statement, StatementChoices, StatementField } from "./types";
 
-const STATEMENT_FIELDS: Record<StatementField, FieldSpec> = {
+export const STATEMENT_FIELDS: Record<StatementField, FieldSpec> = {
   date: {
     label: "Date",
     names:

@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import { Options, SelectField, TextField } from "@/components/form/fields";
+import type { Layout } from "@/lib/sheets/types";
+
+interface Props {
+  layout: Layout<string>;
+  fields: { name: string; label: string }[];
+}
+
+/** Lets a person say which of a file's columns holds what. */
+export function ColumnFields({ layout, fields }: Props): ReactNode {
+  const columns = layout.columns.map(({ header, samples }, index) => [
+    index,
+    samples[0] ? `${header} (${samples[0]})` : header,
+  ]);
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-2">
+        {fields.map(({ name, label }) => (
+          <SelectField key={name} name={`mapping.${name}`} label={label} defaultValue={layout.mapping[name] ?? ""}>
+            <option value="">Not in the file</option>
+            <Options labels={Object.fromEntries(columns)} />
+          </SelectField>
+        ))}
+      </div>
+      <TextField
+        name="headerRow"
+        label="Row with the headings"
+        hint="Leave it empty if there are none. Your choices are remembered for files with the same headings."
+        inputMode="numeric"
+        defaultValue={layout.headerRow ?? ""}
+      />
+    </>
+  );
+}
