@@ -9,6 +9,7 @@ const TABS = {
   "/reconciliation/lines": "Bank lines",
   "/reconciliation/statements": "Statements",
   "/reconciliation/comparisons": "Comparisons",
+  "/reconciliation/month": "Month end",
 };
 
 interface Props {
@@ -21,8 +22,8 @@ export function ReconciliationHeader({ path, text, children }: Props): ReactNode
   return (
     <>
       <PageHeader title="Reconciliation">{children}</PageHeader>
-      {/* Six tabs do not fit across a phone, and the current one must stay in sight. */}
-      <div className="*:flex-wrap *:gap-y-0">
+      {/* These tabs do not fit across a phone, and the current one must stay in sight. */}
+      <div className="-mt-3 *:flex-wrap *:gap-y-0">
         <Tabs
           label="Reconciliation"
           tabs={Object.entries(TABS).map(([href, label]) => ({ href, label, current: href === path }))}

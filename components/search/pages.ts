@@ -12,6 +12,7 @@ export interface PageLink {
 const INNER_PAGES: (PageLink & { permission: Permission })[] = [
   { href: "/payouts/beneficiaries", label: "Beneficiaries", permission: "payouts.read" },
   { href: "/payouts/batches", label: "Batches", permission: "payouts.read" },
+  { href: "/reconciliation/month", label: "Month end", permission: "settlements.read" },
   { href: "/reconciliation/lines", label: "Bank statement lines", permission: "settlements.read" },
   { href: "/linked-accounts/links", label: "Account links", permission: "accounts.link" },
   { href: "/mandates/calendar", label: "Collection calendar", permission: "mandates.read" },

@@ -32,6 +32,12 @@ export function settlementColumns(ctx: Context): Column<SettlementRow>[] {
           )
         ),
     },
+    {
+      header: "Statement",
+      wide: true,
+      cell: ({ status, lineId }) =>
+        lineId ? <span className="text-soft">Matched</span> : status === "succeeded" && "No line yet",
+    },
     dateColumn("Date", ctx),
   ];
 }

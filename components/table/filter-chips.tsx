@@ -20,6 +20,7 @@ const LABELS = {
   kind: "Kind",
   statement: "Statement",
   age: "Age",
+  only: "Only",
   about: "About",
 };
 

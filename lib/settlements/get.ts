@@ -2,7 +2,6 @@ import { count, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
-import { bankLines } from "@/db/schema/statements";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedRow } from "@/lib/access/owned";
 import { loadConnection } from "@/lib/connections/load";
@@ -26,18 +25,17 @@ export async function getSettlementRow(ctx: Context, id: string): Promise<Settle
 
 export async function getSettlement(ctx: Context, id: string): Promise<SettlementDetail> {
   const settlement = await getSettlementRow(ctx, id);
-  const [held, [line], connection, surroundings] = await Promise.all([
+  const [held, connection, surroundings] = await Promise.all([
     db()
       .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
       .from(payments)
       .where(eq(payments.settlementId, id)),
-    db().select({ id: bankLines.id }).from(bankLines).where(eq(bankLines.settlementId, id)),
     loadConnection(settlement.connectionId),
     surroundingsOf(ctx, id),
   ]);
   return {
     settlement,
-    lineId: line?.id ?? null,
+    lineId: settlement.lineId,
     connectionName: connection.name,
     held: found(held, "settlement"),
     ...surroundings,

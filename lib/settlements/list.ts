@@ -4,6 +4,7 @@ import { db } from "@/db/client";
 import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
+import { bankLines } from "@/db/schema/statements";
 import { authorize, type Context } from "@/lib/access/context";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
@@ -12,12 +13,17 @@ import { movementFilters } from "@/lib/lists/filters";
 import { type Page, paginate } from "@/lib/lists/paginate";
 import { SETTLEMENT_STATUSES } from "./types";
 
-const schema = movementFilters.extend({ status: optional(z.enum(SETTLEMENT_STATUSES, "That is not a status.")) });
+const schema = movementFilters.extend({
+  status: optional(z.enum(SETTLEMENT_STATUSES, "That is not a status.")),
+  only: optional(z.enum(["unmatched", "different"], "Choose unmatched or different.")),
+});
 
 export type SettlementRow = Settlement & {
   paymentCount: number;
   /** Its amount, less its payments and direct deposits here. Null until they have been read, and if it failed. */
   difference: number | null;
+  /** The bank statement line that it is matched to. */
+  lineId: string | null;
 };
 
 function heldIn(table: typeof payments | typeof deposits): SQL {
@@ -32,10 +38,21 @@ function settlementDifference(): SQL<number | null> {
   );
 }
 
+function lineOf(): SQL<string | null> {
+  return sql`${db().select({ id: bankLines.id }).from(bankLines).where(eq(bankLines.settlementId, settlements.id))}`;
+}
+
+/** What is left to reconcile: paid but on no statement, or not the sum of what it holds. */
+export function unreconciled(how: "unmatched" | "different"): SQL {
+  return how === "unmatched"
+    ? sql`(${settlements.status} = 'succeeded' and ${lineOf()} is null)`
+    : sql`${settlementDifference()} <> 0`;
+}
+
 export function selectSettlements() {
   const paymentCount = db().$count(payments, eq(payments.settlementId, settlements.id));
   return db()
-    .select({ ...getTableColumns(settlements), paymentCount, difference: settlementDifference() })
+    .select({ ...getTableColumns(settlements), paymentCount, difference: settlementDifference(), lineId: lineOf() })
     .from(settlements);
 }
 
@@ -46,6 +63,6 @@ export async function listSettlements(ctx: Context, input: unknown): Promise<Pag
     table: settlements,
     query: selectSettlements(),
     filters,
-    where: movementConditions(settlements, filters, []),
+    where: and(movementConditions(settlements, filters, []), filters.only && unreconciled(filters.only)),
   });
 }

@@ -28,7 +28,7 @@ const AGE_NAMES = Object.keys(AGES) as Age[];
 const schema = movementFilters.extend({ age: optional(z.enum(AGE_NAMES, "That is not an age.")) });
 
 /** Completed, of a kind that a settlement can name, and in none that has been paid. */
-function unsettled(ctx: Context, age: Age | undefined): SQL | undefined {
+export function unsettled(ctx: Context, age?: Age): SQL | undefined {
   const [from, to] = age ? AGES[age].days : [];
   // Put this way round, it reads the few that are unsettled and not the many that are settled.
   const unpaid = db()

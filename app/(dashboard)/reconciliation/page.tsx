@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
+import { ImportStatementButton } from "@/app/(dashboard)/reconciliation/import-button";
 import { statusTabs } from "@/components/movements/status";
 import { ReconciliationHeader } from "@/components/reconciliation/header";
 import { settlementColumns } from "@/components/settlements/columns";
@@ -18,7 +19,9 @@ export default async function ReconciliationPage(props: SearchProps): Promise<Re
       <ReconciliationHeader
         path="/reconciliation"
         text="What Stitch has sent to your bank account, and the payments and direct deposits in each."
-      />
+      >
+        <ImportStatementButton ctx={ctx} />
+      </ReconciliationHeader>
       <ListView
         path="/reconciliation"
         query={query}

@@ -60,6 +60,7 @@ export const PAGES = {
 
   "/reconciliation": viewer(),
   "/reconciliation/settlements/[id]": viewer((r) => r.settlement),
+  "/reconciliation/month": viewer(),
   "/reconciliation/unsettled": viewer(),
   "/reconciliation/deposits": viewer(),
   "/reconciliation/deposits/[id]": viewer((r) => r.deposit),

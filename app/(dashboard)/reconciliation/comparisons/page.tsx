@@ -30,7 +30,10 @@ export default async function ComparisonsPage(props: SearchProps): Promise<React
         result={await loadList(listComparisons(ctx, query))}
         columns={comparisonColumns(ctx)}
         search="Search by connection"
-        empty={{ title: "No comparisons yet", text: "The first runs a day after you connect Stitch." }}
+        empty={{
+          title: "No comparisons yet",
+          text: "The first runs a day after you connect Stitch. To have one sooner, choose Compare now.",
+        }}
       />
     </>
   );

@@ -31,7 +31,7 @@ export default async function BankLinesPage(props: SearchProps): Promise<ReactNo
         search="Search by description, account or amount"
         empty={{
           title: "No bank lines yet",
-          text: "Download a statement from your bank as CSV, xlsx or OFX, and import it.",
+          text: "Download a statement from your bank as CSV, xlsx or OFX, and choose Import statement.",
         }}
       />
     </>

@@ -32,7 +32,10 @@ export default async function StatementsPage(props: SearchProps): Promise<ReactN
           ...(can(ctx, "reconciliation.write") ? [undoColumn(undoStatementAction)] : []),
         ]}
         search="Search by file or account"
-        empty={{ title: "No statements yet", text: "Download one from your bank as CSV, xlsx or OFX, and import it." }}
+        empty={{
+          title: "No statements yet",
+          text: "Download one from your bank as CSV, xlsx or OFX, and choose Import statement.",
+        }}
       />
     </>
   );

@@ -21,7 +21,7 @@ export default async function UnsettledPage(props: SearchProps): Promise<ReactNo
     <>
       <ReconciliationHeader
         path={PATH}
-        text="Completed payments that no paid settlement holds. Stitch's settlements name only payment links and charges to linked accounts, so direct card charges, mandates, subscriptions and terminals are left out. A payment straight into your own account is never settled."
+        text="Payment links and charges to linked accounts that no paid settlement holds. Stitch's settlements name no other payments. One straight into your own account is never settled."
       />
       <nav aria-label="Age" className="mb-4 grid grid-cols-2 gap-3 lg:grid-cols-4">
         {(await load(unsettledByAge(ctx))).map(({ age, count, total }) => (

@@ -9,19 +9,21 @@ import { ExplainLineDialog, MatchLineDialog } from "@/components/reconciliation/
 import { dateColumn } from "@/components/table/columns";
 import { DataTable } from "@/components/table/data-table";
 import { ActionButton } from "@/components/ui/action-button";
+import { buttonStyle } from "@/components/ui/button";
 import { CopyText } from "@/components/ui/copy";
-import { RecordLink } from "@/components/ui/link";
+import { Link, RecordLink } from "@/components/ui/link";
 import { Section } from "@/components/ui/section";
 import { can } from "@/lib/access/context";
 import { dayOf } from "@/lib/days";
 import { formatMoney } from "@/lib/money/format";
+import { pathOf } from "@/lib/paths";
 import { getBankLine } from "@/lib/statements/get";
 
 export const metadata: Metadata = { title: "Bank line" };
 
 export default async function BankLinePage({ params }: IdProps): Promise<ReactNode> {
   const ctx = await requireContext();
-  const { line, candidates, activity } = await load(getBankLine(ctx, (await params).id));
+  const { line, candidates, nextId, activity } = await load(getBankLine(ctx, (await params).id));
   const { id, status } = line;
   const kind = line.amount > 0 ? "settlement" : "payout";
   const matchId = line.settlementId ?? line.payoutId;
@@ -38,17 +40,24 @@ export default async function BankLinePage({ params }: IdProps): Promise<ReactNo
       text={line.description}
       activity={activity}
       actions={
-        can(ctx, "reconciliation.write") &&
-        (status === "unmatched" ? (
-          <>
-            <ExplainLineDialog id={id} submit={explainLineAction} />
-            {choices.length > 0 && (
-              <MatchLineDialog id={id} submit={matchLineAction} choices={Object.fromEntries(choices)} />
-            )}
-          </>
-        ) : (
-          <ActionButton action={reopenLineAction} id={id} label={matchId ? "Unmatch" : "Remove explanation"} />
-        ))
+        <>
+          {nextId && (
+            <Link href={pathOf(nextId)} className={buttonStyle()}>
+              Next unmatched
+            </Link>
+          )}
+          {can(ctx, "reconciliation.write") &&
+            (status === "unmatched" ? (
+              <>
+                <ExplainLineDialog id={id} submit={explainLineAction} />
+                {choices.length > 0 && (
+                  <MatchLineDialog id={id} submit={matchLineAction} choices={Object.fromEntries(choices)} />
+                )}
+              </>
+            ) : (
+              <ActionButton action={reopenLineAction} id={id} label={matchId ? "Unmatch" : "Remove explanation"} />
+            ))}
+        </>
       }
       facts={{
         "Matched to": matchId && <RecordLink id={matchId}>Open the {kind}</RecordLink>,

@@ -33,10 +33,10 @@ export default async function SettlementPage({ params }: IdProps): Promise<React
   return (
     <DetailPage
       ctx={ctx}
-      back={{ href: "/reconciliation", label: "Reconciliation" }}
+      back={{ href: "/reconciliation", label: "Settlements" }}
       title={formatMoney(amount)}
       badges={<StatusBadge status={status} />}
-      text={attention.length === 0 && explainSettlement(settlement)}
+      text={attention.length === 0 && (lineId ? "It is on your bank statement." : explainSettlement(settlement))}
       activity={activity}
       notices={
         attention.length > 0 ? (

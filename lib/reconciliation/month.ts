@@ -1,0 +1,81 @@
+import { and, between, count, max, min, type SQL, sql } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
+import { settlements } from "@/db/schema/settlements";
+import { bankLines } from "@/db/schema/statements";
+import { authorize, type Context } from "@/lib/access/context";
+import { ownedBy } from "@/lib/access/owned";
+import { now } from "@/lib/clock";
+import { dayOf } from "@/lib/days";
+import { found } from "@/lib/errors";
+import { parseInput } from "@/lib/input/parse";
+import { dateIn, monthOf } from "@/lib/schedules/calendar";
+import { unreconciled } from "@/lib/settlements/list";
+import { unsettled } from "@/lib/settlements/unsettled";
+
+const MONTH = "Enter a month such as 2026-03.";
+
+const schema = z.object({
+  month: z
+    .string(MONTH)
+    .regex(/^20\d\d-(0[1-9]|1[0-2])$/, MONTH)
+    .optional(),
+});
+
+export interface MonthEnd {
+  /** Its first and last days. */
+  from: string;
+  to: string;
+  /** It has yet to end. */
+  open: boolean;
+  lines: { count: number; unmatched: number; firstDay: string | null; lastDay: string | null };
+  settlements: { count: number; unmatched: number; different: number };
+  /** Of the payments that were created in it. */
+  unsettled: { count: number; total: number };
+}
+
+const countOf = (condition: SQL) => sql`count(*) filter (where ${condition})`.mapWith(Number);
+
+/** What is left to reconcile in one of the organization's months. By default that is the current one. */
+export async function getMonthEnd(ctx: Context, input: unknown): Promise<MonthEnd> {
+  authorize(ctx, "settlements.read");
+  const today = dayOf(now(), ctx.timeZone);
+  const month = monthOf(parseInput(schema, input).month ?? today);
+  const [from, to] = [dateIn(month, 1), dateIn(month, 31)];
+  const startOf = (day: string) => sql`${day}::date::timestamp at time zone ${ctx.timeZone}`;
+  const during = (at: PgColumn) => sql`${at} >= ${startOf(from)} and ${at} < ${startOf(dateIn(month + 1, 1))}`;
+
+  const [lines, settled, waiting] = await Promise.all([
+    db()
+      .select({
+        count: count(),
+        unmatched: countOf(sql`${bankLines.status} = 'unmatched'`),
+        firstDay: min(bankLines.day),
+        lastDay: max(bankLines.day),
+      })
+      .from(bankLines)
+      .where(and(ownedBy(bankLines, ctx), between(bankLines.day, from, to))),
+    db()
+      .select({
+        count: count(),
+        unmatched: countOf(unreconciled("unmatched")),
+        different: countOf(unreconciled("different")),
+      })
+      .from(settlements)
+      .where(and(ownedBy(settlements, ctx), during(settlements.createdAt))),
+    db()
+      .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
+      .from(payments)
+      .where(and(ownedBy(payments, ctx), unsettled(ctx), during(payments.createdAt))),
+  ]);
+  return {
+    from,
+    to,
+    open: today <= to,
+    lines: found(lines, "total"),
+    settlements: found(settled, "total"),
+    unsettled: found(waiting, "total"),
+  };
+}
