@@ -1,5 +1,6 @@
 "use client";
 
+import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
 import { DialogForm } from "@/components/form/dialog-form";
@@ -17,28 +18,62 @@ const COLUMNS: Record<BatchKind, string> = {
   refund: "Columns: payment (its id or reference) and amount. Reason and reference are optional.",
 };
 
+const HEADINGS: Record<BatchKind, string> = {
+  payout: "Name,Bank,Account number,Amount,Reference",
+  refund: "Payment,Amount,Reason,Reference",
+};
+
 interface Props {
   upload: Action<{ id: string }>;
   searchConnections: Action<Choices, string>;
+  /** A draft whose file was wrong. It is discarded once the new one has been read. */
+  corrects?: { id: string; kind: BatchKind; discard: Action<void, string> };
 }
 
-export function NewBatchDialog({ upload, searchConnections }: Props): ReactNode {
-  const [kind, setKind] = useState<BatchKind>("payout");
+export function NewBatchDialog({ upload, searchConnections, corrects }: Props): ReactNode {
+  const [kind, setKind] = useState(corrects?.kind ?? "payout");
   const submit: Props["upload"] = async (input) => {
     const { file, ...rest } = input as { file: File; text: string };
     // The server would drop a larger request without a word.
     if (file.size + new Blob([rest.text]).size > MAX_BYTES) {
       return { ok: false, code: "invalid", message: TOO_LARGE, fields: { [file.name ? "file" : "text"]: TOO_LARGE } };
     }
-    return upload(file.name ? { ...rest, name: file.name, file } : rest);
+    const result = await upload(file.name ? { ...rest, name: file.name, file } : rest);
+    if (result.ok) await corrects?.discard(corrects.id);
+    return result;
   };
   return (
-    <Dialog title="New batch" trigger={<Button variant="primary">New batch</Button>}>
+    <Dialog
+      title={corrects ? "Upload the corrected file" : "New batch"}
+      trigger={
+        corrects ? (
+          <Button>Upload again</Button>
+        ) : (
+          <Button variant="primary">
+            <Plus /> New batch
+          </Button>
+        )
+      }
+    >
       <DialogForm submit={submit} submitLabel="Preview">
+        {corrects && (
+          <p className="text-soft">It replaces this draft, so it needs every row, not only the corrected ones.</p>
+        )}
         <SelectField
           name="kind"
           label="Send"
-          hint={COLUMNS[kind]}
+          hint={
+            <>
+              {COLUMNS[kind]}{" "}
+              <a
+                href={`data:text/csv,${encodeURIComponent(`${HEADINGS[kind]}\r\n`)}`}
+                download={`${kind}s.csv`}
+                className="link underline"
+              >
+                Download a blank sheet
+              </a>
+            </>
+          }
           value={kind}
           onChange={(event) => setKind(event.target.value as BatchKind)}
         >

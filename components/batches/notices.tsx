@@ -5,21 +5,34 @@ import type { BatchDetail } from "@/lib/batches/get";
 import { describeEarlier, describeShortfall, tally } from "@/lib/batches/words";
 import { pathOf } from "@/lib/paths";
 
-export function BatchNotices({ batch, progress, earlier, shortfalls }: BatchDetail): ReactNode {
+interface Props {
+  detail: BatchDetail;
+  /** The way to upload a corrected file, for those who may. */
+  correct: ReactNode;
+}
+
+export function BatchNotices({ detail: { batch, progress, earlier, shortfalls }, correct }: Props): ReactNode {
   const draft = batch.status === "draft";
   return (
     <>
       {draft && batch.problems.length > 0 && (
-        <Callout tone="bad" title="Nothing can be sent from this file as it is">
+        <Callout tone="bad" title="Nothing can be sent from this file as it is" action={correct}>
           {[...new Set(batch.problems)].map((problem) => (
             <p key={problem}>{problem}</p>
           ))}
         </Callout>
       )}
       {draft && batch.errorCount > 0 && (
-        <Callout tone="warn" title={`${tally(batch.errorCount, "row")} cannot be sent`}>
+        <Callout
+          tone="warn"
+          title={`${tally(batch.errorCount, "row")} cannot be sent`}
+          action={batch.problems.length === 0 && correct}
+        >
           Correct the file and upload it again{batch.count > 0 && ", or send only the other rows"}. The total leaves out
-          rows with errors.
+          rows with errors.{" "}
+          <Link href={`${pathOf(batch.id)}?tab=errors`} className="underline">
+            See what is wrong
+          </Link>
         </Callout>
       )}
       <BatchRisks earlier={earlier} shortfalls={shortfalls} />

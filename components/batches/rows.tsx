@@ -43,7 +43,7 @@ export function BatchRows({ batch, failed, page, query }: Props): ReactNode {
     <Section title="Rows">
       <Tabs label="Rows to show" tabs={tabs} />
       {page.rows.length === 0 ? (
-        <p className="py-6 text-soft">There are none.</p>
+        <p className="py-6 text-soft">No row is in this tab.</p>
       ) : (
         <table className="w-full text-left [&_td]:px-2 [&_th]:px-2">
           <thead>

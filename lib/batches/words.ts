@@ -11,10 +11,10 @@ export const BATCH_STATUS_LABELS: Record<BatchStatus, string> = {
 };
 
 export const BATCH_MEANINGS: Record<BatchStatus, string> = {
-  draft: "Nothing has been sent. Check the rows, then confirm.",
+  draft: "Nothing has been sent. Check the rows, then choose Review and send.",
   awaiting_approval: "Nothing is sent until a second person approves it.",
   sending: "Rows are sent in the file's order. You can close this page.",
-  finished: "Every row has its answer.",
+  finished: "Nothing more is on its way.",
   cancelled: "No more rows are started. Any that was already on its way may still be paid.",
   rejected: "Nothing was paid, and nothing will be.",
 };

@@ -20,7 +20,11 @@ export default async function BatchesPage(props: SearchProps): Promise<ReactNode
   const result = await loadList(listBatches(ctx, query));
   return (
     <>
-      <PageHeader title="Batches" back={{ href: "/payouts", label: "Payouts" }}>
+      <PageHeader
+        title="Batches"
+        text="Many payouts or refunds at once, from a spreadsheet."
+        back={{ href: "/payouts", label: "Payouts" }}
+      >
         {can(ctx, "payouts.write") && (
           <NewBatchDialog upload={uploadBatchAction} searchConnections={searchConnectionsAction} />
         )}

@@ -27,17 +27,20 @@ export function BatchActions({ ctx, detail }: { ctx: Context; detail: BatchDetai
           Nothing is sent.
         </ConfirmButton>
       )}
-      {!draft && progress.waiting.count + (status === "sending" ? progress.open.count : 0) > 0 && (
-        <ConfirmButton
-          action={cancelBatchAction}
-          id={id}
-          label="Cancel unsent"
-          keep="Keep batch"
-          title="Cancel what is unsent?"
-        >
-          Rows that have not left Paydesk are cancelled. Any that Stitch has, or may have, go on.
-        </ConfirmButton>
-      )}
+      {/* One that awaits approval is stopped by rejecting or withdrawing its request. */}
+      {!draft &&
+        status !== "awaiting_approval" &&
+        progress.waiting.count + (status === "sending" ? progress.open.count : 0) > 0 && (
+          <ConfirmButton
+            action={cancelBatchAction}
+            id={id}
+            label="Cancel unsent"
+            keep="Keep batch"
+            title="Cancel what is unsent?"
+          >
+            Rows that have not left Paydesk are cancelled. Any that Stitch has, or may have, go on.
+          </ConfirmButton>
+        )}
       {count + errorCount > 0 && can(ctx, "exports.read") && (
         <a href={`/api/batches/${id}/results`} download className={buttonStyle()}>
           {draft ? "Download rows" : "Download results"}

@@ -3,7 +3,9 @@ import type { ReactNode } from "react";
 import { type IdProps, load, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
+import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
 import { BatchBadge } from "@/components/batches/columns";
+import { NewBatchDialog } from "@/components/batches/new-batch-dialog";
 import { BatchNotices } from "@/components/batches/notices";
 import { BatchProgressBar } from "@/components/batches/progress";
 import { BatchRows } from "@/components/batches/rows";
@@ -11,10 +13,12 @@ import { DetailPage } from "@/components/detail/detail-page";
 import { CopyText } from "@/components/ui/copy";
 import { RecordLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
+import { can } from "@/lib/access/context";
 import { getBatch } from "@/lib/batches/get";
 import { listBatchRows } from "@/lib/batches/rows";
 import { BATCH_KIND_LABELS, BATCH_MEANINGS } from "@/lib/batches/words";
 import { formatMoney } from "@/lib/money/format";
+import { cancelBatchAction, uploadBatchAction } from "../actions";
 import { BatchActions } from "./batch-actions";
 
 export const metadata: Metadata = { title: "Batch" };
@@ -36,7 +40,19 @@ export default async function BatchPage(props: IdProps & SearchProps): Promise<R
       notices={
         <>
           <ApprovalNotice ctx={ctx} subjectId={id} />
-          <BatchNotices {...detail} />
+          <BatchNotices
+            detail={detail}
+            correct={
+              can(ctx, `${batch.kind}s.write`) &&
+              !batch.retryOf && (
+                <NewBatchDialog
+                  upload={uploadBatchAction}
+                  searchConnections={searchConnectionsAction}
+                  corrects={{ id, kind: batch.kind, discard: cancelBatchAction }}
+                />
+              )
+            }
+          />
         </>
       }
       facts={{
