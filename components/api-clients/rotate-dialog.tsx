@@ -50,7 +50,7 @@ export function RotateSecretDialog({ rotate, id, overlapping }: Props): ReactNod
             <Options labels={OVERLAP_LABELS} />
           </SelectField>
         )}
-        <p className="text-soft">The client id stays the same. Tokens stop with the secret that they were got with.</p>
+        <p className="text-soft">The client ID stays the same. When a secret stops, so do the tokens issued for it.</p>
       </DialogForm>
     </Dialog>
   );

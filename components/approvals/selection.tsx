@@ -30,7 +30,9 @@ export function Selection({ decidable, decide, children }: Props): ReactNode {
         {decidable.length > 0 && (
           <>
             <p role="status" className="mr-auto text-soft">
-              {chosen.length > 0 && `${chosen.length} chosen, ${formatMoney(totalOf(chosen))}`}
+              {chosen.length > 0
+                ? `${chosen.length} chosen, ${formatMoney(totalOf(chosen))}`
+                : "Tick requests to approve or reject them."}
             </p>
             <Button variant="quiet" onClick={() => setIds(all ? [] : decidable.map(({ id }) => id))}>
               {all ? "Choose none" : "Choose all"}

@@ -8,7 +8,7 @@ import { VerificationBadge } from "./verification";
 export function beneficiaryColumns(ctx: Context): Column<BeneficiaryRow>[] {
   return [
     { header: "Name", kind: "fill", cell: (beneficiary) => beneficiary.name },
-    { header: "Account", kind: "fill", cell: describeAccount },
+    { header: "Account", kind: "fill", wide: true, cell: describeAccount },
     { header: "Verification", cell: ({ verification }) => <VerificationBadge status={verification} /> },
     { ...dateColumn("Added", ctx), wide: true },
   ];

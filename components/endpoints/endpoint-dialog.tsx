@@ -1,3 +1,4 @@
+import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
 import { TextField } from "@/components/form/fields";
@@ -18,7 +19,15 @@ export function EndpointDialog({
   return (
     <Dialog
       title={endpoint ? "Edit the endpoint" : "Add a webhook endpoint"}
-      trigger={endpoint ? <Button>Edit</Button> : <Button variant="primary">Add endpoint</Button>}
+      trigger={
+        endpoint ? (
+          <Button>Edit</Button>
+        ) : (
+          <Button variant="primary">
+            <Plus /> Add endpoint
+          </Button>
+        )
+      }
     >
       <DialogForm submit={save} submitLabel="Save">
         {endpoint && <input type="hidden" name="id" value={endpoint.id} />}

@@ -52,7 +52,7 @@ function showLink({ email, url }: IssuedInvitation): ReactNode {
   return (
     <>
       <p>
-        Send this link to <strong className="font-semibold">{email}</strong> yourself: Paydesk sends no email.
+        Send this link to <strong className="font-semibold">{email}</strong> yourself: Paydesk does not email it.
       </p>
       <div className="flex gap-2">
         <input

@@ -3,8 +3,11 @@ import type { ReactNode } from "react";
 import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
 import { ListView } from "@/components/table/list-view";
+import { buttonStyle } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { OUTCOME_TABS, webhookColumns } from "@/components/webhooks/columns";
+import { can } from "@/lib/access/context";
 import { listWebhooks } from "@/lib/webhooks/list";
 
 export const metadata: Metadata = { title: "Webhooks" };
@@ -14,7 +17,13 @@ export default async function WebhooksPage(props: SearchProps): Promise<ReactNod
   const query = await readQuery(props);
   return (
     <>
-      <PageHeader title="Webhooks" text="Every signed event that Stitch has sent, and what Paydesk made of it." />
+      <PageHeader title="Webhooks" text="Every signed event that Stitch has sent, and what Paydesk made of it.">
+        {can(ctx, "endpoints.read") && (
+          <Link href="/settings/endpoints" className={buttonStyle()}>
+            Webhooks to your systems
+          </Link>
+        )}
+      </PageHeader>
       <ListView
         path="/webhooks"
         query={query}
@@ -22,7 +31,10 @@ export default async function WebhooksPage(props: SearchProps): Promise<ReactNod
         columns={webhookColumns(ctx)}
         tabs={OUTCOME_TABS}
         search="Search by event or id"
-        empty={{ title: "No webhooks yet", text: "Stitch sends one when a payment, refund or payout changes." }}
+        empty={{
+          title: "No webhooks yet",
+          text: "Once Stitch is connected under Settings, it sends one whenever a payment, refund or payout changes.",
+        }}
       />
     </>
   );

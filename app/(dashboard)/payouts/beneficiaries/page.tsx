@@ -28,7 +28,7 @@ export default async function BeneficiariesPage(props: SearchProps): Promise<Rea
         search="Search by name or last four digits"
         empty={{
           title: "No beneficiaries yet",
-          text: "Add the accounts that you pay often, so that nobody has to type them again.",
+          text: "Choose New beneficiary to save an account that you pay often, so that nobody has to type it again.",
         }}
       />
     </>

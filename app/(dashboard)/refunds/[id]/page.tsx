@@ -33,7 +33,7 @@ export default async function RefundPage({ params }: IdProps): Promise<ReactNode
       facts={{
         Payment: <RecordLink id={payment.id}>{`${payment.reference}, ${formatMoney(payment.amount)}`}</RecordLink>,
         Customer: customer && <RecordLink id={customer.id}>{customer.name}</RecordLink>,
-        "Paid to": payerAccount(payment),
+        Account: payerAccount(payment),
         Reason: reasonLabel(refund.reason),
         Clearing: refund.clearing && CLEARING_LABELS[refund.clearing],
       }}

@@ -26,10 +26,16 @@ export default async function ApprovalRulesPage(): Promise<ReactNode> {
       <SettingsHeader ctx={ctx} current="approvals">
         {can(ctx, "approvals.configure") && <PolicyDialog policy={policy} save={savePolicyAction} />}
       </SettingsHeader>
-      <div className="grid max-w-2xl gap-8">
+      <div className="grid max-w-3xl gap-8">
         {limited && approvers < 2 && (
           <Callout tone="warn" title="Nobody could approve your requests">
             Invite a second owner, admin or finance member under Team.
+          </Callout>
+        )}
+        {!limited && (
+          <Callout tone="info" title="Nothing needs approval yet">
+            In {ctx.mode} mode, anyone who may send money can send any amount alone. An owner or admin can choose Edit
+            rules.
           </Callout>
         )}
         <Section title="Thresholds">

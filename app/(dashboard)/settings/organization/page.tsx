@@ -24,7 +24,7 @@ export default async function OrganizationPage(): Promise<ReactNode> {
       <SettingsHeader ctx={ctx} current="organization">
         {can(ctx, "team.owners") && <NewOrganizationDialog create={createOrganizationAction} />}
       </SettingsHeader>
-      <div className="grid max-w-2xl gap-8">
+      <div className="grid max-w-3xl gap-8">
         <Section
           title="This organization"
           aside={
@@ -36,7 +36,7 @@ export default async function OrganizationPage(): Promise<ReactNode> {
             facts={{
               Name: ctx.organizationName,
               "Time zone": ctx.timeZone,
-              Id: <CopyText text={ctx.organizationId} />,
+              ID: <CopyText text={ctx.organizationId} />,
             }}
           />
         </Section>

@@ -34,7 +34,7 @@ export default async function SessionsPage(): Promise<ReactNode> {
           </ConfirmButton>
         )}
       </SettingsHeader>
-      <div className="max-w-2xl">
+      <div className="max-w-3xl">
         <Section title="Where you are signed in">
           <Rows>
             {sessions.map(({ id, device, createdAt, activeAt, current }) => (

@@ -27,7 +27,7 @@ export default async function TeamPage(): Promise<ReactNode> {
       <SettingsHeader ctx={ctx} current="team">
         {roles.length > 0 && <InviteDialog invite={inviteMemberAction} roles={roles} />}
       </SettingsHeader>
-      <div className="grid gap-8">
+      <div className="grid max-w-3xl gap-8">
         <Invitations
           ctx={ctx}
           invitations={invitations}

@@ -46,7 +46,8 @@ export default async function ApiClientPage({ params }: IdProps): Promise<ReactN
               title={`Revoke ${name}?`}
             >
               Its next request is refused, even with a token that it already has. This cannot be undone. Payments,
-              refunds and payouts that it has already asked for carry on.
+              refunds and payouts that it has already asked for carry on. Any that await approval are marked in the
+              queue, for you to reject.
             </ConfirmButton>
             {secretHint && (
               <RotateSecretDialog rotate={rotateSecretAction} id={id} overlapping={client.oldSecretEndsAt !== null} />
