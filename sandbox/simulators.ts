@@ -1,5 +1,6 @@
 import { mailSimulator } from "./mail/index";
 import { receiverSimulator } from "./receiver";
+import { scenarioSimulator } from "./scenarios";
 import type { Simulator } from "./simulator";
 import { softyCompSimulator } from "./softycomp/index";
 import { terminalSimulator } from "./terminals/index";
@@ -11,4 +12,5 @@ export const SIMULATORS: Simulator[] = [
   softyCompSimulator,
   mailSimulator,
   receiverSimulator,
+  scenarioSimulator,
 ];

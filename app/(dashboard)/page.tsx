@@ -5,6 +5,7 @@ import { requireContext } from "@/app/_server/session";
 import { attentionColumns } from "@/components/attention/columns";
 import { OverviewFigures } from "@/components/overview/figures";
 import { OverviewPeriod } from "@/components/overview/period";
+import { TryThis } from "@/components/overview/try-this";
 import { paymentColumns } from "@/components/payments/columns";
 import { RelatedList } from "@/components/table/related-list";
 import { FirstPaymentChecklist } from "@/components/team/checklist";
@@ -19,6 +20,7 @@ import { getChecklist } from "@/lib/organizations/checklist";
 import { getOverview, PERIODS } from "@/lib/overview/get";
 import { listPayments } from "@/lib/payments/list";
 import { settings } from "@/lib/settings";
+import { createPayoutAction, reviewPayoutAction } from "./payouts/actions";
 import { NewPaymentLink } from "./transactions/new-payment-link";
 
 export const metadata: Metadata = { title: "Overview" };
@@ -34,6 +36,7 @@ export default async function OverviewPage(props: SearchProps): Promise<ReactNod
       getChecklist(ctx),
     ]),
   );
+  const demo = settings().PAYDESK_SANDBOX_URL !== undefined;
   const connected = checklist?.connected ?? true;
   const anyPayments = overview.methods.length > 0;
   const canCharge = (checklist?.canCharge ?? true) && can(ctx, "payments.write");
@@ -48,8 +51,11 @@ export default async function OverviewPage(props: SearchProps): Promise<ReactNod
         {canCharge && <NewPaymentLink ctx={ctx} />}
       </PageHeader>
       <div className="grid gap-8">
-        {checklist && (
-          <FirstPaymentChecklist ctx={ctx} checklist={checklist} demo={settings().PAYDESK_SANDBOX_URL !== undefined} />
+        {checklist && <FirstPaymentChecklist ctx={ctx} checklist={checklist} demo={demo} />}
+        {demo && !checklist && floats.length > 0 && (
+          <TryThis
+            payouts={can(ctx, "payouts.write") ? { review: reviewPayoutAction, create: createPayoutAction } : undefined}
+          />
         )}
         {connected && <OverviewFigures today={overview.today} floats={floats} />}
         {attention.rows.length > 0 && (
