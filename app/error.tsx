@@ -7,6 +7,7 @@ import { Panel } from "@/components/ui/panel";
 export default function ErrorPage({ retry }: { retry: () => void }): ReactNode {
   return (
     <Panel
+      brand={null}
       title="This page could not be loaded"
       text="The fault is on our side. Anything that was already sent is safe, and will not be sent twice."
     >

@@ -8,7 +8,14 @@ import type { Lifetime } from "./lifetime";
 import { Stop, say } from "./output";
 
 const FOLDERS = ["app", "components", "db", "lib"];
-const FILES = ["instrumentation.ts", "next.config.ts", "package-lock.json", "postcss.config.json", "proxy.ts"];
+const FILES = [
+  "instrumentation.ts",
+  "instrumentation-client.ts",
+  "next.config.ts",
+  "package-lock.json",
+  "postcss.config.json",
+  "proxy.ts",
+];
 
 /** Builds the web app, unless the last build was made from these same sources. */
 export async function ensureBuilt(life: Lifetime): Promise<void> {

@@ -14,6 +14,7 @@ import { LiveUpdates } from "./live-updates";
 import { ModeBar } from "./mode-bar";
 import { NAVIGATION } from "./navigation";
 import { OrganizationMenu } from "./organization-menu";
+import { PageLoading } from "./page-loading";
 import { ScopeGuard } from "./scope-guard";
 import { Sidebar } from "./sidebar";
 
@@ -81,7 +82,7 @@ export function Shell({
         <ModeBar mode={ctx.mode} sandboxUrl={sandboxUrl} switchMode={switchMode} />
         <div className="mx-auto max-w-6xl px-4 py-6 sm:px-8 sm:py-8">
           <ScopeGuard organizationId={ctx.organizationId} mode={ctx.mode} organizationName={ctx.organizationName}>
-            {children}
+            <PageLoading>{children}</PageLoading>
           </ScopeGuard>
         </div>
       </main>

@@ -16,7 +16,7 @@ export type Variant = keyof typeof VARIANTS;
 export function buttonStyle(variant: Variant = "secondary", size: keyof typeof SIZES = "normal"): string {
   return clsx(
     "inline-flex shrink-0 items-center justify-center gap-1.5 whitespace-nowrap rounded-md border font-medium",
-    "disabled:opacity-50 aria-disabled:opacity-60 [&>svg]:size-4",
+    "disabled:opacity-50 aria-disabled:cursor-progress aria-disabled:opacity-60 [&>svg]:size-4",
     VARIANTS[variant],
     SIZES[size],
   );

@@ -1,16 +1,10 @@
 import NextLink from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 import { pathOf } from "@/lib/paths";
-import { LinkProgress } from "./link-progress";
 
 /** Pages show money, so they are read when opened and never ahead of time. */
-export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
-  return (
-    <NextLink prefetch={false} {...props}>
-      {children}
-      <LinkProgress />
-    </NextLink>
-  );
+export function Link(props: ComponentProps<typeof NextLink>): ReactNode {
+  return <NextLink prefetch={false} {...props} />;
 }
 
 export function RecordLink({ id, children }: { id: string; children: ReactNode }): ReactNode {
