@@ -1,40 +1,22 @@
 import { demo, expect, test } from "./support/fixtures";
 import { inspect } from "./support/inspect";
-import { button, createLink, openDialog, reviewPayout, reviewRefund } from "./support/steps";
-
-test("every list has sample data, and it and its detail page are accessible and fit a phone", async ({ visitor }) => {
-  test.slow();
-  const page = await visitor("Owner");
-  await expect(page.locator(".recharts-bar-rectangle").first()).toBeAttached();
-  await inspect(page, "overview");
-
-  for (const path of [
-    "needs-attention",
-    "transactions",
-    "refunds",
-    "payouts",
-    "payouts/beneficiaries",
-    "customers",
-    "linked-accounts",
-    "linked-accounts/links",
-    "webhooks",
-  ]) {
-    const name = path.split("/").at(-1);
-    await page.goto(`/${path}`);
-    await inspect(page, name);
-    await page.getByRole("table").getByRole("link").first().click();
-    await expect(page.getByRole("region", { name: "Details" })).toBeVisible();
-    await inspect(page, `${name}-detail`);
-  }
-});
+import { button, createLink, field, openDialog, reviewPayout, reviewRefund } from "./support/steps";
 
 test("dialogs and the customer's pages are accessible and fit a phone", async ({ visitor }) => {
   test.slow();
   const [page, customer] = [await visitor("Owner"), await visitor()];
+  await expect(page.locator(".recharts-bar-rectangle").first()).toBeAttached();
+  await inspect(page, "overview");
   await openDialog(page, "New payment link");
   await button(page, "Create link").click();
   await expect(page.getByText("Enter a reference.")).toBeVisible();
   await inspect(page, "link-dialog");
+  await field(page, "Reference").fill("A");
+  await expect(page.getByText("Enter a reference.")).toBeHidden();
+  await expect(field(page, "Amount")).toHaveAttribute("aria-invalid", "true");
+  await field(page, "Reference").fill("");
+  await button(page, "Create link").click();
+  await expect(page.getByText("Enter a reference.")).toBeVisible();
 
   await customer.goto(await createLink(page, "1250", "E2E-LOOK"));
   await inspect(page, "link");

@@ -21,6 +21,8 @@ export interface DetailProps extends HeaderProps {
 
 /** Every detail page: what it is and what can be done, then what happened, with its facts alongside. */
 export function DetailPage({ ctx, actions, notices, facts, activity, children, ...header }: DetailProps): ReactNode {
+  const notes = <Notes key="notes" ctx={ctx} activity={activity} />;
+  const timeline = <Timeline key="timeline" activity={activity} zone={ctx.timeZone} />;
   return (
     <>
       <PageHeader {...header}>
@@ -37,8 +39,8 @@ export function DetailPage({ ctx, actions, notices, facts, activity, children, .
         <div className="contents grid-cols-1 content-start gap-8 xl:grid">
           {children}
           <div className="order-last grid grid-cols-1 gap-8 empty:hidden">
-            <Notes ctx={ctx} activity={activity} />
-            <Timeline activity={activity} zone={ctx.timeZone} />
+            {/* What a colleague wrote comes first; the mere offer to write does not. */}
+            {activity.notes.length > 0 ? [notes, timeline] : [timeline, notes]}
             <Exchanges activity={activity} zone={ctx.timeZone} />
           </div>
         </div>

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ComponentProps, createContext, type ReactNode, use, useId } from "react";
+import { type ComponentProps, createContext, type ReactNode, use, useId, useState } from "react";
 import type { FieldErrors } from "@/lib/errors";
 
 export const ErrorsContext = createContext<FieldErrors>({});
@@ -29,10 +29,13 @@ export function Field({
   children,
 }: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
-  const error = use(ErrorsContext)[name];
+  const errors = use(ErrorsContext);
+  // An error is about what was sent, so it goes once the field is changed. The next answer brings new ones.
+  const [answered, setAnswered] = useState<FieldErrors>();
+  const error = errors === answered ? undefined : errors[name];
   const note = error ?? hint;
   return (
-    <div className="grid min-w-0 content-start gap-1">
+    <div className="grid min-w-0 content-start gap-1" onChange={() => error && setAnswered(errors)}>
       <div className="flex items-baseline gap-1.5">
         <label htmlFor={id} className="font-medium">
           {label}
