@@ -2,29 +2,14 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { freePort } from "@/cli/ports";
-import { fill } from "./access/entry-points";
+import { pageAddresses } from "./access/addresses";
 import { send } from "./access/http";
-import { namesIn, recordsNamed } from "./access/records";
-import { PAGES } from "./access/tables/pages";
 import { openWorld, type World } from "./access/world";
 import { multiplyRows } from "./support/multiply";
 import { paydesk, readDemo, scratchDir } from "./support/process";
 
 /** What the processes ask by themselves, whether or not a page is open. */
 const ROUTINE = /graphile_worker|key_holders|sealing_keys|"active_at" = /;
-
-/** The address of every page of the dashboard, for each of its cases in the access table. */
-async function addresses(world: World): Promise<string[]> {
-  const found = [];
-  for (const [path, cases] of Object.entries(PAGES)) {
-    for (const { input, roles } of [cases].flat()) {
-      if (!roles) continue;
-      const value = String(input?.(await recordsNamed(world, namesIn(input))) ?? "");
-      found.push(path.includes("[") ? fill(path, value) : path + value);
-    }
-  }
-  return found;
-}
 
 test("no page asks the database more often when there are more rows", async () => {
   test.setTimeout(600_000);
@@ -37,7 +22,7 @@ test("no page asks the database more often when there are more rows", async () =
     const { sql, demo, cookies } = world;
     await world.control("faults", { dropWebhooks: 1 });
     await world.holdWorker();
-    const paths = await addresses(world);
+    const paths = await pageAddresses(world, ({ roles }) => roles);
     for (const setting of ["log_statement = 'all'", "log_parameter_max_length = 0"])
       await sql.unsafe(`alter system set ${setting}`);
     await sql`select pg_reload_conf()`;

@@ -10,6 +10,7 @@ import { controlOf } from "@/test/control";
 import { readCells } from "@/test/dump";
 import { noteSecrets } from "../secrets/browser";
 import { requireNoLeaks } from "../secrets/scan";
+import { FAILED_REQUEST, watchConsole } from "./console";
 import { paydesk, scratchDir } from "./process";
 import { button, field, openDialog } from "./steps";
 
@@ -79,12 +80,12 @@ export async function startEmptyInstall(browser: Browser, given = {}) {
       const context = await browser.newContext({ baseURL: url, ignoreHTTPSErrors: true });
       contexts.push(context);
       await noteSecrets(context);
-      context.on("weberror", (error) => errors.push(error.error().message));
+      watchConsole(context, errors);
       return context.newPage();
     },
     closeBrowsers: () => Promise.all(contexts.splice(0).map((context) => context.close())),
-    /** Script errors in its browsers, and errors in its log. */
-    errors: () => [...errors, ...logged()],
+    /** Errors and warnings in its browsers' consoles, and errors in its log. */
+    errors: () => [...errors.filter((line) => !FAILED_REQUEST.test(line)), ...logged()],
     async restart() {
       await run.stop();
       errors.push(...logged());

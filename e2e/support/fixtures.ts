@@ -1,6 +1,7 @@
 import { test as base, expect, type Page } from "@playwright/test";
 import { controlOf } from "@/test/control";
 import { noteSecrets } from "../secrets/browser";
+import { FAILED_REQUEST, watchConsole } from "./console";
 import { readDemo } from "./process";
 
 export { expect };
@@ -9,7 +10,7 @@ export const demo = () => readDemo(process.env.E2E_DATA_DIR);
 export const sandbox = () => controlOf(demo().sandboxUrl);
 
 export const test = base.extend<{ visitor: (role?: string) => Promise<Page> }>({
-  /** Opens a browser of its own, signed in under a role or not at all. A script error or a breach of policy fails the test. */
+  /** Opens a browser of its own, signed in under a role or not at all. An error or warning in its console fails the test. */
   visitor: async ({ browser }, use) => {
     const contexts = [];
     const errors = [];
@@ -21,10 +22,7 @@ export const test = base.extend<{ visitor: (role?: string) => Promise<Page> }>({
       contexts.push(context);
       await noteSecrets(context);
       const page = await context.newPage();
-      page.on("pageerror", (error) => errors.push(error.message));
-      context.on("console", (message) => {
-        if (/Content.Security.Policy/i.test(message.text())) errors.push(message.text());
-      });
+      watchConsole(context, errors);
       if (role) {
         await page.goto("/");
         await signIn(page, role);
@@ -34,7 +32,7 @@ export const test = base.extend<{ visitor: (role?: string) => Promise<Page> }>({
     await Promise.all(contexts.map((context) => context.close()));
     await sandbox().control("faults");
     await sandbox().control("float", { quantity: "250000" });
-    expect(errors).toEqual([]);
+    expect(errors.filter((line) => !FAILED_REQUEST.test(line))).toEqual([]);
   },
 });
 

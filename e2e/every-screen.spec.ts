@@ -1,0 +1,191 @@
+import { rmSync } from "node:fs";
+import { expect, type Page, test } from "@playwright/test";
+import { freePort } from "@/cli/ports";
+import { pathOf } from "@/lib/paths";
+import { pageAddresses } from "./access/addresses";
+import { recordsNamed } from "./access/records";
+import { PAGES } from "./access/tables/pages";
+import { openWorld, type World } from "./access/world";
+import { FAILED_REQUEST, watchConsole } from "./support/console";
+import { dialogsInSource, inspectDialogs } from "./support/dialogs";
+import { inspect, OTHER_SCREENS } from "./support/inspect";
+import { paydesk, readDemo, scratchDir } from "./support/process";
+import { button } from "./support/steps";
+
+// Walks the table of pages, which the access test keeps complete, so a new page is checked without a line here.
+
+/** Records whose state brings out notices and dialogs that the table's own do not. */
+const STATES = `hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
+  unsentPayment unsentPayout unsentCollection unsentVaultCharge doubtedVaultCharge doubtedCharge doubtedSale
+  doubtedDebitOrder draftBatch failedBatch draftRun`.split(/\s+/);
+
+const LISTS = Object.entries(PAGES)
+  .filter(([path, cases]) => !path.includes("[") && [cases].flat()[0].roles)
+  .map(([path]) => path);
+
+let dataDir: string;
+let own: ReturnType<typeof paydesk>;
+let world: World;
+let page: Page;
+let logged: string[];
+
+test.describe.configure({ timeout: 1_200_000 });
+
+test.beforeAll(async () => {
+  dataDir = scratchDir();
+  own = paydesk(["demo"], { PAYDESK_DATA_DIR: dataDir, PORT: String(await freePort()) });
+  expect(await own.ready, own.output()).toBe(true);
+  world = await openWorld(readDemo(dataDir));
+  await world.control("faults", { dropWebhooks: 1 });
+  await world.holdWorker();
+});
+
+test.afterAll(async () => {
+  await world?.close();
+  await own.stop();
+  rmSync(dataDir, { recursive: true, force: true });
+});
+
+test.beforeEach(async ({ browser }) => {
+  const context = await browser.newContext({ baseURL: world.demo.url });
+  logged = [];
+  watchConsole(context, logged);
+  page = await context.newPage();
+  await world.signInAll();
+  await become("owner");
+});
+
+test.afterEach(async () => {
+  await page.context().close();
+  expect(logged, "the browser's console").toEqual([]);
+});
+
+async function become(person: string) {
+  const [name, value] = world.cookies[person].split("=");
+  await page.context().addCookies([{ name, value, url: world.demo.url }]);
+}
+
+/** Waits until React has taken the page over, since a key that is pressed before then does nothing. */
+async function open(path: string) {
+  expect((await page.goto(path)).status(), path).toBe(200);
+  await page.waitForFunction(() => Object.keys(document.querySelector("h1")).some((key) => key.startsWith("__react")));
+}
+
+const nameOf = (path: string) => `page${path.replace(/\b([a-z]+)_\w+|\b\w{32}\b/g, "$1").replace(/\W+/g, "-")}`;
+
+test("every page and dialog is accessible, fits a phone, and opens and closes by keyboard", async () => {
+  const addresses = await pageAddresses(world, ({ roles }) => roles);
+  const states = await recordsNamed(world, [...STATES, "invitation", "supportsNote", "doubtedUsage"]);
+  const seen = new Set<string>();
+  const pages = [
+    ...addresses.map((path) => [path, nameOf(path)]),
+    ...STATES.map((state) => [pathOf(states[state]), `page-${state}`]),
+  ];
+  for (const [path, name] of pages) {
+    await open(path);
+    await expect.soft(page.getByRole("heading", { level: 1 }), `${path} has one title`).toHaveCount(1);
+    await inspect(page, name, "html", OTHER_SCREENS);
+    await inspectDialogs(page, seen, OTHER_SCREENS);
+  }
+
+  const missed = dialogsInSource().filter(({ title }) => ![...seen].some((each) => title.test(each)));
+  expect(missed.map(({ file, title }) => `${file}: ${title.source}`)).toEqual([]);
+});
+
+test("every page outside the dashboard is accessible and fits a phone", async () => {
+  const addresses = await pageAddresses(world, ({ roles, outcome }) => !roles && outcome === "allowed");
+  await become("outsider");
+  for (const path of addresses) {
+    await page.goto(path);
+    await inspect(page, nameOf(path), "html", OTHER_SCREENS);
+  }
+});
+
+test("with no data, every page says what to do, and none shows an empty table", async () => {
+  await world.sql`update memberships set mode = 'live' where user_id = 'sample-owner'`;
+  try {
+    for (const path of LISTS) {
+      await open(path);
+      await expect.soft(page.locator("table:not(:has(tbody tr))"), `${path} has no empty table`).toHaveCount(0);
+      const body = await page.locator("main").evaluate((main) => {
+        const copy = main.cloneNode(true) as HTMLElement;
+        for (const frame of copy.querySelectorAll("header, nav, search, button, [aria-label=Mode]")) frame.remove();
+        return copy.textContent;
+      });
+      expect.soft(body, `${path} says something`).toMatch(/\w+ \w+ \w+/);
+      await inspect(page, `empty-${nameOf(path)}`, "main", OTHER_SCREENS.slice(1));
+    }
+  } finally {
+    await world.sql`update memberships set mode = 'test' where user_id = 'sample-owner'`;
+  }
+});
+
+test("a page that a role may not open, or that is not there, says so beside the menu", async () => {
+  const closed = await pageAddresses(world, ({ roles }) => roles && !roles.includes("viewer"));
+  await become("viewer");
+  for (const path of closed) {
+    await page.goto(path);
+    await expect(page.getByRole("heading", { level: 1 }), path).toHaveText("Your role cannot open this page");
+    await expect(page.getByRole("navigation", { name: "Main" })).toBeVisible();
+  }
+  await inspect(page, "forbidden");
+  for (const path of ["/payouts/po_none", "/nowhere", "/pay/none", "/link/none", "/consent/none", "/subscribe/none"]) {
+    expect((await page.goto(path)).status()).toBe(404);
+    await inspect(page, `missing-${nameOf(path)}`);
+  }
+  logged = logged.filter((line) => !/status of 40[34]/.test(line));
+});
+
+test("a slow page shows that it is loading, and a slow filter dims the old rows", async () => {
+  await open("/payouts");
+  let release: () => void;
+  await page.route(/\/refunds\?.*_rsc=/, async (route) => {
+    if (route.request().headers()["next-router-state-tree"]?.includes("refetch")) return route.continue();
+    await new Promise<void>((resolve) => {
+      release = resolve;
+    });
+    await route.continue();
+  });
+
+  await page.getByRole("link", { name: "Refunds", exact: true }).click();
+  await expect(page.getByTestId("skeleton")).toBeVisible();
+  await expect(page.getByRole("table")).toBeHidden();
+  await inspect(page, "loading");
+  release();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Refunds");
+  await expect(page.getByTestId("skeleton")).toBeHidden();
+
+  await page.getByRole("link", { name: "Failed", exact: true }).click();
+  await expect(page.getByRole("table")).toHaveCSS("opacity", "0.5");
+  release();
+  await expect(page).toHaveURL(/status=failed/);
+  await expect(page.locator("main [aria-busy=true]")).toHaveCount(0);
+
+  await page.unrouteAll();
+  await page.goBack();
+  await page.goBack();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Payouts");
+  await expect(page.locator("main [aria-busy=true]")).toHaveCount(0);
+});
+
+test("a page that fails says so, and Try again brings it back", async () => {
+  // The first is read by the page alone, and the second by the frame around every page.
+  for (const [table, menus] of [
+    ["refunds", 1],
+    ["attention_items", 0],
+  ] as const) {
+    await world.sql.unsafe(`alter table ${table} rename to mislaid`);
+    try {
+      await page.goto("/refunds");
+      await expect(page.getByRole("heading", { level: 1 })).toHaveText("This page could not be loaded");
+      await expect(page.getByRole("navigation", { name: "Main" })).toHaveCount(menus);
+      await expect(page.locator("body")).not.toContainText("relation");
+      await inspect(page, `error-${table}`);
+    } finally {
+      await world.sql.unsafe(`alter table mislaid rename to ${table}`);
+    }
+    await button(page, "Try again").click();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Refunds");
+  }
+  logged = logged.filter((line) => !FAILED_REQUEST.test(line) && !/React error|Server Components/.test(line));
+});
