@@ -4,8 +4,9 @@ import type { Sql } from "postgres";
 import { migrateQueue } from "@/db/migrate";
 import { beginCatchUp } from "@/lib/recovery/begin";
 import { copyTarget, listTables, openSession, quote } from "./catalogue";
-import { BackupError, BackupReader, type Header } from "./format";
+import { BackupError, type Header } from "./format";
 import { adoptKeys } from "./keys";
+import { BackupReader } from "./reader";
 import { applyMigrations, dropSchema, withoutRules } from "./schema";
 import { migrationsFor } from "./verify";
 

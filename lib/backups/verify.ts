@@ -1,6 +1,7 @@
 import { readMigrationFiles } from "drizzle-orm/migrator";
 import { migrationsFolder } from "@/db/migrate";
-import { BackupError, BackupReader, type Header } from "./format";
+import { BackupError, type Header } from "./format";
+import { BackupReader } from "./reader";
 import type { Summary } from "./write";
 
 /** Reads a whole backup, and throws unless this release could restore it. It needs no database and no keys. */

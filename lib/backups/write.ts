@@ -7,16 +7,8 @@ import { createGzip } from "node:zlib";
 import type { Sql } from "postgres";
 import { now } from "@/lib/clock";
 import { copyTarget, listMigrations, listSequences, listTables, openSession, quote } from "./catalogue";
-import {
-  BackupError,
-  BackupReader,
-  countRows,
-  describeFileError,
-  END_OF_ROWS,
-  FORMAT,
-  type Header,
-  SIGNATURE,
-} from "./format";
+import { BackupError, countRows, describeFileError, END_OF_ROWS, FORMAT, type Header, SIGNATURE } from "./format";
+import { BackupReader } from "./reader";
 
 export interface Summary {
   takenAt: Date;
