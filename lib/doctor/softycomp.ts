@@ -36,10 +36,11 @@ async function checkList(subject: string, noun: string, reading: Promise<Listed<
       "Ask Softy Comp whether this key may list them.",
     );
   }
-  if (list.unreadable === 0) return ok(subject, `Read ${count(list.items.length, noun)}.`);
+  const unreadable = list.unreadable.length;
+  if (unreadable === 0) return ok(subject, `Read ${count(list.items.length, noun)}.`);
   return warning(
     subject,
-    `Paydesk cannot read ${list.unreadable} of ${list.items.length + list.unreadable}, and does not show them.`,
+    `Paydesk cannot read ${unreadable} of ${list.items.length + unreadable}, and does not show them.`,
     "Manage those at Softy Comp, and report this to Paydesk's maintainers.",
   );
 }

@@ -107,6 +107,15 @@ test("a collection that disappears stops showing as active", async () => {
   expect(await listed()).toMatchObject([{ status: "unlisted" }]);
 });
 
+test("a collection that is still listed, but cannot be read, is not taken for gone", async () => {
+  const { sync, collect, listed, atSofty } = await withHistory();
+  const id = await collect();
+  await sync();
+  await atSofty("collection", { amount: 59.2325 }, { id });
+  await sync();
+  expect(await listed()).toMatchObject([{ status: "active" }]);
+});
+
 test("a client who is already a customer is not added again", async () => {
   const { customer, sync, clientRows } = await withHistory();
   await customer({ name: "Someone Else", email: "t@example.com" });

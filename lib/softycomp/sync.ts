@@ -11,7 +11,7 @@ import { caught, ProviderError } from "@/lib/providers/errors";
 import { fetchProducts } from "@/lib/providers/softycomp/assumed";
 import { fetchClients } from "@/lib/providers/softycomp/clients";
 import { fetchCollection, fetchCollections } from "@/lib/providers/softycomp/collections";
-import type { SeenCollection, SoftyApi } from "@/lib/providers/softycomp/types";
+import type { ListedCollections, SoftyApi } from "@/lib/providers/softycomp/types";
 import { unseal } from "@/lib/secrets/seal";
 import { observeClient } from "@/lib/softycomp/clients/observe";
 import { observeCollection } from "@/lib/softycomp/orders/observe";
@@ -72,7 +72,7 @@ async function pass(connection: Connection): Promise<{ more: boolean; result: Pa
   // Collections first, so that each one's client is in the list that follows.
   const collections = await fetchCollections(api);
   const clients = await fetchClients(api);
-  let skipped = collections.unreadable + clients.unreadable;
+  let skipped = collections.unreadable.length + clients.unreadable.length;
 
   for (const seen of await changed(softyClients, connection, clients.items)) {
     await db().transaction((tx) => observeClient(tx, connection, { seen, at }));
@@ -80,7 +80,7 @@ async function pass(connection: Connection): Promise<{ more: boolean; result: Pa
   for (const seen of await changed(debitOrders, connection, collections.items)) {
     if (!(await db().transaction((tx) => observeCollection(tx, connection.id, { seen, at })))) skipped++;
   }
-  await askAboutUnlisted(api, connection, collections.items, at);
+  await askAboutUnlisted(api, connection, collections, at);
   const more = await readHistories(api, connection);
 
   // The call is only assumed, so its failure must not stop the rest.
@@ -109,10 +109,10 @@ async function changed<Seen extends { providerId: string; record: string }>(
 async function askAboutUnlisted(
   api: SoftyApi,
   connection: Connection,
-  listed: SeenCollection[],
+  { items, unreadable }: ListedCollections,
   at: Date,
 ): Promise<void> {
-  const ids = new Set(listed.map(({ providerId }) => providerId));
+  const ids = new Set([...items, ...unreadable].map(({ providerId }) => providerId));
   const standing = and(
     eq(debitOrders.connectionId, connection.id),
     eq(debitOrders.status, "active"),

@@ -1,16 +1,16 @@
 import { toQuantity } from "@/lib/money/format";
 import { COLLECTION_STATUS_IDS, type DebitTerms } from "@/lib/softycomp/types";
-import { readAll, readCollection, readHistory, readOne } from "./read";
+import { readCollection, readCollections, readHistory, readOne } from "./read";
 import { callSofty, saveAtSofty } from "./transport";
-import type { HistoryEntry, Listed, SeenCollection, SoftyApi } from "./types";
+import type { HistoryEntry, ListedCollections, SeenCollection, SoftyApi } from "./types";
 
 /** The guide's default for a collection that is not tracked. */
 export const UNTRACKED = 12;
 
 /** One client's collections, or everyone's. */
-export async function fetchCollections(api: SoftyApi, clientId?: string): Promise<Listed<SeenCollection>> {
+export async function fetchCollections(api: SoftyApi, clientId?: string): Promise<ListedCollections> {
   const path = clientId ? `listcollections/${clientId}` : "listallcollections";
-  return readAll(await callSofty(api, "read", `/api/collections/${path}`), readCollection);
+  return readCollections(await callSofty(api, "read", `/api/collections/${path}`));
 }
 
 export async function fetchCollection(api: SoftyApi, id: string): Promise<SeenCollection> {

@@ -1,7 +1,7 @@
 import { fromQuantity } from "@/lib/money/format";
 import { CLIENT_TYPE_IDS, type SoftyProduct } from "@/lib/softycomp/types";
 import { ProviderError } from "../errors";
-import type { HistoryEntry, Listed, SeenClient, SeenCollection } from "./types";
+import type { HistoryEntry, Listed, ListedCollections, SeenClient, SeenCollection } from "./types";
 
 type WireFields = Record<string, unknown>;
 
@@ -49,10 +49,10 @@ export function readOne<Item>(body: unknown, read: (value: unknown) => Item | nu
 
 export function readAll<Item>(body: unknown, read: (value: unknown) => Item | null): Listed<Item> {
   // The guide does not show an empty list, so it may as well come as no content.
-  if (body === null) return { items: [], unreadable: 0 };
+  if (body === null) return { items: [], unreadable: [] };
   if (!Array.isArray(body)) throw unreadableReply();
-  const items = body.flatMap((value) => read(value) ?? []);
-  return { items, unreadable: body.length - items.length };
+  const items = body.map((value) => read(value));
+  return { items: items.filter((item) => item !== null), unreadable: body.filter((_, at) => items[at] === null) };
 }
 
 export function readClient(value: unknown): SeenClient | null {
@@ -73,6 +73,18 @@ export function readClient(value: unknown): SeenClient | null {
     note: wireText(fields.additionalinfo),
     record: recordOf(fields),
   };
+}
+
+/** One whose amount cannot be read may still be debiting its customer, so it must not pass for gone. */
+export function readCollections(body: unknown): ListedCollections {
+  const { items, unreadable } = readAll(body, readCollection);
+  const known = unreadable
+    .map(lowerKeys)
+    .map((fields) => ({
+      providerId: wireId(fields.collectionid),
+      description: wireText(fields.collectiondescription),
+    }));
+  return { items, unreadable: known };
 }
 
 export function readCollection(value: unknown): SeenCollection | null {

@@ -43,8 +43,10 @@ export interface HistoryEntry {
   to: string;
 }
 
-/** Records that could be read, and how many could not. */
-export interface Listed<Item> {
+/** Records that could be read, and what is known of those that could not. */
+export interface Listed<Item, Unreadable = unknown> {
   items: Item[];
-  unreadable: number;
+  unreadable: Unreadable[];
 }
+
+export type ListedCollections = Listed<SeenCollection, { providerId: string | null; description: string }>;

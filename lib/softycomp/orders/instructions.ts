@@ -48,8 +48,12 @@ const descriptionOf = ({ reference, marker }: DebitOrder) => `${reference} ${mar
 export async function lookForOrder(api: SoftyApi, row: DebitOrder): Promise<Sighting<SeenCollection> | null> {
   const at = now();
   const { providerId } = await loadSoftyClient(db(), row.customerId);
-  const { items } = await fetchCollections(api, (row.origin === "file" && providerId) || undefined);
-  const seen = items.find(({ description }) => markerIn(description) === row.marker);
+  const { items, unreadable } = await fetchCollections(api, (row.origin === "file" && providerId) || undefined);
+  const isOurs = ({ description }: { description: string }) => markerIn(description) === row.marker;
+  const seen = items.find(isOurs);
+  if (!seen && unreadable.some(isOurs)) {
+    throw new ProviderError("unknown", "bad_reply", "It holds this debit order, in a form that Paydesk cannot read.");
+  }
   return seen ? { seen, at } : null;
 }
 

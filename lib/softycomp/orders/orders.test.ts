@@ -149,6 +149,17 @@ test("a list that comes as no content is empty, and one that comes as a web page
   expect(await debitOrder(id)).toMatchObject({ status: "cancelled" });
 });
 
+test("one that Softy Comp holds in a form that cannot be read is not sent again", async () => {
+  const { ctx, order, held, atSofty } = await newSoftyMerchant();
+  const id = await order();
+  await (await sendIntoSilence(id))();
+  await atSofty("collection", { amount: null }, { id: (await held()).collections[0].collectionId });
+  later();
+  await expect(resendDebitOrder(ctx, id)).rejects.toThrow("holds this debit order");
+  await send(id);
+  expect((await held()).collections).toHaveLength(1);
+});
+
 test("with no trace it waits for a person, and a twin that turns up after their resend is flagged", async () => {
   const { ctx, order, held, sync } = await newSoftyMerchant();
   const id = await order();
