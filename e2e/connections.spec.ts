@@ -21,7 +21,7 @@ test("an admin goes from no connection to an imported history, and looks after i
     await inspect(page, "connections-empty");
 
     const file = await sandbox().control("credentials", { days: 12, redirectUrls: [`${demo().url}/pay/return`] });
-    await openDialog(page, "Add connection");
+    await openDialog(page, "Connect Stitch");
     await field(page, "Account holder").fill("Connecting Ltd");
     await field(page, "Bank").selectOption("fnb");
     await field(page, "Account number").fill("62005550199");
@@ -92,7 +92,7 @@ test("an admin goes from no connection to an imported history, and looks after i
 
     const second = await sandbox().control("clients", { scopes: ["client_disbursement"] });
     await page.goto("/settings/connections");
-    await openDialog(page, "Add connection");
+    await openDialog(page, "Connect Stitch");
     await field(page, "Credentials").selectOption("typed");
     await field(page, "Client ID").fill(second.id);
     await field(page, "Client secret").fill(second.secret);

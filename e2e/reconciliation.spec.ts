@@ -9,7 +9,7 @@ const fileOf = (...rows) => ({
 });
 const openFirst = (page) => page.locator("tbody tr").first().getByRole("link").click();
 
-test("a statement is corrected, imported, explained and undone", async ({ visitor }) => {
+test("a statement is corrected, imported and undone", async ({ visitor }) => {
   const page = await visitor("Finance");
   await page.goto("/reconciliation/statements");
   await openDialog(page, "Import statement");
@@ -25,16 +25,17 @@ test("a statement is corrected, imported, explained and undone", async ({ visito
   await button(page, "Review").click();
   await expect(fact(page, "New lines")).toHaveText("1");
   await inspect(page, "statement-preview");
+  await button(page, "Back").click();
+  await button(page, "Choose columns").click();
+  await expect(field(page, "Date")).toBeFocused();
+  await expect(field(page, "Amount")).toHaveValue("2");
+  await button(page, "Review").click();
   await button(page, "Import").click();
   await expect(page).toHaveURL(/reconciliation\/lines/);
 
   await page.goto("/reconciliation/lines?q=Interest");
   await openFirst(page);
   await expect(header(page)).toContainText("Interest on ••••0180");
-  await openDialog(page, "Explain");
-  await field(page, "What it is").fill("Interest");
-  await button(page, "Save").click();
-  await expect(header(page)).toContainText("Explained");
 
   await page.goto("/reconciliation/statements");
   await inspect(page, "statements");

@@ -81,7 +81,7 @@ async function lookAtPages(url: string) {
     await expect(page.getByRole("row", { name: /PACKED/ })).toContainText("Succeeded");
     // This one loads ssh2, which the build does not bundle.
     await page.goto(`${url}/settings/connections`);
-    await expect(page.getByRole("button", { name: "Add connection" })).toBeVisible();
+    await expect(page.getByRole("button", { name: "Connect Stitch" })).toBeVisible();
     expect(broken).toEqual([]);
   } finally {
     await browser.close();

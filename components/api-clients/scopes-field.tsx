@@ -19,8 +19,11 @@ const READS = SCOPES.filter((scope) => scope.endsWith(":read"));
 /** One level of access for each kind of record. It shows what a choice brings with it, as the server will grant it. */
 export function ScopesField({ initial = [] }: { initial?: Scope[] }): ReactNode {
   const id = useId();
-  const error = use(ErrorsContext).scopes;
-  const [chosen, setChosen] = useState(initial);
+  const errors = use(ErrorsContext);
+  // As with any field, an error goes once the choice is changed.
+  const [{ chosen, answered }, setState] = useState<{ chosen: Scope[]; answered?: object }>({ chosen: initial });
+  const setChosen = (scopes: Scope[]) => setState({ chosen: scopes, answered: errors });
+  const error = errors === answered ? undefined : errors.scopes;
   const granted = expandScopes(chosen);
   const choose = (levels: Scope[], value: string) =>
     setChosen(SCOPES.filter((scope) => (levels.includes(scope) ? scope === value : chosen.includes(scope))));

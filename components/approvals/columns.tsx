@@ -13,18 +13,16 @@ import { Chooser } from "./selection";
 export function approvalColumns(ctx: Context, decided: boolean): Column<ApprovalView>[] {
   return [
     {
-      header: "Amount",
-      kind: "amount",
-      href: ({ subjectId }) => pathOf(subjectId),
-      cell: ({ amount }) => <Money amount={amount} />,
-    },
-    {
       header: "Request",
       kind: "prose",
+      href: ({ subjectId }) => pathOf(subjectId),
       cell: (request) => (
         <>
+          <span className="block md:hidden">
+            <Money amount={request.amount} />
+          </span>
           {request.summary}
-          <span className="block text-soft text-xs">
+          <span className="block font-normal text-soft text-xs">
             {KIND_LABELS[request.kind]}, from {actorLabel(request.requesterId, request.requesterName)}.{" "}
             {decided ? request.note : request.reason === "daily_limit" && "Past the sender's daily limit."}
           </span>
@@ -32,6 +30,7 @@ export function approvalColumns(ctx: Context, decided: boolean): Column<Approval
         </>
       ),
     },
+    { header: "Amount", kind: "amount", wide: true, cell: ({ amount }) => <Money amount={amount} /> },
     dateColumn("Asked", ctx),
     decided
       ? { header: "By", wide: true, cell: (request) => request.deciderName }

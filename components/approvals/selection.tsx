@@ -29,7 +29,7 @@ export function Selection({ decidable, decide, children }: Props): ReactNode {
       <div className="sticky bottom-0 z-10 flex flex-wrap items-center justify-end gap-2 bg-page py-3 empty:hidden">
         {decidable.length > 0 && (
           <>
-            <p role="status" className="mr-auto text-soft">
+            <p role="status" className={`flex-1 text-soft ${chosen.length > 0 ? "max-sm:basis-full" : ""}`}>
               {chosen.length > 0
                 ? `${chosen.length} chosen, ${formatMoney(totalOf(chosen))}`
                 : "Tick requests to approve or reject them."}

@@ -62,16 +62,19 @@ function Confirmation({ review, confirm }: Props): ReactNode {
 
 function Tick({ name, children }: { name: string; children: ReactNode }): ReactNode {
   const note = useId();
-  const error = use(ErrorsContext)[name];
+  const [ticked, setTicked] = useState(false);
+  const errors = use(ErrorsContext);
+  const error = ticked ? undefined : errors[name];
   return (
     <div className="grid gap-1">
       <label className="flex items-start gap-2 font-medium">
         <input
           type="checkbox"
           name={name}
+          onChange={(event) => setTicked(event.target.checked)}
           aria-invalid={Boolean(error)}
           aria-describedby={error && note}
-          className="mt-0.5 size-4 shrink-0"
+          className="mt-0.5 size-4 shrink-0 accent-accent-solid"
         />
         <span>{children}</span>
       </label>

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import { ConnectionField } from "@/components/connections/connection-field";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Field, Options, SelectField } from "@/components/form/fields";
+import { FileField } from "@/components/form/file-field";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { BatchKind } from "@/lib/batches/types";
@@ -80,15 +81,7 @@ export function NewBatchDialog({ upload, searchConnections, corrects }: Props): 
           <Options labels={BATCH_KIND_LABELS} />
         </SelectField>
         {kind === "payout" && <ConnectionField search={searchConnections} scope="client_disbursement" />}
-        <Field name="file" label="File" hint="CSV or xlsx, up to 100,000 rows and 20 MB.">
-          {(control) => (
-            <input
-              {...control}
-              type="file"
-              className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
-            />
-          )}
-        </Field>
+        <FileField name="file" label="File" hint="CSV or xlsx, up to 100,000 rows and 20 MB." />
         <Field name="text" label="Or paste rows" hint="Copy them from a spreadsheet, with their headings.">
           {(control) => (
             <textarea {...control} wrap="off" spellCheck={false} className="control h-28 py-2 font-mono text-xs" />

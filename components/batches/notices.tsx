@@ -13,6 +13,11 @@ interface Props {
 
 export function BatchNotices({ detail: { batch, progress, earlier, shortfalls }, correct }: Props): ReactNode {
   const draft = batch.status === "draft";
+  const errorsLink = (
+    <Link href={`${pathOf(batch.id)}?tab=errors`} className="underline">
+      See what is wrong
+    </Link>
+  );
   return (
     <>
       {draft && batch.problems.length > 0 && (
@@ -29,10 +34,12 @@ export function BatchNotices({ detail: { batch, progress, earlier, shortfalls },
           action={batch.problems.length === 0 && correct}
         >
           Correct the file and upload it again{batch.count > 0 && ", or send only the other rows"}. The total leaves out
-          rows with errors.{" "}
-          <Link href={`${pathOf(batch.id)}?tab=errors`} className="underline">
-            See what is wrong
-          </Link>
+          rows with errors. {errorsLink}
+        </Callout>
+      )}
+      {(batch.status === "sending" || batch.status === "finished") && batch.errorCount > 0 && (
+        <Callout tone="warn" title={`This batch left out ${tally(batch.errorCount, "row")} with errors`}>
+          Whoever is still owed needs another batch, or a {batch.kind} of their own. {errorsLink}
         </Callout>
       )}
       <BatchRisks earlier={earlier} shortfalls={shortfalls} />

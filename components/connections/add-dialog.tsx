@@ -1,6 +1,5 @@
 "use client";
 
-import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
 import { TextField } from "@/components/form/fields";
@@ -12,14 +11,7 @@ import { PayeeFields } from "./payee-fields";
 
 export function AddConnectionDialog({ add }: { add: Action<{ id: string }> }): ReactNode {
   return (
-    <Dialog
-      title="Connect to Stitch"
-      trigger={
-        <Button variant="primary">
-          <Plus /> Add connection
-        </Button>
-      }
-    >
+    <Dialog title="Connect to Stitch" trigger={<Button variant="primary">Connect Stitch</Button>}>
       <DialogForm submit={withFiles(add)} submitLabel="Test and connect">
         <CredentialFields />
         <hr />

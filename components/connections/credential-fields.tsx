@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { FileField } from "@/components/form/file-field";
 import { MAX_FILE_BYTES } from "@/lib/connections/limits";
 import type { Action } from "@/lib/result";
 
@@ -62,20 +63,6 @@ export function Shown({ when, children }: { when: boolean; children: ReactNode }
     <fieldset disabled={!when} className={when ? "grid min-w-0 gap-4" : "hidden"}>
       {children}
     </fieldset>
-  );
-}
-
-export function FileField(field: { name: string; label: string; hint: string }): ReactNode {
-  return (
-    <Field {...field}>
-      {(control) => (
-        <input
-          {...control}
-          type="file"
-          className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
-        />
-      )}
-    </Field>
   );
 }
 

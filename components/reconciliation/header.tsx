@@ -22,8 +22,7 @@ export function ReconciliationHeader({ path, text, children }: Props): ReactNode
   return (
     <>
       <PageHeader title="Reconciliation">{children}</PageHeader>
-      {/* These tabs do not fit across a phone, and the current one must stay in sight. */}
-      <div className="-mt-3 *:flex-wrap *:gap-y-0">
+      <div className="-mt-3">
         <Tabs
           label="Reconciliation"
           tabs={Object.entries(TABS).map(([href, label]) => ({ href, label, current: href === path }))}

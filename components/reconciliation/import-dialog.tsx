@@ -3,7 +3,8 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
-import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { Options, SelectField, TextField } from "@/components/form/fields";
+import { FileField } from "@/components/form/file-field";
 import { ColumnFields } from "@/components/sheets/column-fields";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
@@ -43,7 +44,9 @@ function questionsOf({ layout, ambiguousDates }: StatementPreview): FieldErrors 
   }
   return ambiguousDates
     ? { dateOrder: "Its dates can be read in more than one way. Choose the order that your bank uses." }
-    : { file: "Correct the errors below, then choose the file again." };
+    : {
+        file: `Correct the errors below, then choose the file again.${layout ? " If a column was taken for another, choose the columns." : ""}`,
+      };
 }
 
 function ImportForm({ accounts, preview, submit }: Props): ReactNode {
@@ -88,16 +91,12 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
           <option key={account} value={account} />
         ))}
       </datalist>
-      <Field name="file" label="Statement" hint="CSV, xlsx or OFX, up to 20 MB.">
-        {(control) => (
-          <input
-            {...control}
-            type="file"
-            onChange={() => startAfresh(null)}
-            className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
-          />
-        )}
-      </Field>
+      <FileField
+        name="file"
+        label="Statement"
+        hint="CSV, xlsx or OFX, up to 20 MB."
+        onChange={() => startAfresh(null)}
+      />
       {read && read.sheets.length > 1 && (
         <SelectField name="sheet" label="Sheet" onChange={() => startAfresh(read)}>
           <option value="">Choose</option>
@@ -111,20 +110,20 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
           <Options labels={ORDERS} />
         </SelectField>
       )}
+      {read && read.errorCount > 0 && !read.layout?.missing.length && <StatementErrors {...read} />}
       {read?.layout &&
         (byHand ? (
           <>
             <p className="border-t pt-4">
               Say which column holds what. A date, a description and an amount are enough.
             </p>
-            <ColumnFields layout={read.layout} fields={read.fields} />
+            <ColumnFields layout={read.layout} fields={read.fields} takesFocus />
           </>
         ) : (
           <div>
             <Button onClick={() => setByHand(true)}>Choose columns</Button>
           </div>
         ))}
-      {read && read.errorCount > 0 && !read.layout?.missing.length && <StatementErrors {...read} />}
     </DialogForm>
   );
 }

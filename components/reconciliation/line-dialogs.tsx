@@ -25,9 +25,9 @@ export function MatchLineDialog({ id, submit, choices }: Props & { choices: Reco
   );
 }
 
-export function ExplainLineDialog({ id, submit }: Props): ReactNode {
+export function ExplainLineDialog({ id, submit, primary }: Props & { primary: boolean }): ReactNode {
   return (
-    <Dialog title="Explain this line" trigger={<Button>Explain</Button>}>
+    <Dialog title="Explain this line" trigger={<Button variant={primary ? "primary" : "secondary"}>Explain</Button>}>
       <DialogForm submit={submit} submitLabel="Save">
         <input type="hidden" name="id" value={id} />
         <TextField

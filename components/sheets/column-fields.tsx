@@ -5,10 +5,12 @@ import type { Layout } from "@/lib/sheets/types";
 interface Props {
   layout: Layout<string>;
   fields: { name: string; label: string }[];
+  /** For where it appears in place of the button that had the focus. */
+  takesFocus?: boolean;
 }
 
 /** Lets a person say which of a file's columns holds what. */
-export function ColumnFields({ layout, fields }: Props): ReactNode {
+export function ColumnFields({ layout, fields, takesFocus }: Props): ReactNode {
   const columns = layout.columns.map(({ header, samples }, index) => [
     index,
     samples[0] ? `${header} (${samples[0]})` : header,
@@ -16,8 +18,14 @@ export function ColumnFields({ layout, fields }: Props): ReactNode {
   return (
     <>
       <div className="grid gap-4 sm:grid-cols-2">
-        {fields.map(({ name, label }) => (
-          <SelectField key={name} name={`mapping.${name}`} label={label} defaultValue={layout.mapping[name] ?? ""}>
+        {fields.map(({ name, label }, index) => (
+          <SelectField
+            key={name}
+            name={`mapping.${name}`}
+            label={label}
+            autoFocus={takesFocus && index === 0}
+            defaultValue={layout.mapping[name] ?? ""}
+          >
             <option value="">Not in the file</option>
             <Options labels={Object.fromEntries(columns)} />
           </SelectField>

@@ -1,10 +1,11 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { FileField, Shown, withFiles } from "@/components/connections/credential-fields";
+import { Shown, withFiles } from "@/components/connections/credential-fields";
 import { CustomerPicker } from "@/components/customers/customer-picker";
 import { DialogForm } from "@/components/form/dialog-form";
 import { AmountField, Options, SelectField, TextField } from "@/components/form/fields";
+import { FileField } from "@/components/form/file-field";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";

@@ -64,7 +64,7 @@ export async function startEmptyInstall(browser: Browser, given = {}) {
     /** From the Connections page, with a new client of the sandbox. */
     async connectStitch(page: Page) {
       const client = await this.control("clients", { redirectUrls: [`${url}/pay/return`] });
-      await openDialog(page, "Add connection");
+      await openDialog(page, "Connect Stitch");
       await field(page, "Credentials").selectOption("typed");
       await field(page, "Client ID").fill(client.id);
       await field(page, "Client secret").fill(client.secret);

@@ -11,7 +11,7 @@ export const BATCH_STATUS_LABELS: Record<BatchStatus, string> = {
 };
 
 export const BATCH_MEANINGS: Record<BatchStatus, string> = {
-  draft: "Nothing has been sent. Check the rows, then choose Review and send.",
+  draft: "Nothing has been sent. Check the rows first.",
   awaiting_approval: "Nothing is sent until a second person approves it.",
   sending: "Rows are sent in the file's order. You can close this page.",
   finished: "Nothing more is on its way.",

@@ -52,5 +52,7 @@ export async function dependentsOf(tx: Executor, connection: Connection): Promis
     return sql`select ${noun}::text as noun where exists (select from ${table} where ${theirs})`;
   });
   const held = await tx.execute<{ noun: string }>(sql.join(tests, sql` union all `));
-  return Object.keys(DEPENDENTS).filter((noun) => held.some((row) => row.noun === noun));
+  const nouns = Object.keys(DEPENDENTS).filter((noun) => held.some((row) => row.noun === noun));
+  // Nearly every record has a request behind it, so requests are named only where there is nothing else.
+  return nouns.length > 1 ? nouns.filter((noun) => noun !== "requests to the provider") : nouns;
 }

@@ -53,7 +53,7 @@ test("a connection with records stays, with its webhook, and the refusal names t
   await payout("10");
   await expect(removeConnection(ctx, { id: connection.id })).rejects.toMatchObject({
     code: "conflict",
-    message: expect.stringContaining("it has payments, payouts"),
+    message: expect.stringContaining("it has payments and payouts,"),
   });
   expect(await endpointsOf(connection)).toHaveLength(1);
 });

@@ -6,7 +6,7 @@ export const INVITATION_DAYS = 7;
 export const ROLE_WORDS: Record<Role, { label: string; can: string }> = {
   owner: { label: "Owner", can: "Can do everything, including adding and removing owners." },
   admin: { label: "Admin", can: "Moves money, and manages connections and every member but owners." },
-  finance: { label: "Finance", can: "Sends refunds and payouts, and reads the audit log." },
+  finance: { label: "Finance", can: "Sends and approves refunds and payouts, reconciles, and reads the audit log." },
   support: { label: "Support", can: "Looks after customers and payment links. Cannot send money." },
   viewer: { label: "Viewer", can: "Can look, and change nothing." },
 };

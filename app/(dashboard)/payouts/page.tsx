@@ -41,7 +41,7 @@ export default async function PayoutsPage(props: SearchProps): Promise<ReactNode
           />
         )}
       </PageHeader>
-      <div className="mb-6 grid gap-3">
+      <div className="mb-6 grid gap-3 empty:hidden">
         <FloatBalance floats={floats} zone={ctx.timeZone} />
         <PausedQueue floats={floats} />
       </div>
@@ -64,7 +64,13 @@ export default async function PayoutsPage(props: SearchProps): Promise<ReactNode
         )}
         search="Search by reference, name or amount"
         amounts
-        empty={{ title: "No payouts yet", text: "Choose New payout to pay a bank account from your float." }}
+        empty={{
+          title: "No payouts yet",
+          text:
+            floats.length > 0
+              ? "Choose New payout to pay a bank account from your float, or Batches to pay many from a spreadsheet."
+              : "Payouts need a connection to Stitch that allows them. An admin can add one in Settings.",
+        }}
       />
     </>
   );

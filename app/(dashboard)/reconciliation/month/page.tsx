@@ -6,7 +6,7 @@ import { requireContext } from "@/app/_server/session";
 import { ImportStatementButton } from "@/app/(dashboard)/reconciliation/import-button";
 import { ReconciliationHeader } from "@/components/reconciliation/header";
 import { MonthChecks } from "@/components/reconciliation/month-checks";
-import { buttonStyle } from "@/components/ui/button";
+import { Button, buttonStyle } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/section";
@@ -46,7 +46,13 @@ export default async function MonthEndPage(props: SearchProps): Promise<ReactNod
           aside={
             <nav aria-label="Months" className="flex gap-2 self-center">
               {step(-1, "Previous month", <ChevronLeft />)}
-              {!month.open && step(1, "Next month", <ChevronRight />)}
+              {month.open ? (
+                <Button disabled aria-label="Next month">
+                  <ChevronRight />
+                </Button>
+              ) : (
+                step(1, "Next month", <ChevronRight />)
+              )}
             </nav>
           }
         >

@@ -33,7 +33,7 @@ export default async function ConnectionsPage(): Promise<ReactNode> {
       ) : (
         <Empty
           title={`No ${ctx.mode} connection yet`}
-          text="Choose Add connection, and upload the credentials file that Stitch gave you. Paydesk tests it, registers its webhook and imports your history. For debit orders through Softy Comp, choose Connect Softy Comp."
+          text="Choose Connect Stitch, and upload the credentials file that Stitch gave you. Paydesk tests it, registers its webhook and imports your history. For debit orders through Softy Comp, choose Connect Softy Comp."
         />
       )}
       {other && (

@@ -43,7 +43,7 @@ export function BatchActions({ ctx, detail }: { ctx: Context; detail: BatchDetai
         )}
       {count + errorCount > 0 && can(ctx, "exports.read") && (
         <a href={`/api/batches/${id}/results`} download className={buttonStyle()}>
-          {draft ? "Download rows" : "Download results"}
+          {draft || status === "awaiting_approval" ? "Download rows" : "Download results"}
         </a>
       )}
       {draft && layout && (

@@ -49,7 +49,7 @@ export default async function BankLinePage({ params }: IdProps): Promise<ReactNo
           {can(ctx, "reconciliation.write") &&
             (status === "unmatched" ? (
               <>
-                <ExplainLineDialog id={id} submit={explainLineAction} />
+                <ExplainLineDialog id={id} submit={explainLineAction} primary={choices.length === 0} />
                 {choices.length > 0 && (
                   <MatchLineDialog id={id} submit={matchLineAction} choices={Object.fromEntries(choices)} />
                 )}
