@@ -78,12 +78,10 @@ export function readClient(value: unknown): SeenClient | null {
 /** One whose amount cannot be read may still be debiting its customer, so it must not pass for gone. */
 export function readCollections(body: unknown): ListedCollections {
   const { items, unreadable } = readAll(body, readCollection);
-  const known = unreadable
-    .map(lowerKeys)
-    .map((fields) => ({
-      providerId: wireId(fields.collectionid),
-      description: wireText(fields.collectiondescription),
-    }));
+  const known = unreadable.map(lowerKeys).map((fields) => ({
+    providerId: wireId(fields.collectionid),
+    description: wireText(fields.collectiondescription),
+  }));
   return { items, unreadable: known };
 }
 
