@@ -106,17 +106,21 @@ test("serve starts once it has its settings, leaves nothing running after kill -
   expect(lacking.output()).toContain("OIDC_CLIENT_ID is not set");
 
   const closed = "http://127.0.0.1:1";
-  const run = start(["serve"], {
+  const settings = {
     ...env,
     OIDC_ISSUER: closed,
     OIDC_CLIENT_ID: "a",
     OIDC_CLIENT_SECRET: "b",
     STITCH_API_URL: closed,
     STITCH_AUTH_URL: closed,
-  });
+  };
+  const run = start(["serve"], settings);
   expect(await run.ready, run.output()).toBe(true);
   expect(await (await fetch(`${env.PAYDESK_URL}/api/health`)).json()).toEqual({ status: "ok" });
   expect(await start(["migrate"]).exit).toBe(0);
+  const doctor = start(["doctor"], settings);
+  expect([await doctor.ready, await doctor.exit]).toEqual([false, 1]);
+  expect(doctor.output()).toMatch(/FAILED +Sign-in.*ok +Keys.*ok +Worker.*ok +Web app.*\n1 failed/s);
 
   const parts = [env.PAYDESK_URL, await runningPostgres(installation.dataDir)];
   await run.stop("SIGKILL");

@@ -10,7 +10,7 @@ import { addressFaults } from "../ports";
 import { addressWarnings, listenAddress } from "../preflight";
 import type { Installation } from "./installation";
 
-export const SANDBOX_DOWN = "The demo is not running, and so neither is its sandbox.";
+export const SANDBOX_DOWN = "It needs the demo to be running and ready.";
 
 const MEND = "Correct it: see docs/settings.md.";
 

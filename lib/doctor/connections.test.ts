@@ -8,6 +8,7 @@ import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
 import { sftpAccounts } from "@/db/schema/runs";
 import { CLIENT_SCOPES } from "@/lib/providers/stitch/client";
+import { holdAfterRestore } from "@/lib/recovery/outside";
 import { saveSftp } from "@/lib/runs/save-sftp";
 import { seal } from "@/lib/secrets/seal";
 import { refusal } from "@/test/intercept";
@@ -257,6 +258,18 @@ test("SFTP is signed in to, and another host key fails", async () => {
     status: "failed",
     message: expect.stringContaining("host key"),
   });
+});
+
+test("an API that fails while tokens are still given passes nothing", async () => {
+  stitch = () => refusal("INTERNAL_SERVER_ERROR", "Down for maintenance.");
+  const found = await findings();
+  expect(faults(found)).toEqual(["failed Look-ups", "warning Float"]);
+  expect(having(found, "ok").map(({ subject }) => subject)).toEqual(["Credentials"]);
+});
+
+test("a connection that is on hold after a restore is named", async () => {
+  await holdAfterRestore(new Date());
+  expect(faults(await findings())).toEqual(["warning Restore"]);
 });
 
 test("credentials that do not open are named", async () => {

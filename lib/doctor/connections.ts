@@ -3,8 +3,9 @@ import { db } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
 import { organizations } from "@/db/schema/organizations";
 import { PROVIDER_NAMES } from "@/lib/connections/providers";
+import { isHeld } from "@/lib/recovery/held";
 import { tryUnseal } from "@/lib/secrets/seal";
-import { failed, guarded, notChecked, note, said } from "./findings";
+import { failed, guarded, notChecked, note, said, warning } from "./findings";
 import { checkSoftyComp } from "./softycomp";
 import { checkStitch } from "./stitch/check";
 import type { Finding, Section } from "./types";
@@ -16,6 +17,12 @@ const SECRETS = {
   sealedPayee: "account for payments",
   sealedWebhookSecret: "webhook secret",
 } as const;
+
+const HELD = warning(
+  "Restore",
+  "Nothing is sent through this connection until a worker has caught it up with its provider.",
+  "Keep a worker running. If this stays, Needs attention says why: see docs/backups.md.",
+);
 
 /** Every organization's connections, one at a time. With `whyNot`, no provider is called. */
 export async function* checkConnections(whyNot?: string): AsyncGenerator<Section> {
@@ -55,6 +62,7 @@ export async function checkConnection(connection: Connection, whyNot?: string): 
       "Put back the key that sealed it (see docs/keys.md). If the keys are right, the value is damaged: enter it again.",
     ),
   );
+  if (await isHeld(db(), connection.id)) findings.push(HELD);
   const obstacle = closed.includes("sealedCredentials") ? "Its credentials must open first." : whyNot;
   return [
     ...findings,

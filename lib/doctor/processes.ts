@@ -17,7 +17,7 @@ export async function checkProcesses(url: string | undefined, stopped: boolean):
   if (stopped || (await runningHolders(db())).length === 0) {
     return [warning("Worker", `Paydesk is not running. ${STALLED}`, "Start it, and run the doctor again.")];
   }
-  return [await checkWorker(), url ? await checkWeb(url) : notChecked("Web app", "PAYDESK_URL must be right first.")];
+  return [await checkWorker(), url ? await checkWeb(url) : notChecked("Web app", "Its address is not known.")];
 }
 
 async function checkWorker(): Promise<Finding> {

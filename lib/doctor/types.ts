@@ -1,6 +1,6 @@
 /**
  * - `failed`: Paydesk cannot start, or something that it offers will not work.
- * - `warning`: money can move, but something needs a look.
+ * - `warning`: something needs a look, such as an empty float or a pending migration.
  * - `not_checked`: the doctor could not tell.
  * - `note`: nothing that this installation uses is affected.
  */
