@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    include: ["{bench,cli,lib,db,sandbox,test,e2e/chaos}/**/*.test.ts"],
+    include: ["{bench,cli,lib,db,docs,sandbox,test,e2e/chaos}/**/*.test.ts"],
     globalSetup: "test/postgres.ts",
     maxWorkers: 2,
     testTimeout: 240_000,
