@@ -1,6 +1,8 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
-import type { PgColumn } from "drizzle-orm/pg-core";
+import type { LockStrength, PgColumn, PgTable } from "drizzle-orm/pg-core";
+import type { Executor } from "@/db/client";
 import { now } from "@/lib/clock";
+import { found } from "@/lib/errors";
 import { type IdKind, isId, newId } from "@/lib/ids";
 import type { Owner } from "./types";
 
@@ -14,6 +16,22 @@ export function ownedBy(table: Pick<OwnedTable, "organizationId" | "mode">, owne
 /** One row of the owner's. A malformed id, like another organization's, matches nothing. */
 export function ownedRow(table: OwnedTable, owner: Owner, id: unknown): SQL | undefined {
   return and(ownedBy(table, owner), isId(id) ? eq(table.id, id) : sql`false`);
+}
+
+/** That row, or "not found". With `lock`, it is held until the transaction ends. */
+export async function findOwned<Table extends PgTable & OwnedTable>(
+  tx: Executor,
+  table: Table,
+  owner: Owner,
+  id: unknown,
+  noun: string,
+  lock?: LockStrength,
+): Promise<Table["$inferSelect"]> {
+  const query = tx
+    .select()
+    .from(table as PgTable)
+    .where(ownedRow(table, owner, id));
+  return found(await (lock ? query.for(lock) : query), noun);
 }
 
 /** The columns that every new owned row starts with. */

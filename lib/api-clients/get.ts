@@ -4,8 +4,7 @@ import { apiClients } from "@/db/schema/api-clients";
 import { approvals } from "@/db/schema/approvals";
 import type { Context } from "@/lib/access/context";
 import { authorize } from "@/lib/access/context";
-import { ownedBy, ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned, ownedBy } from "@/lib/access/owned";
 import type { Activity } from "@/lib/events/activity";
 import { activityOf } from "@/lib/events/activity";
 import type { ClientView } from "./view";
@@ -20,13 +19,7 @@ interface ClientDetail {
 
 export async function getApiClient(ctx: Context, id: string): Promise<ClientDetail> {
   authorize(ctx, "clients.read");
-  const client = found(
-    await db()
-      .select()
-      .from(apiClients)
-      .where(ownedRow(apiClients, ctx, id)),
-    "API client",
-  );
+  const client = await findOwned(db(), apiClients, ctx, id, "API client");
   const [waiting, activity] = await Promise.all([
     db().$count(approvals, and(ownedBy(approvals, ctx), eq(approvals.state, "waiting"), eq(approvals.requesterId, id))),
     activityOf(ctx, id),

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
 import { type Approval, approvals } from "@/db/schema/approvals";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { AppError, found } from "@/lib/errors";
 import { PAYDESK, recordEvent } from "@/lib/events/record";
@@ -73,13 +73,7 @@ export async function withdrawOwn(ctx: Context, request: Approval): Promise<void
 }
 
 async function findApproval(ctx: Context, id: string): Promise<Approval> {
-  return found(
-    await db()
-      .select()
-      .from(approvals)
-      .where(ownedRow(approvals, ctx, id)),
-    "request",
-  );
+  return findOwned(db(), approvals, ctx, id, "request");
 }
 
 /** Returns why the request did not end as wished, if so. */

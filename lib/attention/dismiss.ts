@@ -1,8 +1,8 @@
 import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { AppError, found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
+import { AppError } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { resolveAttention } from "./items";
 import { DISMISSIBLE } from "./types";
@@ -10,14 +10,7 @@ import { DISMISSIBLE } from "./types";
 export async function dismissAttention(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "attention.resolve");
   await db().transaction(async (tx) => {
-    const item = found(
-      await tx
-        .select()
-        .from(attentionItems)
-        .where(ownedRow(attentionItems, ctx, id))
-        .for("update"),
-      "item",
-    );
+    const item = await findOwned(tx, attentionItems, ctx, id, "item", "update");
     if (item.resolvedAt) return;
     if (!DISMISSIBLE[item.kind]) throw new AppError("conflict", "This item closes by itself once its cause is gone.");
     await resolveAttention(tx, item.subjectId, [item.kind]);

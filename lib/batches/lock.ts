@@ -2,17 +2,11 @@ import { eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { type Batch, batches } from "@/db/schema/batches";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 
 export async function findBatch(tx: Executor, ctx: Context, id: string): Promise<Batch> {
-  return found(
-    await tx
-      .select()
-      .from(batches)
-      .where(ownedRow(batches, ctx, id)),
-    "batch",
-  );
+  return findOwned(tx, batches, ctx, id, "batch");
 }
 
 /** Whoever changes a batch's rows holds this lock, and takes it before any payout's, refund's or approval's. */

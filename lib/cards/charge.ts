@@ -3,7 +3,7 @@ import { db, type Executor } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
 import { usableCustomer } from "@/lib/customers/usable";
@@ -44,13 +44,7 @@ async function check(tx: Executor, ctx: Context, input: Input): Promise<Card | n
   if (input.customerId) await usableCustomer(tx, ctx, input.customerId);
   if (!input.cardId) return null;
 
-  const card = found(
-    await tx
-      .select()
-      .from(cards)
-      .where(ownedRow(cards, ctx, input.cardId)),
-    "card",
-  );
+  const card = await findOwned(tx, cards, ctx, input.cardId, "card");
   if (input.customerId && input.customerId !== card.customerId)
     throw invalidField("cardId", "This card is another customer's.");
   if (!isUsable(card)) {

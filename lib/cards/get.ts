@@ -1,8 +1,7 @@
 import { db } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 
 export async function readCard(ctx: Context, id: string): Promise<Card> {
   authorize(ctx, "payments.read");
@@ -15,11 +14,5 @@ export async function customerOfCard(ctx: Context, id: string): Promise<string> 
 }
 
 async function ownCard(ctx: Context, id: string): Promise<Card> {
-  return found(
-    await db()
-      .select()
-      .from(cards)
-      .where(ownedRow(cards, ctx, id)),
-    "card",
-  );
+  return findOwned(db(), cards, ctx, id, "card");
 }

@@ -3,10 +3,10 @@ import { db } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { resolveAttention } from "@/lib/attention/items";
 import { fromNow, MINUTE } from "@/lib/clock";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import { closeInstruction } from "@/lib/instructions/close";
 import { changeStatus } from "@/lib/status/change";
 import { pollForPerson } from "@/lib/status/check";
@@ -22,13 +22,7 @@ const PATIENCE = 10 * MINUTE;
  */
 export async function giveUpCharge(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "accounts.manage");
-  const payment = found(
-    await db()
-      .select()
-      .from(payments)
-      .where(ownedRow(payments, ctx, id)),
-    "payment",
-  );
+  const payment = await findOwned(db(), payments, ctx, id, "payment");
   if (payment.statusReason === "given_up") return;
   await pollForPerson(id);
 

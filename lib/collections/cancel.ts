@@ -1,8 +1,8 @@
 import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { AppError, found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
+import { AppError } from "@/lib/errors";
 import { changeStatus } from "@/lib/status/change";
 import { mayBeAtStitch } from "./doubt";
 import { UNTRACED } from "./rules";
@@ -13,14 +13,7 @@ import { holdBack } from "./withdraw";
 export async function cancelCollection(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "collections.write");
   const cancelled = await db().transaction(async (tx) => {
-    const payment = found(
-      await tx
-        .select()
-        .from(payments)
-        .where(ownedRow(payments, ctx, id))
-        .for("no key update"),
-      "payment",
-    );
+    const payment = await findOwned(tx, payments, ctx, id, "payment", "no key update");
     if (payment.status === "cancelled") return payment;
     if (payment.mandateId === null || !(await holdBack(tx, payment))) {
       const where = payment.runId ? "This collection is in a run" : "Stitch may already have this payment";

@@ -3,11 +3,11 @@ import { db, type Transaction } from "@/db/client";
 import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { Payment } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
 import { dayOf } from "@/lib/days";
-import { AppError, found, invalidField } from "@/lib/errors";
+import { AppError, invalidField } from "@/lib/errors";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
@@ -37,14 +37,7 @@ export async function planCollection(
   ctx: Context,
   input: z.output<typeof collectionInput>,
 ): Promise<CollectionPlan> {
-  const mandate = found(
-    await tx
-      .select()
-      .from(mandates)
-      .where(ownedRow(mandates, ctx, input.mandateId))
-      .for("no key update"),
-    "mandate",
-  );
+  const mandate = await findOwned(tx, mandates, ctx, input.mandateId, "mandate", "no key update");
   const closed = whyClosed(mandate);
   if (closed) throw new AppError("conflict", `${closed} Nothing can be collected.`);
   if (mandate.kind !== "debicheck") await chooseConnection(tx, ctx, mandate.connectionId, "transaction_initiate");

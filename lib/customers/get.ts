@@ -3,8 +3,7 @@ import { db } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 import { type Activity, activityOf } from "@/lib/events/activity";
 
 export interface CustomerDetail {
@@ -15,13 +14,7 @@ export interface CustomerDetail {
 
 export async function readCustomer(ctx: Context, id: string): Promise<Customer> {
   authorize(ctx, "customers.read");
-  return found(
-    await db()
-      .select()
-      .from(customers)
-      .where(ownedRow(customers, ctx, id)),
-    "customer",
-  );
+  return findOwned(db(), customers, ctx, id, "customer");
 }
 
 export async function getCustomer(ctx: Context, id: string): Promise<CustomerDetail> {

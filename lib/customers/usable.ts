@@ -1,8 +1,8 @@
 import type { Executor } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 
 /** A customer for whom something new may be made. The lock has an erasure wait for the caller's transaction. */
 export async function usableCustomer(
@@ -11,14 +11,7 @@ export async function usableCustomer(
   id: unknown,
   lock: "key share" | "no key update" = "key share",
 ): Promise<Customer> {
-  const customer = found(
-    await tx
-      .select()
-      .from(customers)
-      .where(ownedRow(customers, owner, id))
-      .for(lock),
-    "customer",
-  );
+  const customer = await findOwned(tx, customers, owner, id, "customer", lock);
   if (customer.erasedAt)
     throw new AppError("conflict", "This customer's personal data was erased. Add them as a new customer.");
   return customer;

@@ -1,18 +1,11 @@
 import { db } from "@/db/client";
 import { type Deposit, deposits } from "@/db/schema/deposits";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 import { type Activity, activityOf } from "@/lib/events/activity";
 
 export async function getDeposit(ctx: Context, id: string): Promise<{ deposit: Deposit; activity: Activity }> {
   authorize(ctx, "settlements.read");
-  const deposit = found(
-    await db()
-      .select()
-      .from(deposits)
-      .where(ownedRow(deposits, ctx, id)),
-    "direct deposit",
-  );
+  const deposit = await findOwned(db(), deposits, ctx, id, "direct deposit");
   return { deposit, activity: await activityOf(ctx, id) };
 }

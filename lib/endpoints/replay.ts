@@ -4,10 +4,9 @@ import { db } from "@/db/client";
 import { deliveries } from "@/db/schema/endpoints";
 import type { Context } from "@/lib/access/context";
 import { authorize } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { resolveAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
-import { found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { lockEnabledEndpoint } from "./lock";
 
@@ -15,13 +14,7 @@ import { lockEnabledEndpoint } from "./lock";
 export async function replayDelivery(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "endpoints.write");
   await db().transaction(async (tx) => {
-    const { endpointId, eventId } = found(
-      await tx
-        .select()
-        .from(deliveries)
-        .where(ownedRow(deliveries, ctx, id)),
-      "delivery",
-    );
+    const { endpointId, eventId } = await findOwned(tx, deliveries, ctx, id, "delivery");
     await lockEnabledEndpoint(tx, ctx, endpointId);
     const failures = sql`case when ${deliveries.status} = 'pending' then ${deliveries.failures} else 0 end`;
     await tx.update(deliveries).set({ status: "pending", dueAt: now(), failures }).where(eq(deliveries.id, id));

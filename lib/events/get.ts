@@ -2,20 +2,11 @@ import { db } from "@/db/client";
 import { publicEvents } from "@/db/schema/endpoints";
 import type { Context } from "@/lib/access/context";
 import { authorize } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 import { presentEvent } from "./present";
 import type { PublicEvent } from "./types";
 
 export async function getEvent(ctx: Context, id: unknown): Promise<PublicEvent> {
   authorize(ctx, "events.read");
-  return presentEvent(
-    found(
-      await db()
-        .select()
-        .from(publicEvents)
-        .where(ownedRow(publicEvents, ctx, id)),
-      "event",
-    ),
-  );
+  return presentEvent(await findOwned(db(), publicEvents, ctx, id, "event"));
 }

@@ -1,22 +1,15 @@
 import { db } from "@/db/client";
 import { linkRequests } from "@/db/schema/linked-accounts";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { AppError, found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
+import { AppError } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { moveLink } from "./state";
 
 export async function cancelLink(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "accounts.link");
   await db().transaction(async (tx) => {
-    const link = found(
-      await tx
-        .select()
-        .from(linkRequests)
-        .where(ownedRow(linkRequests, ctx, id))
-        .for("no key update"),
-      "link",
-    );
+    const link = await findOwned(tx, linkRequests, ctx, id, "link", "no key update");
     if (link.state === "cancelled") return;
     if (link.state !== "open")
       throw new AppError("conflict", "The customer has used this link. Unlink the account instead.");

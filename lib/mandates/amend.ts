@@ -1,12 +1,12 @@
 import { db } from "@/db/client";
 import { mandates } from "@/db/schema/mandates";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { recordOnAgreement } from "@/lib/agreements/change";
 import { resolveAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
 import { dayOf } from "@/lib/days";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
 import { parseInput } from "@/lib/input/parse";
 import { instruct } from "@/lib/instructions/instruct";
@@ -27,13 +27,7 @@ export async function reviewAmendment(ctx: Context, raw: unknown): Promise<Amend
   authorize(ctx, "mandates.write");
   const input = parseInput(amendmentInput, raw);
   await refuseUsedKey(ctx, input);
-  const row = found(
-    await db()
-      .select()
-      .from(mandates)
-      .where(ownedRow(mandates, ctx, input.id)),
-    "mandate",
-  );
+  const row = await findOwned(db(), mandates, ctx, input.id, "mandate");
   const to = amendedTerms(row, input, dayOf(now(), ctx.timeZone));
   return {
     ...summarizeTerms(to, ctx.timeZone),

@@ -2,18 +2,10 @@ import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 
 export async function lockOwnMandate(tx: Transaction, ctx: Context, id: unknown): Promise<Mandate> {
-  return found(
-    await tx
-      .select()
-      .from(mandates)
-      .where(ownedRow(mandates, ctx, id))
-      .for("no key update"),
-    "mandate",
-  );
+  return findOwned(tx, mandates, ctx, id, "mandate", "no key update");
 }
 
 /** For a row that the caller has locked. Its status is not for this to change. */

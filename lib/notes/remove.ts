@@ -2,8 +2,8 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { notes } from "@/db/schema/notes";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { AppError, found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
+import { AppError } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { mayRemove } from "./rules";
 import { requireSubject } from "./subject";
@@ -11,14 +11,7 @@ import { requireSubject } from "./subject";
 export async function removeNote(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "notes.write");
   await db().transaction(async (tx) => {
-    const note = found(
-      await tx
-        .select()
-        .from(notes)
-        .where(ownedRow(notes, ctx, id))
-        .for("update"),
-      "note",
-    );
+    const note = await findOwned(tx, notes, ctx, id, "note", "update");
     await requireSubject(tx, ctx, note.subjectId);
     if (!mayRemove(ctx, note)) throw new AppError("forbidden", "Only its author or an admin can remove a note.");
     await tx.delete(notes).where(eq(notes.id, id));

@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
 import { type Payment, payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned, ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import { paymentUrl } from "./link";
@@ -35,11 +35,5 @@ export async function getPayment(ctx: Context, id: string): Promise<PaymentDetai
 /** The row alone, without its timeline. */
 export async function readPayment(ctx: Context, id: string): Promise<Payment> {
   authorize(ctx, "payments.read");
-  return found(
-    await db()
-      .select()
-      .from(payments)
-      .where(ownedRow(payments, ctx, id)),
-    "payment",
-  );
+  return findOwned(db(), payments, ctx, id, "payment");
 }

@@ -1,8 +1,7 @@
 import { db } from "@/db/client";
 import { type Payout, payouts } from "@/db/schema/payouts";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 
 export async function getPayout(ctx: Context, id: string): Promise<Surroundings & { payout: Payout }> {
@@ -12,11 +11,5 @@ export async function getPayout(ctx: Context, id: string): Promise<Surroundings 
 /** The row alone, without its timeline. */
 export async function readPayout(ctx: Context, id: string): Promise<Payout> {
   authorize(ctx, "payouts.read");
-  return found(
-    await db()
-      .select()
-      .from(payouts)
-      .where(ownedRow(payouts, ctx, id)),
-    "payout",
-  );
+  return findOwned(db(), payouts, ctx, id, "payout");
 }

@@ -5,10 +5,10 @@ import { customers } from "@/db/schema/customers";
 import { erasedRecords } from "@/db/schema/erasures";
 import { grants } from "@/db/schema/grants";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { resolveAttention } from "@/lib/attention/items";
 import { readCustomer } from "@/lib/customers/get";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { destroyGrant } from "@/lib/grants/destroy";
 import { kindOf } from "@/lib/ids";
@@ -48,14 +48,7 @@ export async function eraseCustomer(ctx: Context, raw: unknown): Promise<{ id: s
     const client = await findSoftyClient(tx, id);
     if (client) await lockSofty(tx, client.connectionId);
     // The strongest lock, since it also holds up any new row that refers to them.
-    const customer = found(
-      await tx
-        .select()
-        .from(customers)
-        .where(ownedRow(customers, ctx, id))
-        .for("update"),
-      "customer",
-    );
+    const customer = await findOwned(tx, customers, ctx, id, "customer", "update");
     if (customer.erasedAt) return;
     const person = await findPerson(tx, customer, { lock: true });
     refuse(await obstaclesTo(tx, person));

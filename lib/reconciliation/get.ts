@@ -2,9 +2,8 @@ import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comparisons, type Finding, findings } from "@/db/schema/comparisons";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { loadConnection } from "@/lib/connections/load";
-import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 import type { ComparisonRow } from "./list";
 
@@ -18,13 +17,7 @@ interface ComparisonDetail extends Surroundings {
 /** A report, with a page of its differences. Pages count from 0. */
 export async function getComparison(ctx: Context, id: string, page = 0): Promise<ComparisonDetail> {
   authorize(ctx, "settlements.read");
-  const row = found(
-    await db()
-      .select()
-      .from(comparisons)
-      .where(ownedRow(comparisons, ctx, id)),
-    "comparison",
-  );
+  const row = await findOwned(db(), comparisons, ctx, id, "comparison");
   const differences = await db()
     .select()
     .from(findings)

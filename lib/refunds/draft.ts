@@ -2,7 +2,7 @@ import type { Transaction } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { type Refund, refunds } from "@/db/schema/refunds";
 import type { Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { requireRefundsKnown } from "@/lib/history/refunds-known";
 import { newMovement } from "@/lib/status/queue";
@@ -11,14 +11,7 @@ import { planRefund, type RefundOrder } from "./review";
 
 /** Checks a refund under its payment's lock, and writes its row. The caller then queues it, or has it wait for approval. */
 export async function draftRefund(tx: Transaction, ctx: Context, id: string, input: RefundOrder): Promise<Refund> {
-  const payment = found(
-    await tx
-      .select()
-      .from(payments)
-      .where(ownedRow(payments, ctx, input.paymentId))
-      .for("no key update"),
-    "payment",
-  );
+  const payment = await findOwned(tx, payments, ctx, input.paymentId, "payment", "no key update");
   await requireRefundsKnown(tx, payment);
   await requireRefundable(tx, payment);
   const created = await tx

@@ -4,7 +4,7 @@ import { type Customer, customers } from "@/db/schema/customers";
 import { type Payment, payments } from "@/db/schema/payments";
 import { type Refund, refunds } from "@/db/schema/refunds";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned, ownedRow } from "@/lib/access/owned";
 import { found } from "@/lib/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/status/surroundings";
 
@@ -28,11 +28,5 @@ export async function getRefund(ctx: Context, id: string): Promise<RefundDetail>
 /** The row alone, without its payment and timeline. */
 export async function readRefund(ctx: Context, id: string): Promise<Refund> {
   authorize(ctx, "refunds.read");
-  return found(
-    await db()
-      .select()
-      .from(refunds)
-      .where(ownedRow(refunds, ctx, id)),
-    "refund",
-  );
+  return findOwned(db(), refunds, ctx, id, "refund");
 }

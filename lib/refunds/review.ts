@@ -2,12 +2,12 @@ import { z } from "zod";
 import { db } from "@/db/client";
 import { type Payment, payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { previewApproval } from "@/lib/approvals/gate";
 import type { ApprovalReason } from "@/lib/approvals/types";
 import { bankName, supportsInstant } from "@/lib/banks";
 import { holdsCardNumber, NO_CARD_NUMBERS } from "@/lib/cards/number";
-import { AppError, found, invalidField } from "@/lib/errors";
+import { AppError, invalidField } from "@/lib/errors";
 import { requireRefundsKnown } from "@/lib/history/refunds-known";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { amount, clearing, idempotencyKey, line, optional } from "@/lib/input/fields";
@@ -81,13 +81,7 @@ export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundRe
   authorize(ctx, "refunds.write");
   const input = parseInput(refundInput, raw);
   await refuseUsedKey(ctx, input);
-  const payment = found(
-    await db()
-      .select()
-      .from(payments)
-      .where(ownedRow(payments, ctx, input.paymentId)),
-    "payment",
-  );
+  const payment = await findOwned(db(), payments, ctx, input.paymentId, "payment");
   await requireRefundsKnown(db(), payment);
   await requireRefundable(db(), payment);
   return {

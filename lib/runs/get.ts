@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { type Run, type RunFile, runFiles } from "@/db/schema/runs";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { loadConnection } from "@/lib/connections/load";
 import { found } from "@/lib/errors";
 import { unseal } from "@/lib/secrets/seal";
@@ -48,13 +48,7 @@ export async function getRun(ctx: Context, id: string): Promise<RunDetail> {
 }
 
 async function ownFile(ctx: Context, id: string): Promise<RunFile> {
-  return found(
-    await db()
-      .select()
-      .from(runFiles)
-      .where(ownedRow(runFiles, ctx, id)),
-    "file",
-  );
+  return findOwned(db(), runFiles, ctx, id, "file");
 }
 
 export async function getFile(

@@ -1,9 +1,8 @@
 import { sql } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { type BankLine, bankLines } from "@/db/schema/statements";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
-import { found } from "@/lib/errors";
 
 /** Whatever changes an owner's lines takes its turn, so that two imports at once cannot both add one. */
 export async function lockLines(tx: Transaction, { organizationId, mode }: Owner): Promise<void> {
@@ -11,11 +10,5 @@ export async function lockLines(tx: Transaction, { organizationId, mode }: Owner
 }
 
 export async function ownLine(tx: Executor, owner: Owner, id: unknown): Promise<BankLine> {
-  return found(
-    await tx
-      .select()
-      .from(bankLines)
-      .where(ownedRow(bankLines, owner, id)),
-    "statement line",
-  );
+  return findOwned(tx, bankLines, owner, id, "statement line");
 }

@@ -2,12 +2,12 @@ import { and, eq, inArray } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { changeAgreement, recordOnAgreement } from "@/lib/agreements/change";
 import { hasEnded } from "@/lib/agreements/types";
 import { now } from "@/lib/clock";
 import { lockCustomer } from "@/lib/customers/contact";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import { withdrawInstruction } from "@/lib/instructions/close";
 import { instruct } from "@/lib/instructions/instruct";
 import { SUBSCRIPTION_KIND, setCancelling } from "./kind";
@@ -39,14 +39,7 @@ async function cancelLocked(tx: Transaction, ctx: Context, row: Subscription): P
 export async function cancelSubscription(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "subscriptions.write");
   await db().transaction(async (tx) => {
-    const row = found(
-      await tx
-        .select()
-        .from(subscriptions)
-        .where(ownedRow(subscriptions, ctx, id))
-        .for("no key update"),
-      "subscription",
-    );
+    const row = await findOwned(tx, subscriptions, ctx, id, "subscription", "no key update");
     if (row.status === "cancelled") return;
     if (hasEnded(row.status))
       throw new AppError("conflict", `This subscription has ${row.status}, so there is nothing to cancel.`);

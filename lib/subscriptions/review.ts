@@ -5,12 +5,12 @@ import type { Connection } from "@/db/schema/connections";
 import { type Plan, plans } from "@/db/schema/plans";
 import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { DAY, fromNow } from "@/lib/clock";
 import { chooseConnection } from "@/lib/connections/choose";
 import { contactFields, requireContact } from "@/lib/customers/contact";
 import { usableCustomer } from "@/lib/customers/usable";
-import { found, invalidField } from "@/lib/errors";
+import { invalidField } from "@/lib/errors";
 import { refuseUsedKey } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
@@ -46,13 +46,7 @@ export async function resolveSubscription(
   ctx: Context,
   input: z.output<typeof subscriptionSchema>,
 ): Promise<{ plan: Plan; connection: Connection; terms: Pick<Subscription, "collectionDay" | "trial" | "expiresAt"> }> {
-  const plan = found(
-    await tx
-      .select()
-      .from(plans)
-      .where(ownedRow(plans, ctx, input.planId)),
-    "plan",
-  );
+  const plan = await findOwned(tx, plans, ctx, input.planId, "plan");
   if (plan.status === "queued")
     throw invalidField("planId", "Stitch has not accepted this plan yet. Try again once it is active.");
   if (plan.status === "failed") throw invalidField("planId", "Stitch refused this plan. Choose another.");

@@ -2,20 +2,13 @@ import { and, eq, inArray } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { type Terminal, type TerminalSale, terminalSales, terminals } from "@/db/schema/terminals";
-import { ownedBy, ownedRow } from "@/lib/access/owned";
+import { findOwned, ownedBy, ownedRow } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { AppError, found } from "@/lib/errors";
 import { formatMoney } from "@/lib/money/format";
 
 export async function lockTerminal(tx: Transaction, owner: Owner, id: unknown): Promise<Terminal> {
-  return found(
-    await tx
-      .select()
-      .from(terminals)
-      .where(ownedRow(terminals, owner, id))
-      .for("no key update"),
-    "terminal",
-  );
+  return findOwned(tx, terminals, owner, id, "terminal", "no key update");
 }
 
 export interface OpenSale {

@@ -4,10 +4,10 @@ import { db } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
 import { payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { resolveAttention } from "@/lib/attention/items";
 import { fromNow, MINUTE } from "@/lib/clock";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import { line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { closeInstruction } from "@/lib/instructions/close";
@@ -28,14 +28,7 @@ export async function settleVaultCharge(ctx: Context, raw: unknown): Promise<voi
   const { unknown } = await getVaultCharge(ctx, id);
 
   await db().transaction(async (tx) => {
-    const row = found(
-      await tx
-        .select()
-        .from(payments)
-        .where(ownedRow(payments, ctx, id))
-        .for("no key update"),
-      "payment",
-    );
+    const row = await findOwned(tx, payments, ctx, id, "payment", "no key update");
     if (row.statusReason === statusReason) return;
     if (row.status !== "queued") throw new AppError("conflict", `This payment is already ${row.status}.`);
     if (!unknown) throw new AppError("conflict", "This payment is still being sent. Wait for its answer.");

@@ -1,8 +1,7 @@
 import { db } from "@/db/client";
 import { type Webhook, webhooks } from "@/db/schema/webhooks";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 import { type Activity, activityOf } from "@/lib/events/activity";
 import { maskBody } from "@/lib/secrets/mask";
 import { unseal } from "@/lib/secrets/seal";
@@ -16,13 +15,7 @@ interface WebhookDetail {
 
 export async function getWebhook(ctx: Context, id: string): Promise<WebhookDetail> {
   authorize(ctx, "webhooks.read");
-  const { sealedBody, ...webhook } = found(
-    await db()
-      .select()
-      .from(webhooks)
-      .where(ownedRow(webhooks, ctx, id)),
-    "webhook",
-  );
+  const { sealedBody, ...webhook } = await findOwned(db(), webhooks, ctx, id, "webhook");
   return {
     webhook,
     payload: sealedBody && maskBody(unseal([id, "body"], sealedBody)),

@@ -1,7 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { type DebitOrder, debitOrderFiles, debitOrders } from "@/db/schema/softycomp";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import type { Actor, Owner } from "@/lib/access/types";
 import { raiseAttention } from "@/lib/attention/items";
 import { found } from "@/lib/errors";
@@ -16,13 +16,7 @@ export async function loadDebitOrder(tx: Executor, id: string): Promise<DebitOrd
 }
 
 export async function ownDebitOrder(tx: Executor, owner: Owner, id: unknown): Promise<DebitOrder> {
-  return found(
-    await tx
-      .select()
-      .from(debitOrders)
-      .where(ownedRow(debitOrders, owner, id)),
-    "debit order",
-  );
+  return findOwned(tx, debitOrders, owner, id, "debit order");
 }
 
 export async function lockDebitOrder(tx: Transaction, id: string): Promise<DebitOrder> {

@@ -3,8 +3,7 @@ import { z } from "zod";
 import { db } from "@/db/client";
 import { type Subscription, type UsageReport, usageReports } from "@/db/schema/subscriptions";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
-import { found } from "@/lib/errors";
+import { findOwned } from "@/lib/access/owned";
 import { optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { contains, equals } from "@/lib/lists/conditions";
@@ -21,13 +20,7 @@ const schema = listFilters.extend({
 
 export async function readUsage(ctx: Context, id: string): Promise<UsageReport> {
   authorize(ctx, "subscriptions.read");
-  return found(
-    await db()
-      .select()
-      .from(usageReports)
-      .where(ownedRow(usageReports, ctx, id)),
-    "usage report",
-  );
+  return findOwned(db(), usageReports, ctx, id, "usage report");
 }
 
 export async function listUsage(ctx: Context, input: unknown): Promise<Page<UsageReport>> {

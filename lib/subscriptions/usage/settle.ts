@@ -2,9 +2,9 @@ import { z } from "zod";
 import { db } from "@/db/client";
 import { usageReports } from "@/db/schema/subscriptions";
 import { authorize, type Context } from "@/lib/access/context";
-import { ownedRow } from "@/lib/access/owned";
+import { findOwned } from "@/lib/access/owned";
 import { lockAgreement } from "@/lib/agreements/kind";
-import { AppError, found } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
 import { line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { SUBSCRIPTION_KIND } from "@/lib/subscriptions/kind";
@@ -19,13 +19,7 @@ export async function settleUsage(ctx: Context, raw: unknown): Promise<void> {
   const status = arrived ? "recorded" : "dropped";
 
   await db().transaction(async (tx) => {
-    const { subscriptionId } = found(
-      await tx
-        .select()
-        .from(usageReports)
-        .where(ownedRow(usageReports, ctx, id)),
-      "usage report",
-    );
+    const { subscriptionId } = await findOwned(tx, usageReports, ctx, id, "usage report");
     const subscription = await lockAgreement(tx, SUBSCRIPTION_KIND, subscriptionId);
     const report = await loadReport(tx, id);
     if (report.status === status) return;
