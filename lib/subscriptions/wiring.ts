@@ -1,37 +1,12 @@
-import type { Transaction } from "@/db/client";
-import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
-import { pollAgreementSoon } from "@/lib/agreements/schedule";
+import { subscriptions } from "@/db/schema/subscriptions";
 import { takeDue } from "@/lib/jobs/due";
 import { createPlanInstruction } from "@/lib/plans/instructions";
-import type { RawEvent } from "@/lib/providers/stitch/envelope";
-import { collectedIn } from "@/lib/providers/stitch/subscriptions-payments";
-import { lockByProviderId } from "@/lib/status/match";
 import { reportUsageInstruction } from "@/lib/subscriptions/usage/instruction";
 import { USAGE_INSTRUCTION } from "@/lib/subscriptions/usage/queue";
-import type { AppliedWebhook, Feature } from "@/lib/wiring/feature";
+import type { Feature } from "@/lib/wiring/feature";
 import { cancelSubscriptionInstruction, createSubscriptionInstruction } from "./instructions";
-import { SUBSCRIPTION_KIND } from "./kind";
-import { takeCollected } from "./payments";
 import { pollSubscription } from "./poll";
-
-/** Stitch's guide names no webhook for a subscription's status, so only its payments come this way. */
-async function applyPayment(tx: Transaction, connectionId: string, event: RawEvent): Promise<AppliedWebhook | null> {
-  const payment = collectedIn(event);
-  if (!payment) return null;
-  const type = `payment.${payment.seen.status}`;
-  const providerId = payment.subscriptionId;
-  const subscription = await lockByProviderId<Subscription>(tx, subscriptions, connectionId, {
-    providerId,
-    nonce: null,
-  });
-  // Filed under the subscription's id, it is applied as soon as a row learns that id.
-  if (!subscription) return { type, providerId, observed: null };
-
-  const observed = await takeCollected(tx, subscription, payment, { source: "webhook", connectionId });
-  // The next collection day has moved on, and this may be the first word of an approval.
-  if (observed.outcome === "applied") await pollAgreementSoon(tx, SUBSCRIPTION_KIND, subscription.id);
-  return { type, providerId: payment.seen.providerId, observed };
-}
+import { applyPaymentEvent } from "./webhook";
 
 export const subscriptionWiring: Feature = {
   instructions: {
@@ -41,5 +16,5 @@ export const subscriptionWiring: Feature = {
     [USAGE_INSTRUCTION]: reportUsageInstruction,
   },
   jobs: { poll_subscription: { run: pollSubscription, due: () => takeDue(subscriptions, "nextPollAt") } },
-  webhook: applyPayment,
+  webhook: applyPaymentEvent,
 };

@@ -1,0 +1,28 @@
+import { and, eq, or } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { cards } from "@/db/schema/cards";
+import type { RawEvent } from "@/lib/providers/stitch/envelope";
+import { toTransaction } from "@/lib/providers/stitch/transactions";
+import { reporter } from "@/lib/status/observe";
+import type { AppliedWebhook } from "@/lib/wiring/feature";
+import { applyCaptureEvent } from "./capture-event";
+import { observeVerification } from "./change";
+
+/** A verification is a transaction too. Any other is a payment's or a refund's. */
+export async function applyVerificationEvent(
+  tx: Transaction,
+  connectionId: string,
+  event: RawEvent,
+): Promise<AppliedWebhook | null> {
+  if (event.name.toLowerCase() !== "transaction") return null;
+  const seen = toTransaction(event.node);
+  const named = or(eq(cards.providerId, seen.providerId), eq(cards.nonce, seen.nonce ?? ""));
+  const [card] = await tx
+    .select()
+    .from(cards)
+    .where(and(eq(cards.connectionId, connectionId), named))
+    .for("no key update");
+  if (!card) return applyCaptureEvent(tx, connectionId, event);
+  const observed = await observeVerification(tx, card, seen, reporter("webhook"));
+  return { type: `card.${seen.status}`, providerId: seen.providerId, observed };
+}
