@@ -23,3 +23,5 @@ export function addDays(day: string, days: number): string {
 export function formatDay(day: string): string {
   return formatInstant(new Date(day), { timeZone: "UTC", day: "numeric", month: "short" });
 }
+
+export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];

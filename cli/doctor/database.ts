@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
-import { count, failed, ok, warning } from "@/lib/doctor/findings";
+import { counted } from "@/lib/counts";
+import { failed, ok, warning } from "@/lib/doctor/findings";
 import type { Finding } from "@/lib/doctor/types";
 import { openDatabase } from "../database";
 import type { Lifetime } from "../lifetime";
@@ -36,7 +37,7 @@ export async function checkDatabase(
   if (facts.pending === 0) return { findings: [...findings, ok("Migrations", "None is pending.")] };
   const pending = warning(
     "Migrations",
-    `This release has ${count(facts.pending, "migration")} that the database lacks. The doctor ran none.`,
+    `This release has ${counted(facts.pending, "migration")} that the database lacks. The doctor ran none.`,
     'Run "paydesk migrate", or start Paydesk. If the database holds data, take a backup first.',
   );
   return { findings: [...findings, pending], obstacle: "The database must be migrated first." };

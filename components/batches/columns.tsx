@@ -6,7 +6,8 @@ import { Money } from "@/components/ui/money";
 import type { Context } from "@/lib/access/context";
 import type { ListedBatch } from "@/lib/batches/list";
 import type { BatchStatus } from "@/lib/batches/types";
-import { BATCH_STATUS_LABELS, tally } from "@/lib/batches/words";
+import { BATCH_STATUS_LABELS } from "@/lib/batches/words";
+import { counted } from "@/lib/counts";
 
 const TONES: Record<BatchStatus, Tone> = {
   draft: "neutral",
@@ -27,7 +28,7 @@ export function batchColumns(ctx: Context): Column<ListedBatch>[] {
     { header: "Total", kind: "amount", cell: (batch) => <Money amount={batch.amount} /> },
     { header: "Status", cell: (batch) => <BatchBadge status={batch.status} failures={batch.failures} /> },
     { header: "Name", kind: "fill", cell: (batch) => batch.name },
-    { header: "Rows", wide: true, cell: (batch) => tally(batch.count, batch.kind) },
+    { header: "Rows", wide: true, cell: (batch) => counted(batch.count, batch.kind) },
     { header: "Confirmed by", kind: "fill", wide: true, cell: (batch) => batch.sender?.name },
     dateColumn("Created", ctx),
   ];

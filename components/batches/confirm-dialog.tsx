@@ -11,7 +11,8 @@ import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
 import type { Batch } from "@/db/schema/batches";
 import type { BatchDetail } from "@/lib/batches/get";
-import { BATCH_KIND_LABELS, tally } from "@/lib/batches/words";
+import { BATCH_KIND_LABELS } from "@/lib/batches/words";
+import { counted } from "@/lib/counts";
 import { formatMoney } from "@/lib/money/format";
 import type { Action } from "@/lib/result";
 import { BatchRisks } from "./notices";
@@ -39,7 +40,7 @@ function Confirmation({ review, confirm }: Props): ReactNode {
   return (
     <DialogForm
       submit={(input) => confirm({ ...(input as object), id, version, earlierSeen: earlier.map((other) => other.id) })}
-      submitLabel={approval ? "Ask for approval" : `Send ${tally(count, kind)}`}
+      submitLabel={approval ? "Ask for approval" : `Send ${counted(count, kind)}`}
       onFailure={({ code }) => {
         setStale(code === "changed");
         if (code === "changed") router.refresh();
@@ -48,12 +49,12 @@ function Confirmation({ review, confirm }: Props): ReactNode {
       {stale && <p>Close this dialog to see the batch as it is now.</p>}
       <Facts layout="rows" facts={{ [BATCH_KIND_LABELS[kind]]: count, Total: formatMoney(amount) }} />
       {warningCount > 0 && (
-        <Callout tone="warn">It has {tally(warningCount, "row")} with warnings, which will be sent too.</Callout>
+        <Callout tone="warn">It has {counted(warningCount, "row")} with warnings, which will be sent too.</Callout>
       )}
       <BatchRisks earlier={earlier} shortfalls={shortfalls} />
       <ApprovalWarning reason={approval} />
       {errorCount > 0 && (
-        <Tick name="skipErrors">Leave out the {tally(errorCount, "row")} with errors, and send the rest</Tick>
+        <Tick name="skipErrors">Leave out the {counted(errorCount, "row")} with errors, and send the rest</Tick>
       )}
       {earlier.length > 0 && <Tick name="payAgain">Pay the repeated rows again</Tick>}
     </DialogForm>

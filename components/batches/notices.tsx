@@ -2,7 +2,8 @@ import type { ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import type { BatchDetail } from "@/lib/batches/get";
-import { describeEarlier, describeShortfall, tally } from "@/lib/batches/words";
+import { describeEarlier, describeShortfall } from "@/lib/batches/words";
+import { counted } from "@/lib/counts";
 import { pathOf } from "@/lib/paths";
 
 interface Props {
@@ -30,7 +31,7 @@ export function BatchNotices({ detail: { batch, progress, earlier, shortfalls },
       {draft && batch.errorCount > 0 && (
         <Callout
           tone="warn"
-          title={`${tally(batch.errorCount, "row")} cannot be sent`}
+          title={`${counted(batch.errorCount, "row")} cannot be sent`}
           action={batch.problems.length === 0 && correct}
         >
           Correct the file and upload it again{batch.count > 0 && ", or send only the other rows"}. The total leaves out
@@ -38,14 +39,14 @@ export function BatchNotices({ detail: { batch, progress, earlier, shortfalls },
         </Callout>
       )}
       {(batch.status === "sending" || batch.status === "finished") && batch.errorCount > 0 && (
-        <Callout tone="warn" title={`This batch left out ${tally(batch.errorCount, "row")} with errors`}>
+        <Callout tone="warn" title={`This batch left out ${counted(batch.errorCount, "row")} with errors`}>
           Whoever is still owed needs another batch, or a {batch.kind} of their own. {errorsLink}
         </Callout>
       )}
       <BatchRisks earlier={earlier} shortfalls={shortfalls} />
       {progress.paused.count > 0 && (
         <Callout tone="warn" title="Waiting for the float">
-          Stitch has paused {tally(progress.paused.count, batch.kind)}. Top up the float within seven days.
+          Stitch has paused {counted(progress.paused.count, batch.kind)}. Top up the float within seven days.
         </Callout>
       )}
       {draft && batch.remarks.length > 0 && <Callout tone="info">{batch.remarks.join(" ")}</Callout>}

@@ -2,7 +2,8 @@ import type { ReactNode } from "react";
 import { Money } from "@/components/ui/money";
 import { Section } from "@/components/ui/section";
 import type { BatchProgress, RowOutcome } from "@/lib/batches/types";
-import { ROW_OUTCOME_LABELS, tally } from "@/lib/batches/words";
+import { ROW_OUTCOME_LABELS } from "@/lib/batches/words";
+import { counted } from "@/lib/counts";
 
 const COLOURS: Record<RowOutcome, string> = {
   succeeded: "bg-good",
@@ -36,7 +37,7 @@ export function BatchProgressBar({ progress, total }: { progress: BatchProgress;
           <div key={outcome}>
             <dt className="text-soft">{ROW_OUTCOME_LABELS[outcome]}</dt>
             <dd className="font-medium">
-              {tally(progress[outcome].count, "row")}, <Money amount={progress[outcome].amount} />
+              {counted(progress[outcome].count, "row")}, <Money amount={progress[outcome].amount} />
             </dd>
           </div>
         ))}

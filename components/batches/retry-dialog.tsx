@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { tally } from "@/lib/batches/words";
+import { counted } from "@/lib/counts";
 import type { Action } from "@/lib/result";
 
 export function RetryBatchDialog({
@@ -22,7 +22,7 @@ export function RetryBatchDialog({
       <DialogForm submit={retry} submitLabel="Preview retry">
         <input type="hidden" name="id" value={id} />
         <p>
-          This drafts a new batch of the {tally(rows, "row")} that certainly failed, with the same details. Nothing is
+          This drafts a new batch of the {counted(rows, "row")} that certainly failed, with the same details. Nothing is
           sent until you confirm it. Where the details were wrong, upload corrected rows instead.
         </p>
       </DialogForm>

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { StatusBadge } from "@/components/movements/status";
+import { Pager } from "@/components/table/pager";
 import { type Query, withChanges } from "@/components/table/query";
 import { Badge } from "@/components/ui/badge";
-import { Button, buttonStyle } from "@/components/ui/button";
-import { Link, RecordLink } from "@/components/ui/link";
+import { RecordLink } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { Section } from "@/components/ui/section";
 import { Tabs } from "@/components/ui/tabs";
@@ -31,14 +31,6 @@ export function BatchRows({ batch, failed, page, query }: Props): ReactNode {
     warnings: `Warnings (${batch.warningCount})`,
     ...(batch.confirmedAt && { failed: `Failed (${failed})` }),
   }).map(([tab, label]) => ({ label, href: withChanges(path, query, { tab }), current: tab === (query.tab ?? "") }));
-  const step = (label: string, name: string, cursor: string | null) =>
-    cursor ? (
-      <Link href={withChanges(path, query, { [name]: cursor })} className={buttonStyle()}>
-        {label}
-      </Link>
-    ) : (
-      <Button disabled>{label}</Button>
-    );
   return (
     <Section title="Rows">
       <Tabs label="Rows to show" tabs={tabs} />
@@ -68,12 +60,7 @@ export function BatchRows({ batch, failed, page, query }: Props): ReactNode {
           ))}
         </table>
       )}
-      {(page.previousCursor || page.nextCursor) && (
-        <nav aria-label="Pages" className="mt-3 flex justify-end gap-2">
-          {step("Previous", "before", page.previousCursor)}
-          {step("Next", "after", page.nextCursor)}
-        </nav>
-      )}
+      <Pager path={path} query={query} page={page} labels={["Previous", "Next"]} />
     </Section>
   );
 }

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { PageHeader } from "@/components/ui/page-header";
+import { counted } from "@/lib/counts";
 import { formatMoney } from "@/lib/money/format";
 import { FIGURES, formatRate } from "@/lib/overview/figures";
 import type { FigureTotal } from "@/lib/overview/rows";
 import { failureLabel, methodLabel } from "@/lib/overview/words";
-import { counted } from "@/lib/runs/words";
 
 const BACK = { href: "/", label: "Overview" };
 

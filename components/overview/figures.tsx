@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/section";
+import { counted } from "@/lib/counts";
 import type { Float } from "@/lib/float/get";
 import { formatMoney } from "@/lib/money/format";
 import { FIGURES, rowsAddress } from "@/lib/overview/figures";
 import type { DayTotals } from "@/lib/overview/get";
-import { counted } from "@/lib/runs/words";
 import type { MovementKind } from "@/lib/status/types";
 import { COVERING_LINK } from "./style";
 

@@ -9,10 +9,10 @@ import type { Comparison } from "@/db/schema/comparisons";
 import type { Deposit } from "@/db/schema/deposits";
 import type { BankLine, BankStatement } from "@/db/schema/statements";
 import type { Context } from "@/lib/access/context";
+import { counted } from "@/lib/counts";
 import { formatDay } from "@/lib/days";
 import type { ComparisonRow } from "@/lib/reconciliation/list";
 import type { Action } from "@/lib/result";
-import { counted } from "@/lib/runs/words";
 import { LINE_LABELS, type LineStatus } from "@/lib/statements/types";
 
 const LINE_TONES: Record<LineStatus, Tone> = { unmatched: "warn", matched: "good", explained: "neutral" };

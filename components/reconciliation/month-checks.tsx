@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
+import { counted } from "@/lib/counts";
 import { formatDay } from "@/lib/days";
 import { formatMoney } from "@/lib/money/format";
 import type { MonthEnd } from "@/lib/reconciliation/month";
-import { counted } from "@/lib/runs/words";
 
 interface Check {
   title: string;

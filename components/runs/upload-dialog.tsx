@@ -2,15 +2,15 @@
 
 import type { ReactNode } from "react";
 import { DialogForm } from "@/components/form/dialog-form";
-import { Field } from "@/components/form/fields";
+import { FileField } from "@/components/form/file-field";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Dialog } from "@/components/ui/dialog";
 import { Link } from "@/components/ui/link";
+import { counted } from "@/lib/counts";
 import type { Action } from "@/lib/result";
 import { MAX_FILE_MEGABYTES, MAX_RESULT_BYTES } from "@/lib/runs/limits";
 import type { Uploaded } from "@/lib/runs/upload";
-import { counted } from "@/lib/runs/words";
 
 interface Props {
   connectionId: string;
@@ -31,19 +31,11 @@ export function UploadDialog({ connectionId, runId, upload }: Props): ReactNode 
   return (
     <Dialog title="Upload a file from Stitch" trigger={<Button>Upload file</Button>}>
       <DialogForm submit={submit} submitLabel="Read file" showResult={(result) => <Outcome {...result} />}>
-        <Field
+        <FileField
           name="file"
           label="Reply or output file"
           hint={`CSV, up to ${MAX_FILE_MEGABYTES} MB. Reading one twice changes nothing.`}
-        >
-          {(control) => (
-            <input
-              {...control}
-              type="file"
-              className="w-full min-w-0 rounded-md text-soft file:mr-3 file:h-8 file:rounded-md file:border file:border-edge file:bg-raised file:px-3 file:font-medium file:text-ink"
-            />
-          )}
-        </Field>
+        />
       </DialogForm>
     </Dialog>
   );

@@ -4,11 +4,12 @@ import { RecordLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import type { Subscription } from "@/db/schema/subscriptions";
 import type { Context } from "@/lib/access/context";
+import { counted } from "@/lib/counts";
 import { formatInstant } from "@/lib/days";
 import { formatMoney } from "@/lib/money/format";
 import { describeTrial } from "@/lib/plans/terms";
 import type { SubscriptionRow } from "@/lib/subscriptions/list";
-import { awaitsApproval, countUnits, isInTrial } from "@/lib/subscriptions/rules";
+import { awaitsApproval, isInTrial } from "@/lib/subscriptions/rules";
 import { nextCollectionOf } from "./columns";
 
 export function subscriptionFacts(ctx: Context, subscription: SubscriptionRow): FactList {
@@ -22,7 +23,7 @@ export function subscriptionFacts(ctx: Context, subscription: SubscriptionRow): 
     "Not yet billed":
       activeAt &&
       unbilledUnits !== null &&
-      `${countUnits(unbilledUnits)} (${formatMoney(unbilledUnits * plan.amount)})`,
+      `${counted(unbilledUnits, "unit")} (${formatMoney(unbilledUnits * plan.amount)})`,
     Trial: trial && describeTrial(trial),
     "Full price from":
       isInTrial(subscription) && trialEndsAt && formatInstant(trialEndsAt, { timeZone, dateStyle: "medium" }),
@@ -42,6 +43,6 @@ export function explainSubscription(row: Subscription): string | null {
   if (row.status === "pending" && !awaitsApproval(row))
     return "The time to approve it is up. Waiting for Stitch's last word.";
   return row.status === "cancelled" && row.unbilledUnits
-    ? `Stitch shows ${countUnits(row.unbilledUnits)} that it has not billed. Ask Stitch whether it will before you bill them another way.`
+    ? `Stitch shows ${counted(row.unbilledUnits, "unit")} that it has not billed. Ask Stitch whether it will before you bill them another way.`
     : null;
 }

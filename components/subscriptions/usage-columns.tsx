@@ -3,8 +3,8 @@ import type { Column } from "@/components/table/data-table";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { UsageReport } from "@/db/schema/subscriptions";
 import type { Context } from "@/lib/access/context";
+import { counted } from "@/lib/counts";
 import { pathOf } from "@/lib/paths";
-import { countUnits } from "@/lib/subscriptions/rules";
 import type { UsageStatus } from "@/lib/subscriptions/types";
 
 const STANDINGS: Record<UsageStatus, { label: string; tone: Tone }> = {
@@ -22,7 +22,7 @@ export function usageColumns(ctx: Context): Column<UsageReport>[] {
       header: "Usage",
       kind: "amount",
       href: (report) => pathOf(report.subscriptionId),
-      cell: (report) => countUnits(report.units),
+      cell: (report) => counted(report.units, "unit"),
     },
     { header: "Status", cell: ({ status }) => <Badge tone={STANDINGS[status].tone}>{STANDINGS[status].label}</Badge> },
     { header: "Note", kind: "fill", cell: (report) => report.note },

@@ -7,9 +7,9 @@ import { TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Facts } from "@/components/ui/facts";
+import { counted } from "@/lib/counts";
 import { formatMoney } from "@/lib/money/format";
 import type { Action } from "@/lib/result";
-import { countUnits } from "@/lib/subscriptions/rules";
 import type { UsageReview } from "@/lib/subscriptions/usage/report";
 
 interface Props {
@@ -52,7 +52,11 @@ function showUsage({ units, price, total }: UsageReview): ReactNode {
     <>
       <Facts
         layout="rows"
-        facts={{ Usage: countUnits(units), "Each unit": formatMoney(price), "Added to the bill": formatMoney(total) }}
+        facts={{
+          Usage: counted(units, "unit"),
+          "Each unit": formatMoney(price),
+          "Added to the bill": formatMoney(total),
+        }}
       />
       <p className="text-soft">
         Stitch collects it on the next collection day, less any trial. A report cannot be taken back.

@@ -3,8 +3,8 @@ import { Callout } from "@/components/ui/callout";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Time } from "@/components/ui/time";
 import { type Context, can } from "@/lib/access/context";
+import { counted } from "@/lib/counts";
 import type { Action } from "@/lib/result";
-import { countUnits } from "@/lib/subscriptions/rules";
 import type { UsageDoubt } from "@/lib/subscriptions/usage/list";
 
 const VERDICTS: Record<UsageDoubt["verdict"], string> = {
@@ -22,12 +22,12 @@ interface Props {
 
 /** Reports whose answers were lost, with the evidence to settle them by. */
 export function UsageDoubtNotice({ ctx, doubt, confirm, drop }: Props): ReactNode {
-  const shown = doubt.shown === null ? "Stitch shows no total" : `Stitch shows ${countUnits(doubt.shown)} in all`;
+  const shown = doubt.shown === null ? "Stitch shows no total" : `Stitch shows ${counted(doubt.shown, "unit")} in all`;
   return doubt.reports.map(({ id, units, createdAt }) => (
     <Callout
       key={id}
       tone="warn"
-      title={`Did the report of ${countUnits(units)} reach Stitch?`}
+      title={`Did the report of ${counted(units, "unit")} reach Stitch?`}
       action={
         can(ctx, "attention.resolve") && (
           <div className="flex flex-wrap gap-2">
@@ -49,7 +49,7 @@ export function UsageDoubtNotice({ ctx, doubt, confirm, drop }: Props): ReactNod
       }
     >
       It was made on <Time at={createdAt} zone={ctx.timeZone} />, and Stitch's answer was lost. {shown}; Paydesk knows
-      of {countUnits(doubt.recorded)} without it. {VERDICTS[doubt.verdict]}
+      of {counted(doubt.recorded, "unit")} without it. {VERDICTS[doubt.verdict]}
     </Callout>
   ));
 }

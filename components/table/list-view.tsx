@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { ExportMenu } from "@/components/exports/export-menu";
-import { Button, buttonStyle } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Empty } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
@@ -10,6 +9,7 @@ import { splitSearch, withoutFilter } from "@/lib/lists/syntax";
 import type { Result } from "@/lib/result";
 import { type Column, DataTable } from "./data-table";
 import { FilterChips } from "./filter-chips";
+import { Pager } from "./pager";
 import { hiddenColumns, type Query, withChanges } from "./query";
 import { Toolbar } from "./toolbar";
 
@@ -71,31 +71,13 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
           {result.message} {clear}
         </Callout>
       ) : result.value.rows.length > 0 ? (
-        <>
+        <div>
           <DataTable rows={result.value.rows} columns={shown} />
           <Pager path={path} query={query} page={result.value} />
-        </>
+        </div>
       ) : (
         <Empty {...(filtered ? { title: "Nothing matches", text: clear } : props.empty)} />
       )}
     </div>
-  );
-}
-
-function Pager({ path, query, page }: { path: string; query: Query; page: Page<unknown> }): ReactNode {
-  if (!page.previousCursor && !page.nextCursor) return null;
-  const step = (label: string, name: string, cursor: string | null) =>
-    cursor ? (
-      <Link href={withChanges(path, query, { [name]: cursor })} className={buttonStyle()}>
-        {label}
-      </Link>
-    ) : (
-      <Button disabled>{label}</Button>
-    );
-  return (
-    <nav aria-label="Pages" className="flex justify-end gap-2">
-      {step("Newer", "before", page.previousCursor)}
-      {step("Older", "after", page.nextCursor)}
-    </nav>
   );
 }

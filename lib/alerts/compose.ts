@@ -3,6 +3,7 @@ import type { Executor } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { organizations } from "@/db/schema/organizations";
 import type { Owner } from "@/lib/access/types";
+import { formatCount } from "@/lib/counts";
 import type { Message } from "@/lib/email/types";
 import { found } from "@/lib/errors";
 import { pathOf } from "@/lib/paths";
@@ -42,10 +43,10 @@ export async function composeAlert(
         .filter(Boolean)
         .join("\n"),
     ),
-    `${more > 0 ? `And ${countOf(more)} more. ` : ""}Everything that needs attention:\n${url}${LIST}`,
+    `${more > 0 ? `And ${formatCount(more)} more. ` : ""}Everything that needs attention:\n${url}${LIST}`,
   ];
   return {
-    subject: first.total === 1 ? first.title : `${countOf(first.total)} ${TOPIC_WORDS[topic].many}`,
+    subject: first.total === 1 ? first.title : `${formatCount(first.total)} ${TOPIC_WORDS[topic].many}`,
     body: await frame(tx, alert, paragraphs),
     path: first.total === 1 ? pathOf(first.subjectId) : LIST,
   };
@@ -62,8 +63,4 @@ export async function frame(tx: Executor, { organizationId, mode }: Owner, parag
     ...paragraphs,
     `Links open once Paydesk shows this organization and mode. An owner or admin chooses who gets alerts:\n${settings().PAYDESK_URL}/settings/alerts\n`,
   ].join("\n\n");
-}
-
-function countOf(count: number): string {
-  return count.toLocaleString("en-US").replaceAll(",", "\u00a0");
 }

@@ -7,7 +7,7 @@ import { memberships } from "@/db/schema/organizations";
 import { ownedBy } from "@/lib/access/owned";
 import type { Owner } from "@/lib/access/types";
 import { clientStatus } from "@/lib/api-clients/rules";
-import { tally } from "@/lib/batches/words";
+import { counted } from "@/lib/counts";
 import { type LaterDuplicate, laterDuplicates } from "@/lib/warnings/later";
 
 export interface ApprovalView extends Approval {
@@ -53,7 +53,7 @@ async function goneSenders(tx: Executor, owner: Owner, waiting: Approval[]): Pro
 
 function describeDuplicates([first, ...more]: LaterDuplicate[]): string | undefined {
   if (!first) return undefined;
-  const others = more.length > 0 ? ` (and ${tally(more.length, "other")})` : "";
+  const others = more.length > 0 ? ` (and ${counted(more.length, "other")})` : "";
   const subject = first.line === null ? "This" : `Row ${first.line}${others}`;
   return `${subject} may now be a duplicate: while it waited, ${first.what}.`;
 }

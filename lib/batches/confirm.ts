@@ -6,6 +6,7 @@ import type { Context } from "@/lib/access/context";
 import type { Actor } from "@/lib/access/types";
 import { admit } from "@/lib/approvals/gate";
 import { now } from "@/lib/clock";
+import { counted } from "@/lib/counts";
 import { AppError, invalidField } from "@/lib/errors";
 import { line } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
@@ -15,7 +16,7 @@ import { earlierBatches } from "./checks";
 import { lockToChange } from "./lock";
 import { recheckDraft } from "./recheck";
 import { changeBatch } from "./record";
-import { describeEarlier, tally } from "./words";
+import { describeEarlier } from "./words";
 
 const ticked = z.union([z.boolean(), z.stringbool()]).default(false);
 
@@ -59,11 +60,11 @@ export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: st
     if (earlier.length > 0 && !payAgain)
       throw invalidField("payAgain", "Tick this if these rows are meant to be paid again.");
 
-    const what = tally(batch.count, batch.kind);
+    const what = counted(batch.count, batch.kind);
     const warnings = [
       ...earlier.map(describeEarlier),
-      ...(batch.errorCount > 0 ? [`It leaves out ${tally(batch.errorCount, "row")} with errors.`] : []),
-      ...(batch.warningCount > 0 ? [`It has ${tally(batch.warningCount, "row")} with warnings.`] : []),
+      ...(batch.errorCount > 0 ? [`It leaves out ${counted(batch.errorCount, "row")} with errors.`] : []),
+      ...(batch.warningCount > 0 ? [`It has ${counted(batch.warningCount, "row")} with warnings.`] : []),
     ];
     await tx.delete(batchFiles).where(eq(batchFiles.batchId, id));
     await changeBatch(

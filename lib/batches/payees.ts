@@ -3,10 +3,10 @@ import type { Transaction } from "@/db/client";
 import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
 import { type Beneficiary, beneficiaries } from "@/db/schema/payouts";
 import { ownedBy } from "@/lib/access/owned";
+import { counted } from "@/lib/counts";
 import { AppError, found } from "@/lib/errors";
 import { among, finder, type IntendedPayout, isAccountOf, keyIn, keyOf } from "@/lib/warnings/candidates";
 import { accountNumberOf } from "./row";
-import { tally } from "./words";
 
 // A row has its own copy of an account. It is not paid once the saved beneficiary that had that account has left it.
 
@@ -71,6 +71,6 @@ export async function changedPayees(tx: Transaction, batch: Batch): Promise<{ li
 export async function payeeObstacle(tx: Transaction, batch: Batch): Promise<string | null> {
   const [first, ...more] = await changedPayees(tx, batch);
   if (!first) return null;
-  const others = more.length > 0 ? ` (and ${tally(more.length, "other")})` : "";
+  const others = more.length > 0 ? ` (and ${counted(more.length, "other")})` : "";
   return `Row ${first.line}${others} can no longer be paid. ${first.why}`;
 }

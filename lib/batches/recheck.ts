@@ -3,6 +3,7 @@ import type { Transaction } from "@/db/client";
 import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
 import { payments } from "@/db/schema/payments";
 import { now } from "@/lib/clock";
+import { counted } from "@/lib/counts";
 import { found } from "@/lib/errors";
 import { PAYDESK } from "@/lib/events/record";
 import { randomText } from "@/lib/ids";
@@ -11,7 +12,6 @@ import { changedPayees, payoutOf } from "./payees";
 import { ALREADY_REFUNDED, refundedWarning } from "./plan-refunds";
 import { changeBatch } from "./record";
 import { PART } from "./store";
-import { tally } from "./words";
 
 type Warned = Pick<BatchRow, "line" | "warnings">;
 
@@ -26,8 +26,8 @@ export async function recheckDraft(tx: Transaction, batch: Batch): Promise<strin
     from json_to_recordset(${JSON.stringify(warned)}::json) as fresh(line integer, warnings text[])
     where batch_id = ${batch.id} and batch_rows.line = fresh.line`);
   const news = [
-    barred && `The beneficiary of ${tally(barred, "row")} has changed bank details or been removed: see Errors.`,
-    warned.length && `${tally(warned.length, "row")} may now repeat another ${batch.kind}: see Warnings.`,
+    barred && `The beneficiary of ${counted(barred, "row")} has changed bank details or been removed: see Errors.`,
+    warned.length && `${counted(warned.length, "row")} may now repeat another ${batch.kind}: see Warnings.`,
   ];
   const detail = news.filter(Boolean).join(" ");
   const change = { ...(await totalsOf(tx, batch)), checkedAt, version: randomText(20) };

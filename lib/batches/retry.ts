@@ -3,6 +3,7 @@ import type { Transaction } from "@/db/client";
 import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
 import type { Context } from "@/lib/access/context";
 import type { BankId } from "@/lib/banks";
+import { counted } from "@/lib/counts";
 import { AppError } from "@/lib/errors";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line } from "@/lib/input/fields";
@@ -17,7 +18,6 @@ import { barChangedPayees, totalsOf } from "./recheck";
 import { changeBatch } from "./record";
 import { accountNumberOf } from "./row";
 import { storeReading } from "./store";
-import { tally } from "./words";
 
 const schema = z.object({ idempotencyKey, id: line("a batch's id", 40) });
 
@@ -44,7 +44,7 @@ export async function retryBatch(ctx: Context, raw: unknown): Promise<{ id: stri
       failed.toSorted((a, b) => a.line - b.line),
     );
     await barChangedPayees(tx, batch);
-    const summary = `A retry of ${tally(failed.length, `failed ${old.kind}`)} was drafted`;
+    const summary = `A retry of ${counted(failed.length, `failed ${old.kind}`)} was drafted`;
     await changeBatch(
       tx,
       batch,

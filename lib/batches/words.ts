@@ -1,3 +1,4 @@
+import { counted } from "@/lib/counts";
 import { formatMoney } from "@/lib/money/format";
 import type { BatchKind, BatchStatus, EarlierBatch, FloatShortfall, RowOutcome, RowState } from "./types";
 
@@ -39,13 +40,8 @@ export const ROW_OUTCOME_LABELS: Record<RowOutcome, string> = {
   cancelled: "Cancelled",
 };
 
-/** `1 200 payouts` */
-export function tally(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, "\u00a0")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function describeEarlier({ name, senderName, day, rows }: EarlierBatch): string {
-  return `“${name}”, which ${senderName} confirmed on ${day}, has ${tally(rows, "row")} in common with this batch.`;
+  return `“${name}”, which ${senderName} confirmed on ${day}, has ${counted(rows, "row")} in common with this batch.`;
 }
 
 export function describeShortfall({ connectionName, balance, needed }: FloatShortfall): string {

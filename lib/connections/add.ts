@@ -4,12 +4,13 @@ import { startImport } from "@/lib/history/schedule";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { lockOrganization } from "@/lib/organizations/lock";
 import { settings } from "@/lib/settings";
 import { connectionName, credentialFields, payee, readCredentials } from "./input";
 import { stitchClient } from "./load";
 import { nameConnection } from "./name";
 import { proveScopes } from "./prove";
-import { findByClient, lockConnections, modeOf, saveConnection } from "./save";
+import { findByClient, modeOf, saveConnection } from "./save";
 import { requestWebhook } from "./subscribe";
 
 const schema = credentialFields.extend({ idempotencyKey, name: optional(connectionName), payee });
@@ -32,7 +33,7 @@ export async function addConnection(ctx: Context, raw: unknown): Promise<{ id: s
   // The record of the request outlives a rotation, so it holds no secret.
   const request = { idempotencyKey: input.idempotencyKey, clientId };
   return createOnce(ctx, "connection", request, async (tx, id) => {
-    await lockConnections(tx, ctx);
+    await lockOrganization(tx, ctx.organizationId);
     const twin = await findByClient(tx, ctx, clientId);
     if (twin) {
       const advice = "To change its secret or key, open it and choose Replace credentials.";

@@ -17,11 +17,11 @@ import { AppError, found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { parseInput } from "@/lib/input/parse";
 import { dequeue } from "@/lib/jobs/enqueue";
+import { lockOrganization } from "@/lib/organizations/lock";
 import { connectionsOf } from "./choose";
 import { dependentsOf } from "./dependents";
 import { connectionId } from "./input";
 import { ownConnection } from "./load";
-import { lockConnections } from "./save";
 import { unsubscribe } from "./subscribe";
 
 const NOUNS_NAMED = 3;
@@ -41,7 +41,7 @@ export async function removeConnection(ctx: Context, raw: unknown): Promise<{ id
   const unsubscribed = before.provider !== "stitch" || (await unsubscribe(before));
 
   await db().transaction(async (tx) => {
-    await lockConnections(tx, ctx);
+    await lockOrganization(tx, ctx.organizationId);
     // Their jobs lock these rows and then the connection's, so that is the order here too.
     const jobRows = [];
     for (const table of [imports, comparisons])

@@ -1,7 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Connection, connections } from "@/db/schema/connections";
-import { organizations } from "@/db/schema/organizations";
 import type { Context } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
 import type { Mode, Owner } from "@/lib/access/types";
@@ -26,11 +25,6 @@ interface NewConnection {
 
 export function modeOf(clientId: string): Mode {
   return clientId.startsWith("test-") ? "test" : "live";
-}
-
-/** Makes changes to the set of an organization's connections take turns. */
-export async function lockConnections(tx: Transaction, { organizationId }: Owner): Promise<void> {
-  await tx.select().from(organizations).where(eq(organizations.id, organizationId)).for("no key update");
 }
 
 export async function findByClient(tx: Transaction, owner: Owner, clientId: string): Promise<Connection | undefined> {

@@ -6,17 +6,17 @@ import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy } from "@/lib/access/owned";
 import { recordEvent } from "@/lib/events/record";
 import { parseInput } from "@/lib/input/parse";
+import { lockOrganization } from "@/lib/organizations/lock";
 import { connectionId, connectionName, payee } from "./input";
 import { ownConnection } from "./load";
 import { nameConnection } from "./name";
-import { lockConnections } from "./save";
 import { describePayee, openSecret, sealSecret } from "./secrets";
 
 export async function renameConnection(ctx: Context, raw: unknown): Promise<{ id: string }> {
   authorize(ctx, "connections.write");
   const { id, name } = parseInput(z.object({ id: connectionId, name: connectionName }), raw);
   await db().transaction(async (tx) => {
-    await lockConnections(tx, ctx);
+    await lockOrganization(tx, ctx.organizationId);
     const before = await ownConnection(tx, ctx, id, "any");
     if (before.name === name) return;
     await nameConnection(tx, ctx, name, name);
@@ -32,7 +32,7 @@ export async function changePayee(ctx: Context, raw: unknown): Promise<{ id: str
   authorize(ctx, "connections.write");
   const { id, payee: next } = parseInput(z.object({ id: connectionId, payee }), raw);
   await db().transaction(async (tx) => {
-    await lockConnections(tx, ctx);
+    await lockOrganization(tx, ctx.organizationId);
     const before = openSecret(await ownConnection(tx, ctx, id), "sealedPayee");
     if (JSON.stringify(before) === JSON.stringify(next)) return;
     await tx
@@ -52,7 +52,7 @@ export async function changePayee(ctx: Context, raw: unknown): Promise<{ id: str
 export async function makeDefault(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "connections.write");
   await db().transaction(async (tx) => {
-    await lockConnections(tx, ctx);
+    await lockOrganization(tx, ctx.organizationId);
     const { isDefault, name } = await ownConnection(tx, ctx, id);
     if (isDefault) return;
     await tx.update(connections).set({ isDefault: false }).where(ownedBy(connections, ctx));

@@ -41,7 +41,3 @@ export function placeOf(url: string): string {
 export function listOf(items: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}

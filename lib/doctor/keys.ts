@@ -1,6 +1,7 @@
+import { counted } from "@/lib/counts";
 import { keySource, missingKey, wrongKey } from "@/lib/keys/error";
 import { keyStatus } from "@/lib/keys/status";
-import { count, failed, ok } from "./findings";
+import { failed, ok } from "./findings";
 import type { Finding } from "./types";
 
 export async function checkStoredKeys(): Promise<Finding[]> {
@@ -10,5 +11,5 @@ export async function checkStoredKeys(): Promise<Finding[]> {
   );
   if (faults.length > 0) return faults.map(({ message }) => failed("Keys", message));
   const values = keys.reduce((sum, key) => sum + key.values, 0);
-  return [ok("Keys", `${keySource()} has the key to every stored secret (${count(values, "value")}).`)];
+  return [ok("Keys", `${keySource()} has the key to every stored secret (${counted(values, "value")}).`)];
 }

@@ -1,4 +1,4 @@
-import { count } from "./findings";
+import { counted } from "@/lib/counts";
 import type { Finding, Section, Verdict } from "./types";
 
 const LABELS: Record<Verdict, string> = {
@@ -31,5 +31,5 @@ export function tally(sections: Section[]): Record<Verdict, number> {
 }
 
 export function formatTally(counts: Record<Verdict, number>): string {
-  return `${counts.failed} failed, ${count(counts.warning, "warning")}, ${counts.not_checked} not checked, ${counts.ok} ok.`;
+  return `${counts.failed} failed, ${counted(counts.warning, "warning")}, ${counts.not_checked} not checked, ${counts.ok} ok.`;
 }

@@ -1,4 +1,5 @@
 import type { Connection } from "@/db/schema/connections";
+import { counted } from "@/lib/counts";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { fetchClients } from "@/lib/providers/softycomp/clients";
 import { fetchCollections } from "@/lib/providers/softycomp/collections";
@@ -6,7 +7,7 @@ import { identifyCompany } from "@/lib/providers/softycomp/token";
 import type { Listed } from "@/lib/providers/softycomp/types";
 import { softyApiFor } from "@/lib/softycomp/connection";
 import { tokenFailure } from "./credentials";
-import { count, failed, notChecked, ok, placeOf, said, warning } from "./findings";
+import { failed, notChecked, ok, placeOf, said, warning } from "./findings";
 import type { Finding } from "./types";
 
 export async function checkSoftyComp(connection: Connection): Promise<Finding[]> {
@@ -37,7 +38,7 @@ async function checkList(subject: string, noun: string, reading: Promise<Listed<
     );
   }
   const unreadable = list.unreadable.length;
-  if (unreadable === 0) return ok(subject, `Read ${count(list.items.length, noun)}.`);
+  if (unreadable === 0) return ok(subject, `Read ${counted(list.items.length, noun)}.`);
   return warning(
     subject,
     `Paydesk cannot read ${unreadable} of ${list.items.length + unreadable}, and does not show them.`,

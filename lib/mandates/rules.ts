@@ -1,5 +1,5 @@
 import type { Mandate } from "@/db/schema/mandates";
-import { addDays } from "@/lib/days";
+import { addDays, WEEKDAYS } from "@/lib/days";
 import type { Frequency, MandateKind, Terms } from "./types";
 
 /** The most that a usage-based DebiCheck mandate may allow. */
@@ -16,14 +16,13 @@ export const KIND_FREQUENCIES: Record<MandateKind, Frequency[]> = {
   card: CALENDAR,
 };
 
-const WEEK = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const numbered = (labels: string[]) => Object.fromEntries(labels.map((label, index) => [index + 1, label]));
-const inWeek = (which: string) => WEEK.map((name) => `${name} of the ${which} week`);
-const inMonth = (which: string) => WEEK.slice(0, 6).map((name) => `${which} ${name}`);
+const inWeek = (which: string) => WEEKDAYS.map((name) => `${name} of the ${which} week`);
+const inMonth = (which: string) => WEEKDAYS.slice(0, 6).map((name) => `${which} ${name}`);
 
 /** DebiCheck's collection days for a frequency, with their names. */
 export function collectionDays(frequency: Frequency): Record<string, string> {
-  if (frequency === "weekly") return numbered(WEEK);
+  if (frequency === "weekly") return numbered(WEEKDAYS);
   if (frequency === "fortnightly") return numbered([...inWeek("first"), ...inWeek("second")]);
   if (frequency === "adhoc")
     return { ...numbered([...inMonth("Last"), ...inMonth("First")]), 14: "Second-last day", 99: "Last day" };

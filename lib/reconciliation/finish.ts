@@ -5,8 +5,8 @@ import { type Comparison, comparisons, findings } from "@/db/schema/comparisons"
 import type { Connection } from "@/db/schema/connections";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
+import { counted } from "@/lib/counts";
 import { PAYDESK, recordEvent } from "@/lib/events/record";
-import { counted } from "@/lib/runs/words";
 
 /** Closes a report. Its Needs attention item takes the place of any from an earlier one. */
 export async function finishComparison(tx: Transaction, row: Comparison, connection: Connection): Promise<void> {

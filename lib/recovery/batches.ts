@@ -7,8 +7,8 @@ import { raiseAttention } from "@/lib/attention/items";
 import { lockBatch } from "@/lib/batches/lock";
 import { linkIfMade } from "@/lib/batches/make";
 import { changeBatch } from "@/lib/batches/record";
-import { tally } from "@/lib/batches/words";
 import { now } from "@/lib/clock";
+import { counted } from "@/lib/counts";
 import { PAYDESK } from "@/lib/events/record";
 import { onHold } from "./held";
 
@@ -54,7 +54,7 @@ async function recover(tx: Transaction, batch: Batch, connectionId: string): Pro
   if (untraced.length === 0) return;
   await raiseAttention(tx, batch, {
     kind: "failed",
-    title: `A restore stopped a batch with ${tally(untraced.length, "row")} unsent`,
+    title: `A restore stopped a batch with ${counted(untraced.length, "row")} unsent`,
     advice:
       "The batch may have been cancelled after the backup was taken, so Paydesk does not go on by itself. Its Failed tab lists the rows: retry them if they are still owed.",
   });

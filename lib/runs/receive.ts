@@ -6,6 +6,7 @@ import { newRow } from "@/lib/access/owned";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { loadConnection } from "@/lib/connections/load";
+import { counted } from "@/lib/counts";
 import { found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { BadFile } from "@/lib/providers/stitch/files/sections";
@@ -13,7 +14,6 @@ import { seal } from "@/lib/secrets/seal";
 import { MAX_FILE_MEGABYTES, MAX_RESULT_BYTES } from "./limits";
 import { lockRuns } from "./lock";
 import { type Reading, readResults } from "./read";
-import { counted } from "./words";
 
 interface Arrival {
   name: string;

@@ -5,6 +5,7 @@ import type { Run } from "@/db/schema/runs";
 import type { Actor } from "@/lib/access/types";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
+import { counted } from "@/lib/counts";
 import { PAYDESK } from "@/lib/events/record";
 import type { IncomingFile } from "@/lib/providers/stitch/files/incoming";
 import type { Status } from "@/lib/status/types";
@@ -15,7 +16,7 @@ import { recordOnRun } from "./record";
 import { releaseCollections } from "./release";
 import { UNDECIDED } from "./rules";
 import type { RunStatus } from "./types";
-import { counted, nameRun } from "./words";
+import { nameRun } from "./words";
 
 /** Notes that a run has its reply. Returns how many collections a rejection sent back. */
 export async function noteReply(tx: Transaction, id: string, reply: IncomingFile, actor: Actor): Promise<number> {

@@ -7,6 +7,7 @@ import { raiseAttention } from "@/lib/attention/items";
 import { now } from "@/lib/clock";
 import { whyClosed } from "@/lib/collections/rules";
 import { clearUnsent } from "@/lib/collections/unsent";
+import { counted } from "@/lib/counts";
 import { addDays, dayOf } from "@/lib/days";
 import { PAYDESK } from "@/lib/events/record";
 import { formatLongDay } from "@/lib/schedules/describe";
@@ -14,7 +15,7 @@ import { nameMovement } from "@/lib/status/words";
 import { OVERDUE_DAYS } from "./limits";
 import { loadRun, lockRun, updateRun } from "./lock";
 import { recordOnRun } from "./record";
-import { counted, nameRun } from "./words";
+import { nameRun } from "./words";
 import { timeZoneOf } from "./zone";
 
 /** Tells a person, once, of a mandate that ended after hand-over and of results that are overdue. */

@@ -1,4 +1,5 @@
 import type { Run } from "@/db/schema/runs";
+import { counted } from "@/lib/counts";
 import { formatMoney } from "@/lib/money/format";
 import type { RunStatus } from "./types";
 
@@ -28,11 +29,6 @@ export function explainRun({ status, channel }: Pick<Run, "status" | "channel">)
   return status === "sent" && channel === "download"
     ? "Put the downloaded file, unchanged, in the Outgoing folder of Stitch's server. Stitch then answers with a reply file."
     : MEANINGS[status];
-}
-
-/** `3 collections` */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** `3 collections for R 600.00` */

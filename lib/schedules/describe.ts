@@ -1,9 +1,8 @@
-import { formatInstant } from "@/lib/days";
+import { formatInstant, WEEKDAYS } from "@/lib/days";
 import type { Schedule } from "@/lib/mandates/types";
 import { weekdayOf } from "./calendar";
 import { LAST_DAY, nextDates, SECOND_LAST_DAY } from "./dates";
 
-const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const SUFFIXES = ["th", "st", "nd", "rd"];
 
 /** `31 March 2027` */

@@ -12,12 +12,12 @@ import { clearRejection, hurryConnection, isRejection } from "@/lib/connections/
 import { connectionId, connectionName } from "@/lib/connections/input";
 import { ownConnection } from "@/lib/connections/load";
 import { nameConnection } from "@/lib/connections/name";
-import { lockConnections } from "@/lib/connections/save";
 import { AppError, invalidField } from "@/lib/errors";
 import { type NewEvent, recordEvent } from "@/lib/events/record";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
+import { lockOrganization } from "@/lib/organizations/lock";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { identifyCompany } from "@/lib/providers/softycomp/token";
 import type { SoftyApi, SoftyCredentials } from "@/lib/providers/softycomp/types";
@@ -45,7 +45,7 @@ export async function connectSoftyComp(ctx: Context, raw: unknown): Promise<{ id
   const request = { idempotencyKey: key, clientId };
   return createOnce(ctx, "connection", request, async (tx, id) => {
     const owner = { ...ctx, mode };
-    await lockConnections(tx, ctx);
+    await lockOrganization(tx, ctx.organizationId);
     const twin = (await connectionsOf(tx, owner, "softycomp")).find((other) => other.clientId === clientId);
     if (twin) {
       throw invalidField(

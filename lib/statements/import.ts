@@ -1,13 +1,13 @@
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { authorize, type Context } from "@/lib/access/context";
 import { newRow } from "@/lib/access/owned";
+import { counted } from "@/lib/counts";
 import { invalidField } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
 import { createOnce } from "@/lib/idempotency/once";
 import { idempotencyKey } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { rememberColumns } from "@/lib/mappings/remembered";
-import { counted } from "@/lib/runs/words";
 import { lockLines } from "./lock";
 import { matchLines } from "./match";
 import { heldLines, pairLines } from "./overlap";

@@ -3,9 +3,9 @@ import { db } from "@/db/client";
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { authorize, type Context } from "@/lib/access/context";
 import { ownedBy, ownedRow } from "@/lib/access/owned";
+import { counted } from "@/lib/counts";
 import { found } from "@/lib/errors";
 import { recordEvent } from "@/lib/events/record";
-import { counted } from "@/lib/runs/words";
 import { lockLines } from "./lock";
 import { matchLines } from "./match";
 

@@ -2,6 +2,7 @@ import { and, eq, inArray } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import type { Subscription } from "@/db/schema/subscriptions";
+import { counted } from "@/lib/counts";
 import { found } from "@/lib/errors";
 import { newId } from "@/lib/ids";
 import { loadPlan } from "@/lib/plans/instructions";
@@ -11,7 +12,6 @@ import { observe, reporter } from "@/lib/status/observe";
 import { newMovement } from "@/lib/status/queue";
 import type { Observed, Origin } from "@/lib/status/types";
 import { nameMovement } from "@/lib/status/words";
-import { countUnits } from "./rules";
 import type { CollectedPayment } from "./types";
 
 /**
@@ -45,7 +45,7 @@ export async function takeCollected(
       amount: payment.amount,
       reference: subscription.reference,
       payerReference: plan.name,
-      description: payment.units ? `${plan.name}, ${countUnits(payment.units)}` : plan.name,
+      description: payment.units ? `${plan.name}, ${counted(payment.units, "unit")}` : plan.name,
     })
     .returning();
   const row = found(inserted, "payment");

@@ -15,8 +15,3 @@ export function isInTrial({ status, trialEndsAt }: Pick<Subscription, "status" |
 export function awaitsApproval(row: Pick<Subscription, "status" | "expiresAt" | "cancellingAt">): boolean {
   return row.status === "pending" && row.cancellingAt === null && row.expiresAt > now();
 }
-
-/** `1 unit`, `1 200 units` */
-export function countUnits(units: number): string {
-  return `${String(units).replace(/\B(?=(\d{3})+$)/g, "\u00a0")} unit${units === 1 ? "" : "s"}`;
-}

@@ -8,9 +8,9 @@ import { loadPerson, type Person } from "@/lib/auth/person";
 import { hashToken } from "@/lib/auth/tokens";
 import { now } from "@/lib/clock";
 import { AppError, found } from "@/lib/errors";
+import { lockOrganization } from "@/lib/organizations/lock";
 import { chooseOrganization } from "@/lib/organizations/switch";
 import { setStatus, stateOf } from "./invitations";
-import { lockTeam } from "./lock";
 import { roleOf } from "./members";
 import { recordTeamEvent } from "./record";
 import { mayManage } from "./roles";
@@ -40,7 +40,7 @@ export async function viewInvitation(userId: string | null, token: string): Prom
 export function acceptInvitation(userId: string, token: unknown): Promise<void> {
   return db().transaction(async (tx) => {
     const seen = await byToken(tx, token);
-    if (seen) await lockTeam(tx, seen.organizationId);
+    if (seen) await lockOrganization(tx, seen.organizationId);
     // It may have been used or revoked while this waited for the lock.
     const invitation = await byToken(tx, token);
     if (!invitation) throw refusal("unknown");

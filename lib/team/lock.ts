@@ -1,17 +1,11 @@
-import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
-import { organizations } from "@/db/schema/organizations";
 import { authorize, type Context } from "@/lib/access/context";
 import { type Permission, permissionsOf } from "@/lib/access/permissions";
 import type { Role } from "@/lib/access/types";
 import { AppError } from "@/lib/errors";
+import { lockOrganization } from "@/lib/organizations/lock";
 import { roleOf } from "./members";
 import { mayManage } from "./roles";
-
-/** Changes to one team take turns. This lock does not hold up rows that merely refer to the organization. */
-export async function lockTeam(tx: Transaction, organizationId: string): Promise<void> {
-  await tx.select().from(organizations).where(eq(organizations.id, organizationId)).for("no key update");
-}
 
 /** Runs a change under the team's lock, with the caller's role read again: the change before may have taken it. */
 export function changeTeam<Value>(
@@ -20,7 +14,7 @@ export function changeTeam<Value>(
   change: (tx: Transaction, caller: Context) => Promise<Value>,
 ): Promise<Value> {
   return db().transaction(async (tx) => {
-    await lockTeam(tx, ctx.organizationId);
+    await lockOrganization(tx, ctx.organizationId);
     const role = await roleOf(tx, ctx.organizationId, ctx.actor.id);
     if (!role) throw new AppError("forbidden", "You are no longer a member of this organization.");
     const caller = { ...ctx, permissions: permissionsOf(role) };

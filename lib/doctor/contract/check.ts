@@ -1,8 +1,9 @@
 import type { GraphQLSchema } from "graphql";
+import { counted } from "@/lib/counts";
 import { ProviderError } from "@/lib/providers/errors";
 import type { Scope, StitchClient } from "@/lib/providers/stitch/client";
 import { introspect } from "@/lib/providers/stitch/introspect";
-import { count, failed, listOf, notChecked, note, ok, said, warning } from "../findings";
+import { failed, listOf, notChecked, note, ok, said, warning } from "../findings";
 import type { Finding } from "../types";
 import { differencesOf } from "./differences";
 import { type Operation, rehearse } from "./rehearse";
@@ -47,7 +48,7 @@ async function compare(schema: GraphQLSchema, scopes: Scope[]): Promise<Finding[
   const summary =
     differing.size === 0
       ? ok("Schema", `All ${all.size} operations, their inputs and the statuses that they read match Stitch's.`)
-      : note("Schema", `${matching} of ${count(all.size, "operation")} match Stitch's. The others are below.`);
+      : note("Schema", `${matching} of ${counted(all.size, "operation")} match Stitch's. The others are below.`);
   return [summary, ...findings];
 }
 

@@ -1,4 +1,5 @@
 import { FEATURES } from "@/lib/connections/features";
+import { counted } from "@/lib/counts";
 import { randomText } from "@/lib/ids";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import type { Scope, StitchClient } from "@/lib/providers/stitch/client";
@@ -10,7 +11,7 @@ import { findPlan } from "@/lib/providers/stitch/plans";
 import { findRefund } from "@/lib/providers/stitch/refunds";
 import { lookUpSubscription } from "@/lib/providers/stitch/subscriptions";
 import { findTransaction } from "@/lib/providers/stitch/transactions";
-import { count, failed, ok, said } from "../findings";
+import { failed, ok, said } from "../findings";
 import type { Finding } from "../types";
 
 const LOOK_UPS = {
@@ -39,7 +40,7 @@ export async function checkLookUps(client: StitchClient, scopes: Scope[]): Promi
   if (usable.length === 0) return [];
   if (details.length === 0) {
     return [
-      ok("Look-ups", `Paydesk can find out what became of a lost reply (${count(usable.length, "feature")} tried).`),
+      ok("Look-ups", `Paydesk can find out what became of a lost reply (${counted(usable.length, "feature")} tried).`),
     ];
   }
   const advice = "Do not use them until this passes. Check STITCH_API_URL, then show Stitch these lines.";

@@ -3,7 +3,7 @@ import { getOperationAST, print } from "graphql";
 import { z } from "zod";
 import { withRetries } from "../backoff";
 import type { ProviderError } from "../errors";
-import { parseJson, type Reply, request, statusError } from "../http";
+import { onRecord, parseJson, type Reply, request, statusError } from "../http";
 import { watched } from "../watch";
 import type { Scope, StitchClient } from "./client";
 import { type GraphqlReply, graphqlError, graphqlReply, unreadable } from "./errors";
@@ -105,16 +105,9 @@ async function post(
   token: string,
   call: { name: string; path: string; body: object; recorded: unknown },
 ): Promise<Reply> {
-  const record = (httpStatus: number | null, response: string) =>
-    client.onExchange?.({ operation: call.name, request: JSON.stringify(call.recorded), httpStatus, response });
   const headers = { authorization: `Bearer ${token}`, "content-type": "application/json", accept: "application/json" };
-  try {
-    const init = { method: "POST", headers, body: JSON.stringify(call.body) };
-    const reply = await request(client.apiUrl + call.path, init, client.timeoutMs);
-    record(reply.status, reply.text);
-    return reply;
-  } catch (error) {
-    record(null, (error as Error).message);
-    throw error;
-  }
+  const init = { method: "POST", headers, body: JSON.stringify(call.body) };
+  return onRecord(request(client.apiUrl + call.path, init, client.timeoutMs), (outcome) =>
+    client.onExchange?.({ operation: call.name, request: JSON.stringify(call.recorded), ...outcome }),
+  );
 }

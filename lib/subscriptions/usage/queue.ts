@@ -5,9 +5,9 @@ import type { Actor } from "@/lib/access/types";
 import { recordOnAgreement } from "@/lib/agreements/change";
 import { appendAttention } from "@/lib/attention/append";
 import { raiseAttention, resolveAttention } from "@/lib/attention/items";
+import { counted } from "@/lib/counts";
 import { found } from "@/lib/errors";
 import { instruct } from "@/lib/instructions/instruct";
-import { countUnits } from "@/lib/subscriptions/rules";
 import type { UsageStatus } from "@/lib/subscriptions/types";
 
 // A subscription's reports go one at a time, so that the provider's total can speak to each.
@@ -50,7 +50,7 @@ export async function moveReport(
 ): Promise<void> {
   await tx.update(usageReports).set({ status }).where(eq(usageReports.id, report.id));
   const headline = (row: UsageReport, word: keyof typeof HAPPENED) =>
-    `Usage of ${countUnits(row.units)} ${HAPPENED[word]}`;
+    `Usage of ${counted(row.units, "unit")} ${HAPPENED[word]}`;
   const summary = headline(report, status);
   await recordOnAgreement(tx, subscription, actor, { type: `usage_${status}`, summary, detail });
   if (status === "refused")

@@ -4,6 +4,7 @@ import { type Subscription, subscriptions, usageReports } from "@/db/schema/subs
 import { authorize, type Context } from "@/lib/access/context";
 import { newRow, ownedRow } from "@/lib/access/owned";
 import { recordOnAgreement } from "@/lib/agreements/change";
+import { counted } from "@/lib/counts";
 import { AppError, found, invalidField } from "@/lib/errors";
 import { createOnce, refuseUsedKey } from "@/lib/idempotency/once";
 import { idempotencyKey, line, optional } from "@/lib/input/fields";
@@ -12,7 +13,6 @@ import { formatMoney } from "@/lib/money/format";
 import { MAX_AMOUNT } from "@/lib/money/parse";
 import { wholeNumber } from "@/lib/plans/input";
 import { loadPlan } from "@/lib/plans/instructions";
-import { countUnits } from "@/lib/subscriptions/rules";
 import { sendNextReport } from "./queue";
 
 const schema = z.object({
@@ -72,7 +72,7 @@ export async function reportUsage(ctx: Context, raw: unknown): Promise<{ id: str
       .values({ ...newRow("usage", ctx), id, connectionId, subscriptionId, units, note, status: "queued" });
     await recordOnAgreement(tx, subscription, ctx.actor, {
       type: "usage_reported",
-      summary: `Usage of ${countUnits(units)} was reported (${formatMoney(total)})`,
+      summary: `Usage of ${counted(units, "unit")} was reported (${formatMoney(total)})`,
     });
     await sendNextReport(tx, subscription);
   });

@@ -7,7 +7,7 @@ import { ReconciliationHeader } from "@/components/reconciliation/header";
 import { ListView } from "@/components/table/list-view";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
-import { counted } from "@/lib/runs/words";
+import { counted } from "@/lib/counts";
 import { AGES, listUnsettled, unsettledByAge } from "@/lib/settlements/unsettled";
 
 export const metadata: Metadata = { title: "Not settled" };

@@ -9,7 +9,7 @@ import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import { listSessions } from "@/lib/auth/list";
-import { counted } from "@/lib/runs/words";
+import { counted } from "@/lib/counts";
 import { settings } from "@/lib/settings";
 import { endOtherSessionsAction, endSessionAction } from "./actions";
 

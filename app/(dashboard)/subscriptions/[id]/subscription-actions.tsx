@@ -10,15 +10,16 @@ import { UsageDialog } from "@/components/subscriptions/usage-dialog";
 import { ActionButton } from "@/components/ui/action-button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { type Context, can } from "@/lib/access/context";
+import { counted } from "@/lib/counts";
 import type { SubscriptionDetail } from "@/lib/subscriptions/get";
-import { countUnits, LIVE_STATUSES } from "@/lib/subscriptions/rules";
+import { LIVE_STATUSES } from "@/lib/subscriptions/rules";
 
 export function SubscriptionActions({ ctx, detail }: { ctx: Context; detail: SubscriptionDetail }): ReactNode {
   const { subscription, cancellable } = detail;
   const { id, status, customerId, customerName } = subscription;
   const open = can(ctx, "subscriptions.write") && LIVE_STATUSES.includes(status) && !subscription.cancellingAt;
   const loss = subscription.unbilledUnits
-    ? ` The ${countUnits(subscription.unbilledUnits)} not yet billed may never be.`
+    ? ` The ${counted(subscription.unbilledUnits, "unit")} not yet billed may never be.`
     : "";
   return (
     <>
