@@ -63,11 +63,23 @@ function rowsAtRisk(tx: Executor, owner: Owner, requests: Approval[]) {
   const since = new Date(Math.min(...requests.map(({ createdAt }) => createdAt.getTime())));
   const other = alias(batchRows, "other");
   const made = tx
-    .select({ id: payouts.id, bank: payouts.bank, last4: payouts.last4 })
+    .select({
+      id: payouts.id,
+      bank: payouts.bank,
+      last4: payouts.last4,
+      amount: payouts.amount,
+      reference: payouts.reference,
+    })
     .from(payouts)
     .where(and(ownedBy(payouts, owner), gte(payouts.createdAt, since)));
   const confirmed = tx
-    .select({ id: other.batchId, bank: other.bank, last4: other.last4 })
+    .select({
+      id: other.batchId,
+      bank: other.bank,
+      last4: other.last4,
+      amount: other.amount,
+      reference: other.reference,
+    })
     .from(other)
     .innerJoin(batches, eq(batches.id, other.batchId))
     .where(and(ownedBy(batches, owner), gte(batches.confirmedAt, since), eq(other.state, "waiting")));
@@ -80,8 +92,9 @@ function rowsAtRisk(tx: Executor, owner: Owner, requests: Approval[]) {
         inArray(batchRows.batchId, subjects),
         eq(batchRows.state, "waiting"),
         sql`exists (
-          select from (${made} union all ${confirmed}) as later(id, bank, last4)
-          where later.bank = ${batchRows.bank} and later.last4 = ${batchRows.last4} and later.id <> ${batchRows.batchId})`,
+          select from (${made} union all ${confirmed}) as later(id, bank, last4, amount, reference)
+          where later.bank = ${batchRows.bank} and later.last4 = ${batchRows.last4} and later.id <> ${batchRows.batchId}
+            and (later.amount = ${batchRows.amount} or lower(later.reference) = lower(${batchRows.reference})))`,
       ),
     )
     .orderBy(batchRows.line);
