@@ -36,7 +36,10 @@ export default async function SettlementPage({ params }: IdProps): Promise<React
       back={{ href: "/reconciliation", label: "Settlements" }}
       title={formatMoney(amount)}
       badges={<StatusBadge status={status} />}
-      text={attention.length === 0 && (lineId ? "It is on your bank statement." : explainSettlement(settlement))}
+      text={
+        attention.length === 0 &&
+        (lineId ? "The bank has confirmed it, and it is on your statement." : explainSettlement(settlement))
+      }
       activity={activity}
       notices={
         attention.length > 0 ? (
