@@ -1,3 +1,4 @@
+import { text } from "node:stream/consumers";
 import { expect, test } from "./support/fixtures";
 import { inspect } from "./support/inspect";
 import { button, field, openDialog } from "./support/steps";
@@ -8,6 +9,9 @@ test("pasted rows with unknown headings are mapped by hand, and noticed as alrea
   await expect(page.getByRole("row", { name: "sample-suppliers.csv" })).toContainText("Finished");
   await inspect(page, "batches");
   await openDialog(page, "New batch");
+  const blank = page.waitForEvent("download");
+  await page.getByRole("link", { name: "Download a blank sheet" }).click();
+  expect(await text(await (await blank).createReadStream())).toBe("Name,Bank,Account number,Amount,Reference\r\n");
   await field(page, "Or paste rows").fill(
     "Who\tBank\tNr\tAmount\tReference\nSample Florist\tAbsa\t4001230210\t640\tSUP-101\n",
   );
