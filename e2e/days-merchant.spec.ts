@@ -104,7 +104,7 @@ test("by keyboard, a merchant sets up a monthly debit order and sends its first 
 
   const collections = page.getByRole("region", { name: "Collections" });
   await expect(collections).toContainText("do not leave by themselves");
-  await expect(collections).toContainText(/Next: R\s499\.00 on .* Paydesk queues it on/);
+  await expect(collections).toContainText(/After that: R\s499\.00 on .* Paydesk queues it on/);
   await inspect(page, "mandate-outlook");
   await press(link(page, "Go to runs"));
   await expect(title(page)).toHaveText("Collection runs");

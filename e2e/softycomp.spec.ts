@@ -55,7 +55,7 @@ test("a new customer gets a debit order with a signed mandate, which is then can
   await expect(header(page)).toContainText("Cancelled");
   expect(await collectionsNamed("Beans by post")).toMatchObject([{ collectionStatusTypeId: 6 }]);
   await page.goto("/mandates");
-  await expect(page.getByRole("row", { name: "Grinder rental" })).toContainText("Unknown (2)");
+  await expect(page.getByRole("row", { name: "Grinder rental" })).toContainText("Unknown");
   await inspect(page, "softycomp-list");
 });
 

@@ -5,7 +5,7 @@ import { ConnectionField } from "@/components/connections/connection-field";
 import { DialogForm } from "@/components/form/dialog-form";
 import { Options, SelectField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
-import { CopyText } from "@/components/ui/copy";
+import { CopyButton } from "@/components/ui/copy";
 import { Dialog } from "@/components/ui/dialog";
 import { CARD_USAGES } from "@/lib/cards/types";
 import type { Choices } from "@/lib/lists/choices";
@@ -21,7 +21,10 @@ function showLink({ url }: { url: string }): ReactNode {
   return (
     <>
       <p>Send the customer this link. It works for seven days, and charges nothing.</p>
-      <CopyText text={url} />
+      <p className="select-all rounded-md border bg-subtle px-3 py-2 font-mono text-xs">{url}</p>
+      <div>
+        <CopyButton text={url} label="Copy link" />
+      </div>
     </>
   );
 }

@@ -46,7 +46,7 @@ export function mandateColumns(ctx: Context): Column<ListedMandate>[] {
       kind: "amount",
       cell: ({ terms }) => (
         <>
-          {terms.amount === null && <span className="font-normal text-soft">Up to </span>}
+          {terms.amount === null && <span className="font-normal text-soft max-xl:block max-xl:text-xs">Up to </span>}
           <Money amount={"maximum" in terms ? (terms.amount ?? terms.maximum) : terms.amount} />
         </>
       ),

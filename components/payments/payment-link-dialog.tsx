@@ -78,8 +78,9 @@ function PaymentLinkForm({
       <TextField
         name="reference"
         label="Reference"
+        placeholder="Such as an invoice number"
         defaultValue={earlier?.reference}
-        hint={`Such as an invoice number. It shows on your bank statement. Up to ${REFERENCE_LENGTH} characters.`}
+        hint={`On your bank statement. Up to ${REFERENCE_LENGTH} characters.`}
       />
       <CustomerPicker optional search={searchCustomers} value={customer} onChange={setCustomer} />
       <TextField

@@ -16,7 +16,7 @@ import { FREQUENCY_IDS } from "@/lib/softycomp/types";
 import { ASSUMED_CALL, debitFrequency, NOT_FETCHED } from "@/lib/softycomp/words";
 
 export function DebitOrderBadge({ order }: { order: Pick<DebitOrderRow, "status" | "statusTypeId"> }): ReactNode {
-  if (order.status === "other") return <Badge tone="neutral">Unknown ({order.statusTypeId ?? "not given"})</Badge>;
+  if (order.status === "other") return <Badge tone="neutral">Unknown</Badge>;
   return order.status === "unlisted" ? <Badge tone="warn">Not listed</Badge> : <AgreementBadge status={order.status} />;
 }
 

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 export function TwoLines({ under, children }: { under: string | null; children: ReactNode }): ReactNode {
   return (
     <span
-      data-under={under ?? undefined}
+      data-under={under || undefined}
       className="block truncate after:block after:truncate after:font-normal after:text-soft after:text-xs max-md:after:content-[attr(data-under)]"
     >
       {children}

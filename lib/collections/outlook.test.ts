@@ -19,7 +19,7 @@ async function collector(kind, input = {}) {
 test("a card's next collection is its first that has not been made", async () => {
   const { outlook, change } = await collector("card");
   expect(await outlook("2041-01-14")).toBe("Next: R 499.00 on 15 January 2041. Paydesk collects it by itself.");
-  expect(await outlook("2041-01-15")).toBe("Next: R 499.00 on 15 February 2041. Paydesk collects it by itself.");
+  expect(await outlook("2041-01-15")).toBe("After that: R 499.00 on 15 February 2041. Paydesk collects it by itself.");
   await change({ automatic: false });
   expect(await outlook("2041-01-16")).toMatch(/15 February 2041\. .* someone must choose Collect/);
   await change({ revokingAt: new Date() });
@@ -33,7 +33,9 @@ test("a DebiCheck collection is queued on the day that was named, and moves off 
   );
   expect(await look()).toEqual([]);
   expect(await look("2041-01-21")).toMatchObject([{ status: "queued", dueOn: "2041-01-31" }]);
-  expect(await outlook("2041-02-18")).toMatch(/^Next: R 499.00 on 1 April 2041\. Paydesk queues it on 21 March 2041/);
+  expect(await outlook("2041-02-18")).toMatch(
+    /^After that: R 499.00 on 1 April 2041\. Paydesk queues it on 21 March 2041/,
+  );
 });
 
 test.each([

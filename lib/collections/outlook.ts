@@ -4,10 +4,11 @@ import { addDays } from "@/lib/days";
 import { formatMoney } from "@/lib/money/format";
 import { nextDates } from "@/lib/schedules/dates";
 import { formatLongDay } from "@/lib/schedules/describe";
+import { phaseOf } from "@/lib/status/moves";
 import { DEBICHECK_QUEUE_DAYS, dueDay, isOvertaken, type Period, periodsBetween } from "./periods";
 import { WITHDRAWN, whyClosed } from "./rules";
 
-type Made = Pick<Payment, "periodKey" | "statusReason">;
+type Made = Pick<Payment, "periodKey" | "status" | "statusReason">;
 
 /** What a mandate collects next, and whose move that is. `made` is its latest collections. Null once it has stopped. */
 export function describeOutlook(mandate: Mandate, made: Made[], today: string): string | null {
@@ -19,7 +20,8 @@ export function describeOutlook(mandate: Mandate, made: Made[], today: string): 
   const day = formatLongDay(dueDay(mandate.kind, next.day, today));
   if (next.amount === null)
     return `The next falls due on ${day}. It has no set amount, so someone must choose Collect.`;
-  const due = `Next: ${formatMoney(next.amount)} on ${day}.`;
+  const underWay = made.some(({ status }) => phaseOf(status) === "open");
+  const due = `${underWay ? "After that" : "Next"}: ${formatMoney(next.amount)} on ${day}.`;
   if (!mandate.automatic) return `${due} This mandate is not collected automatically, so someone must choose Collect.`;
   if (mandate.kind !== "debicheck") return `${due} Paydesk collects it by itself.`;
   const queued = addDays(next.day, -DEBICHECK_QUEUE_DAYS);

@@ -9,8 +9,10 @@ import { ListView } from "@/components/table/list-view";
 import { buttonStyle } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { listPlans } from "@/lib/plans/list";
 import { recurringFigures } from "@/lib/subscriptions/figures";
 import { listSubscriptions } from "@/lib/subscriptions/list";
+import { NewPlan } from "./new-plan";
 import { NewSubscription } from "./new-subscription";
 
 export const metadata: Metadata = { title: "Subscriptions" };
@@ -18,14 +20,19 @@ export const metadata: Metadata = { title: "Subscriptions" };
 export default async function SubscriptionsPage(props: SearchProps): Promise<ReactNode> {
   const ctx = await requireContext();
   const query = await readQuery(props);
-  const [result, figures] = await Promise.all([loadList(listSubscriptions(ctx, query)), load(recurringFigures(ctx))]);
+  const [result, figures, plans] = await Promise.all([
+    loadList(listSubscriptions(ctx, query)),
+    load(recurringFigures(ctx)),
+    load(listPlans(ctx, { status: "active", limit: 1 })),
+  ]);
+  const hasPlan = plans.rows.length > 0;
   return (
     <>
       <PageHeader title="Subscriptions">
         <Link href="/subscriptions/plans" className={buttonStyle()}>
           Plans
         </Link>
-        <NewSubscription ctx={ctx} />
+        {hasPlan ? <NewSubscription ctx={ctx} /> : <NewPlan ctx={ctx} />}
       </PageHeader>
       <RecurringFiguresRow figures={figures} />
       <ListView
@@ -37,7 +44,9 @@ export default async function SubscriptionsPage(props: SearchProps): Promise<Rea
         search="Search by reference, customer or plan"
         empty={{
           title: "No subscriptions yet",
-          text: "Create a plan under Plans, then subscribe a customer to it. Stitch collects each payment.",
+          text: hasPlan
+            ? "Choose New subscription, and send its link to a customer. Stitch collects each payment."
+            : "Start with New plan: a price, and how often it is collected. Then subscribe a customer to it.",
         }}
       />
     </>

@@ -7,6 +7,8 @@ import { clients, type Payment } from "../books";
 import { completeByCard } from "../payments";
 import { entries, readCard } from "./entries";
 
+const TEST_CARD = "4032 0354 2108 8592";
+
 const INPUTS = html`<label>Card number <input name="number" inputmode="numeric" autocomplete="off" /></label>
   <div style="display: grid; grid-template-columns: 1fr 1fr; gap: 10px">
     <label>Expiry <input name="expiry" inputmode="numeric" placeholder="MM/YY" autocomplete="off" /></label>
@@ -16,6 +18,7 @@ const INPUTS = html`<label>Card number <input name="number" inputmode="numeric" 
 const BARE = `
 body { background: light-dark(#fff, #1e2128); } main { width: auto; margin: 2px; }
 header { padding: 4px 8px; margin-bottom: 10px; border-radius: 6px; font-size: 12px; }
+.hint { font-size: 12px; } .problem:not(:empty) + .hint { display: none; }
 `;
 
 const SCRIPT = `
@@ -43,7 +46,8 @@ export const cardFieldRoutes = new Hono()
       return c.html(notice("Site not allowed", "No client has a redirect on this origin."), 400);
     }
     const body = html`<style>${raw(BARE)}</style>
-      <form data-origin="${origin}">${INPUTS}<p class="problem" role="alert"></p></form>
+      <form data-origin="${origin}">${INPUTS}<p class="problem" role="alert"></p>
+        <p class="hint">Test card: ${TEST_CARD}</p></form>
       <script type="module">${raw(SCRIPT)}</script>`;
     return c.html(page("Card details", body));
   })
@@ -72,7 +76,7 @@ export function cardPage(payment: Payment, merchant: string, problem: string | n
     "Pay by card",
     html`<section>
       <h1>${toRand(payment.amount)}</h1>
-      <p>To ${payment.merchant ?? merchant}. Use a test card, such as 4032 0354 2108 8592.</p>
+      <p>To ${payment.merchant ?? merchant}. Use a test card, such as ${TEST_CARD}.</p>
       <form method="post">
         ${INPUTS} ${problem && html`<p class="problem" role="alert">${problem}</p>`}
         <button class="primary" name="choice" value="pay">Pay</button>

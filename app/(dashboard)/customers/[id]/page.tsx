@@ -26,6 +26,7 @@ import { listAccounts } from "@/lib/accounts/list";
 import { getCustomer } from "@/lib/customers/get";
 import { customerChoice } from "@/lib/customers/list";
 import { getCustomerStanding } from "@/lib/customers/standing";
+import type { Page } from "@/lib/lists/paginate";
 import { listMandates } from "@/lib/mandates/list";
 import { listPayments } from "@/lib/payments/list";
 import { listSubscriptions } from "@/lib/subscriptions/list";
@@ -102,7 +103,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
       <RelatedList
         title="Transactions"
         all={`/transactions?customer=${id}`}
-        page={await listPayments(ctx, { customer: id, limit: 8 })}
+        page={unnamed(await listPayments(ctx, { customer: id, limit: 8 }))}
         columns={paymentColumns(ctx)}
         without={["Customer", "Funds"]}
         empty={none("New payment link asks them for one.")}
@@ -111,7 +112,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
       <RelatedList
         title="Mandates"
         all={`/mandates?customer=${id}`}
-        page={mandates}
+        page={unnamed(mandates)}
         columns={mandateColumns(ctx)}
         without={["Customer", "Created"]}
         empty={none("New mandate sets up a debit order or another regular charge.")}
@@ -127,7 +128,7 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
       <RelatedList
         title="Linked accounts"
         all={`/linked-accounts?customer=${id}`}
-        page={await listAccounts(ctx, { customer: id, limit: 8 })}
+        page={unnamed(await listAccounts(ctx, { customer: id, limit: 8 }))}
         columns={accountColumns(ctx)}
         without={["Customer", "Token expires"]}
         empty={none("Link an account lets you charge their bank account.")}
@@ -137,4 +138,9 @@ export default async function CustomerPage({ params }: IdProps): Promise<ReactNo
       <PersonalData ctx={ctx} customer={customer} />
     </DetailPage>
   );
+}
+
+/** On a phone, rows carry their customer's name, which on this page says nothing. */
+function unnamed<Row>(page: Page<Row>): Page<Row> {
+  return { ...page, rows: page.rows.map((row) => ({ ...row, customerName: "" })) };
 }

@@ -2,14 +2,11 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { loadList, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
-import { searchConnectionsAction } from "@/app/(dashboard)/settings/connections/actions";
-import { createPlanAction } from "@/app/(dashboard)/subscriptions/actions";
 import { PLAN_LABELS, planColumns } from "@/components/subscriptions/plan-columns";
-import { PlanDialog } from "@/components/subscriptions/plan-dialog";
 import { ListView } from "@/components/table/list-view";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/context";
 import { listPlans } from "@/lib/plans/list";
+import { NewPlan } from "../new-plan";
 
 export const metadata: Metadata = { title: "Plans" };
 
@@ -19,9 +16,7 @@ export default async function PlansPage(props: SearchProps): Promise<ReactNode> 
   return (
     <>
       <PageHeader title="Plans" back={{ href: "/subscriptions", label: "Subscriptions" }}>
-        {can(ctx, "subscriptions.write") && (
-          <PlanDialog create={createPlanAction} searchConnections={searchConnectionsAction} />
-        )}
+        <NewPlan ctx={ctx} />
       </PageHeader>
       <ListView
         path="/subscriptions/plans"
