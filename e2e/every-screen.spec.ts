@@ -32,6 +32,7 @@ let logged: string[];
 test.describe.configure({ timeout: 1_200_000 });
 
 test.beforeAll(async () => {
+  test.setTimeout(600_000);
   dataDir = scratchDir();
   own = paydesk(["demo"], { PAYDESK_DATA_DIR: dataDir, PORT: String(await freePort()) });
   expect(await own.ready, own.output()).toBe(true);
