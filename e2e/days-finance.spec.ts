@@ -246,6 +246,7 @@ test("finance refunds part of a payment, has 200 suppliers paid, and reconciles 
     await press(link(finance, "Download results"));
     expect(await text(await (await download).createReadStream())).toContain("400.00,SUP-200,Failed");
     await openDialogByKey(finance, "Retry failures");
+    await inspect(finance, "batch-retry");
     await finish(finance, "Preview retry");
     await expect(fact(finance, "Name")).toHaveText("Retry of suppliers.csv");
     await expect(fact(finance, "Payouts")).toHaveText("1");

@@ -15,9 +15,13 @@ import { button } from "./support/steps";
 // Walks the table of pages, which the access test keeps complete, so a new page is checked without a line here.
 
 /** Records whose state brings out notices and dialogs that the table's own do not. */
-const STATES = `hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
+const STATES =
+  `payment sendingBatch rotatedClient secondSubscription hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
   unsentPayment unsentPayout unsentCollection unsentVaultCharge doubtedVaultCharge doubtedCharge doubtedSale
   doubtedDebitOrder draftBatch failedBatch draftRun`.split(/\s+/);
+
+/** Dialogs that only a story reaches. cards.spec.ts inspects the first, and days-finance.spec.ts the second. */
+const ELSEWHERE = ["components/cards/challenge-dialog.tsx", "components/batches/retry-dialog.tsx"];
 
 const LISTS = Object.entries(PAGES)
   .filter(([path, cases]) => !path.includes("[") && [cases].flat()[0].roles)
@@ -75,22 +79,26 @@ async function open(path: string) {
 const nameOf = (path: string) => `page${path.replace(/\b([a-z]+)_\w+|\b\w{32}\b/g, "$1").replace(/\W+/g, "-")}`;
 
 test("every page and dialog is accessible, fits a phone, and opens and closes by keyboard", async () => {
-  const addresses = await pageAddresses(world, ({ roles }) => roles);
-  const states = await recordsNamed(world, [...STATES, "invitation", "supportsNote", "doubtedUsage"]);
   const seen = new Set<string>();
-  const pages = [
-    ...addresses.map((path) => [path, nameOf(path)]),
-    ...STATES.map((state) => [pathOf(states[state]), `page-${state}`]),
-  ];
-  for (const [path, name] of pages) {
+  async function check(path: string, name: string) {
     await open(path);
     await expect.soft(page.getByRole("heading", { level: 1 }), `${path} has one title`).toHaveCount(1);
     await inspect(page, name, "html", OTHER_SCREENS);
     await inspectDialogs(page, seen, OTHER_SCREENS);
   }
 
-  const missed = dialogsInSource().filter(({ title }) => ![...seen].some((each) => title.test(each)));
-  expect(missed.map(({ file, title }) => `${file}: ${title.source}`)).toEqual([]);
+  const addresses = await pageAddresses(world, ({ roles }) => roles);
+  await recordsNamed(world, ["invitation", "supportsNote", "doubtedUsage", "secondOwner"]);
+  for (const path of addresses) await check(path, nameOf(path));
+  const states = await recordsNamed(world, [...STATES, "financesPayout"]);
+  for (const state of STATES) await check(pathOf(states[state]), `page-${state}`);
+  await become("finance");
+  await check(pathOf(states.financesPayout), "page-own-request");
+
+  const missed = dialogsInSource()
+    .filter(({ file, title }) => !ELSEWHERE.includes(file) && ![...seen].some((each) => title.test(each)))
+    .map(({ file, title }) => `${file}: ${title.source}`);
+  expect(missed, "dialogs that no record in STATES brings out").toEqual([]);
 });
 
 test("every page outside the dashboard is accessible and fits a phone", async () => {
@@ -139,15 +147,16 @@ test("a page that a role may not open, or that is not there, says so beside the 
 
 test("a slow page shows that it is loading, and a slow filter dims the old rows", async () => {
   await open("/payouts");
-  let release: () => void;
-  await page.route(/\/refunds\?.*_rsc=/, async (route) => {
-    if (route.request().headers()["next-router-state-tree"]?.includes("refetch")) return route.continue();
-    await new Promise<void>((resolve) => {
+  async function holdBack(address: RegExp) {
+    let release: () => void;
+    const released = new Promise<void>((resolve) => {
       release = resolve;
     });
-    await route.continue();
-  });
+    await page.route(address, (route) => released.then(() => route.continue()));
+    return release;
+  }
 
+  let release = await holdBack(/\/refunds\?/);
   await page.getByRole("link", { name: "Refunds", exact: true }).click();
   await expect(page.getByTestId("skeleton")).toBeVisible();
   await expect(page.getByRole("table")).toBeHidden();
@@ -156,6 +165,7 @@ test("a slow page shows that it is loading, and a slow filter dims the old rows"
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Refunds");
   await expect(page.getByTestId("skeleton")).toBeHidden();
 
+  release = await holdBack(/status=failed/);
   await page.getByRole("link", { name: "Failed", exact: true }).click();
   await expect(page.getByRole("table")).toHaveCSS("opacity", "0.5");
   release();

@@ -1,6 +1,6 @@
 import { demo, expect, test } from "./support/fixtures";
 import { inspect } from "./support/inspect";
-import { button, createLink, field, openDialog, reviewPayout, reviewRefund } from "./support/steps";
+import { button, createLink, fact, field, openDialog, reviewPayout, reviewRefund } from "./support/steps";
 
 test("dialogs and the customer's pages are accessible and fit a phone", async ({ visitor }) => {
   test.slow();
@@ -29,6 +29,10 @@ test("dialogs and the customer's pages are accessible and fit a phone", async ({
 
   await reviewRefund(page, "250");
   await inspect(page, "refund-review");
+  await button(page, "Send refund").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  // Read once: the page must be up to date by the time the dialog closes.
+  expect(await fact(page, "Left to refund").textContent()).toMatch(/^R\s1\s000\.00$/);
   await reviewPayout(page, "900000", "E2E-LOOK");
   await inspect(page, "payout-review");
   await page.goto("/payouts");

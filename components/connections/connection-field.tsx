@@ -32,13 +32,15 @@ export function ConnectionField({ search, scope }: Props): ReactNode {
   const [first, second] = choices;
   if (!first) {
     return (
-      <Callout tone="warn">
-        No connection to Stitch allows {FEATURES[scope]} yet. An admin can add one in{" "}
-        <Link href="/settings/connections" className="link underline">
-          Settings
-        </Link>
-        .
-      </Callout>
+      <div className="order-first">
+        <Callout tone="warn">
+          No connection to Stitch allows {FEATURES[scope]} yet. An admin can add one in{" "}
+          <Link href="/settings/connections" className="link underline">
+            Settings
+          </Link>
+          .
+        </Callout>
+      </div>
     );
   }
   if (!second) return <input type="hidden" name="connectionId" value={first.id} />;

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
-import { dateColumn } from "@/components/table/columns";
+import { dateColumn, timeMade } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
+import { TwoLines } from "@/components/table/two-lines";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { Context } from "@/lib/access/context";
 import type { EndpointRow } from "@/lib/endpoints/get";
@@ -36,7 +37,7 @@ export function endpointColumns(ctx: Context): Column<EndpointRow>[] {
 
 export function deliveryColumns(ctx: Context): Column<DeliveryRow>[] {
   return [
-    { header: "Event", kind: "fill", cell: (row) => row.event.type },
+    { header: "Event", kind: "fill", cell: (row) => <TwoLines under={timeMade(row, ctx)}>{row.event.type}</TwoLines> },
     { header: "Status", cell: (row) => <DeliveryBadge delivery={row} /> },
     { header: "Reference", kind: "fill", wide: true, cell: (row) => row.event.data.reference },
     { header: "Endpoint", kind: "fill", wide: true, cell: (row) => row.endpointName },

@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type FormEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { type FormEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState, useTransition } from "react";
 import { Button } from "@/components/ui/button";
 import { DialogBody, DialogFooter, useDialog } from "@/components/ui/dialog";
 import { useAction } from "@/components/ui/use-action";
@@ -46,6 +46,7 @@ export function DialogForm<Review, Value extends { id: string }>({
   const form = useRef<HTMLFormElement>(null);
   const summary = useRef<HTMLDivElement>(null);
   const { run, busy, failure } = useAction();
+  const [leaving, leave] = useTransition();
 
   // What is confirmed is exactly what was reviewed, whatever the page has learnt since.
   const [reviewed, setReviewed] = useState<{ input: object; value: Review } | null>(null);
@@ -71,6 +72,7 @@ export function DialogForm<Review, Value extends { id: string }>({
 
   async function onSubmit(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
+    if (leaving) return;
     const input = reviewed?.input ?? { ...readForm(event.currentTarget), idempotencyKey };
     if (review && !reviewed) {
       const result = await run(review.action, input);
@@ -83,9 +85,13 @@ export function DialogForm<Review, Value extends { id: string }>({
     if (!result.ok) return fail(result);
     renewKey();
     if (showResult) return setAnswer(result.value);
-    close();
-    if (onDone) onDone();
-    else router.push(pathOf(result.value.id));
+    // The dialog stays until the page behind it is up to date. The old one would look as if nothing had been sent.
+    leave(() => {
+      close();
+      if (!onDone) return router.push(pathOf(result.value.id));
+      router.refresh();
+      onDone();
+    });
   }
 
   if (answer) {
@@ -118,7 +124,7 @@ export function DialogForm<Review, Value extends { id: string }>({
           key={reviewed ? "confirm" : "submit"}
           type="submit"
           variant={tone}
-          aria-disabled={busy}
+          aria-disabled={busy || leaving}
           onClick={(event) => event.detail > 1 && event.preventDefault()}
         >
           {review && !reviewed ? "Review" : submitLabel}

@@ -60,10 +60,10 @@ export function mandateColumns(ctx: Context): Column<ListedMandate>[] {
     { header: "Kind", wide: true, cell: ({ kind }) => (kind === "softycomp" ? "Softy Comp" : KIND_LABELS[kind]) },
     {
       header: "Frequency",
-      wide: true,
+      wide: "xl",
       cell: (row) => (row.kind === "softycomp" ? debitFrequency(row.terms) : frequencyLabel(row.terms)),
     },
-    dateColumn("Created", ctx),
+    { ...dateColumn("Created", ctx), wide: "xl" },
   ];
 }
 

@@ -1,9 +1,8 @@
 import { amountColumn, referenceColumn } from "@/components/movements/status";
-import { dateColumn } from "@/components/table/columns";
+import { dateColumn, dayMade } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
 import { TwoLines } from "@/components/table/two-lines";
 import type { Context } from "@/lib/access/context";
-import { dayOf, formatDay } from "@/lib/days";
 import type { PaymentRow } from "@/lib/payments/list";
 import { METHODS } from "@/lib/payments/methods";
 import { FundsNote, PaymentBadges } from "./status";
@@ -14,14 +13,14 @@ export function paymentColumns(ctx: Context): Column<PaymentRow>[] {
     {
       header: "Status",
       cell: (payment) => (
-        <TwoLines under={formatDay(dayOf(payment.createdAt, ctx.timeZone))}>
+        <TwoLines under={dayMade(payment, ctx)}>
           <PaymentBadges payment={payment} />
         </TwoLines>
       ),
     },
     { ...referenceColumn, cell: (payment) => <TwoLines under={payment.customerName}>{payment.reference}</TwoLines> },
     { header: "Customer", kind: "fill", wide: true, cell: (payment) => payment.customerName },
-    { header: "Method", wide: true, cell: (payment) => METHODS[payment.method].short ?? METHODS[payment.method].label },
+    { header: "Method", wide: "xl", cell: (payment) => METHODS[payment.method].short ?? METHODS[payment.method].label },
     {
       header: "Funds",
       wide: true,

@@ -1,4 +1,5 @@
 import { Time } from "@/components/ui/time";
+import { dayOf, formatDay, formatInstant } from "@/lib/days";
 import type { Column } from "./data-table";
 
 export function dateColumn(header: string, { timeZone }: { timeZone: string }): Column<{ createdAt: Date }> {
@@ -11,4 +12,14 @@ export function dateColumn(header: string, { timeZone }: { timeZone: string }): 
       </span>
     ),
   };
+}
+
+/** For a phone, which has no room for the date's own column. */
+export function dayMade({ createdAt }: { createdAt: Date }, { timeZone }: { timeZone: string }): string {
+  return formatDay(dayOf(createdAt, timeZone));
+}
+
+/** The same, for rows of which there are many in a day. */
+export function timeMade({ createdAt }: { createdAt: Date }, { timeZone }: { timeZone: string }): string {
+  return formatInstant(createdAt, { timeZone, month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
 }

@@ -8,8 +8,8 @@ export interface Column<Row> {
   cell: (row: Row) => ReactNode;
   /** `fill` shares the spare width and is cut short; `prose` takes it and wraps. The others fit their content. */
   kind?: "amount" | "fill" | "prose";
-  /** Shown on wide screens only. */
-  wide?: boolean;
+  /** Left out on a phone. With "xl", also on a tablet or a small laptop. */
+  wide?: boolean | "xl";
   /** For the first column: where the row leads, if not to its own page. */
   href?: (row: Row) => string;
 }
@@ -24,7 +24,7 @@ function cellStyle<Row>(column: Column<Row>): string {
   return clsx(
     "px-2 py-2.5 md:px-3",
     column.kind ? KINDS[column.kind] : "w-px whitespace-nowrap",
-    column.wide && "max-md:hidden",
+    column.wide && (column.wide === "xl" ? "max-xl:hidden" : "max-md:hidden"),
   );
 }
 

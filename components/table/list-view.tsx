@@ -42,6 +42,10 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
     </Link>
   );
 
+  // With no row at all, there is nothing to search, filter or export.
+  if (result.ok && result.value.rows.length === 0 && !filtered && (!tabs || tabs[""] === "All"))
+    return <Empty {...props.empty} />;
+
   return (
     <div className="grid grid-cols-1 gap-3">
       {tabs && (

@@ -13,7 +13,12 @@ export type Tone = keyof typeof TONES;
 
 export function Badge({ tone, children }: { tone: Tone; children: ReactNode }): ReactNode {
   return (
-    <span className={clsx("inline-block whitespace-nowrap rounded px-1.5 py-0.5 font-medium text-xs", TONES[tone])}>
+    <span
+      className={clsx(
+        "inline-block whitespace-nowrap rounded px-1.5 py-0.5 font-medium text-xs max-sm:in-[td]:whitespace-normal",
+        TONES[tone],
+      )}
+    >
       {children}
     </span>
   );

@@ -40,7 +40,7 @@ export function Dialog({ title, trigger, children }: Props): ReactNode {
     <Radix.Root open={open} onOpenChange={setOpen}>
       {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
       <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-40 grid items-start justify-items-center overflow-y-auto bg-black/45 p-3 sm:pt-[9vh]">
+        <Radix.Overlay className="fixed inset-0 z-40 grid items-start justify-items-center overflow-y-auto bg-black/45 p-3 sm:scroll-pb-24 sm:pt-[9vh]">
           <Radix.Content
             aria-describedby={undefined}
             // A stray click must not throw away what was typed.
@@ -70,6 +70,11 @@ export function DialogBody({ children }: { children: ReactNode }): ReactNode {
   return <div className="wrap-anywhere grid gap-4 p-5">{children}</div>;
 }
 
+/** It stays in sight under a long form, except on a phone, where the keyboard needs the room. */
 export function DialogFooter({ children }: { children: ReactNode }): ReactNode {
-  return <div className="flex flex-wrap justify-end gap-2 border-t px-5 py-4">{children}</div>;
+  return (
+    <div className="-bottom-3 flex flex-wrap justify-end gap-2 rounded-b-xl border-t bg-raised px-5 py-4 sm:sticky">
+      {children}
+    </div>
+  );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
-import { dateColumn } from "@/components/table/columns";
+import { dateColumn, timeMade } from "@/components/table/columns";
 import type { Column } from "@/components/table/data-table";
+import { TwoLines } from "@/components/table/two-lines";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { Context } from "@/lib/access/context";
 import type { WebhookRow } from "@/lib/webhooks/list";
@@ -32,7 +33,11 @@ export function eventName({ type, outcome }: WebhookRow): string {
 
 export function webhookColumns(ctx: Context): Column<WebhookRow>[] {
   return [
-    { header: "Event", kind: "fill", cell: eventName },
+    {
+      header: "Event",
+      kind: "fill",
+      cell: (webhook) => <TwoLines under={timeMade(webhook, ctx)}>{eventName(webhook)}</TwoLines>,
+    },
     { header: "Outcome", cell: (webhook) => <OutcomeBadge outcome={webhook.outcome} /> },
     {
       header: "About",

@@ -1,7 +1,7 @@
 import { randomText } from "@/lib/ids";
 import { pathOf } from "@/lib/paths";
 import { sha256 } from "@/lib/secrets/hash";
-import { ACCOUNT, batchForm, debitOrderForm, MONEY, PAYEE, statementForm } from "./tables/forms";
+import { ACCOUNT, batchForm, CONTACT, debitOrderForm, MONEY, PAYEE, statementForm } from "./tables/forms";
 import type { World } from "./world";
 
 // The sample organization's records that the tables name, as `r.customer`. Each is found among the sample data, or
@@ -94,6 +94,21 @@ const RECORDS = {
   },
   draftBatch: (t) => t.make("uploadBatchAction", batchForm),
   draftBatchVersion: (t) => t.column("draftBatch", "batches", "version"),
+  async sendingBatch(t) {
+    const id = await t.make("uploadBatchAction", batchForm);
+    const version = await t.find("batches", `id = '${id}'`, "version");
+    return t.make("confirmBatchAction", { id, version });
+  },
+  rotatedClient: async (t) => t.make("rotateSecretAction", { id: await t.get("apiClient"), overlap: "1h" }),
+  secondSubscription: async (t) =>
+    t.make("createSubscriptionAction", {
+      ...CONTACT,
+      customerId: await t.get("subscriber"),
+      planId: await t.get("plan"),
+      reference: "SECOND",
+      collectionDay: 1,
+    }),
+  financesPayout: (t) => t.column("financesRequest", "approvals", "subject_id"),
   async failedBatch(t) {
     const id = await t.get("batch");
     await t.sql`update payouts set status = 'failed' where id in (select movement_id from batch_rows where batch_id = ${id})`;

@@ -12,18 +12,18 @@ export async function inspectDialogs(page: Page, seen: Set<string>, screens) {
   const triggers = page.locator("button[aria-haspopup=dialog]:visible");
   const labels = await triggers.allInnerTexts();
   for (const [index, label] of labels.entries()) {
-    const key = `${new URL(page.url()).pathname.replace(/\b[a-z]+_\w+/, "")} ${label}`;
     const everywhere = /^(Search|Filter|Columns|Views|Export|Add note)\b|\(sample\)$/.test(label);
-    if (labels.indexOf(label) < index || seen.has(everywhere ? label : key)) continue;
-    seen.add(everywhere ? label : key);
+    if (labels.indexOf(label) < index || (everywhere && seen.has(label))) continue;
+    if (everywhere) seen.add(label);
+    const key = `${new URL(page.url()).pathname.replace(/\b[a-z]+_\w+/, "")} ${label}`;
 
     const [trigger, dialog] = [await triggers.nth(index).elementHandle(), page.getByRole("dialog")];
     await trigger.press("Enter");
     await expect(dialog, `${key} opens`).toBeVisible();
     await expect(page.locator("[role=dialog]:focus-within"), `${key} takes the focus`).toHaveCount(1);
     const title = await dialog.evaluate((element) => element.ariaLabel ?? element.querySelector("h2").textContent);
-    seen.add(title);
-    await inspect(page, `dialog${key.replace(/\W+/g, "-")}`, "[role=dialog]", screens);
+    if (!seen.has(key + title)) await inspect(page, `dialog${key.replace(/\W+/g, "-")}`, "[role=dialog]", screens);
+    seen.add(title).add(key + title);
 
     await page.keyboard.press("Escape");
     await expect(dialog, `${key} closes`).toBeHidden();
