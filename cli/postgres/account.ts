@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, chownSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Lifetime } from "../lifetime";
 import { Stop } from "../output";
 import { linkLibraries, type Programs } from "./programs";
@@ -26,6 +26,12 @@ export function launcherFor(life: Lifetime, programs: Programs, cluster: string)
   const options = takeCluster(cluster);
   const bin = usableBin(life, programs, options);
   const stepsDown = options.uid !== undefined && existsSync("/proc/self/cwd");
+  // Before version 16 its programs leave the working directory, and can come back only by its full path.
+  if (stepsDown && programs.major < 16 && spawnSync("test", ["-x", resolve(cluster)], options).status !== 0) {
+    throw new Stop(
+      `PostgreSQL does not run as root, and version ${programs.major} needs user ${options.uid} to be able to enter the directories above ${cluster}. Run Paydesk as an ordinary user, or choose another PAYDESK_DATA_DIR.`,
+    );
+  }
   return { program: (name) => join(bin, name), dataPath: stepsDown ? "/proc/self/cwd" : cluster, options };
 }
 
