@@ -90,10 +90,11 @@ test("every page and dialog is accessible, fits a phone, and opens and closes by
   const addresses = await pageAddresses(world, ({ roles }) => roles);
   await recordsNamed(world, ["invitation", "supportsNote", "doubtedUsage", "secondOwner"]);
   for (const path of addresses) await check(path, nameOf(path));
-  const states = await recordsNamed(world, [...STATES, "financesPayout"]);
-  for (const state of STATES) await check(pathOf(states[state]), `page-${state}`);
+  // One at a time, since some are made by changing another.
+  const checkRecord = async (name: string) => check(pathOf((await recordsNamed(world, [name]))[name]), `page-${name}`);
+  for (const state of STATES) await checkRecord(state);
   await become("finance");
-  await check(pathOf(states.financesPayout), "page-own-request");
+  await checkRecord("financesPayout");
 
   const missed = dialogsInSource()
     .filter(({ file, title }) => !ELSEWHERE.includes(file) && ![...seen].some((each) => title.test(each)))
