@@ -90,16 +90,18 @@ test("the second of two colleagues sending the same part refund is told that the
 test("when Paydesk's own answer is lost, pressing again or retyping sends one payout", async ({ visitor }) => {
   const page = await visitor("Finance");
   await reviewPayout(page, "75", "E2E-LOST");
+  let lost = 0;
   await page.route("**/payouts", async (route) => {
+    // The form's own look-ups go to this address too.
+    if (!route.request().postData()?.includes("E2E-LOST")) return route.continue();
     await route.fetch();
     await route.abort();
+    lost++;
   });
   await button(page, "Send payout").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("may or may not have gone through");
-  await Promise.all([
-    page.waitForEvent("requestfailed", (request) => request.method() === "POST"),
-    button(page, "Send payout").click(),
-  ]);
+  await button(page, "Send payout").click();
+  await expect.poll(() => lost).toBe(2);
   await page.unrouteAll({ behavior: "wait" });
 
   await page.keyboard.press("Escape");

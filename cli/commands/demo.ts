@@ -38,6 +38,7 @@ export async function demo(life: Lifetime, runner: Runner = BUILT): Promise<void
   provideKeys(dataDir);
   const saved = remember(dataDir, "sandbox.json", {
     port: await freePort(),
+    mailPort: await freePort(),
     signInSecret: randomSecret(),
     clientId: `test-${crypto.randomUUID()}`,
     clientSecret: randomSecret(),
@@ -48,7 +49,7 @@ export async function demo(life: Lifetime, runner: Runner = BUILT): Promise<void
   const port = await webPort();
   await runner.build(life);
   const sandboxPort = await freePort(saved.port);
-  const mailPort = await freePort();
+  const mailPort = await freePort(saved.mailPort);
   const url = (process.env.PAYDESK_URL || `http://localhost:${port}`).replace(/\/+$/, "");
   const sandboxUrl = `http://${LOOPBACK}:${sandboxPort}`;
   const smtpUrl = `smtp://${LOOPBACK}:${mailPort}`;

@@ -25,6 +25,8 @@ export async function multiplyRows(sql, copies: number): Promise<void> {
       const valueFor = (column: string) => {
         if (column === "id") return "left(id, 4) || left(md5(id || copy), 20)";
         if (column === "created_at") return "created_at - copy * interval '1 second'";
+        // A sealed number opens in its own row alone, so a copy must not look like the same account.
+        if (column === "last4") return "lpad(copy::text, 4, '0')";
         return UNIQUE.includes(column) ? `${column} || copy` : `"${column}"`;
       };
       await tx.unsafe(`
