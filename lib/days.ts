@@ -25,3 +25,8 @@ export function formatDay(day: string): string {
 }
 
 export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+/** `25 Dec, 14:05` */
+export function formatTime(at: Date, timeZone: string, year?: "numeric"): string {
+  return formatInstant(at, { timeZone, year, month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
+}

@@ -1,8 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { Options, SelectField, TextField } from "@/components/form/fields";
 import { FileField } from "@/components/form/file-field";
+import { PrivateKeyField } from "@/components/form/private-key-field";
 import { MAX_FILE_BYTES } from "@/lib/connections/limits";
 import type { Action } from "@/lib/result";
 
@@ -42,16 +43,7 @@ export function CredentialFields({ current }: Props): ReactNode {
       </Shown>
       <Shown when={method === "key"}>
         <FileField name="keyFile" label="Key file" hint="An RSA key in PEM form, with no passphrase." />
-        <Field name="privateKey" label="Or paste the key" hint="It is stored encrypted, and never shown again.">
-          {(control) => (
-            <textarea
-              {...control}
-              autoComplete="off"
-              spellCheck={false}
-              className="control h-20 py-2 font-mono text-xs"
-            />
-          )}
-        </Field>
+        <PrivateKeyField label="Or paste the key" hint="It is stored encrypted, and never shown again." />
       </Shown>
     </>
   );

@@ -3,7 +3,8 @@
 import { type ReactNode, useState } from "react";
 import { Shown } from "@/components/connections/credential-fields";
 import { DialogForm } from "@/components/form/dialog-form";
-import { Field, Options, SelectField, TextField } from "@/components/form/fields";
+import { Options, SelectField, TextField } from "@/components/form/fields";
+import { PrivateKeyField } from "@/components/form/private-key-field";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { Action } from "@/lib/result";
@@ -43,16 +44,7 @@ export function SftpDialog({ connectionId, current, save }: Props): ReactNode {
           <TextField name="password" label="Password" type="password" autoComplete="new-password" hint={SEALED} />
         </Shown>
         <Shown when={method === "key"}>
-          <Field name="privateKey" label="Private key" hint={SEALED}>
-            {(control) => (
-              <textarea
-                {...control}
-                autoComplete="off"
-                spellCheck={false}
-                className="control h-20 py-2 font-mono text-xs"
-              />
-            )}
-          </Field>
+          <PrivateKeyField label="Private key" hint={SEALED} />
         </Shown>
       </DialogForm>
     </Dialog>

@@ -1,5 +1,5 @@
 import { Time } from "@/components/ui/time";
-import { dayOf, formatDay, formatInstant } from "@/lib/days";
+import { dayOf, formatDay, formatTime } from "@/lib/days";
 import type { Column } from "./data-table";
 
 export function dateColumn(header: string, { timeZone }: { timeZone: string }): Column<{ createdAt: Date }> {
@@ -21,5 +21,5 @@ export function dayMade({ createdAt }: { createdAt: Date }, { timeZone }: { time
 
 /** The same, for rows of which there are many in a day. */
 export function timeMade({ createdAt }: { createdAt: Date }, { timeZone }: { timeZone: string }): string {
-  return formatInstant(createdAt, { timeZone, month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
+  return formatTime(createdAt, timeZone);
 }

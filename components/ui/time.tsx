@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { now } from "@/lib/clock";
-import { dayOf, formatInstant } from "@/lib/days";
+import { dayOf, formatInstant, formatTime } from "@/lib/days";
 
 /** A time in the organization's zone, exact on hover. */
 export function Time({ at, zone: timeZone }: { at: Date; zone: string }): ReactNode {
@@ -8,7 +8,7 @@ export function Time({ at, zone: timeZone }: { at: Date; zone: string }): ReactN
   const exact = `${formatInstant(at, { timeZone, dateStyle: "full", timeStyle: "medium" })} (${timeZone})`;
   return (
     <time dateTime={at.toISOString()} title={exact} className="relative whitespace-nowrap tabular-nums">
-      {formatInstant(at, { timeZone, year, month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" })}
+      {formatTime(at, timeZone, year)}
     </time>
   );
 }

@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { authorize, type Context } from "@/lib/access/context";
 import { now } from "@/lib/clock";
 import { addDays, dayOf } from "@/lib/days";
+import { calendarMonth } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { dateIn, daysBetween, monthOf } from "@/lib/schedules/calendar";
 import { LAST_DAY } from "@/lib/schedules/dates";
@@ -12,10 +13,7 @@ import { type RetryPolicy, retryPolicyOf } from "./policy";
 
 const MONTH = "Give the month as 2027-03.";
 const schema = z.object({
-  month: z
-    .string(MONTH)
-    .regex(/^20\d\d-(0[1-9]|1[0-2])$/, MONTH)
-    .optional(),
+  month: calendarMonth(MONTH).optional(),
   day: z.iso.date("Give the day as 2027-03-31.").optional(),
 });
 

@@ -32,3 +32,8 @@ export const clearing = z.enum(["default", "instant"], "Choose standard or insta
 
 /** Names one attempt at creating something, so that sending it twice makes one. */
 export const idempotencyKey = line("an idempotency key", 255);
+
+/** `2026-03` */
+export function calendarMonth(advice: string): z.ZodString {
+  return z.string(advice).regex(/^20\d\d-(0[1-9]|1[0-2])$/, advice);
+}

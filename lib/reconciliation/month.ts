@@ -10,6 +10,7 @@ import { ownedBy } from "@/lib/access/owned";
 import { now } from "@/lib/clock";
 import { dayOf } from "@/lib/days";
 import { found } from "@/lib/errors";
+import { calendarMonth } from "@/lib/input/fields";
 import { parseInput } from "@/lib/input/parse";
 import { dateIn, monthOf } from "@/lib/schedules/calendar";
 import { unreconciled } from "@/lib/settlements/list";
@@ -18,10 +19,7 @@ import { unsettled } from "@/lib/settlements/unsettled";
 const MONTH = "Enter a month such as 2026-03.";
 
 const schema = z.object({
-  month: z
-    .string(MONTH)
-    .regex(/^20\d\d-(0[1-9]|1[0-2])$/, MONTH)
-    .optional(),
+  month: calendarMonth(MONTH).optional(),
 });
 
 export interface MonthEnd {
