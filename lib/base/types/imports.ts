@@ -51,8 +51,10 @@ export interface Reading<Field extends string, Value> {
   errors: RowError[];
   /** Worth showing, but no reason to stop. */
   warnings: string[];
-  /** Null where the file has no columns to map: it is unreadable, or OFX. */
+  /** Null where the file has no columns to map: it is unreadable, or `recognised`. */
   layout: Layout<Field> | null;
+  /** The name of the known layout or format that the file is in. */
+  recognised?: string;
 }
 
 export interface SheetRow {

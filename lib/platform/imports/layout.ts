@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Choices, Layout, Mapping, Sheet, SheetRow } from "@/lib/base/types/imports";
+import type { KnownLayout } from "./known";
 import type { Table } from "./table";
 import { keyOf } from "./text";
 
@@ -15,6 +16,8 @@ export interface FieldSpec {
 export interface Kind<Field extends string> {
   /** An earlier field has the first claim to a column. */
   fields: Record<Field, FieldSpec>;
+  /** Tried first, and never overruled by a choice of columns: a layout may count in cents. */
+  layouts?: KnownLayout<Field>[];
   missing(mapping: Mapping<Field>): Field[];
   /** Whether a row above the headings is one of the list, rather than a title. */
   isEntry(table: Table<Field>, row: SheetRow): boolean;

@@ -1,10 +1,13 @@
 import type { Choices, Layout, Reading, ReadRow } from "@/lib/base/types/imports";
+import { translate } from "./known";
 import { type Kind, layOut } from "./layout";
 import { MAX_ROWS, Refusal, TOO_MANY_ROWS } from "./limits";
 import { openSheets } from "./open";
 import { checkShape } from "./shape";
 import { Table } from "./table";
 import { quoted } from "./text";
+
+const NO_ROWS = "There are no rows below the headings.";
 
 /** Opens a file, settles its sheet and columns, and hands its rows to `readRows`. Throws a `Refusal`. */
 export async function readTable<Field extends string, Value>(
@@ -15,8 +18,24 @@ export async function readTable<Field extends string, Value>(
 ): Promise<Reading<Field, Value>> {
   const { sheets, warnings } = await openSheets(bytes);
   const names = sheets.flatMap(({ name }) => name ?? []);
-  const candidates = sheets
-    .filter(({ name }) => name === null || name === (choices.sheet ?? name))
+  const allowed = sheets.filter(({ name }) => name === null || name === (choices.sheet ?? name));
+  const finish = (table: Table<Field>): Omit<Reading<Field, Value>, "layout"> => {
+    const rows = readRows(table);
+    if (rows.length > MAX_ROWS) throw new Refusal(TOO_MANY_ROWS);
+    const errors = table.errors.sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
+    if (rows.length + errors.length === 0) errors.push({ row: table.layout.headerRow, column: null, message: NO_ROWS });
+    return { rows, errors, warnings: [...warnings, ...table.warnings] };
+  };
+
+  const known = allowed.flatMap((sheet) => translate(sheet, kind.layouts ?? [], kind.fields) ?? []);
+  if (known.length > 1)
+    throw new Refusal(`${known.length} of its sheets each hold a list. Save each as a file of its own.`);
+  if (known[0]) {
+    if (names.length > 1) warnings.push(`Only the sheet ${quoted(known[0].table.layout.sheet ?? "")} was read.`);
+    return { ...finish(known[0].table), layout: null, recognised: known[0].name };
+  }
+
+  const candidates = allowed
     .map((sheet) => ({ sheet, layout: { ...layOut(sheet, kind, choices), sheets: names } }))
     .sort((a, b) => a.layout.missing.length - b.layout.missing.length);
   const [best] = candidates;
@@ -45,11 +64,7 @@ export async function readTable<Field extends string, Value>(
     return stop([message], null);
   }
   checkShape(table, header, sheet);
-  const rows = readRows(table);
-  if (rows.length > MAX_ROWS) throw new Refusal(TOO_MANY_ROWS);
-  if (rows.length + table.errors.length === 0) return stop(["There are no rows below the headings."], layout.headerRow);
-  const errors = table.errors.sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
-  return { rows, errors, warnings: [...warnings, ...table.warnings], layout };
+  return { ...finish(table), layout };
 }
 
 function mappingProblems<Field extends string>({ mapping, missing }: Layout<Field>, kind: Kind<Field>): string[] {
