@@ -87,6 +87,19 @@ test("balance lines are checked and left out, twins both stay, and the oldest li
   expect((await readStatement(text("90.00"))).errors).toMatchObject([{ row: 2 }]);
 });
 
+test("balances that part are an error at the first such line, until a person accepts the gap", async () => {
+  const text = file("Amount;Balance", "5;100", "-1;", "-2;97", "4;111", "4;120");
+  const gap = { row: 5, difference: 1000, message: expect.stringMatching(/row 5.*1 more place\./) };
+  expect(await readStatement(text)).toMatchObject({ gap, errors: [{ row: 5, message: gap.message }], warnings: [] });
+  const accepted = await readStatement(text, { acceptGap: true });
+  expect(accepted).toMatchObject({ gap, errors: [], warnings: [gap.message] });
+  expect(accepted.rows.filter(({ value }) => value)).toHaveLength(5);
+  expect(await readStatement(file("Amount;Balance", "5;100", "7;93"), { acceptGap: true })).toMatchObject({
+    gap: null,
+    errors: [{ row: 3 }],
+  });
+});
+
 const OFX = `<OFX><STMTRS><CURDEF>ZAR
 <BANKTRANLIST>
 <STMTTRN><TRNTYPE>DEBIT

@@ -64,7 +64,7 @@ const KIND: Kind<StatementField> = {
 
 /** The lines of a bank statement in CSV, xlsx or OFX. Bad input never throws: it is in `errors`. */
 export async function readStatement(source: Source, choices: StatementChoices = {}): Promise<Statement> {
-  let balances: Balances = { opening: null, closing: null };
+  let balances: Balances & Pick<Statement, "gap"> = { opening: null, closing: null, gap: null };
   const reading = await orRefused(async () => {
     const bytes = bytesOf(source);
     if (isOfx(bytes)) return readOfx(bytes, choices);

@@ -1,4 +1,3 @@
-import { formatMoney } from "@/lib/base/money/format";
 import type { SheetRow } from "@/lib/base/types/imports";
 import { amountColumn } from "@/lib/platform/imports/amounts";
 import type { Table } from "@/lib/platform/imports/table";
@@ -29,7 +28,7 @@ export function checkSummaries(
   roles: Role[],
   amounts: number[],
   newestFirst: boolean,
-): Balances {
+): Balances & { closingRow: number | null } {
   const having = (role: Role) => table.rows.filter((_, index) => roles[index] === role);
   const inOrder = (role: Role) => (newestFirst ? having(role).reverse() : having(role));
   const complete = amounts.length === having("line").length;
@@ -42,10 +41,6 @@ export function checkSummaries(
   };
   const last = inOrder("closing").at(-1);
   const [opening, closing] = [balanceOf(inOrder("opening")[0]), balanceOf(last)];
-  if (complete && last && opening !== null && closing !== null && opening + sum(amounts) !== closing) {
-    const message = `The closing balance is ${formatMoney(closing)}, but the opening balance and the lines come to ${formatMoney(opening + sum(amounts))}. Download the statement again.`;
-    table.fail(last, null, message);
-  }
 
   const unchecked = complete ? undefined : (having("total").at(-1) ?? (opening === null ? undefined : last));
   if (unchecked) table.warnings.push(uncheckedTotal(unchecked.row));
@@ -66,5 +61,5 @@ export function checkSummaries(
     if (final && stated.at(-1) !== all && sum(stated) !== all)
       table.fail(final, field, wrongTotal(stated.at(-1) ?? 0, all));
   }
-  return { opening, closing };
+  return { opening, closing, closingRow: last?.row ?? null };
 }
