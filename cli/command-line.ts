@@ -85,7 +85,7 @@ export function commandLine(life: Lifetime): Command {
 
   command("check", "Read payouts or a statement as an upload would, and print JSON (see docs/files.md)")
     .addArgument(new Argument("<KIND>", "What the file holds").choices(["payouts", "statement"]))
-    .argument("<FILE>", "CSV or xlsx, or OFX for a statement")
+    .argument("<FILE>", "CSV or xlsx; for a statement also OFX, MT940 or CAMT.053")
     .option("--sheet <NAME>", "The workbook's sheet to read")
     .addOption(new Option("--dates <ORDER>", "The order of day, month and year").choices(["dmy", "mdy", "ymd"]))
     .action(async (kind, file, options) => (await import("./commands/check")).check(kind, file, options));

@@ -5,8 +5,8 @@ import type { FieldSpec, Kind } from "@/lib/platform/imports/layout";
 import { bytesOf } from "@/lib/platform/imports/open";
 import { orRefused, readTable } from "@/lib/platform/imports/read";
 import { looksLikeDate } from "./dates";
+import { readFormat } from "./formats";
 import { readLines } from "./lines";
-import { isOfx, readOfx } from "./ofx";
 import { roleOf } from "./summaries";
 import type { Balances, Statement, StatementChoices, StatementField } from "./types";
 
@@ -62,12 +62,13 @@ const KIND: Kind<StatementField> = {
     (["amount", "debit", "credit", "fee"] as const).some((field) => looksLikeAmount(table.text(row, field))),
 };
 
-/** The lines of a bank statement in CSV, xlsx or OFX. Bad input never throws: it is in `errors`. */
+/** The lines of a bank statement in CSV, xlsx, OFX, MT940 or CAMT.053. Bad input never throws: it is in `errors`. */
 export async function readStatement(source: Source, choices: StatementChoices = {}): Promise<Statement> {
   let balances: Balances & Pick<Statement, "gap"> = { opening: null, closing: null, gap: null };
   const reading = await orRefused(async () => {
     const bytes = bytesOf(source);
-    if (isOfx(bytes)) return readOfx(bytes, choices);
+    const formatted = readFormat(bytes, choices);
+    if (formatted) return formatted;
     return readTable(bytes, KIND, choices, (table) => {
       const { rows, ...stated } = readLines(table, choices);
       balances = stated;
