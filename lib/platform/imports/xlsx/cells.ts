@@ -1,13 +1,14 @@
 import type { SheetRow } from "@/lib/base/types/imports";
-import { CELL_TOO_LONG, MAX_CELL_LENGTH, MAX_COLUMNS, MAX_SHEET_ROWS, Refusal, TOO_MANY_ROWS } from "../limits";
-import { cleanText } from "../text";
+import { MAX_COLUMNS, MAX_SHEET_ROWS, Refusal, TOO_MANY_ROWS } from "../limits";
 import { damaged, type Part } from "./archive";
 import { dayOfSerial, type Format } from "./formats";
-import { Tally } from "./tally";
+import { limited, plain, RichText } from "./strings";
+import type { Tally } from "./tally";
 import { isTrue, walk } from "./xml";
 
 /** A sheet has no row below this one. */
 const LAST_ROW = 2 ** 20;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export interface Book {
   strings: string[];
@@ -21,27 +22,10 @@ interface StoredCell {
   type: string;
   style: number;
   formula: boolean;
-  value: string | null;
-}
-
-export async function readStrings(part: Part | null): Promise<string[]> {
-  const strings: string[] = [];
-  const tally = new Tally();
-  let runs = "";
-  let phonetic = false;
-  await walk(part, {
-    open(tag) {
-      if (tag === "si") runs = "";
-      if (tag === "si" || tag === "rPh") phonetic = tag === "rPh";
-    },
-    close(tag, text) {
-      if (tag === "t" && !phonetic) runs = joined(runs, text);
-      if (tag !== "si") return;
-      tally.addCells(1, runs);
-      strings.push(plain(runs));
-    },
-  });
-  return strings;
+  /** Its `v`. */
+  value?: string;
+  /** Its `is`. */
+  inline?: string;
 }
 
 /** Rows and cells that are out of place are damage: one could hide another, or pass for a title. */
@@ -49,7 +33,8 @@ export async function readRows(part: Part, book: Book): Promise<SheetRow[]> {
   const rows: SheetRow[] = [];
   let row: SheetRow | null = null;
   let rowNumber = 0;
-  let cell: StoredCell = { column: -1, type: "n", style: 0, formula: false, value: null };
+  let cell: StoredCell = { column: -1, type: "n", style: 0, formula: false };
+  const rich = new RichText();
   // A button's anchor has an element called `row` too.
   let inData = false;
   await walk(part, {
@@ -63,14 +48,17 @@ export async function readRows(part: Part, book: Book): Promise<SheetRow[]> {
         cell.column = -1;
       } else if (inData && tag === "c") {
         const column = columnOf(attribute("r")) ?? cell.column + 1;
-        cell = { column, type: attribute("t") ?? "n", style: Number(attribute("s") ?? 0), formula: false, value: null };
+        cell = { column, type: attribute("t") ?? "n", style: Number(attribute("s") ?? 0), formula: false };
       }
     },
-    close(tag, text) {
+    close(tag, text, within) {
       if (tag === "sheetData") inData = false;
       if (!inData) return;
-      if (tag === "f") cell.formula = true;
-      else if (tag === "v" || tag === "t") cell.value = joined(cell.value ?? "", text);
+      rich.close(tag, text, within);
+      const inCell = within.at(-1) === "c";
+      if (inCell && tag === "f") cell.formula = true;
+      else if (inCell && tag === "v") cell.value = once(cell.value, text.trim());
+      else if (tag === "is") cell.inline = once(cell.inline, rich.take());
       else if (tag === "c" && cell.column < MAX_COLUMNS) put(row ?? damaged(), cell, book);
       else if (tag === "row") {
         if (row?.cells.length && rows.push(row) > MAX_SHEET_ROWS) throw new Refusal(TOO_MANY_ROWS);
@@ -81,9 +69,10 @@ export async function readRows(part: Part, book: Book): Promise<SheetRow[]> {
   return rows;
 }
 
-function joined(start: string, more: string): string {
-  if (start.length + more.length > MAX_CELL_LENGTH) throw new Refusal(CELL_TOO_LONG);
-  return start + more;
+/** Some programs write a value twice. Two that differ cannot both be meant. */
+function once(before: string | undefined, text: string): string {
+  if (before && text && before !== text) damaged();
+  return before || limited(text);
 }
 
 function put(row: SheetRow, cell: StoredCell, book: Book): void {
@@ -102,8 +91,12 @@ function put(row: SheetRow, cell: StoredCell, book: Book): void {
   row.scientific.push(cell.column);
 }
 
-function contentOf({ type, style, formula, value }: StoredCell, book: Book): [string, ("number" | "date" | "error")?] {
-  if (formula && (value === null || (value === "" && type === "n"))) return ["a formula with no saved result", "error"];
+function contentOf(cell: StoredCell, book: Book): [string, ("number" | "date" | "error")?] {
+  const { type, style, formula, value, inline } = cell;
+  // Of a cell that has both, its type says which counts.
+  if (inline !== undefined && (!value || (inline && type === "inlineStr"))) return [plain(inline)];
+  if (formula && (value === undefined || (value === "" && type === "n")))
+    return ["a formula with no saved result", "error"];
   if (!value) return [""];
   if (type === "s") {
     const shared = book.strings[Number(value)];
@@ -113,6 +106,7 @@ function contentOf({ type, style, formula, value }: StoredCell, book: Book): [st
   if (type === "b") return [isTrue(value) ? "TRUE" : "FALSE"];
   if (type === "d") return [value.slice(0, 10), "date"];
   if (type !== "n") return [plain(value)];
+  if (!NUMBER.test(value)) return [plain(value), "error"];
 
   const format = book.formats[style] ?? 0;
   const day = format === "date" && dayOfSerial(Number(value), book.from1904);
@@ -125,10 +119,4 @@ function contentOf({ type, style, formula, value }: StoredCell, book: Book): [st
 function columnOf(address: string | undefined): number | null {
   const letters = /^[A-Z]+/.exec(address ?? "")?.[0];
   return letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : null;
-}
-
-function plain(text: string): string {
-  return cleanText(
-    text.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))),
-  );
 }

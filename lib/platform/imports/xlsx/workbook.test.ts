@@ -54,6 +54,20 @@ test("rich text, a formula's result and zeros shown by a format are read as they
   ]);
 });
 
+test.each([
+  ["a value beside its inline string", '<c t="inlineStr"><v>250</v><is><t>250.00</t></is></c>'],
+  ["an inline string before an unused value", '<c t="inlineStr"><is><t>250.00</t></is><v>0</v></c>'],
+  ["a number beside its shown text", "<c><v>250</v><is><t>250.00</t></is></c>"],
+  ["a formula's result twice", '<c t="str"><f>A1</f><v>250</v><is><t>250</t></is></c>'],
+  ["a repeated value", "<c><v>250</v><v>250</v></c>"],
+  ["a repeated inline string", '<c t="inlineStr"><is><t>250</t></is><is><t>250</t></is></c>'],
+  ["runs with a phonetic guide", '<c t="inlineStr"><is><r><t>2</t></r><r><t>50</t></r><rPh><t>9</t></rPh></is></c>'],
+  ["an extension", "<c><v>250</v><extLst><ext><x:v>9</x:v><x:t>9</x:t></ext></extLst></c>"],
+  ["an inline string with no type", "<c><v/><is><t>250,00</t></is></c>"],
+])("%s is one amount", async (_name, cell) => {
+  expect(await readPayouts(one("620001", cell))).toMatchObject({ errors: [], rows: [{ value: { amount: 25000 } }] });
+});
+
 test("a character that is written as its number keeps all of that number", async () => {
   const bytes = workbook([row(HEAD), row(["&#128512; &#x20BB7;", "fnb", "620001", "1", "A"])]);
   expect((await readPayouts(bytes)).rows[0].value.name).toBe("😀 𠮷");
@@ -64,6 +78,9 @@ test.each([
   ["a date for an amount", one("620001", number(46000, 1)), /is a date/],
   ["a formula never worked out", one("620001", "<c><f>1+1</f><v/></c>"), /no saved result/],
   ["an error", one("620001", '<c t="e"><v>#N/A</v></c>'), /#N\/A/],
+  ["two values in a cell", one("620001", "<c><v>25</v><v>0</v></c>"), /damaged/],
+  ["two texts in a string", one("620001", '<c t="inlineStr"><is><t>25</t><t>25</t></is></c>'), /damaged/],
+  ["a number that is not decimal", one("620001", number("0x10")), /0x10/],
   ["a lost zero", one(number(12000001), "1"), /leading zero/],
   ["sixteen digits as a number", one(number("1.23456789012345E+15"), "1"), /rounded/],
   ["an account rounded in format 11", one(number(62000000000, 3), "1"), /rounded this number/],

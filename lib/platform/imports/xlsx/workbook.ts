@@ -2,8 +2,9 @@ import { posix } from "node:path";
 import type { Sheet } from "@/lib/base/types/imports";
 import { Refusal } from "../limits";
 import { damaged, openArchive } from "./archive";
-import { type Book, readRows, readStrings } from "./cells";
+import { type Book, readRows } from "./cells";
 import { readFormats } from "./formats";
+import { readStrings } from "./strings";
 import { Tally } from "./tally";
 import { isTrue, walkIndex } from "./xml";
 

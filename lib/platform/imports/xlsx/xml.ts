@@ -5,8 +5,8 @@ import { damaged, type Part } from "./archive";
 
 interface Visitor {
   open?(tag: string, attribute: (name: string) => string | undefined): void;
-  /** `text` is what stood between the last tag and here. */
-  close?(tag: string, text: string): void;
+  /** `text` is what stood between the last tag and here. `within` is the elements around this one, outermost first. */
+  close?(tag: string, text: string, within: readonly string[]): void;
 }
 
 const MAX_DEPTH = 64;
@@ -20,10 +20,10 @@ export async function walk(part: Part | null, { open, close }: Visitor): Promise
   const parser = new Parser();
   const local = (name: string) => name.slice(name.indexOf(":") + 1);
   let text = "";
-  let depth = 0;
+  const within: string[] = [];
   let sinceTag = 0;
   parser.on("openTag", (name, attributes) => {
-    if (++depth > MAX_DEPTH) damaged();
+    if (within.push(local(name)) > MAX_DEPTH) damaged();
     text = "";
     sinceTag = 0;
     open?.(local(name), (wanted) => {
@@ -41,8 +41,8 @@ export async function walk(part: Part | null, { open, close }: Visitor): Promise
     text += value;
   });
   parser.on("closeTag", (name) => {
-    depth--;
-    close?.(local(name), text);
+    within.pop();
+    close?.(local(name), text, within);
     text = "";
   });
   parser.on("error", damaged);
