@@ -1,0 +1,7 @@
+// Stand-ins for a file's reader, to run in a reader process.
+
+export const where = () => ({ pid: process.pid });
+
+export function die(): object {
+  throw new Error("A sample fault.");
+}
