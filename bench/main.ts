@@ -12,6 +12,7 @@ import { againstBare, againstMillion, type Timings, timePages } from "./measure/
 import { measureRefunds } from "./measure/refunds";
 import { measureScripts } from "./measure/scripts";
 import { measureStart } from "./measure/start";
+import { measureUploads } from "./measure/uploads";
 import { measureWebhooks } from "./measure/webhooks";
 import { readOptions } from "./options";
 import { benchDir, type Stack, startStack } from "./stack";
@@ -24,6 +25,7 @@ const MEASURES = {
   scripts: measureScripts,
   refunds: measureRefunds,
   files: measureFiles,
+  uploads: measureUploads,
   memory: measureMemory,
 };
 

@@ -1,7 +1,18 @@
 import { parseArgs } from "node:util";
 import { z } from "zod";
 
-const PARTS = ["pages", "webhooks", "export", "live", "scripts", "refunds", "files", "memory", "start"] as const;
+const PARTS = [
+  "pages",
+  "webhooks",
+  "export",
+  "live",
+  "scripts",
+  "refunds",
+  "files",
+  "uploads",
+  "memory",
+  "start",
+] as const;
 
 const schema = z.object({
   payments: z.coerce.number().int().min(10_000).max(50_000_000).default(1_000_000),
