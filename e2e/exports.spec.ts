@@ -18,6 +18,7 @@ test("a filtered list downloads with the rows that it shows", async ({ visitor }
   await createPaidPayment(page, "123.45", "007 EXPORT");
   await page.goto("/transactions?q=007+EXPORT&status=succeeded");
   await openDialog(page, "Export");
+  await expect(page.getByRole("dialog").getByRole("link")).toHaveText(["Excel (xlsx)", "CSV, for programs"]);
   const { name, records } = await download(page, "Excel (xlsx)");
   expect(name).toMatch(/^test-transactions-[\d-]{10}\.xlsx$/);
   expect(records).toMatchObject([{ Reference: "007 EXPORT", Amount: 123.45, Status: "Succeeded" }]);
@@ -99,7 +100,7 @@ test("the journal balances, under the accounts that a person has set", async ({ 
   await page.getByLabel("From").fill("2020-01-01");
   await button(page, "Apply").click();
   await expect(page.getByRole("heading", { name: "1 January 2020" })).toBeVisible();
-  const { records } = await download(page, "Download xlsx");
+  const { records } = await download(page, "Download for Excel");
   expect(centsIn(records, "Debit")).toBe(centsIn(records, "Credit"));
   expect(records).toContainEqual(expect.objectContaining({ Account: "Sales", "Account code": "0200" }));
 });

@@ -63,9 +63,9 @@ export function JournalTotals({ query, totals, accounts }: Props): ReactNode {
             key={format}
             href={exportAddress("/journal", format, query)}
             download
-            className={buttonStyle(format === "csv" ? "primary" : "secondary")}
+            className={buttonStyle(format === "xlsx" ? "primary" : "secondary")}
           >
-            <Download /> Download {format === "csv" ? "CSV" : format}
+            <Download /> Download {format === "xlsx" ? "for Excel" : "CSV"}
           </a>
         ))}
       </div>

@@ -1,4 +1,5 @@
-export const FORMATS = ["csv", "xlsx"] as const;
+/** In the order in which they are offered. Where Windows has a decimal comma, as in South Africa, Excel misreads CSV. */
+export const FORMATS = ["xlsx", "csv"] as const;
 
 export type Format = (typeof FORMATS)[number];
 

@@ -1,9 +1,10 @@
+import { z } from "zod";
 import { db } from "@/db/client";
 import { log } from "@/lib/base/logging/log";
 import type { Download, Sheet } from "@/lib/base/types/exports";
 import type { Context } from "@/lib/platform/access/context";
 import { recordEvent } from "@/lib/platform/events/record";
-import type { Format } from "./addresses";
+import { FORMATS, type Format } from "./addresses";
 import { streamCsv } from "./csv";
 import { XLSX_TYPE } from "./xlsx/parts";
 import { streamXlsx } from "./xlsx/stream";
@@ -23,11 +24,10 @@ interface Request extends Omit<Sheet, "timeZone"> {
 
 /** Records an export, and gives its file as a stream that reads rows only as fast as they are taken. */
 export async function startDownload(ctx: Context, { format, dated, detail, ...sheet }: Request): Promise<Download> {
-  const { label, contentType, write } = WRITERS[format];
   await recordEvent(db(), ctx, {
     subjectId: ctx.organizationId,
     type: "export.started",
-    summary: `Export of ${sheet.title} to ${label}`,
+    summary: `Export of ${sheet.title} to ${WRITERS[format].label}`,
     detail,
   });
 
@@ -37,12 +37,16 @@ export async function startDownload(ctx: Context, { format, dated, detail, ...sh
     header: type === "time" ? `${header} (${timeZone})` : header,
   }));
   const words = [ctx.mode === "test" && "test", sheet.title.toLowerCase().replace(/\W+/g, "-"), dated];
-  return {
-    name: `${words.filter(Boolean).join("-")}.${format}`,
-    contentType,
-    body: toStream(write({ ...sheet, columns, timeZone })),
-  };
+  return fileOf(words.filter(Boolean).join("-"), format, { ...sheet, columns, timeZone });
 }
+
+export function fileOf(name: string, format: Format, sheet: Sheet): Download {
+  const { contentType, write } = WRITERS[format];
+  return { name: `${name}.${format}`, contentType, body: toStream(write(sheet)) };
+}
+
+/** For a query's `format`. An address without one is a program's, and gives CSV. */
+export const formatField = z.enum(FORMATS, "Choose csv or xlsx.").default("csv");
 
 function toStream(chunks: AsyncGenerator<Uint8Array>): ReadableStream<Uint8Array> {
   return new ReadableStream(

@@ -27,10 +27,14 @@ function style(format: number, font: number): string {
 }
 
 /** A sheet up to its first row, which stays in view. */
-export function sheetStart(widths: number[]): string {
+export function sheetStart(columns: { width: number; type: CellType }[]): string {
   const pane = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
-  const columns = widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
-  return `${PROLOG}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews><cols>${columns.join("")}</cols><sheetData>`;
+  // With a column's style, what is typed into it later keeps its leading zeros too.
+  const cols = columns.map(
+    ({ width, type }, at) =>
+      `<col min="${at + 1}" max="${at + 1}" width="${width}" style="${STYLES[type]}" customWidth="1"/>`,
+  );
+  return `${PROLOG}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews><cols>${cols.join("")}</cols><sheetData>`;
 }
 
 export const SHEET_END = "</sheetData></worksheet>";

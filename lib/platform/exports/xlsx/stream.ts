@@ -29,7 +29,9 @@ export async function* streamXlsx(sheet: Sheet, sheetRows = SHEET_ROWS): AsyncGe
   }
 
   async function* oneSheet(): AsyncGenerator<string> {
-    yield sheetStart(sheet.columns.map(({ header, type }) => Math.max(WIDTHS[type], header.length + 2)));
+    yield sheetStart(
+      sheet.columns.map(({ header, type }) => ({ type, width: Math.max(WIDTHS[type], header.length + 2) })),
+    );
     yield headerRow(sheet);
     let written = 1;
     while (written < sheetRows && (await hasMore())) {
