@@ -1,6 +1,7 @@
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import { expect, type Page, test } from "@playwright/test";
 import { dayOf } from "@/lib/base/days";
+import { recordsOf } from "@/test/exports";
 import { type Install, startEmptyInstall } from "./support/empty-install";
 import { inspect } from "./support/inspect";
 import { choose, chooseFile, openDialogByKey, press, type } from "./support/keyboard";
@@ -242,8 +243,13 @@ test("finance refunds part of a payment, has 200 suppliers paid, and reconciles 
 
   await test.step("the results are downloaded, and the failure is ready to try again", async () => {
     const download = finance.waitForEvent("download");
-    await press(link(finance, "Download results"));
-    expect(await text(await (await download).createReadStream())).toContain("400.00,SUP-200,Failed");
+    await openDialogByKey(finance, "Download results");
+    await press(link(finance, "Excel (xlsx)"));
+    expect(await recordsOf(await buffer(await (await download).createReadStream()))).toContainEqual(
+      expect.objectContaining({ Amount: 400, Reference: "SUP-200", Status: "Failed" }),
+    );
+    await finance.keyboard.press("Escape");
+    await expect(finance.getByRole("dialog")).toHaveCount(0);
     await openDialogByKey(finance, "Retry failures");
     await inspect(finance, "batch-retry");
     await finish(finance, "Preview retry");

@@ -10,16 +10,12 @@ import { ConnectionField } from "@/components/engine/connections/connection-fiel
 import type { Action } from "@/lib/base/result";
 import type { BatchKind } from "@/lib/base/types/batches";
 import { BATCH_KIND_LABELS } from "@/lib/movements/batches/words";
+import type { Format } from "@/lib/platform/exports/addresses";
 import { MAX_BYTES, TOO_LARGE } from "@/lib/platform/imports/limits";
 
 const COLUMNS: Record<BatchKind, string> = {
   payout: "Columns: name, bank or branch code, account number, amount and reference.",
   refund: "Columns: payment (its id or reference) and amount. Reason and reference are optional.",
-};
-
-const HEADINGS: Record<BatchKind, string> = {
-  payout: "Name,Bank,Account number,Amount,Reference",
-  refund: "Payment,Amount,Reason,Reference",
 };
 
 interface Props {
@@ -40,6 +36,11 @@ export function NewBatchDialog({ upload, corrects }: Props): ReactNode {
     if (result.ok) await corrects?.discard(corrects.id);
     return result;
   };
+  const blank = (format: Format, label: string) => (
+    <a href={`/api/batches/blank?kind=${kind}&format=${format}`} download className="link whitespace-nowrap underline">
+      {label}
+    </a>
+  );
   return (
     <Dialog
       title={corrects ? "Upload the corrected file" : "New batch"}
@@ -54,14 +55,7 @@ export function NewBatchDialog({ upload, corrects }: Props): ReactNode {
           label="Send"
           hint={
             <>
-              {COLUMNS[kind]}{" "}
-              <a
-                href={`data:text/csv,${encodeURIComponent(`${HEADINGS[kind]}\r\n`)}`}
-                download={`${kind}s.csv`}
-                className="link underline"
-              >
-                Download a blank sheet
-              </a>
+              {COLUMNS[kind]} Download a blank sheet {blank("xlsx", "for Excel")} or {blank("csv", "as CSV")}.
             </>
           }
           value={kind}

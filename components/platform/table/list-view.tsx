@@ -6,6 +6,7 @@ import { Tabs } from "@/components/base/ui/tabs";
 import { ExportMenu } from "@/components/platform/exports/export-menu";
 import { Follow } from "@/components/shell/live";
 import type { Result } from "@/lib/base/result";
+import { exportAddress } from "@/lib/platform/exports/addresses";
 import type { Page } from "@/lib/platform/lists/paginate";
 import { splitSearch, withoutFilter } from "@/lib/platform/lists/syntax";
 import { followsOfList } from "@/lib/platform/live/shown";
@@ -70,7 +71,11 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
         status={Object.keys(tabs ?? {}).find(Boolean)}
         headers={columns.slice(1).map(({ header }) => header)}
       >
-        <ExportMenu path={path} query={query} />
+        <ExportMenu
+          label="Export"
+          note="Every row that matches, on all pages."
+          addressOf={(format) => exportAddress(path, format, query)}
+        />
       </Toolbar>
       <FilterChips path={path} query={query} />
       {!result.ok ? (

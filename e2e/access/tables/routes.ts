@@ -51,6 +51,7 @@ export const ROUTES = {
   ),
   "GET /api/exports/[...file]": [...listExports, finance(() => "journal.csv?from=2020-01-01&to=2020-01-31")],
   "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "forbidden" }),
+  "GET /api/batches/blank": finance(() => "?kind=payout&format=xlsx"),
   "GET /api/batches/[id]/results": finance((r) => r.batch),
   "GET /api/runs/[id]/file": [finance((r) => r.run), finance((r) => r.file)],
 

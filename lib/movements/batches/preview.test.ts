@@ -1,4 +1,5 @@
 import { eq } from "drizzle-orm";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
@@ -8,12 +9,15 @@ import { savePolicy } from "@/lib/engine/approvals/policy";
 import { createBeneficiary } from "@/lib/parties/beneficiaries/create";
 import { askVerification } from "@/lib/parties/verifications/ask";
 import { createVerification } from "@/lib/parties/verifications/create";
+import { STYLES } from "@/lib/platform/exports/xlsx/parts";
 import { confirm, HEADINGS, payoutFile, payoutLine, rowsOf, upload } from "@/test/batches";
 import { newBooks } from "@/test/books";
 import { dumpDatabase } from "@/test/dump";
+import { bytesOf, recordsOf } from "@/test/exports";
 import { ACCOUNT, attentionOf, key, newMerchant } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { advanceBatch } from "./advance";
+import { blankSheet } from "./blank";
 import { cancelBatch } from "./cancel";
 import { getBatch } from "./get";
 import { listBatches } from "./list";
@@ -202,6 +206,23 @@ test("in the results, text stays text", async () => {
   const id = await upload(ctx, [HEADINGS, "=1+1,Absa,4001000010,10.50,@home"]);
   const csv = await new Response((await downloadBatchResults(ctx, id)).body).text();
   expect(csv).toContain("2,'=1+1,Absa,0010,10.50,'@home,Not sent yet");
+  expect(await recordsOf(await bytesOf(await downloadBatchResults(ctx, id, { format: "xlsx" })))).toMatchObject([
+    { Name: "=1+1", "Account ends in": "0010", Amount: 10.5, Reference: "@home" },
+  ]);
+});
+
+test("a blank workbook has every column, and formats all but the amount as text", async () => {
+  const { ctx } = await merchant();
+  for (const kind of ["payout", "refund"]) {
+    const bytes = await bytesOf(blankSheet(ctx, { kind, format: "xlsx" }));
+    const { id } = await uploadBatch(ctx, { ...key(), kind, file: new Blob([bytes]) });
+    const { columns, missing } = (await getBatch(ctx, id)).batch.layout;
+    expect(missing).toEqual([]);
+    const styles = strFromU8(unzipSync(bytes)["xl/worksheets/sheet1.xml"]).matchAll(/<col [^>]*style="(\d)"/g);
+    expect([...styles].map(([, style]) => Number(style))).toEqual(
+      columns.map(({ header }) => (header === "Amount" ? STYLES.amount : STYLES.text)),
+    );
+  }
 });
 
 test("only finance and above change a batch, and another organization cannot find it", async () => {

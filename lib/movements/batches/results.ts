@@ -1,19 +1,22 @@
+import { z } from "zod";
 import { db } from "@/db/client";
 import type { Batch } from "@/db/schema/batches";
+import { parseInput } from "@/lib/base/input/parse";
 import type { Cell, Download, ExportColumn } from "@/lib/base/types/exports";
 import { STATUS_LABELS } from "@/lib/base/types/movements";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ACCOUNT, count, money, text } from "@/lib/platform/exports/columns";
-import { startDownload } from "@/lib/platform/exports/download";
+import { formatField, startDownload } from "@/lib/platform/exports/download";
 import { findBatch } from "./load";
 import { type ShownRow, selectBatchRows } from "./rows";
 import { ROW_STATE_LABELS } from "./words";
 
 const PART = 1000;
 
-/** Every row of a batch with what became of it, as CSV. */
-export async function downloadBatchResults(ctx: Context, id: string): Promise<Download> {
+/** Every row of a batch with what became of it. */
+export async function downloadBatchResults(ctx: Context, id: string, query: unknown = {}): Promise<Download> {
   authorize(ctx, "exports.read");
+  const { format } = parseInput(z.object({ format: formatField }), query);
   const batch = await findBatch(db(), ctx, id);
   const payouts = batch.kind === "payout";
   const columns: ExportColumn<ShownRow>[] = [
@@ -35,7 +38,7 @@ export async function downloadBatchResults(ctx: Context, id: string): Promise<Do
     text("Already paid by", (row) => (row.state === "left_out" ? row.paidBy : null)),
   ];
   return startDownload(ctx, {
-    format: "csv",
+    format,
     title: "Batch results",
     dated: id,
     detail: id,

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { buttonStyle } from "@/components/base/ui/button";
 import { ConfirmButton } from "@/components/base/ui/confirm-button";
 import { ConfirmBatchDialog } from "@/components/movements/batches/confirm-dialog";
 import { MappingDialog } from "@/components/movements/batches/mapping-dialog";
 import { RetryBatchDialog } from "@/components/movements/batches/retry-dialog";
+import { ExportMenu } from "@/components/platform/exports/export-menu";
 import { PAYOUT_FIELDS } from "@/lib/movements/batches/files/payouts";
 import { REFUND_FIELDS } from "@/lib/movements/batches/files/refunds";
 import type { BatchDetail } from "@/lib/movements/batches/get";
@@ -48,9 +48,11 @@ export function BatchActions({ ctx, detail }: { ctx: Context; detail: BatchDetai
         </ConfirmButton>
       )}
       {count + errorCount + leftOut.length > 0 && can(ctx, "exports.read") && (
-        <a href={`/api/batches/${id}/results`} download className={buttonStyle()}>
-          {draft || status === "awaiting_approval" ? "Download rows" : "Download results"}
-        </a>
+        <ExportMenu
+          label={draft || status === "awaiting_approval" ? "Download rows" : "Download results"}
+          note="Every row, with its status."
+          addressOf={(format) => `/api/batches/${id}/results?format=${format}`}
+        />
       )}
       {draft && layout && (
         <MappingDialog
