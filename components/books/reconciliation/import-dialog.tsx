@@ -5,7 +5,9 @@ import { type ReactNode, useId, useState } from "react";
 import { DialogForm } from "@/components/base/form/dialog-form";
 import { Options, SelectField, TextField } from "@/components/base/form/fields";
 import { FileField } from "@/components/base/form/file-field";
+import { TickField } from "@/components/base/form/tick-field";
 import { Button } from "@/components/base/ui/button";
+import { Callout } from "@/components/base/ui/callout";
 import { Dialog } from "@/components/base/ui/dialog";
 import { ColumnFields } from "@/components/platform/imports/column-fields";
 import type { FieldErrors } from "@/lib/base/errors";
@@ -36,8 +38,15 @@ function withFile(input: unknown): object {
   return { ...rest, ...(file?.name && { name: file.name, file: file.slice(0, MAX_BYTES + 1) }) };
 }
 
+/** A gap is offered only once nothing else is wrong, since another error may be its cause. */
+function gapToAccept({ gap, errorCount }: StatementPreview): StatementPreview["gap"] {
+  return gap && errorCount === (gap.accepted ? 0 : 1) ? gap : null;
+}
+
 /** By field, what a person must settle before the file can be read. */
-function questionsOf({ layout, ambiguousDates }: StatementPreview): FieldErrors {
+function questionsOf(preview: StatementPreview): FieldErrors {
+  const { layout, ambiguousDates } = preview;
+  if (gapToAccept(preview)) return { acceptGap: "Tick this to import it, or choose another file." };
   if (layout?.missing.length) {
     const ask = (field: string) => `Choose its column${field === "amount" ? ", or those of Debit and Credit" : ""}.`;
     return Object.fromEntries(layout.missing.map((field) => [`mapping.${field}`, ask(field)]));
@@ -68,10 +77,11 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
 
   /** Another file or sheet has other columns. */
   function startAfresh(kept: StatementPreview | null): void {
-    setRead(kept && { ...kept, layout: null, errorCount: 0 });
+    setRead(kept && { ...kept, layout: null, gap: null, errorCount: 0 });
     setByHand(false);
   }
 
+  const gap = read && gapToAccept(read);
   return (
     <DialogForm
       submit={(input) => submit(withFile(input))}
@@ -94,7 +104,7 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
       <FileField
         name="file"
         label="Statement"
-        hint="CSV, xlsx or OFX, up to 20 MB."
+        hint="CSV, xlsx, OFX, MT940 or CAMT.053, up to 20 MB."
         onChange={() => startAfresh(null)}
       />
       {read && read.sheets.length > 1 && (
@@ -110,7 +120,15 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
           <Options labels={ORDERS} />
         </SelectField>
       )}
-      {read && read.errorCount > 0 && !read.layout?.missing.length && <StatementErrors {...read} />}
+      {gap && (
+        <Callout key={gap.token} tone="warn" title="Its balances do not add up">
+          <p className="mb-3">{gap.message} Download it again with no filter, unless you know the gap to be real.</p>
+          <TickField name="acceptGap" value={gap.token}>
+            The gap is real: import these lines as they are
+          </TickField>
+        </Callout>
+      )}
+      {read && !gap && read.errorCount > 0 && !read.layout?.missing.length && <StatementErrors {...read} />}
       {read?.layout &&
         (byHand ? (
           <>

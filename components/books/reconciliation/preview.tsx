@@ -2,16 +2,18 @@ import type { ReactNode } from "react";
 import { Callout } from "@/components/base/ui/callout";
 import { Facts } from "@/components/base/ui/facts";
 import { Money } from "@/components/base/ui/money";
+import { counted } from "@/lib/base/counts";
 import type { StatementPreview } from "@/lib/books/statements/preview";
 import { dayWithYear } from "./columns";
 
 export function StatementSummary(preview: StatementPreview): ReactNode {
-  const { account, lineCount, addedCount, sample } = preview;
+  const { account, lineCount, addedCount, correctedCount, withdrawnCount, gap } = preview;
   return (
     <>
       <Facts
         facts={{
           "Bank account": preview.newAccount ? `${account} (new)` : account,
+          "Read as": preview.recognised,
           Covers: `${dayWithYear(preview.firstDay)} to ${dayWithYear(preview.lastDay)}`,
           "New lines": addedCount,
           "Here already": lineCount - addedCount,
@@ -19,20 +21,47 @@ export function StatementSummary(preview: StatementPreview): ReactNode {
           "Money out": <Money amount={preview.moneyOut} />,
         }}
       />
-      <ul aria-label="First lines" className="grid grid-cols-1 gap-1 text-xs">
-        {[...sample.entries()].map(([position, { day, description, amount }]) => (
-          <li key={position} className="flex gap-3 whitespace-nowrap">
-            <span className="text-soft">{dayWithYear(day)}</span>
-            <span className="flex-1 truncate">{description}</span>
-            <Money amount={amount} />
-          </li>
-        ))}
-      </ul>
+      <Lines label="First lines" lines={preview.sample} />
+      {gap && (
+        <Callout tone="warn" title="You accepted a gap in its balances">
+          {gap.message}
+        </Callout>
+      )}
+      {correctedCount + withdrawnCount > 0 && (
+        <Callout tone="info" title="It corrects an earlier import">
+          <div className="grid grid-cols-1 gap-2">
+            {correctedCount > 0 && (
+              <p>{counted(correctedCount, "line")} will take the day and amount that the bank posted.</p>
+            )}
+            {withdrawnCount > 0 && (
+              <>
+                <p>{counted(withdrawnCount, "pending line")} that this statement does not have will be removed:</p>
+                <Lines label="Lines to remove" lines={preview.withdrawn} />
+              </>
+            )}
+            <p>Undoing this import keeps these corrections.</p>
+          </div>
+        </Callout>
+      )}
       {preview.warnings.length > 0 && <Callout tone="warn">{preview.warnings.join(" ")}</Callout>}
       {preview.layout && (
         <p className="text-soft text-xs">If these lines look wrong, go back and choose the columns.</p>
       )}
     </>
+  );
+}
+
+function Lines({ label, lines }: { label: string; lines: StatementPreview["sample"] }): ReactNode {
+  return (
+    <ul aria-label={label} className="grid grid-cols-1 gap-1 text-xs">
+      {[...lines.entries()].map(([position, { day, description, amount }]) => (
+        <li key={position} className="flex gap-3 whitespace-nowrap">
+          <span className="text-soft">{dayWithYear(day)}</span>
+          <span className="flex-1 truncate">{description}</span>
+          <Money amount={amount} />
+        </li>
+      ))}
+    </ul>
   );
 }
 

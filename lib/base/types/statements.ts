@@ -14,4 +14,8 @@ export interface FileLine {
   amount: number;
   description: string;
   format: string;
+  /** How the general reader once read its row, where that was different. */
+  formerly?: { day: string; amount: number; description: string };
+  /** It is the fee of the line before it, from the same row. */
+  feeOf?: true;
 }

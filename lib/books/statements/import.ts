@@ -1,4 +1,4 @@
-import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
+import { bankStatements } from "@/db/schema/statements";
 import { counted } from "@/lib/base/counts";
 import { invalidField } from "@/lib/base/errors";
 import { idempotencyKey } from "@/lib/base/input/fields";
@@ -11,16 +11,19 @@ import { rememberColumns } from "@/lib/platform/imports/remembered";
 import { knownAccount, readStatementFile, statementInput } from "./input";
 import { lockLines } from "./load";
 import { matchLines } from "./match";
-import { heldLines, pairLines } from "./overlap";
+import { overlapOf } from "./overlap";
+import { storeLines } from "./store";
 
 const schema = statementInput.extend({ idempotencyKey });
-const ROWS_AN_INSERT = 2000;
 
 /** Adds the lines of a file that the account does not have yet, and matches what it can. */
 export async function importStatement(ctx: Context, input: unknown): Promise<{ id: string }> {
   authorize(ctx, "reconciliation.write");
   const request = parseInput(schema, input);
-  const { lines, errors, firstDay, lastDay, layout } = await readStatementFile(ctx, request);
+  const file = await readStatementFile(ctx, request);
+  const { lines, errors, firstDay, lastDay, layout, gap } = file;
+  if (gap && !gap.accepted && errors.length === 1)
+    throw invalidField("acceptGap", `Its balances do not add up, so nothing was imported. ${gap.message}`);
   if (errors[0]) {
     const first = `${errors[0].row ? `Row ${errors[0].row}: ` : ""}${errors[0].message}`;
     throw invalidField("file", `It has ${counted(errors.length, "error")}, so nothing was imported. ${first}`);
@@ -30,34 +33,27 @@ export async function importStatement(ctx: Context, input: unknown): Promise<{ i
   return createOnce(ctx, "statement", once, async (tx, id) => {
     await lockLines(tx, ctx);
     const account = (await knownAccount(tx, ctx, request.account)) ?? request.account;
-    const span = { account, firstDay, lastDay };
-    const known = pairLines(lines, await heldLines(tx, ctx, span));
-    const rows = lines.map((each, index) => ({
-      ...newRow("line", ctx),
-      ...each,
-      account,
-      createdAt: new Date(Date.parse(`${each.day}T11:00:00Z`) + index),
-    }));
-    const added = rows.filter((_, index) => !known[index]);
-    const counts = { lineCount: lines.length, addedCount: added.length };
+    const overlap = await overlapOf(tx, ctx, account, file);
+    const { pairs, correctedCount, withdrawn } = overlap;
+    const counts = { lineCount: lines.length, addedCount: pairs.filter((held) => !held).length };
 
     await tx
       .insert(bankStatements)
-      .values({ ...newRow("statement", ctx), id, ...span, ...counts, fileName: request.name });
-    for (const part of inParts(added)) await tx.insert(bankLines).values(part);
-    const entries = rows.map((row, index) => ({ statementId: id, lineId: known[index] ?? row.id }));
-    for (const part of inParts(entries)) await tx.insert(statementEntries).values(part);
+      .values({ ...newRow("statement", ctx), id, account, firstDay, lastDay, ...counts, fileName: request.name });
+    await storeLines(tx, ctx, { id, account }, lines, overlap);
+    const told = [
+      `It added ${counts.addedCount} of its ${counted(lines.length, "line")}.`,
+      correctedCount > 0 && `It corrected the day or amount of ${counted(correctedCount, "line")}.`,
+      withdrawn.length > 0 && `It removed ${counted(withdrawn.length, "pending line")}.`,
+      gap && `A gap in its balances was accepted. ${gap.message}`,
+    ];
     await recordEvent(tx, ctx, {
       subjectId: id,
       type: "statement.imported",
       summary: "A bank statement was imported",
-      detail: `It added ${added.length} of its ${counted(lines.length, "line")}.`,
+      detail: told.filter(Boolean).join(" "),
     });
     if (request.mapping) await rememberColumns(tx, ctx, "statement", layout);
     await matchLines(tx, ctx);
   });
-}
-
-function* inParts<Row>(rows: Row[]): Generator<Row[]> {
-  for (let start = 0; start < rows.length; start += ROWS_AN_INSERT) yield rows.slice(start, start + ROWS_AN_INSERT);
 }

@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
 import { bankStatements } from "@/db/schema/statements";
+import { sha256 } from "@/lib/base/crypto/hash";
 import { line, optional } from "@/lib/base/input/fields";
 import type { Owner } from "@/lib/base/types/access";
 import type { Layout, RowError } from "@/lib/base/types/imports";
 import type { FileLine } from "@/lib/base/types/statements";
 import { readStatement } from "@/lib/books/statements/files/read";
+import type { Statement } from "@/lib/books/statements/files/types";
 import type { Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { headerRowField, mappingField } from "@/lib/platform/imports/choices";
@@ -25,6 +27,8 @@ export const statementInput = z.object({
   /** Counts only beside a mapping. */
   headerRow: headerRowField,
   mapping: mappingField.optional(),
+  /** The `token` of the gap that a person has accepted. */
+  acceptGap: optional(line("the gap", 64)),
 });
 
 export interface StatementFile {
@@ -33,6 +37,10 @@ export interface StatementFile {
   lastDay: string;
   errors: RowError[];
   warnings: string[];
+  /** The name of the bank's layout or the format that it is in. */
+  recognised: string | null;
+  /** Where its lines and balances part. Until it is accepted, it is among the errors too. */
+  gap: { message: string; token: string; accepted: boolean } | null;
   sheets: string[];
   /** Its headings and sample values are masked. Null where there are no columns to choose from. */
   layout: Layout<string> | null;
@@ -40,28 +48,42 @@ export interface StatementFile {
 
 export async function readStatementFile(
   ctx: Context,
-  { file, dateOrder, sheet, headerRow, mapping }: z.output<typeof statementInput>,
+  { file, dateOrder, sheet, headerRow, mapping, acceptGap }: z.output<typeof statementInput>,
 ): Promise<StatementFile> {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { rows, errors, warnings, layout, byHand } = await readWithMemory(
+  const reading = await readWithMemory(
     db(),
     ctx,
     "statement",
     mapping ? { sheet, headerRow: headerRow ?? null, mapping } : { sheet },
-    (choices) => readStatement(bytes, { ...choices, dateOrder, timeZone: ctx.timeZone }),
+    (choices) => readStatement(bytes, { ...choices, dateOrder, timeZone: ctx.timeZone, acceptGap: true }),
   );
-  const format = formatOf(layout, byHand);
-  const lines = rows.flatMap(({ value }) => {
+  const { rows, errors, warnings, layout } = reading;
+  const format = formatOf(reading);
+  const lines = rows.flatMap(({ value }): FileLine | [] => {
     if (!value) return [];
-    const { date: day, amount, description, reference } = value;
+    const { date: day, amount, description, reference, formerly, feeOf } = value;
     const whole = reference && !description.includes(reference) ? `${description} ${reference}` : description;
     return {
       day,
       amount,
       format,
-      description: maskAccounts(whole).trim().slice(0, LONGEST_DESCRIPTION),
+      description: asKept(whole),
+      ...(formerly && {
+        formerly: { day: formerly.date, amount: formerly.amount, description: asKept(formerly.description) },
+      }),
+      ...(feeOf && { feeOf }),
     };
   });
+
+  let gap: StatementFile["gap"] = null;
+  if (reading.gap) {
+    const { row, message } = reading.gap;
+    // An acceptance holds for this file and this gap alone.
+    const token = sha256(`${sha256(bytes)} ${message}`);
+    gap = { message, token, accepted: acceptGap === token };
+    if (!gap.accepted) errors.push({ row, column: null, message });
+  }
   if (lines.length + errors.length === 0) errors.push({ row: null, column: null, message: "It has no lines." });
   const days = lines.map(({ day }) => day).sort();
   return {
@@ -69,7 +91,9 @@ export async function readStatementFile(
     firstDay: days[0] ?? "",
     lastDay: days.at(-1) ?? "",
     errors: errors.map((error) => ({ ...error, message: maskAccounts(error.message) })),
-    warnings,
+    warnings: warnings.filter((warning) => warning !== gap?.message).map(maskAccounts),
+    recognised: reading.recognised ?? null,
+    gap,
     sheets: layout?.sheets ?? [],
     layout: layout && {
       ...layout,
@@ -78,13 +102,16 @@ export async function readStatementFile(
   };
 }
 
+const asKept = (wording: string): string => maskAccounts(wording).trim().slice(0, LONGEST_DESCRIPTION);
 const brief = (cell: string): string => [...maskAccounts(cell)].slice(0, LONGEST_SAMPLE).join("");
 
 /** Files of one format word a line alike. The same file does not, once its wording is taken from other columns. */
-function formatOf(layout: Layout<string> | null, byHand: boolean): string {
-  if (!layout) return "ofx";
+function formatOf({ layout, recognised = "", rows, byHand }: Statement & { byHand: boolean }): string {
+  if (!layout) return recognised.toLowerCase();
   const { description, reference } = layout.mapping;
-  return [layout.signature ?? "table", ...(byHand ? [description, reference] : [])].join(":");
+  const format = [layout.signature ?? "table", ...(byHand ? [description, reference] : [])].join(":");
+  // Lines stored under the same headings may have been read the former way, and must be told from these.
+  return rows.some(({ value }) => value?.formerly || value?.feeOf) ? `posted:${format}` : format;
 }
 
 export async function accountNames(tx: Executor, owner: Owner): Promise<string[]> {

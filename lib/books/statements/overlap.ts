@@ -1,65 +1,73 @@
-import { and, between, eq } from "drizzle-orm";
+import { and, between, eq, getTableColumns, max, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
-import { type BankStatement, bankLines } from "@/db/schema/statements";
+import { type BankLine, bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
+import { addDays } from "@/lib/base/days";
 import type { Owner } from "@/lib/base/types/access";
-import type { FileLine } from "@/lib/base/types/statements";
 import { ownedBy } from "@/lib/platform/access/owned";
-import { ERASED } from "@/lib/platform/erasures/text";
-import { plainWords } from "./text";
+import type { StatementFile } from "./input";
+import { asFormerlyRead, doubtsAbout, POSTING_DAYS, pairMisread } from "./misread";
+import { byAmount, Pairing, sameLine } from "./pairing";
 
-type Held = FileLine & { id: string };
-
-/**
- * For each line of a file, the id of the line that is here already, if any. Each is used once, so identical
- * lines are counted. Day and amount must agree; the wording may differ only between kinds of file.
- */
-export function pairLines(lines: FileLine[], held: Held[]): (string | undefined)[] {
-  const ids: (string | undefined)[] = lines.map(() => undefined);
-  const used = new Set<string>();
-
-  function pair(keyOf: (line: FileLine) => string, usable: (line: Held) => boolean): void {
-    const free = new Map<string, string[]>();
-    for (const line of held.filter((each) => !used.has(each.id) && usable(each))) {
-      const key = keyOf(line);
-      if (!free.get(key)?.push(line.id)) free.set(key, [line.id]);
-    }
-    for (const [index, line] of lines.entries()) {
-      const id = ids[index] ?? free.get(keyOf(line))?.pop();
-      ids[index] = id;
-      if (id) used.add(id);
-    }
-  }
-
-  pair(
-    ({ day, amount, description }) => `${day} ${amount} ${plainWords(description)}`,
-    () => true,
-  );
-  // A line that lost a customer's name must not come in again with it.
-  for (const erased of held.filter(({ id, description }) => !used.has(id) && description.includes(ERASED))) {
-    const wording = new RegExp(`^${erased.description.split(ERASED).map(plainWords).join(".*")}$`);
-    const index = lines.findIndex(
-      ({ day, amount, description }, at) =>
-        !ids[at] && day === erased.day && amount === erased.amount && wording.test(plainWords(description)),
-    );
-    if (index === -1) continue;
-    ids[index] = erased.id;
-    used.add(erased.id);
-  }
-  pair(
-    ({ day, amount }) => `${day} ${amount}`,
-    ({ format }) => format !== lines[0]?.format,
-  );
-  return ids;
+export interface Held extends BankLine {
+  /** The last day of the statements that hold it. */
+  until: string;
 }
 
-export function heldLines(
-  tx: Executor,
-  owner: Owner,
-  { account, firstDay, lastDay }: Pick<BankStatement, "account" | "firstDay" | "lastDay">,
-): Promise<Held[]> {
-  const { id, day, amount, description, format } = bankLines;
+export interface Overlap {
+  /** For each line of the file, the line that is here already, if any. */
+  pairs: (Held | undefined)[];
+  /** Those of them that take the file's day, amount and wording. */
+  outdated: Set<Held>;
+  /** How many of those change their day or amount. */
+  correctedCount: number;
+  /** Stored while they were pending, and not on this statement. */
+  withdrawn: Held[];
+}
+
+type File = Pick<StatementFile, "lines" | "firstDay" | "lastDay" | "gap">;
+
+export const NO_OVERLAP: Overlap = { pairs: [], outdated: new Set(), correctedCount: 0, withdrawn: [] };
+
+/** Which of a file's lines the account has. Day and amount must agree; the wording may differ between kinds of file. */
+export async function overlapOf(tx: Executor, owner: Owner, account: string, file: File): Promise<Overlap> {
+  const { lines } = file;
+  const held = await heldLines(tx, owner, account, file);
+  const doubts = doubtsAbout(held, lines);
+  const sound = (line: Held) => !doubts.swiped(line) && !doubts.pending(line);
+
+  const pairing = new Pairing(lines, held);
+  pairing.apply(...sameLine({ among: sound }), ...asFormerlyRead(doubts), {
+    among: (line) => sound(line) && line.format !== lines[0]?.format,
+    key: byAmount,
+  });
+  const withdrawn = pairMisread(pairing, doubts, { ...file, whole: !file.gap });
+
+  const { pairs } = pairing;
+  const corrected = lines.flatMap((line, index) => {
+    const stored = pairs[index];
+    return stored && byAmount(stored) !== byAmount(line) ? stored : [];
+  });
+  const confirmed = pairs.flatMap((line) => (line && (!sound(line) || doubts.maybePending(line)) ? line : []));
+  return { pairs, outdated: new Set([...corrected, ...confirmed]), correctedCount: corrected.length, withdrawn };
+}
+
+function heldLines(tx: Executor, owner: Owner, account: string, { lines, firstDay, lastDay }: File): Promise<Held[]> {
+  const from = lines.reduce(
+    (earliest, { formerly }) => (formerly && formerly.day < earliest ? formerly.day : earliest),
+    addDays(firstDay, -POSTING_DAYS),
+  );
   return tx
-    .select({ id, day, amount, description, format })
+    .select({ ...getTableColumns(bankLines), until: sql<string>`${max(bankStatements.lastDay)}::text` })
     .from(bankLines)
-    .where(and(ownedBy(bankLines, owner), eq(bankLines.account, account), between(day, firstDay, lastDay)));
+    .innerJoin(statementEntries, eq(statementEntries.lineId, bankLines.id))
+    .innerJoin(bankStatements, eq(bankStatements.id, statementEntries.statementId))
+    .where(
+      and(
+        ownedBy(bankLines, owner),
+        eq(bankLines.account, account),
+        between(bankLines.day, from, addDays(lastDay, POSTING_DAYS)),
+      ),
+    )
+    .groupBy(bankLines.id)
+    .orderBy(bankLines.createdAt);
 }

@@ -1,10 +1,10 @@
 import { db } from "@/db/client";
 import { parseInput } from "@/lib/base/input/parse";
-import type { FileLine } from "@/lib/base/types/statements";
 import { STATEMENT_FIELDS } from "@/lib/books/statements/files/read";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { knownAccount, readStatementFile, type StatementFile, statementInput } from "./input";
-import { heldLines, pairLines } from "./overlap";
+import { NO_OVERLAP, overlapOf } from "./overlap";
+import type { Reading } from "./pairing";
 
 const LISTED_ERRORS = 50;
 const LISTED_LINES = 5;
@@ -19,9 +19,14 @@ export interface StatementPreview extends Omit<StatementFile, "lines"> {
   newAccount: boolean;
   lineCount: number;
   addedCount: number;
+  /** Lines that are here, and will take this file's day or amount. */
+  correctedCount: number;
+  /** Lines that were stored while they were pending, and will be removed. */
+  withdrawnCount: number;
+  withdrawn: Reading[];
   moneyIn: number;
   moneyOut: number;
-  sample: FileLine[];
+  sample: Reading[];
   errorCount: number;
   /** Its dates can be read in more than one order. */
   ambiguousDates: boolean;
@@ -29,22 +34,29 @@ export interface StatementPreview extends Omit<StatementFile, "lines"> {
   fields: { name: string; label: string }[];
 }
 
+const firstOf = (lines: Reading[]): Reading[] =>
+  lines.slice(0, LISTED_LINES).map(({ day, amount, description }) => ({ day, amount, description }));
+
 /** What importing a file would do. It writes nothing. */
 export async function previewStatement(ctx: Context, input: unknown): Promise<StatementPreview> {
   authorize(ctx, "reconciliation.write");
   const request = parseInput(statementInput, input);
   const { lines, errors, ...file } = await readStatementFile(ctx, request);
   const known = await knownAccount(db(), ctx, request.account);
-  const held = known && errors.length === 0 ? await heldLines(db(), ctx, { ...file, account: known }) : [];
+  const { pairs, correctedCount, withdrawn } =
+    known && errors.length === 0 ? await overlapOf(db(), ctx, known, { ...file, lines }) : NO_OVERLAP;
   return {
     ...file,
     account: known ?? request.account,
     newAccount: !known,
     lineCount: lines.length,
-    addedCount: pairLines(lines, held).filter((id) => !id).length,
+    addedCount: lines.length - pairs.filter(Boolean).length,
+    correctedCount,
+    withdrawnCount: withdrawn.length,
+    withdrawn: firstOf(withdrawn),
     moneyIn: lines.reduce((total, { amount }) => total + Math.max(amount, 0), 0),
     moneyOut: lines.reduce((total, { amount }) => total + Math.max(-amount, 0), 0),
-    sample: lines.slice(0, LISTED_LINES),
+    sample: firstOf(lines),
     errors: errors.slice(0, LISTED_ERRORS),
     errorCount: errors.length,
     fields: FIELDS,

@@ -27,7 +27,7 @@ export default async function BankLinesPage(props: SearchProps): Promise<ReactNo
         search="Search by description, account or amount"
         empty={{
           title: "No bank lines yet",
-          text: "Download a statement from your bank as CSV, xlsx or OFX, and choose Import statement.",
+          text: "Download a statement from your bank as CSV, xlsx, OFX, MT940 or CAMT.053, and choose Import statement.",
         }}
       />
     </>

@@ -30,7 +30,7 @@ export default async function StatementsPage(props: SearchProps): Promise<ReactN
         search="Search by file or account"
         empty={{
           title: "No statements yet",
-          text: "Download one from your bank as CSV, xlsx or OFX, and choose Import statement.",
+          text: "Download one from your bank as CSV, xlsx, OFX, MT940 or CAMT.053, and choose Import statement.",
         }}
       />
     </>

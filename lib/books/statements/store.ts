@@ -1,0 +1,92 @@
+import { inArray, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { bankLines, statementEntries } from "@/db/schema/statements";
+import type { FileLine } from "@/lib/base/types/statements";
+import type { Context } from "@/lib/platform/access/context";
+import { newRow } from "@/lib/platform/access/owned";
+import { ERASED } from "@/lib/platform/erasures/text";
+import { recordEvent } from "@/lib/platform/events/record";
+import { updateRow } from "@/lib/platform/rows";
+import type { Held, Overlap } from "./overlap";
+import { isErased, wasWorded } from "./pairing";
+
+const ROWS_AT_ONCE = 2000;
+
+/** Adds a statement's new lines, puts right those that were misread, and notes that the statement holds them all. */
+export async function storeLines(
+  tx: Transaction,
+  ctx: Context,
+  { id: statementId, account }: { id: string; account: string },
+  lines: FileLine[],
+  { pairs, outdated, withdrawn }: Overlap,
+): Promise<void> {
+  /** The stored line that had this one folded into its amount. */
+  const foldedIn = (index: number): Held | undefined => {
+    const [stored, main, fee] = [pairs[index - 1], lines[index - 1], lines[index]];
+    return main && fee && fee.amount !== 0 && stored?.amount === main.amount + fee.amount ? stored : undefined;
+  };
+  const rows = lines.map((line, index) => {
+    const { day, amount, format } = line;
+    const [stored, whole] = [pairs[index], foldedIn(index)];
+    const row = newRow("line", ctx);
+    return {
+      ...row,
+      id: stored?.id ?? row.id,
+      ...{ account, day, amount, format },
+      description: wordingOf(line, stored ?? whole ?? (line.feeOf && pairs[index - 1])),
+      createdAt: new Date(Date.parse(`${day}T11:00:00Z`) + index),
+      // What was explained with its fee stays explained.
+      ...(whole?.explanation && { status: "explained" as const, explanation: whole.explanation, byHand: true }),
+    };
+  });
+
+  for (const part of inParts(rows.filter((_, index) => !pairs[index]))) await tx.insert(bankLines).values(part);
+  for (const part of inParts(rows.filter((_, index) => pairs[index] && outdated.has(pairs[index])))) {
+    await tx.execute(sql`update ${bankLines} as line
+      set day = given.day, amount = given.amount, description = given.description, format = given.format,
+        created_at = given."createdAt"
+      from json_to_recordset(${JSON.stringify(part)}::text::json)
+        as given(id text, day date, amount bigint, description text, format text, "createdAt" timestamptz)
+      where line.id = given.id`);
+  }
+  for (const part of inParts(rows))
+    await tx.insert(statementEntries).values(part.map(({ id }) => ({ statementId, lineId: id })));
+
+  // The statements that held the whole now hold both parts, so that undoing this one leaves their sum as it was.
+  const fees = rows.flatMap(({ id }, index) => (foldedIn(index) ? { fee: id, whole: foldedIn(index)?.id } : []));
+  for (const part of inParts(fees)) {
+    await tx.execute(sql`insert into ${statementEntries} (statement_id, line_id)
+      select entry.statement_id, split.fee
+      from json_to_recordset(${JSON.stringify(part)}::text::json) as split(fee text, whole text)
+      join ${statementEntries} as entry on entry.line_id = split.whole
+      on conflict do nothing`);
+  }
+
+  const changed = pairs.flatMap((stored, index) => (stored && stored.amount !== lines[index]?.amount ? stored : []));
+  for (const line of changed) await unmatch(tx, ctx, line, "A later statement gives it another amount.");
+  for (const line of withdrawn) await unmatch(tx, ctx, line, "It was pending, and a later statement does not have it.");
+  for (const part of inParts(withdrawn.map(({ id }) => id)))
+    await tx.delete(bankLines).where(inArray(bankLines.id, part));
+}
+
+/** A name that was erased from a line comes back neither in its new wording nor in its fee's. */
+function wordingOf(line: FileLine, stored: Held | undefined): string {
+  if (!stored || !isErased(stored)) return line.description;
+  return wasWorded(stored, line) ? stored.description : ERASED;
+}
+
+async function unmatch(tx: Transaction, ctx: Context, line: Held, detail: string): Promise<void> {
+  if (line.status !== "matched") return;
+  await updateRow(tx, bankLines, line.id, { status: "unmatched", settlementId: null, payoutId: null, byHand: false });
+  await recordEvent(tx, ctx, {
+    subjectId: line.id,
+    parentId: line.settlementId ?? line.payoutId,
+    type: "line.reopened",
+    summary: "A bank statement line was unmatched",
+    detail,
+  });
+}
+
+function* inParts<Row>(rows: Row[]): Generator<Row[]> {
+  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) yield rows.slice(start, start + ROWS_AT_ONCE);
+}
