@@ -1,9 +1,9 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, use, useId, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { DialogForm } from "@/components/base/form/dialog-form";
-import { ErrorsContext } from "@/components/base/form/fields";
+import { TickField } from "@/components/base/form/tick-field";
 import { Button } from "@/components/base/ui/button";
 import { Callout } from "@/components/base/ui/callout";
 import { Dialog } from "@/components/base/ui/dialog";
@@ -69,12 +69,14 @@ function Confirmation({ review, confirm }: Props): ReactNode {
       <FloatWarning shortfalls={shortfalls} />
       <ApprovalWarning reason={approval} />
       {errorCount > 0 && (
-        <Tick name="skipErrors">Leave out the {counted(errorCount, "row")} with errors, and send the rest</Tick>
+        <TickField name="skipErrors">
+          Leave out the {counted(errorCount, "row")} with errors, and send the rest
+        </TickField>
       )}
       {DOUBTS.filter((doubt) => countWith(sendable, doubt) > 0).map((doubt) => (
-        <Tick key={doubt} name={TICKS[doubt]} onTick={(on) => tick(doubt, on)}>
+        <TickField key={doubt} name={TICKS[doubt]} onTick={(on) => tick(doubt, on)}>
           {doubt === "paid" ? "Pay again" : "Also pay"} the {describeDoubt(doubt, countWith(sendable, doubt))}
-        </Tick>
+        </TickField>
       ))}
       {ticks.includes("paid") && (
         <Callout tone="bad" title="This may pay people twice">
@@ -83,43 +85,5 @@ function Confirmation({ review, confirm }: Props): ReactNode {
         </Callout>
       )}
     </DialogForm>
-  );
-}
-
-function Tick({
-  name,
-  onTick,
-  children,
-}: {
-  name: string;
-  onTick?(on: boolean): void;
-  children: ReactNode;
-}): ReactNode {
-  const note = useId();
-  const [ticked, setTicked] = useState(false);
-  const errors = use(ErrorsContext);
-  const error = ticked ? undefined : errors[name];
-  return (
-    <div className="grid gap-1">
-      <label className="flex items-start gap-2 font-medium">
-        <input
-          type="checkbox"
-          name={name}
-          onChange={({ target }) => {
-            setTicked(target.checked);
-            onTick?.(target.checked);
-          }}
-          aria-invalid={Boolean(error)}
-          aria-describedby={error && note}
-          className="mt-0.5 size-4 shrink-0 accent-accent-solid"
-        />
-        <span>{children}</span>
-      </label>
-      {error && (
-        <p id={note} className="text-bad text-xs">
-          {error}
-        </p>
-      )}
-    </div>
   );
 }
