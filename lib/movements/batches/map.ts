@@ -6,12 +6,14 @@ import { unseal } from "@/lib/base/crypto/seal";
 import { AppError } from "@/lib/base/errors";
 import { line, optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
-import type { Context } from "@/lib/platform/access/context";
+import { authorize, type Context } from "@/lib/platform/access/context";
 import { headerRowField, mappingField } from "@/lib/platform/imports/choices";
 import { findRow } from "@/lib/platform/rows";
-import { lockToChange } from "./load";
-import { readIntoBatch } from "./read";
+import { findBatch, lockBatch } from "./load";
+import { readBatchFile } from "./read";
 import { changeBatch } from "./record";
+
+const NO_DRAFT = "Only an uploaded draft's columns can be changed.";
 
 const schema = z.object({
   id: line("a batch's id", 40),
@@ -23,16 +25,23 @@ const schema = z.object({
 /** Reads a draft's file again, with the sheet, heading row and columns that a person chose. */
 export async function mapBatchColumns(ctx: Context, raw: unknown): Promise<{ id: string }> {
   const { id, sheet, headerRow = null, mapping } = parseInput(schema, raw);
-  await db().transaction(async (tx) => {
-    const batch = await lockToChange(tx, ctx, id);
-    const file = await findRow(tx, batchFiles, eq(batchFiles.batchId, id));
-    if (batch.status !== "draft" || !file)
-      throw new AppError("conflict", "Only an uploaded draft's columns can be changed.");
+  const seen = await findBatch(db(), ctx, id);
+  authorize(ctx, `${seen.kind}s.write`);
+  const itsFile = eq(batchFiles.batchId, id);
+  const file = await findRow(db(), batchFiles, itsFile);
+  if (seen.status !== "draft" || !file) throw new AppError("conflict", NO_DRAFT);
 
-    // The columns on screen were the old sheet's, so another sheet is read afresh.
-    const otherSheet = sheet !== undefined && sheet !== batch.layout?.sheet;
-    const bytes = Buffer.from(unseal([id, "content"], file.sealedContent), "base64");
-    const read = await readIntoBatch(tx, batch, bytes, otherSheet ? { sheet } : { sheet, headerRow, mapping });
+  // The columns on screen were the old sheet's, so another sheet is read afresh.
+  const otherSheet = sheet !== undefined && sheet !== seen.layout?.sheet;
+  const bytes = Buffer.from(unseal([id, "content"], file.sealedContent), "base64");
+  const store = await readBatchFile(ctx, seen.kind, bytes, otherSheet ? { sheet } : { sheet, headerRow, mapping });
+
+  await db().transaction(async (tx) => {
+    const batch = await lockBatch(tx, id);
+    // It may have been confirmed, discarded or erased while its file was read.
+    if (batch.status !== "draft" || (await tx.$count(batchFiles, itsFile)) === 0)
+      throw new AppError("conflict", NO_DRAFT);
+    const read = await store(tx, batch);
     await changeBatch(tx, batch, ctx.actor, read, { type: "mapped", summary: "The columns were chosen by hand" });
   });
   return { id };

@@ -4,6 +4,7 @@ import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
 import { now } from "@/lib/base/clock";
 import { found } from "@/lib/base/errors";
 import { randomText } from "@/lib/base/ids";
+import { eachInParts } from "@/lib/base/parts";
 import type { Reading, RowError } from "@/lib/base/types/imports";
 import { draftState } from "./doubts";
 import type { Planner } from "./plan-payouts";
@@ -25,12 +26,12 @@ export async function storeReading<Value>(
     reading.rows.filter(({ value }) => !value).map(({ row }): [number | null, string[]] => [row, []]),
   );
   const problems: string[] = [];
-  for (const error of reading.errors) {
+  await eachInParts(reading.errors, (error) => {
     const own = faulty.get(error.row);
     if (own) own.push(inWords(error));
     else if (problems.length < PROBLEMS_SHOWN)
       problems.push(`${error.row ? `Row ${error.row}: ` : ""}${inWords(error)}`);
-  }
+  });
 
   await tx.delete(batchRows).where(eq(batchRows.batchId, batch.id));
   for (let start = 0; start < reading.rows.length; start += PART) {

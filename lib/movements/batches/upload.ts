@@ -12,7 +12,7 @@ import { createOnce } from "@/lib/platform/idempotency/once";
 import { MAX_BYTES, TOO_LARGE } from "@/lib/platform/imports/limits";
 import { idFilter } from "@/lib/platform/lists/filters";
 import { insertDraftBatch } from "./draft";
-import { readIntoBatch } from "./read";
+import { readBatchFile } from "./read";
 import { changeBatch } from "./record";
 
 const schema = z.object({
@@ -36,13 +36,14 @@ export async function uploadBatch(ctx: Context, raw: unknown): Promise<{ id: str
   if (source.size > MAX_BYTES) throw invalidField(file ? "file" : "text", TOO_LARGE);
   const bytes = Buffer.from(await source.arrayBuffer());
   const request = { ...input, content: sha256(bytes) };
+  const store = await readBatchFile(ctx, kind, bytes, {});
 
   return createOnce(ctx, "batch", request, async (tx, id) => {
     const connectionId =
       kind === "payout" ? (await chooseConnection(tx, ctx, input.connectionId, "client_disbursement")).id : null;
     const batch = await insertDraftBatch(tx, ctx, { id, kind, name, connectionId, retryOf: null });
     await tx.insert(batchFiles).values({ batchId: id, sealedContent: seal([id, "content"], bytes.toString("base64")) });
-    const read = await readIntoBatch(tx, batch, bytes, {});
+    const read = await store(tx, batch);
     await changeBatch(tx, batch, ctx.actor, read, { type: "created", summary: `A batch of ${kind}s was uploaded` });
   });
 }
