@@ -6,14 +6,13 @@ import type { RunFile } from "@/db/schema/runs";
 import { formatMoney } from "@/lib/base/money/format";
 import type { Actor } from "@/lib/base/types/access";
 import type { FileNote } from "@/lib/base/types/runs";
-import { sameClient } from "@/lib/providers/stitch/files/incoming";
+import { type IncomingFile, sameClient } from "@/lib/providers/stitch/files/incoming";
 import type { FileResult } from "@/lib/providers/stitch/files/results";
 import { BadFile, quote } from "@/lib/providers/stitch/files/sections";
 import { applyResult } from "./apply";
 import { handOver } from "./hand-over";
 import { among, loadRun, lockCollections } from "./load";
 import { type Clues, matchResults, rejects } from "./match";
-import { parseFile } from "./parse";
 import { noteReply, settleRun } from "./settle";
 
 const NOTES_KEPT = 200;
@@ -25,10 +24,9 @@ export async function readResults(
   tx: Transaction,
   connection: Connection,
   actor: Actor,
-  bytes: Uint8Array,
+  file: IncomingFile,
   clues: Clues,
 ): Promise<Reading> {
-  const file = parseFile(bytes);
   if (file.clientId && !sameClient(file.clientId, connection.clientId))
     throw new BadFile(
       `It is for the client ${quote(file.clientId)}, and ${connection.name} is ${connection.clientId}.`,

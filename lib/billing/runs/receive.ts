@@ -10,10 +10,12 @@ import { loadConnection } from "@/lib/engine/registry/provider";
 import { newRow } from "@/lib/platform/access/owned";
 import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items";
 import { recordEvent } from "@/lib/platform/events/record";
+import { apart } from "@/lib/platform/imports/apart/read";
 import { updateRow } from "@/lib/platform/rows";
 import { BadFile } from "@/lib/providers/stitch/files/sections";
 import { MAX_FILE_MEGABYTES, MAX_RESULT_BYTES } from "./limits";
 import { lockRuns } from "./load";
+import type { parseOrRefuse } from "./parse";
 import { type Reading, readResults } from "./read";
 
 interface Arrival {
@@ -25,6 +27,9 @@ interface Arrival {
   /** Set when it was uploaded on a run's page. */
   runId?: string;
 }
+
+const parseApart = apart<typeof parseOrRefuse>("lib/billing/runs/parse.ts", "parseOrRefuse");
+const TOO_LARGE = { error: `It is over ${MAX_FILE_MEGABYTES} MB, the most that Paydesk reads.` };
 
 const UNREAD: Reading = { kind: null, runIds: [], rowCount: 0, changedCount: 0, noteCount: 0, notes: [] };
 
@@ -45,6 +50,7 @@ export async function receiveFile(
     .update(bytes ?? `too large: ${name}`)
     .digest("hex");
   const connection = await loadConnection(connectionId);
+  const parsed = bytes ? await parseApart(actor.id, bytes) : TOO_LARGE;
 
   return db().transaction(async (tx) => {
     await lockRuns(tx, connectionId);
@@ -64,10 +70,10 @@ export async function receiveFile(
 
     let outcome = { ...UNREAD, problem: null as string | null };
     try {
-      if (!bytes) throw new BadFile(`It is over ${MAX_FILE_MEGABYTES} MB, the most that Paydesk reads.`);
+      if ("error" in parsed) throw new BadFile(parsed.error);
       const maybeCopy = !remoteKey || read.some(({ source }) => source === "upload");
       outcome = {
-        ...(await readResults(tx, connection, actor, bytes, { connectionId, name, runId, maybeCopy })),
+        ...(await readResults(tx, connection, actor, parsed, { connectionId, name, runId, maybeCopy })),
         problem: null,
       };
     } catch (error) {
