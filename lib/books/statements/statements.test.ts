@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import { events } from "@/db/schema/events";
 import { payouts } from "@/db/schema/payouts";
 import { bankLines } from "@/db/schema/statements";
 import { addDays, dayOf } from "@/lib/base/days";
@@ -60,7 +61,7 @@ test("another line of the same day and amount is not taken for one that is here"
   expect(await lines()).toHaveLength(2);
 });
 
-test("the same lines in OFX add nothing, though they are worded differently", async () => {
+test("the same lines in OFX, MT940 or CAMT.053 add nothing, though they are worded differently", async () => {
   const { upload, lines } = await newBooks();
   await upload(csv(COFFEE));
   const entry = (id) => `<STMTTRN><TRNTYPE>DEBIT<DTPOSTED>20260302<TRNAMT>-30.00<FITID>${id}<NAME>POS CAFE</STMTTRN>\n`;
@@ -68,6 +69,29 @@ test("the same lines in OFX add nothing, though they are worded differently", as
     `OFXHEADER:100\n\n<OFX><STMTRS><CURDEF>ZAR<BANKTRANLIST>\n${entry(1)}${entry(2)}</BANKTRANLIST></STMTRS></OFX>\n`,
   );
   expect(await lines()).toHaveLength(2);
+  const swift = ":61:2603030302D30,NMSC\n:86:CARD\n".repeat(3);
+  await upload(`:20:1\n:25:1\n:60F:C260302ZAR90,\n${swift}:62F:C260302ZAR0,\n`);
+  expect(await lines()).toHaveLength(3);
+  const iso = "<Ntry><Amt>30</Amt><CdtDbtInd>DBIT</CdtDbtInd><BookgDt><Dt>2026-03-02</Dt></BookgDt></Ntry>".repeat(4);
+  await upload(`<BkToCstmrStmt><Stmt>${iso}</Stmt></BkToCstmrStmt>`);
+  expect(await lines()).toHaveLength(4);
+});
+
+test("a gap in the balances is imported only once it is accepted for that file, and is audited", async () => {
+  const { ctx, upload, lines } = await newBooks();
+  const text = "Date,Description,Amount,Balance\n2026-03-01,Sale,50.00,150.00\n2026-03-02,Tea,-5.00,140.00\n";
+  const { gap, errors } = await previewStatement(ctx, form(text));
+  expect(errors).toMatchObject([{ row: 3, message: gap.message }]);
+  const refused = { fields: { acceptGap: expect.stringContaining("row 3") } };
+  await expect(upload(text)).rejects.toMatchObject(refused);
+  await expect(upload(text, { acceptGap: "on" })).rejects.toMatchObject(refused);
+  await expect(upload(text.replace("Tea", "Rusks"), { acceptGap: gap.token })).rejects.toMatchObject(refused);
+  expect(await lines()).toEqual([]);
+
+  const id = await upload(text, { acceptGap: gap.token });
+  expect(await lines()).toHaveLength(2);
+  const [event] = await db().select().from(events).where(eq(events.subjectId, id));
+  expect(event.detail).toContain(`was accepted. ${gap.message}`);
 });
 
 test("imports that run at once add each line once", async () => {
