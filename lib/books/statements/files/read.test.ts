@@ -21,7 +21,7 @@ test.each([
   ["Amount;Dr/Cr", "1000.50;C", "20;D"],
   ["Amount;Type", "1000.50;Deposit", "-20;Fee"],
   ["Debit;Credit", "0.00;1000.50", "20;-"],
-  ["Money out;Money in;Fee", ";1000.50;", "-19;;-1"],
+  ["Money out;Money in;Fee", ";1000.50;", ";;-20"],
 ])("direction is read from %s: %s and %s", async (...rows) => {
   expect(await readStatement(file(...rows))).toMatchObject({
     errors: [],
@@ -98,6 +98,54 @@ test("balances that part are an error at the first such line, until a person acc
     gap: null,
     errors: [{ row: 3 }],
   });
+});
+
+test.each([
+  ["on top of the amount", "Amount;Fee;Balance", ["50;;100", "-20;-2;78"], [5000, -2000, -200]],
+  ["written with no minus", "Amount;Fees;Balance", ["50;;100", "-20;2;78"], [5000, -2000, -200]],
+  ["already in the amount", "Amount;Fee;Balance", ["50;;100", "-22;-2;78", ";-3;75"], [5000, -2200, -300]],
+  ["refunded", "Debit;Credit;Fee;Balance", [";50;;100", ";;2;102", ";;-3;99"], [5000, 200, -300]],
+  ["refunded, and no fee is charged", "Debit;Credit;Fee;Balance", [";50;;100", ";;2;102"], [5000, 200]],
+  ["beside two columns, with no balance", "Debit;Credit;Fee", ["-19;;1"], [-1900, -100]],
+])("the balance shows a fee to be %s", async (_, headings, rows, amounts) => {
+  const statement = await readStatement(file(headings, ...rows));
+  expect(statement).toMatchObject({ errors: [], warnings: [] });
+  expect(statement.rows.map(({ value }) => value.amount)).toEqual(amounts);
+});
+
+test("a fee that no balance confirms is said to be assumed, and one of doubtful sign is an error", async () => {
+  expect(await readStatement(file("Amount;Fee", "-20;-2"))).toMatchObject({
+    rows: [{ value: { amount: -2000 } }, { value: { amount: -200, feeOf: true } }],
+    warnings: [expect.stringMatching(/fee in row 2/)],
+  });
+  expect((await readStatement(file("Debit;Credit;Fee", ";;-2", ";;2"))).errors).toMatchObject([{ row: 3 }]);
+});
+
+test("a pending row is left out and said so, also with columns chosen by hand, and a total may count it", async () => {
+  const text = `${file("Amount;Status", "-5;Posted", "-7;PENDING")}Total;;-12\n`;
+  for (const mapping of [undefined, { date: 0, description: 1, amount: 2 }]) {
+    expect(await readStatement(text, { mapping })).toMatchObject({
+      errors: [],
+      rows: [{ row: 2 }],
+      warnings: [expect.stringMatching(/1 pending row was left out: row 3/)],
+    });
+  }
+});
+
+test("a line has its posting day, wherever a file has two dates", async () => {
+  const { rows } = await readStatement("Date,Posted date,Details,Amount\n2026-05-30,2026-06-02,Sample,-5\n");
+  expect(rows[0].value).toMatchObject({ date: "2026-06-02", formerly: { date: "2026-05-30", amount: -500 } });
+});
+
+test("a lost amount is no notice: the balance shows it", async () => {
+  expect((await readStatement(file("Amount;Balance", "5;100", ";93"))).gap).toMatchObject({ row: 3, difference: -700 });
+});
+
+test("days that run backwards may run forwards within themselves", async () => {
+  const text =
+    "Date,Details,Amount,Balance\n2026-03-05,c,4,17\n2026-03-05,d,8,25\n2026-03-04,a,1,11\n2026-03-04,b,2,13\n";
+  const { rows, errors } = await readStatement(text);
+  expect([errors, rows.map(({ value }) => value.description).join("")]).toEqual([[], "abcd"]);
 });
 
 const OFX = `<OFX><STMTRS><CURDEF>ZAR

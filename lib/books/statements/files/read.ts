@@ -1,4 +1,4 @@
-import type { Source } from "@/lib/base/types/imports";
+import type { SheetRow, Source } from "@/lib/base/types/imports";
 import { CURRENCY_FIELD } from "@/lib/movements/batches/files/batch";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
 import type { FieldSpec, Kind } from "@/lib/platform/imports/layout";
@@ -6,9 +6,10 @@ import { bytesOf } from "@/lib/platform/imports/open";
 import { orRefused, readTable } from "@/lib/platform/imports/read";
 import { looksLikeDate } from "./dates";
 import { readFormat } from "./formats";
+import { LAYOUTS } from "./layouts";
 import { readLines } from "./lines";
-import { roleOf } from "./summaries";
-import type { Balances, Statement, StatementChoices, StatementField } from "./types";
+import { AMOUNTS, roleReader } from "./roles";
+import type { Statement, StatementChoices, StatementField } from "./types";
 
 export const STATEMENT_FIELDS: Record<StatementField, FieldSpec> = {
   date: {
@@ -16,6 +17,7 @@ export const STATEMENT_FIELDS: Record<StatementField, FieldSpec> = {
     names:
       "transaction date, trans date, txn date, date, datum, transaksiedatum, posting date, post date, posted date, date posted, booking date, effective date, value date, date time",
   },
+  posted: { label: "Posting date", names: "posting date, post date, posted date, date posted, booking date" },
   description: {
     label: "Description",
     names:
@@ -49,6 +51,7 @@ export const STATEMENT_FIELDS: Record<StatementField, FieldSpec> = {
 
 const KIND: Kind<StatementField> = {
   fields: STATEMENT_FIELDS,
+  layouts: LAYOUTS,
   missing(mapping) {
     const has = (field: StatementField) => mapping[field] !== undefined;
     const missing: StatementField[] = has("date") ? [] : ["date"];
@@ -58,22 +61,25 @@ const KIND: Kind<StatementField> = {
   },
   isEntry: (table, row) =>
     looksLikeDate(table.text(row, "date")) &&
-    roleOf(table, row) === "line" &&
-    (["amount", "debit", "credit", "fee"] as const).some((field) => looksLikeAmount(table.text(row, field))),
+    roleReader(table)(row) === "line" &&
+    AMOUNTS.some((field) => looksLikeAmount(table.text(row, field))),
 };
 
 /** The lines of a bank statement in CSV, xlsx, OFX, MT940 or CAMT.053. Bad input never throws: it is in `errors`. */
 export async function readStatement(source: Source, choices: StatementChoices = {}): Promise<Statement> {
-  let balances: Balances & Pick<Statement, "gap"> = { opening: null, closing: null, gap: null };
   const reading = await orRefused(async () => {
     const bytes = bytesOf(source);
-    const formatted = readFormat(bytes, choices);
-    if (formatted) return formatted;
-    return readTable(bytes, KIND, choices, (table) => {
-      const { rows, ...stated } = readLines(table, choices);
-      balances = stated;
-      return rows;
-    });
+    return readFormat(bytes, choices) ?? readColumns(bytes, choices);
   });
-  return { ...balances, ...reading };
+  return { opening: null, closing: null, gap: null, ...reading };
+}
+
+async function readColumns(bytes: Buffer, choices: StatementChoices) {
+  let lines: ReturnType<typeof readLines> | undefined;
+  const reading = await readTable(bytes, KIND, choices, (table, titles: SheetRow[] = []) => {
+    lines = readLines(table, titles, choices);
+    // The limit is on the file's rows, and a fee shares its row.
+    return lines.rows.filter(({ value }) => !value?.feeOf);
+  });
+  return { ...reading, ...lines };
 }

@@ -16,9 +16,13 @@ export function isBlank(text: string): boolean {
   return /^(R ?)?[-–—]?$/.test(text);
 }
 
-/** Reads each line's signed cents, in whichever way this statement shows the direction. */
+export function hasTwoColumns(table: Table<StatementField>): boolean {
+  return table.has("debit") && table.has("credit");
+}
+
+/** Reads each line's signed cents, less any fee, in whichever way this statement shows the direction. */
 export function signedAmounts(table: Table<StatementField>, lines: SheetRow[]): ReadCents {
-  return table.has("debit") && table.has("credit") ? fromTwoColumns(table, lines) : fromOneColumn(table, lines);
+  return hasTwoColumns(table) ? fromTwoColumns(table, lines) : fromOneColumn(table, lines);
 }
 
 function fromOneColumn(table: Table<StatementField>, lines: SheetRow[]): ReadCents {
@@ -31,6 +35,7 @@ function fromOneColumn(table: Table<StatementField>, lines: SheetRow[]): ReadCen
   const hasMarkers = lines.some(signOf);
 
   return (row) => {
+    if (isBlank(table.text(row, "amount")) && /[1-9]/.test(table.text(row, "fee"))) return 0;
     const figure = table.take(row, "amount", figureOf(row));
     if (!figure || figure.cents === 0) return figure?.cents;
     const { cents, marker } = figure;
@@ -49,25 +54,21 @@ function fromOneColumn(table: Table<StatementField>, lines: SheetRow[]): ReadCen
 }
 
 function fromTwoColumns(table: Table<StatementField>, lines: SheetRow[]): ReadCents {
-  const [debitOf, creditOf, feeOf] = [
-    side(table, lines, "debit"),
-    side(table, lines, "credit"),
-    side(table, lines, "fee"),
-  ];
+  const [debitOf, creditOf] = [side(table, lines, "debit"), side(table, lines, "credit")];
   return (row) => {
     if ((["debit", "credit", "fee"] as const).every((field) => isBlank(table.text(row, field)))) {
       return table.fail(row, "debit", "Enter a debit or a credit.");
     }
-    const [debit, credit, fee] = [debitOf(row), creditOf(row), feeOf(row)];
-    if (debit === undefined || credit === undefined || fee === undefined) return undefined;
+    const [debit, credit] = [debitOf(row), creditOf(row)];
+    if (debit === undefined || credit === undefined) return undefined;
     return debit && credit
       ? table.fail(row, "credit", "This line has both a debit and a credit. Keep one.")
-      : credit - debit - fee;
+      : credit - debit;
   };
 }
 
 /** A column of money out may have a minus on every line or on none. */
-function side(table: Table<StatementField>, lines: SheetRow[], field: "debit" | "credit" | "fee"): ReadCents {
+function side(table: Table<StatementField>, lines: SheetRow[], field: "debit" | "credit"): ReadCents {
   const figureOf = amountColumn(table, field);
   const unsigned =
     field === "credit" || lines.map(figureOf).some((figure) => "value" in figure && figure.value.cents > 0);

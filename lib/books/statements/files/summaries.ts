@@ -1,65 +1,60 @@
 import type { SheetRow } from "@/lib/base/types/imports";
-import { amountColumn } from "@/lib/platform/imports/amounts";
+import { amountColumn, looksLikeAmount, readFigure } from "@/lib/platform/imports/amounts";
 import type { Table } from "@/lib/platform/imports/table";
-import { keyOf } from "@/lib/platform/imports/text";
-import { isTotalLabel, uncheckedTotal, wrongTotal } from "@/lib/platform/imports/totals";
+import { wrongTotal } from "@/lib/platform/imports/totals";
+import { AMOUNTS, balanceNamed, MONEY, type Role } from "./roles";
 import { isBlank } from "./signs";
-import type { Balances, StatementField } from "./types";
+import type { StatementField } from "./types";
 
-type Role = "line" | "opening" | "closing" | "total" | "note";
-
-const OPENING = /^(open(ing)?balance|(balance)?broughtforward|balancebf|openingsaldo|beginsaldo)((asat|on)?\d.*)?$/;
-const CLOSING = /^(clos(e|ing)balance|(balance)?carriedforward|balancecf|sluitingsaldo|eindsaldo)((asat|on)?\d.*)?$/;
-const MONEY = ["amount", "debit", "credit", "fee", "balance"] as const;
-
-export function roleOf(table: Table<StatementField>, row: SheetRow): Role {
-  const labels = row.cells.filter((cell) => /balance|forward|saldo/i.test(cell)).map(keyOf);
-  if (labels.some((label) => OPENING.test(label))) return "opening";
-  if (labels.some((label) => CLOSING.test(label))) return "closing";
-  // A dated line that says "TOTAL" is a purchase of fuel.
-  if (/\d/.test(table.text(row, "date"))) return "line";
-  if (row.cells.some(isTotalLabel)) return "total";
-  return MONEY.some((field) => /\d/.test(table.text(row, field))) ? "line" : "note";
+/** An opening or closing balance. */
+export interface Stated {
+  row: number;
+  role: Role;
+  balance: number | null;
 }
 
-/** Holds the lines to the totals and balances that the statement states. `amounts` has the lines that could be read. */
-export function checkSummaries(
-  table: Table<StatementField>,
-  roles: Role[],
-  amounts: number[],
-  newestFirst: boolean,
-): Balances & { closingRow: number | null } {
-  const having = (role: Role) => table.rows.filter((_, index) => roles[index] === role);
-  const inOrder = (role: Role) => (newestFirst ? having(role).reverse() : having(role));
-  const complete = amounts.length === having("line").length;
-  const sum = (list: number[]) => list.reduce((total, cents) => total + cents, 0);
-
-  const balanceOf = (row: SheetRow | undefined): number | null => {
-    const field = row && MONEY.findLast((each) => !isBlank(table.text(row, each)));
-    const cents = row && field && table.take(row, field, amountColumn(table, field)(row))?.cents;
-    return cents === undefined ? null : field === "debit" ? -Math.abs(cents) : cents;
+/** Reads the figure of a row that states a balance, in whichever column it stands. */
+export function statedReader(table: Table<StatementField>): (row: SheetRow) => number | null {
+  const columns = MONEY.map((field) => ({ field, figureOf: amountColumn(table, field) }));
+  return (row) => {
+    const column = columns.findLast(({ field }) => !isBlank(table.text(row, field)));
+    const cents = column && table.take(row, column.field, column.figureOf(row))?.cents;
+    return cents === undefined ? null : column?.field === "debit" ? -Math.abs(cents) : cents;
   };
-  const last = inOrder("closing").at(-1);
-  const [opening, closing] = [balanceOf(inOrder("opening")[0]), balanceOf(last)];
+}
 
-  const unchecked = complete ? undefined : (having("total").at(-1) ?? (opening === null ? undefined : last));
-  if (unchecked) table.warnings.push(uncheckedTotal(unchecked.row));
+/** The balances among a statement's titles, each in the cell after its label. */
+export function statedAbove(titles: SheetRow[]): Stated[] {
+  return titles.flatMap(({ row, cells }) =>
+    cells.filter(Boolean).flatMap((cell, index, filled) => {
+      const role = balanceNamed(cell);
+      const figure = role && looksLikeAmount(filled[index + 1] ?? "") && readFigure(filled[index + 1] ?? "");
+      return role && figure && "value" in figure ? { row, role, balance: figure.value.cents } : [];
+    }),
+  );
+}
 
-  for (const field of complete ? (["amount", "debit", "credit"] as const) : []) {
+/** Holds each column to its totals. `signed` has what the Amount column may come to: without the fees, and with them. */
+export function checkTotals(table: Table<StatementField>, having: (role: Role) => SheetRow[], signed: number[]): void {
+  const sum = (list: number[]) => list.reduce((total, cents) => total + cents, 0);
+  for (const field of AMOUNTS) {
     const totals = having("total").filter((row) => !isBlank(table.text(row, field)));
-    if (totals.length === 0) continue;
+    const final = totals.at(-1);
+    if (!final) continue;
     const figureOf = amountColumn(table, field);
     const centsOf = (row: SheetRow) => {
       const figure = figureOf(row);
       return "value" in figure ? figure.value.cents : 0;
     };
+    const sumOf = (role: Role) => sum(having(role).map(centsOf));
     const size = (cents: number) => (field === "amount" ? cents : Math.abs(cents));
-    const all = size(sum(field === "amount" ? amounts : having("line").map(centsOf)));
+    const pending = sumOf("pending");
+    // A total may count the pending rows or not.
+    const sums = (field === "amount" ? signed : [sumOf("line")]).flatMap((all) => [size(all), size(all + pending)]);
+    const [all = 0] = sums;
     const stated = totals.map((row) => size(table.take(row, field, figureOf(row))?.cents ?? all));
+    const last = stated.at(-1) ?? 0;
     // Either the last total covers every line, or the totals of the pages do between them.
-    const final = totals.at(-1);
-    if (final && stated.at(-1) !== all && sum(stated) !== all)
-      table.fail(final, field, wrongTotal(stated.at(-1) ?? 0, all));
+    if (!sums.includes(last) && !sums.includes(sum(stated))) table.fail(final, field, wrongTotal(last, all));
   }
-  return { opening, closing, closingRow: last?.row ?? null };
 }

@@ -2,6 +2,7 @@ import type { Choices, Reading } from "@/lib/base/types/imports";
 
 export type StatementField =
   | "date"
+  | "posted"
   | "description"
   | "reference"
   | "amount"
@@ -38,12 +39,12 @@ export interface StatementLine {
   /**
    * What earlier versions stored for this row of the file, where its day, amount or wording was different.
    * The description is whole: the reference, where it was not in the wording already, follows it after a space.
-   * - Capitec: the day of the swipe (Transaction Date), where `date` is now the posting day.
+   * - Two date columns (Capitec): the day of the swipe, where `date` is now the posting day.
    * - A fee beside Money In and Money Out (Capitec): one line, of the amount with the fee folded in.
    * - A fee beside one Amount (Capitec Business, Bank Zero): one line, of the amount alone. The fee was lost, so
    *   the row has no `formerly`, and its fee line is new.
    * - A row with only a fee: one line of the fee, as now, in two columns. Beside one Amount it was refused if the
-   *   amount was blank, and a line of 0 if it was 0.00.
+   *   amount was blank, and a line of 0 if it was 0.00, so the fee is new and has no `formerly`.
    * - A pending row was stored as a line, on the day of the swipe, and in Capitec's with "(Pending) " before its
    *   wording. It is no line now.
    */
