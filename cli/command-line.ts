@@ -88,6 +88,7 @@ export function commandLine(life: Lifetime): Command {
     .argument("<FILE>", "CSV or xlsx; for a statement also OFX, MT940 or CAMT.053")
     .option("--sheet <NAME>", "The workbook's sheet to read")
     .addOption(new Option("--dates <ORDER>", "The order of day, month and year").choices(["dmy", "mdy", "ymd"]))
+    .option("--accept-gap", "Read a statement whose balances do not add up, with a warning")
     .action(async (kind, file, options) => (await import("./commands/check")).check(kind, file, options));
 
   return paydesk;

@@ -74,5 +74,5 @@ export interface Balances {
 /** A file that runs from newest to oldest is turned round. Identical lines all stay. */
 export interface Statement extends Reading<StatementField, StatementLine>, Balances {
   /** Also in `errors` or, with `acceptGap`, in `warnings`. */
-  gap?: Gap | null;
+  gap: Gap | null;
 }
