@@ -1,4 +1,4 @@
-import type { Choices, Layout, Reading, ReadRow } from "@/lib/base/types/imports";
+import type { Choices, Layout, Reading, ReadRow, SheetRow } from "@/lib/base/types/imports";
 import { translate } from "./known";
 import { type Kind, layOut } from "./layout";
 import { MAX_ROWS, Refusal, TOO_MANY_ROWS } from "./limits";
@@ -9,18 +9,18 @@ import { quoted } from "./text";
 
 const NO_ROWS = "There are no rows below the headings.";
 
-/** Opens a file, settles its sheet and columns, and hands its rows to `readRows`. Throws a `Refusal`. */
+/** Opens a file, settles its sheet and columns, and hands its rows and titles to `readRows`. Throws a `Refusal`. */
 export async function readTable<Field extends string, Value>(
   bytes: Buffer,
   kind: Kind<Field>,
   choices: Choices<Field>,
-  readRows: (table: Table<Field>) => ReadRow<Field, Value>[],
+  readRows: (table: Table<Field>, titles: SheetRow[]) => ReadRow<Field, Value>[],
 ): Promise<Reading<Field, Value>> {
   const { sheets, warnings } = await openSheets(bytes);
   const names = sheets.flatMap(({ name }) => name ?? []);
   const allowed = sheets.filter(({ name }) => name === null || name === (choices.sheet ?? name));
-  const finish = (table: Table<Field>): Omit<Reading<Field, Value>, "layout"> => {
-    const rows = readRows(table);
+  const finish = (table: Table<Field>, titles: SheetRow[] = []): Omit<Reading<Field, Value>, "layout"> => {
+    const rows = readRows(table, titles);
     if (rows.length > MAX_ROWS) throw new Refusal(TOO_MANY_ROWS);
     const errors = table.errors.sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
     if (rows.length + errors.length === 0) errors.push({ row: table.layout.headerRow, column: null, message: NO_ROWS });
@@ -58,13 +58,14 @@ export async function readTable<Field extends string, Value>(
   const isHeader = (cells: string[]) => header?.cells.every((heading, index) => heading === (cells[index] ?? ""));
   const body = sheet.rows.filter(({ row, cells }) => row > (layout.headerRow ?? 0) && !isHeader(cells));
   const table = new Table(body, layout);
-  const stray = sheet.rows.find((each) => each.row < (layout.headerRow ?? 0) && kind.isEntry(table, each));
+  const titles = sheet.rows.filter(({ row }) => row < (layout.headerRow ?? 0));
+  const stray = titles.find((each) => kind.isEntry(table, each));
   if (stray) {
     const message = `Row ${stray.row} looks like part of the list, but it is above the headings in row ${layout.headerRow}. Move the headings above the whole list, or delete the row.`;
     return stop([message], null);
   }
   checkShape(table, header, sheet);
-  return { ...finish(table), layout };
+  return { ...finish(table, titles), layout };
 }
 
 function mappingProblems<Field extends string>({ mapping, missing }: Layout<Field>, kind: Kind<Field>): string[] {
