@@ -1,16 +1,16 @@
 import { buffer } from "node:stream/consumers";
 import { ZipFile } from "yazl";
 
-export const textCell = (text) =>
+export const textCell = (text: string) =>
   `<c t="inlineStr"><is><t>${text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</t></is></c>`;
 
-export const textRow = (cells) => `<row>${cells.map(textCell).join("")}</row>`;
+export const textRow = (cells: string[]) => `<row>${cells.map(textCell).join("")}</row>`;
 
 export const sheetOf = (rows: string) => `<worksheet><sheetData>${rows}</sheetData></worksheet>`;
 
 /** The parts of a workbook with these sheets, by path. */
 export function partsOf(...sheets: (string | Buffer)[]): Record<string, string | Buffer> {
-  const each = (write) => sheets.map((_, index) => write(index + 1)).join("");
+  const each = (write: (n: number) => string) => sheets.map((_, index) => write(index + 1)).join("");
   return {
     "xl/workbook.xml": `<workbook><sheets>${each((n) => `<sheet name="S${n}" r:id="r${n}"/>`)}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${each((n) => `<Relationship Id="r${n}" Target="${n}.xml"/>`)}</Relationships>`,

@@ -33,12 +33,18 @@ export async function builtRoutes(url: string): Promise<string[]> {
   return routes;
 }
 
+interface BuiltAction {
+  exportedName: string;
+  filename: string;
+  workers: object;
+}
+
 /** Each server action by its exported name, with its id and the path of a page that has it. */
 export function builtActions(): Record<string, { id: string; page: string }> {
   const { node, edge } = manifest("server/server-reference-manifest.json");
   const paths = manifest("app-path-routes-manifest.json");
-  const actions = {};
-  for (const [id, { exportedName, filename, workers }] of Object.entries({ ...node, ...edge })) {
+  const actions: ReturnType<typeof builtActions> = {};
+  for (const [id, { exportedName, filename, workers }] of Object.entries<BuiltAction>({ ...node, ...edge })) {
     if (actions[exportedName])
       throw new Error(`Two actions are called ${exportedName}. Rename the one in ${filename}.`);
     const pages = Object.keys(workers).map((worker) => paths[worker.replace(/^app/, "")]);

@@ -12,14 +12,20 @@ export interface Answer {
   value?: unknown;
 }
 
-const STATUSES = { 400: "invalid", 401: "signed_out", 403: "forbidden", 404: "not_found", 409: "conflict" };
-const SENT_AWAY = { "/sign-in": "signed_out", "/no-access": "forbidden" };
+const STATUSES: Record<number, string> = {
+  400: "invalid",
+  401: "signed_out",
+  403: "forbidden",
+  404: "not_found",
+  409: "conflict",
+};
+const SENT_AWAY: Record<string, string> = { "/sign-in": "signed_out", "/no-access": "forbidden" };
 
 export async function send(url: string, init: RequestInit): Promise<Answer> {
   const response = await fetch(url, { ...init, redirect: "manual" });
   const { status, headers } = response;
   const endless = headers.get("content-type") === "text/event-stream";
-  if (endless) await response.body.cancel();
+  if (endless) await response.body?.cancel();
   const location = headers.get("location") ?? "";
   const text = location + (endless ? "" : await response.text());
   if (status >= 400) return { outcome: STATUSES[status] ?? `status ${status}`, text };
@@ -31,7 +37,9 @@ export function actionsAt(url: string) {
   const actions = builtActions();
   return async (name: string, { cookie = "", scope = "" }, input?: unknown): Promise<Answer> => {
     const form = input?.constructor === Object ? { idempotencyKey: `k${randomText(20)}`, ...input } : input;
-    const { id, page } = actions[name];
+    const action = actions[name];
+    if (!action) throw new Error(`The build has no action ${name}.`);
+    const { id, page } = action;
     const args = Array.isArray(form) ? form : [form];
     // A customer's action comes from the page of the link that it names.
     const segment = page.endsWith("[token]") ? (args[0].token ?? args[0]) : "x";
