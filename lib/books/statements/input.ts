@@ -3,19 +3,23 @@ import { db, type Executor } from "@/db/client";
 import { bankStatements } from "@/db/schema/statements";
 import { sha256 } from "@/lib/base/crypto/hash";
 import { line, optional } from "@/lib/base/input/fields";
+import { mapInParts } from "@/lib/base/parts";
 import type { Owner } from "@/lib/base/types/access";
 import type { Layout, RowError } from "@/lib/base/types/imports";
 import type { FileLine } from "@/lib/base/types/statements";
-import { readStatement } from "@/lib/books/statements/files/read";
+import type { readStatement } from "@/lib/books/statements/files/read";
 import type { Statement } from "@/lib/books/statements/files/types";
 import type { Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
+import { apart } from "@/lib/platform/imports/apart/read";
 import { headerRowField, mappingField } from "@/lib/platform/imports/choices";
 import { readWithMemory } from "@/lib/platform/imports/remembered";
 import { maskAccounts } from "./text";
 
 const LONGEST_DESCRIPTION = 500;
 const LONGEST_SAMPLE = 40;
+
+const readApart = apart<typeof readStatement>("lib/books/statements/files/read.ts", "readStatement");
 
 export const statementInput = z.object({
   account: line("a name for the bank account", 60).transform((name) => maskAccounts(name).replace(/\s+/g, " ")),
@@ -56,12 +60,12 @@ export async function readStatementFile(
     ctx,
     "statement",
     mapping ? { sheet, headerRow: headerRow ?? null, mapping } : { sheet },
-    (choices) => readStatement(bytes, { ...choices, dateOrder, timeZone: ctx.timeZone, acceptGap: true }),
+    (choices) => readApart(ctx.actor.id, bytes, { ...choices, dateOrder, timeZone: ctx.timeZone, acceptGap: true }),
   );
   const { rows, errors, warnings, layout } = reading;
   const format = formatOf(reading);
-  const lines = rows.flatMap(({ value }): FileLine | [] => {
-    if (!value) return [];
+  const values = rows.flatMap(({ value }) => value ?? []);
+  const lines = await mapInParts(values, (value): FileLine => {
     const { date: day, amount, description, reference, formerly, feeOf } = value;
     const whole = reference && !description.includes(reference) ? `${description} ${reference}` : description;
     return {
@@ -90,7 +94,7 @@ export async function readStatementFile(
     lines,
     firstDay: days[0] ?? "",
     lastDay: days.at(-1) ?? "",
-    errors: errors.map((error) => ({ ...error, message: maskAccounts(error.message) })),
+    errors: await mapInParts(errors, (error) => ({ ...error, message: maskAccounts(error.message) })),
     warnings: warnings.filter((warning) => warning !== gap?.message).map(maskAccounts),
     recognised: reading.recognised ?? null,
     gap,

@@ -1,6 +1,7 @@
 // Before it knew their layouts, Paydesk read Capitec's and Discovery's files as any other table. It stored the day of
 // the card swipe, a fee folded into the amount, and pending rows. A later statement of those days puts them right.
 import { addDays } from "@/lib/base/days";
+import { eachInParts, mapInParts } from "@/lib/base/parts";
 import type { FileLine } from "@/lib/base/types/statements";
 import type { Held } from "./overlap";
 import { byAmount, byWording, type Pairing, type Reading, type Rule, sameLine } from "./pairing";
@@ -32,19 +33,20 @@ const withNext = (line: FileLine, next: FileLine | undefined): Reading[] =>
   next?.day === line.day && next.amount < 0 ? [{ ...line, amount: line.amount + next.amount }] : [];
 
 /** A file that the general reader reads as it always did is no judge of what is stored. */
-export function doubtsAbout(held: Held[], lines: FileLine[]): Doubts {
+export async function doubtsAbout(held: Held[], lines: FileLine[]): Promise<Doubts> {
   const judges = !GENERAL.test(lines[0]?.format ?? "");
   const general = ({ format }: Held) => judges && GENERAL.test(format);
   const pending = (line: Held) => general(line) && PENDING.test(line.description);
 
   // Under other headings, or columns chosen by hand, the lines themselves show how they were read.
   const changed = lines.filter(({ formerly }) => formerly);
-  const [before, now] = [new Set(changed.flatMap(former).map(byWording)), new Set(changed.map(byWording))];
+  const before = new Set(await mapInParts(changed.flatMap(former), byWording));
+  const now = new Set(await mapInParts(changed, byWording));
   const votes = new Map<string, number>();
-  for (const line of changed.length > 0 ? held.filter(general) : []) {
+  await eachInParts(changed.length > 0 ? held.filter(general) : [], (line) => {
     const key = byWording(line);
     votes.set(line.format, (votes.get(line.format) ?? 0) + Number(before.has(key)) - Number(now.has(key)));
-  }
+  });
   const bySwipe = (format: string) =>
     format === CAPITEC || (votes.get(format) ?? 0) >= (format.startsWith(CAPITEC) ? 0 : 1);
 
@@ -63,11 +65,11 @@ export function asFormerlyRead({ swiped }: Doubts): Rule<Held>[] {
  * Pairs what is left with the lines that were misread, and returns the pending lines that are not on the statement.
  * `whole` says that the file's balances show no lines to be missing.
  */
-export function pairMisread(
+export async function pairMisread(
   pairing: Pairing<Held>,
   doubts: Doubts,
   { firstDay, lastDay, whole }: { firstDay: string; lastDay: string; whole: boolean },
-): Held[] {
+): Promise<Held[]> {
   const { swiped, pending, maybePending } = doubts;
   const format = pairing.lines[0]?.format ?? "";
   const covered = ({ day }: Held) => day >= firstDay && day <= lastDay;
@@ -75,7 +77,7 @@ export function pairMisread(
   const posted = (line: FileLine, next: FileLine | undefined) =>
     format.startsWith("capitec") ? former(line) : [...former(line), line, ...withNext(line, next)].flatMap(daysBack);
 
-  pairing.apply(
+  await pairing.apply(
     { among: (held) => swiped(held) && covered(held), key: byAmount, as: former },
     { among: (held) => swiped(held) && covered(held), key: byAmount, as: posted },
     {
@@ -99,7 +101,7 @@ export function pairMisread(
   const overlaps = pairing.pairs.some(Boolean);
 
   const wasPending = (held: Held) => pending(held) || dropped.has(held);
-  pairing.apply(
+  await pairing.apply(
     { among: wasPending, key: byAmount, as: former, fits: namesSameParty },
     { among: wasPending, key: byAmount, as: daysBack, fits: namesSameParty },
     { among: wasPending, key: byAmount, as: former },

@@ -1,7 +1,8 @@
-import { and, between, eq, getTableColumns, max, sql } from "drizzle-orm";
+import { and, between, eq, getTableColumns, inArray, max, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { type BankLine, bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { addDays } from "@/lib/base/days";
+import { inParts } from "@/lib/base/parts";
 import type { Owner } from "@/lib/base/types/access";
 import { ownedBy } from "@/lib/platform/access/owned";
 import type { StatementFile } from "./input";
@@ -32,42 +33,52 @@ export const NO_OVERLAP: Overlap = { pairs: [], outdated: new Set(), correctedCo
 export async function overlapOf(tx: Executor, owner: Owner, account: string, file: File): Promise<Overlap> {
   const { lines } = file;
   const held = await heldLines(tx, owner, account, file);
-  const doubts = doubtsAbout(held, lines);
+  const doubts = await doubtsAbout(held, lines);
   const sound = (line: Held) => !doubts.swiped(line) && !doubts.pending(line);
 
   const pairing = new Pairing(lines, held);
-  pairing.apply(...sameLine({ among: sound }), ...asFormerlyRead(doubts), {
+  await pairing.apply(...sameLine({ among: sound }), ...asFormerlyRead(doubts), {
     among: (line) => sound(line) && line.format !== lines[0]?.format,
     key: byAmount,
   });
-  const withdrawn = pairMisread(pairing, doubts, { ...file, whole: !file.gap });
+  const withdrawn = await pairMisread(pairing, doubts, { ...file, whole: !file.gap });
 
   const { pairs } = pairing;
   const corrected = lines.flatMap((line, index) => {
     const stored = pairs[index];
-    return stored && byAmount(stored) !== byAmount(line) ? stored : [];
+    return stored && (stored.day !== line.day || stored.amount !== line.amount) ? stored : [];
   });
   const confirmed = pairs.flatMap((line) => (line && (!sound(line) || doubts.maybePending(line)) ? line : []));
   return { pairs, outdated: new Set([...corrected, ...confirmed]), correctedCount: corrected.length, withdrawn };
 }
 
-function heldLines(tx: Executor, owner: Owner, account: string, { lines, firstDay, lastDay }: File): Promise<Held[]> {
+async function heldLines(
+  tx: Executor,
+  owner: Owner,
+  account: string,
+  { lines, firstDay, lastDay }: File,
+): Promise<Held[]> {
   const from = lines.reduce(
     (earliest, { formerly }) => (formerly && formerly.day < earliest ? formerly.day : earliest),
     addDays(firstDay, -POSTING_DAYS),
   );
-  return tx
-    .select({ ...getTableColumns(bankLines), until: sql<string>`${max(bankStatements.lastDay)}::text` })
+  const days = between(bankLines.day, from, addDays(lastDay, POSTING_DAYS));
+  const found = await tx
+    .select({ id: bankLines.id })
     .from(bankLines)
-    .innerJoin(statementEntries, eq(statementEntries.lineId, bankLines.id))
-    .innerJoin(bankStatements, eq(bankStatements.id, statementEntries.statementId))
-    .where(
-      and(
-        ownedBy(bankLines, owner),
-        eq(bankLines.account, account),
-        between(bankLines.day, from, addDays(lastDay, POSTING_DAYS)),
-      ),
-    )
-    .groupBy(bankLines.id)
+    .where(and(ownedBy(bankLines, owner), eq(bankLines.account, account), days))
     .orderBy(bankLines.createdAt);
+  const held: Held[] = [];
+  for await (const ids of inParts(found.map(({ id }) => id))) {
+    const part = await tx
+      .select({ ...getTableColumns(bankLines), until: sql<string>`${max(bankStatements.lastDay)}::text` })
+      .from(bankLines)
+      .innerJoin(statementEntries, eq(statementEntries.lineId, bankLines.id))
+      .innerJoin(bankStatements, eq(bankStatements.id, statementEntries.statementId))
+      .where(inArray(bankLines.id, ids))
+      .groupBy(bankLines.id)
+      .orderBy(bankLines.createdAt);
+    held.push(...part);
+  }
+  return held;
 }

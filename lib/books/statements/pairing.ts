@@ -1,3 +1,4 @@
+import { eachInParts } from "@/lib/base/parts";
 import type { FileLine } from "@/lib/base/types/statements";
 import { ERASED } from "@/lib/platform/erasures/text";
 import { plainWords } from "./text";
@@ -47,18 +48,18 @@ export class Pairing<Held extends Reading> {
     this.free = new Set(held);
   }
 
-  apply(...rules: Rule<Held>[]): void {
-    for (const rule of rules) this.applyOne(rule);
+  async apply(...rules: Rule<Held>[]): Promise<void> {
+    for (const rule of rules) await this.applyOne(rule);
   }
 
-  private applyOne({ among, key, as = (line) => [line], fits }: Rule<Held>): void {
+  private async applyOne({ among, key, as = (line) => [line], fits }: Rule<Held>): Promise<void> {
     const waiting = new Map<string, Held[]>();
     // The first of identical lines is taken first, from the end of its list.
-    for (const held of [...this.free].filter(among).reverse()) {
-      if (!waiting.get(key(held))?.push(held)) waiting.set(key(held), [held]);
-    }
+    await eachInParts([...this.free].reverse(), (held) => {
+      if (among(held) && !waiting.get(key(held))?.push(held)) waiting.set(key(held), [held]);
+    });
     if (waiting.size === 0) return;
-    for (const [index, line] of this.lines.entries()) {
+    await eachInParts(this.lines, (line, index) => {
       for (const reading of this.pairs[index] ? [] : as(line, this.lines[index + 1])) {
         const alike = waiting.get(key(reading)) ?? [];
         const at = alike.findLastIndex((held) => fits?.(held, reading, line) ?? true);
@@ -68,6 +69,6 @@ export class Pairing<Held extends Reading> {
         this.free.delete(held);
         break;
       }
-    }
+    });
   }
 }

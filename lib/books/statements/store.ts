@@ -1,6 +1,7 @@
 import { inArray, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { bankLines, statementEntries } from "@/db/schema/statements";
+import { inParts, mapInParts } from "@/lib/base/parts";
 import type { FileLine } from "@/lib/base/types/statements";
 import type { Context } from "@/lib/platform/access/context";
 import { newRow } from "@/lib/platform/access/owned";
@@ -9,8 +10,6 @@ import { recordEvent } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
 import type { Held, Overlap } from "./overlap";
 import { isErased, wasWorded } from "./pairing";
-
-const ROWS_AT_ONCE = 2000;
 
 /** Adds a statement's new lines, puts right those that were misread, and notes that the statement holds them all. */
 export async function storeLines(
@@ -25,7 +24,7 @@ export async function storeLines(
     const [stored, main, fee] = [pairs[index - 1], lines[index - 1], lines[index]];
     return main && fee && fee.amount !== 0 && stored?.amount === main.amount + fee.amount ? stored : undefined;
   };
-  const rows = lines.map((line, index) => {
+  const rows = await mapInParts(lines, (line, index) => {
     const { day, amount, format } = line;
     const [stored, whole] = [pairs[index], foldedIn(index)];
     const row = newRow("line", ctx);
@@ -40,8 +39,10 @@ export async function storeLines(
     };
   });
 
-  for (const part of inParts(rows.filter((_, index) => !pairs[index]))) await tx.insert(bankLines).values(part);
-  for (const part of inParts(rows.filter((_, index) => pairs[index] && outdated.has(pairs[index])))) {
+  for await (const part of inParts(rows.filter((_, index) => !pairs[index]))) await tx.insert(bankLines).values(part);
+  // A plan kept from when there were few lines would scan them all to check each entry's foreign key.
+  await tx.execute(sql`discard plans`);
+  for await (const part of inParts(rows.filter((_, index) => pairs[index] && outdated.has(pairs[index])))) {
     await tx.execute(sql`update ${bankLines} as line
       set day = given.day, amount = given.amount, description = given.description, format = given.format,
         created_at = given."createdAt"
@@ -49,12 +50,12 @@ export async function storeLines(
         as given(id text, day date, amount bigint, description text, format text, "createdAt" timestamptz)
       where line.id = given.id`);
   }
-  for (const part of inParts(rows))
+  for await (const part of inParts(rows))
     await tx.insert(statementEntries).values(part.map(({ id }) => ({ statementId, lineId: id })));
 
   // The statements that held the whole now hold both parts, so that undoing this one leaves their sum as it was.
   const fees = rows.flatMap(({ id }, index) => (foldedIn(index) ? { fee: id, whole: foldedIn(index)?.id } : []));
-  for (const part of inParts(fees)) {
+  for await (const part of inParts(fees)) {
     await tx.execute(sql`insert into ${statementEntries} (statement_id, line_id)
       select entry.statement_id, split.fee
       from json_to_recordset(${JSON.stringify(part)}::text::json) as split(fee text, whole text)
@@ -65,7 +66,7 @@ export async function storeLines(
   const changed = pairs.flatMap((stored, index) => (stored && stored.amount !== lines[index]?.amount ? stored : []));
   for (const line of changed) await unmatch(tx, ctx, line, "A later statement gives it another amount.");
   for (const line of withdrawn) await unmatch(tx, ctx, line, "It was pending, and a later statement does not have it.");
-  for (const part of inParts(withdrawn.map(({ id }) => id)))
+  for await (const part of inParts(withdrawn.map(({ id }) => id)))
     await tx.delete(bankLines).where(inArray(bankLines.id, part));
 }
 
@@ -85,8 +86,4 @@ async function unmatch(tx: Transaction, ctx: Context, line: Held, detail: string
     summary: "A bank statement line was unmatched",
     detail,
   });
-}
-
-function* inParts<Row>(rows: Row[]): Generator<Row[]> {
-  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) yield rows.slice(start, start + ROWS_AT_ONCE);
 }
