@@ -49,7 +49,7 @@ const payouts = fc.array(
   fc.record({
     name: words.map(cleanText),
     bank: fc.constant("fnb"),
-    accountNumber: fc.stringMatching(/^\d{9,13}$/),
+    accountNumber: fc.stringMatching(/^\d{11}$/),
     amount: fc.integer({ min: 1, max: MAX_AMOUNT }),
     reference: words.map(cleanText),
   }),

@@ -44,7 +44,7 @@ test("the sheet with the columns is read, and of two a person chooses", async ()
 test("rich text, a formula's result and zeros shown by a format are read as they appear", async () => {
   const cells = [
     '<c t="s"><v>0</v></c>',
-    "fnb",
+    "Standard Bank",
     number(12000001, 2),
     "<c><f>1000.1-1000</f><v>0.10000000000002274</v></c>",
     "A",
@@ -65,36 +65,39 @@ test.each([
   ["an extension", "<c><v>250</v><extLst><ext><x:v>9</x:v><x:t>9</x:t></ext></extLst></c>"],
   ["an inline string with no type", "<c><v/><is><t>250,00</t></is></c>"],
 ])("%s is one amount", async (_name, cell) => {
-  expect(await readPayouts(one("620001", cell))).toMatchObject({ errors: [], rows: [{ value: { amount: 25000 } }] });
+  expect(await readPayouts(one("62000000001", cell))).toMatchObject({
+    errors: [],
+    rows: [{ value: { amount: 25000 } }],
+  });
 });
 
 test("a character that is written as its number keeps all of that number", async () => {
-  const bytes = workbook([row(HEAD), row(["&#128512; &#x20BB7;", "fnb", "620001", "1", "A"])]);
+  const bytes = workbook([row(HEAD), row(["&#128512; &#x20BB7;", "fnb", "62000000001", "1", "A"])]);
   expect((await readPayouts(bytes)).rows[0].value.name).toBe("😀 𠮷");
 });
 
 test.each([
-  ["a fraction of a cent", one("620001", number(1.234)), /fraction of a cent/],
-  ["a date for an amount", one("620001", number(46000, 1)), /is a date/],
-  ["a formula never worked out", one("620001", "<c><f>1+1</f><v/></c>"), /no saved result/],
-  ["an error", one("620001", '<c t="e"><v>#N/A</v></c>'), /#N\/A/],
-  ["two values in a cell", one("620001", "<c><v>25</v><v>0</v></c>"), /damaged/],
-  ["two texts in a string", one("620001", '<c t="inlineStr"><is><t>25</t><t>25</t></is></c>'), /damaged/],
-  ["a number that is not decimal", one("620001", number("0x10")), /0x10/],
+  ["a fraction of a cent", one("62000000001", number(1.234)), /fraction of a cent/],
+  ["a date for an amount", one("62000000001", number(46000, 1)), /is a date/],
+  ["a formula never worked out", one("62000000001", "<c><f>1+1</f><v/></c>"), /no saved result/],
+  ["an error", one("62000000001", '<c t="e"><v>#N/A</v></c>'), /#N\/A/],
+  ["two values in a cell", one("62000000001", "<c><v>25</v><v>0</v></c>"), /damaged/],
+  ["two texts in a string", one("62000000001", '<c t="inlineStr"><is><t>25</t><t>25</t></is></c>'), /damaged/],
+  ["a number that is not decimal", one("62000000001", number("0x10")), /0x10/],
   ["a lost zero", one(number(12000001), "1"), /leading zero/],
   ["sixteen digits as a number", one(number("1.23456789012345E+15"), "1"), /rounded/],
   ["an account rounded in format 11", one(number(62000000000, 3), "1"), /rounded this number/],
   ["an account rounded in format 48", one(number(62001200000, 4), "1"), /rounded this number/],
   ["an account rounded in a custom format", one(number("6.2E+10", 5), "1"), /rounded this number/],
-  ["a split amount", workbook([row(HEAD), row(["S", "fnb", "620001", number(1), number(250.5), "A"])]), /split/],
-  ["a payout above the headings", workbook([row(["S", "fnb", "620001", number(1), "A"]), row(HEAD)]), /above/],
-  ["a hidden row", one("620001", "1", 'hidden="1"'), /hidden/],
-  ["a missing end", one("620001", "1").subarray(0, 400), /cut short/],
+  ["a split amount", workbook([row(HEAD), row(["S", "fnb", "62000000001", number(1), number(250.5), "A"])]), /split/],
+  ["a payout above the headings", workbook([row(["S", "fnb", "62000000001", number(1), "A"]), row(HEAD)]), /above/],
+  ["a hidden row", one("62000000001", "1", 'hidden="1"'), /hidden/],
+  ["a missing end", one("62000000001", "1").subarray(0, 400), /cut short/],
   ["two rows of one number", workbook([row(HEAD, 'r="1"'), row(["S"], 'r="1"')]), /damaged/],
-  ["a row that no sheet has", one("620001", "1", 'r="1e99"'), /damaged/],
+  ["a row that no sheet has", one("62000000001", "1", 'r="1e99"'), /damaged/],
   ["a row inside a row", workbook([row(HEAD), row([row(["S"])])]), /damaged/],
   ["a cell in no row", workbook([row(HEAD), text("S")]), /damaged/],
-  ["two cells in one place", one("620001", `${number(1)}<c r="D2"><v>2</v></c>`), /damaged/],
+  ["two cells in one place", one("62000000001", `${number(1)}<c r="D2"><v>2</v></c>`), /damaged/],
   ["broken XML", workbook([row(HEAD), "<row><c>"]), /damaged/],
 ])("%s is an error", async (_name, bytes, message) => {
   expect((await readPayouts(bytes)).errors).toMatchObject([{ message: expect.stringMatching(message) }]);
@@ -114,7 +117,7 @@ test.each([
   [2 ** 30, /150 MB/],
   [10, /damaged/],
 ])("a part that claims %i bytes is not unpacked", async (size, message) => {
-  const bytes = one("620001", "1");
+  const bytes = one("62000000001", "1");
   bytes.writeUInt32LE(size, bytes.lastIndexOf("PK\x01\x02") + 24);
   expect((await readPayouts(bytes)).errors[0].message).toMatch(message);
 });

@@ -54,7 +54,7 @@ export function BatchActions({ ctx, detail }: { ctx: Context; detail: BatchDetai
           addressOf={(format) => `/api/batches/${id}/results?format=${format}`}
         />
       )}
-      {draft && layout && (
+      {draft && layout && !layout.recognised && (
         <MappingDialog
           id={id}
           layout={layout}
