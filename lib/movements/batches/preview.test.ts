@@ -244,16 +244,17 @@ test("only finance and above change a batch, and another organization cannot fin
     await expect(call()).rejects.toMatchObject({ code: "not_found" });
 });
 
-test("100,000 rows upload, and page in both directions", { timeout: 600_000 }, async () => {
+// Enough to be stored in several parts. oversized.test.ts reads a file of the most rows.
+test("12,000 rows upload, and page in both directions", async () => {
   const { ctx } = await merchant();
   const { id } = await uploadBatch(ctx, {
     ...key(),
     kind: "payout",
     name: "large.csv",
-    file: new Blob([payoutFile(100_000)]),
+    file: new Blob([payoutFile(12_000)]),
   });
-  expect((await getBatch(ctx, id)).batch).toMatchObject({ count: 100_000, amount: 100_000_000 });
-  const last = await listBatchRows(ctx, id, { after: "99990" });
-  expect(last).toMatchObject({ nextCursor: null, previousCursor: "99991" });
-  expect((await rowsOf(ctx, id, { before: last.previousCursor })).at(-1).line).toBe(99_990);
+  expect((await getBatch(ctx, id)).batch).toMatchObject({ count: 12_000, amount: 12_000_000 });
+  const last = await listBatchRows(ctx, id, { after: "11990" });
+  expect(last).toMatchObject({ nextCursor: null, previousCursor: "11991" });
+  expect((await rowsOf(ctx, id, { before: last.previousCursor })).at(-1).line).toBe(11_990);
 });
