@@ -64,6 +64,7 @@ async function confirmedRows(tx: Executor, batch: Batch, orders: Order[]): Promi
   const table = MOVEMENT_TABLES[batch.kind];
   const digests = JSON.stringify([...new Set(orders.map(({ digest }) => digest))]);
   // `offset 0` keeps it to one look at the index for each digest, however stale the statistics are after a long upload.
+  // With `order by` it is planned anew each time. A plan kept from when the table was small would scan it for each.
   const rows = await tx.execute<ConfirmedRow>(sql`
     select line.batch_id as "batchId", line.line, line.sealed_account_number as "sealedAccountNumber", line.digest,
       line.movement_id as "movementId", date_part('epoch', line.confirmed_at) * 1000 as at, ${mayBePaid(table)} as paid
@@ -72,7 +73,8 @@ async function confirmedRows(tx: Executor, batch: Batch, orders: Order[]): Promi
       select *, (select confirmed_at from ${batches} where id = batch_id and ${ownedBy(batches, batch)})
       from ${batchRows} where digest = wanted.digest offset 0) line
     left join ${table} on ${table.id} = line.movement_id
-    where line.confirmed_at is not null and line.state in ('waiting', 'made') and ${matters(table)}`);
+    where line.confirmed_at is not null and line.state in ('waiting', 'made') and ${matters(table)}
+    order by line.confirmed_at desc`);
   return rows.map((row) => ({
     ...row,
     orderId: row.batchId,

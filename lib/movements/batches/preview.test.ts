@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
@@ -21,15 +21,35 @@ import { blankSheet } from "./blank";
 import { cancelBatch } from "./cancel";
 import { getBatch } from "./get";
 import { listBatches } from "./list";
+import { lockBatch } from "./load";
 import { mapBatchColumns } from "./map";
+import { readBatchFile } from "./read";
 import { downloadBatchResults } from "./results";
 import { retryBatch } from "./retry";
 import { listBatchRows } from "./rows";
+import { PART } from "./store";
 import { uploadBatch } from "./upload";
 
 withStack({ worker: false });
 
 const merchant = () => newMerchant({ webhooks: false });
+
+// First, while there are few rows.
+test("a long file after many short ones does not scan its own rows for each of them", async () => {
+  const { ctx } = await merchant();
+  const id = await upload(ctx, payoutFile(3));
+  await db().execute(sql`analyze batch_rows`);
+  const read = (rows) => readBatchFile(ctx, "payout", Buffer.from(payoutFile(rows)), {});
+  const [short, long] = [await read(3), await read(PART + 200)];
+  await db().transaction(async (tx) => {
+    const batch = await lockBatch(tx, id);
+    for (const store of [...Array(8).fill(short), long]) await store(tx, batch);
+    const [{ scanned }] = await tx.execute(
+      sql`select pg_stat_get_xact_tuples_returned('batch_rows'::regclass) as scanned`,
+    );
+    expect(Number(scanned)).toBeLessThan(100 * PART);
+  });
+});
 
 test("rows with errors are left out only when the sender says so, and no account number is kept in the open", async () => {
   const { ctx } = await merchant();
