@@ -74,32 +74,44 @@ export function whyNoVerification(bank: string): string | null {
   return `Stitch cannot verify accounts at ${bankName(bank)}. Ask the beneficiary for the bank's letter that confirms the account.`;
 }
 
-/** Other names that people use, and universal branch codes. A code that public lists disagree on is left out. */
+/** Other names that people use, and universal branch codes. A code that public lists give to two banks is the likelier one's. */
 const ALIASES: Partial<Record<BankId, string[]>> = {
   absa: ["632005"],
   za_access_bank: ["410506", "Bank of Athens", "Grobank"],
   african_bank: ["430000"],
+  za_albaraka_bank: ["800000"],
   za_bank_zero: ["888000"],
   za_bidvest: ["462005"],
+  za_bnp_paribas: ["688000"],
   capitec: ["470010"],
-  za_citibank: ["Citi"],
+  za_capitec_business: ["450105"],
+  za_citibank: ["350005", "Citi"],
   discovery_bank: ["679000"],
-  za_finbond_mutual_bank: ["Finbond Mutual"],
+  za_finbond_mutual_bank: ["589000", "Finbond Mutual"],
   fnb: ["250655", "First National Bank", "FirstRand", "Eerste Nasionale Bank"],
-  grindrod_bank: ["223626"],
+  grindrod_bank: ["584000", "223626"],
+  za_habib_overseas_bank: ["700066"],
+  za_hbz_bank: ["570100"],
   za_hsbc: ["587000"],
   investec: ["580105", "Investec Private Bank"],
-  za_jp_morgan_chase_bank: ["JPMorgan"],
+  za_jp_morgan_chase_bank: ["432000", "JPMorgan"],
+  za_mercantile_bank: ["450905"],
   nedbank: ["198765"],
+  za_olympus_mobile: ["585001"],
+  za_people_bank: ["720026"],
   za_postbank: ["460005", "SA Post Bank", "Post Office"],
   sasfin_bank: ["683000"],
   // A spreadsheet drops the code's zero.
   standard_bank: ["051001", "51001", "Std Bank", "SBSA", "Standard Bank SA", "Standaard Bank"],
   za_standard_chartered_bank: ["730020"],
+  za_state_bank_of_india: ["801000"],
   tymebank: ["678910", "GoTyme"],
+  za_u_bank: ["431010"],
+  za_unibank: ["790005"],
+  za_vbs_mutual_bank: ["588000"],
 };
 
-function bankKey(name: string): string {
+export function bankKey(name: string): string {
   return name
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, " ")

@@ -25,8 +25,10 @@ export function optional<Schema extends z.ZodType>(schema: Schema) {
   return z.preprocess((value) => (blank(value) ? undefined : value), schema.optional());
 }
 
+export const PAYOUT_REFERENCE_LENGTH = 20;
+
 /** Banks cut a longer one without saying so. */
-export const payoutReference = line("a reference", 20);
+export const payoutReference = line("a reference", PAYOUT_REFERENCE_LENGTH);
 
 export const clearing = z.enum(["default", "instant"], "Choose standard or instant.").default("default");
 

@@ -55,6 +55,8 @@ export interface Reading<Field extends string, Value> {
   layout: Layout<Field> | null;
   /** The name of the known layout or format that the file is in. */
   recognised?: string;
+  /** The last day on which a file of payouts asks to be paid. */
+  actionDay?: string;
 }
 
 export interface SheetRow {

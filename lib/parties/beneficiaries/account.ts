@@ -1,10 +1,13 @@
 import { z } from "zod";
-import { BANK_IDS } from "@/lib/base/banks";
+import { whyNoAccount } from "@/lib/base/account-numbers";
+import { BANK_IDS, type BankId } from "@/lib/base/banks";
 import { seal, unseal } from "@/lib/base/crypto/seal";
 import { line } from "@/lib/base/input/fields";
 
+export const NAME_LENGTH = 20;
+
 export const bankAccountFields = z.object({
-  name: line("the account holder's name", 20),
+  name: line("the account holder's name", NAME_LENGTH),
   bank: z.enum(BANK_IDS, "Choose a bank."),
   accountNumber: z
     .string({ error: "Enter an account number." })
@@ -16,6 +19,12 @@ export const bankAccountFields = z.object({
         .regex(/^\d{6,16}$/, "An account number has 6 to 16 digits, and nothing else."),
     ),
 });
+
+/** Refines `bankAccountFields` wherever an account is entered. One that is already stored is not checked again. */
+export function fitsBank(account: { bank: BankId; accountNumber: string }, context: z.RefinementCtx): void {
+  const message = whyNoAccount(account.bank, account.accountNumber);
+  if (message) context.addIssue({ code: "custom", path: ["accountNumber"], message });
+}
 
 export interface BankAccount {
   name: string;

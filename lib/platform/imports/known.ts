@@ -1,4 +1,6 @@
+import { readText } from "@/lib/base/files/text";
 import type { Layout, Mapping, RowError, Sheet, SheetRow } from "@/lib/base/types/imports";
+import { MAX_SHEET_ROWS, Refusal, TOO_MANY_ROWS } from "./limits";
 import { Table } from "./table";
 
 /** A row of a known layout, in the general reader's words. Several may come from one row of the file. */
@@ -7,6 +9,8 @@ export interface Translated<Field extends string> {
   from: SheetRow;
   /** A number is the column to take, so that a workbook's cell keeps its type. */
   fields: Partial<Record<Field, string | number>>;
+  /** What is wrong with this row alone. */
+  error?: string;
 }
 
 export interface Translation<Field extends string> {
@@ -50,6 +54,7 @@ export function translate<Field extends string>(
       layout,
     );
     for (const error of translation.errors ?? []) table.errors.push(error);
+    for (const { from, error } of translation.rows) if (error) table.fail(from, null, error);
     table.warnings.push(...(translation.warnings ?? []));
     return { name: known.name, table };
   }
@@ -66,4 +71,25 @@ function rowOf<Field extends string>({ from, fields }: Translated<Field>, order:
     if (from.scientific?.includes(value)) row.scientific = [...(row.scientific ?? []), index];
   }
   return row;
+}
+
+const START = 8192;
+
+/** A text file's untrimmed lines, if its start is in one of these layouts. Throws a `Refusal`. */
+export function fixedWidthSheet<Field extends string>(bytes: Buffer, layouts: KnownLayout<Field>[]): Sheet | undefined {
+  const start = linesOf(bytes.subarray(0, START));
+  if ("error" in start || !layouts.some((layout) => layout.translate(start))) return;
+  const whole = linesOf(bytes);
+  if ("error" in whole) throw new Refusal(whole.error);
+  return whole;
+}
+
+function linesOf(bytes: Buffer): Sheet | { error: string } {
+  const read = readText(bytes);
+  if ("error" in read) return read;
+  // Every other line may be empty.
+  const lines = read.text.split("\n", 2 * MAX_SHEET_ROWS + 1);
+  const rows = lines.flatMap((line, index) => (line.trim() ? { row: index + 1, cells: [line] } : []));
+  if (lines.length > 2 * MAX_SHEET_ROWS || rows.length > MAX_SHEET_ROWS) return { error: TOO_MANY_ROWS };
+  return { name: null, rows, openEnded: !read.text.endsWith("\n") };
 }

@@ -18,6 +18,8 @@ export interface Kind<Field extends string> {
   fields: Record<Field, FieldSpec>;
   /** Tried first, and never overruled by a choice of columns: a layout may count in cents. */
   layouts?: KnownLayout<Field>[];
+  /** Tried on a text file's whole lines, one cell to each, since splitting and trimming would move their fields. */
+  fixedWidth?: KnownLayout<Field>[];
   missing(mapping: Mapping<Field>): Field[];
   /** Whether a row above the headings is one of the list, rather than a title. */
   isEntry(table: Table<Field>, row: SheetRow): boolean;

@@ -1,9 +1,9 @@
 import type { Choices, Layout, Reading, ReadRow, SheetRow } from "@/lib/base/types/imports";
-import { translate } from "./known";
+import { fixedWidthSheet, translate } from "./known";
 import { type Kind, layOut } from "./layout";
 import { MAX_ROWS, Refusal, TOO_MANY_ROWS } from "./limits";
 import { openSheets } from "./open";
-import { checkShape } from "./shape";
+import { bodyOf, checkShape, whyStray } from "./shape";
 import { Table } from "./table";
 import { quoted } from "./text";
 
@@ -16,7 +16,8 @@ export async function readTable<Field extends string, Value>(
   choices: Choices<Field>,
   readRows: (table: Table<Field>, titles: SheetRow[]) => ReadRow<Field, Value>[],
 ): Promise<Reading<Field, Value>> {
-  const { sheets, warnings } = await openSheets(bytes);
+  const fixed = fixedWidthSheet(bytes, kind.fixedWidth ?? []);
+  const { sheets, warnings } = fixed ? { sheets: [fixed], warnings: [] as string[] } : await openSheets(bytes);
   const names = sheets.flatMap(({ name }) => name ?? []);
   const allowed = sheets.filter(({ name }) => name === null || name === (choices.sheet ?? name));
   const finish = (table: Table<Field>, titles: SheetRow[] = []): Omit<Reading<Field, Value>, "layout"> => {
@@ -27,7 +28,8 @@ export async function readTable<Field extends string, Value>(
     return { rows, errors, warnings: [...warnings, ...table.warnings] };
   };
 
-  const known = allowed.flatMap((sheet) => translate(sheet, kind.layouts ?? [], kind.fields) ?? []);
+  const layouts = (fixed ? kind.fixedWidth : kind.layouts) ?? [];
+  const known = allowed.flatMap((sheet) => translate(sheet, layouts, kind.fields) ?? []);
   if (known.length > 1)
     throw new Refusal(`${known.length} of its sheets each hold a list. Save each as a file of its own.`);
   if (known[0]) {
@@ -53,17 +55,11 @@ export async function readTable<Field extends string, Value>(
   if (problems.length > 0) return stop(problems, layout.headerRow);
   if (names.length > 1) warnings.push(`Only the sheet ${quoted(sheet.name ?? "")} was read.`);
 
-  // A report repeats its headings on each page.
   const header = sheet.rows.find(({ row }) => row === layout.headerRow);
-  const isHeader = (cells: string[]) => header?.cells.every((heading, index) => heading === (cells[index] ?? ""));
-  const body = sheet.rows.filter(({ row, cells }) => row > (layout.headerRow ?? 0) && !isHeader(cells));
-  const table = new Table(body, layout);
+  const table = new Table(bodyOf(sheet, header), layout);
   const titles = sheet.rows.filter(({ row }) => row < (layout.headerRow ?? 0));
-  const stray = titles.find((each) => kind.isEntry(table, each));
-  if (stray) {
-    const message = `Row ${stray.row} looks like part of the list, but it is above the headings in row ${layout.headerRow}. Move the headings above the whole list, or delete the row.`;
-    return stop([message], null);
-  }
+  const stray = whyStray(sheet, table, kind);
+  if (stray) return stop([stray], null);
   checkShape(table, header, sheet);
   return { ...finish(table, titles), layout };
 }

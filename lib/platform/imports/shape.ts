@@ -1,5 +1,5 @@
 import type { Sheet, SheetRow } from "@/lib/base/types/imports";
-import { widthOf } from "./layout";
+import { type Kind, widthOf } from "./layout";
 import { checkSplits } from "./split";
 import type { Table } from "./table";
 import { isTotalLabel } from "./totals";
@@ -7,6 +7,20 @@ import { isTotalLabel } from "./totals";
 const SPILLED =
   'This row has more cells than there are headings. Put quotation marks around a value that holds the separator, such as "1,250.50".';
 const CUT = "The file seems cut short in this row. Save it again or, if the row is whole, add a line end after it.";
+
+/** The rows below the headings, without those that repeat them, as a report does on each page. */
+export function bodyOf({ rows }: Sheet, header: SheetRow | undefined): SheetRow[] {
+  const isHeader = (cells: string[]) => header?.cells.every((heading, index) => heading === (cells[index] ?? ""));
+  return rows.filter(({ row, cells }) => row > (header?.row ?? 0) && !isHeader(cells));
+}
+
+/** Finds a row of the list above its headings, where it would be passed over as a title. */
+export function whyStray<Field extends string>(sheet: Sheet, table: Table<Field>, kind: Kind<Field>): string | null {
+  const { headerRow } = table.layout;
+  const stray = sheet.rows.find((each) => each.row < (headerRow ?? 0) && kind.isEntry(table, each));
+  if (!stray) return null;
+  return `Row ${stray.row} looks like part of the list, but it is above the headings in row ${headerRow}. Move the headings above the whole list, or delete the row.`;
+}
 
 /** Finds a value split by its own comma, and an end that is missing. */
 export function checkShape<Field extends string>(

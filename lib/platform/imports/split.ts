@@ -41,17 +41,23 @@ export function checkSplits<Field extends string>(
       (neighbour ? MONEY.includes(neighbour) : PRICED.test(heading) && !WORDY.test(heading)) ||
       beside.some((cell) => NUMBER.test(cell) && /[.,]/.test(cell));
 
+    const showCents = isCommon((cells) => /[.,]\d\d?$/.test(cells[at] ?? ""));
+    const numberLengths = new Set(beside.filter((cell) => NUMBER.test(cell)).map((cell) => cell.length));
+
     for (const row of suspects) {
       const [head = "", tail = "", after = ""] = row.cells.slice(at);
       const tooLong = row.cells.length > length || widthOf(row.cells) > width;
       const stray = takesNoNumber && !holdsNumbers;
       const strayCents = !takesCents && /^\d{3}\.|^0{2,3}$/.test(tail);
       const pushedAlong = !holdsNumbers && patterns.has(patternOf(after));
-      if (!tooLong && !stray && !strayCents && !pushedAlong) continue;
+      // A row that left its last value out is no longer than the others: `250,50` beside `100.00,INV1`.
+      const unlike = !takesCents && ![-1, 0, 1].some((more) => numberLengths.has(tail.length + more));
+      const oddOneOut = unlike && (showCents || (Boolean(neighbour) && beside.length > 0 && /^\d\d$/.test(tail)));
+      if (!tooLong && !stray && !strayCents && !pushedAlong && !oddOneOut) continue;
       table.fail(
         row,
         null,
-        `${quoted(head)} and ${quoted(tail)} look like one amount, split at its comma into more cells than it should fill. Write it in one cell with no comma. If they are two values, give the second a column of its own, away from the amount.`,
+        `${quoted(head)} and ${quoted(tail)} look like one amount, split at its comma into more cells than it should fill. Write it in one cell with no comma. If they are two values, write the amount with its cents, or move the second away from it.`,
       );
     }
   }

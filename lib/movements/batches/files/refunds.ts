@@ -10,6 +10,7 @@ import type { Table } from "@/lib/platform/imports/table";
 import { keyOf, quoted } from "@/lib/platform/imports/text";
 import { isTotalLabel } from "@/lib/platform/imports/totals";
 import { batchRows, CURRENCY_FIELD, checkDigits } from "./batch";
+import { NETCASH_AS_REFUNDS } from "./layouts/netcash";
 
 export const REFUND_FIELDS = {
   payment: {
@@ -43,6 +44,7 @@ export interface RefundRow {
 
 const KIND: Kind<RefundField> = {
   fields: REFUND_FIELDS,
+  layouts: [NETCASH_AS_REFUNDS],
   missing: (mapping) => (["payment", "amount"] as const).filter((field) => mapping[field] === undefined),
   isEntry,
 };
