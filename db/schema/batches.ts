@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { check, foreignKey, index, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
 import type { Actor } from "@/lib/base/types/access";
-import type { BatchKind, BatchStatus, Doubt, RowState } from "@/lib/base/types/batches";
-import type { Layout, Mapping } from "@/lib/base/types/imports";
+import type { BatchKind, BatchLayout, BatchStatus, Doubt, RowState } from "@/lib/base/types/batches";
+import type { Mapping } from "@/lib/base/types/imports";
 import { cents, instant, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { organizations } from "./organizations";
@@ -17,7 +17,7 @@ export const batches = pgTable(
     /** For payouts. A refund goes through its payment's connection. */
     connectionId: text(),
     /** Its sample values are masked. Null for a retry, and for a file that cannot be opened. */
-    layout: jsonb().$type<Layout<string>>(),
+    layout: jsonb().$type<BatchLayout>(),
     /** What is wrong with the file as a whole. Any of these blocks it. */
     problems: text().array().notNull().default([]),
     remarks: text().array().notNull().default([]),

@@ -13,6 +13,7 @@ import type { Batch } from "@/db/schema/batches";
 import { counted } from "@/lib/base/counts";
 import { formatMoney } from "@/lib/base/money/format";
 import type { Action } from "@/lib/base/result";
+import { formatLongDay } from "@/lib/base/schedules/describe";
 import { DOUBTS, type Doubt, TICKS } from "@/lib/base/types/batches";
 import type { BatchDetail } from "@/lib/movements/batches/get";
 import { countWith } from "@/lib/movements/batches/rules";
@@ -41,7 +42,7 @@ function Confirmation({ review, confirm }: Props): ReactNode {
   const [ticks, setTicks] = useState<Doubt[]>([]);
   const choice = choices.find((each) => each.ticks.join() === ticks.join());
   if (!choice) return null;
-  const { count, amount, approval, shortfalls } = choice;
+  const { count, amount, approval, shortfalls, early } = choice;
   const sendable = leftOut.filter((group) => group.sendable);
   const skipped = countWith(leftOut) - (count - (choices[0]?.count ?? 0));
   const tick = (doubt: Doubt, on: boolean) =>
@@ -68,6 +69,7 @@ function Confirmation({ review, confirm }: Props): ReactNode {
       )}
       <FloatWarning shortfalls={shortfalls} />
       <ApprovalWarning reason={approval} />
+      {early && <Tick name="payEarly">Pay now, although the file asks for {formatLongDay(early)}</Tick>}
       {errorCount > 0 && (
         <TickField name="skipErrors">
           Leave out the {counted(errorCount, "row")} with errors, and send the rest

@@ -64,7 +64,7 @@ export function NewBatchDialog({ upload, corrects }: Props): ReactNode {
           <Options labels={BATCH_KIND_LABELS} />
         </SelectField>
         {kind === "payout" && <ConnectionField scope="client_disbursement" />}
-        <FileField name="file" label="File" hint="CSV or xlsx, up to 100,000 rows and 20 MB." />
+        <FileField name="file" label="File" hint="CSV, xlsx, ACB or a Netcash batch, up to 100,000 rows and 20 MB." />
         <Field name="text" label="Or paste rows" hint="Copy them from a spreadsheet, with their headings.">
           {(control) => (
             <textarea {...control} wrap="off" spellCheck={false} className="control h-28 py-2 font-mono text-xs" />

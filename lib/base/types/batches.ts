@@ -1,8 +1,18 @@
+import type { Layout } from "./imports";
+
 export const BATCH_KINDS = ["payout", "refund"] as const;
 export type BatchKind = (typeof BATCH_KINDS)[number];
 
 export const BATCH_STATUSES = ["draft", "awaiting_approval", "sending", "finished", "cancelled", "rejected"] as const;
 export type BatchStatus = (typeof BATCH_STATUSES)[number];
+
+/** How a batch's file was read. A known layout has no columns to choose. */
+export interface BatchLayout extends Layout<string> {
+  /** The known layout's name, or null. Absent where the file was read before Paydesk knew any. */
+  recognised?: string | null;
+  /** The last day on which the file asks to be paid. */
+  actionDay?: string;
+}
 
 /** `invalid` had errors in the preview. `refused` passed it, but could no longer be made when its turn came. */
 export type RowState = "invalid" | "left_out" | "waiting" | "made" | "refused" | "cancelled";

@@ -8,6 +8,7 @@ import { AppError, invalidField } from "@/lib/base/errors";
 import { line } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { formatMoney } from "@/lib/base/money/format";
+import { formatLongDay } from "@/lib/base/schedules/describe";
 import type { Actor } from "@/lib/base/types/access";
 import { DOUBTS, TICKS } from "@/lib/base/types/batches";
 import { admit } from "@/lib/engine/approvals/gate";
@@ -16,9 +17,11 @@ import { takeTurn } from "@/lib/platform/idempotency/guard";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { applyTicks, earlierBatches, leftOutRows } from "./left-out";
 import { lockToChange } from "./load";
+import { whyMisread } from "./misread";
 import { recheckDraft } from "./recheck";
 import { changeBatch } from "./record";
 import { takeOverFailures } from "./replace";
+import { dayAhead } from "./review";
 import { countWith, isTicked } from "./rules";
 import { totalsOf } from "./store";
 import { describeDoubt, describeEarlier } from "./words";
@@ -32,6 +35,7 @@ const schema = z.object({
   id: line("a batch's id", 40),
   version: line("the version that was previewed", 40),
   skipErrors: ticked,
+  payEarly: ticked,
   payAgain: ticked,
   payRepeated: ticked,
   payClosed: ticked,
@@ -51,8 +55,8 @@ export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: st
     if (batch.status === "cancelled" || batch.status === "rejected")
       throw new AppError("conflict", `This batch was ${batch.status}.`);
     if (batch.status !== "draft") return null;
-    if (batch.problems.length > 0)
-      throw new AppError("conflict", `Nothing can be sent from this file. ${batch.problems[0]}`);
+    const problem = batch.problems[0] ?? (await whyMisread(tx, batch));
+    if (problem) throw new AppError("conflict", `Nothing can be sent from this file. ${problem}`);
 
     // Confirmations take turns, so the second of two people with the same file sees the first one's batch.
     // Single payouts and refunds take the same turn.
@@ -68,11 +72,16 @@ export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: st
     if (batch.errorCount > 0 && !input.skipErrors)
       throw invalidField("skipErrors", "Tick this to send the other rows, or correct the file and upload it again.");
 
+    const early = dayAhead(ctx, batch);
+    if (early && !input.payEarly)
+      throw invalidField("payEarly", `Tick this to pay now, or send the batch on ${formatLongDay(early)}.`);
+
     const added = doubtful.filter((group) => isTicked(group, ticks));
     const knowing = DOUBTS.flatMap((doubt) => {
       const rows = countWith(added, doubt);
       return rows > 0 ? `It knowingly sends ${describeDoubt(doubt, rows)}.` : [];
     });
+    if (early) knowing.push(`It knowingly pays before its action date, ${formatLongDay(early)}.`);
     const again = countWith(added, "paid") > 0;
     // A file that is paid again is a new period's, and leaves the last one's failures owed.
     if (again && !batch.retryOf)

@@ -11,6 +11,7 @@ import { authorize, type Context } from "@/lib/platform/access/context";
 import { type Activity, activityOf } from "@/lib/platform/activity/get";
 import { earlierBatches, leftOutRows } from "./left-out";
 import { findBatch } from "./load";
+import { whyMisread } from "./misread";
 import { retryableRows } from "./movements";
 import { type Choice, reviewDraft } from "./review";
 import { ROW_OUTCOME_LABELS } from "./words";
@@ -31,6 +32,8 @@ export async function getBatch(ctx: Context, id: string): Promise<BatchDetail> {
   authorize(ctx, "payouts.read");
   const batch = await findBatch(db(), ctx, id);
   const draft = batch.status === "draft";
+  const misread = draft && (await whyMisread(db(), batch));
+  if (misread) batch.problems.unshift(misread);
   const [progress, retryable, leftOut, earlier, activity] = await Promise.all([
     progressOf(batch),
     draft ? 0 : db().$count(batchRows, retryableRows(batch)),

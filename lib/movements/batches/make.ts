@@ -14,6 +14,7 @@ import type { Context } from "@/lib/platform/access/context";
 import { ownedRow } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
 import { originOf } from "./load";
+import { whyMisread } from "./misread";
 import { nothingPaid } from "./movements";
 import { requireSamePayee } from "./payees";
 import { linkFailure, raiseRefused } from "./replace";
@@ -33,6 +34,8 @@ export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, 
           "An earlier attempt is no longer a certain failure, so this was not sent again.",
         );
       }
+      const misread = await whyMisread(step, batch);
+      if (misread) throw new AppError("conflict", misread);
       await requireSamePayee(step, row);
       const movement = await draftMovement(step, ctx, await movementIdOf(step, batch, row), row);
       await queueMovement(step, ctx, movement);

@@ -2,6 +2,7 @@ import { eq, sql } from "drizzle-orm";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import { batches } from "@/db/schema/batches";
 import { connections } from "@/db/schema/connections";
 import { DAY, setClock } from "@/lib/base/clock";
 import { TICKS } from "@/lib/base/types/batches";
@@ -82,6 +83,51 @@ test("columns chosen by hand are remembered, and void an earlier preview", async
   expect((await getBatch(ctx, await upload(ctx, file))).batch).toMatchObject({ count: 1, problems: [] });
   const other = await merchant();
   expect((await getBatch(other.ctx, await upload(other.ctx, file))).batch.count).toBe(0);
+});
+
+const netcash = (day = "20260330") => [
+  `H\t00000000-0000-0000-0000-000000000007\t1\tDatedSalaries\tWages\t${day}`,
+  "K\t101\t132\t134\t136\t162",
+  "T\tE1\tTest Payee\t632005\t4001000010\t12550",
+  "F\t1\t12550\t9999",
+];
+
+test("a known layout is named, and columns chosen by hand do not change its amounts", async () => {
+  const { ctx } = await merchant();
+  const id = await upload(ctx, netcash());
+  const mapping = { reference: "1", name: "2", branchCode: "3", accountNumber: "4", amount: "5" };
+  await mapBatchColumns(ctx, { id, headerRow: "2", mapping });
+  expect((await getBatch(ctx, id)).batch).toMatchObject({ amount: 12550, layout: { recognised: "Netcash batch" } });
+  await confirm(ctx, id);
+});
+
+test("a file is not paid before its action date unless the sender says so", async () => {
+  const { ctx } = await merchant();
+  const id = await upload(ctx, netcash("20991125"));
+  await expect(confirm(ctx, id)).rejects.toMatchObject({
+    fields: { payEarly: expect.stringContaining("25 November 2099") },
+  });
+  await confirm(ctx, id, { payEarly: "on" });
+  expect((await getBatch(ctx, id)).batch.status).toBe("sending");
+});
+
+test("a batch that was stored with Netcash's cents as rand is not sent, even once it is confirmed", async () => {
+  const { ctx } = await merchant();
+  const columns = [
+    { header: "Column A", samples: ["H", "K", "T"] },
+    { header: "Column B", samples: ["162", "12550"] },
+  ];
+  const asStored = (id) =>
+    db()
+      .update(batches)
+      .set({ layout: { columns, mapping: { amount: 1 } } })
+      .where(eq(batches.id, id));
+  const [draft, sending] = [await upload(ctx, payoutFile(1)), await confirm(ctx, await upload(ctx, payoutFile(1)))];
+  await Promise.all([draft, sending].map(asStored));
+  expect((await getBatch(ctx, draft)).batch.problems).toEqual([expect.stringContaining("100 times")]);
+  await expect(confirm(ctx, draft, { payAgain: true })).rejects.toThrow("100 times");
+  await advanceBatch(sending);
+  expect(await rowsOf(ctx, sending)).toMatchObject([{ state: "refused" }]);
 });
 
 const statesOf = async (ctx, id) =>

@@ -1,5 +1,7 @@
 import { db } from "@/db/client";
 import type { Batch } from "@/db/schema/batches";
+import { now } from "@/lib/base/clock";
+import { dayOf } from "@/lib/base/days";
 import type { ApprovalReason } from "@/lib/base/types/approvals";
 import { DOUBTS, type Doubt, type LeftOut } from "@/lib/base/types/batches";
 import { previewApproval } from "@/lib/engine/approvals/gate";
@@ -16,6 +18,13 @@ export interface Choice {
   amount: number;
   approval: ApprovalReason | null;
   shortfalls: FloatShortfall[];
+  /** The file's action date, where this would pay before it. */
+  early: string | null;
+}
+
+/** The day on which a batch's file asks to be paid, if that is still to come. */
+export function dayAhead(ctx: Context, { layout }: Batch): string | null {
+  return layout?.actionDay && layout.actionDay > dayOf(now(), ctx.timeZone) ? layout.actionDay : null;
 }
 
 /** One choice for each set of ticks that the draft offers, the first with none. */
@@ -31,7 +40,7 @@ export function reviewDraft(ctx: Context, batch: Batch, leftOut: LeftOut[]): Pro
       const amount = added.reduce((sum, group) => sum + group.amount, batch.amount);
       const approval = await previewApproval(db(), ctx, batch.kind, amount);
       const shortfalls = (await shortfallFinder(db(), ctx, [batch.id], tickedRows(batch, ticks)))(batch.id);
-      return { ticks, count, amount, approval, shortfalls };
+      return { ticks, count, amount, approval, shortfalls, early: dayAhead(ctx, batch) };
     }),
   );
 }

@@ -5,6 +5,7 @@ import { now } from "@/lib/base/clock";
 import { found } from "@/lib/base/errors";
 import { randomText } from "@/lib/base/ids";
 import { eachInParts } from "@/lib/base/parts";
+import type { BatchLayout } from "@/lib/base/types/batches";
 import type { Reading, RowError } from "@/lib/base/types/imports";
 import { draftState } from "./doubts";
 import type { Planner } from "./plan-payouts";
@@ -43,19 +44,25 @@ export async function storeReading<Value>(
     await insertRows(tx, rows);
   }
 
-  const columns = reading.layout?.columns.map(({ header, samples }) => ({
-    header: shortCell(header),
-    samples: samples.map(shortCell),
-  }));
-  const layout = reading.layout && columns ? { ...reading.layout, columns } : null;
   return {
     ...(await totalsOf(tx, batch)),
     checkedAt,
-    layout,
+    layout: layoutOf(reading),
     problems,
     remarks: reading.warnings.map(maskMessage),
     version: randomText(20),
   };
+}
+
+const NO_COLUMNS = { sheets: [], sheet: null, headerRow: null, columns: [], mapping: {}, missing: [], signature: null };
+
+function layoutOf({ layout, recognised, actionDay }: Reading<string, unknown>): BatchLayout | null {
+  if (!layout) return recognised ? { ...NO_COLUMNS, recognised, actionDay } : null;
+  const columns = layout.columns.map(({ header, samples }) => ({
+    header: shortCell(header),
+    samples: samples.map(shortCell),
+  }));
+  return { ...layout, columns, recognised: null, actionDay };
 }
 
 export async function totalsOf(

@@ -7,12 +7,13 @@ import { dropBatch, OF_CANCELLED_BATCH } from "./cancel";
 import { startBatch } from "./confirm";
 import { laterDuplicates } from "./later-duplicates";
 import { lockBatch } from "./load";
+import { whyMisread } from "./misread";
 import { payeeObstacle } from "./payees";
 
 const approval: Approvable<Batch> = {
   lock: lockBatch,
   fingerprint: ({ version }) => version,
-  obstacle: payeeObstacle,
+  obstacle: async (tx, batch) => (await whyMisread(tx, batch)) ?? payeeObstacle(tx, batch),
   release: startBatch,
   drop: dropBatch,
 };

@@ -20,6 +20,13 @@ test.each([
   ["Amount,Reference,Notes", "1,250.50,INV1"],
   ["Amount,Reference,Notes", "1,000,INV1"],
   ["Amount,Reference,Notes", "250,50,INV1", "99.00,INV2"],
+  ["Amount,Reference", "250,50", "100.00,INV1"],
+  ["Amount,Reference", "250,5", "100.00,1001"],
+  ["Amount,Reference", "250,50", "100,INV1"],
+  ["Amount,Reference", "1,250", "100.00,INV1"],
+  ["Amount,Reference,", "250,50,", "99.50,INV2,"],
+  ["Amount,Reference,Notes", "250,50,urgent", "99.50,INV2,"],
+  ["Reference,Amount,Department", "INV1,250,50", "INV2,99.50,"],
 ])("an amount split by its comma is not paid: %s over %s", async (...lines) => {
   const { rows, errors } = await readPayouts(list(...lines));
   expect(errors[0]).toEqual({ row: 2, column: null, message: saying(/split at its comma/) });
@@ -28,9 +35,10 @@ test.each([
 
 test.each([
   ["Amount,Reference", "250,50"],
-  ["Amount,Reference,", "250,50,", "99.50,INV2,"],
+  ["Amount,Reference", "250.00,50", "99.50,INV2"],
+  ["Amount,Reference", "250,50", "99.50,51"],
+  ["Amount,Reference", "250,101", "99,INV2"],
   ["Amount,Reference", "250,001,", "99.50,002,"],
-  ["Amount,Reference,Notes", "250,50,urgent", "99.50,INV2,"],
   ["Reference,Amount,", "INV1,250,urgent"],
   ["Reference,Amount", "INV1,250,"],
   ["Reference,Amount,VAT", "INV1,250,37.50"],
@@ -45,6 +53,7 @@ test.each([
 test("refunds and statements refuse a split amount too, but not a small balance", async () => {
   const split = [{ row: 2, message: saying(/split/) }];
   expect((await readRefunds("Payment,Amount,\npay_1,1,250.50\n")).errors).toMatchObject(split);
+  expect((await readRefunds("Payment,Amount,Reference\npay_1,250,50\npay_2,100.00,\n")).errors).toMatchObject(split);
   const head = "Date,Details,Amount,Balance,\n2026-03-04,Fee,";
   expect((await readStatement(`${head}-1,250.50,900.00\n`)).errors).toMatchObject(split);
   expect((await readStatement(`${head}-1,250.50,\n`)).errors).toEqual([]);

@@ -1,4 +1,4 @@
-import { formatDay } from "@/lib/base/days";
+import { formatLongDay } from "@/lib/base/schedules/describe";
 import type { Table } from "@/lib/platform/imports/table";
 import { quoted } from "@/lib/platform/imports/text";
 import type { PayoutField } from "./payout-fields";
@@ -15,7 +15,7 @@ export function actionDayOf(table: Table<PayoutField>): string | undefined {
   const days = read.flatMap((day) => day ?? []).sort();
   const [first, last] = [days[0], days.at(-1)];
   if (!first || !last) return;
-  const when = first === last ? `on ${formatDay(last)}` : `from ${formatDay(first)} to ${formatDay(last)}`;
+  const when = first === last ? `on ${formatLongDay(last)}` : `from ${formatLongDay(first)} to ${formatLongDay(last)}`;
   table.warnings.push(`The file asks to be paid ${when}. ${AT_ONCE}.`);
   return last;
 }

@@ -10,6 +10,7 @@ import { readRefunds } from "./refunds";
 const HEAD = "Name;Bank;Account number;Amount;Reference\n";
 const payout = (amount) => `Sample Mill;absa;4000000001;${amount};A1\n`;
 const paying = (...amounts) => HEAD + amounts.map(payout).join("");
+const coded = (bank, code) => `name,bank,branch,acc,ref,amount\nS,${bank},${code},1401230230,A,1\n`;
 const values = ({ rows }) => rows.map(({ value }) => value);
 const error = (row, column, message) => ({ row, column, message: expect.stringMatching(message) });
 
@@ -19,7 +20,7 @@ test("however a list is saved, it gives the same payouts and row numbers that ma
       fc.record({
         name: fc.constantFrom("Sample Café", "Total Garage", "Total", 'Sample "A", B; C', "Sample’s Mill"),
         bank: fc.constantFrom(...BANK_IDS),
-        accountNumber: fc.stringMatching(/^\d{9,13}$/),
+        accountNumber: fc.stringMatching(/^0\d{10}$/),
         amount: fc.integer({ min: 1, max: MAX_AMOUNT }),
         reference: fc.stringMatching(/^[A-Z0-9]{1,20}$/),
       }),
@@ -114,24 +115,34 @@ test.each([
   ["a row cut short", `${paying("1")}Sample;fnb;6200`, error(3, null, /cut short/)],
   [
     "an amount cut short",
-    `name,bank,acc,ref,amount\n${"S,fnb,620001,A,34.00\n".repeat(3).slice(0, -5)}`,
+    `name,bank,acc,ref,amount\n${"S,fnb,62000000001,A,34.00\n".repeat(3).slice(0, -5)}`,
     error(4, null, /cut short/),
   ],
   [
     "an amount split by its comma",
-    "name,bank,acc,ref,amount,note\nS,fnb,620001,A,1,250.50,\n",
+    "name,bank,acc,ref,amount,note\nS,fnb,62000000001,A,1,250.50,\n",
     error(2, null, /more cells/),
   ],
-  ["another currency", "name,bank,acc,ref,amount,ccy\nS,fnb,620001,A,1,USD\n", error(2, "ccy", /Only rand/)],
+  ["another currency", "name,bank,acc,ref,amount,ccy\nS,fnb,62000000001,A,1,USD\n", error(2, "ccy", /Only rand/)],
   [
     "another bank's code",
-    "name,bank,branch code,acc,ref,amount\nS,fnb,632005,620001,A,1\n",
+    "name,bank,branch code,acc,ref,amount\nS,fnb,632005,62000000001,A,1\n",
     error(2, "branch code", /Absa/),
   ],
-  ["two amounts", "name,bank,acc,ref,amount,net amount\nS,fnb,620001,A,2,1\n", error(1, null, /clearly the amount/)],
+  ["a branch of another bank", coded("Capitec", "250117"), error(2, "branch", /code of FNB, but the bank is Capitec/)],
+  ["the code of a small bank", coded("Capitec", "800000"), error(2, "branch", /Albaraka/)],
+  ["a code that Stitch cannot pay", coded("", "686000"), error(2, "branch", /Stitch cannot pay .* Bank of China/)],
+  ["a branch's own code alone", coded("", "250117"), error(2, "branch", /not a universal branch code.* FNB/)],
+  ["a short account", `${HEAD}S;FNB;6200123;1;A\n`, error(2, "Account number", /FNB has 11 digits, and this has 7/)],
+  ["a long account", `${HEAD}S;Capitec;14012302301;1;A\n`, error(2, "Account number", /10 digits/)],
+  [
+    "two amounts",
+    "name,bank,acc,ref,amount,net amount\nS,fnb,62000000001,A,2,1\n",
+    error(1, null, /clearly the amount/),
+  ],
   [
     "a line break above the error",
-    `${HEAD}"Sample\nMill";fnb;620001;1;A\n${payout("x")}`,
+    `${HEAD}"Sample\nMill";fnb;62000000001;1;A\n${payout("x")}`,
     error(3, "Amount", /not an amount/),
   ],
   ["headings alone", HEAD, error(1, null, /no rows/)],
@@ -146,6 +157,17 @@ test.each([
   ["too many rows", HEAD + payout("1").repeat(100_001), error(null, null, /100,000 rows/)],
 ])("%s is named", async (_name, source, expected) => {
   expect((await readPayouts(source)).errors).toEqual([expected]);
+});
+
+test.each([
+  ["Nedbank", "123405", "8001234567801"],
+  ["FNB", "Sandton", "4901000000000001"],
+  ["Capitec", "", "01401230230"],
+  ["Standard Bank", "51001", "1234567"],
+  ["Capitec Business", "450905", "1050000001"],
+])("%s with the branch %j takes the account %s", async (bank, code, accountNumber) => {
+  const reading = await readPayouts(coded(bank, code).replace("1401230230", accountNumber));
+  expect(reading).toMatchObject({ errors: [], rows: [{ value: { accountNumber } }] });
 });
 
 test("subtotals and repeated headings are not paid", async () => {

@@ -14,6 +14,7 @@ import { BatchRows } from "@/components/movements/batches/rows";
 import { DetailPage } from "@/components/platform/detail/detail-page";
 import { FollowEverything } from "@/components/shell/live";
 import { formatMoney } from "@/lib/base/money/format";
+import { formatLongDay } from "@/lib/base/schedules/describe";
 import { getBatch } from "@/lib/movements/batches/get";
 import { listBatchRows } from "@/lib/movements/batches/rows";
 import { countWith } from "@/lib/movements/batches/rules";
@@ -67,6 +68,8 @@ export default async function BatchPage(props: IdProps & SearchProps): Promise<R
         [BATCH_KIND_LABELS[batch.kind]]: batch.count,
         "Rows with errors": batch.errorCount || null,
         "Rows left out": leftOut || null,
+        Layout: batch.layout?.recognised,
+        "Action date": batch.layout?.actionDay && formatLongDay(batch.layout.actionDay),
         Sheet: batch.layout?.sheet,
         "Retry of": batch.retryOf && <RecordLink id={batch.retryOf}>The earlier batch</RecordLink>,
         Created: <Time at={batch.createdAt} zone={ctx.timeZone} />,

@@ -34,7 +34,8 @@ function lineOf(from: SheetRow): Line {
   // A spreadsheet quotes a line that has a comma, and adds separators. Absa puts four characters before each record.
   const text = (from.cells[0] ?? "")
     .slice(0, 300)
-    .replace(/[,;\t]+$/, "")
+    .normalize("NFC")
+    .replace(/(?<![,;\t])[,;\t]+$/, "")
     .replace(/^"(.*)"$/, (_, inside: string) => inside.replaceAll('""', '"'))
     .trimStart()
     .replace(/^(001|020)[TL]/, "");
@@ -100,8 +101,14 @@ function payoutOf(line: Line): Payout {
     reference: reference.length > PAYOUT_REFERENCE_LENGTH ? cleanText(field(line, 81, 100)) : reference,
     actionDate: /[1-9]/.test(date) ? `20${date}` : "",
   };
-  const twoAccounts = long && !long.includes(short.replace(/^0+/, ""));
-  return { from: line.from, fields, error: twoAccounts ? "This record has two different account numbers." : undefined };
+  return { from: line.from, fields, error: long ? whyNotLong(line, short, long) : undefined };
+}
+
+function whyNotLong(line: Line, short: string, long: string): string | undefined {
+  // Pushed along by one character, a long account would lose its last digit.
+  if (/\D/.test(long) || /\d/.test(field(line, 151, 151)))
+    return "This record's fields are out of place, as they are when its name or reference is made longer.";
+  if (!long.includes(short.replace(/^0+/, ""))) return "This record has two different account numbers.";
 }
 
 function checkSet(set: Line[], trailer: Line, { errors, warnings }: Payouts): void {
