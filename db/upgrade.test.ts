@@ -1,21 +1,27 @@
+import { eq } from "drizzle-orm";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { sampleOwner } from "@/cli/sample/organization";
 import { db } from "@/db/client";
+import { bankLines, bankStatements } from "@/db/schema/statements";
 import { setClock } from "@/lib/base/clock";
+import { importStatement } from "@/lib/books/statements/import";
+import { previewStatement } from "@/lib/books/statements/preview";
+import { undoStatement } from "@/lib/books/statements/undo";
 import { decideApprovals } from "@/lib/engine/approvals/decide";
 import { createPayout } from "@/lib/movements/payouts/create";
 import { holdKeys } from "@/lib/operations/keys/hold";
 import { viewInvitation } from "@/lib/organizations/team/accept";
-import { row, send } from "@/test/merchant";
+import { key, row, send } from "@/test/merchant";
 import { openEverything } from "@/test/sealed";
 import { sandbox, withStack } from "@/test/stack";
-import { clockOf, loadFixture, RELEASES, readFixture } from "@/test/upgrade/fixture";
+import { clockOf, loadFixture, RELEASES, readFixture, withStatements } from "@/test/upgrade/fixture";
 import { readDetails, unlisted } from "@/test/upgrade/read-all";
+import { STATEMENT_FILES } from "@/test/upgrade/statement-files";
 import { readTables, valuesOf } from "@/test/upgrade/tables";
 import { viewAt } from "@/test/upgrade/views";
 
 describe.each(RELEASES)("a database that %s filled", (release) => {
-  const fixture = readFixture(release);
+  const fixture = withStatements(readFixture(release));
   const clock = clockOf(fixture);
   withStack({ worker: false, fill: (url) => loadFixture(url, fixture) });
 
@@ -63,6 +69,63 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
     );
     for (const [path, view] of Object.entries(fixture.links)) expect(await viewAt(path), path).toEqual(view);
     expect(await viewInvitation(null, fixture.invitation.split("/").at(-1))).toMatchObject({ obstacle: null });
+  });
+
+  describe.runIf(release === "ff1c8e1")("and a later statement of the days that it misread", () => {
+    const linesOf = (account) => db().select().from(bankLines).where(eq(bankLines.account, account));
+    const postings = async (account) => (await linesOf(account)).map(({ day, amount }) => [day, amount]).sort();
+    const form = (account, text) => ({ ...key(), account, name: "later.csv", file: new Blob([text]) });
+    const rent = [
+      [-700_00, "Rent"],
+      [-6_50, "Rent"],
+    ];
+    const EXPECTED = {
+      Capitec: {
+        preview: { addedCount: 4, correctedCount: 8, withdrawn: [{ amount: -400_00 }] },
+        decided: [[-1696_00, "PO-318"], [-1090_50, "PO-319"], [-155_40, "First aid"], [-612_00, "Fuel"], ...rent],
+      },
+      // Nothing in its wording says that the fuel, for another amount, is the pending line.
+      "Capitec, then MT940": { preview: { lineCount: 13 }, decided: [[-155_40, "First aid"], ...rent] },
+      "Capitec Business": { preview: { addedCount: 1, correctedCount: 1 }, decided: [[-9150_00, "PO-321"]] },
+      Discovery: { preview: { addedCount: 1, withdrawn: [{ amount: -350_00 }] }, decided: [[-64_00, "Travel"]] },
+    };
+
+    test("removes nothing where that statement shares no line with the account", async () => {
+      const { later } = STATEMENT_FILES.Discovery;
+      const other = later.replace("2026-11-24", "2026-11-23").replaceAll("-64.00", "-65.00");
+      expect(await previewStatement(await sampleOwner(), form("Discovery", other))).toMatchObject({
+        addedCount: 3,
+        withdrawn: [],
+      });
+    });
+
+    test.each(Object.keys(STATEMENT_FILES))("leaves %s with the bank's lines, each once", async (account) => {
+      const ctx = await sampleOwner();
+      const { later, posted } = STATEMENT_FILES[account];
+      const [first] = await db().select().from(bankStatements).where(eq(bankStatements.account, account));
+      expect(await previewStatement(ctx, form(account, later))).toMatchObject(EXPECTED[account].preview);
+      const before = new Set((await linesOf(account)).map(({ id }) => id));
+      const imports = [];
+      for (const _ of ["once", "again"]) {
+        imports.push(await importStatement(ctx, form(account, later)));
+        expect(await postings(account)).toEqual(posted.toSorted());
+      }
+
+      const lines = await linesOf(account);
+      const referenceOf = (id) => fixture.tables.payouts.find((payout) => payout.id === id).reference;
+      const decided = lines
+        .filter(({ status }) => status !== "unmatched")
+        .map(({ amount, explanation, payoutId }) => [amount, explanation ?? referenceOf(payoutId)]);
+      expect(decided.sort()).toEqual(EXPECTED[account].decided.toSorted());
+
+      // The first statement keeps its own lines, and the fees that were part of them.
+      const folded = account.includes("Business") ? [] : [-2_00, -6_50];
+      const kept = lines.filter(({ id, amount }) => before.has(id) || folded.includes(amount));
+      for (const { id } of imports) await undoStatement(ctx, id);
+      expect(await postings(account)).toEqual(kept.map(({ day, amount }) => [day, amount]).sort());
+      await undoStatement(ctx, first.id);
+      expect(await postings(account)).toEqual([]);
+    });
   });
 
   test("sends its queued payout and its waiting ones once each, under their first nonces", async () => {

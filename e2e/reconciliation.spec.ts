@@ -19,6 +19,15 @@ test("a statement is corrected, imported and undone", async ({ visitor }) => {
   await expect(page.getByRole("list", { name: "Errors" })).toContainText("Row 2, Amount");
   await inspect(page, "statement-errors");
 
+  const short = ":20:1\n:25:1\n:60F:C260304ZAR10,\n:61:260304C5,NINT\n:62F:C260304ZAR20,\n";
+  await field(page, "Statement").setInputFiles({ ...fileOf(), name: "march.sta", buffer: Buffer.from(short) });
+  await button(page, "Review").click();
+  await page.getByRole("checkbox", { name: "The gap is real" }).check();
+  await inspect(page, "statement-gap");
+  await button(page, "Review").click();
+  await expect(fact(page, "Read as")).toHaveText("MT940");
+  await button(page, "Back").click();
+
   await field(page, "Statement").setInputFiles(fileOf("03/04/2026,Interest on 62005550180,12.34"));
   await button(page, "Review").click();
   await field(page, "Order of dates").selectOption("dmy");

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliDecompressSync } from "node:zlib";
 import { readMigrationFiles } from "drizzle-orm/migrator";
@@ -17,6 +17,14 @@ export const BACKUPS = releasesWith(".backup").map((release) => [release, join(F
 
 export function readFixture(release) {
   return JSON.parse(brotliDecompressSync(readFileSync(join(FOLDER, `${release}.json.br`))).toString());
+}
+
+/** Adds the rows that the release stored when it imported `statement-files.ts`, if they were recorded. */
+export function withStatements(fixture) {
+  const path = join(FOLDER, `${fixture.release}.statements.json`);
+  const added = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
+  for (const [table, rows] of Object.entries(added)) fixture.tables[table].push(...rows);
+  return fixture;
 }
 
 /** A clock that runs on from when the fixture was recorded, so that nothing in it expires as the years pass. */

@@ -105,6 +105,8 @@ const FILES = {
     ["millions of OFX transactions", () => ofx("<STMTTRN>"), "more than 100,000 rows"],
     ["one endless OFX value", () => ofx("é ", "<STMTTRN><NAME>"), "32,767 characters"],
     ["OFX sections that never close", () => ofx("<A><![CDATA["), "cut short"],
+    ["millions of MT940 lines", () => filled(19, ":61:260304D1,\n", ":20:\n:60F:C260304ZAR0,\n"), "100,000 rows"],
+    ["millions of elements in a CAMT entry", () => filled(19, "<A/>", "<BkToCstmrStmt><Stmt><Ntry>"), "cut short"],
   ],
   results: [
     ["millions of rows", () => filled(7.9, "D,6\n", "RECORD_TYPE,LINE\n"), "more than 100,000 rows"],

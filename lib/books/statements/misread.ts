@@ -32,11 +32,11 @@ const daysBack = (reading: Reading): Reading[] =>
 const withNext = (line: FileLine, next: FileLine | undefined): Reading[] =>
   next?.day === line.day && next.amount < 0 ? [{ ...line, amount: line.amount + next.amount }] : [];
 
-/** A file that the general reader reads as it always did is no judge of what is stored. */
+/** A file that the general reader reads as it always did is no judge of stored days and amounts. */
 export async function doubtsAbout(held: Held[], lines: FileLine[]): Promise<Doubts> {
   const judges = !GENERAL.test(lines[0]?.format ?? "");
   const general = ({ format }: Held) => judges && GENERAL.test(format);
-  const pending = (line: Held) => general(line) && PENDING.test(line.description);
+  const pending = ({ format, description }: Held) => GENERAL.test(format) && PENDING.test(description);
 
   // Under other headings, or columns chosen by hand, the lines themselves show how they were read.
   const changed = lines.filter(({ formerly }) => formerly);
@@ -104,7 +104,7 @@ export async function pairMisread(
   await pairing.apply(
     { among: wasPending, key: byAmount, as: former, fits: namesSameParty },
     { among: wasPending, key: byAmount, as: daysBack, fits: namesSameParty },
-    { among: wasPending, key: byAmount, as: former },
+    { among: wasPending, key: byAmount, as: posted },
     // Fuel and tips are posted for another amount.
     { among: wasPending, key: ({ day }) => day, as: (line) => (line.feeOf ? [] : former(line)), fits: namesSameParty },
     // What was swiped before the file's first day is in it only if it was posted since, and by its own statement's end.

@@ -219,11 +219,11 @@ test("former and merged names go too, as do their bank lines, and the review lis
 
   const day = dayOf(new Date(), ctx.timeZone);
   const upload = (...lines) => {
-    const file = new Blob([["Date,Description,Amount", ...lines.map((line) => `${day},${line}`)].join("\n")]);
+    const file = new Blob([["Date,Description,Amount,Fee", ...lines.map((line) => `${day},${line}`)].join("\n")]);
     return importStatement(ctx, { ...key(), account: "Cheque", name: "a.csv", file });
   };
   const lines = async () => (await db().select().from(bankLines).orderBy(bankLines.amount)).toReversed();
-  const statement = ["Y LASTNAME DEPOSIT,55.00", "RETURN YOLISA MAIDENFELD R7,20.00", "PO-71 Y MAIDENF,-20.00"];
+  const statement = ["Y LASTNAME DEPOSIT,55.00,", "RETURN YOLISA MAIDENFELD R7,20.00,", "PO-71 Y MAIDENF,-20.00,-1.00"];
   await upload(...statement);
   const [unrelated] = await lines();
   const nobodys = await merchant.link({ reference: "Yolisa Lastname" });
@@ -235,12 +235,14 @@ test("former and merged names go too, as do their bank lines, and the review lis
   expect(await traces(values)).toHaveLength(values.length);
   await expect(erase(ctx, twin)).rejects.toThrow("was merged");
   await erase(ctx, id);
-  await upload(...statement, "PO-72 YOLISA MAIDENFELD,-21.00");
+  await upload(...statement, "PO-72 YOLISA MAIDENFELD,-21.00,-2.00");
   await expect.poll(() => applyAll(merchant.connection).then(() => traces(values))).toEqual([]);
   expect(await searchAll(ctx, { q: "Maidenf" })).toEqual([]);
   expect(await lines()).toMatchObject([
     { description: "Y LASTNAME DEPOSIT" },
     { description: "RETURN Erased R7" },
+    { description: "Fee: Erased" },
+    { description: "Fee: Erased" },
     { description: "Erased", payoutId: payout },
     { description: "Erased", payoutId: later },
   ]);
