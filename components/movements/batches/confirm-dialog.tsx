@@ -69,7 +69,7 @@ function Confirmation({ review, confirm }: Props): ReactNode {
       )}
       <FloatWarning shortfalls={shortfalls} />
       <ApprovalWarning reason={approval} />
-      {early && <Tick name="payEarly">Pay now, although the file asks for {formatLongDay(early)}</Tick>}
+      {early && <TickField name="payEarly">Pay now, although the file asks for {formatLongDay(early)}</TickField>}
       {errorCount > 0 && (
         <TickField name="skipErrors">
           Leave out the {counted(errorCount, "row")} with errors, and send the rest

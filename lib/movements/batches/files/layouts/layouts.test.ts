@@ -130,6 +130,7 @@ test.each([
   ["Netcash without its keys", without(NETCASH, 1), /no K record/],
   ["Netcash without its footer", without(NETCASH, 5), /no F record/],
   ["Netcash's payments alone", without(NETCASH, 0, 1, 5), /no H record/],
+  ["Netcash's payments with few columns", "T\tE1\tTest Mill\t250655\t62007770010\t48075\n", /no H record/],
   ["Netcash without its first column", changed(NETCASH, /^.\t/gm, ""), /no H record/],
   ["Netcash debit orders", changed(NETCASH, "DatedSalaries", "TwoDay"), /collects debit orders/],
   ["Netcash with another instruction", changed(NETCASH, "DatedSalaries", "Update"), /"Update"/],

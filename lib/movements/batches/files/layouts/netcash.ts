@@ -24,17 +24,16 @@ const KEYS = { own: 101, payee: 102, detail: 131, holder: 132, branch: 134, acco
 /** Any one kind of record gives the file away, since what is left of a damaged one is still in cents. */
 const RECORDS = [
   /(^|\|)H\|[\da-f]{8}-[\da-f-]{27}\|/i,
-  /(^|\|)K(\|\d{3}){3}/i,
-  /(^|\|)136\|(\d{3}\|)*162(\||$)/,
+  /(^|\|)K(\|[1-5]\d\d){4}/i,
+  /(^|\|)134\|(135\|)?136(\||$)/,
   /^T\|.*\|\d{5,6}\|0\|[\d.,e+]{6,}\|/i,
   /^F\|\d+\|\d+\|9999\|*$/i,
 ];
 
 function isNetcash({ rows }: Sheet): boolean {
-  return [...rows.slice(0, 100), ...rows.slice(-5)].some(({ cells }) => {
-    const line = cells.slice(0, 40).join("|").slice(0, 500);
-    return RECORDS.some((record) => record.test(line));
-  });
+  const lines = [...rows.slice(0, 100), ...rows.slice(-5)].map(({ cells }) => cells.join("|").slice(0, 500));
+  const onlyCents = lines.length > 0 && lines.every((line) => /^T\|.*\|\d{7}/i.test(line) && !/\d[.,]\d/.test(line));
+  return onlyCents || lines.some((line) => RECORDS.some((record) => record.test(line)));
 }
 
 const typeOf = ({ cells }: SheetRow) => cells[0]?.toUpperCase();
