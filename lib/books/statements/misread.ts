@@ -30,7 +30,11 @@ const former = (line: FileLine): Reading[] => [line.formerly ?? line];
 const daysBack = (reading: Reading): Reading[] =>
   Array.from({ length: POSTING_DAYS + 1 }, (_, days) => ({ ...reading, day: addDays(reading.day, -days) }));
 const withNext = (line: FileLine, next: FileLine | undefined): Reading[] =>
-  next?.day === line.day && next.amount < 0 ? [{ ...line, amount: line.amount + next.amount }] : [];
+  next?.day === line.day && next.amount < 0 && -next.amount < Math.abs(line.amount)
+    ? [{ ...line, amount: line.amount + next.amount }]
+    : [];
+const withNamedFee: typeof withNext = (line, next) =>
+  /fee|charge|fooi/i.test(next?.description ?? "") ? withNext(line, next) : [];
 
 /** A file that the general reader reads as it always did is no judge of stored days and amounts. */
 export async function doubtsAbout(held: Held[], lines: FileLine[]): Promise<Doubts> {
@@ -73,13 +77,32 @@ export async function pairMisread(
   const { swiped, pending, maybePending } = doubts;
   const format = pairing.lines[0]?.format ?? "";
   const covered = ({ day }: Held) => day >= firstDay && day <= lastDay;
+  const withoutSwipes = (as: NonNullable<Rule<Held>["as"]>): Rule<Held>[] => [
+    // The oldest goes first, so that a run of like purchases leaves none too far behind.
+    {
+      among: (held) => swiped(held) && covered(held),
+      key: byAmount,
+      as: (...both) => as(...both).flatMap((reading) => daysBack(reading).reverse()),
+    },
+    // A line still left from the days of an earlier statement was in that one, so it was swiped before this one's.
+    {
+      among: swiped,
+      key: byAmount,
+      as: (...both) => as(...both).flatMap((reading) => daysBack({ ...reading, day: firstDay })),
+      fits: (held, _, line) => line.day <= held.until,
+    },
+  ];
   // Only Capitec's own file tells the day of the swipe. In any other, a fee is just the next line.
-  const posted = (line: FileLine, next: FileLine | undefined) =>
-    format.startsWith("capitec") ? former(line) : [...former(line), line, ...withNext(line, next)].flatMap(daysBack);
+  const ownFile = format === "capitec";
+  const reworded: Rule<Held> = {
+    among: swiped,
+    key: byAmount,
+    as: former,
+    fits: (held, _, line) => covered(held) || line.day <= held.until,
+  };
 
   await pairing.apply(
-    { among: (held) => swiped(held) && covered(held), key: byAmount, as: former },
-    { among: (held) => swiped(held) && covered(held), key: byAmount, as: posted },
+    ...(ownFile ? [reworded] : [withNamedFee, (line: FileLine) => [line], withNext].flatMap(withoutSwipes)),
     {
       among: (held) => held.format !== format && !swiped(held) && !pending(held),
       key: byAmount,
@@ -104,11 +127,9 @@ export async function pairMisread(
   await pairing.apply(
     { among: wasPending, key: byAmount, as: former, fits: namesSameParty },
     { among: wasPending, key: byAmount, as: daysBack, fits: namesSameParty },
-    { among: wasPending, key: byAmount, as: posted },
+    { among: wasPending, key: byAmount, as: ownFile ? former : daysBack },
     // Fuel and tips are posted for another amount.
     { among: wasPending, key: ({ day }) => day, as: (line) => (line.feeOf ? [] : former(line)), fits: namesSameParty },
-    // What was swiped before the file's first day is in it only if it was posted since, and by its own statement's end.
-    { among: swiped, key: byAmount, as: posted, fits: (held, _, line) => line.day <= held.until },
   );
 
   const newest = ![...pairing.free].some((held) => held.day > lastDay && !pending(held));

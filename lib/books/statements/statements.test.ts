@@ -94,6 +94,23 @@ test("a gap in the balances is imported only once it is accepted for that file, 
   expect(event.detail).toContain(`was accepted. ${gap.message}`);
 });
 
+test.each([0, 3])(
+  "a month of like purchases stored by the swipe is not doubled by MT940 (%i left out)",
+  async (from) => {
+    const { ctx, upload, lines } = await newBooks();
+    const days = Array.from({ length: 28 }, (_, index) => addDays("2026-03-01", index));
+    await upload(csv(...days.map((day) => `${day},Coffee,-30.00`), "2026-03-30,Sale,5.00"));
+    // The signature of Capitec's headings.
+    const format = "7ec00f763dd79858e42563058b44639b";
+    await db().update(bankLines).set({ format }).where(eq(bankLines.organizationId, ctx.organizationId));
+    const posted = [...days.slice(from).map((day) => addDays(day, 2)), "2026-04-01"];
+    const swift = posted.map((day) => `:61:${day.slice(2).replaceAll("-", "")}D30,NMSC\n`).join("");
+    await upload(`:20:1\n:60F:C260301ZAR${30 * posted.length - 5},\n${swift}:61:260330C5,NMSC\n:62F:C260401ZAR0,\n`);
+    const coffees = (await lines()).filter(({ amount }) => amount < 0);
+    expect(coffees.map(({ day }) => day)).toEqual([...days.slice(0, from), ...posted]);
+  },
+);
+
 test("imports that run at once add each line once", async () => {
   const { upload, lines } = await newBooks();
   await Promise.all([1, 2, 3].map(() => upload(csv(COFFEE, COFFEE))));
