@@ -38,7 +38,12 @@ export function feeMoved({ amount, fee }: Charged, { sign, extra }: FeeRule): nu
 }
 
 /** Where the balances fit other rules as well as the chosen one, says what was taken on trust. */
-export function doubtFees(table: Table<StatementField>, rows: Charged[], chosen: FeeRule, rivals: FeeRule[]): void {
+export function doubtFees(
+  table: Table<StatementField>,
+  rows: Charged[],
+  chosen: FeeRule,
+  rivals: { rule: FeeRule }[],
+): void {
   const refunds = rows.filter(({ fee }) => fee > 0);
   if (!table.has("balance") && rows.some(({ fee }) => fee < 0)) {
     const message = "Other fees have a minus sign, and no balance shows whether this one is money in or out.";
@@ -46,7 +51,7 @@ export function doubtFees(table: Table<StatementField>, rows: Charged[], chosen:
       table.fail(from, "fee", `${message} Give a charge a minus, and a refund a row of its own.`);
   }
   const beside = rows.find(({ amount, fee }) => amount && fee);
-  if (beside && !hasTwoColumns(table) && chosen.extra && rivals.some(({ extra }) => !extra)) {
+  if (beside && !hasTwoColumns(table) && chosen.extra && rivals.some(({ rule }) => !rule.extra)) {
     table.warnings.push(
       `The fee in row ${beside.from.row} was read as a charge on top of the amount. No balance in the file confirms that.`,
     );

@@ -7,7 +7,7 @@ import { arrange, runsBackwards, type Step } from "./arrange";
 import { dateColumn } from "./dates";
 import { doubtFees, type FeeRule, feeMoved, feeReader, feeRules } from "./fees";
 import { proveBalances } from "./proof";
-import { leftOut, type Role, roleReader } from "./roles";
+import { AMOUNTS, leftOut, type Role, roleReader } from "./roles";
 import { hasTwoColumns, isBlank, signedAmounts } from "./signs";
 import { checkTotals, statedAbove, statedReader } from "./summaries";
 import type { Statement, StatementChoices, StatementField, StatementLine } from "./types";
@@ -36,14 +36,13 @@ export function readLines(
   const opening = stated.find(({ role }) => role === "opening")?.balance ?? null;
   const { row: closingRow = null, balance: closing = null } = stated.findLast(({ role }) => role === "closing") ?? {};
 
+  const unproved = opening === null ? steps.find(({ balance }) => balance !== null) : undefined;
+  if (unproved?.role === "notice" && AMOUNTS.every((field) => isBlank(table.text(unproved.from, field))))
+    table.fail(unproved.from, null, "This row has a balance and no amount. Enter its amount, or delete the row.");
+
   const [best, ...rivals] = arrange(steps, feeRules(table, steps), opening, { row: null, amount: 0, balance: closing });
   if (!best) return { rows: [], opening, closing, gap: null };
-  doubtFees(
-    table,
-    steps,
-    best.rule,
-    rivals.map(({ rule }) => rule),
-  );
+  doubtFees(table, steps, best.rule, rivals);
   const { gap, errors, warnings } = proveBalances(best.entries, { opening, closing, closingRow }, choices);
   for (const error of errors) table.errors.push(error);
   table.warnings.push(...warnings, ...leftOut(having));

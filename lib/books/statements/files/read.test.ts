@@ -139,6 +139,17 @@ test("a line has its posting day, wherever a file has two dates", async () => {
 
 test("a lost amount is no notice: the balance shows it", async () => {
   expect((await readStatement(file("Amount;Balance", "5;100", ";93"))).gap).toMatchObject({ row: 3, difference: -700 });
+  for (const text of [file("Amount;Balance", ";100", "5;105"), file("Amount;Balance", ";", "5;")])
+    expect((await readStatement(text)).errors).toMatchObject([{ row: 2 }]);
+});
+
+test("a declined row is no line, even with an amount", async () => {
+  expect((await readStatement(file("Amount;Status", "-5;Declined", "-7;Posted"))).rows).toMatchObject([{ row: 3 }]);
+});
+
+test("balances above the headings are checked too", async () => {
+  const text = `Opening balance;10,00;Closing balance;16,00\n${file("Amount", "5")}`;
+  expect(await readStatement(text)).toMatchObject({ opening: 1000, gap: { row: 1, difference: 100 } });
 });
 
 test("days that run backwards may run forwards within themselves", async () => {

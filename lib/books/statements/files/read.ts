@@ -1,4 +1,4 @@
-import type { SheetRow, Source } from "@/lib/base/types/imports";
+import type { Source } from "@/lib/base/types/imports";
 import { CURRENCY_FIELD } from "@/lib/movements/batches/files/batch";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
 import type { FieldSpec, Kind } from "@/lib/platform/imports/layout";
@@ -76,7 +76,7 @@ export async function readStatement(source: Source, choices: StatementChoices = 
 
 async function readColumns(bytes: Buffer, choices: StatementChoices) {
   let lines: ReturnType<typeof readLines> | undefined;
-  const reading = await readTable(bytes, KIND, choices, (table, titles: SheetRow[] = []) => {
+  const reading = await readTable(bytes, KIND, choices, (table, titles) => {
     lines = readLines(table, titles, choices);
     // The limit is on the file's rows, and a fee shares its row.
     return lines.rows.filter(({ value }) => !value?.feeOf);

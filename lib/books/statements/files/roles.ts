@@ -12,7 +12,7 @@ export type Role = "line" | "pending" | "notice" | "opening" | "closing" | "tota
 const OPENING = /^(open(ing)?balance|(balance)?broughtforward|balancebf|openingsaldo|beginsaldo)((asat|on)?\d.*)?$/;
 const CLOSING = /^(clos(e|ing)balance|(balance)?carriedforward|balancecf|sluitingsaldo|eindsaldo)((asat|on)?\d.*)?$/;
 const STATUS_HEADING = /^(transaction|txn|payment|posting)?(status|state|type)$/;
-const PENDING = /^(pending|hangende)$|^\(pending\)/i;
+const UNPOSTED = /^(pending|declined)$/i;
 
 export const AMOUNTS = ["amount", "debit", "credit", "fee"] as const;
 export const MONEY = [...AMOUNTS, "balance"] as const;
@@ -23,27 +23,25 @@ export function balanceNamed(cell: string): "opening" | "closing" | undefined {
   return OPENING.test(key) ? "opening" : CLOSING.test(key) ? "closing" : undefined;
 }
 
-/** Whether a row is pending. Its status is found by the heading, so that columns chosen by hand cannot miss it. */
-export function pendingTest(headings: string[]): (row: SheetRow) => boolean {
+/** Finds "Pending" or "Declined" by its column's heading, so that columns chosen by hand cannot miss it. */
+export function statusReader(headings: string[]): (row: SheetRow) => string | undefined {
   const columns = headings.flatMap((heading, index) => (STATUS_HEADING.test(keyOf(heading)) ? index : []));
-  return ({ cells }) => columns.some((index) => PENDING.test(cells[index] ?? ""));
+  return ({ cells }) => columns.map((index) => cells[index] ?? "").find((cell) => UNPOSTED.test(cell));
 }
 
 export function roleReader(table: Table<StatementField>): (row: SheetRow) => Role {
-  const isPending = pendingTest(table.layout.columns.map(({ header }) => header));
+  const statusOf = statusReader(table.layout.columns.map(({ header }) => header));
+  const hasBalances = table.has("balance") && table.rows.some((row) => table.text(row, "balance"));
   return (row) => {
     const balance = row.cells.map(balanceNamed).find(Boolean);
     if (balance) return balance;
-    if (
-      isPending(row) ||
-      PENDING.test(table.text(row, "marker")) ||
-      /^\(pending\)/i.test(table.text(row, "description"))
-    )
-      return "pending";
+    const status = (statusOf(row) ?? table.text(row, "marker")).toLowerCase();
+    if (status === "pending" || /^\(pending\)/i.test(table.text(row, "description"))) return "pending";
+    if (status === "declined") return "notice";
     // A dated line that says "TOTAL" is a purchase of fuel.
     if (/\d/.test(table.text(row, "date"))) {
       // Only a balance can show that no amount was lost.
-      return table.has("balance") && AMOUNTS.every((field) => isBlank(table.text(row, field))) ? "notice" : "line";
+      return hasBalances && AMOUNTS.every((field) => isBlank(table.text(row, field))) ? "notice" : "line";
     }
     if (row.cells.some(isTotalLabel)) return "total";
     return MONEY.some((field) => /\d/.test(table.text(row, field))) ? "line" : "note";

@@ -19,7 +19,7 @@ export const capitecBusiness = headed({
     const dateOf = dayFirst(body, at.date);
     return body.flatMap((from) =>
       isTotalLabel(cellOf(from, account))
-        ? [{ from, fields: { ...at, description: "Total" } }, balanceRow(from, "Closing", at.balance)]
+        ? [{ from, fields: { ...at } }, balanceRow(from, "Closing", at.balance)]
         : { from, fields: { ...at, date: dateOf(from) } },
     );
   },

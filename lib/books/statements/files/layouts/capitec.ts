@@ -1,5 +1,5 @@
 import { headed } from "./headed";
-import { cellOf, unlessZero } from "./parts";
+import { cellOf } from "./parts";
 
 /** The personal account's export. Every row that has posted has a balance, and a declined one has no amount. */
 export const capitec = headed({
@@ -15,18 +15,14 @@ export const capitec = headed({
     balance: "Balance",
   },
   account: "Account",
-  rows(body, { original, ...at }) {
+  rows(body, { original, credit, debit, fee, ...at }) {
     const lastPosted = body.findLast((row) => cellOf(row, at.balance))?.row ?? Number.POSITIVE_INFINITY;
     return body.map((from) => {
-      const money = {
-        credit: unlessZero(from, at.credit),
-        debit: unlessZero(from, at.debit),
-        fee: unlessZero(from, at.fee),
-      };
-      const moves = [at.credit, at.debit, at.fee].some((index) => /[1-9]/.test(cellOf(from, index)));
-      const pending = moves && from.row > lastPosted && /\d/.test(cellOf(from, at.date));
-      const description = cellOf(from, at.description) || original;
-      return { from, fields: { ...at, ...money, description, ...(pending && { marker: "Pending" }) } };
+      const fields = { ...at, credit, debit, fee, description: cellOf(from, at.description) || original };
+      if (cellOf(from, at.balance) || !/\d/.test(cellOf(from, at.date))) return { from, fields };
+      if ([credit, debit, fee].every((index) => /^[0.,]*$/.test(cellOf(from, index))))
+        return { from, fields: { ...fields, marker: "Declined" } };
+      return { from, fields: from.row > lastPosted ? { ...fields, marker: "Pending" } : fields };
     });
   },
 });

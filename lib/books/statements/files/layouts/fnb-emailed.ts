@@ -9,6 +9,7 @@ const NO_PERIOD =
 /** How far outside its statement's period a line may be dated. */
 const SLACK = 62 * 86_400_000;
 
+const typeIn = (cell: string) => Number(cell.replace(",", "."));
 const dayIn = dateColumn([], {});
 
 /** FNB puts single quotation marks around text, and a spreadsheet may drop the first. */
@@ -27,7 +28,7 @@ export const fnbEmailed: BankLayout = {
     if (start === undefined) return;
     const rows: BankRow[] = [];
     const errors: RowError[] = secondAccount(
-      sheet.rows.filter((row) => cellOf(row, start) === "2"),
+      sheet.rows.filter((row) => typeIn(cellOf(row, start)) === 2),
       start + 1,
     );
     let period: SheetRow | undefined;
@@ -35,13 +36,13 @@ export const fnbEmailed: BankLayout = {
     const close = () => period && rows.push(balanceRow(period, "Closing", start + 5));
 
     for (const from of sheet.rows) {
-      const type = cellOf(from, start);
-      if (type === "3" && /\d/.test(cellOf(from, start + 4))) {
+      const type = typeIn(cellOf(from, start));
+      if (type === 3 && /\d/.test(cellOf(from, start + 4))) {
         close();
         period = from;
         dayOf = yearGiver(textOf(from, start + 2), textOf(from, start + 3));
         rows.push(balanceRow(from, "Opening", start + 4));
-      } else if (type === "5" && startOf(from) < 0) {
+      } else if (type === 5 && startOf(from) < 0) {
         const date = textOf(from, start + 2);
         if (!dayOf && isYearless(date)) return { rows: [], errors: [{ row: null, column: null, message: NO_PERIOD }] };
         const description = joined(...[3, 4, 5].map((index) => textOf(from, start + index)));
@@ -56,7 +57,7 @@ export const fnbEmailed: BankLayout = {
 
 /** The column of the rows' types, if this is the row of headings of type 5. */
 function startOf({ cells }: SheetRow): number {
-  const index = cells.indexOf("5");
+  const index = cells.findIndex((cell) => typeIn(cell) === 5);
   return index >= 0 &&
     cells
       .slice(index + 1, index + 8)

@@ -1,8 +1,9 @@
 import type { Sheet, SheetRow } from "@/lib/base/types/imports";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
 import { keyOf } from "@/lib/platform/imports/text";
+import { isTotalLabel } from "@/lib/platform/imports/totals";
 import { looksLikeDate } from "../dates";
-import { balanceNamed, pendingTest } from "../roles";
+import { balanceNamed, statusReader } from "../roles";
 import { type BankLayout, type BankRow, balanceRow, cellOf, secondAccount, shapeErrors, topOf } from "./parts";
 
 interface Declaration<Name extends string> {
@@ -29,12 +30,15 @@ export function headed<Name extends string>({ name, headings, account, rows }: D
       // A report repeats its headings on each page.
       const isHeader = (row: SheetRow) => header.cells.every((heading, index) => heading === cellOf(row, index));
       const body = sheet.rows.filter((row) => row.row > header.row && !isHeader(row));
-      const isPending = pendingTest(header.cells);
+      const statusOf = statusReader(header.cells);
       const currency = keys.indexOf("currency");
 
       const read = rows(body, at);
       for (const { from, fields } of read) {
-        if (isPending(from)) fields.marker = "Pending";
+        fields.marker ??= statusOf(from);
+        // A total's label may stand in a column that is not read.
+        if (!/\d/.test(cellOf(from, at.date)) && fields.date !== undefined && from.cells.some(isTotalLabel))
+          fields.description = "Total";
         if (currency >= 0) fields.currency = currency;
       }
       const strays = titles.filter(

@@ -149,6 +149,12 @@ test.each([
   expect(errors).toMatchObject([{ row, message: expect.stringMatching(message) }]);
 });
 
+test("Nedbank's remarks and notices before its first line are no lines", async () => {
+  const text = FILES.Nedbank.replace("02Dec", "Printed 2026\n01Dec2025,VAT 01/10-31/10 = R1.20,,900,\n02Dec");
+  const statement = await readStatement(text);
+  expect([statement.errors, statement.opening, linesOf(statement)]).toEqual([[], 90000, LINES.Nedbank]);
+});
+
 test("FNB's lines get their years from a period of more than twelve months", async () => {
   const text = FILES["FNB emailed statement"]
     .replace("12 December 2025", "12 December 2024")

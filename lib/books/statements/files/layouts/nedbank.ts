@@ -1,4 +1,5 @@
 import type { Sheet, SheetRow } from "@/lib/base/types/imports";
+import { looksLikeAmount } from "@/lib/platform/imports/amounts";
 import { keyOf } from "@/lib/platform/imports/text";
 import { looksLikeDate } from "../dates";
 import { balanceNamed } from "../roles";
@@ -22,8 +23,11 @@ export const nedbank: BankLayout = {
       if (keyOf(description) === "provisionalstatement") return [];
       // Brought or carried, a balance forward is the balance at that point.
       if (balanceNamed(description)) return balanceRow(from, begun ? "Closing" : "Opening", at.balance);
+      const amount = unlessZero(from, at.amount);
+      const isNotice = amount === "" || (/^vat /i.test(description) && !cellOf(from, at.amount));
+      if (isNotice && !begun) return balanceRow(from, "Opening", at.balance);
       begun = true;
-      return { from, fields: { ...at, date: dateOf(from), amount: unlessZero(from, at.amount) } };
+      return { from, fields: { ...at, date: dateOf(from), amount } };
     });
     return { rows, errors: [...errors, ...shapeErrors(sheet, body, at)] };
   },
@@ -59,11 +63,13 @@ function enquiryOf(sheet: Sheet) {
   const foreign = ({ cells }: SheetRow) => cells.some((cell) => /^(amount|debit|balance|home ?loan)$/i.test(cell));
   if (!first || top.some((row) => row.row < first.row && foreign(row))) return;
 
+  // Above the first date, only a row with a figure beside it can be a line.
+  const isRemark = (row: SheetRow) => row.row < first.row && !row.cells.slice(start + 2).some(looksLikeAmount);
   const accounts = sheet.rows.filter((row) => isTitle(row) && /^account ?n/i.test(cellOf(row, start)));
   return {
     start,
     isCard: looksLikeDate(cellOf(first, start + 1)),
-    body: sheet.rows.filter((row) => !isTitle(row) && (row.row > title.row || isDated(row))),
+    body: sheet.rows.filter((row) => !isTitle(row) && !isRemark(row)),
     errors: secondAccount(accounts, start + 1),
   };
 }
