@@ -11,8 +11,8 @@ export async function whyMisread(tx: Executor, batch: Batch): Promise<string | n
   if (!layout || layout.recognised !== undefined) return null;
   const [types, amounts] = [layout.columns[0], layout.columns[layout.mapping.amount ?? -1]];
   if (!types || !amounts) return null;
-  const records =
-    types.samples.some((type) => /^[KT]$/i.test(type)) && types.samples.every((type) => /^[HKTF]$/i.test(type));
-  const whole = amounts.samples.every((amount) => !/[.,]/.test(amount));
-  return amounts.header === "162" || (records && whole) ? MISREAD : null;
+  // 162 is the id of Netcash's amount, in the K record. Without that record, payments still begin with T.
+  const keyed = amounts.header === "162" || (amounts.samples.includes("162") && types.samples.includes("K"));
+  const typed = types.samples.includes("T") && types.samples.every((type) => /^[HKTF]$/.test(type));
+  return keyed || (typed && !amounts.samples.some((amount) => /[.,]/.test(amount))) ? MISREAD : null;
 }

@@ -147,7 +147,12 @@ test.each([
 test.each([
   ["a split amount", changed(ABSA, "480.75,INV 7", "480,75"), 1, /split at its comma/],
   ["a sub-account", changed(NETBANK, "62007770010,", "62007770010,12"), 2, /sub-account/],
-  ["a name that moves the fields", changed(ACB, `${zeros(0, 20)} `, ` ${zeros(6200777001012, 20)}`), 2, /out of place/],
+  [
+    "a name that moves the fields",
+    changed(ACB, HASH, "").replace(`${zeros(0, 20)} `, ` ${zeros(6200777001012, 20)}`),
+    2,
+    /out of place/,
+  ],
   ["a card", changed(NETCASH, "Staff\t1", "Staff\t2"), 3, /not for a bank account/],
 ])("%s in a known layout costs only its row", async (_name, file, row, message) => {
   const reading = await readPayouts(file);
