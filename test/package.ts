@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { chromium, expect as expectSoon } from "@playwright/test";
 import { freePort } from "@/cli/ports";
 import { signInAs } from "@/e2e/support/empty-install";
+import { openDialogByKey } from "@/e2e/support/keyboard";
 import { paydesk, ROOT, readDemo, scratchDir } from "@/e2e/support/process";
 import config from "@/playwright.config";
 import { controlOf } from "./control";
@@ -88,6 +89,14 @@ async function lookAtPages(url: string) {
     await page.getByRole("link", { name: "Stitch sandbox" }).click();
     await page.getByRole("button", { name: "Test again" }).click();
     await expect(page.getByRole("region", { name: "Timeline" })).toContainText("Connection was tested");
+    // This starts a reader process, from the package's sources.
+    await page.goto(`${url}/payouts/batches`);
+    await openDialogByKey(page, "New batch");
+    await page
+      .getByLabel("Or paste rows")
+      .fill("Name,Bank,Account number,Amount,Reference\nPacked Payee,Absa,4001230210,1,A\n");
+    await page.getByRole("button", { name: "Preview" }).click();
+    await expect(page.getByRole("row", { name: /Packed Payee/ })).toBeVisible();
     expect(broken).toEqual([]);
   } finally {
     await browser.close();
