@@ -15,5 +15,5 @@ process.on("message", async ({ file, name, args }: Job) => {
     for (let start = 0; start < list.length; start += ITEMS_A_MESSAGE)
       answer({ key, items: list.slice(start, start + ITEMS_A_MESSAGE) });
   }
-  answer({ rest: result });
+  answer({ rest: result, heapBytes: process.memoryUsage().heapTotal });
 });

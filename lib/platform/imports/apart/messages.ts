@@ -6,6 +6,6 @@ export interface Job {
 }
 
 /** A result's lists come first, in parts, since unpacking a long one at once would stall the parent. */
-export type Answer = { key: string; items: unknown[] } | { rest: object };
+export type Answer = { key: string; items: unknown[] } | { rest: object; heapBytes: number };
 
 export const ITEMS_A_MESSAGE = 1000;

@@ -7,6 +7,7 @@ import type { Answer, Job } from "./messages";
 
 /** The largest files within the limits need under 384. */
 const HEAP_MEGABYTES = 512;
+const GROWN_BYTES = 100 * 2 ** 20;
 const LONGEST_JOB = 2 * MINUTE;
 
 /** A process that does one job at a time. It runs the sources, which every build and package has beside it. */
@@ -14,6 +15,7 @@ export class ReaderProcess {
   readonly #child: ChildProcess;
   /** The end of what it has printed. */
   #output = "";
+  #heapBytes = 0;
 
   constructor() {
     // Not `new URL(…)`, which the web app's bundler turns into the address of a static asset.
@@ -36,6 +38,11 @@ export class ReaderProcess {
     return this.#child.connected;
   }
 
+  /** A large file leaves it with memory that it is slow to give back. */
+  get grown(): boolean {
+    return this.#heapBytes > GROWN_BYTES;
+  }
+
   /** Rejects if the process ends first. */
   run(job: Job): Promise<object> {
     const child = this.#child;
@@ -43,7 +50,10 @@ export class ReaderProcess {
     return new Promise<object>((resolve, reject) => {
       const lists: Record<string, unknown[]> = {};
       child.on("message", (answer: Answer) => {
-        if ("rest" in answer) return resolve({ ...answer.rest, ...lists });
+        if ("rest" in answer) {
+          this.#heapBytes = answer.heapBytes;
+          return resolve({ ...answer.rest, ...lists });
+        }
         lists[answer.key] ??= [];
         lists[answer.key]?.push(...answer.items);
       });

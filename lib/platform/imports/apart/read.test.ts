@@ -18,6 +18,11 @@ test("a reading that comes back in parts is the one that this process would make
   expect(reading).toEqual(await readPayouts(bytes));
 });
 
+test("a process that a large file has made large is not kept", async () => {
+  const { pid } = await reader("grow")("a");
+  expect((await reader("where")("a")).pid).not.toBe(pid);
+});
+
 test("two files are read at a time, one for each sender, and a reader that dies fails only its own", async () => {
   const [where, die] = [reader("where"), reader("die")];
   const { pid } = await where("a");

@@ -40,7 +40,8 @@ export function apart<Read extends Reader>(
     try {
       const reader = takeKept() ?? new ReaderProcess();
       const result = await reader.run({ file, name, args });
-      keep(reader);
+      if (reader.grown) reader.end();
+      keep(reader.grown ? new ReaderProcess() : reader);
       return result as Awaited<ReturnType<Read>>;
     } catch (error) {
       log.error({ err: error, reader: name }, "A file's reader stopped");
