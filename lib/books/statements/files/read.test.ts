@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -203,4 +203,14 @@ test("paydesk check prints all of a long statement with no settings, and fails o
     errors: [],
   });
   expect(() => check("absent.csv")).toThrow("no such file");
+
+  writeFileSync(join(folder, "gap.csv"), "Statement Enquiry :\n04Mar2026,Sample,1,5\n05Mar2026,Sample,1,9\n");
+  const accepted = spawnSync(process.execPath, [
+    paydesk,
+    "check",
+    "statement",
+    join(folder, "gap.csv"),
+    "--accept-gap",
+  ]);
+  expect([accepted.status, String(accepted.stderr)]).toEqual([0, expect.stringMatching(/Nedbank\n.*row 3/)]);
 });

@@ -1,7 +1,16 @@
 import type { RowError, SheetRow } from "@/lib/base/types/imports";
 import { keyOf } from "@/lib/platform/imports/text";
 import { dateColumn } from "../dates";
-import { type BankLayout, type BankRow, balanceRow, cellOf, joined, secondAccount, topOf, unlessZero } from "./parts";
+import {
+  type BankLayout,
+  type BankRow,
+  balanceRow,
+  cellOf,
+  firstColumn,
+  joined,
+  secondAccount,
+  unlessZero,
+} from "./parts";
 
 const HEADINGS = "number date description1 description2 description3 amount balance";
 const NO_PERIOD =
@@ -22,9 +31,7 @@ const textOf = (row: SheetRow, index: number) => cellOf(row, index).replace(/^'|
 export const fnbEmailed: BankLayout = {
   name: "FNB emailed statement",
   translate(sheet) {
-    const start = topOf(sheet)
-      .map(startOf)
-      .find((index) => index >= 0);
+    const start = firstColumn(sheet, startOf);
     if (start === undefined) return;
     const rows: BankRow[] = [];
     const errors: RowError[] = secondAccount(

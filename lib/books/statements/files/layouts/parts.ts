@@ -12,6 +12,13 @@ export function topOf(sheet: Sheet): SheetRow[] {
   return sheet.rows.slice(0, 100);
 }
 
+/** Where a layout's columns begin, by the first row in which `startOf` finds its mark. */
+export function firstColumn(sheet: Sheet, startOf: (row: SheetRow) => number): number | undefined {
+  return topOf(sheet)
+    .map(startOf)
+    .find((index) => index >= 0);
+}
+
 export function cellOf({ cells }: SheetRow, index: number | undefined): string {
   return cells[index ?? -1] ?? "";
 }

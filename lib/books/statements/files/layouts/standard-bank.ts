@@ -1,7 +1,16 @@
 import type { RowError, SheetRow } from "@/lib/base/types/imports";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
 import { looksLikeDate } from "../dates";
-import { type BankLayout, type BankRow, balanceRow, cellOf, joined, secondAccount, topOf, unlessZero } from "./parts";
+import {
+  type BankLayout,
+  type BankRow,
+  balanceRow,
+  cellOf,
+  firstColumn,
+  joined,
+  secondAccount,
+  unlessZero,
+} from "./parts";
 
 const CUT = "The file seems cut short: it has an OPEN balance and no CLOSE. Download it again.";
 
@@ -15,9 +24,7 @@ const dateIn = (row: SheetRow, index: number) => cellOf(row, index).replace(/^0(
 export const standardBank: BankLayout = {
   name: "Standard Bank",
   translate(sheet) {
-    const start = topOf(sheet)
-      .map(startOf)
-      .find((index) => index >= 0);
+    const start = firstColumn(sheet, startOf);
     if (start === undefined) return;
     const [date, amount] = [start + 1, start + 3];
     const labelOf = (row: SheetRow) => (/^hist$/i.test(cellOf(row, start)) ? "" : cellOf(row, start + 2).toUpperCase());
