@@ -35,7 +35,7 @@ export function StatementSummary(preview: StatementPreview): ReactNode {
             )}
             {withdrawnCount > 0 && (
               <>
-                <p>{counted(withdrawnCount, "pending line")} that this statement does not have will be removed:</p>
+                <p>{counted(withdrawnCount, "pending line")} that it does not show as posted will be removed:</p>
                 <Lines label="Lines to remove" lines={preview.withdrawn} />
               </>
             )}
@@ -56,7 +56,7 @@ function Lines({ label, lines }: { label: string; lines: StatementPreview["sampl
     <ul aria-label={label} className="grid grid-cols-1 gap-1 text-xs">
       {[...lines.entries()].map(([position, { day, description, amount }]) => (
         <li key={position} className="flex gap-3 whitespace-nowrap">
-          <span className="text-soft">{dayWithYear(day)}</span>
+          <span className="text-soft tabular-nums">{dayWithYear(day)}</span>
           <span className="flex-1 truncate">{description}</span>
           <Money amount={amount} />
         </li>
