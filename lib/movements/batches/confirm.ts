@@ -74,7 +74,7 @@ export async function confirmBatch(ctx: Context, raw: unknown): Promise<{ id: st
 
     const early = dayAhead(ctx, batch);
     if (early && !input.payEarly)
-      throw invalidField("payEarly", `Tick this to pay now, or send the batch on ${formatLongDay(early)}.`);
+      throw invalidField("payEarly", `Tick this to pay now, or send this file on ${formatLongDay(early)}.`);
 
     const added = doubtful.filter((group) => isTicked(group, ticks));
     const knowing = DOUBTS.flatMap((doubt) => {

@@ -1,13 +1,10 @@
 import { expect, test } from "vitest";
-import { db } from "@/db/client";
-import { newId } from "@/lib/base/ids";
 import { getFloats } from "@/lib/engine/float/get";
 import { checkStatus } from "@/lib/engine/status/poll";
 import { openAccount } from "@/lib/parties/beneficiaries/account";
 import { createBeneficiary } from "@/lib/parties/beneficiaries/create";
 import { listBeneficiaries } from "@/lib/parties/beneficiaries/list";
 import { removeBeneficiary } from "@/lib/parties/beneficiaries/remove";
-import { saveBeneficiary } from "@/lib/parties/beneficiaries/save";
 import { updateBeneficiary } from "@/lib/parties/beneficiaries/update";
 import { dismissAttention } from "@/lib/platform/attention/dismiss";
 import { listAttention } from "@/lib/platform/attention/list";
@@ -105,22 +102,6 @@ test("an account is saved once, can be paid by its id, and not after it is remov
   await reaches(await merchant.payout("3", { ...saved, clearing: "instant" }), { status: "succeeded", last4: "4560" });
   await removeBeneficiary(merchant.ctx, rows[0].id);
   await expect(merchant.payout("4", saved)).rejects.toMatchObject({ code: "not_found" });
-});
-
-test("an account that is too short for its bank is refused, unless it is already saved", async () => {
-  const { ctx, payout } = await newMerchant();
-  const short = { ...ACCOUNT, bank: "fnb", accountNumber: "6200120" };
-  const refusal = (field) => ({ fields: { [field]: expect.stringContaining("FNB has 11 digits") } });
-  await expect(payout("10", { beneficiary: short })).rejects.toMatchObject(refusal("beneficiary.accountNumber"));
-  await expect(createBeneficiary(ctx, { ...key(), ...short })).rejects.toMatchObject(refusal("accountNumber"));
-  await expect(createBeneficiary(ctx, { ...key(), ...short, accountNumber: "62x" })).rejects.toThrow("nothing else");
-
-  const id = newId("beneficiary");
-  await db().transaction((tx) => saveBeneficiary(tx, ctx, id, short));
-  await updateBeneficiary(ctx, { id, ...short, name: "Test Renamed" });
-  await payout("10", { beneficiary: undefined, beneficiaryId: id });
-  const other = { id, ...short, accountNumber: "6200130" };
-  await expect(updateBeneficiary(ctx, other)).rejects.toMatchObject(refusal("accountNumber"));
 });
 
 test("bad details are refused at their fields", async () => {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { amount, clearing, idempotencyKey, line, optional, payoutReference } from "@/lib/base/input/fields";
-import { bankAccountFields, fitsBank } from "@/lib/parties/beneficiaries/account";
+import { bankAccountFields } from "@/lib/parties/beneficiaries/account";
 import { idFilter } from "@/lib/platform/lists/filters";
 
 /** Each is shown in the review, and stored in the column of its name. */
@@ -13,7 +13,7 @@ export const payoutInput = z.object({
   /** One of the next three: a customer's linked account, a saved beneficiary, or an account's details. */
   accountId: idFilter,
   beneficiaryId: optional(line("a beneficiary's id", 40)),
-  beneficiary: bankAccountFields.superRefine(fitsBank).optional(),
+  beneficiary: bankAccountFields.optional(),
   /** From the review. A saved beneficiary's details can change before it is confirmed. */
   accountSeen: optional(line("the reviewed account", 100)),
   save: z.union([z.boolean(), z.stringbool()]).default(false),

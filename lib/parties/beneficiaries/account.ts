@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { whyNoAccount } from "@/lib/base/account-numbers";
-import { BANK_IDS, type BankId } from "@/lib/base/banks";
+import { BANK_IDS } from "@/lib/base/banks";
 import { seal, unseal } from "@/lib/base/crypto/seal";
 import { line } from "@/lib/base/input/fields";
 
@@ -19,12 +18,6 @@ export const bankAccountFields = z.object({
         .regex(/^\d{6,16}$/, "An account number has 6 to 16 digits, and nothing else."),
     ),
 });
-
-/** Refines `bankAccountFields` wherever an account is entered. One that is already stored is not checked again. */
-export function fitsBank(account: { bank: BankId; accountNumber: string }, context: z.RefinementCtx): void {
-  const message = whyNoAccount(account.bank, account.accountNumber);
-  if (message) context.addIssue({ code: "custom", path: ["accountNumber"], message });
-}
 
 export interface BankAccount {
   name: string;

@@ -3,10 +3,10 @@ import { idempotencyKey } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { createOnce } from "@/lib/platform/idempotency/once";
-import { bankAccountFields, fitsBank } from "./account";
+import { bankAccountFields } from "./account";
 import { findSaved, saveBeneficiary } from "./save";
 
-const schema = bankAccountFields.extend({ idempotencyKey }).superRefine(fitsBank);
+const schema = bankAccountFields.extend({ idempotencyKey });
 
 export async function createBeneficiary(ctx: Context, raw: unknown): Promise<{ id: string }> {
   authorize(ctx, "payouts.write");

@@ -1,6 +1,5 @@
 import { db } from "@/db/client";
 import { beneficiaries } from "@/db/schema/payouts";
-import { whyNoAccount } from "@/lib/base/account-numbers";
 import { describeAccount } from "@/lib/base/banks";
 import { now } from "@/lib/base/clock";
 import { invalidField } from "@/lib/base/errors";
@@ -27,8 +26,6 @@ export async function updateBeneficiary(ctx: Context, raw: unknown): Promise<{ i
     if (saved && saved.id !== id)
       throw invalidField("accountNumber", `This account is already saved, as ${saved.name}.`);
     const moved = !saved;
-    const problem = moved && whyNoAccount(account.bank, account.accountNumber);
-    if (problem) throw invalidField("accountNumber", problem);
     const renamed = account.name !== before.name;
     if (!moved && !renamed) return;
 

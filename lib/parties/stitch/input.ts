@@ -4,7 +4,7 @@ import { invalidField } from "@/lib/base/errors";
 import { textOf } from "@/lib/base/files/text";
 import { line, optional } from "@/lib/base/input/fields";
 import { MAX_FILE_BYTES } from "@/lib/engine/connections/limits";
-import { bankAccountFields, fitsBank } from "@/lib/parties/beneficiaries/account";
+import { bankAccountFields } from "@/lib/parties/beneficiaries/account";
 import type { Credentials } from "@/lib/providers/stitch/client";
 import { type CredentialsFile, readCredentialsFile } from "@/lib/providers/stitch/credentials-file";
 import { readPrivateKey } from "@/lib/providers/stitch/private-key";
@@ -19,7 +19,7 @@ export const payee = z
   .discriminatedUnion(
     "kind",
     [
-      bankAccountFields.extend({ kind: z.literal("account"), bank: payeeBank }).superRefine(fitsBank),
+      bankAccountFields.extend({ kind: z.literal("account"), bank: payeeBank }),
       z.object({ kind: z.literal("merchant"), merchantId: line("a merchant ID", 200) }),
     ],
     "Choose where payments go.",

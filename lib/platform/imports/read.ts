@@ -1,4 +1,4 @@
-import type { Choices, Layout, Reading, ReadRow, SheetRow } from "@/lib/base/types/imports";
+import type { Choices, Layout, Reading, ReadRow, Sheet, SheetRow } from "@/lib/base/types/imports";
 import { fixedWidthSheet, translate } from "./known";
 import { type Kind, layOut } from "./layout";
 import { MAX_ROWS, Refusal, TOO_MANY_ROWS } from "./limits";
@@ -30,13 +30,8 @@ export async function readTable<Field extends string, Value>(
 
   const layouts = (fixed ? kind.fixedWidth : kind.layouts) ?? [];
   const known = allowed.flatMap((sheet) => translate(sheet, layouts, kind.fields) ?? []);
-  if (known.length > 1)
-    throw new Refusal(`${known.length} of its sheets each hold a list. Save each as a file of its own.`);
-  if (known[0]) {
-    if (names.length > 1) warnings.push(`Only the sheet ${quoted(known[0].table.layout.sheet ?? "")} was read.`);
-    return { ...finish(known[0].table), layout: null, recognised: known[0].name };
-  }
 
+  const isKnown = ({ name }: Sheet) => known.some(({ table }) => table.layout.sheet === name);
   const candidates = allowed
     .map((sheet) => ({ sheet, layout: { ...layOut(sheet, kind, choices), sheets: names } }))
     .sort((a, b) => a.layout.missing.length - b.layout.missing.length);
@@ -48,9 +43,19 @@ export async function readTable<Field extends string, Value>(
     return { rows: [], errors: messages.map((message) => ({ row, column: null, message })), warnings, layout };
   };
 
-  const fitting = candidates.flatMap((each) => (each.layout.missing.length ? [] : quoted(each.sheet.name ?? "")));
-  if (fitting.length > 1)
-    return stop([`The sheets ${fitting.join(" and ")} each have these columns. Choose one.`], null);
+  const fitting = candidates.filter((each) => isKnown(each.sheet) || each.layout.missing.length === 0);
+  if (fitting.length > 1) {
+    const both = fitting.map((each) => quoted(each.sheet.name ?? "")).join(" and ");
+    return {
+      ...stop([`The sheets ${both} each have these columns. Choose one.`], null),
+      layout: { ...layout, missing: [] },
+    };
+  }
+  if (known[0]) {
+    if (names.length > 1) warnings.push(`Only the sheet ${quoted(known[0].table.layout.sheet ?? "")} was read.`);
+    return { ...finish(known[0].table), layout: null, recognised: known[0].name };
+  }
+
   const problems = mappingProblems(layout, kind);
   if (problems.length > 0) return stop(problems, layout.headerRow);
   if (names.length > 1) warnings.push(`Only the sheet ${quoted(sheet.name ?? "")} was read.`);

@@ -160,6 +160,13 @@ test.each([
   expect(values(reading)).toEqual([null, ...PAYOUTS.slice(1)]);
 });
 
+test("of two sheets in a known layout, a person chooses", async () => {
+  const sheet = (name, lines) => ({ sheet: name, data: lines.map((line) => line.split(",")) });
+  const file = await writeExcelFile([sheet("May", ABSA), sheet("June", ABSA.slice(1))]).toBuffer();
+  expect(await readPayouts(file)).toMatchObject({ rows: [], layout: { sheets: ["May", "June"] } });
+  expect(values(await readPayouts(file, { sheet: "June" }))).toEqual(PAYOUTS.slice(1));
+});
+
 test("a Netcash batch cannot be mapped as refunds", async () => {
   const reading = await readRefunds(text(NETCASH), { headerRow: 2, mapping: { payment: 1, amount: 9 } });
   expect(reading).toMatchObject({ rows: [], errors: [{ message: expect.stringContaining("Netcash") }] });
