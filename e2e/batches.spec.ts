@@ -10,9 +10,7 @@ test("pasted rows with unknown headings are mapped by hand, and noticed as alrea
   await openDialog(page, "New batch");
   const blank = page.waitForEvent("download");
   await page.getByRole("link", { name: "as CSV" }).click();
-  expect(await text(await (await blank).createReadStream())).toBe(
-    "\ufeffName,Bank,Account number,Amount,Reference\r\n",
-  );
+  expect(await text(await (await blank).createReadStream())).toBe("Name,Bank,Account number,Amount,Reference\r\n");
   await field(page, "Or paste rows").fill(
     "Who\tBank\tNr\tAmount\tReference\nSample Florist\tAbsa\t4001230210\t640\tSUP-101\n",
   );
