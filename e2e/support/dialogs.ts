@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
+import { shapeOf } from "./axe";
 import { inspect } from "./inspect";
 import { ROOT } from "./process";
 
 /**
  * Opens each dialog and menu on the page by keyboard, inspects it, and closes it again. `seen` holds the titles of
- * those that are done, on this page or another.
+ * those that are done, and their shapes, on this page or another.
  */
 export async function inspectDialogs(page: Page, seen: Set<string>) {
   const triggers = page.locator("button[aria-haspopup=dialog]:visible");
@@ -17,12 +18,16 @@ export async function inspectDialogs(page: Page, seen: Set<string>) {
     if (everywhere) seen.add(label);
     const key = `${new URL(page.url()).pathname.replace(/\b[a-z]+_\w+/, "")} ${label}`;
 
-    const [trigger, dialog] = [await triggers.nth(index).elementHandle(), page.getByRole("dialog")];
+    const [trigger, dialog] = [await triggers.nth(index).elementHandle(), page.locator("[role=dialog]:visible")];
     await trigger.press("Enter");
     await expect(dialog, `${key} opens`).toBeVisible();
     await expect(page.locator("[role=dialog]:focus-within"), `${key} takes the focus`).toHaveCount(1);
     const title = await dialog.evaluate((element) => element.ariaLabel ?? element.querySelector("h2").textContent);
-    if (!seen.has(key + title)) await inspect(page, `dialog${key.replace(/\W+/g, "-")}`, "[role=dialog]");
+    const shape = await dialog.evaluate(shapeOf);
+    if (!seen.has(key + title) && !seen.has(shape)) {
+      await inspect(page, `dialog${key.replace(/\W+/g, "-")}`, "[role=dialog]");
+      seen.add(shape);
+    }
     seen.add(title).add(key + title);
 
     await page.keyboard.press("Escape");
