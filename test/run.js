@@ -22,8 +22,5 @@ await steps(
   ["The build, packed and installed elsewhere", "npx", ["tsx", "test/package.ts"], browser],
 );
 await step("Every API operation was tested", "npx", ["tsx", "test/openapi-coverage.ts"], coverage);
-// The fault run often waits for a lease to end, and the browser's tests begin by loading the sample data on one core.
-await steps(
-  ["Browser and start-up tests, on the production build", "npx", ["playwright", "test"], browser],
-  ["A short fault run", "npm", "run --silent chaos -- --seed 1 --instructions 300 --kills 4".split(" ")],
-);
+await step("Browser and start-up tests, on the production build", "npx", ["playwright", "test"], browser);
+await step("A short fault run", "npm", "run --silent chaos -- --seed 1 --instructions 300 --kills 4".split(" "));
