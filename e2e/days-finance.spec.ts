@@ -244,7 +244,7 @@ test("finance refunds part of a payment, has 200 suppliers paid, and reconciles 
   await test.step("the results are downloaded, and the failure is ready to try again", async () => {
     const download = finance.waitForEvent("download");
     await openDialogByKey(finance, "Download results");
-    await press(link(finance, "Excel (xlsx)"));
+    await press(finance.getByRole("dialog").getByRole("link", { name: "Excel (xlsx)" }));
     expect(await recordsOf(await buffer(await (await download).createReadStream()))).toContainEqual(
       expect.objectContaining({ Amount: 400, Reference: "SUP-200", Status: "Failed" }),
     );
