@@ -40,6 +40,8 @@ export const ID_KINDS = {
   statement: { prefix: "stm" },
   line: { prefix: "lin", pages: "/reconciliation/lines" },
   comparison: { prefix: "cmp", pages: "/reconciliation/comparisons" },
+  posting: { prefix: "pst" },
+  closing: { prefix: "cls" },
   note: { prefix: "nte" },
   view: { prefix: "viw" },
   setup: { prefix: "stp" },

@@ -2,6 +2,7 @@ import type { Transaction } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
 import { deposits } from "@/db/schema/deposits";
 import { CURRENCY, formatMoney } from "@/lib/base/money/format";
+import { post } from "@/lib/ledger/post";
 import { reporter } from "@/lib/parties/stitch/connection";
 import { newRow } from "@/lib/platform/access/owned";
 import { recordAbout } from "@/lib/platform/events/record";
@@ -20,6 +21,7 @@ export async function observeDeposit(
     .onConflictDoNothing()
     .returning();
   if (!created) return;
+  await post(tx, created, { deposit: { amount: created.amount, at: created.createdAt } });
   const summary = `Direct deposit of ${formatMoney(created.amount)} arrived`;
   await recordAbout(tx, created, reporter(past ? "import" : "poll"), {
     type: "deposit.received",

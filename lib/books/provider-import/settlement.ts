@@ -7,6 +7,7 @@ import { maskDigits } from "@/lib/base/crypto/mask";
 import { found } from "@/lib/base/errors";
 import { CURRENCY, formatMoney } from "@/lib/base/money/format";
 import { explainSettlement, SETTLEMENT_STATUSES, SETTLEMENT_WORDS } from "@/lib/base/types/settlements";
+import { post } from "@/lib/ledger/post";
 import { reporter } from "@/lib/parties/stitch/connection";
 import { newRow } from "@/lib/platform/access/owned";
 import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items";
@@ -52,6 +53,7 @@ export async function observeSettlement(
 }
 
 async function announce(tx: Transaction, row: Settlement, past: boolean): Promise<Settlement> {
+  await post(tx, row, row.status === "succeeded" ? { settlement: { amount: row.amount, at: row.statusAt } } : {});
   const summary = `Settlement of ${formatMoney(row.amount)} ${SETTLEMENT_WORDS[row.status].happened}`;
   const advice = row.status === "failed" ? explainSettlement(row) : null;
   await recordAbout(tx, row, reporter(past ? "import" : "poll"), {

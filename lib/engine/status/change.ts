@@ -9,6 +9,8 @@ import { railOf } from "@/lib/engine/registry/rails";
 import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items";
 import { type NewEvent, recordAbout } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
+import { phaseOf } from "./moves";
+import { postMovement } from "./postings";
 import { reopenRetried } from "./retries";
 import { type Movement, movementKind, parentOf, tableOf } from "./tables";
 import { explainStatus, headline, isRetried, nameMovement } from "./words";
@@ -52,6 +54,7 @@ export async function changeStatus(
   await updateRow(tx, table, row.id, columns);
 
   const changed = { ...row, ...columns } as Movement;
+  if ([row.status, status].some((each) => phaseOf(each) === "moved")) await postMovement(tx, changed);
   await report(tx, changed, cause, { summary: next.summary, ...(await rail.afterChange?.(tx, row, changed)) });
   await rail.afterReport?.(tx, changed);
   return changed;

@@ -15,6 +15,7 @@ import { updateRow } from "@/lib/platform/rows";
 import { type Cause, changeStatus } from "./change";
 import { learnProviderId, lockObserved } from "./match";
 import { judge, phaseOf } from "./moves";
+import { postMovement } from "./postings";
 import { type Movement, tableOf } from "./tables";
 import { nameMovement } from "./words";
 
@@ -81,7 +82,9 @@ async function saveFacts(tx: Transaction, row: Movement, facts?: Partial<Movemen
   const table = tableOf(row.id);
   await updateRow(tx, table, row.id, facts);
   await wakePages(tx, row, row.id);
-  return { ...row, ...facts } as Movement;
+  const saved = { ...row, ...facts } as Movement;
+  if (phaseOf(row.status) === "moved") await postMovement(tx, saved);
+  return saved;
 }
 
 export function nextPollAt(row: Movement): Date | null {

@@ -39,6 +39,8 @@ const GRANTS = {
   "approvals.configure": ADMINS,
   "approvals.choose": ["owner"],
   "reconciliation.write": FINANCE,
+  "ledger.read": FINANCE,
+  "ledger.reopen": ["owner"],
   "notes.write": STAFF,
   "exports.read": FINANCE,
   "settlements.read": ROLES,
