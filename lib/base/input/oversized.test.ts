@@ -61,7 +61,11 @@ const FILES = {
     ["a sheet of far-flung cells", () => sheet(140, '<row><c r="IV1"><v>1</v></c></row>'), "5,000,000 cells"],
     ["a sheet of full rows", () => sheet(140, `<row>${"<c><v>1.5</v></c>".repeat(200)}</row>`), "5,000,000 cells"],
     ["a sheet of one endless text", () => sheet(140, "ж", "<row><c><v>", "</v></c></row>"), "32,767 characters"],
-    ["a cell of endless runs", () => sheet(140, "<t>a</t>", "<row><c>", "</c></row>"), "32,767 characters"],
+    [
+      "a cell of endless runs",
+      () => sheet(140, "<r><t>a</t></r>", "<row><c><is>", "</is></c></row>"),
+      "32,767 characters",
+    ],
     ["a sheet of one endless comment", () => sheet(140, "<a/>", "<!--", "-->"), "32,767 characters"],
     ["endless nesting", () => sheet(140, "<a>"), "damaged"],
     [
