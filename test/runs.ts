@@ -72,13 +72,14 @@ export function replyFile(clientId, batch, rows) {
   return `${product(clientId, "REPLY")}${title}\n${lines.join("")}RECORD_TYPE,TOTAL_RECORDS\nT,${rows.length}\n`;
 }
 
-/** Each row is a collection's reference, a status and, unless it is R 499, a value. */
+/** Each row is a collection's reference, a status, a value unless it is R 499, and any settlement's reference. */
 export function outputFile(clientId, rows) {
   const lines = rows.map(
-    ([reference, status, value = "499.00"]) => `D,,${reference},C-1,id-${reference},2027-01-25,${value},${status},\n`,
+    ([reference, status, value = "499.00", settlement = ""]) =>
+      `D,,${reference},C-1,id-${reference},2027-01-25,${value},${status},,${settlement}\n`,
   );
   const title =
-    "RECORD_TYPE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONTRACT_REFERENCE,COLLECTION_ID,COLLECTION_DATE,VALUE,COLLECTION_STATUS,COLLECTION_REASON";
+    "RECORD_TYPE,EXTERNAL_BATCH_REFERENCE,EXTERNAL_COLLECTION_REFERENCE,CONTRACT_REFERENCE,COLLECTION_ID,COLLECTION_DATE,VALUE,COLLECTION_STATUS,COLLECTION_REASON,SETTLEMENT_REFERENCE";
   const total = rows.reduce((sum, [, , value = "499"]) => sum + Number(value), 0).toFixed(2);
   return `${product(clientId, "OUTPUT")}${title}\n${lines.join("")}RECORD_TYPE,TOTAL_RECORDS,TOTAL_COLLECTION_VALUE\nT,${rows.length},${total}\n`;
 }

@@ -34,6 +34,8 @@ export const payments = pgTable(
     /** The linked account that is charged. Null while the customer has yet to choose one. */
     accountId: text(),
     settlementId: text(),
+    /** What a run's output file says that it was settled under. */
+    settlementReference: text(),
     mandateId: text(),
     subscriptionId: text(),
     /** The DebiCheck run whose file it is in. */
@@ -119,6 +121,9 @@ export const payments = pgTable(
     index("payments_run_idx").on(t.runId, t.createdAt, t.id).where(sql`${t.runId} is not null`),
     index("payments_account_idx").on(t.accountId, t.createdAt, t.id).where(sql`${t.accountId} is not null`),
     index("payments_settlement_idx").on(t.settlementId, t.createdAt, t.id).where(sql`${t.settlementId} is not null`),
+    index("payments_settlement_reference_idx")
+      .on(t.connectionId, t.settlementReference)
+      .where(sql`${t.settlementReference} is not null`),
     check(
       "payments_refunds_within_captured",
       sql`${t.refunded} + ${t.refunding} <= case when ${t.status} = 'succeeded' then ${t.amount} else 0 end`,

@@ -66,6 +66,13 @@ export async function applyResult(tx: Transaction, before: Payment, row: Row, ac
   if (rivals || refunded)
     await alarm(tx, before, `Paydesk had it as ${before.status}, and a file from Stitch says ${result.status}.`);
   if (status === "succeeded" && result.collectionId) await noteDebit(tx, payment, line, result.collectionId);
+
+  // An unpaid row's reference may be that of the settlement which took the money back.
+  const { settlementReference } = result;
+  if (status === "succeeded" && settlementReference && settlementReference !== payment.settlementReference) {
+    await updateRow(tx, payments, payment.id, { settlementReference });
+    payment = { ...payment, settlementReference };
+  }
   return payment;
 }
 

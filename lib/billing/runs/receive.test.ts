@@ -47,12 +47,16 @@ test("files end in the same books, whatever their order and however often they c
         [a, "SUCCESS"],
         [c, "FAILED"],
       ]),
-      outputFile(m.client.id, [[b, "UNPAID"]]),
+      outputFile(m.client.id, [
+        [a, "SUCCESS", "499.00", "STL-1"],
+        [b, "UNPAID", "499.00", "STL-2"],
+      ]),
     ];
     for (const [turn, index] of order.entries()) await fetched(m, `${turn}.csv`, files[index]);
     expect(await m.statuses()).toEqual(["succeeded", "reversed", "failed", "failed"]);
     expect([(await m.run(id)).status, await attentionOf(id)]).toEqual(["finished", []]);
     for (const payment of [a, b, c, d]) expect((await row(payment)).runId).toBe(id);
+    expect([(await row(a)).settlementReference, (await row(b)).settlementReference]).toEqual(["STL-1", null]);
   });
   await fc.assert(property, { ...runs(6), endOnFailure: true, examples: [[[2, 5, 4, 3, 1, 0]]] });
 });

@@ -26,6 +26,7 @@ export interface FileResult {
   /** Outputs only. */
   amount: number | null;
   collectionId: string | null;
+  settlementReference: string | null;
   /** Set when Stitch moved the collection to another day. */
   day: string | null;
 }
@@ -84,6 +85,7 @@ export function replyResult(record: FileRecord): FileResult {
     line: Number(values.LINE),
     amount: null,
     collectionId: null,
+    settlementReference: null,
     day,
   };
 }
@@ -103,6 +105,7 @@ export function outputResult(record: FileRecord): FileResult {
     line: null,
     amount: centsOf(record, "VALUE"),
     collectionId: values.COLLECTION_ID || null,
+    settlementReference: values.SETTLEMENT_REFERENCE?.slice(0, 100) || null,
     day: null,
   };
 }
