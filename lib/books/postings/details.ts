@@ -1,0 +1,43 @@
+import { getTableColumns, type SQL, sql } from "drizzle-orm";
+import type { Executor } from "@/db/client";
+import { type Posting, postings } from "@/db/schema/ledger";
+import { ID_KINDS, type IdKind } from "@/lib/base/ids";
+
+/** What a posting's source says of itself now. The party is its customer or beneficiary; a payout may have only a name. */
+export interface SourceDetails {
+  reference: string | null;
+  partyId: string | null;
+  partyName: string | null;
+}
+
+export type PostingDetails = Posting & { source: SourceDetails };
+
+const NAMELESS = sql`null, null`;
+
+/** For each kind of source: its reference, party id and party name, from a table called `s`. */
+const SOURCES: Partial<Record<IdKind, SQL>> = {
+  payment: sql`s.reference, c.id, c.name from payments s left join customers c on c.id = s.customer_id`,
+  refund: sql`s.reference, c.id, c.name
+    from refunds s join payments p on p.id = s.payment_id left join customers c on c.id = p.customer_id`,
+  payout: sql`s.reference, coalesce(s.beneficiary_id, a.customer_id), s.name
+    from payouts s left join linked_accounts a on a.id = s.account_id`,
+  deposit: sql`s.reference, ${NAMELESS} from deposits s`,
+  settlement: sql`s.reference, ${NAMELESS} from settlements s`,
+  line: sql`s.description, ${NAMELESS} from bank_lines s`,
+};
+
+const lookUps = Object.entries(SOURCES).map(
+  ([kind, select]) => sql`when ${sql.raw(`'${ID_KINDS[kind as IdKind].prefix}'`)} then (
+    select to_json(found) from (select ${select} where s.id = ${postings.sourceId})
+    found ("reference", "partyId", "partyName"))`,
+);
+
+// In the select list, so that only the rows that a limit keeps are looked up, and each in one table.
+const source = sql<SourceDetails>`coalesce(
+  case left(${sql`${postings.sourceId}`}, 3) ${sql.join(lookUps, sql` `)} end,
+  '{"reference": null, "partyId": null, "partyName": null}')`;
+
+/** A query of postings with their sources' details. The caller adds the owner's condition, the order and a limit. */
+export function postingDetails(tx: Executor) {
+  return tx.select({ ...getTableColumns(postings), source }).from(postings);
+}

@@ -1,0 +1,91 @@
+import { eq } from "drizzle-orm";
+import type { Executor } from "@/db/client";
+import { connections } from "@/db/schema/connections";
+import { dailyPostings } from "@/db/schema/ledger";
+import { addDays } from "@/lib/base/days";
+import type { Owner } from "@/lib/base/types/access";
+import { ACCOUNTS, type Account, POSTING_KINDS } from "@/lib/base/types/ledger";
+import type { Span } from "@/lib/base/types/totals";
+import { effectOn, NO_CONNECTION } from "@/lib/books/postings/rules";
+import { type Activity, balancesOf, POSTED, postedWithin } from "@/lib/ledger/balances";
+import type { AccountBalance, FeeLine, Report, Statement, TrialLine } from "./types";
+
+type Row = Activity & { connectionId: string };
+
+function read(tx: Executor, owner: Owner, span: Partial<Span>): Promise<Row[]> {
+  const { kind, debit, credit, connectionId } = dailyPostings;
+  return tx
+    .select({ kind, debit, credit, connectionId, ...POSTED })
+    .from(dailyPostings)
+    .where(postedWithin(owner, span))
+    .groupBy(kind, debit, credit, connectionId);
+}
+
+/** Every report for some days. It checks no permission. */
+export async function reportFor(tx: Executor, owner: Owner, { from, to }: Span): Promise<Report> {
+  const [before, during, names] = await Promise.all([
+    read(tx, owner, { to: addDays(from, -1) }),
+    read(tx, owner, { from, to }),
+    tx
+      .select({ id: connections.id, name: connections.name })
+      .from(connections)
+      .where(eq(connections.organizationId, owner.organizationId)),
+  ]);
+  return {
+    span: { from, to },
+    balances: (["float", "clearing", "bank"] as const).map((account) => balanceOf(account, before, during, names)),
+    trial: trialOf(before, during),
+    fees: feesOf(during),
+    vat: null,
+  };
+}
+
+const touching = (account: Account, rows: Row[]) => rows.filter((row) => [row.debit, row.credit].includes(account));
+
+const totalOn = (account: Account, rows: Row[]) => rows.reduce((sum, row) => sum + effectOn(account, row), 0);
+
+function statementOf(account: Account, before: Row[], during: Row[]): Statement {
+  const opening = totalOn(account, before);
+  const activity = POSTING_KINDS.flatMap((kind) => {
+    const rows = touching(account, during).filter((row) => row.kind === kind && row.amount !== 0);
+    return rows.length > 0 ? { kind, amount: totalOn(account, rows) } : [];
+  });
+  return { opening, activity, closing: opening + totalOn(account, during) };
+}
+
+function balanceOf(
+  account: Account,
+  before: Row[],
+  during: Row[],
+  names: { id: string; name: string }[],
+): AccountBalance {
+  const ids = [...new Set(touching(account, [...before, ...during]).map((row) => row.connectionId))];
+  const parts = ids.map((id) => {
+    const own = (rows: Row[]) => rows.filter((row) => row.connectionId === id);
+    const name = id ? (names.find((each) => each.id === id)?.name ?? "Removed connection") : "No connection";
+    return { id: id || NO_CONNECTION, name, ...statementOf(account, own(before), own(during)) };
+  });
+  // The bank account is the merchant's own, whichever provider pays into it.
+  const shared = account !== "bank" && parts.length > 1;
+  return {
+    account,
+    ...statementOf(account, before, during),
+    connections: shared ? parts.toSorted((one, other) => one.name.localeCompare(other.name)) : [],
+  };
+}
+
+function trialOf(before: Row[], during: Row[]): TrialLine[] {
+  const [opening, change] = [balancesOf(before), balancesOf(during)];
+  return ACCOUNTS.filter((account) => opening[account] !== 0 || change[account] !== 0).map((account) => ({
+    account,
+    opening: opening[account],
+    change: change[account],
+    closing: opening[account] + change[account],
+  }));
+}
+
+function feesOf(during: Row[]): FeeLine[] {
+  return ACCOUNTS.filter((against) => against !== "fees")
+    .map((against) => ({ against, amount: totalOn("fees", touching(against, during)) }))
+    .filter(({ amount }) => amount !== 0);
+}
