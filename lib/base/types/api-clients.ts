@@ -15,6 +15,7 @@ export const SCOPES = [
   "subscriptions:read",
   "subscriptions:write",
   "settlements:read",
+  "ledger:read",
   "events:read",
 ] as const;
 

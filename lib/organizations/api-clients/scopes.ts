@@ -46,6 +46,7 @@ export const SCOPE_MEANINGS: Record<Scope, Meaning> = {
     includes: ["subscriptions:read"],
   },
   "settlements:read": { label: "Read settlements", permissions: ["settlements.read"] },
+  "ledger:read": { label: "Read the ledger's balances and postings", permissions: ["ledger.read"] },
   "events:read": { label: "Read the event stream", permissions: ["events.read"] },
 };
 

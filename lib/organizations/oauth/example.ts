@@ -6,7 +6,8 @@ const LISTS = ["payments", "customers", "refunds", "payouts", "mandates", "subsc
 
 /** Shell commands that get a token, and read a list that the client may read. */
 export function curlExample({ id, scopes }: Pick<ClientView, "id" | "scopes">): string {
-  const list = LISTS.find((name) => scopes.some((scope) => scope === `${name}:read`)) ?? "linked-accounts";
+  const readable = LISTS.find((name) => scopes.some((scope) => scope === `${name}:read`));
+  const list = readable ?? (scopes.includes("ledger:read") ? "ledger/balances" : "linked-accounts");
   return [
     `TOKEN=$(curl -s ${oauthAddresses().token} \\`,
     `  -u "${id}:$PAYDESK_CLIENT_SECRET" \\`,
