@@ -5,6 +5,7 @@ import { cardsApi } from "@/lib/api/rest/resources/cards";
 import { collectionsApi } from "@/lib/api/rest/resources/collections";
 import { customersApi } from "@/lib/api/rest/resources/customers";
 import { eventsApi } from "@/lib/api/rest/resources/events";
+import { ledgerApi } from "@/lib/api/rest/resources/ledger";
 import { mandatesApi } from "@/lib/api/rest/resources/mandates";
 import { paymentsApi } from "@/lib/api/rest/resources/payments";
 import { payoutsApi } from "@/lib/api/rest/resources/payouts";
@@ -85,7 +86,7 @@ const ALL: (Resource & { api?: Section[] })[] = [
   approvalResource,
   attentionResource,
   { ...auditResource, api: [eventsApi] },
-  overviewResource,
+  { ...overviewResource, api: [ledgerApi] },
   figureRowResource,
   settingsResource,
 ];

@@ -123,6 +123,7 @@ export const OPERATIONS = {
 
   listSettlements: list("settlements:read"),
   getSettlement: onRecord("settlements:read", "settlement"),
+  listBalances: list("ledger:read"),
   listEvents: list("events:read", { objectId: "customer" }),
   getEvent: onRecord("events:read", "event"),
 };
