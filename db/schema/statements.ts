@@ -13,6 +13,7 @@ import {
 } from "drizzle-orm/pg-core";
 import type { LineStatus } from "@/lib/base/types/statements";
 import { cents, instant, ownedColumns } from "../columns";
+import { matches } from "./matches";
 import { organizations } from "./organizations";
 import { payouts } from "./payouts";
 import { settlements } from "./settlements";
@@ -53,6 +54,7 @@ export const bankLines = pgTable(
     /** The kind of file that it was read from. Kinds word the same line differently. */
     format: text().notNull(),
     status: text().$type<LineStatus>().notNull().default("unmatched"),
+    matchId: text().references(() => matches.id),
     settlementId: text().references(() => settlements.id),
     payoutId: text().references(() => payouts.id),
     explanation: text(),
@@ -67,6 +69,7 @@ export const bankLines = pgTable(
     check("bank_lines_explained", sql`(${t.explanation} is not null) = (${t.status} = 'explained')`),
     index("bank_lines_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("bank_lines_status_idx").on(t.organizationId, t.mode, t.status, t.createdAt, t.id),
+    index("bank_lines_match_idx").on(t.matchId).where(sql`${t.matchId} is not null`),
     index("bank_lines_day_idx").on(t.organizationId, t.mode, t.account, t.day),
   ],
 );

@@ -5,8 +5,8 @@ import { payouts } from "@/db/schema/payouts";
 import { settlements } from "@/db/schema/settlements";
 import { type BankLine, bankLines } from "@/db/schema/statements";
 import type { Owner } from "@/lib/base/types/access";
+import { mentions } from "@/lib/books/lines/text";
 import { ownedBy } from "@/lib/platform/access/owned";
-import { mentions } from "./text";
 
 /** A settlement or payout that a line could be. */
 export interface Candidate {

@@ -4,13 +4,13 @@ import { type BankLine, bankLines } from "@/db/schema/statements";
 import { AppError, invalidField } from "@/lib/base/errors";
 import { line } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
+import { lockLines, ownLine } from "@/lib/books/lines/load";
+import { maskAccounts } from "@/lib/books/lines/text";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { recordEvent } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
 import { offeredFor } from "./candidates";
-import { lockLines, ownLine } from "./load";
 import { saveMatch } from "./match";
-import { maskAccounts } from "./text";
 
 const lineId = line("a line's id", 40);
 const matchInput = z.object({ id: lineId, to: z.string("Choose a settlement or payout.") });

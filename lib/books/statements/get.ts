@@ -1,11 +1,11 @@
 import { and, desc, eq, lt, ne, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BankLine, bankLines } from "@/db/schema/statements";
+import { ownLine } from "@/lib/books/lines/load";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { type Activity, activityOf } from "@/lib/platform/activity/get";
 import { type Candidate, offeredFor } from "./candidates";
-import { ownLine } from "./load";
 
 const OFFERED = 20;
 

@@ -7,6 +7,7 @@ import { mapInParts } from "@/lib/base/parts";
 import type { Owner } from "@/lib/base/types/access";
 import type { Layout, RowError } from "@/lib/base/types/imports";
 import type { FileLine } from "@/lib/base/types/statements";
+import { maskAccounts } from "@/lib/books/lines/text";
 import type { readStatement } from "@/lib/books/statements/files/read";
 import type { Statement } from "@/lib/books/statements/files/types";
 import type { Context } from "@/lib/platform/access/context";
@@ -14,7 +15,6 @@ import { ownedBy } from "@/lib/platform/access/owned";
 import { apart } from "@/lib/platform/imports/apart/read";
 import { headerRowField, mappingField } from "@/lib/platform/imports/choices";
 import { readWithMemory } from "@/lib/platform/imports/remembered";
-import { maskAccounts } from "./text";
 
 const LONGEST_DESCRIPTION = 500;
 const LONGEST_SAMPLE = 40;

@@ -4,12 +4,12 @@ import { bankLines, bankStatements } from "@/db/schema/statements";
 import { fromNow, MINUTE } from "@/lib/base/clock";
 import { kindOf } from "@/lib/base/ids";
 import type { Actor, Owner } from "@/lib/base/types/access";
+import { lockLines } from "@/lib/books/lines/load";
+import { mentions } from "@/lib/books/lines/text";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { PAYDESK, recordEvent } from "@/lib/platform/events/record";
 import { findRow, updateRow } from "@/lib/platform/rows";
 import { type Candidate, candidatesFor } from "./candidates";
-import { lockLines } from "./load";
-import { mentions } from "./text";
 
 /** Matches each line that fits one object only, which fits no other line. The caller holds `lockLines`. */
 export async function matchLines(tx: Transaction, owner: Owner): Promise<void> {

@@ -3,9 +3,9 @@
 import { addDays } from "@/lib/base/days";
 import { eachInParts, mapInParts } from "@/lib/base/parts";
 import type { FileLine } from "@/lib/base/types/statements";
+import { plainWords } from "@/lib/books/lines/text";
 import type { Held } from "./overlap";
 import { byAmount, byWording, type Pairing, type Reading, type Rule, sameLine } from "./pairing";
-import { plainWords } from "./text";
 
 /** The longest that a bank is taken to need to post a card purchase. */
 export const POSTING_DAYS = 14;

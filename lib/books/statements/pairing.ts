@@ -1,7 +1,7 @@
 import { eachInParts } from "@/lib/base/parts";
 import type { FileLine } from "@/lib/base/types/statements";
+import { plainWords } from "@/lib/books/lines/text";
 import { ERASED } from "@/lib/platform/erasures/text";
-import { plainWords } from "./text";
 
 export type Reading = Pick<FileLine, "day" | "amount" | "description">;
 

@@ -3,10 +3,10 @@ import { db } from "@/db/client";
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { counted } from "@/lib/base/counts";
 import { found } from "@/lib/base/errors";
+import { lockLines } from "@/lib/books/lines/load";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy, ownedRow } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
-import { lockLines } from "./load";
 import { matchLines } from "./match";
 
 /** Removes an import, and those of its lines that no other import holds, with their matches and explanations. */
