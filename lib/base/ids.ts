@@ -42,6 +42,7 @@ export const ID_KINDS = {
   comparison: { prefix: "cmp", pages: "/reconciliation/comparisons" },
   posting: { prefix: "pst" },
   closing: { prefix: "cls" },
+  match: { prefix: "mat" },
   journalExport: { prefix: "jex" },
   note: { prefix: "nte" },
   view: { prefix: "viw" },
