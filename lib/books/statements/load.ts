@@ -1,0 +1,1 @@
+export * from "@/lib/books/lines/load";
