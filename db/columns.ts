@@ -1,10 +1,17 @@
-import { bigint, text, timestamp } from "drizzle-orm/pg-core";
+import { getTableName, sql } from "drizzle-orm";
+import { bigint, check, type PgColumn, text, timestamp } from "drizzle-orm/pg-core";
 import type { Mode } from "@/lib/base/types/access";
 
 /** Milliseconds, so that a time survives a trip through JavaScript and can serve as a cursor. */
 export const instant = () => timestamp({ withTimezone: true, precision: 3 });
 
 export const cents = () => bigint({ mode: "number" });
+
+/** Has the database refuse any other value. Give it the list that the column's type is made from. */
+export function oneOf(column: PgColumn, values: readonly string[]) {
+  const list = sql.raw(values.map((value) => `'${value}'`).join(", "));
+  return check(`${getTableName(column.table)}_${column.name}_known`, sql`${column} in (${list})`);
+}
 
 /** Columns of every row that belongs to one organization's test or live data. */
 export const ownedColumns = () => ({
