@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, type PgColumn, text, unique } from "drizzle-orm/pg-core";
-import type { AgreementStatus } from "@/lib/base/types/agreements";
-import { instant, linkColumns, ownedColumns } from "./columns";
+import { AGREEMENT_STATUSES, type AgreementStatus } from "@/lib/base/types/agreements";
+import { instant, linkColumns, oneOf, ownedColumns } from "./columns";
 import { customerKey } from "./schema/customers";
 import { connectionKey } from "./tracked";
 
@@ -26,6 +26,7 @@ export const agreedColumns = () => ({
 
 export function agreedConstraints(name: string, t: Record<keyof ReturnType<typeof agreedColumns>, PgColumn>) {
   return [
+    oneOf(t.status, AGREEMENT_STATUSES),
     connectionKey(name, t),
     customerKey(name, t),
     unique(`${name}_connection_key`).on(t.organizationId, t.connectionId, t.id),

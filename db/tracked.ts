@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { check, foreignKey, index, type PgColumn, text, unique } from "drizzle-orm/pg-core";
-import type { Status } from "@/lib/base/types/movements";
-import { cents, instant, ownedColumns } from "./columns";
+import { STATUSES, type Status } from "@/lib/base/types/movements";
+import { cents, instant, oneOf, ownedColumns } from "./columns";
 import { connections } from "./schema/connections";
 
 /** Columns of every movement of money whose status follows a provider's. */
@@ -34,6 +34,7 @@ export function connectionKey(name: string, t: Columns<"organizationId" | "mode"
 
 export function trackedConstraints(name: string, t: Columns<keyof ReturnType<typeof trackedColumns>>) {
   return [
+    oneOf(t.status, STATUSES),
     connectionKey(name, t),
     unique(`${name}_nonce_key`).on(t.nonce, t.connectionId),
     unique(`${name}_provider_id_key`).on(t.providerId, t.connectionId),

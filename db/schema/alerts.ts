@@ -1,7 +1,7 @@
 import { foreignKey, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Mode, Role } from "@/lib/base/types/access";
-import type { DeliveryState, Topic, Unsent } from "@/lib/base/types/alerts";
-import { instant, ownedColumns } from "../columns";
+import { DELIVERY_STATES, type DeliveryState, type Topic, type Unsent } from "@/lib/base/types/alerts";
+import { instant, oneOf, ownedColumns } from "../columns";
 import { connections } from "./connections";
 import { organizations } from "./organizations";
 
@@ -48,7 +48,7 @@ export const alertDeliveries = pgTable(
     state: text().$type<DeliveryState>().notNull().default("queued"),
     error: text(),
   },
-  (t) => [index("alert_deliveries_alert_idx").on(t.alertId)],
+  (t) => [oneOf(t.state, DELIVERY_STATES), index("alert_deliveries_alert_idx").on(t.alertId)],
 );
 
 /** How far the watch on a connection has come. */

@@ -1,8 +1,14 @@
 import { sql } from "drizzle-orm";
 import { check, date, foreignKey, index, jsonb, pgTable, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Mode } from "@/lib/base/types/access";
-import type { ApprovalKind, ApprovalReason, ApprovalState, Proposal } from "@/lib/base/types/approvals";
-import { cents, instant, ownedColumns } from "../columns";
+import {
+  APPROVAL_STATES,
+  type ApprovalKind,
+  type ApprovalReason,
+  type ApprovalState,
+  type Proposal,
+} from "@/lib/base/types/approvals";
+import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 
 /** A row says that the rules have been chosen, even if it sets no limit. */
@@ -65,6 +71,7 @@ export const approvals = pgTable(
     note: text(),
   },
   (t) => [
+    oneOf(t.state, APPROVAL_STATES),
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     check("approvals_by_another", sql`${t.state} <> 'approved' or ${t.deciderId} <> ${t.requesterId}`),
     uniqueIndex("approvals_waiting_key").on(t.subjectId).where(sql`${t.state} = 'waiting'`),

@@ -1,9 +1,17 @@
 import { sql } from "drizzle-orm";
 import { check, foreignKey, index, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
 import type { Actor } from "@/lib/base/types/access";
-import type { BatchKind, BatchLayout, BatchStatus, Doubt, RowState } from "@/lib/base/types/batches";
+import {
+  BATCH_STATUSES,
+  type BatchKind,
+  type BatchLayout,
+  type BatchStatus,
+  type Doubt,
+  ROW_STATES,
+  type RowState,
+} from "@/lib/base/types/batches";
 import type { Mapping } from "@/lib/base/types/imports";
-import { cents, instant, ownedColumns } from "../columns";
+import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { organizations } from "./organizations";
 
@@ -37,6 +45,7 @@ export const batches = pgTable(
     dueAt: instant(),
   },
   (t) => [
+    oneOf(t.status, BATCH_STATUSES),
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     foreignKey({ columns: [t.retryOf], foreignColumns: [t.id] }),
     connectionKey("batches", t),
@@ -91,6 +100,7 @@ export const batchRows = pgTable(
     replaces: text(),
   },
   (t) => [
+    oneOf(t.state, ROW_STATES),
     primaryKey({ columns: [t.batchId, t.line] }),
     unique("batch_rows_movement_key").on(t.movementId),
     check("batch_rows_made", sql`(${t.state} = 'made') = (${t.movementId} is not null)`),

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { boolean, foreignKey, index, integer, pgTable, text } from "drizzle-orm/pg-core";
-import type { CardStatus, CardUsage } from "@/lib/base/types/cards";
-import { instant, linkColumns, ownedColumns } from "../columns";
+import { CARD_STATUSES, type CardStatus, type CardUsage } from "@/lib/base/types/cards";
+import { instant, linkColumns, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { customerKey } from "./customers";
 import { payments } from "./payments";
@@ -35,6 +35,7 @@ export const cards = pgTable(
     watchAt: instant(),
   },
   (t) => [
+    oneOf(t.status, CARD_STATUSES),
     connectionKey("cards", t),
     customerKey("cards", t),
     index("cards_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),

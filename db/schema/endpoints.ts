@@ -1,8 +1,14 @@
 import { sql } from "drizzle-orm";
 import { bigint, foreignKey, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
 import type { EventData } from "@/lib/base/types/events";
-import type { Attempt, DeliveryStatus, EndpointStatus } from "@/lib/base/types/webhooks-out";
-import { instant, ownedColumns } from "../columns";
+import {
+  type Attempt,
+  DELIVERY_STATUSES,
+  type DeliveryStatus,
+  ENDPOINT_STATUSES,
+  type EndpointStatus,
+} from "@/lib/base/types/webhooks-out";
+import { instant, oneOf, ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 
 /** What the merchant's systems are told. Each has the id of the audit event that it came from. */
@@ -50,6 +56,7 @@ export const endpoints = pgTable(
     leaseUntil: instant(),
   },
   (t) => [
+    oneOf(t.status, ENDPOINT_STATUSES),
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     unique("endpoints_owner_key").on(t.organizationId, t.mode, t.id),
   ],
@@ -73,6 +80,7 @@ export const deliveries = pgTable(
     attempts: jsonb().$type<Attempt[]>().notNull().default([]),
   },
   (t) => [
+    oneOf(t.status, DELIVERY_STATUSES),
     foreignKey({
       name: "deliveries_endpoint_fk",
       columns: [t.organizationId, t.mode, t.endpointId],

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { check, index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { GrantProblem, GrantState } from "@/lib/base/types/refresh-tokens";
-import { instant, ownedColumns } from "../columns";
+import { GRANT_STATES, type GrantProblem, type GrantState } from "@/lib/base/types/refresh-tokens";
+import { instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 
 /** The tokens with which a customer lets Paydesk act for them at a provider. */
@@ -44,6 +44,7 @@ export const grants = pgTable(
     retryAt: instant(),
   },
   (t) => [
+    oneOf(t.state, GRANT_STATES),
     connectionKey("grants", t),
     unique("grants_owner_key").on(t.organizationId, t.mode, t.id),
     check(

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, integer, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
-import type { InstructionKind, InstructionState } from "@/lib/base/types/instructions";
-import { instant, ownedColumns } from "../columns";
+import { INSTRUCTION_STATES, type InstructionKind, type InstructionState } from "@/lib/base/types/instructions";
+import { instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 
 /** Something that Paydesk has undertaken to ask of a provider. */
@@ -22,6 +22,7 @@ export const instructions = pgTable(
     lastError: text(),
   },
   (t) => [
+    oneOf(t.state, INSTRUCTION_STATES),
     connectionKey("instructions", t),
     index("instructions_due_idx").on(t.dueAt).where(sql`${t.dueAt} is not null`),
     uniqueIndex("instructions_open_key").on(t.subjectId, t.kind).where(sql`${t.dueAt} is not null`),

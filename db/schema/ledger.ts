@@ -15,9 +15,9 @@ import {
   uniqueIndex,
 } from "drizzle-orm/pg-core";
 import type { Mode } from "@/lib/base/types/access";
-import type { Account, PostingKind } from "@/lib/base/types/ledger";
+import { ACCOUNTS, type Account, POSTING_KINDS, type PostingKind } from "@/lib/base/types/ledger";
 import type { Method } from "@/lib/base/types/movements";
-import { cents, instant, ownedColumns } from "../columns";
+import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { organizations } from "./organizations";
 
 const postingColumns = () => ({
@@ -59,6 +59,9 @@ export const postings = pgTable(
   (t) => [
     unique("postings_source_key").on(t.sourceId, t.kind, t.number),
     uniqueIndex("postings_reversal_key").on(t.reversalOf).where(sql`${t.reversalOf} is not null`),
+    oneOf(t.kind, POSTING_KINDS),
+    oneOf(t.debit, ACCOUNTS),
+    oneOf(t.credit, ACCOUNTS),
     check("postings_amount_positive", sql`${t.amount} > 0`),
     check("postings_two_accounts", sql`${t.debit} <> ${t.credit}`),
     index("postings_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),

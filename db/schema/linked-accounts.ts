@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { AccountStatus, LinkState } from "@/lib/base/types/linked-accounts";
-import { bankAccountColumns, instant, linkColumns, ownedColumns } from "../columns";
+import { ACCOUNT_STATUSES, type AccountStatus, LINK_STATES, type LinkState } from "@/lib/base/types/linked-accounts";
+import { bankAccountColumns, instant, linkColumns, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { customerKey } from "./customers";
 
@@ -23,6 +23,7 @@ export const linkedAccounts = pgTable(
     statementAt: instant(),
   },
   (t) => [
+    oneOf(t.status, ACCOUNT_STATUSES),
     connectionKey("linked_accounts", t),
     customerKey("linked_accounts", t),
     unique("linked_accounts_owner_key").on(t.organizationId, t.mode, t.id),
@@ -52,6 +53,7 @@ export const linkRequests = pgTable(
     stateAt: instant().notNull(),
   },
   (t) => [
+    oneOf(t.state, LINK_STATES),
     connectionKey("link_requests", t),
     customerKey("link_requests", t),
     index("link_requests_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),

@@ -12,8 +12,8 @@ import {
   unique,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
-import type { Funds, LinkMethod, Method } from "@/lib/base/types/movements";
-import { cents, instant, linkColumns } from "../columns";
+import { FUNDS, type Funds, type LinkMethod, type Method } from "@/lib/base/types/movements";
+import { cents, instant, linkColumns, oneOf } from "../columns";
 import { textIndex } from "../text-index";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { customerKey } from "./customers";
@@ -94,6 +94,7 @@ export const payments = pgTable(
     refundCount: integer().notNull().default(0),
   },
   (t) => [
+    oneOf(t.funds, FUNDS),
     ...trackedConstraints("payments", t),
     unique("payments_owner_key").on(t.organizationId, t.connectionId, t.id),
     customerKey("payments", t),

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { check, index, jsonb, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import type { PlanFrequency, PlanModel, PlanStatus, Trial } from "@/lib/base/types/plans";
-import { cents, ownedColumns } from "../columns";
+import { PLAN_STATUSES, type PlanFrequency, type PlanModel, type PlanStatus, type Trial } from "@/lib/base/types/plans";
+import { cents, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 
 /** A price that customers can subscribe to. Its terms never change. */
@@ -22,6 +22,7 @@ export const plans = pgTable(
     providerId: text(),
   },
   (t) => [
+    oneOf(t.status, PLAN_STATUSES),
     connectionKey("plans", t),
     unique("plans_connection_key").on(t.organizationId, t.connectionId, t.id),
     unique("plans_nonce_key").on(t.nonce, t.connectionId),

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { date, index, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
-import type { FileNote, RunStatus } from "@/lib/base/types/runs";
-import { cents, instant, ownedColumns } from "../columns";
+import { type FileNote, RUN_STATUSES, type RunStatus } from "@/lib/base/types/runs";
+import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { payments } from "./payments";
 
@@ -48,6 +48,7 @@ export const runs = pgTable(
     overdueAt: instant(),
   },
   (t) => [
+    oneOf(t.status, RUN_STATUSES),
     connectionKey("runs", t),
     unique("runs_file_key").on(t.connectionId, t.fileName),
     index("runs_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),

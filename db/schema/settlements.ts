@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { SettlementStatus } from "@/lib/base/types/settlements";
-import { cents, instant, ownedColumns } from "../columns";
+import { SETTLEMENT_STATUSES, type SettlementStatus } from "@/lib/base/types/settlements";
+import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 
 /** The provider's transfer of a batch of payments to the merchant's bank account. */
@@ -25,6 +25,7 @@ export const settlements = pgTable(
     dueAt: instant(),
   },
   (t) => [
+    oneOf(t.status, SETTLEMENT_STATUSES),
     connectionKey("settlements", t),
     unique("settlements_provider_id_key").on(t.providerId, t.connectionId),
     index("settlements_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),

@@ -1,7 +1,13 @@
 import { sql } from "drizzle-orm";
 import { index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { ClientFields, DebitOrderStatus, DebitTerms, SoftyProduct } from "@/lib/base/types/softycomp";
-import { instant, ownedColumns } from "../columns";
+import {
+  type ClientFields,
+  DEBIT_ORDER_STATUSES,
+  type DebitOrderStatus,
+  type DebitTerms,
+  type SoftyProduct,
+} from "@/lib/base/types/softycomp";
+import { instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { connections } from "./connections";
 import { customerKey } from "./customers";
@@ -73,6 +79,7 @@ export const debitOrders = pgTable(
     sealedSigningUrl: text(),
   },
   (t) => [
+    oneOf(t.status, DEBIT_ORDER_STATUSES),
     connectionKey("debit_orders", t),
     customerKey("debit_orders", t),
     unique("debit_orders_provider_id_key").on(t.connectionId, t.providerId),

@@ -11,8 +11,8 @@ import {
   text,
   unique,
 } from "drizzle-orm/pg-core";
-import type { LineStatus } from "@/lib/base/types/statements";
-import { cents, instant, ownedColumns } from "../columns";
+import { LINE_STATUSES, type LineStatus } from "@/lib/base/types/statements";
+import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { matches } from "./matches";
 import { organizations } from "./organizations";
 import { payouts } from "./payouts";
@@ -62,6 +62,7 @@ export const bankLines = pgTable(
     byHand: boolean().notNull().default(false),
   },
   (t) => [
+    oneOf(t.status, LINE_STATUSES),
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     unique("bank_lines_settlement_key").on(t.settlementId),
     unique("bank_lines_payout_key").on(t.payoutId),

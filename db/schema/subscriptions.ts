@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import { bigint, check, foreignKey, index, integer, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Trial } from "@/lib/base/types/plans";
-import type { UsageStatus } from "@/lib/base/types/subscriptions";
+import { USAGE_STATUSES, type UsageStatus } from "@/lib/base/types/subscriptions";
 import { agreedColumns, agreedConstraints } from "../agreed";
-import { instant, ownedColumns } from "../columns";
+import { instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { plans } from "./plans";
 
@@ -54,6 +54,7 @@ export const usageReports = pgTable(
     status: text().$type<UsageStatus>().notNull(),
   },
   (t) => [
+    oneOf(t.status, USAGE_STATUSES),
     connectionKey("usage_reports", t),
     foreignKey({
       name: "usage_reports_subscription_fk",

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Role } from "@/lib/base/types/access";
-import type { InvitationStatus } from "@/lib/base/types/team";
-import { instant } from "../columns";
+import { INVITATION_STATUSES, type InvitationStatus } from "@/lib/base/types/team";
+import { instant, oneOf } from "../columns";
 import { users } from "./auth";
 import { organizations } from "./organizations";
 
@@ -25,6 +25,7 @@ export const invitations = pgTable(
     createdAt: instant().notNull(),
   },
   (t) => [
+    oneOf(t.status, INVITATION_STATUSES),
     uniqueIndex("invitations_outstanding_key")
       .on(t.organizationId, t.email)
       .where(sql`${t.status} in ('open', 'lapsed')`),

@@ -1,7 +1,12 @@
 import { sql } from "drizzle-orm";
 import { check, foreignKey, index, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
-import type { Findings, Holder, VerificationStatus } from "@/lib/base/types/verifications";
-import { bankAccountColumns, instant, ownedColumns } from "../columns";
+import {
+  type Findings,
+  type Holder,
+  VERIFICATION_STATUSES,
+  type VerificationStatus,
+} from "@/lib/base/types/verifications";
+import { bankAccountColumns, instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { beneficiaries } from "./payouts";
 
@@ -25,6 +30,7 @@ export const verifications = pgTable(
     retiredAt: instant(),
   },
   (t) => [
+    oneOf(t.status, VERIFICATION_STATUSES),
     connectionKey("verifications", t),
     foreignKey({
       name: "verifications_beneficiary_fk",

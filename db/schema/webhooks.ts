@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { WebhookOutcome } from "@/lib/base/types/webhooks-in";
-import { ownedColumns } from "../columns";
+import { WEBHOOK_OUTCOMES, type WebhookOutcome } from "@/lib/base/types/webhooks-in";
+import { oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 
 /** The inbox: every verified delivery, as it came. */
@@ -21,6 +21,7 @@ export const webhooks = pgTable(
     subjectId: text(),
   },
   (t) => [
+    oneOf(t.outcome, WEBHOOK_OUTCOMES),
     connectionKey("webhooks", t),
     unique("webhooks_delivery_key").on(t.connectionId, t.deliveryId),
     index("webhooks_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),

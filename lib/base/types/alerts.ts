@@ -9,7 +9,9 @@ export type Topic = (typeof TOPICS)[number];
 /** Why an alert has no emails. */
 export type Unsent = "no_smtp" | "nobody";
 
-export type DeliveryState = "queued" | "retrying" | "sent" | "failed" | "withdrawn";
+export const DELIVERY_STATES = ["queued", "retrying", "sent", "failed", "withdrawn"] as const;
+
+export type DeliveryState = (typeof DELIVERY_STATES)[number];
 
 export interface Rule {
   topic: Topic;

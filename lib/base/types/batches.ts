@@ -15,7 +15,9 @@ export interface BatchLayout extends Layout<string> {
 }
 
 /** `invalid` had errors in the preview. `refused` passed it, but could no longer be made when its turn came. */
-export type RowState = "invalid" | "left_out" | "waiting" | "made" | "refused" | "cancelled";
+export const ROW_STATES = ["invalid", "left_out", "waiting", "made", "refused", "cancelled"] as const;
+
+export type RowState = (typeof ROW_STATES)[number];
 
 /** Why a row is left out: it is paid or on its way, it repeats another of its file, or its account is closed. */
 export const DOUBTS = ["paid", "repeated", "closed"] as const;

@@ -1,4 +1,6 @@
 /** `<subject>.<verb>`, such as `refund.create`. A subject has at most one open instruction of each kind. */
 export type InstructionKind = `${string}.${string}`;
 
-export type InstructionState = "waiting" | "sending" | "done" | "refused" | "withdrawn";
+export const INSTRUCTION_STATES = ["waiting", "sending", "done", "refused", "withdrawn"] as const;
+
+export type InstructionState = (typeof INSTRUCTION_STATES)[number];

@@ -3,7 +3,9 @@ export const ACCOUNT_STATUSES = ["active", "review", "unlinked"] as const;
 export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 
 /** `identifying`: the customer has authorized, and Paydesk has yet to learn which account. */
-export type LinkState = "open" | "identifying" | "done" | "cancelled";
+export const LINK_STATES = ["open", "identifying", "done", "cancelled"] as const;
+
+export type LinkState = (typeof LINK_STATES)[number];
 
 /** Why a customer's visit to their bank ended without a linked account. */
 export const LINK_PROBLEMS = [

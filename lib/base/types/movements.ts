@@ -77,7 +77,9 @@ export interface Payer {
 }
 
 /** Whether a completed payment's money has reached the provider's account. */
-export type Funds = "pending" | "unsettled" | "received";
+export const FUNDS = ["pending", "unsettled", "received"] as const;
+
+export type Funds = (typeof FUNDS)[number];
 
 export type Clearing = "default" | "instant";
 

@@ -1,4 +1,6 @@
-export type GrantState = "active" | "needs_customer" | "destroyed";
+export const GRANT_STATES = ["active", "needs_customer", "destroyed"] as const;
+
+export type GrantState = (typeof GRANT_STATES)[number];
 
 /** Why a grant needs the customer. */
 export type GrantProblem = "invalid_grant" | "reply_lost" | "expired";

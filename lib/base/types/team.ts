@@ -1,5 +1,7 @@
 /** `lapsed`: its sender lost the right to give the role. `replaced`: a new link was made. */
-export type InvitationStatus = "open" | "lapsed" | "accepted" | "revoked" | "replaced";
+export const INVITATION_STATUSES = ["open", "lapsed", "accepted", "revoked", "replaced"] as const;
+
+export type InvitationStatus = (typeof INVITATION_STATUSES)[number];
 
 /** An open invitation is expired once its time has passed; nothing has to write that down. */
 export type InvitationState = InvitationStatus | "expired";

@@ -1,9 +1,9 @@
 /** What the bank's answer comes to. Any other status says nothing about the account. */
 export const VERDICTS = ["verified", "refuted", "closed", "no_credits"] as const;
 
-type Verdict = (typeof VERDICTS)[number];
+export const VERIFICATION_STATUSES = [...VERDICTS, "pending", "inconclusive", "failed", "cancelled"] as const;
 
-export type VerificationStatus = Verdict | "pending" | "inconclusive" | "failed" | "cancelled";
+export type VerificationStatus = (typeof VERIFICATION_STATUSES)[number];
 
 export const VERIFICATION_LABELS: Record<VerificationStatus, string> = {
   pending: "Verifying",

@@ -1,4 +1,6 @@
-export type EndpointStatus = "enabled" | "disabled" | "deleted";
+export const ENDPOINT_STATUSES = ["enabled", "disabled", "deleted"] as const;
+
+export type EndpointStatus = (typeof ENDPOINT_STATUSES)[number];
 
 /** `failed` has had its last attempt. */
 export const DELIVERY_STATUSES = ["pending", "succeeded", "failed"] as const;
