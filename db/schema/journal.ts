@@ -7,5 +7,5 @@ export const journalSettings = pgTable("journal_settings", {
   organizationId: text()
     .primaryKey()
     .references(() => organizations.id),
-  accounts: jsonb().$type<JournalAccounts>().notNull(),
+  accounts: jsonb().$type<Partial<JournalAccounts>>().notNull(),
 });

@@ -19,7 +19,7 @@ const SIDES = ["debit", "credit"] as const;
 
 export function JournalTotals({ query, totals, accounts }: Props): ReactNode {
   const sum = (side: "debit" | "credit") => totals.reduce((total, row) => total + row[side], 0);
-  if (sum("debit") === 0) return <Empty title="No money moved on these days" text="Choose other days." />;
+  if (totals.length === 0) return <Empty title="No money moved on these days" text="Choose other days." />;
   return (
     <Section title={`${formatLongDay(query.from)} to ${formatLongDay(query.to)}`}>
       <table className="w-full text-left [&_td]:pl-3 [&_td]:text-right [&_th]:py-2.5">
@@ -69,10 +69,6 @@ export function JournalTotals({ query, totals, accounts }: Props): ReactNode {
           </a>
         ))}
       </div>
-      <p className="mt-4 text-soft">
-        Fees, tax and top-ups of the float are not in the journal, since Paydesk is not told of them. Book those from
-        your statements.
-      </p>
     </Section>
   );
 }

@@ -1,3 +1,5 @@
+import type { Account } from "./ledger";
+
 interface Values {
   text: string;
   /** Cents. */
@@ -30,6 +32,4 @@ export interface Download {
   body: ReadableStream<Uint8Array>;
 }
 
-export type AccountKey = "clearing" | "float" | "bank" | "sales" | "refunds" | "payouts";
-
-export type JournalAccounts = Record<AccountKey, { name: string; code?: string }>;
+export type JournalAccounts = Record<Account, { name: string; code?: string }>;

@@ -10,7 +10,7 @@ import { bytesOf, centsIn, recordsOf } from "@/test/exports";
 import { withStack } from "@/test/stack";
 import { getJournalAccounts, setJournalAccounts } from "./accounts";
 import { exportJournal } from "./export";
-import { eachMovement } from "./read";
+import { eachPosting } from "./read";
 import { DEFAULT_ACCOUNTS } from "./rules";
 import { summarizeJournal } from "./summary";
 
@@ -93,7 +93,7 @@ test("the journal agrees with its summary and the overview, in each format and d
     }
   }
   const ids = [];
-  for await (const batch of eachMovement(ctx, MAY, 3)) ids.push(...batch.map(({ id }) => id));
+  for await (const batch of eachPosting(ctx, MAY, 3)) ids.push(...batch.map(({ id }) => id));
   expect([ids.length, new Set(ids).size]).toEqual([9, 9]);
   expect(await journal((await newBooks()).ctx)).toEqual([]);
   expect(await journal({ ...ctx, mode: "live" })).toEqual([]);

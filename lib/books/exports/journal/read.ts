@@ -1,57 +1,51 @@
-import { and, eq, ne, sql } from "drizzle-orm";
+import { and, between, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { entries } from "@/db/schema/totals";
-import { CURRENCY } from "@/lib/base/money/format";
-import type { EntryKind, Span } from "@/lib/base/types/totals";
-import { KIND_LABELS } from "@/lib/books/overview/figures";
-import { totalsByDay } from "@/lib/ledger/totals";
+import { dailyPostings, postings } from "@/db/schema/ledger";
+import type { Span } from "@/lib/base/types/totals";
+import { postingDetails } from "@/lib/books/postings/details";
+import { POSTED, postedWithin } from "@/lib/ledger/balances";
+import { RULES } from "@/lib/ledger/rules";
 import type { Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
-
-export interface JournalEntry {
-  id: string;
-  day: string;
-  kind: EntryKind;
-  amount: number;
-  reference: string | null;
-  description: string;
-}
+import { type Entry, postingEntry, totalEntry } from "./entry";
 
 /** Oldest first. */
-export async function* eachMovement(ctx: Context, { from, to }: Span, size = 2000): AsyncGenerator<JournalEntry[]> {
-  const { id, createdAt, kind, amount, reference, subjectId } = entries;
-  const day = sql<string>`(${createdAt} at time zone ${ctx.timeZone})::date::text`;
-  let start = sql`${createdAt} >= ${from}::date::timestamp at time zone ${ctx.timeZone}`;
+export async function* eachPosting(ctx: Context, { from, to }: Span, size = 2000): AsyncGenerator<Entry[]> {
+  const { id, createdAt, day } = postings;
+  // The index is by time. A posting keeps its day if the organization changes its zone, so the times only narrow the search.
+  let start: SQL = sql`${createdAt} >= ${from}::date - 2`;
   for (;;) {
-    const rows = await db()
-      .select({ id, createdAt, day, kind, amount, reference, subjectId })
-      .from(entries)
-      .where(
-        and(
-          ownedBy(entries, ctx),
-          ne(kind, "failure"),
-          eq(entries.currency, CURRENCY),
-          start,
-          sql`${createdAt} < (${to}::date + 1)::timestamp at time zone ${ctx.timeZone}`,
-        ),
-      )
+    const rows = await postingDetails(db())
+      .where(and(ownedBy(postings, ctx), between(day, from, to), start, sql`${createdAt} < ${to}::date + 3`))
       .orderBy(createdAt, id)
       .limit(size);
-    yield rows.map((row) => ({ ...row, description: `${KIND_LABELS[row.kind]} ${row.subjectId}` }));
+    yield rows.map((row) => postingEntry(row, row.source.reference, row.source.partyName));
     const last = rows[size - 1];
     if (!last) return;
     start = sql`(${createdAt}, ${id}) > (${last.createdAt.toISOString()}, ${last.id})`;
   }
 }
 
-/** One entry for each kind of movement on each day, for software that takes few lines. */
-export async function* eachDay(ctx: Context, span: Span): AsyncGenerator<JournalEntry[]> {
-  yield (await totalsByDay(ctx, span)).map(({ day, kind, amount, count }) => ({
-    id: `${day}-${kind}`,
-    day,
-    kind,
-    amount,
-    reference: null,
-    description: `${KIND_LABELS[kind]}, total of ${count}`,
-  }));
+/** One entry for each kind of posting and pair of accounts on each day, less its corrections. */
+export async function dayTotals(ctx: Context, span: Span): Promise<Entry[]> {
+  const { day, kind, debit, credit } = dailyPostings;
+  const totals = await db()
+    .select({ day, kind, debit, credit, ...POSTED })
+    .from(dailyPostings)
+    .where(postedWithin(ctx, span))
+    .groupBy(day, kind, debit, credit)
+    .having(sql`${POSTED.amount} <> 0`)
+    .orderBy(day, kind, debit, credit);
+  return totals.map((total) => {
+    const { debit, credit, amount, count } = total;
+    const usual = debit === RULES[total.kind].debit && credit === RULES[total.kind].credit;
+    const id = [total.day, total.kind, ...(usual ? [] : [debit, credit])].join("-");
+    // A day that only takes back an earlier day's postings has a negative total.
+    const sides = amount < 0 && { debit: credit, credit: debit };
+    return totalEntry({ ...total, ...sides, id, amount: Math.abs(amount), count: Math.abs(count) }, amount < 0);
+  });
+}
+
+export async function* eachDay(ctx: Context, span: Span): AsyncGenerator<Entry[]> {
+  yield await dayTotals(ctx, span);
 }

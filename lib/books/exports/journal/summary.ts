@@ -1,23 +1,26 @@
 import { parseInput } from "@/lib/base/input/parse";
-import type { AccountKey } from "@/lib/base/types/exports";
-import { totalsByDay } from "@/lib/ledger/totals";
+import { ACCOUNTS, type Account, type Sides } from "@/lib/base/types/ledger";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { journalInput } from "./input";
-import { ACCOUNT_KEYS, postingsOf } from "./rules";
+import { dayTotals } from "./read";
 
 export interface AccountTotal {
-  account: AccountKey;
+  account: Account;
   debit: number;
   credit: number;
 }
 
-/** What the journal of some days comes to in each account, from the totals that the overview reads. */
+/** Only the accounts that are used. */
+export function totalsByAccount(entries: (Sides & { amount: number })[]): AccountTotal[] {
+  return ACCOUNTS.map((account) => {
+    const sum = (side: keyof Sides) =>
+      entries.reduce((total, entry) => total + (entry[side] === account ? entry.amount : 0), 0);
+    return { account, debit: sum("debit"), credit: sum("credit") };
+  }).filter(({ debit, credit }) => debit + credit > 0);
+}
+
+/** What the journal of some days comes to in each account. */
 export async function summarizeJournal(ctx: Context, input: unknown): Promise<AccountTotal[]> {
   authorize(ctx, "exports.read");
-  const postings = (await totalsByDay(ctx, parseInput(journalInput, input))).flatMap(postingsOf);
-  return ACCOUNT_KEYS.map((account) => {
-    const own = postings.filter((posting) => posting.account === account);
-    const sum = (side: "debit" | "credit") => own.reduce((total, posting) => total + (posting[side] ?? 0), 0);
-    return { account, debit: sum("debit"), credit: sum("credit") };
-  });
+  return totalsByAccount(await dayTotals(ctx, parseInput(journalInput, input)));
 }

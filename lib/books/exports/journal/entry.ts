@@ -1,0 +1,33 @@
+import type { Posting } from "@/db/schema/ledger";
+import type { PostingKind, Sides } from "@/lib/base/types/ledger";
+import { RULES } from "@/lib/ledger/rules";
+
+/** A debit and an equal credit: one posting, or a day's total of like ones. */
+export interface Entry extends Sides {
+  id: string;
+  day: string;
+  amount: number;
+  /** Paydesk's own words, so it never begins a formula. */
+  description: string;
+  reference: string | null;
+  /** The customer or supplier. */
+  party: string | null;
+  sourceId: string | null;
+}
+
+export type Entries = AsyncIterable<Entry[]>;
+
+type Total = Pick<Entry, "id" | "day" | "debit" | "credit" | "amount"> & { kind: PostingKind; count: number };
+
+const labelOf = (kind: PostingKind, corrects: boolean) => `${RULES[kind].label}${corrects ? " (correction)" : ""}`;
+
+export function postingEntry(posting: Posting, reference: string | null, party: string | null): Entry {
+  const { id, day, debit, credit, amount, sourceId } = posting;
+  const description = `${labelOf(posting.kind, posting.reversalOf !== null)} ${sourceId}`;
+  return { id, day, debit, credit, amount, description, reference, party, sourceId };
+}
+
+export function totalEntry({ kind, count, ...total }: Total, corrects: boolean): Entry {
+  const description = `${labelOf(kind, corrects)}, total of ${count}`;
+  return { ...total, description, reference: null, party: null, sourceId: null };
+}
