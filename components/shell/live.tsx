@@ -12,6 +12,8 @@ const QUERIES_FOLLOW: Record<ReadName, ChangeKind[]> = {
   // Its results must not move under the pointer.
   search: [],
   views: ["view"],
+  // It is read again whenever its list is.
+  tally: [],
   attentionCount: ["attention"],
   approvalCount: ["approval"],
   connections: ["connection"],

@@ -10,6 +10,7 @@ import { searchCustomers } from "@/lib/parties/customers/list";
 import { searchConnections } from "@/lib/parties/stitch/choose";
 import type { Context } from "@/lib/platform/access/context";
 import { countAttention } from "@/lib/platform/attention/list";
+import { tallyList } from "@/lib/platform/resources/tally";
 import { searchAll } from "@/lib/platform/search/search";
 import { listViews } from "@/lib/platform/views/list";
 import { reviewErasure } from "./privacy/erase";
@@ -18,6 +19,7 @@ import { reviewErasure } from "./privacy/erase";
 export const READS = {
   search: (ctx: Context, q: string) => searchAll(ctx, { q }),
   views: listViews,
+  tally: tallyList,
   attentionCount: countAttention,
   approvalCount: countApprovals,
   connections: searchConnections,

@@ -6,7 +6,7 @@ import { Tabs } from "@/components/base/ui/tabs";
 import { ExportMenu } from "@/components/platform/exports/export-menu";
 import { Follow } from "@/components/shell/live";
 import type { Result } from "@/lib/base/result";
-import { exportAddress } from "@/lib/platform/exports/addresses";
+import { exportAddress, filtersOf } from "@/lib/platform/exports/addresses";
 import type { Page } from "@/lib/platform/lists/paginate";
 import { splitSearch, withoutFilter } from "@/lib/platform/lists/syntax";
 import { followsOfList } from "@/lib/platform/live/shown";
@@ -14,6 +14,7 @@ import { type Column, DataTable } from "./data-table";
 import { FilterChips } from "./filter-chips";
 import { Pager } from "./pager";
 import { hiddenColumns, type Query, withChanges } from "./query";
+import { Tally } from "./tally";
 import { Toolbar } from "./toolbar";
 
 interface Props<Row> {
@@ -84,6 +85,7 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
         </Callout>
       ) : result.value.rows.length > 0 ? (
         <div>
+          <Tally list={{ address: withChanges(path, filtersOf(query), {}) }} />
           <DataTable rows={result.value.rows} columns={shown} />
           <Pager path={path} query={query} page={result.value} />
         </div>

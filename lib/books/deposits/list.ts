@@ -16,6 +16,7 @@ export async function listDeposits(ctx: Context, input: unknown): Promise<Page<D
     table: deposits,
     query: db().select().from(deposits),
     filters,
+    totals: { parts: { received: deposits.amount }, currency: deposits.currency },
     where: and(
       equals(deposits.settlementId, filters.settlement),
       // A deposit has no status, and no filter asks for one.

@@ -1,4 +1,4 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, gt, inArray, lt, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BankLine, type BankStatement, bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { parseInput } from "@/lib/base/input/parse";
@@ -7,6 +7,7 @@ import { authorize, type Context } from "@/lib/platform/access/context";
 import { contains, equals } from "@/lib/platform/lists/conditions";
 import { idFilter, listFilters, statusFilter } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { when } from "@/lib/platform/lists/totals";
 import { accountNames } from "./input";
 
 const lineFilters = listFilters.extend({ status: statusFilter(LINE_STATUSES), statement: idFilter });
@@ -19,6 +20,12 @@ export async function listBankLines(ctx: Context, input: unknown): Promise<Page<
     table: bankLines,
     query: db().select().from(bankLines),
     filters,
+    totals: {
+      parts: {
+        in: when(gt(bankLines.amount, 0), bankLines.amount),
+        out: when(lt(bankLines.amount, 0), sql`-${bankLines.amount}`),
+      },
+    },
     where: and(
       equals(bankLines.status, filters.status),
       filters.statement

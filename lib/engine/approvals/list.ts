@@ -9,11 +9,20 @@ import { ownedBy } from "@/lib/platform/access/owned";
 import { contains } from "@/lib/platform/lists/conditions";
 import { listFilters, statusFilter } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { when } from "@/lib/platform/lists/totals";
 import { barredFor } from "./barred";
 import { rulesOf } from "./load";
 import { type ApprovalView, withNews } from "./news";
 
 const schema = listFilters.extend({ status: statusFilter(APPROVAL_STATES) });
+
+// A run brings money in, and the others send it out.
+const APPROVAL_TOTALS = {
+  parts: {
+    "in refunds and payouts": when(ne(approvals.kind, "run"), approvals.amount),
+    "in collection runs": when(eq(approvals.kind, "run"), approvals.amount),
+  },
+};
 
 /** Those that are waiting, unless another status is asked for. */
 export async function listApprovals(ctx: Context, input: unknown): Promise<Page<ApprovalView>> {
@@ -23,6 +32,7 @@ export async function listApprovals(ctx: Context, input: unknown): Promise<Page<
     table: approvals,
     query: db().select().from(approvals),
     filters,
+    totals: APPROVAL_TOTALS,
     where: and(
       eq(approvals.state, filters.status ?? "waiting"),
       contains([approvals.summary, approvals.requesterName, approvals.subjectId, approvals.amount], filters.q),

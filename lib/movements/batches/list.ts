@@ -7,6 +7,8 @@ import { authorize, type Context } from "@/lib/platform/access/context";
 import { contains, equals } from "@/lib/platform/lists/conditions";
 import { listFilters, statusFilter } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { totalsByStatus } from "@/lib/platform/lists/totals";
+import { BATCH_STATUS_LABELS } from "./words";
 
 const schema = listFilters.extend({ status: statusFilter(BATCH_STATUSES) });
 
@@ -34,6 +36,7 @@ export async function listBatches(ctx: Context, input: unknown): Promise<Page<Li
       .select({ ...getTableColumns(batches), failures, partlyPaid })
       .from(batches),
     filters,
+    totals: totalsByStatus(batches, BATCH_STATUS_LABELS),
     where: and(equals(batches.status, filters.status), searched),
   });
 }

@@ -1,13 +1,14 @@
-import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, not, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import { type Payment, payments } from "@/db/schema/payments";
+import { isPaid, type Payment, payments } from "@/db/schema/payments";
 import { parseInput } from "@/lib/base/input/parse";
 import { ofCustomer } from "@/lib/parties/customers/load";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { equals, statusAndAmount } from "@/lib/platform/lists/conditions";
 import { idFilter, type MovementFilters, movementFilters } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { type Totals, totalsByOutcome, when } from "@/lib/platform/lists/totals";
 import { searchPayments } from "./search";
 
 const schema = movementFilters.extend({
@@ -24,6 +25,19 @@ export type PaymentRow = Payment & { customerName: string | null };
 const ALL = { ...getTableColumns(payments), customerName: customers.name };
 
 const EVERY_FIELD = Object.keys(ALL) as (keyof PaymentRow)[];
+
+const { parts, currency } = totalsByOutcome(payments);
+const { succeeded: _, ...unpaid } = parts;
+
+export const PAYMENT_TOTALS: Totals = {
+  currency,
+  parts: {
+    succeeded: when(isPaid, payments.amount),
+    "of that refunded": when(and(isPaid, gt(payments.refunded, 0)), payments.refunded),
+    "never arrived": when(and(eq(payments.status, "succeeded"), not(isPaid)), payments.amount),
+    ...unpaid,
+  },
+};
 
 export function listPayments(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
   return listPaymentFields(ctx, input, EVERY_FIELD);
@@ -65,5 +79,6 @@ export function pageOfPayments(
     filters,
     where: and(where, statusAndAmount(payments, filters)),
     search: searchPayments(ctx, filters.q),
+    totals: PAYMENT_TOTALS,
   });
 }

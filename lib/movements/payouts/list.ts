@@ -7,6 +7,7 @@ import { equals, namedExactly, statusAndAmount } from "@/lib/platform/lists/cond
 import { idFilter, movementFilters } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
 import { searchOf } from "@/lib/platform/lists/search";
+import { totalsByOutcome } from "@/lib/platform/lists/totals";
 
 const schema = movementFilters.extend({ beneficiary: idFilter, account: idFilter });
 
@@ -17,6 +18,7 @@ export async function listPayouts(ctx: Context, input: unknown): Promise<Page<Pa
     table: payouts,
     query: db().select().from(payouts),
     filters,
+    totals: totalsByOutcome(payouts),
     where: and(
       equals(payouts.beneficiaryId, filters.beneficiary),
       equals(payouts.accountId, filters.account),

@@ -10,6 +10,7 @@ import { equals, namedExactly, statusAndAmount } from "@/lib/platform/lists/cond
 import { idFilter, movementFilters } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
 import { type Source, searchOf } from "@/lib/platform/lists/search";
+import { totalsByOutcome } from "@/lib/platform/lists/totals";
 
 const schema = movementFilters.extend({ payment: idFilter });
 
@@ -36,6 +37,7 @@ export async function listRefunds(ctx: Context, input: unknown): Promise<Page<Re
     table: refunds,
     query: selectRefunds(),
     filters,
+    totals: totalsByOutcome(refunds),
     where: and(equals(refunds.paymentId, filters.payment), statusAndAmount(refunds, filters)),
     search: searchOf(ctx, refunds, filters.q, SOURCES, namedExactly(refunds, filters.q)),
   });

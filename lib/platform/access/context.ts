@@ -1,5 +1,6 @@
 import { AppError } from "@/lib/base/errors";
 import type { Actor, Owner, SessionFacts } from "@/lib/base/types/access";
+import type { ListTally } from "@/lib/base/types/lists";
 import { needsFreshSignIn, type Permission } from "./permissions";
 
 /** Who is asking, and for which organization. Every use case takes one and checks it itself. */
@@ -12,6 +13,8 @@ export interface Context extends Owner {
   session?: SessionFacts;
   /** Set by an export, whose lists then give longer pages than anyone may ask for. */
   exporting?: true;
+  /** Set to ask a list what all its pages come to. It then gives no rows. */
+  onTally?(tally: ListTally): void;
 }
 
 export function can(ctx: Context, permission: Permission): boolean {

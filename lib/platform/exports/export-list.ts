@@ -1,13 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
-import { AppError } from "@/lib/base/errors";
-import { isId } from "@/lib/base/ids";
 import type { Cell, Download } from "@/lib/base/types/exports";
 import type { Context } from "@/lib/platform/access/context";
 import type { Page } from "@/lib/platform/lists/paginate";
-import { allLists } from "@/lib/platform/resources/registry";
-import { type Format, filtersOf } from "./addresses";
+import { listAt } from "@/lib/platform/resources/registry";
+import type { Format } from "./addresses";
 import { startDownload } from "./download";
 
 /** For a list that does its own paging, the most that it gives at once. */
@@ -18,11 +16,7 @@ export async function exportList(
   ctx: Context,
   { path, format, query }: { path: string; format: Format; query: Record<string, string> },
 ): Promise<Download> {
-  const id = path.split("/").find(isId);
-  const resource = allLists().find((each) => each.path.replace(":id", id ?? ":id") === path);
-  if (!resource) throw new AppError("not_found", "There is no such list to export.");
-  const { title, columns, list } = resource;
-  const filters = filtersOf(id ? { ...query, id } : query);
+  const { title, columns, list, filters } = listAt(path, query);
   const read = (after: string | null) => list({ ...ctx, exporting: true }, { ...filters, limit: PAGE_SIZE, after });
   // The first page is read at once, so that a refusal comes before any of the file.
   const batches = pagesFrom(await read(null), read, (row) => columns.map(({ value }) => value(row)));

@@ -1,9 +1,14 @@
+import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import { payments } from "@/db/schema/payments";
 import { setClock } from "@/lib/base/clock";
 import { getOverview } from "@/lib/books/overview/get";
 import { changeStatus } from "@/lib/engine/status/change";
 import { listPayments } from "@/lib/movements/payments/list";
+import { allLists } from "@/lib/platform/resources/registry";
+import { tallyList } from "@/lib/platform/resources/tally";
+import { updateRow } from "@/lib/platform/rows";
 import { newMerchant, row } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 
@@ -66,4 +71,60 @@ test.each([
 ])("the filter %j is refused by name", async (filters) => {
   const error = await listPayments((await newMerchant()).ctx, filters).catch((caught) => caught);
   expect(Object.keys(error.fields)).toEqual(Object.keys(filters));
+});
+
+const summed = async (ctx, address) => {
+  const { count, totals } = await tallyList(ctx, address);
+  return [count, ...totals.map(({ currency, amount, label }) => `${currency} ${amount} ${label}`)];
+};
+
+test("a list's count and totals take in every page of what is filtered, and keep unlike amounts apart", async () => {
+  const [{ ctx, link }, other] = [await newMerchant(), await newMerchant()];
+  await other.link({ reference: "Blue mug" });
+  const made = async (reference, amount, columns) =>
+    updateRow(db(), payments, await link({ reference, amount }), columns);
+  await made("Blue mug", "1", { status: "succeeded", refunded: 40 });
+  await made("Blue cup", "2", { status: "succeeded" });
+  await made("Blue jug", "4", { status: "failed" });
+  await made("Red mug", "8", { status: "succeeded", funds: "unsettled" });
+  await made("Red cup", "16", { status: "succeeded", currency: "USD" });
+  await made("Red jug", "32", { status: "pending" });
+
+  expect(
+    await summed(ctx, `/transactions?limit=1&after=${(await listPayments(ctx, { limit: 1 })).nextCursor}`),
+  ).toEqual([
+    6,
+    "ZAR 300 succeeded",
+    "ZAR 40 of that refunded",
+    "ZAR 800 never arrived",
+    "ZAR 3200 in progress",
+    "ZAR 400 unsuccessful",
+    "USD 1600 succeeded",
+  ]);
+  expect(await summed(ctx, "/transactions?q=blue+amount:>1")).toEqual([2, "ZAR 200 succeeded", "ZAR 400 unsuccessful"]);
+  expect(await summed(ctx, "/transactions?status=failed&q=red")).toEqual([0]);
+  await expect(tallyList({ ...ctx, permissions: new Set() }, "/transactions")).rejects.toMatchObject({
+    code: "forbidden",
+  });
+
+  for (const { path } of allLists().filter(({ path }) => !path.includes(":id")))
+    for (const search of ["", "?q=mug"]) expect((await tallyList(ctx, path + search)).count, path).toBeTypeOf("number");
+});
+
+test("counting stops after 10 000 rows, and gives up on a query that takes too long", async () => {
+  const { ctx } = await newMerchant();
+  const add = (from, to) =>
+    db().execute(sql`insert into bank_lines (id, organization_id, mode, created_at, account, day, amount, description, format)
+      select 'lin_' || lpad(n::text, 20, '0'), ${ctx.organizationId}, ${ctx.mode}, now(), 'Cheque', current_date,
+        case when n = 1 then -7 else 2 end, 'Line', 'ofx'
+      from generate_series(${from}::int, ${to}::int) n`);
+  await add(1, 10_000);
+  expect(await summed(ctx, "/reconciliation/lines")).toEqual([10_000, "ZAR 19998 in", "ZAR 7 out"]);
+  await add(10_001, 10_001);
+  expect(await summed(ctx, "/reconciliation/lines")).toEqual(["many"]);
+
+  await db().transaction(async (tx) => {
+    await tx.execute(sql`lock table bank_lines`);
+    expect(await summed(ctx, "/reconciliation/lines")).toEqual(["unknown"]);
+  });
 });

@@ -1,10 +1,11 @@
-import { and, asc, desc, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Context } from "@/lib/platform/access/context";
 import { type OwnedTable, ownedBy } from "@/lib/platform/access/owned";
 import type { ListFilters } from "./filters";
-
-import { findRows } from "./find";
+import { findRows, foundByIndex } from "./find";
 import type { Search } from "./search";
+import { tallyRows } from "./tally";
+import type { Totals } from "./totals";
 
 const EXPORT_PAGE = 500;
 
@@ -22,13 +23,16 @@ interface Keyed {
 }
 
 interface Query<Row> {
-  where(condition: SQL | undefined): { orderBy(...order: SQL[]): { limit(count: number): PromiseLike<Row[]> } };
+  _: { config: { fields: object } };
+  where(condition: SQL | undefined): {
+    orderBy(...order: SQL[]): { limit(count: number): PromiseLike<Row[]> & SQLWrapper };
+  };
 }
 
-/** One page of the caller's own rows, newest first, by keyset and with no count. */
+/** One page of the caller's own rows, newest first, by keyset. The count and `totals` are a request of their own. */
 export async function paginate<Row extends Keyed>(
   ctx: Context,
-  list: { table: OwnedTable; query: Query<Row>; filters: ListFilters; where?: SQL; search?: Search },
+  list: { table: OwnedTable; query: Query<Row>; filters: ListFilters; where?: SQL; search?: Search; totals?: Totals },
 ): Promise<Page<Row>> {
   const { table, filters, search } = list;
   const limit = ctx.exporting ? EXPORT_PAGE : filters.limit;
@@ -49,8 +53,19 @@ export async function paginate<Row extends Keyed>(
   );
   const scope = and(ownedBy(table, ctx), list.where, span);
   const count = limit + 1;
-  const read = (condition: SQL | undefined) =>
-    list.query.where(and(scope, condition)).orderBy(direction(table.createdAt), direction(table.id)).limit(count);
+  const read = (condition: SQL | undefined, most = count) =>
+    list.query.where(and(scope, condition)).orderBy(direction(table.createdAt), direction(table.id)).limit(most);
+
+  if (ctx.onTally) {
+    const readAll = (fields: object, most: number) => {
+      // The same joins and conditions, without the work of the list's own fields.
+      list.query._.config.fields = fields;
+      return read(search && foundByIndex({ span, scope, backwards, count: most }, search), most);
+    };
+    ctx.onTally(await tallyRows(ctx, readAll, list.totals));
+    return { rows: [], nextCursor: null, previousCursor: null };
+  }
+
   // An export reads to the end, and an index would collect the same matches again for each of its pages.
   const fetched = await (search && !ctx.exporting
     ? findRows({ span, scope, backwards, count, read }, search)

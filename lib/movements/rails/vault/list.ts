@@ -7,7 +7,7 @@ import { destinations, vaultCharges } from "@/db/schema/vault";
 import { isId } from "@/lib/base/ids";
 import { line, optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
-import type { PaymentRow } from "@/lib/movements/payments/list";
+import { PAYMENT_TOTALS, type PaymentRow } from "@/lib/movements/payments/list";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { CHOICES_LIMIT, type Choices } from "@/lib/platform/lists/choices";
@@ -43,6 +43,7 @@ export async function listVaultCharges(ctx: Context, input: unknown): Promise<Pa
       .innerJoin(vaultCharges, eq(vaultCharges.id, payments.id))
       .leftJoin(customers, eq(customers.id, payments.customerId)),
     filters,
+    totals: PAYMENT_TOTALS,
     where: and(
       eq(vaultCharges.destinationId, filters.destination),
       movementConditions(payments, filters, [customers.name, customers.email, customers.phone]),

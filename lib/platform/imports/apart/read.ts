@@ -1,9 +1,10 @@
 import { HOUR, SECOND } from "@/lib/base/clock";
 import { AppError } from "@/lib/base/errors";
 import { log } from "@/lib/base/logging/log";
+import { turns } from "@/lib/base/turns";
 import { ReaderProcess } from "./process";
 
-const READERS = 2;
+const inTurn = turns("readers", 2);
 /** A process is kept so that the next file need not wait for one to start. In development it would keep old code. */
 const KEPT_FOR = process.env.NODE_ENV === "development" ? SECOND : HOUR;
 
@@ -11,16 +12,13 @@ const STOPPED =
   "Reading this file stopped unexpectedly, and nothing changed. Try again, or split it into smaller files.";
 
 interface Pool {
-  /** Those whose files are being read. */
-  served: Set<string>;
-  waiting: (() => void)[];
   kept?: { reader: ReaderProcess; expiry: NodeJS.Timeout };
 }
 
 // One for the process, however often this module is loaded.
 const POOL = Symbol.for("paydesk.readers");
 const shared = globalThis as { [POOL]?: Pool };
-shared[POOL] ??= { served: new Set(), waiting: [] };
+shared[POOL] ??= {};
 const pool = shared[POOL];
 
 type Reader = (...args: never[]) => object;
@@ -33,24 +31,19 @@ export function apart<Read extends Reader>(
   file: `${string}.ts`,
   name: string,
 ): (senderId: string, ...args: Parameters<Read>) => Promise<Awaited<ReturnType<Read>>> {
-  return async (senderId, ...args): Promise<Awaited<ReturnType<Read>>> => {
-    while (pool.served.size >= READERS || pool.served.has(senderId))
-      await new Promise<void>((resolve) => pool.waiting.push(resolve));
-    pool.served.add(senderId);
-    try {
-      const reader = takeKept() ?? new ReaderProcess();
-      const result = await reader.run({ file, name, args });
-      if (reader.grown) reader.end();
-      keep(reader.grown ? new ReaderProcess() : reader);
-      return result as Awaited<ReturnType<Read>>;
-    } catch (error) {
-      log.error({ err: error, reader: name }, "A file's reader stopped");
-      throw new AppError("unavailable", STOPPED);
-    } finally {
-      pool.served.delete(senderId);
-      for (const wake of pool.waiting.splice(0)) wake();
-    }
-  };
+  return (senderId, ...args) =>
+    inTurn(senderId, async (): Promise<Awaited<ReturnType<Read>>> => {
+      try {
+        const reader = takeKept() ?? new ReaderProcess();
+        const result = await reader.run({ file, name, args });
+        if (reader.grown) reader.end();
+        keep(reader.grown ? new ReaderProcess() : reader);
+        return result as Awaited<ReturnType<Read>>;
+      } catch (error) {
+        log.error({ err: error, reader: name }, "A file's reader stopped");
+        throw new AppError("unavailable", STOPPED);
+      }
+    });
 }
 
 function takeKept(): ReaderProcess | undefined {

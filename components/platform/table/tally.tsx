@@ -1,0 +1,40 @@
+"use client";
+
+import { type ReactNode, useEffect, useRef } from "react";
+import { Money } from "@/components/base/ui/money";
+import { useRead } from "@/components/shell/use-read";
+import { counted, formatCount } from "@/lib/base/counts";
+import { type ListTally, MOST_COUNTED } from "@/lib/base/types/lists";
+
+function countOf({ count }: ListTally): string {
+  if (count === "unknown") return "Not counted: it would take too long. Narrow the dates.";
+  return count === "many" ? `More than ${formatCount(MOST_COUNTED)} results` : counted(count, "result");
+}
+
+/** What all pages of a list come to. Each render of the page gives a new `list`, and so has it read again. */
+export function Tally({ list }: { list: { address: string } }): ReactNode {
+  const { data, error, isFetching, refetch } = useRead("tally", list.address);
+  const read = useRef(list);
+  useEffect(() => {
+    // Another address has a query of its own. Renders during a reading cause one more.
+    if (read.current.address !== list.address) read.current = list;
+    if (isFetching || read.current === list) return;
+    read.current = list;
+    void refetch();
+  }, [list, isFetching, refetch]);
+
+  const tally = error ? undefined : data;
+  return (
+    <p data-tally className="flex min-h-5 flex-wrap gap-x-4 px-2 text-soft md:px-3">
+      {tally && <span>{countOf(tally)} </span>}
+      {tally?.totals.map(({ label, amount, currency }) => (
+        <span key={currency + label}>
+          <span className="font-medium text-ink">
+            <Money amount={amount} currency={currency} />
+          </span>{" "}
+          {label}{" "}
+        </span>
+      ))}
+    </p>
+  );
+}
