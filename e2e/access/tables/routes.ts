@@ -28,6 +28,7 @@ const grant = (id: string, secret: string) => ({
 export const READS = {
   search: [viewer(() => "sample"), viewer((r) => r.payment, EMPTY)],
   views: viewer(() => "/transactions"),
+  tally: [viewer(() => "/transactions"), admin(() => "/settings/api-clients")],
   attentionCount: viewer(),
   approvalCount: viewer(),
   connections: viewer(() => "client_paymentrequest"),

@@ -12,8 +12,10 @@ import { ownedBy } from "@/lib/platform/access/owned";
 import { contains, equals } from "@/lib/platform/lists/conditions";
 import { idFilter, listFilters, statusFilter } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { totalsByStatus } from "@/lib/platform/lists/totals";
 import { waitingFor } from "./check";
 import { findAccount } from "./sftp-account";
+import { RUN_LABELS } from "./words";
 
 export type RunRow = Omit<Run, "sealedFile"> & { connectionName: string };
 export type FileRow = Omit<RunFile, "sealedContent" | "notes">;
@@ -31,6 +33,7 @@ export async function listRuns(ctx: Context, input: unknown): Promise<Page<RunRo
       .from(runs)
       .innerJoin(connections, eq(connections.id, runs.connectionId)),
     filters,
+    totals: totalsByStatus(runs, RUN_LABELS),
     where: and(
       equals(runs.status, filters.status),
       or(equals(runs.id, filters.q), contains([runs.fileName, runs.amount], filters.q)),
