@@ -1,14 +1,22 @@
-import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import { check, date, index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Mode, Role } from "@/lib/base/types/access";
 import { instant } from "../columns";
 import { users } from "./auth";
 
-export const organizations = pgTable("organizations", {
-  id: text().primaryKey(),
-  name: text().notNull(),
-  timeZone: text().notNull().default("Africa/Johannesburg"),
-  createdAt: instant().notNull(),
-});
+export const organizations = pgTable(
+  "organizations",
+  {
+    id: text().primaryKey(),
+    name: text().notNull(),
+    timeZone: text().notNull().default("Africa/Johannesburg"),
+    createdAt: instant().notNull(),
+    vatNumber: text(),
+    /** The day from which it is registered for VAT. Null if it is not. */
+    vatFrom: date(),
+  },
+  (t) => [check("organizations_vat_whole", sql`(${t.vatNumber} is null) = (${t.vatFrom} is null)`)],
+);
 
 export const memberships = pgTable(
   "memberships",

@@ -68,3 +68,21 @@ test("the database refuses to change or delete a posting", async () => {
   ])
     await expect(change).rejects.toMatchObject({ cause: { message: "A posting cannot be changed or deleted" } });
 });
+
+test("any span of days adds up to its postings, whichever months it takes in whole or in part", async () => {
+  const { ctx } = await books();
+  const days = ["2025-12-31", "2026-01-01", "2026-01-15", "2026-01-31", "2026-02-01", "2026-02-28", "2026-03-01"];
+  for (const [n, day] of days.entries()) {
+    const source = { ...ctx, id: newId("line") };
+    // Changed once, so that the day's total is also updated.
+    for (const amount of [999, 2 ** n])
+      await db().transaction((tx) => post(tx, source, { top_up: { amount, at: new Date(day) } }));
+  }
+  for (const from of [undefined, ...days]) {
+    for (const to of [...days, "9999-12-31", undefined]) {
+      const within = days.map((day, n) => (day >= (from ?? day) && day <= (to ?? day) ? 2 ** n : 0));
+      const [{ amount = 0 } = {}] = await activityIn(db(), ctx, { from, to });
+      expect(amount, `${from} to ${to}`).toBe(within.reduce((sum, each) => sum + each));
+    }
+  }
+});
