@@ -28,12 +28,13 @@ const postingColumns = () => ({
   kind: text().$type<PostingKind>().notNull(),
   debit: text().$type<Account>().notNull(),
   credit: text().$type<Account>().notNull(),
-  /** Empty for anything but a payment. */
-  method: text().$type<Method | "">().notNull(),
   /** Whose float or clearing it moves. Empty for what touches only the merchant's own accounts. */
   connectionId: text().notNull(),
   amount: cents().notNull(),
 });
+
+/** Empty for anything but a payment. */
+const method = () => text().$type<Method | "">().notNull();
 
 /**
  * An amount in rand that went from one account to another. The database refuses to change or delete one, so it holds no
@@ -48,6 +49,7 @@ export const postings = pgTable(
     createdAt: instant().notNull().defaultNow(),
     day: date().notNull().defaultNow(),
     ...postingColumns(),
+    method: method(),
     happenedAt: instant().notNull(),
     recordedAt: instant().notNull(),
     sourceId: text().notNull(),
@@ -66,6 +68,10 @@ export const postings = pgTable(
     check("postings_two_accounts", sql`${t.debit} <> ${t.credit}`),
     index("postings_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("postings_kind_idx").on(t.organizationId, t.mode, t.kind, t.createdAt, t.id),
+    // For an account with few postings. They leave out the sides of a payment, which the list's index soon finds.
+    index("postings_debit_idx").on(t.organizationId, t.mode, t.debit, t.createdAt).where(sql`${t.debit} <> 'clearing'`),
+    index("postings_credit_idx").on(t.organizationId, t.mode, t.credit, t.createdAt).where(sql`${t.credit} <> 'sales'`),
+    index("postings_connection_idx").on(t.connectionId, t.createdAt),
   ],
 );
 
@@ -74,6 +80,7 @@ export const dailyPostings = pgTable(
   "daily_postings",
   {
     ...postingColumns(),
+    method: method(),
     day: date().notNull(),
     /** Writers that run at once each have their own, so a total is the sum of its slots. */
     slot: smallint().notNull(),
@@ -83,6 +90,24 @@ export const dailyPostings = pgTable(
     primaryKey({
       name: "daily_postings_pk",
       columns: [t.organizationId, t.mode, t.day, t.kind, t.debit, t.credit, t.method, t.connectionId, t.slot],
+    }),
+  ],
+);
+
+/** Those days again by month, kept by a trigger on them, so that a balance reads few rows however old the books are. */
+export const monthlyPostings = pgTable(
+  "monthly_postings",
+  {
+    ...postingColumns(),
+    /** Its first day. */
+    month: date().notNull(),
+    slot: smallint().notNull(),
+    count: integer().notNull(),
+  },
+  (t) => [
+    primaryKey({
+      name: "monthly_postings_pk",
+      columns: [t.organizationId, t.mode, t.month, t.kind, t.debit, t.credit, t.connectionId, t.slot],
     }),
   ],
 );
