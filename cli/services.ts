@@ -24,8 +24,14 @@ export async function prepareDatabase(life: Lifetime): Promise<string> {
   const url = process.env.DATABASE_URL ?? "";
   const { problems } = await inspectDatabase(url);
   if (problems.length > 0) throw new Stop(problems.join("\n"));
+  let saidAt = 0;
+  function afterStep(progress: string): void {
+    if (Date.now() - saidAt < 5 * SECOND) return;
+    saidAt = Date.now();
+    say(progress);
+  }
   try {
-    await migrate(url);
+    await migrate(url, { afterStep });
   } catch (error) {
     const { message, code } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
     throw new Stop(`The database could not be migrated: ${message || code}`);

@@ -1,4 +1,5 @@
-import { eq, sql } from "drizzle-orm";
+import { eq, is, sql } from "drizzle-orm";
+import { getTableConfig, PgDialect, PgTable } from "drizzle-orm/pg-core";
 import { expect, test } from "vitest";
 import { newId } from "@/lib/base/ids";
 import { ACCOUNT, newMerchant, reaches, row } from "@/test/merchant";
@@ -31,6 +32,7 @@ test("the database itself refuses what would break the books", async () => {
 
   expect(await copy({ amount: 4001 })).toContain("payments_refunds_within_captured");
   expect(await copy({ amount: 0 })).toContain("refunds_amount_positive");
+  expect(await copy({ status: "done" })).toContain("refunds_status_known");
   expect(await copy({ nonce: refund.nonce })).toContain("refunds_nonce_key");
   expect(await copy({ providerId: refund.providerId })).toContain("refunds_provider_id_key");
   expect(await copy({ mode: "live" })).toContain("refunds_connection_fk");
@@ -41,6 +43,28 @@ test("the database itself refuses what would break the books", async () => {
     "within_captured",
   );
   expect(await copy({ amount: 4000 })).toBe("accepted");
+});
+
+test("every status is held to the values of its type", async () => {
+  const valuesIn = (text) => [...text.matchAll(/'(\w*)'/g)].map(([, value]) => value).sort();
+  const declared = Object.values(import.meta.glob("./schema/*.ts", { eager: true }))
+    .flatMap(Object.values)
+    .flatMap((table) => (is(table, PgTable) ? getTableConfig(table).checks : []))
+    .filter(({ name }) => name.endsWith("_known"))
+    .map(({ name, value }) => [name, valuesIn(new PgDialect().sqlToQuery(value).sql)]);
+  const held = await db().execute(sql`
+    select conname as name, pg_get_constraintdef(oid) as text from pg_constraint where conname ~ '_known$'`);
+  expect(Object.fromEntries(held.map(({ name, text }) => [name, valuesIn(text)]))).toEqual(
+    Object.fromEntries(declared),
+  );
+
+  const statuses = await db().execute(sql`
+    select table_name || '_' || column_name || '_known' as name from information_schema.columns
+    where table_schema = 'public' and data_type = 'text' and column_name ~ '(^|_)(status|state|funds|outcome)$'
+      -- The sign-in server's own value.
+      and column_name <> 'session_state'`);
+  expect(statuses.length).toBeGreaterThan(20);
+  expect(statuses.filter((status) => !held.some(({ name }) => name === status.name))).toEqual([]);
 });
 
 test("the audit log cannot be changed", async () => {

@@ -1,23 +1,33 @@
 import { eq } from "drizzle-orm";
+import { drizzle } from "drizzle-orm/postgres-js";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { sampleOwner } from "@/cli/sample/organization";
 import { db } from "@/db/client";
+import { migrate } from "@/db/migrate";
+import { payments } from "@/db/schema/payments";
+import { payouts } from "@/db/schema/payouts";
+import { refunds } from "@/db/schema/refunds";
 import { bankLines, bankStatements } from "@/db/schema/statements";
-import { setClock } from "@/lib/base/clock";
+import { DAY, setClock } from "@/lib/base/clock";
+import { METHODS } from "@/lib/base/types/movements";
 import { importStatement } from "@/lib/books/statements/import";
 import { previewStatement } from "@/lib/books/statements/preview";
 import { undoStatement } from "@/lib/books/statements/undo";
 import { decideApprovals } from "@/lib/engine/approvals/decide";
+import { postMovement } from "@/lib/engine/status/postings";
+import { balancesOf } from "@/lib/ledger/balances";
 import { createPayout } from "@/lib/movements/payouts/create";
 import { holdKeys } from "@/lib/operations/keys/hold";
 import { viewInvitation } from "@/lib/organizations/team/accept";
+import { oldDatabase, using } from "@/test/databases";
 import { key, row, send } from "@/test/merchant";
 import { openEverything } from "@/test/sealed";
 import { sandbox, withStack } from "@/test/stack";
 import { clockOf, loadFixture, RELEASES, readFixture, withStatements } from "@/test/upgrade/fixture";
+import { balancesOfRows } from "@/test/upgrade/ledger";
 import { readDetails, unlisted } from "@/test/upgrade/read-all";
 import { STATEMENT_FILES } from "@/test/upgrade/statement-files";
-import { readTables, valuesOf } from "@/test/upgrade/tables";
+import { keptOf, readTables, valuesOf } from "@/test/upgrade/tables";
 import { viewAt } from "@/test/upgrade/views";
 
 describe.each(RELEASES)("a database that %s filled", (release) => {
@@ -38,8 +48,12 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
   afterAll(() => letGo());
 
   test("keeps every row and value through the migrations", () => {
-    for (const [table, rows] of Object.entries(fixture.tables))
+    for (const [table, rows] of keptOf(fixture.tables))
       expect(valuesOf(tables[table], rows), table).toEqual(valuesOf(rows, rows));
+  });
+
+  test("has a ledger that comes to what its rows do", () => {
+    expect(balancesOf(tables.postings)).toMatchObject(balancesOfRows(fixture.tables));
   });
 
   test("has its payment requests imported again, to learn how they were paid", async () => {
@@ -144,4 +158,50 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
     expect((await sandbox.movements({ kind: "payout" })).map(({ nonce }) => nonce).sort()).toEqual(nonces.sort());
     expect((await row(id)).providerId).not.toBeNull();
   });
+});
+
+test("the ledger is built as Paydesk would have posted it, on the days that things happened", async () => {
+  const fixture = readFixture("ff1c8e1");
+  const url = await oldDatabase(fixture);
+  const refunded = fixture.tables.refunds.filter(({ status }) => status === "succeeded");
+  const [back, lost, lostAndBack, foreign] = fixture.tables.payments.filter(
+    ({ status, refund_count }) => status === "succeeded" && refund_count === 0,
+  );
+  // What the fixture lacks, written through the release's own triggers.
+  await using(url, async (sql) => {
+    const reverse = (table, { id }) =>
+      sql`update ${sql(table)} set status = 'reversed', status_at = status_at + interval '72 hours' where id = ${id}`;
+    for (const [index, method] of METHODS.entries())
+      await sql`update payments set method = ${method} where id = ${refunded[index].payment_id}`;
+    await sql`update refunds set clearing = 'default' where id = ${refunded[METHODS.indexOf("wallet")].id}`;
+    for (const method of ["link", "card_page"]) await reverse("refunds", refunded[METHODS.indexOf(method)]);
+    await sql`update payments set funds = 'unsettled' where id in (${lost.id}, ${lostAndBack.id})`;
+    for (const payment of [back, lostAndBack]) await reverse("payments", payment);
+    await sql`update payments set currency = 'USD' where id = ${foreign.id}`;
+    await sql`update entries set currency = 'USD' where id = ${foreign.id}`;
+    for (const [index, amount] of [0, -500].entries())
+      await sql`update settlements set amount = ${amount} where id = ${fixture.tables.settlements[index].id}`;
+    await sql`insert into key_holders values ('', '', 'worker on old', '{}', '{}', '', now() + interval '1 hour')`;
+  });
+  const before = await using(url, readTables);
+  await expect(migrate(url)).rejects.toThrow("an earlier release is running: worker on old.");
+  await using(url, (sql) => sql`update key_holders set seen_at = now() - interval '7 seconds'`);
+  await migrate(url);
+
+  const { postings } = await using(url, readTables);
+  expect(balancesOf(postings)).toMatchObject(balancesOfRows(before));
+  const daysOf = ({ id, status_at }) =>
+    postings
+      .filter(({ source_id }) => source_id === id)
+      .map(({ kind, happened_at }) => `${kind} ${(Date.parse(happened_at) - Date.parse(status_at)) / DAY}`)
+      .sort();
+  expect(daysOf(back)).toEqual(["payment 0", "payment_reversal 3"]);
+  expect(daysOf(lostAndBack)).toEqual(daysOf(back));
+  expect(daysOf(foreign)).toEqual([]);
+  await using(url, (sql) =>
+    drizzle(sql, { casing: "snake_case" }).transaction(async (tx) => {
+      for (const table of [payments, refunds, payouts])
+        for (const movement of await tx.select().from(table)) expect(await postMovement(tx, movement)).toEqual([]);
+    }),
+  );
 });

@@ -17,3 +17,17 @@ export function valuesOf(rows, recorded) {
   const columns = Object.keys(recorded[0] ?? {});
   return rows.map((row) => JSON.stringify(columns.map((column) => row[column]))).sort();
 }
+
+/** What a migration has since moved to another table, which has a test of its own. */
+const MOVED = /^(entries|daily_totals)\.|^bank_lines\.(settlement|payout)_id$/;
+
+/** Each recorded table that is still there, with its rows, less the `table.column`s that match `except`. */
+export function keptOf(tables, except?: RegExp) {
+  const isKept = (name) => !MOVED.test(name) && !except?.test(name);
+  return Object.entries(tables)
+    .filter(([table]) => isKept(`${table}.`))
+    .map(([table, rows]) => [
+      table,
+      rows.map((row) => Object.fromEntries(Object.entries(row).filter(([column]) => isKept(`${table}.${column}`)))),
+    ]);
+}

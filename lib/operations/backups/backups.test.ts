@@ -2,20 +2,22 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { readMigrationFiles } from "drizzle-orm/migrator";
-import postgres from "postgres";
-import { expect, inject, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
+import { examineDatabase } from "@/cli/postgres/inspect";
 import { db } from "@/db/client";
-import { migrate, migrationsFolder } from "@/db/migrate";
+import { listMigrations, migrate, migrationsFolder } from "@/db/migrate";
 import { paydesk } from "@/e2e/support/process";
-import { randomText } from "@/lib/base/ids";
+import { balancesOf } from "@/lib/ledger/balances";
 import { createCustomer } from "@/lib/parties/customers/create";
 import { scratchFolder } from "@/test/backups";
+import { newDatabase, oldDatabase, using } from "@/test/databases";
 import { key, newMerchant, send } from "@/test/merchant";
 import { bundled } from "@/test/programs";
 import { withStack } from "@/test/stack";
-import { BACKUPS, loadFixture, RELEASES, readFixture } from "@/test/upgrade/fixture";
-import { readTables, valuesOf } from "@/test/upgrade/tables";
-import { listMigrations, listTables } from "./catalogue";
+import { BACKUPS, RELEASES, readFixture } from "@/test/upgrade/fixture";
+import { balancesOfRows, readLedger } from "@/test/upgrade/ledger";
+import { keptOf, readTables, valuesOf } from "@/test/upgrade/tables";
+import { listTables } from "./catalogue";
 import { restoreBackup } from "./restore";
 import { verifyBackup } from "./verify";
 import { writeBackup } from "./write";
@@ -39,28 +41,6 @@ const TOUCHED = [
 const HOLD_SETS =
   /\.(next_poll_at|uncertain_at)$|^(instructions|imports|softycomp_syncs)\.due_at$|^imports\.step$|^approvals\.warnings$/;
 const HOLD_ADDS_TO = ["attention_items", "catch_ups", "events", "imports", "sealing_keys"];
-
-async function using(url, work) {
-  const sql = postgres(url, { max: 1, onnotice: () => {} });
-  try {
-    return await work(sql);
-  } finally {
-    await sql.end();
-  }
-}
-
-/** An empty database whose owner is no superuser, as on a managed server. */
-async function newDatabase() {
-  const name = `test_${randomText(12)}`;
-  const admin = (statement) => using(inject("postgresUrl"), (sql) => sql.unsafe(statement));
-  await admin(`create role ${name} login password 'test'`);
-  await admin(`create database ${name} owner ${name}`);
-  onTestFinished(async () => {
-    await admin(`drop database ${name} with (force)`);
-    await admin(`drop role ${name}`);
-  });
-  return Object.assign(new URL(inject("postgresUrl")), { pathname: name, username: name, password: "test" }).href;
-}
 
 const contentsOf = (url, except = []) =>
   using(url, async (sql) => {
@@ -90,6 +70,9 @@ test("a restore has every row, rule and counter of the backup, and needs no supe
   // More than one read's worth, with everything that COPY must escape.
   await db().$client`update customers set name = repeat(E'\\\\.\n\té😀', 3) where name = '\\.'`;
   await db().$client`update exchanges set response = repeat(md5(id) || E'\n\\\\.\n', 40000)`;
+  // Restoring must not book anything again: it would move to the first open day.
+  await db().$client`insert into closings (id, organization_id, mode, created_at, last_day, report)
+    values ('cls_1', ${merchant.ctx.organizationId}, 'test', now(), current_date + 1, '{}')`;
   const [source, target, file] = [process.env.DATABASE_URL, await newDatabase(), await backupOf()];
 
   expect(statSync(file).mode & 0o777).toBe(0o600);
@@ -105,7 +88,9 @@ test("a restore has every row, rule and counter of the backup, and needs no supe
       ...(await db().$client`select type from events order by sequence`),
       { type: "connection.held" },
     ]);
-    await expect(sql`delete from events`).rejects.toThrow("cannot be changed");
+    expect(await sql`select kind from postings`).toContainEqual({ kind: "payment" });
+    for (const table of ["events", "postings"])
+      await expect(sql`delete from ${sql(table)}`).rejects.toThrow("cannot be changed");
   });
 });
 
@@ -186,8 +171,7 @@ test("a file that is cut or changed anywhere is refused, with no database", asyn
 test("a backup of an earlier release's database is migrated, and one from a newer is refused", async () => {
   const fixture = readFixture(RELEASES[0]);
   const target = await newDatabase();
-  const old = Object.assign(new URL(inject("postgresUrl")), { pathname: new URL(await newDatabase()).pathname }).href;
-  await loadFixture(old, fixture);
+  const old = await oldDatabase(fixture);
   vi.stubEnv("PAYDESK_KEYS", fixture.keys);
   expect(await restoreBackup(target, await backupOf(old)).finally(vi.unstubAllEnvs)).toMatchObject({
     migrated: readMigrationFiles({ migrationsFolder }).length - fixture.migrations.length,
@@ -196,18 +180,38 @@ test("a backup of an earlier release's database is migrated, and one from a newe
   // The usual migrator finds nothing left to do, and makes the same of the original.
   await Promise.all([migrate(target), migrate(old)]);
   expect(await rulesOf(target)).toEqual(await rulesOf(old));
-  const books = (url) => using(url, (sql) => sql`select * from entries order by id`);
-  expect(await books(target)).toEqual(await books(old));
-  expect(await books(target)).toHaveLength(fixture.tables.entries.length);
+  expect(await using(target, readLedger)).toEqual(await using(old, readLedger));
 
   await using(target, (sql) => sql`insert into drizzle.__drizzle_migrations (hash, created_at) values ('', 9e12)`);
   await expect(verifyBackup(await backupOf(target))).rejects.toThrow("from a newer Paydesk");
 });
 
+test("an upgrade that is cut off is pending until its ledger is whole, and so is a backup of it", async () => {
+  const fixture = readFixture("ff1c8e1");
+  const [whole, cut, target] = await Promise.all([oldDatabase(fixture), oldDatabase(fixture), newDatabase()]);
+  await migrate(whole);
+  const ledger = await using(whole, readLedger);
+
+  for (const done of [100, 200]) {
+    const afterStep = (progress) => Promise.reject(new Error(progress));
+    await expect(migrate(cut, { size: 100, afterStep })).rejects.toThrow(`Building the ledger: ${done} of 597 records`);
+  }
+  const { postings } = await using(cut, readLedger);
+  expect(postings.length).toBeGreaterThan(100);
+  expect(postings.length).toBeLessThanOrEqual(200);
+  // The readiness probe, the doctor and the commands that do not migrate all go by this.
+  expect((await examineDatabase(cut)).pending).toBeGreaterThan(0);
+
+  vi.stubEnv("PAYDESK_KEYS", fixture.keys);
+  await restoreBackup(target, await backupOf(cut)).finally(vi.unstubAllEnvs);
+  await migrate(cut, { size: 7 });
+  for (const url of [cut, target]) expect(await using(url, readLedger)).toEqual(ledger);
+  expect(await rulesOf(cut)).toEqual(await rulesOf(whole));
+});
+
 test("tokens in clear stop an upgrade and a restore, which say what to do; once they are sealed, it goes on", async () => {
   const fixture = readFixture("ff1c8e1");
-  const old = Object.assign(new URL(inject("postgresUrl")), { pathname: new URL(await newDatabase()).pathname }).href;
-  await loadFixture(old, {
+  const old = await oldDatabase({
     ...fixture,
     jobs: [{ name: "seal_leftovers", key: "seal_leftovers:cards", payload: "cards" }],
   });
@@ -258,10 +262,8 @@ test.each(BACKUPS)("the backup file that %s wrote is restored whole", async (rel
   });
 
   const restored = await using(target, readTables);
-  for (const [table, rows] of Object.entries(tables)) {
-    const recorded = rows.map((row) =>
-      Object.fromEntries(Object.entries(row).filter(([column]) => !HOLD_SETS.test(`${table}.${column}`))),
-    );
+  expect(balancesOf(restored.postings)).toMatchObject(balancesOfRows(tables));
+  for (const [table, recorded] of keptOf(tables, HOLD_SETS)) {
     const values = valuesOf(restored[table], recorded);
     const expected = valuesOf(recorded, recorded);
     expect(HOLD_ADDS_TO.includes(table) ? values.filter((row) => expected.includes(row)) : values, table).toEqual(

@@ -42,11 +42,3 @@ export async function listSequences(sql: Sql): Promise<Header["sequences"]> {
     from pg_sequences where schemaname = 'public' and last_value is not null order by 1`;
   return [...used];
 }
-
-/** Empty for a database that Paydesk has never migrated. */
-export async function listMigrations(sql: Sql): Promise<number[]> {
-  const [journal] = await sql`select to_regclass('drizzle.__drizzle_migrations') as name`;
-  if (!journal?.name) return [];
-  const applied = await sql`select created_at from drizzle.__drizzle_migrations order by created_at`;
-  return applied.map((row) => Number(row.created_at));
-}

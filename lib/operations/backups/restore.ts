@@ -1,13 +1,13 @@
 import { pipeline } from "node:stream/promises";
 import { drizzle } from "drizzle-orm/postgres-js";
 import type { Sql } from "postgres";
-import { migrateQueue } from "@/db/migrate";
+import { applyMigrations, migrateQueue } from "@/db/migrate";
 import { beginCatchUp } from "@/lib/operations/recovery/begin";
 import { copyTarget, listTables, openSession, quote } from "./catalogue";
 import { BackupError, type Header } from "./format";
 import { adoptKeys } from "./keys";
 import { BackupReader } from "./reader";
-import { applyMigrations, dropSchema, withoutRules } from "./schema";
+import { dropSchema, withoutRules } from "./schema";
 import { migrationsFor } from "./verify";
 
 interface Restored {

@@ -1,8 +1,5 @@
 import type { Sql } from "postgres";
 import { listTables, quote } from "./catalogue";
-import type { Migration } from "./verify";
-
-// A restore builds the schema itself, in its own transaction, where the usual migrator would commit halfway.
 
 export async function dropSchema(sql: Sql): Promise<void> {
   for (const { name } of await listTables(sql)) await sql.unsafe(`drop table if exists public.${quote(name)} cascade`);
@@ -13,17 +10,6 @@ export async function dropSchema(sql: Sql): Promise<void> {
   for (const { name } of routines) await sql.unsafe(`drop routine if exists ${name} cascade`);
   await sql`drop table if exists drizzle.__drizzle_migrations`;
   await sql`select graphile_worker.complete_jobs(array(select id from graphile_worker.jobs))`;
-}
-
-/** Keeps the journal as Drizzle's migrator does, so that it goes on from here. */
-export async function applyMigrations(sql: Sql, migrations: Migration[]): Promise<void> {
-  await sql`create schema if not exists drizzle`;
-  await sql`
-    create table if not exists drizzle.__drizzle_migrations (id serial primary key, hash text not null, created_at bigint)`;
-  for (const { sql: statements, hash, folderMillis } of migrations) {
-    for (const statement of statements) await sql.unsafe(statement);
-    await sql`insert into drizzle.__drizzle_migrations (hash, created_at) values (${hash}, ${folderMillis})`;
-  }
 }
 
 /**

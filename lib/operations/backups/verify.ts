@@ -1,5 +1,5 @@
 import { readMigrationFiles } from "drizzle-orm/migrator";
-import { migrationsFolder } from "@/db/migrate";
+import { type Migration, migrationsFolder } from "@/db/migrate";
 import { BackupError, type Header } from "./format";
 import { BackupReader } from "./reader";
 import type { Summary } from "./write";
@@ -18,8 +18,6 @@ export async function verifyBackup(file: string): Promise<Summary> {
     reader.close();
   }
 }
-
-export type Migration = ReturnType<typeof readMigrationFiles>[number];
 
 /** The migrations that make the backup's schema, and those that bring it up to date. */
 export function migrationsFor({ migrations }: Header): { earlier: Migration[]; later: Migration[] } {

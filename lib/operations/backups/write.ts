@@ -5,8 +5,9 @@ import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type { Sql } from "postgres";
+import { listMigrations } from "@/db/migrate";
 import { now } from "@/lib/base/clock";
-import { copyTarget, listMigrations, listSequences, listTables, openSession, quote } from "./catalogue";
+import { copyTarget, listSequences, listTables, openSession, quote } from "./catalogue";
 import { BackupError, countRows, describeFileError, END_OF_ROWS, FORMAT, type Header, SIGNATURE } from "./format";
 import { BackupReader } from "./reader";
 
