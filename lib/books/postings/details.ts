@@ -24,6 +24,7 @@ const SOURCES: Partial<Record<IdKind, SQL>> = {
   deposit: sql`s.reference, ${NAMELESS} from deposits s`,
   settlement: sql`s.reference, ${NAMELESS} from settlements s`,
   line: sql`s.description, ${NAMELESS} from bank_lines s`,
+  adjustment: sql`s.note, ${NAMELESS} from adjustments s`,
 };
 
 const lookUps = Object.entries(SOURCES).map(

@@ -23,8 +23,18 @@ export function postingsAddress(filters: PostingFilters): string {
 
 const GROW_BY_CREDIT: Account[] = ["customer_credit", "vat", "sales", "other_income", "opening"];
 
-/** What an amount adds to an account: a debit adds to Bank, and a credit to Sales. */
-export function effectOn(account: Account, { debit, credit, amount }: Sides & { amount: number }): number {
-  const [adds, takes] = GROW_BY_CREDIT.includes(account) ? [credit, debit] : [debit, credit];
-  return adds === account ? amount : takes === account ? -amount : 0;
+/** An amount of which debits are positive, as its account is read: a debit adds to Bank, and a credit to Sales. */
+export function growthOf(account: Account, debited: number): number {
+  return GROW_BY_CREDIT.includes(account) ? 0 - debited : debited;
+}
+
+type Amount = Sides & { amount: number };
+
+/** What a posting adds to an account. */
+export function effectOn(account: Account, { debit, credit, amount }: Amount): number {
+  return growthOf(account, debit === account ? amount : credit === account ? -amount : 0);
+}
+
+export function totalOn(account: Account, amounts: Amount[]): number {
+  return amounts.reduce((sum, each) => sum + effectOn(account, each), 0);
 }

@@ -1,31 +1,22 @@
 import { eq } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { connections } from "@/db/schema/connections";
-import { dailyPostings } from "@/db/schema/ledger";
 import { addDays } from "@/lib/base/days";
 import type { Owner } from "@/lib/base/types/access";
 import { ACCOUNTS, type Account, POSTING_KINDS } from "@/lib/base/types/ledger";
 import type { Span } from "@/lib/base/types/totals";
-import { effectOn, NO_CONNECTION } from "@/lib/books/postings/rules";
-import { type Activity, balancesOf, POSTED, postedWithin } from "@/lib/ledger/balances";
+import { NO_CONNECTION, totalOn } from "@/lib/books/postings/rules";
+import { activityByConnection, balancesOf, type ConnectionActivity as Row } from "@/lib/ledger/balances";
+import { loadVatRegistration } from "@/lib/organizations/settings/vat";
 import type { AccountBalance, FeeLine, Report, Statement, TrialLine } from "./types";
-
-type Row = Activity & { connectionId: string };
-
-function read(tx: Executor, owner: Owner, span: Partial<Span>): Promise<Row[]> {
-  const { kind, debit, credit, connectionId } = dailyPostings;
-  return tx
-    .select({ kind, debit, credit, connectionId, ...POSTED })
-    .from(dailyPostings)
-    .where(postedWithin(owner, span))
-    .groupBy(kind, debit, credit, connectionId);
-}
+import { vatFor } from "./vat";
 
 /** Every report for some days. It checks no permission. */
 export async function reportFor(tx: Executor, owner: Owner, { from, to }: Span): Promise<Report> {
-  const [before, during, names] = await Promise.all([
-    read(tx, owner, { to: addDays(from, -1) }),
-    read(tx, owner, { from, to }),
+  const [before, during, registration, names] = await Promise.all([
+    activityByConnection(tx, owner, { to: addDays(from, -1) }),
+    activityByConnection(tx, owner, { from, to }),
+    loadVatRegistration(tx, owner.organizationId),
     tx
       .select({ id: connections.id, name: connections.name })
       .from(connections)
@@ -36,13 +27,11 @@ export async function reportFor(tx: Executor, owner: Owner, { from, to }: Span):
     balances: (["float", "clearing", "bank"] as const).map((account) => balanceOf(account, before, during, names)),
     trial: trialOf(before, during),
     fees: feesOf(during),
-    vat: null,
+    vat: registration && (await vatFor(tx, owner, registration, { from, to }, during)),
   };
 }
 
 const touching = (account: Account, rows: Row[]) => rows.filter((row) => [row.debit, row.credit].includes(account));
-
-const totalOn = (account: Account, rows: Row[]) => rows.reduce((sum, row) => sum + effectOn(account, row), 0);
 
 function statementOf(account: Account, before: Row[], during: Row[]): Statement {
   const opening = totalOn(account, before);

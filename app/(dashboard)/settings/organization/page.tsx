@@ -9,16 +9,23 @@ import { Section } from "@/components/base/ui/section";
 import { NewOrganizationDialog, RenameDialog } from "@/components/organizations/settings/organization-dialogs";
 import { Row, Rows } from "@/components/organizations/settings/rows";
 import { SettingsHeader } from "@/components/organizations/settings/settings-header";
+import { VatDialog } from "@/components/organizations/settings/vat-dialog";
 import { listOrganizations } from "@/lib/organizations/settings/list";
+import { describeVat, getVatRegistration } from "@/lib/organizations/settings/vat";
 import { ROLE_WORDS } from "@/lib/organizations/team/roles";
 import { can } from "@/lib/platform/access/context";
-import { createOrganizationAction, renameOrganizationAction, switchOrganizationAction } from "./actions";
+import {
+  createOrganizationAction,
+  renameOrganizationAction,
+  setVatRegistrationAction,
+  switchOrganizationAction,
+} from "./actions";
 
 export const metadata: Metadata = { title: "Organization" };
 
 export default async function OrganizationPage(): Promise<ReactNode> {
   const ctx = await requireContext();
-  const organizations = await listOrganizations(ctx);
+  const [organizations, vat] = await Promise.all([listOrganizations(ctx), getVatRegistration(ctx)]);
   return (
     <>
       <SettingsHeader ctx={ctx} current="organization">
@@ -28,13 +35,19 @@ export default async function OrganizationPage(): Promise<ReactNode> {
         <Section
           title="This organization"
           aside={
-            can(ctx, "team.write") && <RenameDialog rename={renameOrganizationAction} name={ctx.organizationName} />
+            can(ctx, "team.write") && (
+              <div className="flex flex-wrap justify-end gap-2">
+                <VatDialog vat={vat} save={setVatRegistrationAction} />
+                <RenameDialog rename={renameOrganizationAction} name={ctx.organizationName} />
+              </div>
+            )
           }
         >
           <Facts
             facts={{
               Name: ctx.organizationName,
               "Time zone": ctx.timeZone,
+              VAT: describeVat(vat),
               ID: <CopyText text={ctx.organizationId} />,
             }}
           />
