@@ -1,0 +1,18 @@
+/** What a bank line can be explained as. */
+export const MEANINGS = [
+  "fee",
+  "top_up",
+  "withdrawal",
+  "sale",
+  "refund",
+  "income",
+  "expense",
+  "transfer",
+  "nothing",
+] as const;
+
+export type Meaning = (typeof MEANINGS)[number];
+
+export const DIRECTIONS = ["in", "out"] as const;
+
+export type Direction = (typeof DIRECTIONS)[number];
