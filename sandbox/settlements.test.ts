@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { CARD, capitec, consentClient } from "@/test/sandbox-consents";
 import { advance, newClient, nodesOf, RETURN, sandbox, submit, withSandbox } from "@/test/sandbox-wire";
 
 withSandbox();
@@ -54,4 +55,40 @@ test("only funds that arrived are settled, once, on request or at midnight", asy
   expect((await graphql(byId)).data.node).toEqual({ __typename: "Settlement" });
   expect((await other.graphql(byId)).data.node).toBeNull();
   expect(await settlementsOf(other.graphql)).toEqual([]);
+});
+
+const balancesOf = async ({ id }) =>
+  (await (await fetch(`${sandbox.url}/control/balances`)).json()).data.find(({ clientId }) => clientId === id);
+
+test("a settlement holds transactions, less card refunds and fees, and the balances follow", async () => {
+  const fees = { settlementFee: "5", cardFeePercent: 2 };
+  const { client, graphql, granted, charge, refund } = await consentClient({ float: "50", ...fees });
+  const settle = async () => (await sandbox.control("settle", { clientId: client.id })).data;
+  const card = await charge(await granted(CARD), 500);
+  const bank = await charge(await granted(capitec()), 100, {
+    paymentMethods: { capitecPayRecurring: { payerReference: "Shop" } },
+  });
+  await advance(1);
+  await Promise.all([refund(card, 40), refund(bank, 30)]);
+  await sandbox.control("top-up", { clientId: client.id, quantity: "7" });
+  await advance(1);
+  expect(await balancesOf(client)).toMatchObject({ float: 27_00, clearing: 560_00, fees: 0 });
+
+  const [{ id, ...first }] = await settle();
+  expect(first).toMatchObject({ quantity: "545.00", fee: "15.00" });
+  const { data } = await graphql(
+    `{ node(id: "${id}") { ... on Settlement { transactions { edges { node { __typename } } } } } }`,
+  );
+  expect(nodesOf(data.node.transactions).map((node) => node.__typename)).toEqual([
+    "CardRefundTransaction",
+    "CapitecPayRecurringTransaction",
+    "CardTransaction",
+  ]);
+
+  // A refund with nothing to come off waits.
+  await refund(card, 60);
+  await advance(5);
+  expect([await settle(), await balancesOf(client)]).toMatchObject([[], { clearing: -60_00, fees: 15_00 }]);
+  await sandbox.control("deposit", { clientId: client.id, quantity: "100", reference: "EFT" });
+  expect(await settle()).toMatchObject([{ quantity: "35.00" }]);
 });

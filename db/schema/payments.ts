@@ -68,6 +68,8 @@ export const payments = pgTable(
     funds: text().$type<Funds>(),
     /** When Paydesk last heard that the funds had moved on. */
     fundsAt: instant(),
+    /** The provider has no intermediary account for the merchant, so it was paid into the merchant's own. */
+    straightToBank: boolean().notNull().default(false),
     /** The provider's name for the kind of payer, once it has given one. */
     payerKind: text(),
     payerBank: text(),

@@ -15,6 +15,8 @@ export const refunds = pgTable(
     clearing: text().$type<Clearing>(),
     /** For a failure that was sent again: the confirmed batch that will do so, and then its refund. */
     retryId: text(),
+    /** The settlement that it was taken off. */
+    settlementId: text(),
   },
   (t) => [
     ...trackedConstraints("refunds", t),
@@ -25,6 +27,7 @@ export const refunds = pgTable(
     }),
     index("refunds_retry_idx").on(t.retryId).where(sql`${t.retryId} is not null`),
     index("refunds_payment_idx").on(t.paymentId),
+    index("refunds_settlement_idx").on(t.settlementId).where(sql`${t.settlementId} is not null`),
     textIndex("refunds_text_idx", [t.reference]),
   ],
 );

@@ -12,6 +12,7 @@ import { sandbox, withStack } from "@/test/stack";
 import { newSubscriber } from "@/test/subscriptions";
 import { caught } from "./errors";
 import { listHistory } from "./stitch/history";
+import { settledTransactions } from "./stitch/settled-transactions";
 import { settledPayments } from "./stitch/settlements";
 
 withStack({ worker: false });
@@ -44,7 +45,10 @@ const JOBS = {
     const client = clientFor(merchant.connection);
     return async () => {
       const { entries } = await listHistory(client, "settlement", { after: null, since: null });
-      for (const { providerId } of entries) await settledPayments(client, providerId, "link").next();
+      for (const { providerId } of entries) {
+        await settledPayments(client, providerId, "link").next();
+        await settledTransactions(client, providerId);
+      }
     };
   },
   async mandate() {

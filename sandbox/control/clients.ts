@@ -18,6 +18,8 @@ const clientInput = z
     scopes: z.array(z.string()),
     redirectUrls: z.array(z.url()),
     float: quantity.nullable(),
+    settlementFee: quantity,
+    cardFeePercent: z.number().min(0).max(100),
     methods: z.array(z.enum(PAGE_METHODS)),
   })
   .partial();
@@ -62,7 +64,7 @@ function credentialsFile(client: Client): object {
 
 export const CLIENT_COMMANDS = {
   clients: command(clientInput, (input) => {
-    const { float, secrets, ...client } = saveClient(input);
+    const { float, settlementFee, secrets, ...client } = saveClient(input);
     return { ...client, secret: secrets[0] };
   }),
 

@@ -58,11 +58,20 @@ export const COMMANDS = {
     return { quantity: toFixed(float) };
   }),
 
+  "top-up": command(z.object({ clientId: z.string(), quantity }), (input) => {
+    const client = clientById(input.clientId);
+    if (client.float === null) throw new Refusal("CONFLICT", "That client has no float account.");
+    const float = client.float + input.quantity;
+    clients.update(client, { float });
+    return { quantity: toFixed(float) };
+  }),
+
   settle: command(z.object({ clientId: z.string().optional() }), ({ clientId }) => ({
-    data: settleNow(clientId && clientById(clientId).id).map(({ id, reference, amount }) => ({
+    data: settleNow(clientId && clientById(clientId).id).map(({ id, reference, amount, fee = 0 }) => ({
       id,
       reference,
       quantity: toFixed(amount),
+      fee: toFixed(fee),
     })),
   })),
 

@@ -1,12 +1,11 @@
 import { html } from "hono/html";
 import { iso, now } from "../clock";
 import { currentFaults, type Fault } from "../faults";
-import { toRand } from "../money";
 import { type Html, page } from "../page";
 import type { MovementLine } from "../simulator";
 import { SIMULATORS } from "../simulators";
-import { clients } from "../stitch/books";
 import { currentEdition } from "../stitch/edition";
+import { balancesSection } from "./balances-section";
 import { linksSection } from "./links-section";
 import { movements } from "./movements";
 import { consentsSection, subscriptionsSection } from "./recurring-sections";
@@ -24,22 +23,12 @@ const FAULT_LABELS: Record<Fault, string> = {
 
 export function controlPage(problem?: string): Html {
   const faults = Object.entries(FAULT_LABELS) as [Fault, string][];
-  const floats = clients
-    .all()
-    .map((client) => `${client.name}: ${client.float === null ? "none" : toRand(client.float)}`);
   return page(
     "Control",
     html`<h1>Sandbox control</h1>
       <p>Make the stand-in for Stitch misbehave, and watch what Paydesk does.</p>
       ${problem && html`<section role="alert"><h2>That did not work</h2>${problem}</section>`}
-      <section>
-        <h2>Float</h2>
-        <p>${floats.join(". ")}. A refund or payout above the balance pauses, and so does each one after it.</p>
-        <form class="row" method="post" action="/control/form/float">
-          <label>New balance in rand <input name="quantity" type="number" min="0" step="0.01" required /></label>
-          <button>Set balance</button>
-        </form>
-      </section>
+      ${balancesSection()}
       <section>
         <h2>Faults</h2>
         <p>Each is a rate from 0 (never) to 1 (always).</p>
@@ -59,11 +48,6 @@ export function controlPage(problem?: string): Html {
           <button name="advanceSeconds" value="86400">Forward 1 day</button>
           <button name="advanceSeconds" value="604800">Forward 7 days</button>
         </form>
-      </section>
-      <section>
-        <h2>Settlements</h2>
-        <p>Payments whose funds have arrived are settled at midnight UTC.</p>
-        <form class="row" method="post" action="/control/form/settle"><button>Settle now</button></form>
       </section>
       <section>
         <h2>Edition</h2>

@@ -4,6 +4,7 @@ import { readJson } from "../http";
 import { clients } from "../stitch/books";
 import { links } from "../stitch/linkpay/links";
 import { Refusal } from "../stitch/refusal";
+import { balances } from "./balances";
 import { books } from "./books";
 import { COMMANDS } from "./commands";
 import { linkLine } from "./links";
@@ -14,6 +15,7 @@ export const controlRoutes = new Hono()
   .get("/", (c) => c.html(controlPage()))
   .get("/movements", (c) => c.json({ data: movements() }))
   .get("/books", (c) => c.json(books()))
+  .get("/balances", (c) => c.json({ data: balances() }))
   .get("/links", (c) => c.json({ data: links.all().map(linkLine) }))
   .post("/sample-credentials", async (c) =>
     c.json(await COMMANDS.credentials({ days: 30, redirectUrls: clients.all()[0]?.redirectUrls ?? [] }), 200, {

@@ -30,6 +30,8 @@ export interface FileDebit extends Debit {
   /** The end of its day, on the sandbox's clock. */
   dueAt: number;
   reason?: string;
+  /** Set once an output has given it. */
+  settlementReference?: string;
 }
 
 export const hosts = collection<{ id: "host"; privateKey: string; port: number }>("sftpHosts");

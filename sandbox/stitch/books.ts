@@ -13,6 +13,10 @@ export interface Client {
   redirectUrls: string[];
   /** Null for a client with no float account. */
   float: number | null;
+  /** Kept back from each settlement. */
+  settlementFee?: number;
+  /** Kept back from what cards and wallets brought into a settlement. */
+  cardFeePercent?: number;
   /** The methods that Stitch has set up for it. Left out, all of them. */
   methods?: PageMethod[];
 }
@@ -86,6 +90,8 @@ export interface Deposit extends Pick<Movement, "id" | "clientId" | "amount" | "
 
 export interface Settlement extends Movement {
   status: "pending" | "submitted" | "completed";
+  /** What was kept back. The API does not show it. */
+  fee?: number;
 }
 
 interface TransferBase extends Movement {

@@ -9,13 +9,14 @@ import { transactionNode } from "./mandates/transaction-views";
 import { connection, type ListArguments, narrowed, unpaged } from "./paging";
 import { cancelPayment, createPayment, type PaymentInput } from "./payments";
 import { requestTransactions, walletTransactions } from "./request-transactions";
+import { wholeSettlementNode } from "./settled-transactions";
 import { plans, subscriptions } from "./subscriptions/books";
 import { COLLECTIONS, PLANS, subscriptionMutations } from "./subscriptions/root";
 import { planNode, subscriptionNode } from "./subscriptions/views";
 import { type Caller, requireScope, scoped } from "./tokens";
 import { createRefund, type RefundInput } from "./transfers";
 import { type VerificationInput, verifyAccount } from "./verification";
-import { depositNode, paymentNode, settlementNode, transferNode, type View } from "./views";
+import { depositNode, paymentNode, transferNode, type View } from "./views";
 import { addEndpoint, deleteEndpoint, type EndpointInput } from "./webhooks";
 
 const REQUESTS = "client_paymentrequest";
@@ -76,7 +77,7 @@ function node(caller: Caller, id: string): View | null {
   const deposit = deposits.get(id);
   if (deposit) return show(deposit, REQUESTS, depositNode);
   const settlement = settlements.get(id);
-  return settlement ? show(settlement, REQUESTS, settlementNode) : null;
+  return settlement ? show(settlement, REQUESTS, wholeSettlementNode) : null;
 }
 
 function clientNode(caller: Caller): View {
@@ -111,7 +112,7 @@ function clientNode(caller: Caller): View {
     refunds: transferList("refund"),
     disbursements: transferList("disbursement"),
     settlements: scoped(caller, REQUESTS, (args: ListArguments) => {
-      const page = connection(settlements.all().filter(own).map(settlementNode), args);
+      const page = connection(settlements.all().filter(own).map(wholeSettlementNode), args);
       // The one list whose `edges` is never null.
       return { ...page, edges: page.edges ?? [] };
     }),

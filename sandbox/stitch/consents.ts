@@ -100,6 +100,10 @@ export interface Debit {
   amount: number;
   status: "pending" | "success" | "failed" | "unpaid" | "disputed";
   created: number;
+  collected?: number;
+  settlementId?: string;
+  /** The reference of the transfer that paid it out, where that was not a settlement of the API's. */
+  paidOutAs?: string;
 }
 
 /** A charge on a consent, a subscription's payment, or with `originalId` the refund of either. */
@@ -112,6 +116,7 @@ export interface Transaction {
   originalId?: string;
   /** The payment request that it paid. */
   requestId?: string;
+  settlementId?: string;
   nonce: string;
   externalReference?: string;
   reference: string;

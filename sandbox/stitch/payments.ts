@@ -2,6 +2,7 @@ import { ahead, DAY, now, SECOND } from "../clock";
 import { type BankAccount, type Client, nodeId, type PaidBy, type Payment, payments } from "./books";
 import { enableMethods, type MethodsInput, WALLETS } from "./methods";
 import { badInput, Refusal, requireAccountNumber, requireAmount, requireLength } from "./refusal";
+import { hasIntermediary } from "./takings";
 import { announcePayment } from "./webhooks";
 
 const FUNDS_ARRIVE_AFTER = SECOND / 2;
@@ -118,7 +119,7 @@ export function advancePayments(): void {
     if (payment.status === "pending" && deadline && deadline <= now()) close(payment, { status: "expired" });
     if (funds?.status === "pending" && now() - funds.since >= (funds.lost ? UNSETTLED_AFTER : FUNDS_ARRIVE_AFTER)) {
       payments.update(payment, { funds: { ...funds, status: funds.lost ? "unsettled" : "received", since: now() } });
-      announcePayment(payment, ".confirmation");
+      if (hasIntermediary(payment.clientId)) announcePayment(payment, ".confirmation");
     }
   }
 }

@@ -10,6 +10,7 @@ function transactionOf(payment: Payment): Transaction {
   return {
     id: nodeId("requesttransaction", uuidOf(payment.id)),
     requestId: payment.id,
+    settlementId: payment.settlementId,
     clientId,
     method: "card",
     nonce: "",

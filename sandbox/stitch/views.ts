@@ -16,6 +16,7 @@ import {
 } from "./books";
 import { optionNodes, payerNode } from "./methods";
 import { connection, type ListArguments } from "./paging";
+import { hasIntermediary } from "./takings";
 
 // The books as the wire shows them. Relations are functions: GraphQL calls them when they are asked
 // for, and JSON leaves them out.
@@ -31,7 +32,7 @@ export function hostedUrl(payment: Payment): string {
 }
 
 export function paymentNode(payment: Payment): View {
-  const { funds } = payment;
+  const funds = hasIntermediary(payment.clientId) ? payment.funds : undefined;
   const type = payment.linkId ? "PaymentInitiation" : "PaymentInitiationRequest";
   const status = {
     __typename: type + capitalised(payment.status),

@@ -103,6 +103,8 @@ export interface PaymentObservation extends BaseObservation {
   kind: "payment";
   url: string | null;
   funds: Funds | null;
+  /** Paid from a bank account, and the provider says that no account of its own awaits the funds. */
+  straightToBank?: true;
   payerBank: string | null;
   payerLast4: string | null;
   card?: { network: string | null; last4: string; id?: string; expiryMonth?: number; expiryYear?: number };

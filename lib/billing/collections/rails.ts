@@ -38,7 +38,7 @@ const SCOPE = "subscription:collection";
 
 export const COLLECTION_RAILS: Record<(typeof COLLECTION_METHODS)[number], PaymentRail> = {
   card: { ...COLLECTION, label: "Card", byCard: true },
-  capitec: { ...COLLECTION, label: "Capitec Pay" },
+  capitec: { ...COLLECTION, label: "Capitec Pay", refunds: { ...COLLECTION.refunds, drawsFloat: true } },
   // Stitch collects these by itself.
   subscription: {
     ...COLLECTION,

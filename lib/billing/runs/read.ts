@@ -1,8 +1,10 @@
-import { inArray, or } from "drizzle-orm";
+import { and, eq, inArray, or } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
 import { type Payment, payments } from "@/db/schema/payments";
 import type { RunFile } from "@/db/schema/runs";
+import { settlements } from "@/db/schema/settlements";
+import { now } from "@/lib/base/clock";
 import { formatMoney } from "@/lib/base/money/format";
 import type { Actor } from "@/lib/base/types/access";
 import type { FileNote } from "@/lib/base/types/runs";
@@ -62,6 +64,11 @@ export async function readResults(
   }
   const released = runId ? await noteReply(tx, runId, file, actor) : 0;
   for (const id of new Set([...runIds, ...held])) await settleRun(tx, id);
+  await rereadSettlements(
+    tx,
+    connection,
+    new Set([...changed].flatMap((id) => current.get(id)?.settlementReference ?? [])),
+  );
 
   const whole = file.results.filter(({ type, verdict }) => type !== "D" && verdict !== "accepted");
   const notes = [
@@ -78,6 +85,13 @@ export async function readResults(
     noteCount: notes.length,
     notes: notes.slice(0, NOTES_KEPT),
   };
+}
+
+/** A settlement finds its collections by its reference, which can come after it was last read. */
+async function rereadSettlements(tx: Transaction, { id }: Connection, references: Set<string>): Promise<void> {
+  if (references.size === 0) return;
+  const named = and(eq(settlements.connectionId, id), among(settlements.reference, [...references]));
+  await tx.update(settlements).set({ dueAt: now() }).where(named);
 }
 
 function pairs(

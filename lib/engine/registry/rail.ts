@@ -74,6 +74,8 @@ export interface Rail<Row extends Movement = Movement, Client = unknown> {
 export interface Refunds<Client = unknown> {
   /** From the float it goes as a transfer, at a chosen speed. Otherwise it goes back the way that it came. */
   from: "float" | "original";
+  /** It goes back the way that it came, and yet the float pays it. */
+  drawsFloat?: true;
   create?: Handler;
   find?(client: Client, refund: Refund): Promise<Observation | null>;
   /** What the connection's schema must carry. */

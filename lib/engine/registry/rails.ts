@@ -28,6 +28,10 @@ export function methodsWhere(test: (rail: PaymentRail) => unknown): Method[] {
   return rails.flatMap(([name, rail]) => ("refunds" in rail && test(rail as PaymentRail) ? (name as Method) : []));
 }
 
+export function refundsDrawFloat({ refunds }: PaymentRail): boolean {
+  return refunds.from === "float" || refunds.drawsFloat === true;
+}
+
 /** False for a movement whose status comes only in files or webhooks, so that there is nothing to ask. */
 export function isPolled(row: { id: string; method?: string }): boolean {
   return railOf(row).find !== undefined;

@@ -21,6 +21,8 @@ export function newFacts(
   more?: Partial<Payment>,
 ): Partial<Payment> | undefined {
   const advanced = status === "succeeded" && FUNDS_ORDER.indexOf(seen.funds) > FUNDS_ORDER.indexOf(payment.funds);
+  // Settled with its success, since a bank line may clear it afterwards. Only word of its funds undoes that.
+  const arriving = status === "succeeded" && payment.status !== "succeeded";
   const facts = {
     providerUrl: seen.url ?? payment.providerUrl,
     payerBank: payment.payerBank ?? seen.payerBank,
@@ -29,6 +31,7 @@ export function newFacts(
     providerId: seen.successorId ?? seen.providerId,
     funds: advanced ? seen.funds : payment.funds,
     fundsAt: advanced ? now() : payment.fundsAt,
+    straightToBank: !advanced && (arriving ? seen.straightToBank === true : payment.straightToBank),
     ...more,
   };
   // Naming a key column at all takes the stronger lock, which deadlocks with a refund that is changing its status.

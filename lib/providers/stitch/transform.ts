@@ -124,6 +124,8 @@ const paymentNode = z
       ...node.state.standing,
       url: node.url ?? node.state.url ?? null,
       funds: FUNDS.get(node.paymentConfirmation?.__typename.toLowerCase() ?? "") ?? null,
+      // Stitch gives a client with an intermediary account a confirmation for every completed payment.
+      ...(node.paymentConfirmation === null && payer?.bankId && { straightToBank: true }),
       payerBank: payer?.bankId ?? null,
       payerLast4: lastFour(payer?.accountNumber),
       card: payer && last4 ? { network: payer.network, last4 } : undefined,

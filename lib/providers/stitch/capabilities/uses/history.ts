@@ -1,5 +1,6 @@
 import type { Scope } from "../../client";
 import { getPast, listHistory, scopeOf } from "../../history";
+import { settledTransactions } from "../../settled-transactions";
 import { settledPayments } from "../../settlements";
 import { addEndpoint, deleteEndpoint, listEndpoints } from "../../subscribe";
 import { listTransactions } from "../../transaction-list";
@@ -45,8 +46,10 @@ export const HISTORY_USES = {
     feature: "settlements' payments",
     needs: [scopeOf("settlement")],
     otherwise: "Paydesk cannot tell which payments a settlement holds",
-    calls: (client) =>
-      (["link", "linked_account", "deposit"] as const).map((method) => settledPayments(client, ID, method).next()),
+    calls: (client) => [
+      ...(["link", "linked_account", "deposit"] as const).map((method) => settledPayments(client, ID, method).next()),
+      settledTransactions(client, ID),
+    ],
   },
   transaction_list: catchUp("cards", "transaction_initiate", (client) => [
     listTransactions(client, "transaction_initiate", WHEN),
