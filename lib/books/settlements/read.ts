@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
-import { fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/base/clock";
+import { DAY, fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/base/clock";
 import type { PaymentMethod } from "@/lib/base/types/movements";
 import { isFinal } from "@/lib/base/types/settlements";
 import { type Reader, takeById } from "@/lib/books/provider-import/take";
@@ -13,6 +13,10 @@ import { loadRow, updateRow } from "@/lib/platform/rows";
 import { caught, ProviderError } from "@/lib/providers/errors";
 import { scopeOf } from "@/lib/providers/stitch/history";
 import { settledPayments } from "@/lib/providers/stitch/settlements";
+import { attachTransactions } from "./transactions";
+
+/** Polls bring in a transaction of Paydesk's well within this. One that is still unknown is another system's. */
+const UNKNOWN_AWAITED = DAY;
 
 /** The job: asks how a settlement stands and which payments it holds, until it is final. */
 export async function readSettlement(id: string): Promise<void> {
@@ -33,15 +37,22 @@ export async function readSettlement(id: string): Promise<void> {
       await attach(reader, settlement, method, ids);
     }
   }
-  // Stitch has deprecated direct deposits, and a refusal of them must not hold up the payments.
-  const refusal = await caught(attachDeposits(reader, settlement));
-  if (refusal instanceof ProviderError && refusal.kind !== "refused") throw refusal;
+  await unlessRefused(attachDeposits(reader, settlement));
+  const whole = (await unlessRefused(attachTransactions(reader.client, settlement))) ?? true;
 
+  const done = isFinal(settlement.status) && (whole || settlement.statusAt < fromNow(-UNKNOWN_AWAITED));
   // If its status has moved meanwhile, another reading is owed.
   await db()
     .update(settlements)
-    .set({ readAt: now(), dueAt: isFinal(settlement.status) ? null : backOff(settlement, 3 * SECOND) })
+    .set({ readAt: now(), dueAt: done ? null : backOff(settlement, 3 * SECOND) })
     .where(and(eq(settlements.id, id), eq(settlements.status, settlement.status)));
+}
+
+/** Stitch has deprecated these lists, and a refusal of one must not hold up the payments. */
+async function unlessRefused<Value>(reading: Promise<Value>): Promise<Value | undefined> {
+  const answer = await caught(reading);
+  if (!(answer instanceof ProviderError)) return answer;
+  if (answer.kind !== "refused") throw answer;
 }
 
 function backOff({ statusAt }: Settlement, soonest: number): Date {
