@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { db } from "@/db/client";
 import { explainStatus } from "@/lib/engine/status/words";
+import { balancesAt } from "@/lib/ledger/balances";
 import { getCheckout } from "@/lib/movements/checkout/get";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { MARKED_CONSENT } from "@/lib/providers/stitch/consents-input";
@@ -25,6 +27,8 @@ test.each(["card", "capitec"])("the worker collects a %s mandate by itself, and 
   await reaches(await merchant.refund(id, "40", { clearing: "instant" }), { status: "succeeded", clearing: null });
   expect(await row(id)).toMatchObject({ refunded: 4000 });
   expect(await merchant.charges()).toMatchObject([{ quantity: "499.00" }]);
+  const paidFrom = { card: { float: 0, clearing: 459_00 }, capitec: { float: -40_00, clearing: 499_00 } };
+  expect(await balancesAt(db(), merchant.ctx)).toMatchObject(paidFrom[kind]);
 });
 
 test("a charge that needs 3-D Secure waits for the customer, and tells the merchant so", async () => {

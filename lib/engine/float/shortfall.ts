@@ -7,7 +7,7 @@ import { payouts } from "@/db/schema/payouts";
 import { refunds } from "@/db/schema/refunds";
 import type { Owner } from "@/lib/base/types/access";
 import type { Status } from "@/lib/base/types/movements";
-import { methodsWhere } from "@/lib/engine/registry/rails";
+import { methodsWhere, refundsDrawFloat } from "@/lib/engine/registry/rails";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { type Claim, shortfallsOf } from "./rules";
 import type { FloatShortfall } from "./words";
@@ -58,10 +58,7 @@ async function waitingRows(tx: Executor, owner: Owner, subjectIds: string[], als
     .select({ id: batches.id, kind: batches.kind })
     .from(batches)
     .where(and(ownedBy(batches, owner), or(eq(batches.status, "sending"), inArray(batches.id, subjectIds))));
-  const byFloat = inArray(
-    payments.method,
-    methodsWhere((rail) => rail.refunds.from === "float"),
-  );
+  const byFloat = inArray(payments.method, methodsWhere(refundsDrawFloat));
   const drawing = sql`exists (select from ${payments} where ${payments.id} = ${batchRows.paymentId} and ${byFloat})`;
   return sql`
     select ${batches.id}, ${batchRows.connectionId}, ${batchRows.amount}, ${batches.status} = 'sending'

@@ -4,7 +4,7 @@ import type { Payment } from "@/db/schema/payments";
 import type { Refund } from "@/db/schema/refunds";
 import { DAY } from "@/lib/base/clock";
 import { CURRENCY } from "@/lib/base/money/format";
-import { paymentRail } from "@/lib/engine/registry/rails";
+import { paymentRail, refundsDrawFloat } from "@/lib/engine/registry/rails";
 import { type ByKind, post, type Wanted } from "@/lib/ledger/post";
 import { phaseOf } from "./moves";
 import { loadMovement, type Movement, movementKind } from "./tables";
@@ -20,13 +20,14 @@ export async function postMovement(tx: Transaction, row: Movement): Promise<Post
   const kind = movementKind(row.id);
   const moved = { amount: row.amount, method: "method" in row ? row.method : undefined };
   const paidFrom = "paymentId" in row ? await refundAccount(tx, row) : undefined;
+  const paidInto = "straightToBank" in row && row.straightToBank ? ("bank" as const) : undefined;
 
   function wanted(standing: ByKind<Posting>): ByKind<Wanted> {
     // One whose success was never seen has both on the day of its reversal.
     const at = standing[kind]?.happenedAt ?? row.statusAt;
-    const success = { [kind]: { ...moved, at, credit: paidFrom } };
-    if (row.status === "reversed")
-      return { ...success, [`${kind}_reversal`]: { ...moved, at: latest(at, row.statusAt), debit: paidFrom } };
+    const success = { [kind]: { ...moved, at, debit: paidInto, credit: paidFrom } };
+    const reversal = { ...moved, at: latest(at, row.statusAt), debit: paidFrom, credit: paidInto };
+    if (row.status === "reversed") return { ...success, [`${kind}_reversal`]: reversal };
     return "funds" in row ? { ...success, ...lostFunds(row, at, standing.funds_missing) } : success;
   }
   return post(tx, row, wanted, row.statusAt);
@@ -50,5 +51,5 @@ function lostFunds(payment: Payment, paidAt: Date, missing: Posting | undefined)
 async function refundAccount(tx: Transaction, refund: Refund): Promise<"float" | "clearing"> {
   if (refund.clearing) return "float";
   const { method } = (await loadMovement(tx, refund.paymentId)) as Payment;
-  return paymentRail(method).refunds.from === "float" ? "float" : "clearing";
+  return refundsDrawFloat(paymentRail(method)) ? "float" : "clearing";
 }
