@@ -11,8 +11,10 @@ import {
   text,
   unique,
 } from "drizzle-orm/pg-core";
+import { MEANINGS, type Meaning } from "@/lib/base/types/explanations";
 import { LINE_STATUSES, type LineStatus } from "@/lib/base/types/statements";
 import { cents, instant, oneOf, ownedColumns } from "../columns";
+import { connectionKey } from "../tracked";
 import { matches } from "./matches";
 import { organizations } from "./organizations";
 import { payouts } from "./payouts";
@@ -57,6 +59,11 @@ export const bankLines = pgTable(
     matchId: text().references(() => matches.id),
     settlementId: text().references(() => settlements.id),
     payoutId: text().references(() => payouts.id),
+    /** Null on a line that was explained in words alone, before explanations had accounts. */
+    meaning: text().$type<Meaning>(),
+    /** Whose float its explanation books to. */
+    connectionId: text(),
+    /** The note on its explanation. */
     explanation: text(),
     /** A person has decided about it, so Paydesk leaves it alone. */
     byHand: boolean().notNull().default(false),
@@ -67,7 +74,12 @@ export const bankLines = pgTable(
     unique("bank_lines_settlement_key").on(t.settlementId),
     unique("bank_lines_payout_key").on(t.payoutId),
     check("bank_lines_one_match", sql`num_nonnulls(${t.settlementId}, ${t.payoutId}) = (${t.status} = 'matched')::int`),
-    check("bank_lines_explained", sql`(${t.explanation} is not null) = (${t.status} = 'explained')`),
+    oneOf(t.meaning, MEANINGS),
+    connectionKey("bank_lines", t),
+    check(
+      "bank_lines_explained",
+      sql`(coalesce(${t.meaning}, ${t.explanation}) is not null) = (${t.status} = 'explained')`,
+    ),
     index("bank_lines_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("bank_lines_status_idx").on(t.organizationId, t.mode, t.status, t.createdAt, t.id),
     index("bank_lines_match_idx").on(t.matchId).where(sql`${t.matchId} is not null`),

@@ -39,6 +39,7 @@ export const ID_KINDS = {
   deposit: { prefix: "dep", pages: "/reconciliation/deposits" },
   statement: { prefix: "stm" },
   line: { prefix: "lin", pages: "/reconciliation/lines" },
+  rule: { prefix: "rul" },
   comparison: { prefix: "cmp", pages: "/reconciliation/comparisons" },
   posting: { prefix: "pst" },
   match: { prefix: "mat" },

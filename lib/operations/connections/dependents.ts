@@ -15,6 +15,7 @@ import { refunds } from "@/db/schema/refunds";
 import { runFiles, runs } from "@/db/schema/runs";
 import { settlements } from "@/db/schema/settlements";
 import { debitOrders, softyClients } from "@/db/schema/softycomp";
+import { bankLines } from "@/db/schema/statements";
 import { subscriptions, usageReports } from "@/db/schema/subscriptions";
 import { terminals } from "@/db/schema/terminals";
 import { verifications } from "@/db/schema/verifications";
@@ -36,6 +37,7 @@ export const DEPENDENTS = {
   "saved cards": cards,
   terminals,
   "direct deposits": deposits,
+  "explained bank lines": bankLines,
   "collection runs": runs,
   "collection files": runFiles,
   "Softy Comp clients": softyClients,

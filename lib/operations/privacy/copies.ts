@@ -10,6 +10,7 @@ import { deliveries, publicEvents } from "@/db/schema/endpoints";
 import { events } from "@/db/schema/events";
 import { idempotencyKeys } from "@/db/schema/idempotency";
 import { exchanges, instructions } from "@/db/schema/instructions";
+import { lineRules } from "@/db/schema/line-rules";
 import { views } from "@/db/schema/views";
 import { webhooks } from "@/db/schema/webhooks";
 import { maskBody } from "@/lib/base/crypto/mask";
@@ -125,6 +126,13 @@ export const COPIES: Holding[] = [
         const text = [name, ...Object.values(query)].join("\n");
         return person.isIn(text) || person.names(text);
       }),
+    erase: "delete",
+  }),
+  holding(lineRules, {
+    exported: false,
+    // Banks cut names short, so one word of theirs is enough.
+    where: (person, tx) =>
+      searched(tx, lineRules, ownedBy(lineRules, person.customer), ({ words }) => person.scrub(words) !== words),
     erase: "delete",
   }),
 ];
