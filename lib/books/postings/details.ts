@@ -34,11 +34,11 @@ const lookUps = Object.entries(SOURCES).map(
 );
 
 // In the select list, so that only the rows that a limit keeps are looked up, and each in one table.
-const source = sql<SourceDetails>`coalesce(
+export const postingSource = sql<SourceDetails>`coalesce(
   case left(${sql`${postings.sourceId}`}, 3) ${sql.join(lookUps, sql` `)} end,
   '{"reference": null, "partyId": null, "partyName": null}')`;
 
 /** A query of postings with their sources' details. The caller adds the owner's condition, the order and a limit. */
 export function postingDetails(tx: Executor) {
-  return tx.select({ ...getTableColumns(postings), source }).from(postings);
+  return tx.select({ ...getTableColumns(postings), source: postingSource }).from(postings);
 }
