@@ -22,7 +22,9 @@ import { debitOrderResource } from "@/lib/billing/softycomp/resource";
 import { subscriptionResource, usageResource } from "@/lib/billing/subscriptions/resource";
 import { depositResource } from "@/lib/books/deposits/resource";
 import { figureRowResource, overviewResource } from "@/lib/books/overview/resource";
+import { postingResource } from "@/lib/books/postings/resource";
 import { comparisonResource, monthEndResource } from "@/lib/books/reconciliation/resource";
+import { reportsResource } from "@/lib/books/reports/resource";
 import { settlementResource, unsettledResource } from "@/lib/books/settlements/resource";
 import { bankLineResource, statementResource } from "@/lib/books/statements/resource";
 import { approvalResource } from "@/lib/engine/approvals/resource";
@@ -88,6 +90,8 @@ const ALL: (Resource & { api?: Section[] })[] = [
   { ...auditResource, api: [eventsApi] },
   { ...overviewResource, api: [ledgerApi] },
   figureRowResource,
+  reportsResource,
+  postingResource,
   settingsResource,
 ];
 

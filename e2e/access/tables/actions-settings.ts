@@ -27,6 +27,10 @@ export const SETTINGS_ACTIONS = {
   switchOrganizationAction: viewer((r) => r.organization, BOTH_MODES),
   createOrganizationAction: owner(() => ({ name: "Access" }), BOTH_MODES),
   renameOrganizationAction: admin(() => ({ name: "Access" }), BOTH_MODES),
+  setVatRegistrationAction: admin(
+    () => ({ registered: "yes", number: "4000000000", registeredFrom: "2020-03-01" }),
+    BOTH_MODES,
+  ),
   inviteMemberAction: [admin(invite("admin"), BOTH_MODES), owner(invite("owner"), BOTH_MODES)],
   reissueInvitationAction: [
     admin((r) => ({ id: r.invitation }), BOTH_MODES),

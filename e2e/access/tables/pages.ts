@@ -5,6 +5,8 @@ export const PAGES = {
   "/": viewer(),
   "/overview/rows": viewer(),
   "/overview/journal": finance(),
+  "/reports": finance(),
+  "/reports/postings": finance(),
   "/needs-attention": viewer(),
   "/approvals": viewer(),
   "/receipts/[id]": [viewer((r) => r.payment), viewer((r) => r.refund), viewer((r) => r.payout)],
