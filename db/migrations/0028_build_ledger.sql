@@ -37,9 +37,9 @@ BEGIN
           -- Once a payment is reversed, its funds no longer count.
           AND (e.kind LIKE 'payment%' OR status = 'succeeded')
         UNION ALL
-        -- Only a transfer is paid from the float. An imported refund has no speed, and goes by its payment's method.
+        -- The float pays a transfer, which has a speed unless it was imported, and a refund by Capitec Pay.
         SELECT r.connection_id, 'refunds',
-          CASE WHEN r.clearing IS NOT NULL OR p.method IN ('link', 'linked_account') THEN 'float' ELSE 'clearing' END
+          CASE WHEN r.clearing IS NOT NULL OR p.method IN ('link', 'linked_account', 'capitec') THEN 'float' ELSE 'clearing' END
         FROM refunds r JOIN payments p ON p.id = r.payment_id WHERE r.id = e.subject_id AND e.kind LIKE 'refund%'
         UNION ALL
         SELECT connection_id, 'payouts', 'float' FROM payouts WHERE id = e.subject_id AND e.kind LIKE 'payout%'

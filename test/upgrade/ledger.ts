@@ -2,13 +2,13 @@
 export function balancesOfRows({ payments, refunds, payouts, settlements, deposits }) {
   const sum = (rows) => rows.reduce((total, { amount, currency }) => total + (currency === "ZAR" ? amount : 0), 0);
   const done = (rows) => rows.filter(({ status, funds }) => status === "succeeded" && funds !== "unsettled");
-  const byBank = ({ payment_id, clearing }) =>
-    clearing || ["link", "linked_account"].includes(payments.find(({ id }) => id === payment_id).method);
+  const fromFloat = ({ payment_id, clearing }) =>
+    clearing || ["link", "linked_account", "capitec"].includes(payments.find(({ id }) => id === payment_id).method);
   const [received, refunded] = [sum(done(payments)) + sum(deposits), sum(done(refunds))];
   const [paidOut, settled, transferred] = [
     sum(done(payouts)),
     sum(done(settlements)),
-    sum(done(refunds).filter(byBank)),
+    sum(done(refunds).filter(fromFloat)),
   ];
   return {
     sales: -received,
