@@ -1,16 +1,17 @@
-import { and, eq, or, type SQL } from "drizzle-orm";
+import { and, eq, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import { type dailyPostings, postings } from "@/db/schema/ledger";
+import { postings } from "@/db/schema/ledger";
 import { optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
-import { ACCOUNTS, POSTING_KINDS } from "@/lib/base/types/ledger";
+import { ACCOUNTS, type Account, POSTING_KINDS } from "@/lib/base/types/ledger";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { equals } from "@/lib/platform/lists/conditions";
 import { idFilter, listFilters } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { type Totals, when } from "@/lib/platform/lists/totals";
 import { type PostingDetails, postingDetails } from "./details";
-import { effectOn, NO_CONNECTION, type PostingFilters } from "./rules";
+import { connectionIdOf, effectOn } from "./rules";
 
 const account = optional(z.enum(ACCOUNTS, "That is not an account."));
 
@@ -22,22 +23,27 @@ export const postingFilters = listFilters.extend({
   source: idFilter,
 });
 
-/** The filters that postings and their daily totals share. */
-export function partOf(table: typeof postings | typeof dailyPostings, filters: PostingFilters): SQL | undefined {
-  const { account, against, kind, connection } = filters;
+function conditionOf(filters: z.output<typeof postingFilters>): SQL | undefined {
+  const { account, against, kind, connection, source, q } = filters;
   return and(
     or(
-      and(equals(table.debit, account), equals(table.credit, against)),
-      and(equals(table.credit, account), equals(table.debit, against)),
+      and(equals(postings.debit, account), equals(postings.credit, against)),
+      and(equals(postings.credit, account), equals(postings.debit, against)),
     ),
-    equals(table.kind, kind),
-    equals(table.connectionId, connection === NO_CONNECTION ? "" : connection),
+    equals(postings.kind, kind),
+    equals(postings.connectionId, connectionIdOf(connection)),
+    equals(postings.sourceId, source),
+    or(equals(postings.id, q), equals(postings.sourceId, q)),
   );
 }
 
-/** A posting's id, or its source's. */
-export function named({ q, source }: { q?: string; source?: string }): SQL | undefined {
-  return and(equals(postings.sourceId, source), q ? or(eq(postings.id, q), eq(postings.sourceId, q)) : undefined);
+function totalsOf(account: Account | undefined): Totals {
+  const { debit, credit, amount, reversalOf } = postings;
+  return {
+    parts: account
+      ? { debited: when(eq(debit, account), amount), credited: when(eq(credit, account), amount) }
+      : { "posted, less corrections": sql`case when ${reversalOf} is null then ${amount} else -${amount} end` },
+  };
 }
 
 export interface ListedPosting extends PostingDetails {
@@ -52,7 +58,8 @@ export async function listPostings(ctx: Context, input: unknown): Promise<Page<L
     table: postings,
     query: postingDetails(db()),
     filters,
-    where: and(partOf(postings, filters), named(filters)),
+    where: conditionOf(filters),
+    totals: totalsOf(filters.account),
   });
   const effect = (row: PostingDetails) =>
     filters.account ? effectOn(filters.account, row) : row.reversalOf ? -row.amount : row.amount;

@@ -6,6 +6,8 @@ export const POSTINGS_PATH = "/reports/postings";
 /** As a `connection`: what touches only the merchant's own accounts. */
 export const NO_CONNECTION = "none";
 
+export const connectionIdOf = (connection: string | undefined) => (connection === NO_CONNECTION ? "" : connection);
+
 export interface PostingFilters extends Partial<Span> {
   /** On either side. */
   account?: Account;
