@@ -6,6 +6,7 @@ import { log } from "@/lib/base/logging/log";
 import { describe, type Figure } from "./figures";
 import { measureExport } from "./measure/export";
 import { measureFiles } from "./measure/files";
+import { measureLedger } from "./measure/ledger";
 import { measureLive } from "./measure/live";
 import { measureMemory } from "./measure/memory";
 import { againstBare, againstMillion, type Timings, timePages } from "./measure/pages";
@@ -19,6 +20,7 @@ import { benchDir, type Stack, startStack } from "./stack";
 
 const MILLION = 1_000_000;
 const MEASURES = {
+  ledger: measureLedger,
   webhooks: measureWebhooks,
   export: measureExport,
   live: measureLive,

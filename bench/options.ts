@@ -3,6 +3,7 @@ import { z } from "zod";
 
 const PARTS = [
   "pages",
+  "ledger",
   "webhooks",
   "export",
   "live",

@@ -10,8 +10,8 @@ const BARE: Visit = { name: "Bare page", kind: "page", at: () => ["/", "INV-"] }
 /** Milliseconds from each request to its last byte, by the visit's name. */
 export type Timings = Map<string, { kind: Visit["kind"]; times: number[] }>;
 
-export async function timePages(stack: Stack): Promise<Timings> {
-  const visits = [BARE, ...(await visitsOf(stack))];
+export async function timePages(stack: Stack, these?: Visit[]): Promise<Timings> {
+  const visits = [BARE, ...(these ?? (await visitsOf(stack)))];
   const timings: Timings = new Map(visits.map(({ name, kind }) => [name, { kind, times: [] }]));
   const headers = { cookie: stack.cookie, accept: "text/html", "accept-encoding": "gzip" };
   for (let round = 0; round < WARM_ROUNDS + ROUNDS; round++) {
@@ -20,7 +20,10 @@ export async function timePages(stack: Stack): Promise<Timings> {
       const count = visit === BARE ? 10 * IN_A_ROW : IN_A_ROW;
       for (let n = round * count; n < (round + 1) * count; n++) {
         const [path, expected] = visit.at(n);
-        const { ms, text } = await timeCall({ url: (visit === BARE ? stack.bareUrl : stack.url) + path, headers });
+        const { ms, text } = await timeCall({
+          url: (visit === BARE ? stack.bareUrl : stack.url) + path,
+          headers: visit.headers ?? headers,
+        });
         if (!text.includes(expected)) throw new Error(`${path} does not show ${expected}.`);
         if (round >= WARM_ROUNDS) timings.get(visit.name)?.times.push(ms);
       }

@@ -8,6 +8,8 @@ import type { Stack } from "../stack";
 export interface Visit {
   name: string;
   kind: "page" | "search";
+  /** In place of a signed-in browser's. */
+  headers?: Record<string, string>;
   /** The nth request's path, and text that a right answer has. */
   at(n: number): [path: string, expected: string];
 }
