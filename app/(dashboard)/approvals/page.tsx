@@ -5,8 +5,9 @@ import { ButtonLink } from "@/components/base/ui/link";
 import { PageHeader } from "@/components/base/ui/page-header";
 import { approvalColumns } from "@/components/engine/approvals/columns";
 import { decidableOf } from "@/components/engine/approvals/decidable";
-import { Selection } from "@/components/engine/approvals/selection";
+import { DecideChosen } from "@/components/engine/approvals/selection";
 import { ListView } from "@/components/platform/table/list-view";
+import { Selection } from "@/components/platform/table/selection";
 import { getPolicy } from "@/lib/engine/approvals/policy";
 import { approvalResource } from "@/lib/engine/approvals/resource";
 import { STATE_LABELS } from "@/lib/engine/approvals/words";
@@ -20,6 +21,7 @@ const { waiting, ...DECIDED } = STATE_LABELS;
 export default async function ApprovalsPage(props: SearchProps): Promise<ReactNode> {
   const { ctx, ...list } = await loadResource(approvalResource, props);
   const rows = list.result.ok ? list.result.value.rows : [];
+  const decidable = decidableOf(ctx, rows);
   return (
     <>
       <PageHeader title="Approvals" text="Refunds, payouts and collection runs that need a second person.">
@@ -28,7 +30,11 @@ export default async function ApprovalsPage(props: SearchProps): Promise<ReactNo
       <div className="mb-4 empty:hidden">
         <ProposalNotice ctx={ctx} rules={await load(getPolicy(ctx))} />
       </div>
-      <Selection decidable={decidableOf(ctx, rows)} decide={decideApprovalsAction}>
+      <Selection
+        rows={decidable}
+        hint="Tick requests to approve or reject them."
+        actions={<DecideChosen decidable={decidable} decide={decideApprovalsAction} />}
+      >
         <ListView
           {...list}
           columns={approvalColumns(

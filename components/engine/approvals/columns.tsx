@@ -2,13 +2,13 @@ import { Badge } from "@/components/base/ui/badge";
 import { Money } from "@/components/base/ui/money";
 import { dateColumn } from "@/components/platform/table/columns";
 import type { Column } from "@/components/platform/table/data-table";
+import { Chooser } from "@/components/platform/table/selection";
 import { pathOf } from "@/lib/base/paths";
 import type { ApprovalView } from "@/lib/engine/approvals/news";
 import { BARRED, KIND_LABELS } from "@/lib/engine/approvals/words";
 import { actorLabel } from "@/lib/platform/access/actor-label";
 import { type Context, can } from "@/lib/platform/access/context";
 import { Cautions } from "./cautions";
-import { Chooser } from "./selection";
 
 export function approvalColumns(ctx: Context, decided: boolean): Column<ApprovalView>[] {
   return [
@@ -41,7 +41,7 @@ export function approvalColumns(ctx: Context, decided: boolean): Column<Approval
             requesterId === ctx.actor.id ? (
               <Badge tone="neutral">Yours</Badge>
             ) : (
-              can(ctx, "approvals.decide") && <Chooser request={{ id, summary }} />
+              can(ctx, "approvals.decide") && <Chooser id={id} label={summary} />
             ),
         },
   ];

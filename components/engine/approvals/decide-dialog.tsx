@@ -25,7 +25,7 @@ interface Props {
 
 const VERBS = { approved: "Approve", rejected: "Reject" };
 
-export function totalOf(requests: { amount: number }[]): number {
+function totalOf(requests: { amount: number }[]): number {
   return requests.reduce((sum, { amount }) => sum + amount, 0);
 }
 

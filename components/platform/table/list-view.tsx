@@ -28,6 +28,8 @@ interface Props<Row> {
   /** Offer a filter by amount. */
   amounts?: boolean;
   empty: { title: string; text: string };
+  /** A row's `Chooser`, for a list inside a `Selection`. The page brings both, so other lists load neither. */
+  chooser?(row: Row): ReactNode;
 }
 
 /** A whole list page below its header. Everything about it lives in the URL. */
@@ -35,6 +37,7 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
   const { path, query, result, columns, tabs } = props;
   const hidden = hiddenColumns(query);
   const shown = columns.filter(({ header }, index) => index === 0 || !hidden.includes(header));
+  if (props.chooser) shown.push({ header: "Choose", cell: props.chooser });
   const filtered = Object.keys(query).some((name) => name !== "hide");
   // A status typed in the search box counts as its tab, and gives way to another.
   const typedStatus = splitSearch(query.q ?? "").filters.find(({ name }) => name === "status")?.value;
