@@ -2,11 +2,21 @@ import { db } from "@/db/client";
 import { payments } from "@/db/schema/payments";
 import { setClock } from "@/lib/base/clock";
 import { changeStatus } from "@/lib/engine/status/change";
-import { lockMovement } from "@/lib/engine/status/tables";
+import { postMovement } from "@/lib/engine/status/postings";
+import { lockMovement, tableOf } from "@/lib/engine/status/tables";
 import { newRow } from "@/lib/platform/access/owned";
+import { updateRow } from "@/lib/platform/rows";
 import { newMerchant } from "./merchant";
 
 export const at = (time: string) => setClock(() => new Date(time));
+
+/** Writes a movement's columns past the state machine, and keeps the ledger in step. */
+export function force(id: string, columns: object) {
+  return db().transaction(async (tx) => {
+    await updateRow(tx, tableOf(id), id, columns);
+    await postMovement(tx, await lockMovement(tx, id));
+  });
+}
 
 /** A merchant whose movements can be given a status at any time, with no provider. */
 export async function newBooks() {
@@ -37,8 +47,9 @@ export async function newBooks() {
   }
 
   async function payment(values = {}) {
-    const [{ id }] = await db().insert(payments).values(paymentRow(values)).returning();
-    return id;
+    const [row] = await db().insert(payments).values(paymentRow(values)).returning();
+    await db().transaction((tx) => postMovement(tx, row));
+    return row.id;
   }
   return { ...merchant, becomes, paymentRow, payment };
 }

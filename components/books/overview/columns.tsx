@@ -3,29 +3,31 @@ import { Badge } from "@/components/base/ui/badge";
 import { amountColumn, referenceColumn } from "@/components/engine/status/status";
 import { dateColumn } from "@/components/platform/table/columns";
 import type { Column } from "@/components/platform/table/data-table";
-import type { Entry } from "@/db/schema/totals";
 import { pathOf } from "@/lib/base/paths";
-import { FIGURES, type FigureName, KIND_LABELS } from "@/lib/books/overview/figures";
+import { FIGURES, type FigureName, rowLabel } from "@/lib/books/overview/figures";
+import type { FigureRow } from "@/lib/books/overview/list";
 import { failureLabel } from "@/lib/books/overview/words";
 import { methodLabel } from "@/lib/movements/payments/words";
 import type { Context } from "@/lib/platform/access/context";
 
-function kindOf({ kind }: Entry): ReactNode {
+function kindOf(row: FigureRow): ReactNode {
+  const { kind, correction } = row;
   const troubled = kind === "failure" || kind === "funds_missing" || kind.endsWith("_reversal");
-  return <Badge tone={troubled ? "bad" : kind === "payment" ? "good" : "neutral"}>{KIND_LABELS[kind]}</Badge>;
+  const paid = !correction && (kind === "payment" || kind === "deposit");
+  return <Badge tone={troubled ? "bad" : paid ? "good" : "neutral"}>{rowLabel(row)}</Badge>;
 }
 
-export function entryColumns(ctx: Context, figure: FigureName): Column<Entry>[] {
+export function figureColumns(ctx: Context, figure: FigureName): Column<FigureRow>[] {
   const { payment, failure } = FIGURES[figure].signs;
-  const method: Column<Entry> = { header: "Method", wide: true, cell: (entry) => methodLabel(entry.method) };
-  const reason: Column<Entry> = {
+  const method: Column<FigureRow> = { header: "Method", wide: true, cell: (row) => methodLabel(row.method) };
+  const reason: Column<FigureRow> = {
     header: "Reason",
     kind: "fill",
     wide: true,
-    cell: (entry) => failureLabel(entry.reason),
+    cell: (row) => failureLabel(row.reason),
   };
   return [
-    { ...amountColumn, href: (entry) => pathOf(entry.subjectId) },
+    { ...amountColumn, href: (row) => pathOf(row.sourceId) },
     { header: "Type", cell: kindOf },
     referenceColumn,
     ...(payment || failure ? [method] : []),

@@ -13,7 +13,7 @@ function read(total: FigureTotal): [value: string, note: string] {
   const { figure, amount, count, succeeded } = total;
   if (figure === "attempts") return [formatRate(total), `${succeeded} of ${counted(count, "payment")} succeeded`];
   if (figure === "failures") return [counted(count, "payment"), `worth ${formatMoney(amount)}`];
-  return [formatMoney(amount), `in ${counted(count, "row")}`];
+  return [formatMoney(amount), "in all"];
 }
 
 /** Names a figure, and repeats it above its rows. Without a `total` the filters were refused. */

@@ -14,7 +14,8 @@ export function OverviewFigures({ today, floats }: { today: DayTotals; floats: F
     const { amount, count, reversed } = today[kind];
     const { missing, late } = kind === "payment" ? today.funds : { missing: 0, late: 0 };
     const notes = [
-      counted(count, kind),
+      counted(Math.max(count, 0), kind),
+      kind === "payment" && today.deposits > 0 && counted(today.deposits, "direct deposit"),
       reversed > 0 && `less ${reversed} reversed`,
       missing > 0 && `less ${missing} that never arrived`,
       late > 0 && `plus ${late} that arrived late`,

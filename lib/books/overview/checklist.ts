@@ -1,9 +1,9 @@
 import { and, desc, eq, gt, inArray, ne } from "drizzle-orm";
 import { db } from "@/db/client";
+import { dailyPostings } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/organizations";
 import { payments } from "@/db/schema/payments";
 import { invitations } from "@/db/schema/team";
-import { dailyTotals } from "@/db/schema/totals";
 import { now } from "@/lib/base/clock";
 import { rulesOf } from "@/lib/engine/approvals/load";
 import { stitchConnections } from "@/lib/parties/stitch/connection";
@@ -29,7 +29,10 @@ export async function getChecklist(ctx: Context): Promise<Checklist | null> {
   const { organizationId } = ctx;
   const [connections, paidDays, { unchosen }] = await Promise.all([
     stitchConnections(db(), ctx),
-    db().$count(dailyTotals, and(ownedBy(dailyTotals, ctx), eq(dailyTotals.kind, "payment"), gt(dailyTotals.count, 0))),
+    db().$count(
+      dailyPostings,
+      and(ownedBy(dailyPostings, ctx), eq(dailyPostings.kind, "payment"), gt(dailyPostings.count, 0)),
+    ),
     rulesOf(db(), ctx),
   ]);
   const canCharge = connections.some(({ scopes }) => scopes.includes("client_paymentrequest"));

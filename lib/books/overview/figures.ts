@@ -1,50 +1,49 @@
-import type { EntryKind, KindTally, Span, Tally } from "@/lib/base/types/totals";
+import type { PostingKind } from "@/lib/base/types/ledger";
+import type { Span, Tally } from "@/lib/base/types/totals";
+import { MOVED, netOf, type Signs } from "@/lib/ledger/moved";
+import { RULES } from "@/lib/ledger/rules";
 
-export const KIND_LABELS: Record<EntryKind, string> = {
-  payment: "Payment",
-  payment_reversal: "Payment reversed",
-  funds_missing: "Funds never arrived",
-  funds_late: "Funds arrived late",
-  refund: "Refund",
-  refund_reversal: "Refund reversed",
-  payout: "Payout",
-  payout_reversal: "Payout reversed",
-  settlement: "Settlement",
-  failure: "Not paid",
-};
+/** A `failure` is a payment that failed or expired. It moved nothing, so it is not in the ledger. */
+export type RowKind = PostingKind | "failure";
+
+export type KindTally = Tally & { kind: RowKind };
+
+export function rowLabel({ kind, correction }: { kind: RowKind; correction: boolean }): string {
+  if (kind === "failure") return "Not paid";
+  return correction ? `Correction: ${RULES[kind].label.toLowerCase()}` : RULES[kind].label;
+}
 
 interface Figure {
   label: string;
   meaning: string;
-  /** The entries that it is made of, and whether each adds or takes away. */
-  signs: Partial<Record<EntryKind, 1 | -1>>;
+  signs: Signs<RowKind>;
 }
 
 const DEFINITIONS = {
   gross: {
     label: "Gross volume",
-    meaning: "Payments, on the day that each succeeded.",
-    signs: { payment: 1 },
+    meaning: "Payments and direct deposits, on the day that each succeeded.",
+    signs: { payment: 1, deposit: 1 },
   },
   net: {
     label: "Net volume",
-    meaning: "Payments less refunds, reversals and funds that never arrived, each on its own day. Before fees.",
-    signs: { payment: 1, payment_reversal: -1, funds_missing: -1, funds_late: 1, refund: -1, refund_reversal: 1 },
+    meaning: "Gross volume less refunds, reversals and funds that never arrived, each on its own day. Before fees.",
+    signs: { ...MOVED.paid, refund: -1, refund_reversal: 1 },
   },
   payment: {
     label: "Received",
-    meaning: "Payments less reversals and funds that never arrived, each on its own day.",
-    signs: { payment: 1, payment_reversal: -1, funds_missing: -1, funds_late: 1 },
+    meaning: "Payments and direct deposits, less reversals and funds that never arrived, each on its own day.",
+    signs: MOVED.paid,
   },
   refund: {
     label: "Refunded",
     meaning: "Refunds less those that the bank sent back, each on its own day.",
-    signs: { refund: 1, refund_reversal: -1 },
+    signs: MOVED.refunded,
   },
   payout: {
     label: "Paid out",
     meaning: "Payouts less those that the bank sent back, each on its own day.",
-    signs: { payout: 1, payout_reversal: -1 },
+    signs: MOVED.paidOut,
   },
   attempts: {
     label: "Success rate",
@@ -65,14 +64,7 @@ export type FigureName = keyof typeof DEFINITIONS;
 export const FIGURES: Record<FigureName, Figure> = DEFINITIONS;
 
 export function tally(figure: FigureName, totals: KindTally[]): Tally {
-  const sum = { count: 0, amount: 0 };
-  for (const { kind, count, amount } of totals) {
-    const sign = FIGURES[figure].signs[kind];
-    if (!sign) continue;
-    sum.count += count;
-    sum.amount += sign * amount;
-  }
-  return sum;
+  return netOf(FIGURES[figure].signs, totals);
 }
 
 export interface Rate {
@@ -81,7 +73,7 @@ export interface Rate {
 }
 
 export function rateOf(totals: KindTally[]): Rate {
-  return { succeeded: tally("gross", totals).count, ended: tally("attempts", totals).count };
+  return { succeeded: netOf({ payment: 1 }, totals).count, ended: tally("attempts", totals).count };
 }
 
 /** `97.5%`. It is 100% only if nothing failed, and 0% only if nothing succeeded. */

@@ -1,11 +1,12 @@
+import { db } from "@/db/client";
 import { now } from "@/lib/base/clock";
 import { addDays, dayOf } from "@/lib/base/days";
 import type { MovementKind } from "@/lib/base/types/movements";
-import type { KindTally, Span, Tally } from "@/lib/base/types/totals";
-import { totalsByDay } from "@/lib/ledger/totals";
+import type { Span, Tally } from "@/lib/base/types/totals";
 import { authorize, type Context } from "@/lib/platform/access/context";
-import { tally } from "./figures";
+import { type KindTally, tally } from "./figures";
 import { type Compared, type Outcomes, outcomesOf } from "./outcomes";
+import { SUMS, totals, totalsWithin } from "./totals";
 
 export const PERIODS = [7, 30, 90];
 const DEFAULT_PERIOD = 30;
@@ -15,6 +16,8 @@ export interface DayTotals extends Record<MovementKind, Tally & { reversed: numb
   day: string;
   gross: number;
   net: number;
+  /** How many direct deposits arrived. Their amount is in `payment`. */
+  deposits: number;
   /** How many payments had their funds given up on, and how many of those given up on came after all. */
   funds: { missing: number; late: number };
 }
@@ -34,31 +37,36 @@ export async function getOverview(ctx: Context, input: { days?: string } = {}): 
   const today = dayOf(now(), ctx.timeZone);
   const endingOn = (to: string) => ({ from: addDays(to, 1 - length), to });
   const spans = { current: endingOn(today), previous: endingOn(addDays(today, -length)) };
-  const [totals, outcomes] = await Promise.all([
-    totalsByDay(ctx, { from: spans.previous.from, to: today }),
+  const [sums, outcomes] = await Promise.all([
+    db()
+      .select({ day: totals.day, ...SUMS })
+      .from(totals)
+      .where(totalsWithin(ctx, { from: spans.previous.from, to: today }))
+      .groupBy(totals.day, totals.kind),
     outcomesOf(ctx, spans),
   ]);
 
   const on = (day: string) =>
     describeDay(
       day,
-      totals.filter((total) => total.day === day),
+      sums.filter((sum) => sum.day === day),
     );
   const daysOf = ({ from }: Span) => Array.from({ length }, (_, index) => on(addDays(from, index)));
   return { ...outcomes, spans, today: on(today), days: daysOf(spans.current), previousDays: daysOf(spans.previous) };
 }
 
-function describeDay(day: string, totals: KindTally[]): DayTotals {
-  const countOf = (kind: string) => totals.find((total) => total.kind === kind)?.count ?? 0;
+function describeDay(day: string, sums: KindTally[]): DayTotals {
+  const countOf = (kind: string) => sums.find((sum) => sum.kind === kind)?.count ?? 0;
   const of = (kind: MovementKind) => ({
-    amount: tally(kind, totals).amount,
+    amount: tally(kind, sums).amount,
     count: countOf(kind),
     reversed: countOf(`${kind}_reversal`),
   });
   return {
     day,
-    gross: tally("gross", totals).amount,
-    net: tally("net", totals).amount,
+    gross: tally("gross", sums).amount,
+    net: tally("net", sums).amount,
+    deposits: countOf("deposit"),
     funds: { missing: countOf("funds_missing"), late: countOf("funds_late") },
     payment: of("payment"),
     refund: of("refund"),

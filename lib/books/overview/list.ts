@@ -1,18 +1,18 @@
-import { and, eq, inArray, type SQL } from "drizzle-orm";
+import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import { dailyTotals, type Entry, entries } from "@/db/schema/totals";
 import { line, optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { CURRENCY } from "@/lib/base/money/format";
-import { METHODS } from "@/lib/base/types/movements";
-import type { EntryKind, Tally } from "@/lib/base/types/totals";
-import { SUMS, totalsWithin } from "@/lib/ledger/totals";
+import { METHODS, type Method } from "@/lib/base/types/movements";
+import type { Tally } from "@/lib/base/types/totals";
 import { authorize, type Context } from "@/lib/platform/access/context";
-import { contains, equals } from "@/lib/platform/lists/conditions";
+import { contains } from "@/lib/platform/lists/conditions";
 import { listFilters } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
-import { FIGURES, type FigureName, type Rate, rateOf, tally } from "./figures";
+import { FIGURES, type FigureName, type Rate, type RowKind, rateOf, tally } from "./figures";
+import { rows } from "./rows";
+import { SUMS, totals, totalsWithin } from "./totals";
 
 const schema = listFilters.extend({
   figure: z.enum(Object.keys(FIGURES) as FigureName[], "That is not a figure of the overview.").default("net"),
@@ -22,30 +22,47 @@ const schema = listFilters.extend({
 
 type Filters = z.output<typeof schema>;
 
-function partOf(table: typeof entries | typeof dailyTotals, { figure, method, reason }: Filters): SQL | undefined {
+function partOf(table: typeof rows | typeof totals, { figure, method, reason }: Filters): SQL | undefined {
   return and(
-    inArray(table.kind, Object.keys(FIGURES[figure].signs) as EntryKind[]),
-    equals(table.method, method),
+    inArray(table.kind, Object.keys(FIGURES[figure].signs) as RowKind[]),
+    method && eq(table.method, method),
     reason && inArray(table.reason, reason),
   );
 }
 
-/** The entries behind a figure, by the day on which each happened, and signed so that they add up to it. */
-export async function listFigureRows(ctx: Context, input: unknown): Promise<Page<Entry>> {
+export interface FigureRow {
+  id: string;
+  createdAt: Date;
+  sourceId: string;
+  kind: RowKind;
+  /** It takes back what was booked on an earlier day. */
+  correction: boolean;
+  amount: number;
+  currency: string;
+  reference: string;
+  method: Method | "";
+  /** Empty for anything but a failure. */
+  reason: string;
+}
+
+/** The postings and failures behind a figure, by the day on which each is booked, and signed so that they add up to it. */
+export async function listFigureRows(ctx: Context, input: unknown): Promise<Page<FigureRow>> {
   authorize(ctx, "payments.read");
   const filters = parseInput(schema, input);
+  const { id, createdAt, sourceId, kind, correction, reference, method, reason } = rows;
+  const taking = Object.entries(FIGURES[filters.figure].signs).flatMap(([kind, sign]) => (sign < 0 ? kind : []));
+  const amount = sql`case when (${inArray(kind, taking)}) = ${correction} then 1 else -1 end * ${rows.amount}`;
   const page = await paginate(ctx, {
-    table: entries,
-    query: db().select().from(entries),
+    table: rows,
+    query: db()
+      .select({ id, createdAt, sourceId, kind, correction, amount: amount.mapWith(Number), reference, method, reason })
+      .from(rows),
     filters,
-    where: and(
-      partOf(entries, filters),
-      eq(entries.currency, CURRENCY),
-      contains([entries.reference, entries.amount], filters.q),
-    ),
+    where: and(partOf(rows, filters), sql`${rows.counts}`, contains([sql`${reference}`, rows.amount], filters.q)),
+    // Without a search, the page's header has the total.
+    totals: filters.q && filters.figure !== "attempts" ? { parts: { "in all": amount } } : undefined,
   });
-  const { signs } = FIGURES[filters.figure];
-  return { ...page, rows: page.rows.map((row) => ({ ...row, amount: row.amount * (signs[row.kind] ?? 0) })) };
+  return { ...page, rows: page.rows.map((row) => ({ ...row, currency: CURRENCY })) };
 }
 
 export interface FigureTotal extends Tally, Rate, Pick<Filters, "figure" | "method" | "reason"> {}
@@ -54,11 +71,11 @@ export interface FigureTotal extends Tally, Rate, Pick<Filters, "figure" | "meth
 export async function getFigure(ctx: Context, input: unknown): Promise<FigureTotal> {
   authorize(ctx, "payments.read");
   const filters = parseInput(schema, input);
-  const totals = await db()
+  const sums = await db()
     .select(SUMS)
-    .from(dailyTotals)
-    .where(and(totalsWithin(ctx, filters), partOf(dailyTotals, filters)))
-    .groupBy(dailyTotals.kind);
+    .from(totals)
+    .where(and(totalsWithin(ctx, filters), partOf(totals, filters)))
+    .groupBy(totals.kind);
   const { figure, method, reason } = filters;
-  return { figure, method, reason, ...tally(figure, totals), ...rateOf(totals) };
+  return { figure, method, reason, ...tally(figure, sums), ...rateOf(sums) };
 }

@@ -1,11 +1,10 @@
 import { and, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { dailyTotals } from "@/db/schema/totals";
 import type { Owner } from "@/lib/base/types/access";
 import type { Method } from "@/lib/base/types/movements";
 import type { Span } from "@/lib/base/types/totals";
-import { SUMS, totalsWithin } from "@/lib/ledger/totals";
 import { type Rate, rateOf, tally } from "./figures";
+import { SUMS, totals, totalsWithin } from "./totals";
 import { failureLabel } from "./words";
 
 const TOP_REASONS = 5;
@@ -25,10 +24,10 @@ export interface Outcomes {
 
 /** How payments ended in two periods, of which one follows the other. */
 export async function outcomesOf(owner: Owner, spans: Compared<Span>): Promise<Outcomes> {
-  const { method, reason, kind, day } = dailyTotals;
+  const { method, reason, kind, day } = totals;
   const rows = await db()
     .select({ current: sql<boolean>`${day} >= ${spans.current.from}`, method, reason, ...SUMS })
-    .from(dailyTotals)
+    .from(totals)
     .where(
       and(
         totalsWithin(owner, { from: spans.previous.from, to: spans.current.to }),

@@ -1,18 +1,22 @@
 import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import { closings } from "@/db/schema/ledger";
 import { payments } from "@/db/schema/payments";
+import { observeDeposit } from "@/lib/books/provider-import/deposit";
 import { listUnsettled } from "@/lib/books/settlements/unsettled";
 import { observe } from "@/lib/engine/status/observe";
+import { postMovement } from "@/lib/engine/status/postings";
 import { qualifiersOf } from "@/lib/movements/payments/qualifiers";
 import { getReceipt } from "@/lib/movements/receipts/get";
 import { createCustomer } from "@/lib/parties/customers/create";
 import { getCustomer } from "@/lib/parties/customers/get";
+import { newRow } from "@/lib/platform/access/owned";
 import { searchAll } from "@/lib/platform/search/search";
-import { at, newBooks } from "@/test/books";
+import { at, force, newBooks } from "@/test/books";
 import { key } from "@/test/merchant";
 import { withStack } from "@/test/stack";
-import { formatRate } from "./figures";
+import { formatRate, rowLabel } from "./figures";
 import { getOverview } from "./get";
 import { getFigure, listFigureRows } from "./list";
 
@@ -23,7 +27,7 @@ const rowsOf = async (ctx, query) => (await listFigureRows(ctx, { ...query, limi
 const sumOf = (rows) => rows.reduce((sum, { amount }) => sum + amount, 0);
 
 test("money counts on the day that it moved, and each day's rows add up to its figures", async () => {
-  const { ctx, payment, becomes, refund, payout } = await newBooks();
+  const { ctx, connection, payment, becomes, refund, payout } = await newBooks();
   at(noon("01"));
   const [early, late, disputed] = [await payment({ amount: 4000 }), await payment(), await payment({ amount: 700 })];
   await becomes(early, "succeeded", noon("07"));
@@ -32,14 +36,18 @@ test("money counts on the day that it moved, and each day's rows add up to its f
   await becomes(await refund(late, "25"), "succeeded", noon("09"));
   await becomes(await payout("11"), "succeeded", noon("09"));
   await becomes(disputed, "reversed", noon("14"));
+  const deposit = { providerId: "deposit", amount: 300, reference: "D", method: null, createdAt: new Date(noon("10")) };
+  await db().transaction((tx) => observeDeposit(tx, connection, deposit, true));
 
-  const { days, previousDays, today, spans } = await getOverview(ctx, { days: "7" });
+  const { days, previousDays, today, spans, rate } = await getOverview(ctx, { days: "7" });
   expect(spans).toEqual({
     current: { from: "2026-05-08", to: "2026-05-14" },
     previous: { from: "2026-05-01", to: "2026-05-07" },
   });
-  expect(days.map(({ gross }) => gross)).toEqual([10700, 0, 0, 0, 0, 0, 0]);
-  expect(days.map(({ net }) => net)).toEqual([10700, -2500, 0, 0, 0, 0, -700]);
+  expect(days.map(({ gross }) => gross)).toEqual([10700, 0, 300, 0, 0, 0, 0]);
+  expect(days.map(({ net }) => net)).toEqual([10700, -2500, 300, 0, 0, 0, -700]);
+  expect(days[2]).toMatchObject({ deposits: 1, payment: { count: 0, amount: 300 } });
+  expect(rate.current).toEqual({ succeeded: 2, ended: 2 });
   expect(previousDays.at(-1).gross).toBe(4000);
   expect(today.payment).toEqual({ count: 0, reversed: 1, amount: -700 });
   for (const totals of [...previousDays, ...days]) {
@@ -81,6 +89,33 @@ test("funds that never arrived count nowhere as paid, until they come after all"
   expect(await getReceipt(ctx, late)).toMatchObject({ amount: 700 });
   const [{ hits }] = await searchAll(ctx, { q: lost });
   expect(qualifiersOf(hits[0].payment)).toMatchObject([{ label: "Never arrived" }]);
+});
+
+test("a corrected payment is one row, unless its month is closed: then the correction has rows of its own", async () => {
+  const { ctx, payment, becomes } = await newBooks();
+  const id = await becomes(await payment(), "succeeded", noon("07"));
+  const shown = async (query) => ({
+    amount: (await getFigure(ctx, query)).amount,
+    rows: (await rowsOf(ctx, query)).map((row) => `${rowLabel(row)} ${row.amount}`).sort(),
+  });
+  await force(id, { amount: 9000 });
+  expect(await shown({})).toEqual({ amount: 9000, rows: ["Payment 9000"] });
+
+  await db()
+    .insert(closings)
+    .values({ ...newRow("closing", ctx), lastDay: "2026-05-31", report: {} });
+  await force(id, { amount: 8000 });
+  expect(await shown({ to: "2026-05-31" })).toEqual({ amount: 9000, rows: ["Payment 9000"] });
+  expect(await shown({ from: "2026-06-01" })).toEqual({
+    amount: -1000,
+    rows: ["Correction: payment -9000", "Payment 8000"],
+  });
+
+  // A correction is never booked before what it takes back, even once that month is open again.
+  await db().update(closings).set({ reopenedAt: new Date() }).where(eq(closings.organizationId, ctx.organizationId));
+  await force(id, { amount: 7000 });
+  expect(await shown({ to: "2026-05-31" })).toEqual({ amount: 9000, rows: ["Payment 9000"] });
+  expect((await shown({})).amount).toBe(7000);
 });
 
 test("success rate and reasons count payments that ended, and open exactly those", async () => {
@@ -126,13 +161,15 @@ test("a reversal whose success was never seen takes nothing that was not counted
 
 test("a transaction that has changed a day's total keeps no other waiting", async () => {
   const { ctx, payment } = await newBooks();
-  const [first, second] = [await payment(), await payment()];
-  const succeed = (tx, id) => tx.update(payments).set({ status: "succeeded" }).where(eq(payments.id, id));
-  await db().transaction(async (tx) => {
-    await succeed(tx, first);
-    await succeed(db(), second);
-  });
-  expect(await getFigure(ctx, { figure: "gross" })).toMatchObject({ count: 2, amount: 20000 });
+  for (const status of ["succeeded", "failed"]) {
+    const [first, second] = [await payment(), await payment()];
+    await db().transaction(async (tx) => {
+      const [row] = await tx.update(payments).set({ status }).where(eq(payments.id, first)).returning();
+      await postMovement(tx, row);
+      await force(second, { status });
+    });
+  }
+  expect(await getFigure(ctx, { figure: "attempts" })).toMatchObject({ succeeded: 2, ended: 4 });
 });
 
 test("other organizations and modes see nothing, and a wrong filter is refused by name", async () => {

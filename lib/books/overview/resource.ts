@@ -1,9 +1,8 @@
-import type { Entry } from "@/db/schema/totals";
 import { methodLabel } from "@/lib/movements/payments/words";
 import { money, text, time } from "@/lib/platform/exports/columns";
 import type { ListResource, Resource } from "@/lib/platform/resources/types";
-import { KIND_LABELS } from "./figures";
-import { listFigureRows } from "./list";
+import { rowLabel } from "./figures";
+import { type FigureRow, listFigureRows } from "./list";
 
 export const overviewResource: Resource = {
   title: "Overview",
@@ -12,17 +11,17 @@ export const overviewResource: Resource = {
   menu: { icon: "House", place: 10 },
 };
 
-export const figureRowResource: ListResource<Entry> = {
+export const figureRowResource: ListResource<FigureRow> = {
   title: "Overview rows",
   path: "/overview/rows",
   permission: "payments.read",
   list: listFigureRows,
   columns: [
-    text("Id", (row) => row.subjectId),
+    text("Id", (row) => row.sourceId),
     time("When", (row) => row.createdAt),
     money("Amount", (row) => row.amount),
     text("Currency", (row) => row.currency),
-    text("Type", (row) => KIND_LABELS[row.kind]),
+    text("Type", rowLabel),
     text("Reference", (row) => row.reference),
     text("Method", (row) => methodLabel(row.method)),
     text("Reason", (row) => row.reason),

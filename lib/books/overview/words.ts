@@ -3,7 +3,7 @@ import { chargeFailure } from "@/lib/movements/rails/linked-account/failures";
 import { collectionFailure } from "@/lib/movements/shared/debit-failures";
 import { inWords } from "@/lib/platform/exports/columns";
 
-// The trigger writes these two.
+// The database's `failure_reason` gives these two.
 const OWN_REASONS = new Map([
   ["expired", "It expired before it was paid."],
   ["not_given", "No reason was given."],

@@ -1,6 +1,6 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
-import { dailyTotals } from "@/db/schema/totals";
+import { dailyPostings } from "@/db/schema/ledger";
 import { now } from "@/lib/base/clock";
 import { REQUEST_METHODS } from "@/lib/base/types/movements";
 import { paymentRail } from "@/lib/engine/registry/rails";
@@ -13,14 +13,14 @@ import { type Reader, take } from "./take";
 export async function takeCardRefunds(reader: Reader, since: Date | null): Promise<void> {
   const { organizationId, mode } = reader.connection;
   const anyCards = and(
-    eq(dailyTotals.organizationId, organizationId),
-    eq(dailyTotals.mode, mode),
+    eq(dailyPostings.organizationId, organizationId),
+    eq(dailyPostings.mode, mode),
     inArray(
-      dailyTotals.method,
+      dailyPostings.method,
       REQUEST_METHODS.filter((method) => paymentRail(method).refunds.needs?.includes("transaction_refunds")),
     ),
   );
-  if ((await db().$count(dailyTotals, anyCards)) === 0) return;
+  if ((await db().$count(dailyPostings, anyCards)) === 0) return;
 
   const list = await caught(listTransactions(reader.client, "client_refund", since ?? new Date(0)));
   if (list instanceof ProviderError) {

@@ -1,14 +1,13 @@
-import { and, count, eq, sum } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { Customer } from "@/db/schema/customers";
-import { isPaid, payments } from "@/db/schema/payments";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { type Activity, activityOf } from "@/lib/platform/activity/get";
 import { formerIds, loadCustomer } from "./load";
+import { type CustomerTotals, totalsOf } from "./totals";
 
 export interface CustomerDetail {
   customer: Customer;
-  totals: { payments: number; paid: number; refunded: number };
+  totals: CustomerTotals;
   activity: Activity;
 }
 
@@ -19,20 +18,9 @@ export async function readCustomer(ctx: Context, id: string): Promise<Customer> 
 
 export async function getCustomer(ctx: Context, id: string): Promise<CustomerDetail> {
   const customer = await readCustomer(ctx, id);
-  const [[totals], activity] = await Promise.all([
-    db()
-      .select({ payments: count(), paid: sum(payments.amount), refunded: sum(payments.refunded) })
-      .from(payments)
-      .where(and(eq(payments.customerId, customer.id), isPaid)),
+  const [totals, activity] = await Promise.all([
+    totalsOf(customer.id),
     formerIds(db(), customer.id).then((former) => activityOf(ctx, customer.id, former)),
   ]);
-  return {
-    customer,
-    totals: {
-      payments: totals?.payments ?? 0,
-      paid: Number(totals?.paid ?? 0),
-      refunded: Number(totals?.refunded ?? 0),
-    },
-    activity,
-  };
+  return { customer, totals, activity };
 }

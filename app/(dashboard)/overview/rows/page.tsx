@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { loadList, loadResource, readQuery, type SearchProps } from "@/app/_server/load";
 import { requireContext } from "@/app/_server/session";
-import { entryColumns } from "@/components/books/overview/columns";
+import { figureColumns } from "@/components/books/overview/columns";
 import { FigureHeader } from "@/components/books/overview/figure-header";
 import { ListView } from "@/components/platform/table/list-view";
 import { getFigure } from "@/lib/books/overview/list";
@@ -19,9 +19,12 @@ export default async function FigureRowsPage(props: SearchProps): Promise<ReactN
       <FigureHeader total={total.ok ? total.value : null} searched={query.q !== undefined} />
       <ListView
         {...list}
-        columns={entryColumns(ctx, total.ok ? total.value.figure : "net")}
+        columns={figureColumns(ctx, total.ok ? total.value.figure : "net")}
         search="Search by reference"
-        empty={{ title: "Nothing yet", text: "Payments and refunds appear here once they have succeeded." }}
+        empty={{
+          title: "Nothing yet",
+          text: "Payments, direct deposits and refunds appear here once they have succeeded.",
+        }}
       />
     </>
   );

@@ -1,11 +1,10 @@
-import { eq } from "drizzle-orm";
 import { expect, onTestFinished, test } from "vitest";
 import { db } from "@/db/client";
-import { dailyTotals } from "@/db/schema/totals";
 import { HOUR, setClock } from "@/lib/base/clock";
 import { observe } from "@/lib/engine/status/observe";
 import { pollStatus } from "@/lib/engine/status/poll";
 import { explainStatus } from "@/lib/engine/status/words";
+import { activityIn } from "@/lib/ledger/balances";
 import { CARD_RAIL } from "@/lib/movements/rails/cards/rail";
 import { applyVerificationEvent } from "@/lib/movements/rails/cards/webhook";
 import { clientFor } from "@/lib/parties/stitch/connection";
@@ -76,9 +75,7 @@ test("a capture for less takes that much, and a late word of the hold changes no
   expect(await hear(id, { status: "authorized", amount: 10000 })).toBe("unchanged");
   expect(await row(id)).toMatchObject({ status: "succeeded", amount: 6000, heldAmount: 10000, closing: null });
   expect(await merchant.movements("payment")).toMatchObject([{ quantity: "60.00" }]);
-  expect(
-    await db().select().from(dailyTotals).where(eq(dailyTotals.organizationId, held.organizationId)),
-  ).toMatchObject([{ count: 1, amount: 6000 }]);
+  expect(await activityIn(db(), held, {})).toMatchObject([{ kind: "payment", count: 1, amount: 6000 }]);
   expect(await attentionOf(id)).toEqual([]);
   await expect(capture(merchant, id, "40")).rejects.toThrow("Only a hold can be captured");
   await expect(voidHold(merchant.ctx, id)).rejects.toThrow("Refund it instead");

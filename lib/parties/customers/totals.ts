@@ -1,0 +1,48 @@
+import { eq, inArray, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { postings } from "@/db/schema/ledger";
+import { payments } from "@/db/schema/payments";
+import { refunds } from "@/db/schema/refunds";
+import { MOVED, netOf } from "@/lib/ledger/moved";
+import { authorize, type Context } from "@/lib/platform/access/context";
+import { loadCustomer } from "./load";
+
+export interface CustomerTotals {
+  /** How many payments make up `paid`. */
+  payments: number;
+  paid: number;
+  refunded: number;
+}
+
+/** What the ledger holds of a customer's payments and their refunds. */
+export async function totalsOf(customerId: string): Promise<CustomerTotals> {
+  const theirs = eq(payments.customerId, customerId);
+  const sources = db()
+    .select({ id: payments.id })
+    .from(payments)
+    .where(theirs)
+    .unionAll(
+      db()
+        .select({ id: refunds.id })
+        .from(refunds)
+        .innerJoin(payments, eq(payments.id, refunds.paymentId))
+        .where(theirs),
+    );
+  const sign = sql`case when ${postings.reversalOf} is null then 1 else -1 end`;
+  const activity = await db()
+    .select({
+      kind: postings.kind,
+      count: sql`sum(${sign})`.mapWith(Number),
+      amount: sql`sum(${sign} * ${postings.amount})`.mapWith(Number),
+    })
+    .from(postings)
+    .where(inArray(postings.sourceId, sources))
+    .groupBy(postings.kind);
+  const paid = netOf(MOVED.paid, activity);
+  return { payments: paid.count, paid: paid.amount, refunded: netOf(MOVED.refunded, activity).amount };
+}
+
+export async function getCustomerTotals(ctx: Context, id: string): Promise<CustomerTotals> {
+  authorize(ctx, "ledger.read");
+  return totalsOf((await loadCustomer(db(), ctx, id)).id);
+}
