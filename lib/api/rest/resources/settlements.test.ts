@@ -5,10 +5,11 @@ import { ACCOUNTS } from "@/lib/base/types/ledger";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
 import { readSettlement } from "@/lib/books/settlements/read";
+import { createCustomer } from "@/lib/parties/customers/create";
 import { newApi, rand } from "@/test/api";
 import { expectHidden, listedIds, problem } from "@/test/api-checks";
-import { newBooks } from "@/test/books";
-import { newMerchant } from "@/test/merchant";
+import { force, newBooks } from "@/test/books";
+import { key, newMerchant, row } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 
 withStack({ worker: false });
@@ -52,4 +53,36 @@ test("the ledger gives every account's balance at the end of the organization's 
   expect(await balances("")).toEqual({ ...paid, payouts: rand("20.00"), float: rand("-20.00") });
   expect(await balances("", await newApi({ ...ctx, mode: "live" }))).toEqual({});
   expect(problem(await api.get("/ledger/balances?at=2026-02-30"))).toEqual([400, "INVALID_PARAMETER", "at"]);
+});
+
+test("postings name their source and party, a correction is linked, and a customer's totals follow them", async () => {
+  const { ctx, payment, payout, refund, becomes } = await newBooks();
+  const { id: customerId } = await createCustomer(ctx, { ...key(), name: "Sample Payer" });
+  const id = await becomes(await payment({ customerId }), "succeeded", "2026-05-01T22:30:00Z");
+  await becomes(await refund(id, "25"), "succeeded", "2026-05-03T10:00:00Z");
+  await becomes(await payment({ customerId, status: "succeeded" }), "reversed", "2026-05-04T10:00:00Z");
+  const paidOut = await becomes(await payout("20"), "succeeded", "2026-05-05T10:00:00Z");
+  await force(id, { amount: 9000 });
+  setClock(() => new Date());
+
+  const api = await newApi(ctx, { scopes: ["ledger:read"] });
+  const list = async (query) => (await api.get(`/ledger/postings?${query}`)).body.data;
+  const own = (await list(`sourceId=${id}`)).toSorted((a, b) => a.number - b.number);
+  const common = { kind: "payment", sourceId: id, sourceType: "payment", customerId, beneficiaryId: null };
+  const corrected = { ...common, day: "2026-05-02", recordedAt: "2026-05-05T10:00:00.000Z" };
+  expect(own).toMatchObject([
+    { ...common, debit: "clearing", amount: rand("100.00"), happenedAt: "2026-05-01T22:30:00.000Z", reversalOf: null },
+    { ...corrected, debit: "sales", amount: rand("100.00"), reversalOf: own[0].id },
+    { ...corrected, debit: "clearing", amount: rand("90.00"), reversalOf: null },
+  ]);
+  const { beneficiaryId } = await row(paidOut);
+  expect(await list("account=float")).toMatchObject([
+    { kind: "payout", customerId: null, beneficiaryId },
+    { kind: "refund", customerId },
+  ]);
+  expect(await list("kind=payment&from=2026-05-03&to=2026-05-03")).toHaveLength(1);
+
+  const totals = `/customers/${customerId}/totals`;
+  expect((await api.get(totals)).body).toEqual({ paid: rand("90.00"), paymentCount: 1, refunded: rand("25.00") });
+  await expectHidden(ctx, ["/ledger/postings"], [["GET", totals]]);
 });
