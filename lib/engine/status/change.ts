@@ -77,7 +77,7 @@ async function report(
   const advice = explained ? explainStatus(kind, { ...row, retryAt }) : null;
   await Promise.all([
     recordOn(tx, row, cause, { type: status, summary, detail: advice }),
-    resolveAttention(tx, row.id, ["paused", "failed"]),
+    resolveAttention(tx, row.id, status === "reversed" ? ["paused", "failed", "unsettled"] : ["paused", "failed"]),
   ]);
   if (status === "cancelled" && kind !== "payment") await reopenRetried(tx, kind, row.id);
   if (troubled && !retryAt && !isRetried(row) && (!cause.historic || status === "paused")) {

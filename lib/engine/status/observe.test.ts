@@ -2,9 +2,15 @@ import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import { closings } from "@/db/schema/ledger";
 import { randomText } from "@/lib/base/ids";
 import { STATUSES } from "@/lib/base/types/movements";
-import { getOverview } from "@/lib/books/overview/get";
+import { observeDeposit } from "@/lib/books/provider-import/deposit";
+import { observeSettlement } from "@/lib/books/provider-import/settlement";
+import { balancesAt } from "@/lib/ledger/balances";
+import { lockLedger } from "@/lib/ledger/closed";
+import { newRow } from "@/lib/platform/access/owned";
+import { force } from "@/test/books";
 import { runs } from "@/test/fuzz/runs";
 import { attentionOf, eventsOf, instructionsOf, newMerchant, row } from "@/test/merchant";
 import { withStack } from "@/test/stack";
@@ -33,66 +39,115 @@ const cancelled = { status: "cancelled" };
 const reversed = { status: "reversed", statusReason: "account_closed" };
 const paid = (funds) => ({ status: "succeeded", funds, payerBank: "fnb", payerLast4: "0100" });
 
-// Each is what a provider might say of one object, and the end that it must come to.
+const payer = (method, received = null) => ({ ...paid("received"), payer: { kind: method, method, received } });
+/** Only the answer to a poll corrects a payer. */
+const corrects = (...how) => ({ ...payer(...how), source: "poll" });
+
+const SALE = { clearing: 4000, sales: -4000 };
+const PAYOUT = { payouts: 4000, float: -4000 };
+const FLOAT_REFUND = { ...SALE, refunds: 4000, float: -4000 };
+const CARD_REFUND = { sales: -4000, refunds: 4000 };
+
+// Each is what a provider might say of one object of R40, and then its balances, its row and what needs attention.
 const STORIES = [
+  ["payment", [pending, paid("pending"), paid("received")], SALE, { funds: "received", payerLast4: "0100" }],
+  ["payment", [pending, paid("pending"), paid("unsettled")], {}, { ...succeeded, funds: "unsettled" }, ["unsettled"]],
+  ["payment", [paid("pending"), paid("unsettled"), paid("received")], SALE, { ...succeeded, funds: "received" }],
+  ["payment", [pending, { status: "expired" }, paid("pending")], SALE, { ...succeeded, funds: "pending" }],
+  ["payment", [pending, cancelled], {}, { ...cancelled, funds: null }],
+  ["payment", [pending, paid("received"), reversed], {}, reversed, ["reversed"]],
+  ["payment", [paid("unsettled"), paid("received"), reversed], {}, reversed, ["reversed"]],
+  ["payment", [paid("unsettled"), reversed], {}, reversed, ["reversed"]],
+  ["payment", [payer("link"), corrects("card_page")], SALE, { method: "card_page" }],
   [
     "payment",
-    [pending, paid("pending"), paid("received")],
-    { status: "succeeded", funds: "received", payerLast4: "0100" },
-    [],
+    [payer("link"), paid("unsettled"), corrects("manual_eft", 3000)],
+    { clearing: 3000, sales: -3000 },
+    { method: "manual_eft", amount: 3000 },
+    ["amount"],
   ],
-  [
-    "payment",
-    [pending, paid("pending"), paid("unsettled")],
-    { status: "succeeded", funds: "unsettled" },
-    ["unsettled"],
-  ],
-  ["payment", [paid("pending"), paid("unsettled"), paid("received")], { funds: "received" }, []],
-  ["payment", [pending, { status: "expired" }, paid("pending")], { status: "succeeded", funds: "pending" }, []],
-  ["payment", [pending, cancelled], { status: "cancelled", funds: null }, []],
-  ["refund", [pending, paused, submitted, succeeded], { ...succeeded, statusReason: null }, []],
-  ["refund", [pending, paused, submitted, failed], failed, ["failed"]],
-  ["refund", [pending, submitted, succeeded, failed], { ...succeeded, statusReason: null }, []],
-  ["payout", [pending, paused], paused, ["paused"]],
-  ["payout", [pending, paused, cancelled], cancelled, []],
-  ["payout", [pending, paused, submitted, succeeded, reversed], reversed, ["reversed"]],
-  ["payout", [submitted, failed, succeeded], succeeded, []],
+  ["refund", [pending, paused, submitted, succeeded], FLOAT_REFUND, { ...succeeded, statusReason: null }],
+  ["refund", [pending, paused, submitted, failed], SALE, failed, ["failed"]],
+  ["refund", [pending, submitted, succeeded, failed], FLOAT_REFUND, { ...succeeded, statusReason: null }],
+  ["refund", [submitted, succeeded, reversed], SALE, reversed, ["reversed"]],
+  ["card refund", [pending, succeeded], CARD_REFUND, succeeded],
+  ["card refund", [succeeded, reversed], SALE, reversed, ["reversed"]],
+  ["imported refund", [pending, succeeded], FLOAT_REFUND, succeeded],
+  ["imported refund", [succeeded, { ...corrects("card_page"), ofPayment: true }], CARD_REFUND, succeeded],
+  ["payout", [pending, paused], {}, paused, ["paused"]],
+  ["payout", [pending, paused, cancelled], {}, cancelled],
+  ["payout", [pending, paused, submitted, succeeded, reversed], {}, reversed, ["reversed"]],
+  ["payout", [submitted, failed, succeeded], PAYOUT, succeeded],
+  ["deposit", [{}], SALE],
+  ["settlement", [pending, submitted, failed, succeeded], { bank: 4000, clearing: -4000 }],
+  ["settlement", [pending, submitted, failed], {}],
 ];
 
-test("any order and repetition of an object's events ends in the same state and totals", async () => {
-  const deliveries = fc.constantFrom(...STORIES).chain((story) =>
-    fc
-      .array(fc.constantFrom(...story[1]), { maxLength: 4 })
-      .chain((repeats) =>
-        fc.shuffledSubarray([...story[1], ...repeats], { minLength: story[1].length + repeats.length }),
-      )
-      .map((order) => ({ story, order })),
-  );
+const THEN = new Date("2026-03-10T10:00:00Z");
+const MONTH_END = "2026-03-31";
+
+/** Makes a story's object. `hear` tells Paydesk one thing about it. */
+async function begin(merchant, kind) {
+  if (kind === "deposit" || kind === "settlement") {
+    const seen = { providerId: randomText(10), amount: 4000, reference: "R", createdAt: THEN };
+    const take = kind === "deposit" ? observeDeposit : observeSettlement;
+    return { hear: (said) => db().transaction((tx) => take(tx, merchant.connection, { ...seen, ...said }, false)) };
+  }
+  const first = kind === "payout" ? await merchant.payout("40") : await merchant.link({ amount: "40" });
+  const isRefund = kind.endsWith("refund");
+  if (isRefund) await tell(first, { ...payer(kind === "card refund" ? "card_page" : "link"), at: THEN });
+  const id = isRefund ? await merchant.refund(first, "40") : first;
+  if (kind === "imported refund") await force(id, { clearing: null });
+  const hear = ({ source, ofPayment, ...said }) =>
+    tell(ofPayment ? first : id, { ...said, amount: 4000, at: THEN }, source);
+  return { id, hear };
+}
+
+test("any order and repetition of events, with a month closed among them, ends in the same rows and balances", async () => {
+  const deliveries = fc.shuffledSubarray(STORIES, { minLength: 2, maxLength: 4 }).chain((stories) => {
+    const events = stories.flatMap(([, said], story) => said.map((each) => ({ story, said: each })));
+    return fc
+      .tuple(fc.array(fc.constantFrom(...events), { maxLength: 6 }), fc.subarray(["close"]))
+      .map((more) => [...events, ...more.flat()])
+      .chain((all) => fc.shuffledSubarray(all, { minLength: all.length }))
+      .map((order) => ({ stories, order }));
+  });
   const merchant = await newMerchant({ webhooks: false });
-  const totalOf = async (kind) =>
-    (await getOverview(merchant.ctx)).days.reduce((sum, day) => sum + day[kind].amount, 0);
+  const { ctx } = merchant;
 
   await fc.assert(
-    fc.asyncProperty(deliveries, fc.boolean(), async ({ story: [kind, , end, attention], order }, atOnce) => {
-      let id = kind === "payout" ? await merchant.payout("40") : await merchant.link({ amount: "40" });
-      const paymentId = id;
-      if (kind === "refund") {
-        await tell(paymentId, paid("received"));
-        id = await merchant.refund(paymentId, "40");
+    fc.asyncProperty(deliveries, fc.boolean(), async ({ stories, order }, atOnce) => {
+      await db().update(closings).set({ reopenedAt: new Date() });
+      const expected = await balancesAt(db(), ctx);
+      const objects = await Promise.all(stories.map(([kind]) => begin(merchant, kind)));
+
+      let whenClosed: object | undefined;
+      const close = async (tx) => {
+        await lockLedger(tx, ctx);
+        await tx.insert(closings).values({ ...newRow("closing", ctx), lastDay: MONTH_END, report: {} });
+        whenClosed = await balancesAt(tx, ctx, { to: MONTH_END });
+      };
+      const deliver = (event) => (event === "close" ? db().transaction(close) : objects[event.story].hear(event.said));
+      if (atOnce) {
+        await Promise.all(order.map(deliver));
+        // An answer that crossed a change of status corrects nothing, and the poller asks again.
+        for (const event of order) if (event.said?.source) await deliver(event);
+      } else for (const event of order) await deliver(event);
+
+      for (const [index, [, , balances, end, attention = []]] of stories.entries()) {
+        for (const account in balances) expected[account] += balances[account];
+        const { id } = objects[index];
+        if (!id) continue;
+        const final = await row(id);
+        expect(final).toMatchObject({ ...end, statusAt: THEN, providerId: `provider-${id}` });
+        expect(await attentionOf(id)).toEqual(attention);
+        if (final.paymentId)
+          expect(await row(final.paymentId)).toMatchObject({ refunded: balances.refunds ?? 0, refunding: 0 });
       }
-      const before = await totalOf(kind);
-
-      if (atOnce) await Promise.all(order.map((said) => tell(id, said)));
-      else for (const said of order) await tell(id, said);
-
-      const final = await row(id);
-      const moved = final.status === "succeeded" && final.funds !== "unsettled" ? 4000 : 0;
-      expect(final).toMatchObject({ ...end, statusAt: AT, providerId: `provider-${id}` });
-      expect(await attentionOf(id)).toEqual(attention);
-      expect((await totalOf(kind)) - before).toBe(moved);
-      if (kind === "refund") expect(await row(paymentId)).toMatchObject({ refunded: moved, refunding: 0 });
+      expect(await balancesAt(db(), ctx)).toEqual(expected);
+      if (whenClosed) expect(await balancesAt(db(), ctx, { to: MONTH_END })).toEqual(whenClosed);
     }),
-    runs(200),
+    { ...runs(70), endOnFailure: true },
   );
 });
 

@@ -1,7 +1,8 @@
+import { and, eq, isNull } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import type { Posting } from "@/db/schema/ledger";
 import type { Payment } from "@/db/schema/payments";
-import type { Refund } from "@/db/schema/refunds";
+import { type Refund, refunds } from "@/db/schema/refunds";
 import { DAY } from "@/lib/base/clock";
 import { CURRENCY } from "@/lib/base/money/format";
 import { paymentRail, refundsDrawFloat } from "@/lib/engine/registry/rails";
@@ -30,7 +31,20 @@ export async function postMovement(tx: Transaction, row: Movement): Promise<Post
     if (row.status === "reversed") return { ...success, [`${kind}_reversal`]: reversal };
     return "funds" in row ? { ...success, ...lostFunds(row, at, standing.funds_missing) } : success;
   }
-  return post(tx, row, wanted, row.statusAt);
+  const added = await post(tx, row, wanted, row.statusAt);
+  const corrected = "refundCount" in row && row.refundCount > 0 && added.some(({ reversalOf }) => reversalOf);
+  return corrected ? [...added, ...(await postRefunds(tx, row))] : added;
+}
+
+/**
+ * A corrected method can change what paid the payment's refunds. The payment's lock covers them, since a refund takes it
+ * before it changes its status. To lock them here would reverse that order.
+ */
+async function postRefunds(tx: Transaction, payment: Payment): Promise<Posting[]> {
+  const byRail = and(eq(refunds.paymentId, payment.id), isNull(refunds.clearing));
+  const added: Posting[] = [];
+  for (const refund of await tx.select().from(refunds).where(byRail)) added.push(...(await postMovement(tx, refund)));
+  return added;
 }
 
 /** Funds that never arrived come off on their own day, and go back on the day that they come after all. */
