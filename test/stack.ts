@@ -1,7 +1,7 @@
 import "@/lib/operations/features";
 import { serve } from "@hono/node-server";
 import postgres from "postgres";
-import { afterAll, afterEach, beforeAll, inject } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, inject } from "vitest";
 import { freePort } from "@/cli/ports";
 import { closeDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
@@ -12,6 +12,7 @@ import { receiveWebhook } from "@/lib/engine/webhooks-in/receive";
 import { startWorker } from "@/lib/operations/worker/start";
 import { answerDiscovery, answerJwks } from "@/lib/organizations/oauth/discovery";
 import { answerTokenRequest } from "@/lib/organizations/oauth/token";
+import { unpostedMovements } from "./ledger";
 import { startSandbox } from "./sandbox";
 
 /** The test file's sandbox, once `withStack` has started it. */
@@ -20,12 +21,21 @@ export let sandbox: Awaited<ReturnType<typeof startSandbox>>;
 /** Settings are read once, so a file's later stacks take the addresses of its first. */
 let ports: number[] | undefined;
 
+interface Options {
+  worker: boolean;
+  /** Gets the database before it is migrated. */
+  fill?: (url: string) => Promise<void>;
+  /** The file writes movements by SQL, and not with `force`, so the ledger is not checked. */
+  unposted?: true;
+}
+
 /**
  * Gives a test file a database, a sandbox and an address for webhooks and the API. With `worker`, jobs run by
- * themselves; without, the test runs each step. `fill` gets the database before it is migrated.
+ * themselves; without, the test runs each step. The file fails if it ends with a movement that the ledger disagrees with.
  */
-export function withStack({ worker, fill }: { worker: boolean; fill?: (url: string) => Promise<void> }) {
+export function withStack({ worker, fill, unposted }: Options) {
   const stops: (() => unknown)[] = [];
+  const faults: string[] = [];
 
   beforeAll(async () => {
     const name = `test_${randomText(12)}`;
@@ -57,6 +67,8 @@ export function withStack({ worker, fill }: { worker: boolean; fill?: (url: stri
       SOFTYCOMP_LIVE_URL: `${sandbox.url}/SoftyCompBureauAPI`,
     });
     stops.push(closeDatabase, () => web.close(), sandbox.stop);
+    if (!unposted)
+      stops.push(async () => faults.push(...(await unpostedMovements().catch((error) => [String(error)]))));
     if (worker) stops.push((await startWorker(databaseUrl)).stop);
   });
 
@@ -67,6 +79,7 @@ export function withStack({ worker, fill }: { worker: boolean; fill?: (url: stri
 
   afterAll(async () => {
     for (const stop of stops.reverse()) await stop();
+    expect(faults, "What the ledger lacks. A test changes a movement with `force`, from test/books.ts").toEqual([]);
   });
 }
 

@@ -16,6 +16,7 @@ import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { PAYDESK } from "@/lib/platform/events/record";
 import { ProviderError } from "@/lib/providers/errors";
 import { toTransaction } from "@/lib/providers/stitch/transactions";
+import { force } from "@/test/books";
 import { newCollector, on } from "@/test/collections";
 import { mandateRow } from "@/test/mandates";
 import { attentionOf, newMerchant, row, send } from "@/test/merchant";
@@ -148,7 +149,7 @@ test("the calendar calls a reversal Reversed, and no longer counts a period that
   const { merchant, first } = await failed(null);
   const states = async () => (await getCalendar(merchant.ctx, {})).entries.map(({ state }) => state).sort();
   expect(await states()).toEqual(["failed"]);
-  await db().update(payments).set({ status: "reversed" }).where(eq(payments.id, first.id));
+  await force(first.id, { status: "reversed" });
   expect(await states()).toEqual(["reversed"]);
   await merchant.atBank({ failWith: null });
   const again = await merchant.collect({ period: "2041-01-01" });

@@ -5,6 +5,7 @@ import { connections } from "@/db/schema/connections";
 import { payouts } from "@/db/schema/payouts";
 import { DAY, HOUR, setClock } from "@/lib/base/clock";
 import { restartPass } from "@/lib/books/provider-import/schedule";
+import { force } from "@/test/books";
 import { intercept, refusal } from "@/test/intercept";
 import { attentionOf, newMerchant } from "@/test/merchant";
 import { otherSystem } from "@/test/other-system";
@@ -46,11 +47,8 @@ test("books that agree have no differences, and a planted one of each kind is fo
   expect(clean.comparison.comparedCount).toBeGreaterThan(40);
 
   const [a, b, c] = await db().select().from(payouts).where(eq(payouts.connectionId, books.connection.id));
-  await db()
-    .update(payouts)
-    .set({ amount: a.amount + 1 })
-    .where(eq(payouts.id, a.id));
-  await db().update(payouts).set({ status: "reversed" }).where(eq(payouts.id, b.id));
+  await force(a.id, { amount: a.amount + 1 });
+  await force(b.id, { status: "reversed" });
   await db().update(payouts).set({ providerId: "unknown", nonce: null }).where(eq(payouts.id, c.id));
   const first = await books.compare();
   expect(Object.fromEntries(first.differences.map(({ providerId, kinds }) => [providerId, kinds]))).toEqual({

@@ -1,12 +1,11 @@
-import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
-import { payouts } from "@/db/schema/payouts";
 import { DAY, setClock } from "@/lib/base/clock";
 import { createBeneficiary } from "@/lib/parties/beneficiaries/create";
 import { updateBeneficiary } from "@/lib/parties/beneficiaries/update";
 import { askVerification } from "@/lib/parties/verifications/ask";
 import { createVerification } from "@/lib/parties/verifications/create";
+import { force } from "@/test/books";
 import { intercept, refusal } from "@/test/intercept";
 import { ACCOUNT, key, newMerchant } from "@/test/merchant";
 import { withStack } from "@/test/stack";
@@ -19,7 +18,7 @@ const FRESH = { bank: ACCOUNT.bank, accountNumber: ACCOUNT.accountNumber, amount
 const LOOKALIKE = "4009994560";
 
 const later = (days) => setClock(() => new Date(Date.now() + days * DAY));
-const setStatus = (id, status) => db().update(payouts).set({ status }).where(eq(payouts.id, id));
+const setStatus = (id, status) => force(id, { status });
 
 async function newPayer() {
   const merchant = await newMerchant({ webhooks: false });

@@ -37,7 +37,7 @@ import { newSubscriber } from "@/test/subscriptions";
 import { later, newTill } from "@/test/terminals";
 import { takeTurn } from "./guard";
 
-withStack({ worker: false });
+withStack({ worker: false, unposted: true });
 
 const MONEY = { amount: "20", reference: "INV-1" };
 const STOPPED = { code: "changed", fields: { another: expect.stringContaining("Nothing was sent") } };

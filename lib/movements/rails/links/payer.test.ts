@@ -23,6 +23,7 @@ import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { getPast } from "@/lib/providers/stitch/history";
 import { getPayment as askStitch } from "@/lib/providers/stitch/payments";
 import { refundWallet } from "@/lib/providers/stitch/wallets";
+import { force } from "@/test/books";
 import { intercept } from "@/test/intercept";
 import { attentionOf, eventsOf, key, newMerchant, row, send } from "@/test/merchant";
 import { otherSystem } from "@/test/other-system";
@@ -284,10 +285,7 @@ describe("another system's payments", () => {
     await otherSystem(shop).paid(100_00, { method: "manual_eft", quantity: "80" });
     await shop.importAll();
     const [card, eft] = (await shop.payments()).toSorted((a, b) => b.amount - a.amount);
-    await db()
-      .update(payments)
-      .set({ ...RELEASED, amount: 100_00 })
-      .where(eq(payments.connectionId, shop.connection.id));
+    for (const { id } of [card, eft]) await force(id, { ...RELEASED, amount: 100_00 });
     await expect(shop.refund(card.id, "40")).rejects.toThrow("not yet said how this was paid");
 
     // As the upgrade leaves it. An ordinary pass would look back only an hour.
@@ -306,10 +304,7 @@ describe("another system's payments", () => {
   test("a person is told if more was refunded than turns out to have arrived", async () => {
     const shop = await newShop();
     const id = await shop.paidBy({ method: "manual_eft", quantity: "80" });
-    await db()
-      .update(payments)
-      .set({ ...RELEASED, amount: 100_00, refunded: 90_00 })
-      .where(eq(payments.id, id));
+    await force(id, { ...RELEASED, amount: 100_00, refunded: 90_00 });
     await pollStatus(id);
     expect(await row(id)).toMatchObject({ method: "manual_eft", amount: 100_00 });
     expect(await attentionOf(id)).toContain("conflict");
