@@ -137,6 +137,9 @@ export const payments = pgTable(
     index("payments_unsettled_idx")
       .on(t.organizationId, t.mode, t.method)
       .where(sql`${t.status} = 'succeeded' and ${t.settlementId} is null`),
+    index("payments_failed_idx")
+      .on(t.organizationId, t.mode, t.statusAt, t.id)
+      .where(sql`${t.status} in ('failed', 'expired')`),
     textIndex("payments_text_idx", paymentText(t)),
   ],
 );

@@ -124,6 +124,8 @@ export const OPERATIONS = {
   listSettlements: list("settlements:read"),
   getSettlement: onRecord("settlements:read", "settlement"),
   listBalances: list("ledger:read"),
+  listPostings: list("ledger:read", { sourceId: "payment", connectionId: "connection" }),
+  getCustomerTotals: onRecord("ledger:read", "customer"),
   listEvents: list("events:read", { objectId: "customer" }),
   getEvent: onRecord("events:read", "event"),
 };

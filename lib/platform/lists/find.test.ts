@@ -11,7 +11,7 @@ import { newMerchant } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { readTerms } from "./terms";
 
-withStack({ worker: false });
+withStack({ worker: false, unposted: true });
 
 const LISTS = {
   payments: [
