@@ -58,11 +58,18 @@ CREATE INDEX "postings_kind_idx" ON "postings" USING btree ("organization_id","m
 -- Gives a posting its day, and an id that is the same after a restore. Closing a month takes this lock exclusively, so it
 -- waits for the postings that are on their way, and later ones see it.
 CREATE FUNCTION book_posting() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  not_before timestamptz;
 BEGIN
   PERFORM pg_advisory_xact_lock_shared(hashtextextended('ledger:' || NEW.organization_id || ':' || NEW.mode, 0));
+  -- No day may count a correction without its posting, or a posting beside the one that it replaces.
+  IF NEW.number > 0 THEN
+    SELECT max(p.created_at) INTO not_before FROM postings p LEFT JOIN postings undone ON undone.id = p.reversal_of
+    WHERE p.source_id = NEW.source_id AND p.kind = NEW.kind AND (p.id = NEW.reversal_of OR p.created_at > undone.created_at);
+  END IF;
   SELECT booked, (booked AT TIME ZONE o.time_zone)::date INTO NEW.created_at, NEW.day
   FROM organizations o, LATERAL (
-    SELECT greatest(NEW.happened_at, (max(last_day) + 1)::timestamp AT TIME ZONE o.time_zone) AS booked
+    SELECT greatest(NEW.happened_at, not_before, (max(last_day) + 1)::timestamp AT TIME ZONE o.time_zone) AS booked
     FROM closings WHERE organization_id = o.id AND mode = NEW.mode AND reopened_at IS NULL) first_open
   WHERE o.id = NEW.organization_id;
   NEW.id := 'pst_' || left(encode(sha256(convert_to(concat_ws(' ', NEW.source_id, NEW.kind, NEW.number), 'UTF8')), 'hex'), 20);
