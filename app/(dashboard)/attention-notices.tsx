@@ -18,6 +18,7 @@ const WARNINGS: AttentionKind[] = [
   "missed",
   "expiring",
   "amount",
+  "unexplained",
 ];
 
 /** A subject's open items, on its own page. */

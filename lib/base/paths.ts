@@ -7,6 +7,13 @@ export function pathOf(id: string): string {
   return pages ? `${pages}/${id}` : "/";
 }
 
+export const FLOAT_PATH = "/reconciliation/float";
+
+/** Where an item under Needs attention is dealt with. */
+export function pathOfItem({ kind, subjectId }: { kind: string; subjectId: string }): string {
+  return kind === "unexplained" ? FLOAT_PATH : pathOf(subjectId);
+}
+
 /** A path on this site, or `/` for anything that could lead elsewhere. */
 export function localPath(candidate: unknown): string {
   if (typeof candidate !== "string" || !/^\/(?![/\\])[!-~]{0,2000}$/.test(candidate)) return "/";

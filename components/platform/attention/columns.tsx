@@ -1,7 +1,7 @@
 import { dateColumn } from "@/components/platform/table/columns";
 import type { Column } from "@/components/platform/table/data-table";
 import type { AttentionItem } from "@/db/schema/attention";
-import { pathOf } from "@/lib/base/paths";
+import { pathOfItem } from "@/lib/base/paths";
 import type { Action } from "@/lib/base/result";
 import type { Context } from "@/lib/platform/access/context";
 import { DismissButton } from "./dismiss-button";
@@ -11,7 +11,7 @@ export function attentionColumns(ctx: Context, dismiss?: Action<void, string>): 
     {
       header: "What happened",
       kind: "prose",
-      href: (item) => pathOf(item.subjectId),
+      href: pathOfItem,
       cell: (item) => (
         <>
           {item.title}

@@ -1,13 +1,17 @@
 import { z } from "zod";
-import { parseAmount } from "@/lib/base/money/parse";
+import { MAX_AMOUNT, parseAmount } from "@/lib/base/money/parse";
 
 /** Typed rand in, cents out. */
-export const amount = z.string({ error: "Enter an amount." }).transform((typed, ctx) => {
-  const parsed = parseAmount(typed);
-  if ("cents" in parsed) return parsed.cents;
-  ctx.addIssue(parsed.error);
-  return z.NEVER;
-});
+export function amountUpTo(max: number) {
+  return z.string({ error: "Enter an amount." }).transform((typed, ctx) => {
+    const parsed = parseAmount(typed, max);
+    if ("cents" in parsed) return parsed.cents;
+    ctx.addIssue(parsed.error);
+    return z.NEVER;
+  });
+}
+
+export const amount = amountUpTo(MAX_AMOUNT);
 
 /** One line of text. `noun` comes with its article: "a reference". */
 export function line(noun: string, max: number): z.ZodString {

@@ -8,7 +8,7 @@ type ParsedAmount = { cents: number } | { error: string };
 const UNREADABLE = { error: "Enter an amount in rand, such as 1 234.50." };
 
 /** Reads a positive amount as people type it: `1 234,50`, `R1,234.50`, `1.234,50`. It never guesses. */
-export function parseAmount(typed: string): ParsedAmount {
+export function parseAmount(typed: string, max: number = MAX_AMOUNT): ParsedAmount {
   if (typed.length > 40) return UNREADABLE;
   const text = typed
     .replace(/\s+/g, " ")
@@ -31,7 +31,7 @@ export function parseAmount(typed: string): ParsedAmount {
 
   const cents = Number(parts.whole + parts.fraction.slice(0, 2).padEnd(2, "0"));
   if (cents === 0) return { error: "The amount must be more than zero." };
-  if (cents > MAX_AMOUNT) return { error: `The amount can be at most ${formatMoney(MAX_AMOUNT)}.` };
+  if (cents > max) return { error: `The amount can be at most ${formatMoney(max)}.` };
   return { cents };
 }
 

@@ -10,6 +10,7 @@ export const DISMISSIBLE = {
   terms: false,
   held: false,
   shared: false,
+  unexplained: false,
   secret: true,
   restored: true,
   silent: true,

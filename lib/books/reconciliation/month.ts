@@ -1,61 +1,88 @@
-import { and, between, count, max, min, type SQL, sql } from "drizzle-orm";
+import { and, between, count, countDistinct, eq, inArray, max, min, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { z } from "zod";
-import { db } from "@/db/client";
+import { db, type Executor } from "@/db/client";
+import { postings } from "@/db/schema/ledger";
 import { payments } from "@/db/schema/payments";
 import { settlements } from "@/db/schema/settlements";
 import { bankLines } from "@/db/schema/statements";
 import { now } from "@/lib/base/clock";
-import { dayOf } from "@/lib/base/days";
+import { addDays, dayOf } from "@/lib/base/days";
 import { found } from "@/lib/base/errors";
 import { calendarMonth } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { dateIn, monthOf } from "@/lib/base/schedules/calendar";
+import type { Span } from "@/lib/base/types/totals";
+import { type FloatCheck, floatChecks } from "@/lib/books/float/check";
 import { unreconciled } from "@/lib/books/settlements/list";
 import { unsettled } from "@/lib/books/settlements/unsettled";
+import { addedTo } from "@/lib/ledger/added";
+import { activityIn } from "@/lib/ledger/balances";
+import { MOVED, netOf } from "@/lib/ledger/moved";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 
-const MONTH = "Enter a month such as 2026-03.";
+export const monthField = calendarMonth("Enter a month such as 2026-03.");
 
-const schema = z.object({
-  month: calendarMonth(MONTH).optional(),
-});
-
-export interface MonthEnd {
-  /** Its first and last days. */
-  from: string;
-  to: string;
-  /** It has yet to end. */
-  open: boolean;
+/** What is left to reconcile in some days. It is plain JSON, which a closed month keeps. */
+export interface Checks extends Span {
   lines: { count: number; unmatched: number; firstDay: string | null; lastDay: string | null };
   settlements: { count: number; unmatched: number; different: number };
-  /** Of the payments that were created in it. */
+  /** Of the payments that were created in them. */
   unsettled: { count: number; total: number };
+  /** Those that were read in them. */
+  floats: { count: number; different: number };
+}
+
+export type Moved = Record<keyof typeof MOVED, number>;
+
+export interface MonthEnd extends Checks {
+  /** It has yet to end. */
+  open: boolean;
+  moved: Moved;
 }
 
 const countOf = (condition: SQL) => sql`count(*) filter (where ${condition})`.mapWith(Number);
+
+/** A month's first and last days, from any of them. */
+export function spanOf(day: string): Span {
+  return { from: dateIn(monthOf(day), 1), to: dateIn(monthOf(day), 31) };
+}
 
 /** What is left to reconcile in one of the organization's months. By default that is the current one. */
 export async function getMonthEnd(ctx: Context, input: unknown): Promise<MonthEnd> {
   authorize(ctx, "settlements.read");
   const today = dayOf(now(), ctx.timeZone);
-  const month = monthOf(parseInput(schema, input).month ?? today);
-  const [from, to] = [dateIn(month, 1), dateIn(month, 31)];
-  const startOf = (day: string) => sql`${day}::date::timestamp at time zone ${ctx.timeZone}`;
-  const during = (at: PgColumn) => sql`${at} >= ${startOf(from)} and ${at} < ${startOf(dateIn(month + 1, 1))}`;
+  const span = spanOf(parseInput(z.object({ month: monthField.optional() }), input).month ?? today);
+  const [checks, moved] = await Promise.all([checksFor(db(), ctx, span), movedIn(db(), ctx, span)]);
+  return { ...checks, open: today <= span.to, moved };
+}
 
-  const [lines, settled, waiting] = await Promise.all([
-    db()
+export async function movedIn(tx: Executor, ctx: Context, span: Span): Promise<Moved> {
+  const activity = await activityIn(tx, ctx, span);
+  const total = (name: keyof Moved) => netOf(MOVED[name], activity).amount;
+  return { paid: total("paid"), refunded: total("refunded"), paidOut: total("paidOut") };
+}
+
+export async function checksFor(tx: Executor, ctx: Context, { from, to }: Span): Promise<Checks> {
+  const startOf = (day: string) => sql`${day}::date::timestamp at time zone ${ctx.timeZone}`;
+  const during = (at: PgColumn) => sql`${at} >= ${startOf(from)} and ${at} < ${startOf(addDays(to, 1))}`;
+  const waiting = tx
+    .select({ id: payments.id })
+    .from(payments)
+    .where(and(ownedBy(payments, ctx), unsettled(ctx), during(payments.createdAt)));
+
+  const [lines, settled, inClearing, floats] = await Promise.all([
+    tx
       .select({
         count: count(),
-        unmatched: countOf(sql`${bankLines.status} = 'unmatched'`),
+        unmatched: countOf(eq(bankLines.status, "unmatched")),
         firstDay: min(bankLines.day),
         lastDay: max(bankLines.day),
       })
       .from(bankLines)
       .where(and(ownedBy(bankLines, ctx), between(bankLines.day, from, to))),
-    db()
+    tx
       .select({
         count: count(),
         unmatched: countOf(unreconciled("unmatched")),
@@ -63,17 +90,23 @@ export async function getMonthEnd(ctx: Context, input: unknown): Promise<MonthEn
       })
       .from(settlements)
       .where(and(ownedBy(settlements, ctx), during(settlements.createdAt))),
-    db()
-      .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
-      .from(payments)
-      .where(and(ownedBy(payments, ctx), unsettled(ctx), during(payments.createdAt))),
+    tx
+      .select({ count: countDistinct(postings.sourceId), total: addedTo("clearing", postings) })
+      .from(postings)
+      .where(inArray(postings.sourceId, waiting)),
+    floatChecks(tx, ctx, to),
   ]);
   return {
     from,
     to,
-    open: today <= to,
     lines: found(lines, "total"),
     settlements: found(settled, "total"),
-    unsettled: found(waiting, "total"),
+    unsettled: found(inClearing, "total"),
+    floats: tally(floats, from),
   };
+}
+
+function tally(floats: FloatCheck[], from: string): Checks["floats"] {
+  const read = floats.filter(({ reading }) => reading && reading.day >= from);
+  return { count: read.length, different: read.filter(({ reading }) => reading?.unexplained).length };
 }

@@ -8,16 +8,21 @@ import { MOVEMENT_TABLES } from "@/lib/engine/status/tables";
 import { explainStatus } from "@/lib/engine/status/words";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { loadRow, updateRow } from "@/lib/platform/rows";
+import { keepReading, unendedOn } from "./readings";
 import { shortfallFinder } from "./shortfall";
 import { describeShortfall } from "./words";
 
-/** Copies the float's balance from the provider, so that pages never have to ask. */
+/** Copies the float's balance from the provider, so that pages never have to ask, and keeps the reading. */
 export async function refreshFloat(connectionId: string): Promise<void> {
   const connection = await loadConnection(connectionId);
   if (!hasFloat(connection)) return;
   try {
+    const asked = { at: now(), ...(await unendedOn(db(), connection)) };
     const floatBalance = await providerOf(connection).float?.balance(connection);
-    await updateRow(db(), connections, connectionId, { floatBalance, floatCheckedAt: now() });
+    await db().transaction(async (tx) => {
+      await updateRow(tx, connections, connectionId, { floatBalance, floatCheckedAt: now() });
+      if (typeof floatBalance === "number") await keepReading(tx, connection, floatBalance, asked);
+    });
   } finally {
     // What the float has to pay changes even while the provider gives no balance.
     await db().transaction((tx) => restateTopUp(tx, connection));

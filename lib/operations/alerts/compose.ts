@@ -5,7 +5,7 @@ import { connections } from "@/db/schema/connections";
 import { instructions } from "@/db/schema/instructions";
 import { organizations } from "@/db/schema/organizations";
 import { formatCount } from "@/lib/base/counts";
-import { pathOf } from "@/lib/base/paths";
+import { pathOfItem } from "@/lib/base/paths";
 import { settings } from "@/lib/base/settings";
 import type { Owner } from "@/lib/base/types/access";
 import type { Topic } from "@/lib/base/types/alerts";
@@ -54,7 +54,7 @@ export async function composeAlert(
         item.title,
         item.advice,
         `Whose move: ${whoseMove(item.waitsForCredentials ? "connection" : item.kind)}`,
-        url + pathOf(item.subjectId),
+        url + pathOfItem(item),
       ]
         .filter(Boolean)
         .join("\n"),
@@ -64,7 +64,7 @@ export async function composeAlert(
   return {
     subject: first.total === 1 ? first.title : `${formatCount(first.total)} ${TOPIC_WORDS[topic].many}`,
     body: await frame(tx, alert, paragraphs),
-    path: first.total === 1 ? pathOf(first.subjectId) : LIST,
+    path: first.total === 1 ? pathOfItem(first) : LIST,
   };
 }
 

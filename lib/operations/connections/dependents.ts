@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
+import { adjustments } from "@/db/schema/adjustments";
 import { batches } from "@/db/schema/batches";
 import { cards } from "@/db/schema/cards";
 import type { Connection } from "@/db/schema/connections";
@@ -27,6 +28,7 @@ export const DEPENDENTS = {
   refunds,
   payouts,
   settlements,
+  adjustments,
   batches,
   mandates,
   "debit orders": debitOrders,

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { db, type Executor, type Transaction } from "@/db/client";
 import { catchUps } from "@/db/schema/catch-ups";
 import { type Connection, connections } from "@/db/schema/connections";
+import { floatReadings } from "@/db/schema/float-readings";
 import { exchanges } from "@/db/schema/instructions";
 import { softySyncs } from "@/db/schema/softycomp";
 import { webhooks } from "@/db/schema/webhooks";
@@ -19,7 +20,7 @@ import { dropWebhook, releaseConnection } from "./release";
 const NOUNS_NAMED = 3;
 
 /** What a disconnected connection still shows. It goes with the connection. */
-export const HOUSEKEEPING = { byConnectionId: [exchanges, webhooks], byId: [softySyncs] };
+export const HOUSEKEEPING = { byConnectionId: [exchanges, webhooks, floatReadings], byId: [softySyncs] };
 
 /** Deletes a connection that none of the merchant's records name, with its credentials. The audit log keeps its story. */
 export async function removeConnection(ctx: Context, raw: unknown): Promise<{ id: string }> {

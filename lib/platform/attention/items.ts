@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull } from "drizzle-orm";
+import { and, eq, inArray, isNull, ne, or } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { now } from "@/lib/base/clock";
@@ -10,7 +10,7 @@ import { newRow } from "@/lib/platform/access/owned";
 export async function raiseAttention(
   tx: Executor,
   subject: Owner & { id: string },
-  item: { kind: AttentionKind; title: string; advice: string },
+  item: { kind: AttentionKind; title: string; advice: string; awaitsAlert?: false },
 ): Promise<void> {
   await tx
     .insert(attentionItems)
@@ -19,6 +19,8 @@ export async function raiseAttention(
       target: [attentionItems.subjectId, attentionItems.kind],
       targetWhere: isNull(attentionItems.resolvedAt),
       set: item,
+      // Each write makes open pages read again.
+      setWhere: or(ne(attentionItems.title, item.title), ne(attentionItems.advice, item.advice)),
     });
 }
 

@@ -8,31 +8,40 @@ import { Button } from "@/components/base/ui/button";
 import { Callout } from "@/components/base/ui/callout";
 import { ButtonLink, Link } from "@/components/base/ui/link";
 import { Section } from "@/components/base/ui/section";
+import { CloseDialog, ReopenDialog } from "@/components/books/closing/dialogs";
+import { MovedFacts } from "@/components/books/closing/moved";
+import { MonthStanding } from "@/components/books/closing/standing";
 import { ReconciliationHeader } from "@/components/books/reconciliation/header";
 import { MonthChecks } from "@/components/books/reconciliation/month-checks";
-import { formatInstant } from "@/lib/base/days";
+import { FLOAT_PATH } from "@/lib/base/paths";
 import { dateIn, monthOf } from "@/lib/base/schedules/calendar";
+import { getStanding } from "@/lib/books/closing/get";
+import { describeChecks, MONTH_PATH, monthAddress } from "@/lib/books/closing/rules";
 import { JOURNAL_PATH } from "@/lib/books/exports/journal/rules";
 import { getMonthEnd } from "@/lib/books/reconciliation/month";
+import { nameMonth } from "@/lib/ledger/closed";
 import { can } from "@/lib/platform/access/context";
+import { closeMonthAction, reopenMonthAction } from "./actions";
 
 export const metadata: Metadata = { title: "Month end" };
-
-const PATH = "/reconciliation/month";
 
 export default async function MonthEndPage(props: SearchProps): Promise<ReactNode> {
   const ctx = await requireContext();
   const asked = await loadList(getMonthEnd(ctx, await readQuery(props)));
   const month = asked.ok ? asked.value : await load(getMonthEnd(ctx, {}));
-  const name = formatInstant(new Date(month.from), { timeZone: "UTC", month: "long", year: "numeric" });
+  const standing = await load(getStanding(ctx, month));
+  const name = nameMonth(month.from);
+  const checks = describeChecks(month).map((check) =>
+    check.path?.startsWith(FLOAT_PATH) && !can(ctx, "ledger.read") ? { ...check, path: undefined } : check,
+  );
   const step = (by: number, label: string, icon: ReactNode) => (
-    <ButtonLink href={`${PATH}?month=${dateIn(monthOf(month.from) + by, 1).slice(0, 7)}`} aria-label={label}>
+    <ButtonLink href={monthAddress(dateIn(monthOf(month.from) + by, 1))} aria-label={label}>
       {icon}
     </ButtonLink>
   );
   return (
     <>
-      <ReconciliationHeader path={PATH} text="What is left to do before a month's books agree with your bank's.">
+      <ReconciliationHeader path={MONTH_PATH} text="What is left to do before a month's books agree with your bank's.">
         <ImportStatementButton ctx={ctx} />
       </ReconciliationHeader>
       <div className="grid max-w-3xl grid-cols-1 gap-4">
@@ -52,7 +61,24 @@ export default async function MonthEndPage(props: SearchProps): Promise<ReactNod
             </nav>
           }
         >
-          <MonthChecks month={month} />
+          <div className="grid grid-cols-1 gap-4">
+            <MonthStanding ctx={ctx} span={month} standing={standing} />
+            <MonthChecks checks={checks} />
+            <MovedFacts moved={month.moved} />
+            <div className="empty:hidden">
+              {standing.closable && (
+                <CloseDialog
+                  {...standing.closable}
+                  name={name}
+                  month={month.from.slice(0, 7)}
+                  submit={closeMonthAction}
+                />
+              )}
+              {standing.closedBy && standing.latest && can(ctx, "ledger.reopen") && (
+                <ReopenDialog name={name} id={standing.closedBy.id} submit={reopenMonthAction} />
+              )}
+            </div>
+          </div>
         </Section>
         {can(ctx, "exports.read") && (
           <p className="text-soft">
