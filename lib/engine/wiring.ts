@@ -6,7 +6,6 @@ import { instructions } from "@/db/schema/instructions";
 import { webhooks } from "@/db/schema/webhooks";
 import { fromNow, SECOND } from "@/lib/base/clock";
 import { registerWebhook } from "@/lib/engine/connections/subscribe";
-import { refreshFloat } from "@/lib/engine/float/refresh";
 import { claimsOn } from "@/lib/engine/float/shortfall";
 import { sendInstruction } from "@/lib/engine/outbox/send";
 import type { Feature } from "@/lib/engine/registry/feature";
@@ -37,7 +36,6 @@ export const engineWiring: Feature = {
         (await Promise.all(Object.values(MOVEMENT_TABLES).map((table) => takeDue(table, "nextPollAt")))).flat(),
     },
     register_webhook: { run: registerWebhook, due: () => takeDue(connections, "webhookDueAt") },
-    refresh_float: { run: refreshFloat, due: () => takeDue(connections, "floatDueAt") },
   },
 };
 

@@ -5,6 +5,7 @@ import { mandateWiring } from "@/lib/billing/mandates/wiring";
 import { runWiring } from "@/lib/billing/runs/wiring";
 import { SOFTY_COMP_PROVIDER } from "@/lib/billing/softycomp/provider";
 import { subscriptionWiring } from "@/lib/billing/subscriptions/wiring";
+import { floatWiring } from "@/lib/books/float/wiring";
 import { historyWiring } from "@/lib/books/provider-import/wiring";
 import { reconciliationWiring } from "@/lib/books/reconciliation/wiring";
 import { settlementWiring } from "@/lib/books/settlements/wiring";
@@ -41,6 +42,7 @@ features.fill([
   runWiring,
   terminalWiring,
   reconciliationWiring,
+  floatWiring,
   endpointWiring,
   alertWiring,
   retentionWiring,

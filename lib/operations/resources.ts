@@ -20,7 +20,9 @@ import { planResource } from "@/lib/billing/plans/resource";
 import { runFileResource, runResource } from "@/lib/billing/runs/resource";
 import { debitOrderResource } from "@/lib/billing/softycomp/resource";
 import { subscriptionResource, usageResource } from "@/lib/billing/subscriptions/resource";
+import { closingResource } from "@/lib/books/closing/resource";
 import { depositResource } from "@/lib/books/deposits/resource";
+import { adjustmentResource, readingResource } from "@/lib/books/float/resource";
 import { figureRowResource, overviewResource } from "@/lib/books/overview/resource";
 import { postingResource } from "@/lib/books/postings/resource";
 import { comparisonResource, monthEndResource } from "@/lib/books/reconciliation/resource";
@@ -71,6 +73,9 @@ const ALL: (Resource & { api?: Section[] })[] = [
   statementResource,
   comparisonResource,
   monthEndResource,
+  closingResource,
+  readingResource,
+  adjustmentResource,
   cardResource,
   terminalResource,
   destinationResource,
