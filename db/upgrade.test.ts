@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, getTableColumns } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/postgres-js";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { sampleOwner } from "@/cli/sample/organization";
@@ -9,7 +9,9 @@ import { payouts } from "@/db/schema/payouts";
 import { refunds } from "@/db/schema/refunds";
 import { bankLines, bankStatements } from "@/db/schema/statements";
 import { DAY, setClock } from "@/lib/base/clock";
+import { kindOf } from "@/lib/base/ids";
 import { METHODS } from "@/lib/base/types/movements";
+import { matchedTo } from "@/lib/books/matches/matched-to";
 import { importStatement } from "@/lib/books/statements/import";
 import { previewStatement } from "@/lib/books/statements/preview";
 import { undoStatement } from "@/lib/books/statements/undo";
@@ -40,6 +42,11 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
   beforeAll(async () => {
     // Before this process adds its own rows, as a holder of keys.
     tables = await readTables(db().$client);
+    // What a line was matched to is now an item of its match.
+    for (const line of tables.bank_lines) {
+      const id = tables.match_items.find((item) => item.match_id === line.match_id)?.object_id;
+      Object.assign(line, { settlement_id: null, payout_id: null }, id && { [`${kindOf(id)}_id`]: id });
+    }
     process.env.PAYDESK_KEYS = fixture.keys;
     process.env.PAYDESK_SANDBOX_URL = sandbox.url;
     letGo = await holdKeys("test", console.error);
@@ -86,7 +93,11 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
   });
 
   describe.runIf(release === "ff1c8e1")("and a later statement of the days that it misread", () => {
-    const linesOf = (account) => db().select().from(bankLines).where(eq(bankLines.account, account));
+    const linesOf = (account) =>
+      db()
+        .select({ ...getTableColumns(bankLines), matchedTo })
+        .from(bankLines)
+        .where(eq(bankLines.account, account));
     const postings = async (account) => (await linesOf(account)).map(({ day, amount }) => [day, amount]).sort();
     const form = (account, text) => ({ ...key(), account, name: "later.csv", file: new Blob([text]) });
     const rent = [
@@ -129,7 +140,7 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
       const referenceOf = (id) => fixture.tables.payouts.find((payout) => payout.id === id).reference;
       const decided = lines
         .filter(({ status }) => status !== "unmatched")
-        .map(({ amount, explanation, payoutId }) => [amount, explanation ?? referenceOf(payoutId)]);
+        .map(({ amount, explanation, matchedTo }) => [amount, explanation ?? referenceOf(matchedTo)]);
       expect(decided.sort()).toEqual(EXPECTED[account].decided.toSorted());
 
       // The first statement keeps its own lines, and the fees that were part of them.

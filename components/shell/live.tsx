@@ -22,6 +22,8 @@ const QUERIES_FOLLOW: Record<ReadName, ChangeKind[]> = {
   beneficiaries: ["beneficiary"],
   plans: ["plan", "connection"],
   vaultTokens: ["payment"],
+  // Its choices must not move under the pointer, and the match checks again.
+  matchChoices: [],
   // It reads many tables, and the erasure checks again.
   erasureReview: [],
   batchProgress: ["batch", "payout", "refund"],

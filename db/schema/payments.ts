@@ -134,8 +134,8 @@ export const payments = pgTable(
     check("payments_capture_within_held", sql`${t.captureAmount} between 1 and ${t.heldAmount}`),
     index("payments_hold_idx").on(t.holdWatchAt).where(sql`${t.holdWatchAt} is not null`),
     index("payments_customer_idx").on(t.customerId, t.createdAt, t.id),
-    index("payments_unsettled_idx")
-      .on(t.organizationId, t.mode, t.method)
+    index("payments_unheld_idx")
+      .on(t.organizationId, t.mode, t.statusAt)
       .where(sql`${t.status} = 'succeeded' and ${t.settlementId} is null`),
     index("payments_failed_idx")
       .on(t.organizationId, t.mode, t.statusAt, t.id)

@@ -1,24 +1,11 @@
 import { sql } from "drizzle-orm";
-import {
-  boolean,
-  check,
-  date,
-  foreignKey,
-  index,
-  integer,
-  pgTable,
-  primaryKey,
-  text,
-  unique,
-} from "drizzle-orm/pg-core";
+import { boolean, check, date, foreignKey, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { MEANINGS, type Meaning } from "@/lib/base/types/explanations";
 import { LINE_STATUSES, type LineStatus } from "@/lib/base/types/statements";
 import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { matches } from "./matches";
 import { organizations } from "./organizations";
-import { payouts } from "./payouts";
-import { settlements } from "./settlements";
 
 /** One import of a bank statement's file. */
 export const bankStatements = pgTable(
@@ -57,8 +44,6 @@ export const bankLines = pgTable(
     format: text().notNull(),
     status: text().$type<LineStatus>().notNull().default("unmatched"),
     matchId: text().references(() => matches.id),
-    settlementId: text().references(() => settlements.id),
-    payoutId: text().references(() => payouts.id),
     /** Null on a line that was explained in words alone, before explanations had accounts. */
     meaning: text().$type<Meaning>(),
     /** Whose float its explanation books to. */
@@ -71,9 +56,7 @@ export const bankLines = pgTable(
   (t) => [
     oneOf(t.status, LINE_STATUSES),
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
-    unique("bank_lines_settlement_key").on(t.settlementId),
-    unique("bank_lines_payout_key").on(t.payoutId),
-    check("bank_lines_one_match", sql`num_nonnulls(${t.settlementId}, ${t.payoutId}) = (${t.status} = 'matched')::int`),
+    check("bank_lines_matched", sql`(${t.matchId} is not null) = (${t.status} = 'matched')`),
     oneOf(t.meaning, MEANINGS),
     connectionKey("bank_lines", t),
     check(

@@ -124,7 +124,23 @@ const RECORDS = {
   runFileText: async (t) => t.read(`/api/runs/${await t.get("file")}/file`),
   // The neighbour has a line of the same amount and day.
   openSettlement: (t) =>
-    t.find("settlements", "status = 'succeeded' and id not in (select coalesce(settlement_id, '') from bank_lines)"),
+    t.find(
+      "settlements",
+      "status = 'succeeded' and reference <> 'SHORT' and id not in (select object_id from match_items)",
+    ),
+  // R 1 less than its one deposit.
+  async shortSettlement(t) {
+    const [id, deposit, like] = [newId("settlement"), newId("deposit"), await t.get("settlement")];
+    await t.sql`insert into settlements (id, organization_id, mode, created_at, connection_id, provider_id, amount,
+        currency, reference, status, status_at, read_at)
+      select ${id}, organization_id, mode, created_at, connection_id, ${id}, 900, currency, 'SHORT', 'succeeded',
+        status_at, now() from settlements where id = ${like}`;
+    await t.sql`insert into deposits (id, organization_id, mode, created_at, connection_id, provider_id, amount,
+        currency, reference, settlement_id)
+      select ${deposit}, organization_id, mode, created_at, connection_id, ${deposit}, 1000, currency, 'SHORT', id
+      from settlements where id = ${id}`;
+    return id;
+  },
   async openLine(t) {
     const [settlement] =
       await t.sql`select amount, status_at from settlements where id = ${await t.get("openSettlement")}`;

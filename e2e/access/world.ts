@@ -70,7 +70,7 @@ export async function prepareWorld(world: World): Promise<void> {
     connectionId: connection,
   });
   const [settlement] = await sql`select amount, status_at from settlements s where status = 'succeeded'
-    and not exists (select from bank_lines where settlement_id = s.id) order by status_at desc limit 1`;
+    and not exists (select from match_items where object_id = s.id) order by status_at desc limit 1`;
   await add("importStatementAction", statementForm(settlement));
   const [line] = await sql`select id from bank_lines where organization_id = ${organization}`;
 

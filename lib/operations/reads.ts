@@ -1,6 +1,7 @@
 import { searchPlans } from "@/lib/billing/plans/list";
 import { getRunResults } from "@/lib/billing/runs/get";
 import { searchDebtors } from "@/lib/billing/softycomp/clients/get";
+import { searchChoices } from "@/lib/books/matches/offer";
 import { getImport } from "@/lib/books/provider-import/get";
 import { countApprovals } from "@/lib/engine/approvals/list";
 import { getBatchProgress } from "@/lib/movements/batches/get";
@@ -28,6 +29,7 @@ export const READS = {
   beneficiaries: searchBeneficiaries,
   plans: searchPlans,
   vaultTokens: listUsedTokens,
+  matchChoices: searchChoices,
   erasureReview: reviewErasure,
   batchProgress: getBatchProgress,
   runResults: getRunResults,

@@ -2,8 +2,10 @@
 
 import { act, acting, asking } from "@/app/_server/act";
 import type { Result } from "@/lib/base/result";
+import { matchLine } from "@/lib/books/matches/create";
 import { compareNow } from "@/lib/books/reconciliation/start";
-import { explainLine, matchLine, reopenLine } from "@/lib/books/statements/decide";
+import { bookDifference, confirmFees, undoDifference } from "@/lib/books/settlements/difference";
+import { explainLine, reopenLine } from "@/lib/books/statements/decide";
 import { importStatement } from "@/lib/books/statements/import";
 import { previewStatement } from "@/lib/books/statements/preview";
 import { undoStatement } from "@/lib/books/statements/undo";
@@ -12,6 +14,9 @@ export const previewStatementAction = asking(previewStatement);
 export const importStatementAction = acting(importStatement);
 export const undoStatementAction = acting(undoStatement);
 export const matchLineAction = acting(matchLine);
+export const bookDifferenceAction = acting(bookDifference);
+export const confirmFeesAction = acting(confirmFees);
+export const undoDifferenceAction = acting(undoDifference);
 export const explainLineAction = acting(explainLine);
 export const reopenLineAction = acting(reopenLine);
 

@@ -21,13 +21,13 @@ export function settlementColumns(ctx: Context): Column<SettlementRow>[] {
       header: "Difference",
       kind: "amount",
       wide: true,
-      cell: ({ difference }) =>
-        difference === 0 ? (
-          <span className="text-soft">None</span>
+      cell: ({ difference, booked }) =>
+        difference === booked ? (
+          <span className="text-soft">{booked === 0 ? "None" : "Booked"}</span>
         ) : (
-          difference && (
+          difference !== null && (
             <span className="font-medium text-warn">
-              <Money amount={difference} />
+              <Money amount={difference - booked} />
             </span>
           )
         ),

@@ -113,7 +113,10 @@ export const MONEY_ACTIONS = {
   importStatementAction: finance(() => statementForm()),
   undoStatementAction: finance((r) => r.statement),
   // Another organization's settlement is not among the choices for a line.
-  matchLineAction: finance((r) => ({ id: r.openLine, to: r.openSettlement }), { mixed: "invalid" }),
+  matchLineAction: finance((r) => ({ id: r.openLine, to: `${r.openSettlement}:in` }), { mixed: "invalid" }),
+  bookDifferenceAction: finance((r) => ({ id: r.shortSettlement, difference: -100, bookedTo: "fees" })),
+  confirmFeesAction: finance((r) => ({ fees: [{ id: r.shortSettlement, amount: 100 }] })),
+  undoDifferenceAction: finance((r) => r.settlement),
   explainLineAction: finance((r) => ({ id: r.openLine, explanation: "Interest" })),
   reopenLineAction: finance((r) => r.matchedLine),
   compareNowAction: finance(),

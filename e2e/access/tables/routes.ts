@@ -37,6 +37,7 @@ export const READS = {
   beneficiaries: viewer(),
   plans: viewer(),
   vaultTokens: finance((r) => r.customer, EMPTY),
+  matchChoices: finance((r) => r.openLine),
   erasureReview: admin((r) => r.customer, { oldSignIn: "forbidden" }),
   batchProgress: viewer((r) => r.batch),
   runResults: viewer((r) => r.run),

@@ -6,9 +6,10 @@ import { settlements } from "@/db/schema/settlements";
 import { DAY, fromNow } from "@/lib/base/clock";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
+import { getClearing } from "@/lib/books/settlements/clearing";
 import { getSettlement } from "@/lib/books/settlements/get";
 import { listSettlements } from "@/lib/books/settlements/list";
-import { listUnsettled, unsettledByAge } from "@/lib/books/settlements/unsettled";
+import { listUnsettled } from "@/lib/books/settlements/unsettled";
 import { newMerchant } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { getDeposit } from "./get";
@@ -24,7 +25,7 @@ test("a payment waits, by age, until it is settled with a direct deposit, and an
     .update(payments)
     .set({ statusAt: fromNow(-9 * DAY) })
     .where(eq(payments.id, id));
-  expect((await unsettledByAge(ctx)).map(({ total }) => total)).toEqual([0, 0, 100_00, 0]);
+  expect((await getClearing(ctx)).ages.map(({ total }) => total)).toEqual([0, 0, 100_00, 0]);
   expect((await listUnsettled(ctx, { age: "month" })).rows).toMatchObject([{ id }]);
   expect((await listUnsettled(ctx, { age: "week" })).rows).toEqual([]);
 

@@ -1,7 +1,7 @@
 import { comparisons } from "@/db/schema/comparisons";
 import { bankStatements } from "@/db/schema/statements";
 import { kindOf } from "@/lib/base/ids";
-import { matchAgain } from "@/lib/books/statements/match";
+import { matchAgain } from "@/lib/books/matches/automatic";
 import type { Feature } from "@/lib/engine/registry/feature";
 import { takeDue } from "@/lib/platform/jobs/due";
 import { dueForComparison, startDailyComparison } from "./start";

@@ -1,17 +1,20 @@
-import { and, eq, getTableColumns, isNotNull, ne, type SQL, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, min, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { db } from "@/db/client";
-import { deposits } from "@/db/schema/deposits";
+import { db, type Executor } from "@/db/client";
+import { matches, matchItems } from "@/db/schema/matches";
 import { payments } from "@/db/schema/payments";
 import { type Settlement, settlements } from "@/db/schema/settlements";
 import { bankLines } from "@/db/schema/statements";
 import { optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { SETTLEMENT_STATUSES } from "@/lib/base/types/settlements";
+import { settlementDifference } from "@/lib/books/matches/difference";
+import { isMatched } from "@/lib/books/matches/items";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { movementConditions } from "@/lib/platform/lists/conditions";
 import { movementFilters, statusFilter } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { totalsByOutcome } from "@/lib/platform/lists/totals";
 
 const schema = movementFilters.extend({
   status: statusFilter(SETTLEMENT_STATUSES),
@@ -20,39 +23,45 @@ const schema = movementFilters.extend({
 
 export type SettlementRow = Settlement & {
   paymentCount: number;
-  /** Its amount, less its payments and direct deposits here. Null until they have been read, and if it failed. */
+  /** Its amount, less what it holds here, net of refunds. Null until those have been read, and if it failed. */
   difference: number | null;
-  /** The bank statement line that it is matched to. */
+  /** How much of that a person has accounted for. */
+  booked: number;
+  /** The first bank statement line that it is matched to. */
   lineId: string | null;
 };
 
-function heldIn(table: typeof payments | typeof deposits): SQL {
-  const total = sql`coalesce(sum(${table.amount}), 0)`;
-  return sql`${db().select({ total }).from(table).where(eq(table.settlementId, settlements.id))}`;
-}
-
-function settlementDifference(): SQL<number | null> {
-  const known = and(isNotNull(settlements.readAt), ne(settlements.status, "failed"));
-  return sql`case when ${known} then ${settlements.amount} - ${heldIn(payments)} - ${heldIn(deposits)} end`.mapWith(
-    Number,
-  );
-}
-
 function lineOf(): SQL<string | null> {
-  return sql`${db().select({ id: bankLines.id }).from(bankLines).where(eq(bankLines.settlementId, settlements.id))}`;
+  return sql`${db()
+    .select({ id: min(bankLines.id) })
+    .from(matchItems)
+    .innerJoin(bankLines, eq(bankLines.matchId, matchItems.matchId))
+    .where(eq(matchItems.objectId, settlements.id))}`;
 }
 
-/** What is left to reconcile: paid but on no statement, or not the sum of what it holds. */
+function accountedFor(): SQL<number> {
+  const total = sql`${matches.amount} + ${matches.difference}`;
+  const own = db().select({ total }).from(matches).where(eq(matches.settlementId, settlements.id));
+  return sql`coalesce(${own}, 0)`.mapWith(Number);
+}
+
+/** What is left to reconcile: paid but on no statement, or with a difference that nobody has booked. */
 export function unreconciled(how: "unmatched" | "different"): SQL {
   return how === "unmatched"
-    ? sql`(${settlements.status} = 'succeeded' and ${lineOf()} is null)`
-    : sql`${settlementDifference()} <> 0`;
+    ? sql`(${settlements.status} = 'succeeded' and not ${isMatched(settlements.id, "in")})`
+    : sql`${settlementDifference()} <> ${accountedFor()}`;
 }
 
-export function selectSettlements() {
+export function selectSettlements(tx: Executor = db()) {
   const paymentCount = db().$count(payments, eq(payments.settlementId, settlements.id));
-  return db()
-    .select({ ...getTableColumns(settlements), paymentCount, difference: settlementDifference(), lineId: lineOf() })
+  return tx
+    .select({
+      ...getTableColumns(settlements),
+      paymentCount,
+      difference: settlementDifference(),
+      booked: accountedFor(),
+      lineId: lineOf(),
+    })
     .from(settlements);
 }
 
@@ -63,6 +72,7 @@ export async function listSettlements(ctx: Context, input: unknown): Promise<Pag
     table: settlements,
     query: selectSettlements(),
     filters,
+    totals: totalsByOutcome(settlements),
     where: and(movementConditions(settlements, filters, []), filters.only && unreconciled(filters.only)),
   });
 }

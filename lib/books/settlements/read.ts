@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull } from "drizzle-orm";
+import { and, eq, inArray, isNull, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
@@ -6,6 +6,7 @@ import { type Settlement, settlements } from "@/db/schema/settlements";
 import { DAY, fromNow, HOUR, MINUTE, now, SECOND } from "@/lib/base/clock";
 import type { PaymentMethod } from "@/lib/base/types/movements";
 import { isFinal } from "@/lib/base/types/settlements";
+import { yieldToSettlement } from "@/lib/books/matches/undo";
 import { type Reader, takeById } from "@/lib/books/provider-import/take";
 import { loadConnection } from "@/lib/engine/registry/provider";
 import { clientFor } from "@/lib/parties/stitch/connection";
@@ -40,6 +41,9 @@ export async function readSettlement(id: string): Promise<void> {
   await unlessRefused(attachDeposits(reader, settlement));
   const whole = (await unlessRefused(attachTransactions(reader.client, settlement))) ?? true;
 
+  await attachByReference(settlement);
+  await yieldToSettlement(settlement);
+
   const done = isFinal(settlement.status) && (whole || settlement.statusAt < fromNow(-UNKNOWN_AWAITED));
   // If its status has moved meanwhile, another reading is owed.
   await db()
@@ -70,6 +74,20 @@ async function attach(reader: Reader, settlement: Settlement, method: PaymentMet
     .update(payments)
     .set({ settlementId: settlement.id })
     .where(and(listed, settlement.status === "failed" ? isNull(payments.settlementId) : undefined));
+}
+
+/** A run's output file names the settlement of each debit order by its reference. */
+async function attachByReference({ id, connectionId, reference, status }: Settlement): Promise<void> {
+  const named = and(eq(payments.connectionId, connectionId), eq(payments.settlementReference, reference));
+  const failed = db()
+    .select({ id: settlements.id })
+    .from(settlements)
+    .where(and(eq(settlements.connectionId, connectionId), eq(settlements.status, "failed")));
+  const free = or(
+    isNull(payments.settlementId),
+    status === "failed" ? undefined : inArray(payments.settlementId, failed),
+  );
+  await db().update(payments).set({ settlementId: id }).where(and(named, free));
 }
 
 async function attachDeposits(reader: Reader, settlement: Settlement): Promise<void> {

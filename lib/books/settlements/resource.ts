@@ -19,6 +19,7 @@ export const settlementResource: ListResource<SettlementRow> = {
     ...ACCOUNT,
     count("Payments", (row) => row.paymentCount),
     money("Difference", (row) => row.difference),
+    money("Difference booked", (row) => row.booked),
   ],
 };
 

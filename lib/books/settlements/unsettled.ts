@@ -1,13 +1,13 @@
-import { and, count, gt, inArray, isNull, lte, ne, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, lte, ne, not, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { isPaid, payments } from "@/db/schema/payments";
 import { settlements } from "@/db/schema/settlements";
 import { DAY, fromNow } from "@/lib/base/clock";
-import { found } from "@/lib/base/errors";
 import { optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
-import { methodsWhere } from "@/lib/engine/registry/rails";
+import { CURRENCY } from "@/lib/base/money/format";
+import { isMatched } from "@/lib/books/matches/items";
 import { type PaymentRow, pageOfPayments } from "@/lib/movements/payments/list";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
@@ -22,12 +22,12 @@ export const AGES = {
   old: { label: "Over 30 days", days: [31, 36_500] },
 } as const;
 
-type Age = keyof typeof AGES;
+export type Age = keyof typeof AGES;
 
-const AGE_NAMES = Object.keys(AGES) as Age[];
+export const AGE_NAMES = Object.keys(AGES) as Age[];
 const schema = movementFilters.extend({ age: optional(z.enum(AGE_NAMES, "That is not an age.")) });
 
-/** Paid, of a kind that a settlement can name, and in none that has been paid. */
+/** Paid, and still in clearing: no paid settlement holds it, and it is not matched as takings. */
 export function unsettled(ctx: Context, age?: Age): SQL | undefined {
   const [from, to] = age ? AGES[age].days : [];
   // Put this way round, it reads the few that are unsettled and not the many that are settled.
@@ -37,10 +37,9 @@ export function unsettled(ctx: Context, age?: Age): SQL | undefined {
     .where(and(ownedBy(settlements, ctx), ne(settlements.status, "succeeded")));
   return and(
     isPaid,
-    inArray(
-      payments.method,
-      methodsWhere(({ settles }) => settles),
-    ),
+    not(payments.straightToBank),
+    eq(payments.currency, CURRENCY),
+    not(isMatched(payments.id, "in")),
     or(isNull(payments.settlementId), sql`${payments.settlementId} = any(array${unpaid})`),
     from ? lte(payments.statusAt, fromNow(-from * DAY)) : undefined,
     to ? gt(payments.statusAt, fromNow(-to * DAY)) : undefined,
@@ -53,15 +52,10 @@ export async function listUnsettled(ctx: Context, input: unknown): Promise<Page<
   return pageOfPayments(ctx, filters, unsettled(ctx, filters.age));
 }
 
-export async function unsettledByAge(ctx: Context): Promise<{ age: Age; count: number; total: number }[]> {
-  authorize(ctx, "settlements.read");
-  return Promise.all(
-    AGE_NAMES.map(async (age) => {
-      const totals = await db()
-        .select({ count: count(), total: sql`coalesce(sum(${payments.amount}), 0)`.mapWith(Number) })
-        .from(payments)
-        .where(and(ownedBy(payments, ctx), unsettled(ctx, age)));
-      return { age, ...found(totals, "total") };
-    }),
+/** The age of a payment, for a query to group by. */
+export function ageOf(): SQL<Age> {
+  const cases = AGE_NAMES.map(
+    (age) => sql`when ${gt(payments.statusAt, fromNow(-AGES[age].days[1] * DAY))} then ${age}`,
   );
+  return sql`case ${sql.join(cases, sql` `)} end`;
 }

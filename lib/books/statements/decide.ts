@@ -1,19 +1,17 @@
 import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
 import { type BankLine, bankLines } from "@/db/schema/statements";
-import { AppError, invalidField } from "@/lib/base/errors";
+import { AppError } from "@/lib/base/errors";
 import { line } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { lockLines, ownLine } from "@/lib/books/lines/load";
 import { maskAccounts } from "@/lib/books/lines/text";
+import { unmatchLines } from "@/lib/books/matches/undo";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { recordEvent } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
-import { offeredFor } from "./candidates";
-import { saveMatch } from "./match";
 
 const lineId = line("a line's id", 40);
-const matchInput = z.object({ id: lineId, to: z.string("Choose a settlement or payout.") });
 const explanationInput = z.object({ id: lineId, explanation: line("what this line is", 200) });
 
 /** What a person decides about a line. The same decision twice changes nothing. */
@@ -32,18 +30,6 @@ function decide(
 function requireUnmatched(row: BankLine): void {
   if (row.status !== "unmatched")
     throw new AppError("conflict", `This line has been ${row.status} already. Reload the page to see how.`);
-}
-
-export async function matchLine(ctx: Context, input: unknown): Promise<{ id: string }> {
-  authorize(ctx, "reconciliation.write");
-  const { id, to } = parseInput(matchInput, input);
-  return decide(ctx, id, async (tx, row) => {
-    if ((row.settlementId ?? row.payoutId) === to) return;
-    requireUnmatched(row);
-    const chosen = (await offeredFor(tx, row)).find((candidate) => candidate.id === to);
-    if (!chosen) throw invalidField("to", "Choose a paid settlement or payout of this amount that has no line yet.");
-    await saveMatch(tx, ctx, chosen);
-  });
 }
 
 export async function explainLine(ctx: Context, input: unknown): Promise<{ id: string }> {
@@ -66,19 +52,8 @@ export async function explainLine(ctx: Context, input: unknown): Promise<{ id: s
 export async function reopenLine(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "reconciliation.write");
   await decide(ctx, id, async (tx, row) => {
-    if (row.status === "unmatched") return;
-    await updateRow(tx, bankLines, id, {
-      status: "unmatched",
-      settlementId: null,
-      payoutId: null,
-      explanation: null,
-      byHand: true,
-    });
-    await recordEvent(tx, ctx, {
-      subjectId: id,
-      parentId: row.settlementId ?? row.payoutId,
-      type: "line.reopened",
-      summary: row.status === "matched" ? "A bank statement line was unmatched" : "A line's explanation was removed",
-    });
+    if (row.status !== "explained") return unmatchLines(tx, ctx, [row]);
+    await updateRow(tx, bankLines, id, { status: "unmatched", explanation: null, byHand: true });
+    await recordEvent(tx, ctx, { subjectId: id, type: "line.reopened", summary: "A line's explanation was removed" });
   });
 }

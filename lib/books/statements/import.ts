@@ -4,13 +4,13 @@ import { invalidField } from "@/lib/base/errors";
 import { idempotencyKey } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { lockLines } from "@/lib/books/lines/load";
+import { matchLines } from "@/lib/books/matches/automatic";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { newRow } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
 import { createOnce } from "@/lib/platform/idempotency/once";
 import { rememberColumns } from "@/lib/platform/imports/remembered";
 import { knownAccount, readStatementFile, statementInput } from "./input";
-import { matchLines } from "./match";
 import { overlapOf } from "./overlap";
 import { storeLines } from "./store";
 

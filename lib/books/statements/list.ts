@@ -1,8 +1,9 @@
-import { and, eq, gt, inArray, lt, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, inArray, lt, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BankLine, type BankStatement, bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { parseInput } from "@/lib/base/input/parse";
 import { LINE_STATUSES } from "@/lib/base/types/statements";
+import { matchedTo } from "@/lib/books/matches/matched-to";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { contains, equals } from "@/lib/platform/lists/conditions";
 import { idFilter, listFilters, statusFilter } from "@/lib/platform/lists/filters";
@@ -12,13 +13,17 @@ import { accountNames } from "./input";
 
 const lineFilters = listFilters.extend({ status: statusFilter(LINE_STATUSES), statement: idFilter });
 
-export async function listBankLines(ctx: Context, input: unknown): Promise<Page<BankLine>> {
+export type BankLineRow = BankLine & { matchedTo: string | null };
+
+export async function listBankLines(ctx: Context, input: unknown): Promise<Page<BankLineRow>> {
   authorize(ctx, "settlements.read");
   const filters = parseInput(lineFilters, input);
   const entries = db().select({ id: statementEntries.lineId }).from(statementEntries);
   return paginate(ctx, {
     table: bankLines,
-    query: db().select().from(bankLines),
+    query: db()
+      .select({ ...getTableColumns(bankLines), matchedTo })
+      .from(bankLines),
     filters,
     totals: {
       parts: {

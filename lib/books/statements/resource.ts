@@ -1,10 +1,10 @@
-import { type BankLine, type BankStatement, bankLines } from "@/db/schema/statements";
+import { type BankStatement, bankLines } from "@/db/schema/statements";
 import { LINE_LABELS } from "@/lib/base/types/statements";
 import { count, day, idAndTime, money, text } from "@/lib/platform/exports/columns";
 import type { ListResource } from "@/lib/platform/resources/types";
-import { listBankLines, listBankStatements } from "./list";
+import { type BankLineRow, listBankLines, listBankStatements } from "./list";
 
-export const bankLineResource: ListResource<BankLine> = {
+export const bankLineResource: ListResource<BankLineRow> = {
   title: "Bank lines",
   path: "/reconciliation/lines",
   permission: "settlements.read",
@@ -18,7 +18,7 @@ export const bankLineResource: ListResource<BankLine> = {
     text("Description", (row) => row.description),
     text("Account", (row) => row.account),
     text("Status", (row) => LINE_LABELS[row.status]),
-    text("Matched to", (row) => row.settlementId ?? row.payoutId),
+    text("Matched to", (row) => row.matchedTo),
     text("Explanation", (row) => row.explanation),
   ],
 };

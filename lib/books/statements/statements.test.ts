@@ -2,21 +2,23 @@ import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { events } from "@/db/schema/events";
+import { matchItems } from "@/db/schema/matches";
 import { payouts } from "@/db/schema/payouts";
 import { bankLines } from "@/db/schema/statements";
 import { addDays, dayOf } from "@/lib/base/days";
 import { toQuantity } from "@/lib/base/money/format";
+import { matchAgain } from "@/lib/books/matches/automatic";
+import { matchLine } from "@/lib/books/matches/create";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
 import { getSettlement } from "@/lib/books/settlements/get";
 import { listSettlements } from "@/lib/books/settlements/list";
 import { key, newMerchant } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
-import { explainLine, matchLine, reopenLine } from "./decide";
+import { explainLine, reopenLine } from "./decide";
 import { getBankLine } from "./get";
 import { importStatement } from "./import";
 import { listBankLines } from "./list";
-import { matchAgain } from "./match";
 import { previewStatement } from "./preview";
 import { undoStatement } from "./undo";
 
@@ -166,7 +168,7 @@ test("a debit is matched only if amount, reference and date agree, and nothing e
   ];
   await upload(csv(`${addDays(TODAY, -20)},PO-4,-40.00`, ...today.map((row) => `${TODAY},${row}`)));
   expect((await lines()).filter(({ status }) => status === "matched")).toMatchObject([
-    { description: "Paid po 30", payoutId: id },
+    { description: "Paid po 30", matchedTo: id },
   ]);
 });
 
@@ -185,19 +187,22 @@ test("a credit is matched to a settlement that turns up after the statement", as
 
 test("a person matches, unmatches and explains, and a payout never has two lines", async () => {
   const { ctx, upload, lines, paidOut } = await newBooks();
-  const to = await paidOut("10", "PO-1");
+  const payout = await paidOut("10", "PO-1");
+  const to = `${payout}:out`;
   const statement = await upload(csv(`${TODAY},PO-1,-10.00`, `${TODAY},Unclear,-10.00`));
   const [named, unclear] = await lines();
   await expect(matchLine(ctx, { id: unclear.id, to })).rejects.toMatchObject({ code: "invalid" });
-  const forced = db().update(bankLines).set({ status: "matched", payoutId: to }).where(eq(bankLines.id, unclear.id));
-  await expect(forced).rejects.toMatchObject({ cause: { constraint_name: "bank_lines_payout_key" } });
+  const forced = db()
+    .insert(matchItems)
+    .values({ objectId: payout, direction: "out", matchId: named.matchId, amount: -10_00 });
+  await expect(forced).rejects.toMatchObject({ cause: { constraint_name: "match_items_pk" } });
 
   await reopenLine(ctx, named.id);
   await matchAgain(statement);
-  expect((await getBankLine(ctx, unclear.id)).candidates).toMatchObject([{ id: to, named: false }]);
+  expect((await getBankLine(ctx, unclear.id)).candidates).toMatchObject([{ key: to, clues: ["amount"] }]);
   await matchLine(ctx, { id: unclear.id, to });
   await explainLine(ctx, { id: named.id, explanation: "Bank fee" });
-  expect(await lines()).toMatchObject([{ status: "explained" }, { status: "matched", payoutId: to }]);
+  expect(await lines()).toMatchObject([{ status: "explained" }, { status: "matched", matchedTo: payout }]);
   await expect(explainLine(ctx, { id: unclear.id, explanation: "Fee" })).rejects.toMatchObject({ code: "conflict" });
 });
 

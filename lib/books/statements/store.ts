@@ -3,11 +3,10 @@ import type { Transaction } from "@/db/client";
 import { bankLines, statementEntries } from "@/db/schema/statements";
 import { inParts, mapInParts } from "@/lib/base/parts";
 import type { FileLine } from "@/lib/base/types/statements";
+import { redateMatches, unmatchLines } from "@/lib/books/matches/undo";
 import type { Context } from "@/lib/platform/access/context";
 import { newRow } from "@/lib/platform/access/owned";
 import { ERASED } from "@/lib/platform/erasures/text";
-import { recordEvent } from "@/lib/platform/events/record";
-import { updateRow } from "@/lib/platform/rows";
 import type { Held, Overlap } from "./overlap";
 import { isErased, wasWorded } from "./pairing";
 
@@ -64,8 +63,10 @@ export async function storeLines(
   }
 
   const changed = pairs.flatMap((stored, index) => (stored && stored.amount !== lines[index]?.amount ? stored : []));
-  for (const line of changed) await unmatch(tx, ctx, line, "A later statement gives it another amount.");
-  for (const line of withdrawn) await unmatch(tx, ctx, line, "It was pending, and a later statement does not have it.");
+  const moved = pairs.flatMap((stored, index) => (stored && stored.day !== lines[index]?.day ? stored : []));
+  await unmatchLines(tx, ctx, changed, "A later statement gives it another amount.");
+  await unmatchLines(tx, ctx, withdrawn, "It was pending, and a later statement does not have it.");
+  await redateMatches(tx, moved);
   for await (const part of inParts(withdrawn.map(({ id }) => id)))
     await tx.delete(bankLines).where(inArray(bankLines.id, part));
 }
@@ -74,16 +75,4 @@ export async function storeLines(
 function wordingOf(line: FileLine, stored: Held | undefined): string {
   if (!stored || !isErased(stored)) return line.description;
   return wasWorded(stored, line) ? stored.description : ERASED;
-}
-
-async function unmatch(tx: Transaction, ctx: Context, line: Held, detail: string): Promise<void> {
-  if (line.status !== "matched") return;
-  await updateRow(tx, bankLines, line.id, { status: "unmatched", settlementId: null, payoutId: null, byHand: false });
-  await recordEvent(tx, ctx, {
-    subjectId: line.id,
-    parentId: line.settlementId ?? line.payoutId,
-    type: "line.reopened",
-    summary: "A bank statement line was unmatched",
-    detail,
-  });
 }

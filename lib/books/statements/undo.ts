@@ -1,13 +1,14 @@
-import { and, eq, notExists } from "drizzle-orm";
+import { and, eq, ne, notExists } from "drizzle-orm";
 import { db } from "@/db/client";
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { counted } from "@/lib/base/counts";
 import { found } from "@/lib/base/errors";
 import { lockLines } from "@/lib/books/lines/load";
+import { matchLines } from "@/lib/books/matches/automatic";
+import { unmatchLines } from "@/lib/books/matches/undo";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy, ownedRow } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
-import { matchLines } from "./match";
 
 /** Removes an import, and those of its lines that no other import holds, with their matches and explanations. */
 export async function undoStatement(ctx: Context, id: string): Promise<void> {
@@ -22,10 +23,13 @@ export async function undoStatement(ctx: Context, id: string): Promise<void> {
       "statement",
     );
     const holders = tx.select().from(statementEntries).where(eq(statementEntries.lineId, bankLines.id));
-    const removed = await tx
-      .delete(bankLines)
-      .where(and(ownedBy(bankLines, ctx), notExists(holders)))
-      .returning({ id: bankLines.id });
+    const unheld = and(ownedBy(bankLines, ctx), notExists(holders));
+    const decided = await tx
+      .select()
+      .from(bankLines)
+      .where(and(unheld, ne(bankLines.status, "unmatched")));
+    await unmatchLines(tx, ctx, decided, "The import of a line of its match was undone.");
+    const removed = await tx.delete(bankLines).where(unheld).returning({ id: bankLines.id });
     await recordEvent(tx, ctx, {
       subjectId: id,
       type: "statement.undone",

@@ -2,7 +2,7 @@ import { and, ne, or, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type BankLine, bankLines } from "@/db/schema/statements";
 import type { Owner } from "@/lib/base/types/access";
-import { mentions } from "@/lib/books/statements/text";
+import { mentions } from "@/lib/books/lines/text";
 import { ownedBy } from "@/lib/platform/access/owned";
 import type { Recognizer } from "@/lib/platform/erasures/text";
 
@@ -12,14 +12,15 @@ interface Movement {
   reference: string;
 }
 
-/** The lines that are matched to a person's payouts, and unmatched ones that name them and have one of their amounts. */
+/** The lines that are matched to a person's own movements, and unmatched ones that name them and have one of their amounts. */
 export async function linesOf(
   tx: Transaction,
   owner: Owner,
   { names, identifies, scrub }: Recognizer,
   movements: Movement[],
 ): Promise<BankLine[]> {
-  const matched = sql`${bankLines.payoutId} = any(${`{${movements.map(({ id }) => id)}}`}::text[])`;
+  const matched = sql`${bankLines.matchId} = any(array(select match_id from match_items
+    where group_key is null and object_id = any(${`{${movements.map(({ id }) => id)}}`}::text[])))`;
   const alike = sql`abs(${bankLines.amount}) = any(${`{${movements.map(({ amount }) => amount)}}`}::bigint[])`;
   const lines = await tx
     .select()
@@ -27,8 +28,8 @@ export async function linesOf(
     .where(and(ownedBy(bankLines, owner), or(matched, and(ne(bankLines.status, "matched"), alike))));
   const named = movements.filter(({ reference }) => scrub(reference) !== reference);
   return lines.filter(
-    ({ payoutId, amount, description }) =>
-      payoutId ||
+    ({ matchId, amount, description }) =>
+      matchId ||
       names(description) ||
       identifies(description) ||
       named.some((each) => each.amount === Math.abs(amount) && mentions(description, each.reference)),

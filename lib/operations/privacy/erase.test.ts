@@ -1,4 +1,4 @@
-import { eq, sql } from "drizzle-orm";
+import { eq, getTableColumns, sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { customers, formerDetails } from "@/db/schema/customers";
@@ -13,6 +13,7 @@ import { cancelDebitOrder } from "@/lib/billing/softycomp/orders/cancel";
 import { createDebitOrder } from "@/lib/billing/softycomp/orders/create";
 import { cancelSubscription } from "@/lib/billing/subscriptions/cancel";
 import { pollSubscription } from "@/lib/billing/subscriptions/poll";
+import { matchedTo } from "@/lib/books/matches/matched-to";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { takeById } from "@/lib/books/provider-import/take";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
@@ -222,7 +223,13 @@ test("former and merged names go too, as do their bank lines, and the review lis
     const file = new Blob([["Date,Description,Amount,Fee", ...lines.map((line) => `${day},${line}`)].join("\n")]);
     return importStatement(ctx, { ...key(), account: "Cheque", name: "a.csv", file });
   };
-  const lines = async () => (await db().select().from(bankLines).orderBy(bankLines.amount)).toReversed();
+  const lines = async () =>
+    (
+      await db()
+        .select({ ...getTableColumns(bankLines), matchedTo })
+        .from(bankLines)
+        .orderBy(bankLines.amount)
+    ).toReversed();
   const statement = ["Y LASTNAME DEPOSIT,55.00,", "RETURN YOLISA MAIDENFELD R7,20.00,", "PO-71 Y MAIDENF,-20.00,-1.00"];
   await upload(...statement);
   const [unrelated] = await lines();
@@ -243,8 +250,8 @@ test("former and merged names go too, as do their bank lines, and the review lis
     { description: "RETURN Erased R7" },
     { description: "Fee: Erased" },
     { description: "Fee: Erased" },
-    { description: "Erased", payoutId: payout },
-    { description: "Erased", payoutId: later },
+    { description: "Erased", matchedTo: payout },
+    { description: "Erased", matchedTo: later },
   ]);
 });
 

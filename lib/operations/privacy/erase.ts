@@ -9,7 +9,7 @@ import { line } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { findSoftyClient } from "@/lib/billing/softycomp/clients/load";
 import { lockSofty } from "@/lib/billing/softycomp/connection";
-import { lockLines } from "@/lib/books/statements/load";
+import { lockLines } from "@/lib/books/lines/load";
 import { destroyGrant } from "@/lib/engine/refresh-tokens/destroy";
 import { readCustomer } from "@/lib/parties/customers/get";
 import { loadCustomer } from "@/lib/parties/customers/load";

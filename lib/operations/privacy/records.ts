@@ -72,9 +72,9 @@ export const RECORDS: Holding[] = [
   }),
   holding(bankLines, {
     where: (person) => person.owns(bankLines.id),
-    erase: ({ payoutId, description, explanation }, { scrub }) => ({
-      // Banks cut names short, beyond recognition. A matched line has its payout to say what it is.
-      description: payoutId ? ERASED : scrub(description),
+    erase: ({ matchId, description, explanation }, { scrub }) => ({
+      // Banks cut names short, beyond recognition. A matched line has its match to say what it is.
+      description: matchId ? ERASED : scrub(description),
       explanation: explanation && scrub(explanation),
     }),
   }),

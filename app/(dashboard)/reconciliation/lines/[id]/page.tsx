@@ -4,30 +4,28 @@ import { type IdProps, loadRecord } from "@/app/_server/load";
 import { explainLineAction, matchLineAction, reopenLineAction } from "@/app/(dashboard)/reconciliation/actions";
 import { ActionButton } from "@/components/base/ui/action-button";
 import { CopyText } from "@/components/base/ui/copy";
-import { ButtonLink, RecordLink } from "@/components/base/ui/link";
+import { ButtonLink } from "@/components/base/ui/link";
 import { Section } from "@/components/base/ui/section";
+import { MatchLineDialog } from "@/components/books/matches/match-dialog";
+import { MatchParts, PartList, PartRow } from "@/components/books/matches/parts";
+import { identify } from "@/components/books/matches/words";
 import { dayWithYear, LineBadge } from "@/components/books/reconciliation/columns";
-import { ExplainLineDialog, MatchLineDialog } from "@/components/books/reconciliation/line-dialogs";
+import { ExplainLineDialog } from "@/components/books/reconciliation/line-dialogs";
 import { DetailPage } from "@/components/platform/detail/detail-page";
-import { dateColumn } from "@/components/platform/table/columns";
-import { DataTable } from "@/components/platform/table/data-table";
-import { dayOf } from "@/lib/base/days";
+import { listOf } from "@/lib/base/counts";
 import { formatMoney } from "@/lib/base/money/format";
 import { pathOf } from "@/lib/base/paths";
+import { clearFavourite } from "@/lib/books/matches/evidence";
 import { getBankLine } from "@/lib/books/statements/get";
 import { can } from "@/lib/platform/access/context";
 
 export const metadata: Metadata = { title: "Bank line" };
 
 export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
-  const [ctx, { line, candidates, nextId, activity }] = await loadRecord(getBankLine, props);
+  const [ctx, { line, match, candidates, nextId, activity }] = await loadRecord(getBankLine, props);
   const { id, status } = line;
-  const kind = line.amount > 0 ? "settlement" : "payout";
-  const matchId = line.settlementId ?? line.payoutId;
-  const choices = candidates.map((each) => [
-    each.id,
-    `${each.reference}, ${dayWithYear(dayOf(each.createdAt, ctx.timeZone))}`,
-  ]);
+  const likely = candidates.filter(({ clues }) => clues.length > 0);
+  const others = match?.lines.filter((other) => other.id !== id) ?? [];
   return (
     <DetailPage
       ctx={ctx}
@@ -42,18 +40,21 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
           {can(ctx, "reconciliation.write") &&
             (status === "unmatched" ? (
               <>
-                <ExplainLineDialog id={id} submit={explainLineAction} primary={choices.length === 0} />
-                {choices.length > 0 && (
-                  <MatchLineDialog id={id} submit={matchLineAction} choices={Object.fromEntries(choices)} />
-                )}
+                <ExplainLineDialog id={id} submit={explainLineAction} primary={likely.length === 0} />
+                <MatchLineDialog
+                  id={id}
+                  amount={line.amount}
+                  submit={matchLineAction}
+                  favourite={clearFavourite(candidates)}
+                  primary={likely.length > 0}
+                />
               </>
             ) : (
-              <ActionButton action={reopenLineAction} id={id} label={matchId ? "Unmatch" : "Remove explanation"} />
+              <ActionButton action={reopenLineAction} id={id} label={match ? "Unmatch" : "Remove explanation"} />
             ))}
         </>
       }
       facts={{
-        "Matched to": matchId && <RecordLink id={matchId}>Open the {kind}</RecordLink>,
         Explanation: line.explanation,
         Date: dayWithYear(line.day),
         "Bank account": line.account,
@@ -62,15 +63,43 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
     >
       {status === "unmatched" && (
         <Section title="Could be">
-          <DataTable
-            rows={candidates}
-            columns={[
-              { header: kind === "payout" ? "Payout" : "Settlement", kind: "fill", cell: (each) => each.reference },
-              { header: "Agrees in", cell: (each) => (each.named ? "Amount and reference" : "Amount") },
-              dateColumn("Date", ctx),
-            ]}
-            empty={`No ${kind} of this amount within 60 days is waiting for a line. If it is something else, explain it.`}
-          />
+          {likely.length === 0 ? (
+            <p className="text-soft">
+              Nothing within 60 days has its amount, reference or name. Match it to several things or with a difference,
+              or explain it.
+            </p>
+          ) : (
+            <PartList>
+              {likely.map(({ key, clues, ...each }) => (
+                <PartRow
+                  key={key}
+                  {...each}
+                  text={[identify(each), dayWithYear(each.day)].filter(Boolean).join(" · ")}
+                  note={`Same ${listOf(clues)}`}
+                />
+              ))}
+            </PartList>
+          )}
+        </Section>
+      )}
+      {match && (
+        <Section title="Matched to">
+          <MatchParts match={match} />
+        </Section>
+      )}
+      {others.length > 0 && (
+        <Section title="Together with">
+          <PartList>
+            {others.map((other) => (
+              <PartRow
+                key={other.id}
+                recordId={other.id}
+                label={`Line of ${dayWithYear(other.day)}`}
+                text={other.description}
+                amount={other.amount}
+              />
+            ))}
+          </PartList>
         </Section>
       )}
     </DetailPage>
