@@ -27,6 +27,8 @@ import {
   reportFileAddress,
   reportsAddress,
 } from "@/lib/books/reports/words";
+import type { Context } from "@/lib/platform/access/context";
+import { FloatProof } from "../reconciliation/float/proof";
 
 export const metadata: Metadata = { title: "Reports" };
 
@@ -44,20 +46,20 @@ export default async function ReportsPage(props: SearchProps): Promise<ReactNode
     <>
       <PageHeader title="Reports" text="Choose an amount to see the postings that add up to it.">
         <ButtonLink href={postingsAddress(report.ok ? report.value.span : {})}>Postings</ButtonLink>
-        <ButtonLink href={JOURNAL_PATH}>Journal</ButtonLink>
+        <ButtonLink href={JOURNAL_PATH}>To the accountant</ButtonLink>
       </PageHeader>
       <div className="grid grid-cols-1 gap-8">
         <div className="grid grid-cols-1 gap-4">
           <Tabs label="Period" tabs={tabs} />
           <PeriodForm path={REPORTS_PATH} from={from} to={to} errors={report.ok ? {} : report.fields} />
         </div>
-        {report.ok && <Reports report={report.value} />}
+        {report.ok && <Reports ctx={ctx} report={report.value} />}
       </div>
     </>
   );
 }
 
-function Reports({ report }: { report: Report }): ReactNode {
+function Reports({ ctx, report }: { ctx: Context; report: Report }): ReactNode {
   const { span, vat } = report;
   const note = `${formatLongDay(span.from)} to ${formatLongDay(span.to)}.`;
   const section = (name: ReportName, content: ReactNode) => (
@@ -70,7 +72,13 @@ function Reports({ report }: { report: Report }): ReactNode {
   );
   return (
     <>
-      {section("balances", <Balances report={report} />)}
+      {section(
+        "balances",
+        <div className="grid grid-cols-1 gap-6">
+          <Balances report={report} />
+          <FloatProof ctx={ctx} day={span.to} />
+        </div>,
+      )}
       {section("trial-balance", <TrialBalance report={report} />)}
       <div className="grid grid-cols-1 gap-8 xl:grid-cols-2">
         {section("fees", <Fees report={report} />)}
