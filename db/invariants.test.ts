@@ -2,6 +2,7 @@ import { eq, is, sql } from "drizzle-orm";
 import { getTableConfig, PgDialect, PgTable } from "drizzle-orm/pg-core";
 import { expect, test } from "vitest";
 import { newId } from "@/lib/base/ids";
+import { checkLedger } from "@/lib/operations/doctor/ledger";
 import { ACCOUNT, newMerchant, reaches, row } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { db } from "./client";
@@ -65,6 +66,28 @@ test("every status is held to the values of its type", async () => {
       and column_name <> 'session_state'`);
   expect(statuses.length).toBeGreaterThan(20);
   expect(statuses.filter((status) => !held.some(({ name }) => name === status.name))).toEqual([]);
+});
+
+test("the doctor finds a record that differs from its postings, and a total that does", async () => {
+  const merchant = await newMerchant();
+  const id = await merchant.paid("100");
+  // After this, no news of it is left to change its postings.
+  await reaches(id, { funds: "received" });
+  expect(await checkLedger()).toMatchObject([{ status: "ok" }]);
+
+  const [{ day }] = await db().execute(sql`select day::text from postings where source_id = ${id}`);
+  const owner = `${merchant.ctx.organizationId} test`;
+  for (const [table, where, name] of [
+    ["payments", sql`id = ${id}`, id],
+    ["monthly_postings", sql`connection_id = ${merchant.connection.id}`, `${owner} ${day.slice(0, 7)}`],
+    ["daily_postings", sql`connection_id = ${merchant.connection.id}`, `${owner} ${day}`],
+  ]) {
+    const add = (cents) =>
+      db().execute(sql`update ${sql.identifier(table)} set amount = amount + ${cents} where ${where}`);
+    await add(1);
+    expect(await checkLedger(), table).toMatchObject([{ status: "failed", details: expect.arrayContaining([name]) }]);
+    await add(-1);
+  }
 });
 
 test("the audit log cannot be changed", async () => {

@@ -28,6 +28,7 @@ test("the doctor examines the running demo through its sandbox, whatever the env
       "Email",
       "Keys",
       "Worker",
+      "Ledger",
       "Web app",
       "Schema",
       "DebiCheck files",

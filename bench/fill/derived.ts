@@ -2,27 +2,47 @@ import type { Books } from "./rows";
 
 // What the triggers would have written, a table at a time. fill.test.ts holds the two to the same result.
 
-export function entryRows({ connectionId }: Books): string {
-  const columns = "organization_id, mode, status_at, id, reference";
+const POSTED =
+  "organization_id, mode, connection_id, source_id, kind, debit, credit, method, amount, happened_at, recorded_at, number";
+
+export function postingRows({ connectionId }: Books): string {
+  const from = (table: string, kind: string, debit: string, credit: string, statuses: string) => `
+    select organization_id, mode, connection_id, id as source_id, '${kind}' as kind, '${debit}', '${credit}',
+      ${table === "payments" ? "method" : "''"}, amount, status_at, status_at as recorded_at, 0
+    from ${table} where connection_id = '${connectionId}' and status in (${statuses})`;
   return `
-    insert into entries (id, organization_id, mode, created_at, subject_id, reference, kind, method, reason, currency, amount)
-    select id, ${columns}, case when status in ('failed', 'expired') then 'failure' else 'payment' end, method,
-      case status when 'expired' then status when 'failed' then status_reason else '' end, currency, amount
-    from payments where connection_id = '${connectionId}' and status <> 'cancelled'
-    union all
-    select 'rev' || substr(id, 4), ${columns}, 'payment_reversal', method, '', currency, amount
-    from payments where connection_id = '${connectionId}' and status = 'reversed'
-    union all
-    select id, ${columns}, 'refund', '', '', currency, amount from refunds where connection_id = '${connectionId}'`;
+    insert into postings (${POSTED}, id, created_at, day)
+    select moved.*, 'pst_' || left(encode(sha256(convert_to(source_id || ' ' || kind || ' 0', 'UTF8')), 'hex'), 20),
+      status_at, (status_at at time zone o.time_zone)::date
+    from (
+      ${from("payments", "payment", "clearing", "sales", "'succeeded', 'reversed'")}
+      union all ${from("payments", "payment_reversal", "sales", "clearing", "'reversed'")}
+      union all ${from("refunds", "refund", "refunds", "float", "'succeeded'")}
+    ) moved join organizations o on o.id = organization_id
+    order by status_at`;
 }
 
-export function totalRows({ organizationId }: Books): string {
+/** Each settlement, and the fee that it is short by. */
+export function settlementPostingRows({ connectionId }: Books): string {
   return `
-    insert into daily_totals (organization_id, mode, day, kind, method, reason, currency, slot, count, amount)
-    select o.id, mode, (e.created_at at time zone o.time_zone)::date, kind, method, reason, currency, 0, count(*), sum(amount)
-    from entries e join organizations o on o.id = e.organization_id
-    where o.id = '${organizationId}' and e.id not like 'set%'
-    group by 1, 2, 3, 4, 5, 6, 7`;
+    insert into postings (${POSTED})
+    select organization_id, mode, connection_id, id, kind, debit, 'clearing', '', part, status_at, status_at, 0
+    from settlements s, lateral (values ('settlement', 'bank', amount),
+      ('fee', 'fees', (select sum(p.amount) from payments p where p.settlement_id = s.id) - amount)) parts (kind, debit, part)
+    where connection_id = '${connectionId}'`;
+}
+
+export function totalRows({ connectionId }: Books): string[] {
+  return [
+    `insert into daily_postings (organization_id, mode, day, kind, debit, credit, method, connection_id, slot, count, amount)
+    select organization_id, mode, day, kind, debit, credit, method, connection_id, 0, count(*), sum(amount)
+    from postings where connection_id = '${connectionId}' group by 1, 2, 3, 4, 5, 6, 7, 8`,
+    `insert into daily_failures (organization_id, mode, day, method, reason, slot, count, amount)
+    select o.id, mode, (status_at at time zone o.time_zone)::date, method, failure_reason(status, status_reason), 0,
+      count(*), sum(amount)
+    from payments join organizations o on o.id = organization_id
+    where connection_id = '${connectionId}' and status in ('failed', 'expired') group by 1, 2, 3, 4, 5`,
+  ];
 }
 
 export function termRows({ organizationId }: Books): string[] {

@@ -1,8 +1,8 @@
 import type postgres from "postgres";
-import { entryRows, termRows, totalRows } from "./derived";
+import { postingRows, settlementPostingRows, termRows, totalRows } from "./derived";
 import { type Books, customerRows, eventRows, paymentRows, refundRows, settlementRows } from "./rows";
 
-export const FILLED_TABLES = ["customers", "payments", "refunds", "events", "entries", "search_terms"];
+export const FILLED_TABLES = ["customers", "payments", "refunds", "events", "postings", "search_terms"];
 
 /** Runs statements two at a time. */
 export async function runAll(sql: postgres.Sql, statements: string[]): Promise<void> {
@@ -23,11 +23,13 @@ export async function fill(sql: postgres.Sql, books: Books): Promise<void> {
   await untriggered([paymentRows(books), customerRows(books)]);
   await runAll(sql, ["vacuum analyze payments", "vacuum analyze customers"]);
   await untriggered([refundRows(books)]);
-  await untriggered([eventRows(books, "payment"), ...termRows(books), entryRows(books), eventRows(books, "refund")]);
-  await untriggered([totalRows(books)]);
+  await untriggered([eventRows(books, "payment"), ...termRows(books), postingRows(books), eventRows(books, "refund")]);
+  // With the trigger that adds the days up by month.
+  await runAll(sql, totalRows(books));
 }
 
 /** These few go through the triggers, so the indexes must be in place. */
 export async function settle(sql: postgres.Sql, books: Books): Promise<void> {
   await sql.unsafe(settlementRows(books));
+  await sql.unsafe(settlementPostingRows(books));
 }

@@ -83,12 +83,13 @@ export function refundRows(books: Books): string {
     from payments where ${owned(books)} and refunded > 0`;
 }
 
+/** Each is short of its payments by a fee of 1.5%. */
 export function settlementRows(books: Books): string {
   return `
     insert into settlements (id, organization_id, mode, created_at, connection_id, provider_id, amount, currency,
       reference, status, status_at, read_at)
     select settlement_id, organization_id, mode, max(created_at) + interval '1 day', connection_id, settlement_id,
-      sum(amount), 'ZAR', 'STITCH ' || right(settlement_id, 5), 'succeeded', max(created_at) + interval '1 day', now()
+      floor(sum(amount) * 0.985), 'ZAR', 'STITCH ' || right(settlement_id, 5), 'succeeded', max(created_at) + interval '1 day', now()
     from payments where ${owned(books)} and settlement_id is not null
     group by settlement_id, organization_id, mode, connection_id`;
 }

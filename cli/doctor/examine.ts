@@ -1,6 +1,7 @@
 import { checkConnections } from "@/lib/operations/doctor/connections";
 import { failed, guarded, notChecked } from "@/lib/operations/doctor/findings";
 import { checkStoredKeys } from "@/lib/operations/doctor/keys";
+import { checkLedger } from "@/lib/operations/doctor/ledger";
 import { checkProcesses } from "@/lib/operations/doctor/processes";
 import type { Finding, Section } from "@/lib/operations/doctor/types";
 import { refuseLostKeys } from "../keys";
@@ -33,7 +34,8 @@ export async function* examine(life: Lifetime): AsyncGenerator<Section> {
   const processes = await guarded("Worker", () =>
     checkProcesses(installation.sandboxDown ? undefined : url, installation.stopped),
   );
-  yield { title: "Database", findings: [...database.findings, ...keys, ...processes] };
+  const ledger = await guarded("Ledger", checkLedger);
+  yield { title: "Database", findings: [...database.findings, ...keys, ...processes, ...ledger] };
 
   const needed = wrong.find((name) => NEEDED_FOR_CALLS.test(name));
   if (needed) {

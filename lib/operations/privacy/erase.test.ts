@@ -55,6 +55,7 @@ import { openEverything } from "@/test/sealed";
 import { debitOrder, newSoftyMerchant } from "@/test/softycomp";
 import { sandbox, withStack } from "@/test/stack";
 import { newSubscriber } from "@/test/subscriptions";
+import { readLedger } from "@/test/upgrade/ledger";
 import { eraseCustomer, reviewErasure } from "./erase";
 import { exportCustomer, HOLDINGS } from "./export";
 
@@ -78,10 +79,7 @@ const books = () =>
   Promise.all([
     db().execute(sql`select id, amount, status, status_at, refunded, customer_id from payments order by id`),
     db().execute(sql`select id, amount, status from refunds union select id, amount, status from payouts order by id`),
-    db().execute(sql`select id, kind, amount, created_at from entries order by id`),
-    db().execute(
-      sql`select day, kind, sum(amount) as amount, sum(count) as n from daily_totals group by 1, 2 order by 1, 2`,
-    ),
+    readLedger(db().$client),
   ]);
 
 async function applyAll(connection) {

@@ -27,7 +27,7 @@ import { type Holding, holding } from "./holding";
 import type { Person } from "./person";
 import { ERASED_NAME } from "./words";
 
-/** The records themselves. Triggers carry their changes to the daily totals' entries and to the search index. */
+/** The records themselves. Triggers carry their changes to the search index, and postings hold nothing of a person's. */
 export const RECORDS: Holding[] = [
   holding(customers, {
     where: (person) => person.owns(customers.id),

@@ -43,6 +43,7 @@ export async function endCatchUp(
         ]
       : []),
     "Other changes made in between are undone. Members, API clients and secrets that were removed work again, and erased customers are back: redo those.",
+    "Months closed and bank lines reconciled in between are open again. A journal exported in between counts as new again, so do not load it twice.",
   ].join(" ");
   await raiseAttention(tx, connection, {
     kind: "restored",
