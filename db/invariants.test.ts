@@ -43,7 +43,7 @@ test("the database itself refuses what would break the books", async () => {
   expect(await refusal(db().update(payments).set({ status: "failed" }).where(eq(payments.id, paymentId)))).toContain(
     "within_captured",
   );
-  expect(await copy({ amount: 4000 })).toBe("accepted");
+  expect(await copy({ amount: 4000, status: "submitted", nextPollAt: null })).toBe("accepted");
 });
 
 test("every status is held to the values of its type", async () => {

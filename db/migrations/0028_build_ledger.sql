@@ -1,3 +1,8 @@
+DROP FUNCTION keep_entries, keep_funds_entries, keep_daily_totals CASCADE;
+--> statement-breakpoint
+DROP TABLE daily_totals;
+--> statement-breakpoint
+
 -- The ledger is built from `entries`, which has the day of each success where a reversal has since replaced the status.
 -- Direct deposits never had an entry.
 INSERT INTO entries (id, organization_id, mode, created_at, subject_id, reference, kind, method, reason, currency, amount)

@@ -1,3 +1,5 @@
+-- The ledger has been built from it by now.
+DROP TABLE entries;--> statement-breakpoint
 ALTER TABLE "alert_deliveries" ADD CONSTRAINT "alert_deliveries_state_known" CHECK ("alert_deliveries"."state" in ('queued', 'retrying', 'sent', 'failed', 'withdrawn'));--> statement-breakpoint
 ALTER TABLE "approvals" ADD CONSTRAINT "approvals_state_known" CHECK ("approvals"."state" in ('waiting', 'approved', 'rejected', 'withdrawn'));--> statement-breakpoint
 ALTER TABLE "batch_rows" ADD CONSTRAINT "batch_rows_state_known" CHECK ("batch_rows"."state" in ('invalid', 'left_out', 'waiting', 'made', 'refused', 'cancelled'));--> statement-breakpoint

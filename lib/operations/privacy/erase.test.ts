@@ -412,7 +412,6 @@ test("an erased customer's events can lose their words, and change in no other w
 const UNTOUCHED = {
   revocations: "Its tokens are deleted as soon as Stitch has revoked them, which erasure asks for.",
   erased_records: "It lists ids alone.",
-  entries: "A trigger copies the reference from its movement.",
   search_terms: "Triggers keep it from the records.",
   api_requests: "It holds no bodies and no query strings.",
   terminal_sales: "It holds a tip and result codes.",
