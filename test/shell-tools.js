@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 
-/** The manual's examples are run as they are written, and use these. */
-const TOOLS = ["curl", "jq"];
+/** The manual's examples are run as they are written, and use the first two. hledger checks the exported journal. */
+const TOOLS = ["curl", "jq", "hledger"];
 
 const missing = () => TOOLS.filter((tool) => spawnSync(tool, ["--version"]).status !== 0).join(" ");
 
@@ -18,6 +18,6 @@ export function ensureShellTools() {
     spawnSync(command, { shell: true, stdio: ["ignore", "ignore", "inherit"], timeout: 15 * 60_000 });
   }
   if (!missing()) return;
-  console.error(`Not found, and could not be installed: ${missing()}. The tests run the manual's examples with them.`);
+  console.error(`Not found, and could not be installed: ${missing()}. The tests need them.`);
   process.exit(1);
 }

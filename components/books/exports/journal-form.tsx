@@ -6,13 +6,15 @@ import { ErrorsContext, Options, SelectField, TextField } from "@/components/bas
 import { Button } from "@/components/base/ui/button";
 import { type Query, withChanges } from "@/components/platform/table/query";
 import type { FieldErrors } from "@/lib/base/errors";
-import { JOURNAL_PATH } from "@/lib/books/exports/journal/rules";
+import { DETAILS, JOURNAL_PATH } from "@/lib/books/exports/journal/rules";
 
 export function JournalForm({ query, errors }: { query: Query; errors: FieldErrors }): ReactNode {
   const router = useRouter();
   function apply(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
-    router.push(withChanges(JOURNAL_PATH, {}, Object.fromEntries(new FormData(event.currentTarget)) as Query));
+    router.push(withChanges(JOURNAL_PATH, {}, Object.fromEntries(new FormData(event.currentTarget)) as Query), {
+      scroll: false,
+    });
   }
   return (
     <form
@@ -24,7 +26,7 @@ export function JournalForm({ query, errors }: { query: Query; errors: FieldErro
         <TextField name="from" label="From" type="date" defaultValue={query.from} />
         <TextField name="to" label="To" type="date" defaultValue={query.to} />
         <SelectField name="by" label="One entry per" defaultValue={query.by}>
-          <Options labels={{ movement: "Movement", day: "Day" }} />
+          <Options labels={DETAILS} />
         </SelectField>
       </ErrorsContext>
       <Button type="submit" className="mt-6 h-9">

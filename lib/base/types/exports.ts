@@ -33,3 +33,33 @@ export interface Download {
 }
 
 export type JournalAccounts = Record<Account, { name: string; code?: string }>;
+
+/** Where Xero needs something else than the journal's accounts give it. */
+export interface XeroSettings {
+  /** The name of the tax rate for a line with no VAT. */
+  untaxed?: string;
+  accounts?: Partial<Record<Account, { code?: string; taxRate?: string }>>;
+}
+
+export interface JournalSettings {
+  accounts: JournalAccounts;
+  xero: XeroSettings;
+  /** The day from which the organization is registered for VAT. */
+  vatFrom: string | null;
+}
+
+export const DESTINATION_KEYS = [
+  "xero",
+  "xero_float",
+  "xero_clearing",
+  "quickbooks",
+  "sage_float",
+  "sage_clearing",
+  "hledger",
+  "journal",
+] as const;
+
+export type Destination = (typeof DESTINATION_KEYS)[number];
+
+/** What one entry of the journal stands for. */
+export type Detail = "movement" | "day";

@@ -14,30 +14,49 @@ const WRITERS = {
   xlsx: { label: "xlsx", contentType: XLSX_TYPE, write: streamXlsx },
 };
 
-interface Request extends Omit<Sheet, "timeZone"> {
-  format: Format;
+export interface Naming {
+  title: string;
   /** Ends the file's name. */
   dated: string;
   /** What was asked for, for the audit log. */
   detail: string | null;
 }
 
+export interface Content {
+  /** The format, as the audit log names it. */
+  label: string;
+  ending: string;
+  contentType: string;
+  chunks: AsyncGenerator<Uint8Array>;
+}
+
+export function exportName(ctx: Context, { title, dated }: Naming): string {
+  return [ctx.mode === "test" && "test", title.toLowerCase().replace(/\W+/g, "-"), dated].filter(Boolean).join("-");
+}
+
 /** Records an export, and gives its file as a stream that reads rows only as fast as they are taken. */
-export async function startDownload(ctx: Context, { format, dated, detail, ...sheet }: Request): Promise<Download> {
+export async function startFile(ctx: Context, naming: Naming, content: Content): Promise<Download> {
+  const { label, ending, contentType, chunks } = content;
   await recordEvent(db(), ctx, {
     subjectId: ctx.organizationId,
     type: "export.started",
-    summary: `Export of ${sheet.title} to ${WRITERS[format].label}`,
-    detail,
+    summary: `Export of ${naming.title} to ${label}`,
+    detail: naming.detail,
   });
+  return { name: `${exportName(ctx, naming)}.${ending}`, contentType, body: toStream(chunks) };
+}
 
+export function startDownload(
+  ctx: Context,
+  { format, ...request }: Naming & Omit<Sheet, "timeZone"> & { format: Format },
+): Promise<Download> {
   const { timeZone } = ctx;
-  const columns = sheet.columns.map(({ header, type }) => ({
+  const columns = request.columns.map(({ header, type }) => ({
     type,
     header: type === "time" ? `${header} (${timeZone})` : header,
   }));
-  const words = [ctx.mode === "test" && "test", sheet.title.toLowerCase().replace(/\W+/g, "-"), dated];
-  return fileOf(words.filter(Boolean).join("-"), format, { ...sheet, columns, timeZone });
+  const { write, ...type } = WRITERS[format];
+  return startFile(ctx, request, { ...type, ending: format, chunks: write({ ...request, columns, timeZone }) });
 }
 
 export function fileOf(name: string, format: Format, sheet: Sheet): Download {

@@ -1,5 +1,5 @@
 import type { Posting } from "@/db/schema/ledger";
-import type { PostingKind, Sides } from "@/lib/base/types/ledger";
+import type { Account, PostingKind, Sides } from "@/lib/base/types/ledger";
 import { RULES } from "@/lib/ledger/rules";
 
 /** A debit and an equal credit: one posting, or a day's total of like ones. */
@@ -17,7 +17,11 @@ export interface Entry extends Sides {
 
 export type Entries = AsyncIterable<Entry[]>;
 
-type Total = Pick<Entry, "id" | "day" | "debit" | "credit" | "amount"> & { kind: PostingKind; count: number };
+export interface Total extends Pick<Entry, "id" | "day" | "debit" | "credit" | "amount"> {
+  kind: PostingKind;
+  count: number;
+  corrects: boolean;
+}
 
 const labelOf = (kind: PostingKind, corrects: boolean) => `${RULES[kind].label}${corrects ? " (correction)" : ""}`;
 
@@ -27,7 +31,26 @@ export function postingEntry(posting: Posting, reference: string | null, party: 
   return { id, day, debit, credit, amount, description, reference, party, sourceId };
 }
 
-export function totalEntry({ kind, count, ...total }: Total, corrects: boolean): Entry {
+export function totalEntry({ kind, count, corrects, ...total }: Total): Entry {
   const description = `${labelOf(kind, corrects)}, total of ${count}`;
   return { ...total, description, reference: null, party: null, sourceId: null };
+}
+
+/** For a format with one place for words. */
+export function inFull({ description, party, reference }: Entry): string {
+  return [description, party, reference].filter(Boolean).join(", ");
+}
+
+/** Twenty characters that no other entry of its destination has. A remembered total goes by one of its postings. */
+export function shortId({ id }: Entry): string {
+  return id.slice(-20);
+}
+
+/** What an entry adds to one of its accounts. */
+export function debitTo(account: Account, { debit, amount }: Entry): number {
+  return debit === account ? amount : -amount;
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }

@@ -8,10 +8,10 @@ import { exportList } from "@/lib/platform/exports/export-list";
 import { at, newBooks } from "@/test/books";
 import { bytesOf, centsIn, recordsOf } from "@/test/exports";
 import { withStack } from "@/test/stack";
-import { getJournalAccounts, setJournalAccounts } from "./accounts";
 import { exportJournal } from "./export";
 import { eachPosting } from "./read";
 import { DEFAULT_ACCOUNTS } from "./rules";
+import { getJournalSettings, setJournalAccounts } from "./settings";
 import { summarizeJournal } from "./summary";
 
 withStack({ worker: false });
@@ -135,7 +135,7 @@ test("accounts take the organization's own names and codes", async () => {
     "Account code": "0610",
     Credit: 100,
   });
-  expect(await getJournalAccounts((await newBooks()).ctx)).toEqual(DEFAULT_ACCOUNTS);
+  expect((await getJournalSettings((await newBooks()).ctx)).accounts).toEqual(DEFAULT_ACCOUNTS);
 });
 
 test.each(["support", "viewer"])("%s can neither read the journal nor set its accounts", async (role) => {

@@ -41,8 +41,9 @@ export async function dayTotals(ctx: Context, span: Span): Promise<Entry[]> {
     const usual = debit === RULES[total.kind].debit && credit === RULES[total.kind].credit;
     const id = [total.day, total.kind, ...(usual ? [] : [debit, credit])].join("-");
     // A day that only takes back an earlier day's postings has a negative total.
-    const sides = amount < 0 && { debit: credit, credit: debit };
-    return totalEntry({ ...total, ...sides, id, amount: Math.abs(amount), count: Math.abs(count) }, amount < 0);
+    const corrects = amount < 0;
+    const sides = corrects && { debit: credit, credit: debit };
+    return totalEntry({ ...total, ...sides, id, amount: Math.abs(amount), count: Math.abs(count), corrects });
   });
 }
 

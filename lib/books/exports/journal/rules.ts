@@ -1,8 +1,10 @@
-import type { JournalAccounts } from "@/lib/base/types/exports";
+import type { Detail, JournalAccounts } from "@/lib/base/types/exports";
 import { ACCOUNTS, type Account } from "@/lib/base/types/ledger";
 import { ACCOUNT_NAMES } from "@/lib/ledger/rules";
 
 export const JOURNAL_PATH = "/overview/journal";
+
+export const DETAILS: Record<Detail, string> = { movement: "Movement", day: "Day" };
 
 export const ACCOUNT_HINTS: Partial<Record<Account, string>> = {
   bank: "Where settlements arrive",

@@ -18,7 +18,7 @@ const COLUMNS: Sheet["columns"] = [
 ];
 
 /** Paydesk's own journal: two lines for each entry, which share its id. */
-export function journalSheet(entries: Entries, accounts: JournalAccounts): Omit<Sheet, "timeZone"> {
+export function journalSheet(entries: Entries, accounts: JournalAccounts): Pick<Sheet, "columns" | "batches"> {
   function line(entry: Entry, account: Account, debit: number | null, credit: number | null): Cell[] {
     const { day, id, description, reference, party, sourceId } = entry;
     const { code, name } = accounts[account];
@@ -32,5 +32,5 @@ export function journalSheet(entries: Entries, accounts: JournalAccounts): Omit<
       ]);
     }
   }
-  return { title: "Journal", columns: COLUMNS, batches: batches() };
+  return { columns: COLUMNS, batches: batches() };
 }
