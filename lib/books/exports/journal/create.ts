@@ -11,7 +11,7 @@ import { createOnce } from "@/lib/platform/idempotency/once";
 import { DESTINATIONS } from "./destinations";
 import { draftExport, extentOf } from "./draft";
 import { exportInput } from "./input";
-import { lockDestination, takenBy, totalsOf } from "./load";
+import { lockExports, takenBy, totalsOf } from "./load";
 
 /** Takes the postings that a destination has not had. None of them leaves the database until the file is downloaded. */
 export async function createExport(ctx: Context, given: unknown): Promise<{ id: string }> {
@@ -20,7 +20,7 @@ export async function createExport(ctx: Context, given: unknown): Promise<{ id: 
   const { destination } = input;
   const { label, account } = DESTINATIONS[destination];
   return createOnce(ctx, "journalExport", input, async (tx, id) => {
-    await lockDestination(tx, ctx, destination);
+    await lockExports(tx, ctx);
     const draft = await draftExport(tx, ctx, input);
     await tx.execute(sql`
       insert into ${exportedPostings} (export_id, position, posting_id, destination, reference, party)

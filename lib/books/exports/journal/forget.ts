@@ -6,14 +6,14 @@ import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
 import { DESTINATIONS } from "./destinations";
-import { latestExport, lockDestination } from "./load";
+import { latestExport, lockExports } from "./load";
 
 /** Makes the postings of a destination's latest export new again. */
 export async function forgetExport(ctx: Context, id: string): Promise<void> {
   authorize(ctx, "reconciliation.write");
   await db().transaction(async (tx) => {
     const { destination, number, firstDay, lastDay } = await findOwned(tx, journalExports, ctx, id, "export");
-    await lockDestination(tx, ctx, destination);
+    await lockExports(tx, ctx);
     found(await tx.delete(journalExports).where(eq(journalExports.id, id)).returning(), "export");
     const latest = await latestExport(tx, ctx, destination);
     if (latest && latest.number > number)

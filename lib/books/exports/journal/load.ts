@@ -21,9 +21,9 @@ export async function latestExport(
   return latest;
 }
 
-/** A destination's exports are made and forgotten one at a time. */
-export async function lockDestination(tx: Transaction, owner: Owner, destination: Destination): Promise<void> {
-  const name = `journal:${owner.organizationId}:${owner.mode}:${destination}`;
+/** Exports are made and forgotten one at a time, and not during an erasure, whose name they would copy. */
+export async function lockExports(tx: Transaction, owner: Owner): Promise<void> {
+  const name = `journal:${owner.organizationId}:${owner.mode}`;
   await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
 }
 
