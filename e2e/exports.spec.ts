@@ -103,4 +103,29 @@ test("the journal balances, under the accounts that a person has set", async ({ 
   const { records } = await download(page, "Download for Excel");
   expect(centsIn(records, "Debit")).toBe(centsIn(records, "Credit"));
   expect(records).toContainEqual(expect.objectContaining({ Account: "Sales", "Account code": "0200" }));
+
+  await openDialog(page, "New export");
+  await page.getByLabel("First day").fill("2020-01-01");
+  await page.getByRole("dialog").getByLabel("One entry per").selectOption("Day");
+  await button(page, "Review").click();
+  await expect(page.getByText("Xero needs an account code for Bank")).toBeVisible();
+  await page.getByRole("dialog").getByRole("button", { name: "Xero codes" }).click();
+  for (const [index, code] of (await page.getByRole("textbox", { name: / code$/ }).all()).entries())
+    await code.fill(`${100 + index}`);
+  await button(page, "Save codes").click();
+  await expect(page.getByText("Xero needs an account code")).toBeHidden();
+  await button(page, "Review").click();
+  await expect(page.getByRole("dialog")).toContainText("100 Bank");
+  await inspect(page, "journal-review");
+  await button(page, "Make export").click();
+  await expect(page.getByText("The export is made")).toBeVisible();
+
+  await page.reload();
+  const past = page.getByRole("region", { name: "Past exports" });
+  const address = await past.getByRole("link", { name: "Download" }).getAttribute("href");
+  const answer = await page.request.get(address);
+  expect(answer.headers()["content-disposition"]).toMatch(/test-xero-manual-journal-1-.+\.(csv|zip)/);
+  await openDialog(page, "Forget");
+  await page.getByRole("dialog").getByRole("button", { name: "Forget" }).click();
+  await expect(past).toContainText("Nothing has been exported");
 });
