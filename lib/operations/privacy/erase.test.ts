@@ -13,7 +13,11 @@ import { cancelDebitOrder } from "@/lib/billing/softycomp/orders/cancel";
 import { createDebitOrder } from "@/lib/billing/softycomp/orders/create";
 import { cancelSubscription } from "@/lib/billing/subscriptions/cancel";
 import { pollSubscription } from "@/lib/billing/subscriptions/poll";
+<<<<<<< Updated upstream
 import { matchedTo } from "@/lib/books/matches/matched-to";
+=======
+import { createExport } from "@/lib/books/exports/journal/create";
+>>>>>>> Stashed changes
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { takeById } from "@/lib/books/provider-import/take";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
@@ -127,6 +131,7 @@ test("erasure leaves nothing of a person in any table, keeps the books, and noth
   const token = openCardToken(await cardRow(card));
   values.push(token, "••••\\s8592");
 
+  await createExport(ctx, { ...key(), destination: "hledger", from: "2020-01-01" });
   await createNote(ctx, { ...key(), subjectId: paid, text: "She owes her brother" });
   await saveView(ctx, { path: "/customers", name: "Hers", query: { q: person.email }, shared: true });
   await queueEmail(db(), ctx, ["staff@example.org"], { subject: "Held", body: `The customer is “${person.name}”.` });
