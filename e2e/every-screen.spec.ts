@@ -91,7 +91,14 @@ test("every page and dialog is accessible, fits a phone, and opens and closes by
     });
 
   const addresses = await pageAddresses(world, ({ roles }) => roles);
-  await recordsNamed(world, ["invitation", "supportsNote", "doubtedUsage", "secondOwner", "looserRules"]);
+  await recordsNamed(world, [
+    "invitation",
+    "supportsNote",
+    "doubtedUsage",
+    "secondOwner",
+    "looserRules",
+    "journalExport",
+  ]);
   for (const path of addresses) await check(path, nameOf(path));
   // One at a time, since some are made by changing another.
   const checkRecord = async (name: string) => check(pathOf((await recordsNamed(world, [name]))[name]), `page-${name}`);

@@ -71,6 +71,7 @@ const RECORDS = {
     return id;
   },
 
+  journalExport: (t) => t.make("createExportAction", { destination: "hledger", from: "2020-01-01" }),
   newCustomer: (t) => t.make("createCustomerAction", { name: "Access" }),
   unsentPayment: (t) => t.make("createPaymentAction", MONEY),
   unsentPayout: (t) => t.make("createPayoutAction", { ...MONEY, beneficiary: ACCOUNT }),

@@ -22,6 +22,7 @@ const destination = [
   admin((r) => ({ ...destinationForm(r.demo), id: r.destination, version: 1 })),
 ];
 const decision = (id: string) => ({ ids: [id], decision: "approved" });
+const JOURNAL_EXPORT = { destination: "quickbooks", from: "2020-01-01" };
 const journalAccounts = ["clearing", "float", "bank", "sales", "refunds", "payouts"].map((name) => [name, { name }]);
 
 export const MONEY_ACTIONS = {
@@ -120,5 +121,9 @@ export const MONEY_ACTIONS = {
   explainLineAction: finance((r) => ({ id: r.openLine, explanation: "Interest" })),
   reopenLineAction: finance((r) => r.matchedLine),
   compareNowAction: finance(),
+  reviewExportAction: finance(() => JOURNAL_EXPORT),
+  createExportAction: finance(() => JOURNAL_EXPORT),
+  forgetExportAction: finance((r) => r.journalExport),
+  setXeroSettingsAction: finance(() => ({ sales: { code: "200" } }), BOTH_MODES),
   setJournalAccountsAction: finance(() => Object.fromEntries(journalAccounts), BOTH_MODES),
 };

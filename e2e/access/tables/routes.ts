@@ -51,7 +51,11 @@ export const ROUTES = {
   "GET /api/reads/[name]": Object.entries(READS).flatMap(([name, cases]) =>
     [cases].flat().map((each) => ({ ...each, scoped: true, input: (r) => `${name}?q=${each.input?.(r) ?? ""}` })),
   ),
-  "GET /api/exports/[...file]": [...listExports, finance(() => "journal.csv?from=2020-01-01&to=2020-01-31")],
+  "GET /api/exports/[...file]": [
+    ...listExports,
+    finance(() => "journal.csv?from=2020-01-01&to=2020-01-31"),
+    finance((r) => `journal/${r.journalExport}`),
+  ],
   "GET /api/reports/[file]": finance(() => "trial-balance.csv"),
   "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "forbidden" }),
   "GET /api/batches/blank": finance(() => "?kind=payout&format=xlsx"),

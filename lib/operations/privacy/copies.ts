@@ -10,15 +10,19 @@ import { deliveries, publicEvents } from "@/db/schema/endpoints";
 import { events } from "@/db/schema/events";
 import { idempotencyKeys } from "@/db/schema/idempotency";
 import { exchanges, instructions } from "@/db/schema/instructions";
+import { exportedPostings } from "@/db/schema/journal";
+import { postings } from "@/db/schema/ledger";
 import { lineRules } from "@/db/schema/line-rules";
 import { views } from "@/db/schema/views";
 import { webhooks } from "@/db/schema/webhooks";
 import { maskBody } from "@/lib/base/crypto/mask";
 import { seal, unseal } from "@/lib/base/crypto/seal";
+import { lockExports } from "@/lib/books/exports/journal/load";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { ERASED } from "@/lib/platform/erasures/text";
 import { clearedAnswer } from "./answers";
 import { type Holding, holding, searched } from "./holding";
+import { ERASED_NAME } from "./words";
 
 const GONE = "Erased with the customer's personal data";
 
@@ -117,6 +121,18 @@ export const COPIES: Holding[] = [
     erase: ({ here, there }, { scrub }) => ({
       here: here && { ...here, reference: scrub(here.reference) },
       there: there && { ...there, reference: scrub(there.reference) },
+    }),
+  }),
+  holding(exportedPostings, {
+    async where(person, tx) {
+      await lockExports(tx, person.customer);
+      const theirs = tx.select({ id: postings.id }).from(postings).where(person.owns(postings.sourceId));
+      return inArray(exportedPostings.postingId, theirs);
+    },
+    key: ["exportId", "position"],
+    erase: ({ party, reference }, { scrub }) => ({
+      party: party && ERASED_NAME,
+      reference: reference && scrub(reference),
     }),
   }),
   holding(views, {

@@ -13,7 +13,11 @@ import { cancelDebitOrder } from "@/lib/billing/softycomp/orders/cancel";
 import { createDebitOrder } from "@/lib/billing/softycomp/orders/create";
 import { cancelSubscription } from "@/lib/billing/subscriptions/cancel";
 import { pollSubscription } from "@/lib/billing/subscriptions/poll";
+<<<<<<< ours
 <<<<<<< Updated upstream
+=======
+import { createExport } from "@/lib/books/exports/journal/create";
+>>>>>>> theirs
 import { matchedTo } from "@/lib/books/matches/matched-to";
 =======
 import { createExport } from "@/lib/books/exports/journal/create";
