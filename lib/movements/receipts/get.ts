@@ -57,7 +57,7 @@ async function ofPayment(ctx: Context, id: string): Promise<Receipt> {
     title: "Receipt",
     caption: "Amount paid",
     refunds: rows.filter(({ status }) => !NOT_REFUNDED.includes(status)),
-    refunded: rows.reduce((total, { status, amount }) => total + (status === "succeeded" ? amount : 0), 0),
+    refunded: payment.refunded,
     facts: {
       "Paid by": customer?.name,
       "Paid to": ctx.organizationName,
