@@ -24,6 +24,11 @@ export function formatDay(day: string): string {
   return formatInstant(new Date(day), { timeZone: "UTC", day: "numeric", month: "short" });
 }
 
+/** `March 2026`, of any of its days. */
+export function nameMonth(day: string): string {
+  return formatInstant(new Date(day), { timeZone: "UTC", month: "long", year: "numeric" });
+}
+
 export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 /** `25 Dec, 14:05` */

@@ -1,7 +1,7 @@
 import { and, isNull, max, sql } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { closings } from "@/db/schema/ledger";
-import { formatInstant } from "@/lib/base/days";
+import { nameMonth } from "@/lib/base/days";
 import { AppError } from "@/lib/base/errors";
 import type { Owner } from "@/lib/base/types/access";
 import { ownedBy } from "@/lib/platform/access/owned";
@@ -9,11 +9,6 @@ import { lockName } from "@/lib/platform/rows";
 
 /** The lock that the database shares among those who post. */
 const lockOf = ({ organizationId, mode }: Owner) => `ledger:${organizationId}:${mode}`;
-
-/** `March 2026`, of any of its days. */
-export function nameMonth(day: string): string {
-  return formatInstant(new Date(day), { timeZone: "UTC", month: "long", year: "numeric" });
-}
 
 /** The last day of the latest closed month. */
 export async function closedUntil(tx: Executor, owner: Owner): Promise<string | null> {

@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { Callout } from "@/components/base/ui/callout";
 import { ButtonLink, Link } from "@/components/base/ui/link";
 import { Time } from "@/components/base/ui/time";
+import { nameMonth } from "@/lib/base/days";
 import { pathOf } from "@/lib/base/paths";
 import type { Span } from "@/lib/base/types/totals";
 import type { Standing } from "@/lib/books/closing/get";
 import { monthAddress } from "@/lib/books/closing/rules";
-import { nameMonth } from "@/lib/ledger/closed";
 import { type Context, can } from "@/lib/platform/access/context";
 
 /** Says that a month is closed, or which one to close, and leads to its kept reports. */

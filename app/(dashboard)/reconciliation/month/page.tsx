@@ -13,13 +13,13 @@ import { MovedFacts } from "@/components/books/closing/moved";
 import { MonthStanding } from "@/components/books/closing/standing";
 import { ReconciliationHeader } from "@/components/books/reconciliation/header";
 import { MonthChecks } from "@/components/books/reconciliation/month-checks";
+import { nameMonth } from "@/lib/base/days";
 import { FLOAT_PATH } from "@/lib/base/paths";
 import { dateIn, monthOf } from "@/lib/base/schedules/calendar";
 import { getStanding } from "@/lib/books/closing/get";
 import { describeChecks, MONTH_PATH, monthAddress } from "@/lib/books/closing/rules";
 import { JOURNAL_PATH } from "@/lib/books/exports/journal/rules";
 import { getMonthEnd } from "@/lib/books/reconciliation/month";
-import { nameMonth } from "@/lib/ledger/closed";
 import { can } from "@/lib/platform/access/context";
 import { closeMonthAction, reopenMonthAction } from "./actions";
 

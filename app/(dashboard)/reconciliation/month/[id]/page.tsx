@@ -16,12 +16,11 @@ import { TrialBalance } from "@/components/books/reports/trial-balance";
 import { Vat } from "@/components/books/reports/vat";
 import { Timeline } from "@/components/platform/detail/timeline";
 import { ExportMenu } from "@/components/platform/exports/export-menu";
-import { formatTime } from "@/lib/base/days";
+import { formatTime, nameMonth } from "@/lib/base/days";
 import { pathOf } from "@/lib/base/paths";
 import { getClosing } from "@/lib/books/closing/get";
 import { monthAddress } from "@/lib/books/closing/rules";
 import { REPORT_TITLES } from "@/lib/books/reports/words";
-import { nameMonth } from "@/lib/ledger/closed";
 import { can } from "@/lib/platform/access/context";
 import { exportAddress } from "@/lib/platform/exports/addresses";
 

@@ -6,13 +6,12 @@ import { Badge } from "@/components/base/ui/badge";
 import { ConfirmButton } from "@/components/base/ui/confirm-button";
 import { TextLink } from "@/components/base/ui/link";
 import { DetailPage } from "@/components/platform/detail/detail-page";
-import { formatDay } from "@/lib/base/days";
+import { formatDay, nameMonth } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
 import { getAdjustment } from "@/lib/books/float/get";
 import { adjustmentResource } from "@/lib/books/float/resource";
 import { nameAdjustment } from "@/lib/books/float/rules";
 import { postingsAddress } from "@/lib/books/postings/rules";
-import { nameMonth } from "@/lib/ledger/closed";
 import { ACCOUNT_NAMES } from "@/lib/ledger/rules";
 import { can } from "@/lib/platform/access/context";
 
