@@ -2,7 +2,7 @@ import { sha256 } from "@/lib/base/crypto/hash";
 import { newId, randomText } from "@/lib/base/ids";
 import { pathOf } from "@/lib/base/paths";
 import { builtActions } from "./entry-points";
-import { ACCOUNT, batchForm, CONTACT, debitOrderForm, MONEY, PAYEE, statementForm } from "./tables/forms";
+import { ACCOUNT, batchForm, CONTACT, debitOrderForm, MONEY, PAYEE, statementForm, topUpForm } from "./tables/forms";
 import type { World } from "./world";
 
 // The sample organization's records that the tables name, as `r.customer`. Each is found among the sample data, or
@@ -72,6 +72,9 @@ const RECORDS = {
   },
 
   journalExport: (t) => t.make("createExportAction", { destination: "hledger", from: "2020-01-01" }),
+  closing: (t) => t.make("closeMonthAction", { month: "2020-01" }),
+  adjustment: async (t) => t.make("bookAdjustmentAction", { ...topUpForm(), connectionId: await t.get("connection") }),
+
   newCustomer: (t) => t.make("createCustomerAction", { name: "Access" }),
   unsentPayment: (t) => t.make("createPaymentAction", MONEY),
   unsentPayout: (t) => t.make("createPayoutAction", { ...MONEY, beneficiary: ACCOUNT }),

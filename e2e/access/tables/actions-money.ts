@@ -1,4 +1,4 @@
-import { ACCOUNT, batchForm, destinationForm, MONEY, statementForm } from "./forms";
+import { ACCOUNT, batchForm, destinationForm, MONEY, statementForm, topUpForm } from "./forms";
 import { admin, BOTH_MODES, finance, only, support } from "./who";
 
 const refund = finance((r) => ({ ...MONEY, paymentId: r.payment, reason: "duplicate" }));
@@ -121,6 +121,10 @@ export const MONEY_ACTIONS = {
   explainLineAction: finance((r) => ({ id: r.openLine, explanation: "Interest" })),
   reopenLineAction: finance((r) => r.matchedLine),
   compareNowAction: finance(),
+  bookAdjustmentAction: finance((r) => ({ ...topUpForm(), connectionId: r.connection })),
+  takeBackAdjustmentAction: finance((r) => r.adjustment),
+  closeMonthAction: finance(() => ({ month: "2020-01" })),
+  reopenMonthAction: only("owner")((r) => ({ id: r.closing, reason: "A late statement" })),
   reviewExportAction: finance(() => JOURNAL_EXPORT),
   createExportAction: finance(() => JOURNAL_EXPORT),
   forgetExportAction: finance((r) => r.journalExport),

@@ -36,3 +36,6 @@ export function statementForm({ amount, status_at } = { amount: 1000, status_at:
   const line = `${status_at.toISOString().slice(0, 10)},CREDIT,${toQuantity(Number(amount))}`;
   return { account: "Second account", name: "access.csv", file: new Blob([`Date,Description,Amount\n${line}\n`]) };
 }
+
+/** More than the float's whole balance, so that it leaves a difference. */
+export const topUpForm = () => ({ what: "top_up", amount: "900000", day: "2020-03-01", note: "Access" });

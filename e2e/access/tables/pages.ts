@@ -62,7 +62,11 @@ export const PAGES = {
 
   "/reconciliation": viewer(),
   "/reconciliation/settlements/[id]": viewer((r) => r.settlement),
-  "/reconciliation/month": viewer(),
+  "/reconciliation/month": [viewer(), viewer(() => "?month=2020-02")],
+  "/reconciliation/month/[id]": finance((r) => r.closing),
+  "/reconciliation/float": finance(),
+  "/reconciliation/float/adjustments": finance(),
+  "/reconciliation/float/adjustments/[id]": finance((r) => r.adjustment),
   "/reconciliation/unsettled": viewer(),
   "/reconciliation/deposits": viewer(),
   "/reconciliation/deposits/[id]": viewer((r) => r.deposit),

@@ -4,10 +4,10 @@ import { builtExports, fill } from "../entry-points";
 import { PAGES } from "./pages";
 import { admin, anyone, EMPTY, everyoneGets, finance, signedIn, viewer } from "./who";
 
-/** Whoever may see a list may export it. */
+/** Whoever may see a list may export it. A record's own file, like its page, is not found by others. */
 const listExports = builtExports().map((path) => {
   const [{ roles, input }] = [PAGES[path]].flat();
-  return { roles, input: (r) => `${fill(path, input?.(r)).slice(1)}.csv`, ...EMPTY };
+  return { roles, input: (r) => `${fill(path, input?.(r)).slice(1)}.csv`, ...(path.endsWith("]") ? {} : EMPTY) };
 });
 
 /** A session's cookie is no credential here. */
