@@ -17,7 +17,7 @@ import { button } from "./support/steps";
 const STATES =
   `payment sendingBatch rotatedClient secondSubscription hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
   unsentPayment unsentPayout unsentCollection unsentVaultCharge doubtedVaultCharge doubtedCharge doubtedSale
-  doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection`.split(/\s+/);
+  doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection shortSettlement`.split(/\s+/);
 
 /** Dialogs that only a story reaches. cards.spec.ts inspects the first, and days-finance.spec.ts the second. */
 const ELSEWHERE = [
@@ -93,6 +93,7 @@ test("every page and dialog is accessible, fits a phone, and opens and closes by
   const addresses = await pageAddresses(world, ({ roles }) => roles);
   await recordsNamed(world, [
     "invitation",
+    "shortSettlement",
     "supportsNote",
     "doubtedUsage",
     "secondOwner",

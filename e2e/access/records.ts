@@ -137,7 +137,7 @@ const RECORDS = {
     const [id, deposit, like] = [newId("settlement"), newId("deposit"), await t.get("settlement")];
     await t.sql`insert into settlements (id, organization_id, mode, created_at, connection_id, provider_id, amount,
         currency, reference, status, status_at, read_at)
-      select ${id}, organization_id, mode, created_at, connection_id, ${id}, 900, currency, 'SHORT', 'succeeded',
+      select ${id}, organization_id, mode, now(), connection_id, ${id}, 900, currency, 'SHORT', 'succeeded',
         status_at, now() from settlements where id = ${like}`;
     await t.sql`insert into deposits (id, organization_id, mode, created_at, connection_id, provider_id, amount,
         currency, reference, settlement_id)
