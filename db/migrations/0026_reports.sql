@@ -4,6 +4,7 @@ ALTER TABLE "organizations" ADD CONSTRAINT "organizations_vat_whole" CHECK (("or
 CREATE INDEX "postings_debit_idx" ON "postings" USING btree ("organization_id","mode","debit","created_at") WHERE "postings"."debit" <> 'clearing';--> statement-breakpoint
 CREATE INDEX "postings_credit_idx" ON "postings" USING btree ("organization_id","mode","credit","created_at") WHERE "postings"."credit" <> 'sales';--> statement-breakpoint
 CREATE INDEX "postings_connection_idx" ON "postings" USING btree ("connection_id","created_at");--> statement-breakpoint
+CREATE INDEX "postings_amount_idx" ON "postings" USING btree ("organization_id","mode","amount");--> statement-breakpoint
 CREATE TABLE "monthly_postings" (
 	"organization_id" text NOT NULL,
 	"mode" text NOT NULL,

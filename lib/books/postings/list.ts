@@ -12,6 +12,7 @@ import { type Page, paginate } from "@/lib/platform/lists/paginate";
 import { type Totals, when } from "@/lib/platform/lists/totals";
 import { type PostingDetails, postingDetails } from "./details";
 import { connectionIdOf, effectOn } from "./rules";
+import { searchPostings } from "./search";
 
 const account = optional(z.enum(ACCOUNTS, "That is not an account."));
 
@@ -24,7 +25,7 @@ export const postingFilters = listFilters.extend({
 });
 
 function conditionOf(filters: z.output<typeof postingFilters>): SQL | undefined {
-  const { account, against, kind, connection, source, q } = filters;
+  const { account, against, kind, connection, source } = filters;
   return and(
     or(
       and(equals(postings.debit, account), equals(postings.credit, against)),
@@ -33,7 +34,6 @@ function conditionOf(filters: z.output<typeof postingFilters>): SQL | undefined 
     equals(postings.kind, kind),
     equals(postings.connectionId, connectionIdOf(connection)),
     equals(postings.sourceId, source),
-    or(equals(postings.id, q), equals(postings.sourceId, q)),
   );
 }
 
@@ -59,6 +59,7 @@ export async function listPostings(ctx: Context, input: unknown): Promise<Page<L
     query: postingDetails(db()),
     filters,
     where: conditionOf(filters),
+    search: searchPostings(ctx, filters.q),
     totals: totalsOf(filters.account),
   });
   const effect = (row: PostingDetails) =>

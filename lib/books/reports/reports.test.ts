@@ -148,9 +148,11 @@ test("a posting has its source's reference and customer, shows a correction, and
   const customer = await createCustomer(ctx, { ...key(), name: "Thandi Sample" });
   const payment = await paid();
   await db().update(payments).set({ customerId: customer.id }).where(eq(payments.id, payment));
-  expect((await listPostings(ctx, { q: payment })).rows).toMatchObject([
-    { effect: 10000, source: { reference: "INV-1", partyId: customer.id, partyName: "Thandi Sample" } },
-  ]);
+  for (const q of [payment, "inv-1", "thandi 100.00"]) {
+    expect((await listPostings(ctx, { q })).rows, q).toMatchObject([
+      { effect: 10000, source: { reference: "INV-1", partyId: customer.id, partyName: "Thandi Sample" } },
+    ]);
+  }
 
   const fees = (await listPostings(ctx, { kind: "fee" })).rows;
   expect(fees.map(({ effect }) => effect).sort()).toEqual([-900, 115, 900]);

@@ -31,7 +31,7 @@ export default async function PostingsPage(props: SearchProps): Promise<ReactNod
       <ListView
         {...list}
         columns={postingColumns(ctx)}
-        search="Search by a payment’s or other ID"
+        search="Search by reference, name or amount"
         empty={{ title: "No postings yet", text: "Payments, refunds and payouts are posted once they have succeeded." }}
       />
     </>
