@@ -72,6 +72,7 @@ export const postings = pgTable(
     index("postings_debit_idx").on(t.organizationId, t.mode, t.debit, t.createdAt).where(sql`${t.debit} <> 'clearing'`),
     index("postings_credit_idx").on(t.organizationId, t.mode, t.credit, t.createdAt).where(sql`${t.credit} <> 'sales'`),
     index("postings_connection_idx").on(t.connectionId, t.createdAt),
+    index("postings_amount_idx").on(t.organizationId, t.mode, t.amount),
   ],
 );
 

@@ -1,9 +1,9 @@
-import { and, eq, exists, gt, inArray, isNull, lte, sql } from "drizzle-orm";
+import { and, eq, exists, gt, gte, inArray, isNull, lt, lte, type SQL, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { connections } from "@/db/schema/connections";
 import { type FloatReading, floatReadings } from "@/db/schema/float-readings";
 import { imports } from "@/db/schema/imports";
-import { dailyPostings, postings } from "@/db/schema/ledger";
+import { dailyPostings, monthlyPostings, postings } from "@/db/schema/ledger";
 import { found } from "@/lib/base/errors";
 import type { Owner } from "@/lib/base/types/access";
 import { lastReading, REPORTED } from "@/lib/engine/float/readings";
@@ -29,8 +29,10 @@ export interface FloatCheck {
 /** The ledger's float at a reading is that at the end of its day, without what the provider did after the reading. */
 export async function compareReading(tx: Executor, reading: FloatReading): Promise<Compared> {
   const { connectionId, day, createdAt, balance, inTransit, doubt } = reading;
-  const own = (table: typeof postings | typeof dailyPostings) =>
-    and(ownedBy(table, reading), eq(table.connectionId, connectionId), lte(table.day, day));
+  const month = `${day.slice(0, 8)}01`;
+  const added = (table: Parameters<typeof addedTo>[1], ...where: (SQL | undefined)[]) => sql`(
+    select ${addedTo("float", table)} from ${table}
+    where ${and(ownedBy(table, reading), eq(table.connectionId, connectionId), ...where)})`;
   const later = and(
     inArray(postings.kind, REPORTED),
     gt(postings.createdAt, createdAt),
@@ -38,8 +40,9 @@ export async function compareReading(tx: Executor, reading: FloatReading): Promi
     lte(postings.createdAt, sql`${day}::timestamptz + interval '2 days'`),
   );
   const rows = await tx.execute<{ ledger: number }>(sql`
-    select ((select ${addedTo("float", dailyPostings)} from ${dailyPostings} where ${own(dailyPostings)})
-      - (select ${addedTo("float", postings)} from ${postings} where ${and(own(postings), later)}))::float8 as ledger`);
+    select (${added(monthlyPostings, lt(monthlyPostings.month, month))}
+      + ${added(dailyPostings, gte(dailyPostings.day, month), lte(dailyPostings.day, day))}
+      - ${added(postings, lte(postings.day, day), later)})::float8 as ledger`);
   const { ledger } = found(rows, "total");
   const readAt = reading.lastReadAt.toISOString();
   return { day, readAt, balance, inTransit, doubt, ledger, unexplained: unexplainedBy(reading, ledger) };
