@@ -1,6 +1,8 @@
-import { and, eq, getTableColumns, gt, inArray, lt, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, inArray, isNull, lt, sql } from "drizzle-orm";
+import { z } from "zod";
 import { db } from "@/db/client";
 import { type BankLine, type BankStatement, bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
+import { optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { LINE_STATUSES } from "@/lib/base/types/statements";
 import { matchedTo } from "@/lib/books/matches/matched-to";
@@ -11,7 +13,11 @@ import { type Page, paginate } from "@/lib/platform/lists/paginate";
 import { when } from "@/lib/platform/lists/totals";
 import { accountNames } from "./input";
 
-const lineFilters = listFilters.extend({ status: statusFilter(LINE_STATUSES), statement: idFilter });
+const lineFilters = listFilters.extend({
+  status: statusFilter(LINE_STATUSES),
+  statement: idFilter,
+  only: optional(z.enum(["unbooked"], "Choose unbooked.")),
+});
 
 export type BankLineRow = BankLine & { matchedTo: string | null };
 
@@ -33,6 +39,7 @@ export async function listBankLines(ctx: Context, input: unknown): Promise<Page<
     },
     where: and(
       equals(bankLines.status, filters.status),
+      filters.only && and(eq(bankLines.status, "explained"), isNull(bankLines.meaning)),
       filters.statement
         ? inArray(bankLines.id, entries.where(eq(statementEntries.statementId, filters.statement)))
         : undefined,

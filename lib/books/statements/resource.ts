@@ -1,5 +1,6 @@
 import { type BankStatement, bankLines } from "@/db/schema/statements";
 import { LINE_LABELS } from "@/lib/base/types/statements";
+import { describeMeaning } from "@/lib/books/explanations/rules";
 import { count, day, idAndTime, money, text } from "@/lib/platform/exports/columns";
 import type { ListResource } from "@/lib/platform/resources/types";
 import { type BankLineRow, listBankLines, listBankStatements } from "./list";
@@ -20,6 +21,7 @@ export const bankLineResource: ListResource<BankLineRow> = {
     text("Status", (row) => LINE_LABELS[row.status]),
     text("Matched to", (row) => row.matchedTo),
     text("Explanation", (row) => row.explanation),
+    text("Explained as", describeMeaning),
   ],
 };
 

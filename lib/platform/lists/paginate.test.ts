@@ -1,14 +1,13 @@
 import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
-import { payments } from "@/db/schema/payments";
 import { setClock } from "@/lib/base/clock";
 import { getOverview } from "@/lib/books/overview/get";
 import { changeStatus } from "@/lib/engine/status/change";
 import { listPayments } from "@/lib/movements/payments/list";
 import { allLists } from "@/lib/platform/resources/registry";
 import { tallyList } from "@/lib/platform/resources/tally";
-import { updateRow } from "@/lib/platform/rows";
+import { force } from "@/test/books";
 import { newMerchant, row } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 
@@ -81,8 +80,7 @@ const summed = async (ctx, address) => {
 test("a list's count and totals take in every page of what is filtered, and keep unlike amounts apart", async () => {
   const [{ ctx, link }, other] = [await newMerchant(), await newMerchant()];
   await other.link({ reference: "Blue mug" });
-  const made = async (reference, amount, columns) =>
-    updateRow(db(), payments, await link({ reference, amount }), columns);
+  const made = async (reference, amount, columns) => force(await link({ reference, amount }), columns);
   await made("Blue mug", "1", { status: "succeeded", refunded: 40 });
   await made("Blue cup", "2", { status: "succeeded" });
   await made("Blue jug", "4", { status: "failed" });
