@@ -282,14 +282,14 @@ test("finance refunds part of a payment, has 200 suppliers paid, and reconciles 
     await expect(checks).toContainText(["2 left", "Done", "Done", "Done"]);
     await inspect(finance, "month-end");
     await press(link(finance, "Bank lines are matched"));
-    for (const [next, explanation] of [
-      [/115\.00/, "Account fee"],
-      ["Next unmatched", "Float top-up"],
+    for (const [next, description, meaning] of [
+      [/115\.00/, "Account fee", "A fee"],
+      ["Next unmatched", "Float top-up", "A top-up of the float"],
     ]) {
       await press(link(finance, next));
-      await expect(header(finance)).toContainText(explanation);
+      await expect(header(finance)).toContainText(description);
       await openDialogByKey(finance, "Explain");
-      await type(field(finance, "What it is"), explanation);
+      await choose(field(finance, "What it is"), meaning);
       await finish(finance, "Save");
       await expect(header(finance)).toContainText("Explained");
     }

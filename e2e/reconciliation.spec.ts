@@ -46,6 +46,24 @@ test("a statement is corrected, imported and undone", async ({ visitor }) => {
   await openFirst(page);
   await expect(header(page)).toContainText("Interest on ••••0180");
 
+  await page.goBack();
+  const tally = page.locator("[data-tally]");
+  await expect(tally).toHaveText("1 result R 12.34 in");
+  await page.getByRole("checkbox", { name: /^Choose Interest/ }).check();
+  await openDialog(page, "Explain");
+  await field(page, "What it is").selectOption("income");
+  await page.getByRole("checkbox", { name: "Make a rule" }).check();
+  await expect(field(page, "Words to look for")).toHaveValue("interest on");
+  await button(page, "Review").click();
+  await expect(fact(page, "Booked to")).toHaveText("Other income");
+  await inspect(page, "explain-lines");
+  await button(page, "Save").click();
+  await expect(page.locator("tbody tr")).toContainText("Explained");
+  await page.getByRole("link", { name: "Rules", exact: true }).click();
+  await page.getByRole("row", { name: "interest on" }).getByRole("button", { name: "Remove" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
+  await expect(page.getByRole("row", { name: "interest on" })).toBeHidden();
+
   await page.goto("/reconciliation/statements?q=Savings");
   await openDialog(page, "Undo");
   await page.getByRole("dialog").getByRole("button", { name: "Undo" }).click();

@@ -151,6 +151,13 @@ const RECORDS = {
     await t.act("importStatementAction", statementForm(settlement));
     return t.find("bank_lines", "account = 'Second account'");
   },
+  async rule(t) {
+    const file = new Blob(["Date,Description,Amount\n2026-03-02,LEDGER CHARGE,-1.23\n"]);
+    await t.act("importStatementAction", { account: "Third account", name: "rule.csv", file });
+    const id = await t.find("bank_lines", "account = 'Third account'");
+    await t.act("explainLinesAction", { id, meaning: "fee", words: "ledger charge" });
+    return t.find("line_rules", "words = 'ledger charge'");
+  },
 
   cardPayment: (t) => t.make("createPaymentAction", { ...MONEY, payBy: "card" }),
   cardPaymentToken: (t) => tokenOf(t, "cardPayment", "payments"),

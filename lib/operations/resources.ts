@@ -22,6 +22,7 @@ import { debitOrderResource } from "@/lib/billing/softycomp/resource";
 import { subscriptionResource, usageResource } from "@/lib/billing/subscriptions/resource";
 import { closingResource } from "@/lib/books/closing/resource";
 import { depositResource } from "@/lib/books/deposits/resource";
+import { ruleResource } from "@/lib/books/explanations/resource";
 import { adjustmentResource, readingResource } from "@/lib/books/float/resource";
 import { figureRowResource, overviewResource } from "@/lib/books/overview/resource";
 import { postingResource } from "@/lib/books/postings/resource";
@@ -71,6 +72,7 @@ const ALL: (Resource & { api?: Section[] })[] = [
   depositResource,
   bankLineResource,
   statementResource,
+  ruleResource,
   comparisonResource,
   monthEndResource,
   closingResource,

@@ -72,6 +72,7 @@ export const PAGES = {
   "/reconciliation/deposits/[id]": viewer((r) => r.deposit),
   "/reconciliation/statements": viewer(),
   "/reconciliation/lines": [viewer(), viewer((r) => `?statement=${r.statement}`, EMPTY)],
+  "/reconciliation/rules": viewer(),
   "/reconciliation/lines/[id]": viewer((r) => r.matchedLine),
   "/reconciliation/comparisons": viewer(),
   "/reconciliation/comparisons/[id]": viewer((r) => r.comparison),

@@ -14,10 +14,10 @@ import { bookDifference, confirmFees, undoDifference } from "@/lib/books/settlem
 import { listSettlements } from "@/lib/books/settlements/list";
 import { readSettlement } from "@/lib/books/settlements/read";
 import { listUnsettled } from "@/lib/books/settlements/unsettled";
-import { reopenLine } from "@/lib/books/statements/decide";
 import { getBankLine } from "@/lib/books/statements/get";
 import { importStatement } from "@/lib/books/statements/import";
 import { listBankLines } from "@/lib/books/statements/list";
+import { reopenLine } from "@/lib/books/statements/reopen";
 import { undoStatement } from "@/lib/books/statements/undo";
 import { postMovement } from "@/lib/engine/status/postings";
 import { balancesAt } from "@/lib/ledger/balances";

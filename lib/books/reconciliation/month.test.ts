@@ -2,9 +2,9 @@ import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { settlements } from "@/db/schema/settlements";
+import { explainLines } from "@/lib/books/explanations/explain";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { listSettlements } from "@/lib/books/settlements/list";
-import { explainLine } from "@/lib/books/statements/decide";
 import { getBankLine } from "@/lib/books/statements/get";
 import { importStatement } from "@/lib/books/statements/import";
 import { listBankLines } from "@/lib/books/statements/list";
@@ -24,7 +24,7 @@ test("a month counts its own lines, and each line leads to the next that is unma
   const { ctx, as } = await newMerchant({ webhooks: false });
   await upload(ctx, ...["01-31", "02-01", "02-28", "03-01"].map((day) => `2026-${day},Fee,-1.00`));
   const ids = (await listBankLines(ctx, {})).rows.map(({ id }) => id);
-  await explainLine(ctx, { id: ids[1], explanation: "Bank fee" });
+  await explainLines(ctx, { id: ids[1], meaning: "fee" });
 
   expect(await getMonthEnd(as("viewer"), { month: "2026-02" })).toMatchObject({
     to: "2026-02-28",

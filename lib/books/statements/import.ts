@@ -3,6 +3,7 @@ import { counted } from "@/lib/base/counts";
 import { invalidField } from "@/lib/base/errors";
 import { idempotencyKey } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
+import { applyRules } from "@/lib/books/explanations/waiting";
 import { lockLines } from "@/lib/books/lines/load";
 import { matchLines } from "@/lib/books/matches/automatic";
 import { authorize, type Context } from "@/lib/platform/access/context";
@@ -16,7 +17,7 @@ import { storeLines } from "./store";
 
 const schema = statementInput.extend({ idempotencyKey });
 
-/** Adds the lines of a file that the account does not have yet, and matches what it can. */
+/** Adds the lines of a file that the account does not have yet, and matches or explains what it can. */
 export async function importStatement(ctx: Context, input: unknown): Promise<{ id: string }> {
   authorize(ctx, "reconciliation.write");
   const request = parseInput(schema, input);
@@ -55,5 +56,6 @@ export async function importStatement(ctx: Context, input: unknown): Promise<{ i
     });
     if (request.mapping) await rememberColumns(tx, ctx, "statement", layout);
     await matchLines(tx, ctx);
+    await applyRules(tx, ctx, id);
   });
 }

@@ -7,6 +7,7 @@ import { payouts } from "@/db/schema/payouts";
 import { bankLines } from "@/db/schema/statements";
 import { addDays, dayOf } from "@/lib/base/days";
 import { toQuantity } from "@/lib/base/money/format";
+import { explainLines } from "@/lib/books/explanations/explain";
 import { matchAgain } from "@/lib/books/matches/automatic";
 import { matchLine } from "@/lib/books/matches/create";
 import { restartPass } from "@/lib/books/provider-import/schedule";
@@ -15,11 +16,11 @@ import { getSettlement } from "@/lib/books/settlements/get";
 import { listSettlements } from "@/lib/books/settlements/list";
 import { key, newMerchant } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
-import { explainLine, reopenLine } from "./decide";
 import { getBankLine } from "./get";
 import { importStatement } from "./import";
 import { listBankLines } from "./list";
 import { previewStatement } from "./preview";
+import { reopenLine } from "./reopen";
 import { undoStatement } from "./undo";
 
 withStack({ worker: false });
@@ -201,9 +202,9 @@ test("a person matches, unmatches and explains, and a payout never has two lines
   await matchAgain(statement);
   expect((await getBankLine(ctx, unclear.id)).candidates).toMatchObject([{ key: to, clues: ["amount"] }]);
   await matchLine(ctx, { id: unclear.id, to });
-  await explainLine(ctx, { id: named.id, explanation: "Bank fee" });
+  await explainLines(ctx, { id: named.id, meaning: "fee" });
   expect(await lines()).toMatchObject([{ status: "explained" }, { status: "matched", matchedTo: payout }]);
-  await expect(explainLine(ctx, { id: unclear.id, explanation: "Fee" })).rejects.toMatchObject({ code: "conflict" });
+  await expect(explainLines(ctx, { id: unclear.id, meaning: "fee" })).rejects.toMatchObject({ code: "conflict" });
 });
 
 test("a viewer only reads, and another organization finds nothing", async () => {
@@ -215,7 +216,7 @@ test("a viewer only reads, and another organization finds nothing", async () => 
     (ctx) => undoStatement(ctx, statement),
     (ctx) => reopenLine(ctx, id),
     (ctx) => matchLine(ctx, { id, to: "x" }),
-    (ctx) => explainLine(ctx, { id, explanation: "Fee" }),
+    (ctx) => explainLines(ctx, { id, meaning: "fee" }),
   ];
   for (const change of changes) {
     await expect(change(as("viewer"))).rejects.toMatchObject({ code: "forbidden" });

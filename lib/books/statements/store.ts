@@ -3,6 +3,7 @@ import type { Transaction } from "@/db/client";
 import { bankLines, statementEntries } from "@/db/schema/statements";
 import { inParts, mapInParts } from "@/lib/base/parts";
 import type { FileLine } from "@/lib/base/types/statements";
+import { rebookExplanations, unbookExplanations } from "@/lib/books/explanations/book";
 import { redateMatches, unmatchLines } from "@/lib/books/matches/undo";
 import type { Context } from "@/lib/platform/access/context";
 import { newRow } from "@/lib/platform/access/owned";
@@ -34,7 +35,7 @@ export async function storeLines(
       description: wordingOf(line, stored ?? whole ?? (line.feeOf && pairs[index - 1])),
       createdAt: new Date(Date.parse(`${day}T11:00:00Z`) + index),
       // What was explained with its fee stays explained.
-      ...(whole?.explanation && { status: "explained" as const, explanation: whole.explanation, byHand: true }),
+      ...(whole?.status === "explained" && explainedFee(whole)),
     };
   });
 
@@ -67,8 +68,20 @@ export async function storeLines(
   await unmatchLines(tx, ctx, changed, "A later statement gives it another amount.");
   await unmatchLines(tx, ctx, withdrawn, "It was pending, and a later statement does not have it.");
   await redateMatches(tx, moved);
+  await unbookExplanations(tx, ctx, withdrawn);
+  await rebookExplanations(tx, ctx, [...[...changed, ...moved].map(({ id }) => id), ...fees.map(({ fee }) => fee)]);
   for await (const part of inParts(withdrawn.map(({ id }) => id)))
     await tx.delete(bankLines).where(inArray(bankLines.id, part));
+}
+
+/** A fee is booked only if the line that held it was. */
+function explainedFee({
+  status,
+  meaning,
+  explanation,
+  byHand,
+}: Held): Pick<Held, "status" | "meaning" | "explanation" | "byHand"> {
+  return { status, meaning: meaning && meaning !== "nothing" ? "fee" : meaning, explanation, byHand };
 }
 
 /** A name that was erased from a line comes back neither in its new wording nor in its fee's. */

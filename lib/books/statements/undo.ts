@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { counted } from "@/lib/base/counts";
 import { found } from "@/lib/base/errors";
+import { unbookExplanations } from "@/lib/books/explanations/book";
 import { lockLines } from "@/lib/books/lines/load";
 import { matchLines } from "@/lib/books/matches/automatic";
 import { unmatchLines } from "@/lib/books/matches/undo";
@@ -29,6 +30,7 @@ export async function undoStatement(ctx: Context, id: string): Promise<void> {
       .from(bankLines)
       .where(and(unheld, ne(bankLines.status, "unmatched")));
     await unmatchLines(tx, ctx, decided, "The import of a line of its match was undone.");
+    await unbookExplanations(tx, ctx, decided);
     const removed = await tx.delete(bankLines).where(unheld).returning({ id: bankLines.id });
     await recordEvent(tx, ctx, {
       subjectId: id,

@@ -13,15 +13,9 @@ import { cancelDebitOrder } from "@/lib/billing/softycomp/orders/cancel";
 import { createDebitOrder } from "@/lib/billing/softycomp/orders/create";
 import { cancelSubscription } from "@/lib/billing/subscriptions/cancel";
 import { pollSubscription } from "@/lib/billing/subscriptions/poll";
-<<<<<<< ours
-<<<<<<< Updated upstream
-=======
-import { createExport } from "@/lib/books/exports/journal/create";
->>>>>>> theirs
+import { explainLines } from "@/lib/books/explanations/explain";
+import { createExport, createExport } from "@/lib/books/exports/journal/create";
 import { matchedTo } from "@/lib/books/matches/matched-to";
-=======
-import { createExport } from "@/lib/books/exports/journal/create";
->>>>>>> Stashed changes
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { takeById } from "@/lib/books/provider-import/take";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
@@ -239,7 +233,8 @@ test("former and merged names go too, as do their bank lines, and the review lis
     ).toReversed();
   const statement = ["Y LASTNAME DEPOSIT,55.00,", "RETURN YOLISA MAIDENFELD R7,20.00,", "PO-71 Y MAIDENF,-20.00,-1.00"];
   await upload(...statement);
-  const [unrelated] = await lines();
+  const [unrelated, returned] = await lines();
+  await explainLines(ctx, { id: returned.id, meaning: "nothing", note: "Yolisa's", words: "yolisa maidenfeld" });
   const nobodys = await merchant.link({ reference: "Yolisa Lastname" });
   expect((await reviewErasure(ctx, id)).remains.flatMap(({ ids }) => ids).sort()).toEqual([unrelated.id, nobodys]);
   await cancelPayment(ctx, nobodys);

@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
-import { explainLineAction, matchLineAction, reopenLineAction } from "@/app/(dashboard)/reconciliation/actions";
+import { matchLineAction, reopenLineAction } from "@/app/(dashboard)/reconciliation/actions";
+import { ExplainLineButton } from "@/app/(dashboard)/reconciliation/lines/explain";
 import { ActionButton } from "@/components/base/ui/action-button";
 import { CopyText } from "@/components/base/ui/copy";
 import { ButtonLink } from "@/components/base/ui/link";
@@ -10,11 +11,11 @@ import { MatchLineDialog } from "@/components/books/matches/match-dialog";
 import { MatchParts, PartList, PartRow } from "@/components/books/matches/parts";
 import { identify } from "@/components/books/matches/words";
 import { dayWithYear, LineBadge } from "@/components/books/reconciliation/columns";
-import { ExplainLineDialog } from "@/components/books/reconciliation/line-dialogs";
 import { DetailPage } from "@/components/platform/detail/detail-page";
 import { listOf } from "@/lib/base/counts";
 import { formatMoney } from "@/lib/base/money/format";
 import { pathOf } from "@/lib/base/paths";
+import { describeMeaning } from "@/lib/books/explanations/rules";
 import { clearFavourite } from "@/lib/books/matches/evidence";
 import { getBankLine } from "@/lib/books/statements/get";
 import { can } from "@/lib/platform/access/context";
@@ -37,25 +38,24 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
       actions={
         <>
           {nextId && <ButtonLink href={pathOf(nextId)}>Next unmatched</ButtonLink>}
+          <ExplainLineButton ctx={ctx} line={line} primary={likely.length === 0} />
           {can(ctx, "reconciliation.write") &&
             (status === "unmatched" ? (
-              <>
-                <ExplainLineDialog id={id} submit={explainLineAction} primary={likely.length === 0} />
-                <MatchLineDialog
-                  id={id}
-                  amount={line.amount}
-                  submit={matchLineAction}
-                  favourite={clearFavourite(candidates)}
-                  primary={likely.length > 0}
-                />
-              </>
+              <MatchLineDialog
+                id={id}
+                amount={line.amount}
+                submit={matchLineAction}
+                favourite={clearFavourite(candidates)}
+                primary={likely.length > 0}
+              />
             ) : (
               <ActionButton action={reopenLineAction} id={id} label={match ? "Unmatch" : "Remove explanation"} />
             ))}
         </>
       }
       facts={{
-        Explanation: line.explanation,
+        "Explained as": describeMeaning(line),
+        Note: line.explanation,
         Date: dayWithYear(line.day),
         "Bank account": line.account,
         "Line ID": <CopyText text={id} />,
