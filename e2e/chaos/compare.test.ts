@@ -40,6 +40,7 @@ function agreeing(): Books {
       entry("subscription", "subscription", "active", { units: 10 }),
     ],
     accounts: [{ id: "account", works: true, flagged: false }],
+    balances: [],
   };
 }
 
@@ -230,8 +231,26 @@ test("a terminal's sale that is voided after its capture must show as reversed, 
       ours: [row("sale", "payment:terminal", status, { amount: 60 })],
       theirs: [entry("sale", "terminal_sale", "cancelled", { amount: 60 })],
       accounts: [],
+      balances: [],
     }).violations.map(({ check }) => check);
   expect(checks("reversed", true)).toEqual([]);
   expect(checks("succeeded", true)).toEqual(["status_differs"]);
   expect(checks("reversed", false)).toContain("status_differs");
+});
+
+test("clearing may differ by what an unanswered sale moved, and by no other cent", () => {
+  const sale = { connectionId: "shop", status: "pending", flagged: true };
+  const differing = (changes, ...balances) => {
+    const books = agreeing();
+    Object.assign(books.ours[3], sale, changes);
+    books.balances = balances.map((each) => ({ connectionId: "shop", account: "clearing", ledger: 100, ...each }));
+    return compare(books).violations.flatMap(({ check, subject }) => (check === "balance_differs" ? subject : []));
+  };
+  expect(differing({}, { provider: 170 })).toEqual([]);
+  expect(differing({}, { provider: 171 }, { provider: 170, account: "float" })).toEqual([
+    "clearing of shop",
+    "float of shop",
+  ]);
+  expect(differing({}, { provider: 170, connectionId: "other" })).toEqual(["clearing of other"]);
+  expect(differing({ flagged: false }, { provider: 170 })).toEqual(["clearing of shop"]);
 });

@@ -17,7 +17,7 @@ const UNREPEATABLE = /^(payment:linked_account|debit_order)$/;
 const ENDED_HERE = new Set(["expired_unsent", "destination_refused", "payment_undone"]);
 
 /** Holds what callers were told, what Paydesk shows and what the provider did against each other. */
-export function compare({ asked, ours, theirs, accounts }: Books): Comparison {
+export function compare({ asked, ours, theirs, accounts, balances }: Books): Comparison {
   const violations: Violation[] = [];
   const found = (check: Violation["check"], subject: string, detail: string) =>
     void violations.push({ check, subject, detail });
@@ -36,6 +36,7 @@ export function compare({ asked, ours, theirs, accounts }: Books): Comparison {
 
   const entriesByMark = indexBy(theirs, (entry) => [entry.id, entry.mark]);
   const claimed = new Set<Theirs>();
+  const unheard: { connectionId?: string; amount: number }[] = [];
   for (const row of ours) {
     const request = askedFor.get(row);
     const entries = [...new Set(row.marks.flatMap((mark) => entriesByMark.get(mark) ?? []))];
@@ -47,6 +48,10 @@ export function compare({ asked, ours, theirs, accounts }: Books): Comparison {
     if (live.length > 1) found("moved_twice", row.id, `The provider holds ${live.map(describe).join(" and ")}.`);
 
     const entry = live[0] ?? entries.find(({ id }) => row.marks.includes(id)) ?? entries[0];
+    if (isExcused(row)) {
+      const amount = (row.paymentId ? -1 : 1) * (moved(entry) - moved(row));
+      unheard.push({ connectionId: row.connectionId, amount });
+    }
     if (!request) {
       if (!entry || matters(entry)) found("moved_twice", row.id, `Nobody asked for this ${row.kind} (${row.status}).`);
     } else if (!row.usage) {
@@ -86,16 +91,22 @@ export function compare({ asked, ours, theirs, accounts }: Books): Comparison {
     if (!works && !flagged) found("dead_link", id, "Its tokens do not work, and nothing says so.");
   }
 
+  for (const { connectionId, account, ledger, provider } of balances) {
+    const own = unheard.filter((each) => account === "clearing" && each.connectionId === connectionId);
+    const flagged = sum(own, ({ amount }) => amount);
+    const detail = `The ledger has ${ledger} cents, and ${flagged} are left for a person. The provider has ${provider}.`;
+    if (ledger + flagged !== provider) found("balance_differs", `${account} of ${connectionId}`, detail);
+  }
+
   const unlinked = accounts.map((account) => ({ ...account, kind: "linked account" }));
   const forPerson = [...ours, ...unlinked].filter(({ flagged }) => flagged).map(({ id, kind }) => ({ id, kind }));
   return { violations, forPerson };
 }
 
 function differences(request: Asked, row: Ours, entry: Theirs | undefined): [Violation["check"], string][] {
-  const undecided = row.flagged && (row.status === "queued" || row.status === "pending" || Boolean(row.closing));
   if (!entry) {
     const explained =
-      (undecided && (UNASKABLE.test(row.kind) || UNREPEATABLE.test(row.kind))) ||
+      (isUndecided(row) && (UNASKABLE.test(row.kind) || UNREPEATABLE.test(row.kind))) ||
       (row.status === "cancelled" && request.mayBeWithdrawn) ||
       (row.status === "pending" && (request.mayWaitForCustomer || row.reason === "login_needed")) ||
       (row.status === "failed" && row.reason === "reference_spent" && Boolean(row.abandoned?.length)) ||
@@ -104,7 +115,7 @@ function differences(request: Asked, row: Ours, entry: Theirs | undefined): [Vio
   }
 
   const found: [Violation["check"], string][] = [];
-  const excused = undecided && UNASKABLE.test(row.kind);
+  const excused = isExcused(row);
   // A terminal's sale can be voided after its capture too, and the provider has one word for both.
   const undone = row.kind === "payment:terminal" && request.captured && request.voided && entry.status === "cancelled";
   if (!excused && row.status !== (undone ? "reversed" : entry.status))
@@ -116,6 +127,18 @@ function differences(request: Asked, row: Ours, entry: Theirs | undefined): [Vio
   if (entry.amount !== (wanted ?? entry.amount) || (!excused && entry.amount !== (row.amount ?? entry.amount)))
     found.push(["amount_differs", `${wanted} cents were asked; ${row.amount} here, ${entry.amount} at the provider.`]);
   return found;
+}
+
+function isUndecided({ flagged, status, closing }: Ours): boolean {
+  return flagged && (status === "queued" || status === "pending" || Boolean(closing));
+}
+
+function isExcused(row: Ours): boolean {
+  return isUndecided(row) && UNASKABLE.test(row.kind);
+}
+
+function moved(row: Ours | Theirs | undefined): number {
+  return row?.status === "succeeded" ? (row.amount ?? 0) : 0;
 }
 
 /** Money has moved by it, or will. A spare payment link that nobody was sent moves none. */

@@ -44,12 +44,13 @@ export interface World extends Merchant {
 }
 
 export const key = (): { idempotencyKey: string } => ({ idempotencyKey: randomText(20) });
+export const FLOAT = "900000000.00";
 export const CUSTOMER = { name: "Test Payer", email: "payer@example.com", phone: "0825550100" };
 
 /** Two organizations, of which the first has every product set up. It runs before any fault. */
 export async function newWorld(sandboxUrl: string, accounts: number): Promise<World> {
   const { control } = controlOf(sandboxUrl);
-  const [merchant, broke] = await Promise.all([newMerchant(control, "900000000.00"), newMerchant(control, "0.00")]);
+  const [merchant, broke] = await Promise.all([newMerchant(control, FLOAT), newMerchant(control, "0.00")]);
   const { ctx, clientId, connectionId } = merchant;
 
   await saveSftp(ctx, { ...(await control("sftp", { clientId })), connectionId });

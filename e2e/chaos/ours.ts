@@ -67,12 +67,14 @@ async function read(tx: Transaction): Promise<Ours[]> {
     ...paid.map((of) => ({
       ...row(`payment:${of.method}`, of, of.scheduled ? `scheduled:${of.mandateId}` : of.providerId),
       amount: of.amount,
+      connectionId: of.connectionId,
       closing: of.closing,
       refunded: of.refunded,
     })),
     ...(await tx.select().from(refunds)).map((of) => ({
       ...row(`refund:${methods.get(of.paymentId)}`, of, of.reference),
       amount: of.amount,
+      connectionId: of.connectionId,
       paymentId: of.paymentId,
     })),
     ...(await tx.select().from(payouts)).map((of) => ({ ...row("payout", of, of.reference), amount: of.amount })),

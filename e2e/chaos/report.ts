@@ -1,5 +1,5 @@
 import type { Comparison } from "./compare";
-import type { Violation } from "./types";
+import type { Balance, Violation } from "./types";
 
 const TARGET = 0.01;
 /** In a shorter run the share says little: each rare kind is played once whatever its weight, and blows come thicker. */
@@ -14,6 +14,7 @@ export interface Report extends Comparison {
   uncertain: number;
   stories: number;
   compared: { rows: number; entries: number; accounts: number };
+  balances: Balance[];
   faultRates: Record<string, number>;
   blows: Record<string, number>;
   routes: Record<string, number>;
@@ -61,6 +62,7 @@ export function describeReport(report: Report): string {
       "times that every token expired": blows("expire"),
       "rows of Paydesk's compared": report.compared.rows,
       "entries of the sandbox's compared": report.compared.entries,
+      "balances of the ledger's compared": report.balances.length,
       "linked accounts tried": report.compared.accounts,
       "left for a person": forPerson.length,
       [`of the instructions (the target is under ${TARGET * 100}%)`]: `${(share * 100).toFixed(2)}%`,

@@ -1,13 +1,16 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { isNotNull } from "drizzle-orm";
 import type { Lifetime } from "@/cli/lifetime";
 import { db } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
 import { SECOND } from "@/lib/base/clock";
 import { tryAccounts } from "./accounts";
+import { readBalances } from "./balances";
+import { bankTheDay, book, bookFees, FEES } from "./bookkeeper";
 import { startCluster } from "./cluster";
 import { compare } from "./compare";
 import { type Blow, dealBlows, FAULT_RATES, planBlows } from "./havoc";
-import { newWorld } from "./merchant";
+import { FLOAT, newWorld } from "./merchant";
 import { countRoutes } from "./ours";
 import { persist } from "./persist";
 import { Player } from "./play";
@@ -23,6 +26,8 @@ export interface Options {
 
 /** No story begins while a job is later than this, so that a slow machine takes longer and starves no kind of job. */
 const LATE_SECONDS = 10;
+/** The most instructions between two settlements. */
+const BUSIEST_DAY = 1000;
 const STALLED_AFTER = 240 * SECOND;
 
 export async function run(life: Lifetime, dir: string, options: Options): Promise<{ report: Report; books: Books }> {
@@ -33,6 +38,8 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
 
   const cluster = await startCluster(life, dir);
   const world = await newWorld(cluster.sandboxUrl, Math.min(60, 5 + Math.ceil(options.instructions / 200)));
+  await world.control("clients", { id: world.clientId, ...FEES });
+  await book(world, "opening", FLOAT);
   say("two web processes, two workers, PostgreSQL and the sandbox are ready");
 
   const player = new Player(world, seed);
@@ -56,10 +63,18 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
   ];
   const unexercised = async () =>
     Object.entries(await persist(countRoutes)).flatMap(([route, attempted]) => (attempted === 0 ? route : []));
+  async function bankDaily(): Promise<void> {
+    const day = Math.min(BUSIEST_DAY, options.instructions / 2);
+    for (let due = day; due < options.instructions; due += day) {
+      while (count < due) await sleep(SECOND / 2);
+      await bankTheDay(world);
+    }
+  }
 
   await world.control("faults", { ...FAULT_RATES, seed });
   await Promise.all([
     dealBlows(cluster, world, { seed, blows, dealt, progress: () => count / options.instructions }),
+    bankDaily(),
     player.playUntil(
       () => count >= options.instructions && dealt.length === blows.length,
       () => queue.late > LATE_SECONDS,
@@ -68,9 +83,12 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
   ]);
   await player.playMissing(unexercised);
   for (const timer of timers) clearInterval(timer);
+  await bankTheDay(world);
 
   const settled = await settle(cluster, world, { asked: player.asked, seconds: 300 + Math.round(count / 20), say });
-  const books = { ...settled.books, accounts: await tryAccounts(world) };
+  await bookFees(world);
+  const balances = await readBalances(world.sandboxUrl, [world, world.broke]);
+  const books = { ...settled.books, balances, accounts: await tryAccounts(world) };
   const { violations, forPerson } = compare(books);
   const crashes = [cluster.sandbox, ...cluster.webs, ...cluster.workers].flatMap(({ name, crashes }) =>
     crashes.map((how): Violation => ({ check: "crashed", subject: name, detail: `It ended by itself (${how}).` })),
@@ -86,6 +104,7 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
     uncertain: await db().$count(instructions, isNotNull(instructions.uncertainAt)),
     stories: player.played,
     compared: { rows: books.ours.length, entries: books.theirs.length, accounts: books.accounts.length },
+    balances,
     faultRates: FAULT_RATES,
     blows: tally(dealt),
     routes: await countRoutes(),

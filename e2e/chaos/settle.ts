@@ -69,7 +69,7 @@ export async function settle(
 
     const [{ sending, ...work }, { jobs }] = await Promise.all([workLeft(), readQueue()]);
     const [ours, { theirs, undelivered }] = await Promise.all([readOurs(), readTheirs(world.sandboxUrl)]);
-    const books = { asked, ours, theirs, accounts: [] };
+    const books = { asked, ours, theirs, accounts: [], balances: [] };
     const differences = compare(books).violations.length;
     const left = Object.entries({ ...work, undelivered }).filter(([, count]) => count > 0);
     const summary = left.map(([what, count]) => `${count} ${what}`).join(", ");

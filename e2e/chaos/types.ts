@@ -29,6 +29,8 @@ export interface Ours {
   status: string;
   reason?: string | null;
   amount?: number;
+  /** For a payment or a refund. */
+  connectionId?: string;
   /** A capture or void that has no answer yet. */
   closing?: string | null;
   /** For a refund. */
@@ -57,11 +59,20 @@ export interface LinkedAccount {
   flagged: boolean;
 }
 
+/** One account of one connection, in cents. */
+export interface Balance {
+  connectionId: string;
+  account: "float" | "clearing" | "fees";
+  ledger: number;
+  provider: number;
+}
+
 export interface Books {
   asked: Asked[];
   ours: Ours[];
   theirs: Theirs[];
   accounts: LinkedAccount[];
+  balances: Balance[];
 }
 
 export interface Violation {
@@ -71,6 +82,7 @@ export interface Violation {
     | "status_differs"
     | "amount_differs"
     | "over_refunded"
+    | "balance_differs"
     | "dead_link"
     | "not_exercised"
     | "crashed"
