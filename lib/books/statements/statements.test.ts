@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { events } from "@/db/schema/events";
 import { matchItems } from "@/db/schema/matches";
-import { payouts } from "@/db/schema/payouts";
 import { bankLines } from "@/db/schema/statements";
 import { addDays, dayOf } from "@/lib/base/days";
 import { toQuantity } from "@/lib/base/money/format";
@@ -14,6 +13,7 @@ import { restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
 import { getSettlement } from "@/lib/books/settlements/get";
 import { listSettlements } from "@/lib/books/settlements/list";
+import { force } from "@/test/books";
 import { key, newMerchant } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { getBankLine } from "./get";
@@ -38,7 +38,7 @@ async function newBooks() {
     lines: async () => (await listBankLines(ctx, { limit: 100 })).rows.toReversed(),
     async paidOut(amount, reference) {
       const id = await merchant.payout(amount, { reference });
-      await db().update(payouts).set({ status: "succeeded" }).where(eq(payouts.id, id));
+      await force(id, { status: "succeeded" });
       return id;
     },
   };
