@@ -14,6 +14,11 @@ export function plainWords(text: string): string {
 
 /** Whether a description holds the whole reference: `PO-301` does not hold `PO-30`. */
 export function mentions(description: string, reference: string): boolean {
-  const wanted = plainWords(maskAccounts(reference));
-  return wanted.length >= 3 && ` ${plainWords(description)} `.includes(` ${wanted} `);
+  return mentionOf(reference)(` ${plainWords(description)} `);
+}
+
+/** The same test, for many descriptions. Each is given as its plain words, between spaces. */
+export function mentionOf(reference: string): (words: string) => boolean {
+  const wanted = ` ${plainWords(maskAccounts(reference))} `;
+  return (words) => wanted.length >= 5 && words.includes(wanted);
 }

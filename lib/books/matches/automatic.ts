@@ -45,8 +45,11 @@ async function matchSure(tx: Transaction, owner: Owner, lines: BankLine[]): Prom
 async function surePairs(tx: Transaction, owner: Owner, lines: BankLine[]): Promise<Pair[]> {
   const best = new Map<string, { strength: number; pair: Pair | null }>();
   await eachFit(tx, owner, lines, { ...LEEWAY, runsOnly: true }, (line, choices) => {
+    const cluesFor = cluesOf(line);
     for (const choice of choices) {
-      const clues = cluesOf(line, choice);
+      const clues = cluesFor(choice);
+      // Nothing can come of such a pair but a doubt about a run's total, which is looked into below.
+      if (!choice.group && !clues.includes("reference")) continue;
       const pair = { line, choice, strength: clues.includes("reference") ? clues.length : 1 };
       for (const id of [line.id, choice.key]) {
         const { strength = 0 } = best.get(id) ?? {};

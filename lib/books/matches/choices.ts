@@ -2,7 +2,7 @@ import { and, type SQL, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { addDays } from "@/lib/base/days";
 import type { Owner } from "@/lib/base/types/access";
-import { oneOf, openItems } from "./items";
+import { oneOf, openItems, readItems } from "./items";
 import { describeGroup, type ItemKind, itemLabel } from "./words";
 
 /** One object, or a group of them, that a line could stand for. */
@@ -61,17 +61,22 @@ export function groupedItems(scope: Scope): SQL {
 type Row = Omit<Choice, "group" | "label" | "holds">;
 
 export async function singlesIn(tx: Executor, scope: Scope, where: SQL | undefined, order = sql``): Promise<Choice[]> {
-  const rows = await tx.execute<Row & { kind: ItemKind }>(sql`
+  const rows = await readItems<Row & { kind: ItemKind }>(
+    tx,
+    sql`
     select key, kind, id as "recordId", 1 as count, amount::float8, (amount * clears::int)::float8 as takings,
       first_day::text as "firstDay", day::text, connection_id as "connectionId", account, reference, name, last4
     from ${itemsIn(scope)} item
-    where ${and(sql`day >= ${scope.from}::date and first_day <= ${scope.to}::date`, where)} ${order}`);
+    where ${and(sql`day >= ${scope.from}::date and first_day <= ${scope.to}::date`, where)} ${order}`,
+  );
   return rows.map(({ kind, ...row }) => ({ ...row, group: false, label: itemLabel(kind), holds: null }));
 }
 
 /** A batch or a day's takings of one item is left out, as that item is offered by itself. */
 export async function groupsIn(tx: Executor, scope: Scope): Promise<(Choice & { only: string | null })[]> {
-  const rows = await tx.execute<Row & { only: string | null }>(sql`
+  const rows = await readItems<Row & { only: string | null }>(
+    tx,
+    sql`
     select distinct on (members) key, count, amount, takings, "firstDay", day, "connectionId", account, reference,
       "only", null as last4, coalesce((select file_name from runs where id = split_part(key, ':', 2)),
         (select name from batches where id = split_part(key, ':', 2))) as name
@@ -87,7 +92,8 @@ export async function groupsIn(tx: Executor, scope: Scope): Promise<(Choice & { 
       having max(day) >= ${scope.from}::date and min(day) <= ${scope.to}::date
         and (count(*) > 1 or rank < 4)
     ) grouped
-    order by members, rank`);
+    order by members, rank`,
+  );
   return rows.map((row) => ({ ...row, group: true, ...describeGroup(row.key, row.count) }));
 }
 

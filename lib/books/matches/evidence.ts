@@ -1,31 +1,38 @@
-import { mentions, plainWords } from "@/lib/books/lines/text";
+import { mentionOf, plainWords } from "@/lib/books/lines/text";
 import type { Choice } from "./choices";
 
 export type Clue = "amount" | "reference" | "name";
 
-/** What a line and a choice agree in. Nothing, if their money goes opposite ways. */
-export function cluesOf(line: { amount: number; description: string }, choice: Choice): Clue[] {
-  const { amount, description } = line;
-  if (Math.sign(amount) !== Math.sign(choice.amount)) return [];
-  const clues: Record<Clue, unknown> = {
-    amount: amount === choice.amount,
-    reference: choice.reference && mentions(description, choice.reference),
-    name: namesParty(description, choice),
+// A batch can have thousands of lines and payouts of one amount, and each is tried against each.
+const tests = new WeakMap<Choice, { reference(words: string): boolean; name: RegExp | null }>();
+
+/** What a line and each choice agree in. Nothing, if their money goes opposite ways. */
+export function cluesOf({ amount, description }: { amount: number; description: string }): (choice: Choice) => Clue[] {
+  const words = ` ${plainWords(description)} `;
+  const endings: string[] = description.match(/(?<=••••)\d{4}/g) ?? [];
+  return (choice) => {
+    if (Math.sign(amount) !== Math.sign(choice.amount)) return [];
+    let test = tests.get(choice);
+    if (!test) {
+      test = { reference: mentionOf(choice.reference ?? ""), name: namePattern(choice.name ?? "") };
+      tests.set(choice, test);
+    }
+    const clues: Clue[] = amount === choice.amount ? ["amount"] : [];
+    if (test.reference(words)) clues.push("reference");
+    if (endings.includes(choice.last4 ?? "") || test.name?.test(words)) clues.push("name");
+    return clues;
   };
-  return (Object.keys(clues) as Clue[]).filter((clue) => clues[clue]);
 }
 
-/** By the end of the account's number, or the whole name. Banks shorten first names to initials, and cut the line off. */
-function namesParty(description: string, { name, last4 }: Choice): boolean {
-  if (last4 && description.includes(`••••${last4}`)) return true;
-  const words = plainWords(name ?? "")
+/** The whole name. Banks shorten first names to initials, and cut the end of a line off. */
+function namePattern(name: string): RegExp | null {
+  const words = plainWords(name)
     .replace(/( pty)? ltd$/, "")
     .split(" ");
   const surname = words.pop() ?? "";
-  if (surname.length < 3) return false;
-  const starts = Array.from({ length: surname.length - 4 }, (_, more) => `|${surname.slice(0, 4 + more)}$`);
-  const first = words.map((word) => `(${word}|${word[0]}) `).join("");
-  return new RegExp(`(^| )${first}(${surname}( |$)${starts.join("")})`).test(plainWords(description));
+  if (surname.length < 3) return null;
+  const starts = Array.from({ length: surname.length - 4 }, (_, more) => `|${surname.slice(0, 4 + more)} $`);
+  return new RegExp(` ${words.map((word) => `(${word}|${[...word][0]}) `).join("")}(${surname} ${starts.join("")})`);
 }
 
 /** The one that has every clue that any other has, and more. A name alone is not enough. */

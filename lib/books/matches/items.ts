@@ -1,5 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
+import type { Executor } from "@/db/client";
 import { CURRENCY } from "@/lib/base/money/format";
 import type { Owner } from "@/lib/base/types/access";
 import { methodsWhere, refundsDrawFloat } from "@/lib/engine/registry/rails";
@@ -13,6 +14,14 @@ export function isMatched(id: PgColumn | SQL, direction: "in" | "out"): SQL {
 export function oneOf(column: string, values: (string | number)[], type: "text" | "bigint" = "text"): SQL {
   const list = `{${values.map((value) => JSON.stringify(value))}}`;
   return sql`${sql.raw(column)} = any(${list}::${sql.raw(type)}[])`;
+}
+
+/** Runs a query of `openItems`. PostgreSQL would spend longer compiling its many branches than reading them. */
+export function readItems<Row extends Record<string, unknown>>(executor: Executor, query: SQL): Promise<Row[]> {
+  return executor.transaction(async (tx) => {
+    await tx.execute(sql`set local jit = off`);
+    return (await tx.execute(query)) as Row[];
+  });
 }
 
 const DEFAULTS = {

@@ -1,12 +1,14 @@
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { adjustments } from "@/db/schema/adjustments";
+import { batches, batchRows } from "@/db/schema/batches";
 import { closings } from "@/db/schema/ledger";
 import { payments } from "@/db/schema/payments";
 import { payouts } from "@/db/schema/payouts";
 import { refunds } from "@/db/schema/refunds";
 import { runs } from "@/db/schema/runs";
 import { settlements } from "@/db/schema/settlements";
+import { bankLines } from "@/db/schema/statements";
 import { newId } from "@/lib/base/ids";
 import { observeSettlement } from "@/lib/books/provider-import/settlement";
 import { getClearing } from "@/lib/books/settlements/clearing";
@@ -21,7 +23,7 @@ import { reopenLine } from "@/lib/books/statements/reopen";
 import { undoStatement } from "@/lib/books/statements/undo";
 import { postMovement } from "@/lib/engine/status/postings";
 import { balancesAt } from "@/lib/ledger/balances";
-import { newRow } from "@/lib/platform/access/owned";
+import { newRow, ownedBy } from "@/lib/platform/access/owned";
 import { insertRow, updateRow } from "@/lib/platform/rows";
 import { key, newMerchant } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
@@ -211,6 +213,46 @@ test("payouts, their returns and top-ups are posted already, and a difference is
   await matchLine(ctx, { id: left.id, to: `${id}:out` });
   await matchLine(ctx, { id: came.id, to: `${id}:in` });
   expect(await balances()).toEqual({ float: -31_00, payouts: 30_00, fees: 1_00, clearing: 1_00, sales: -1_00 });
+});
+
+test("a batch's payouts are one choice", async () => {
+  const { ctx, paidOut, upload, lines } = await newBooks();
+  const { id: batchId } = await insertRow(db(), batches, {
+    ...newRow("batch", ctx),
+    kind: "payout",
+    name: "wages.csv",
+  });
+  for (const line of [1, 2]) {
+    const blank = { name: "", reference: "", errors: [], warnings: [], attempts: [] };
+    await insertRow(db(), batchRows, {
+      ...blank,
+      batchId,
+      line,
+      state: "made",
+      movementId: await paidOut(line * 10_00),
+    });
+  }
+  await upload("03-02,BULK PAYMENT,-30.00");
+  const [{ id }] = await lines();
+  const batch = clearFavourite((await getBankLine(ctx, id)).candidates);
+  expect(batch).toMatchObject({ name: "wages.csv", holds: "2 payouts", recordId: batchId });
+  await matchLine(ctx, { id, to: batch.key });
+  expect((await searchChoices(ctx, id)).choices).toEqual([]);
+});
+
+test("takings follow a line whose day is corrected, unless its month is closed", async () => {
+  const { ctx, payment, upload, balances, close } = await newBooks();
+  await payment(30_00, { reference: "INV-1" });
+  await upload("03-02,INV-1,30.00");
+  // The signature of Capitec's headings, whose lines were stored by the day of the swipe.
+  await db().update(bankLines).set({ format: "7ec00f763dd79858e42563058b44639b" }).where(ownedBy(bankLines, ctx));
+  const file = new Blob([":20:1\n:60F:C260301ZAR0,\n:61:260301C1,NMSC\n:61:260304C30,NMSC\n:62F:C260305ZAR31,\n"]);
+  const correct = () => importStatement(ctx, { ...key(), account: "Cheque", name: "a.sta", file });
+  const closing = await close("2026-03-31");
+  await expect(correct()).rejects.toThrow("March 2026 is closed");
+  await updateRow(db(), closings, closing.id, { reopenedAt: new Date() });
+  await correct();
+  expect([(await balances("2026-03-03")).bank, (await balances("2026-03-04")).bank]).toEqual([undefined, 30_00]);
 });
 
 test("payouts of one amount, reference and day are told apart by name, and none is preselected without one", async () => {

@@ -62,9 +62,10 @@ async function offered(tx: Executor, target: Target, q: string): Promise<Offered
       ({ text, amounts }) => words.includes(text.toLowerCase()) || amounts.includes(Math.abs(group.amount)),
     );
   });
+  const cluesFor = cluesOf(target);
   const daysOff = (choice: Choice) => Math.abs(Date.parse(choice.day) - Date.parse(day));
   return together(groups, await singlesIn(tx, scope, searched, order))
-    .map((choice) => ({ ...choice, clues: cluesOf(target, choice) }))
+    .map((choice) => ({ ...choice, clues: cluesFor(choice) }))
     .sort(
       (a, b) =>
         b.clues.length - a.clues.length ||

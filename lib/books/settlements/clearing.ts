@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
 import { settlements } from "@/db/schema/settlements";
-import { openItems } from "@/lib/books/matches/items";
+import { openItems, readItems } from "@/lib/books/matches/items";
 import { balancesAt } from "@/lib/ledger/balances";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
@@ -38,7 +38,8 @@ export function getClearing(ctx: Context): Promise<Clearing> {
         .from(deposits)
         .leftJoin(settlements, eq(settlements.id, deposits.settlementId))
         .where(and(ownedBy(deposits, ctx), or(isNull(settlements.id), ne(settlements.status, "succeeded"))));
-      const [back] = await tx.execute<{ total: number | null }>(
+      const [back] = await readItems<{ total: number | null }>(
+        tx,
         sql`select sum(amount)::float8 as total from ${openItems(ctx)} item where clears and not paid`,
       );
       const parts = { deposits: deposited?.total ?? 0, owedBack: back?.total ?? 0 };
