@@ -70,15 +70,25 @@ test("a statement is corrected, imported and undone", async ({ visitor }) => {
   await expect(page.getByText("Nothing matches")).toBeVisible();
 });
 
-test("a line that lost its reference is matched by hand, and unmatched", async ({ visitor }) => {
+test("a line that lost its reference is matched by hand with a difference, and unmatched", async ({ visitor }) => {
   const page = await visitor("Finance");
   await page.goto("/reconciliation/lines?q=EFT+CREDIT");
   await openFirst(page);
   await expect(page.getByRole("region", { name: "Could be" })).toContainText("STL-");
   await inspect(page, "bank-line");
   await openDialog(page, "Match");
+  await expect(page.getByRole("checkbox", { checked: true })).toHaveCount(1);
+  await page.getByText("Together with other lines").click();
+  await page.getByRole("searchbox", { name: "Search" }).fill("monthly account");
+  await page.getByRole("checkbox", { name: "MONTHLY ACCOUNT FEE" }).check();
+  await expect(fact(page, "Difference")).toHaveText("−R 115.00");
   await button(page, "Match line").click();
-  await page.getByRole("link", { name: "Open the settlement" }).click();
+  await expect(field(page, "Book the difference to")).toBeFocused();
+  await field(page, "Book the difference to").selectOption("fees");
+  await button(page, "Match line").click();
+  const matched = page.getByRole("region", { name: "Matched to" });
+  await expect(matched).toContainText("Booked to Fees");
+  await matched.getByRole("link", { name: "Settlement" }).click();
   await page.getByRole("link", { name: "Open its line" }).click();
   await button(page, "Unmatch").click();
   await expect(header(page)).toContainText("Unmatched");
