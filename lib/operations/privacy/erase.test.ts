@@ -14,7 +14,7 @@ import { createDebitOrder } from "@/lib/billing/softycomp/orders/create";
 import { cancelSubscription } from "@/lib/billing/subscriptions/cancel";
 import { pollSubscription } from "@/lib/billing/subscriptions/poll";
 import { explainLines } from "@/lib/books/explanations/explain";
-import { createExport, createExport } from "@/lib/books/exports/journal/create";
+import { createExport } from "@/lib/books/exports/journal/create";
 import { matchedTo } from "@/lib/books/matches/matched-to";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { takeById } from "@/lib/books/provider-import/take";
