@@ -1,4 +1,4 @@
-import { eq, inArray, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { postings } from "@/db/schema/ledger";
 import { payments } from "@/db/schema/payments";
@@ -16,18 +16,9 @@ export interface CustomerTotals {
 
 /** What the ledger holds of a customer's payments and their refunds. */
 export async function totalsOf(customerId: string): Promise<CustomerTotals> {
-  const theirs = eq(payments.customerId, customerId);
-  const sources = db()
-    .select({ id: payments.id })
-    .from(payments)
-    .where(theirs)
-    .unionAll(
-      db()
-        .select({ id: refunds.id })
-        .from(refunds)
-        .innerJoin(payments, eq(payments.id, refunds.paymentId))
-        .where(theirs),
-    );
+  // As arrays they are looked up by index, where a join might read the whole ledger.
+  const theirs = sql`array(select ${payments.id} from ${payments} where ${payments.customerId} = ${customerId})`;
+  const refunded = sql`array(select ${refunds.id} from ${refunds} where ${refunds.paymentId} = any(${theirs}))`;
   const sign = sql`case when ${postings.reversalOf} is null then 1 else -1 end`;
   const activity = await db()
     .select({
@@ -36,7 +27,7 @@ export async function totalsOf(customerId: string): Promise<CustomerTotals> {
       amount: sql`sum(${sign} * ${postings.amount})`.mapWith(Number),
     })
     .from(postings)
-    .where(inArray(postings.sourceId, sources))
+    .where(sql`${postings.sourceId} = any(${theirs} || ${refunded})`)
     .groupBy(postings.kind);
   const paid = netOf(MOVED.paid, activity);
   return { payments: paid.count, paid: paid.amount, refunded: netOf(MOVED.refunded, activity).amount };
