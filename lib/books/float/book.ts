@@ -3,7 +3,6 @@ import { z } from "zod";
 import type { Transaction } from "@/db/client";
 import { type Adjustment, adjustments } from "@/db/schema/adjustments";
 import { connections } from "@/db/schema/connections";
-import { dailyPostings } from "@/db/schema/ledger";
 import { now } from "@/lib/base/clock";
 import { addDays, dayOf, formatDay } from "@/lib/base/days";
 import { AppError, found, invalidField } from "@/lib/base/errors";
@@ -106,10 +105,9 @@ async function requireUnexplained(
     throw new AppError("changed", "The difference has changed, or has been booked. Close this to see how it stands.");
   if (row.day > shown.day) throw invalidField("day", `Choose ${formatDay(shown.day)} or an earlier day.`);
 
-  const sameWay = eq(amount > 0 ? dailyPostings.debit : dailyPostings.credit, "float");
-  const later = await bookedOn(tx, row, { connectionId, from: addDays(shown.day, 1) }, sameWay);
+  const later = await bookedOn(tx, row, { connectionId, from: addDays(shown.day, 1) });
   const { unexplained } = await readOn();
-  if (later.amount !== 0 && Math.abs(unexplained - amount) > Math.abs(unexplained)) {
+  if (later.parts.some((part) => part * amount > 0) && Math.abs(unexplained - amount) > Math.abs(unexplained)) {
     const advice = "To move it, take that booking back first.";
     throw new AppError("conflict", `This difference has been booked on a day after ${formatDay(shown.day)}. ${advice}`);
   }

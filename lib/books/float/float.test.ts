@@ -8,8 +8,8 @@ import { DAY, HOUR, MINUTE, now, setClock } from "@/lib/base/clock";
 import { addDays, dayOf } from "@/lib/base/days";
 import { newId } from "@/lib/base/ids";
 import { closeMonth } from "@/lib/books/closing/close";
+import { exportClosing } from "@/lib/books/closing/export";
 import { getClosing, getStanding } from "@/lib/books/closing/get";
-import { listKept } from "@/lib/books/closing/list";
 import { reopenMonth } from "@/lib/books/closing/reopen";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
@@ -231,8 +231,10 @@ describe("closing a month", () => {
     const fee = await m.book("fee", "7", { day: FEBRUARY.to });
     const january = await closeMonth(m.ctx, { month: "2026-01" });
     const { id } = await closeMonth(m.ctx, { month: "2026-02" });
-    const kept = await listKept(m.ctx, { id });
-    expect(kept.rows).toContainEqual(expect.objectContaining({ line: "Paid out", amount: 100_00 }));
+    const fileOf = async (closing) => new Response((await exportClosing(m.ctx, closing, {})).body).text();
+    const kept = await fileOf(id);
+    expect(kept).toContain("Money moved,Paid out,,100.00");
+    expect(kept).toContain("Trial balance,Fees,Closing debit,7.00");
 
     await db().transaction((tx) => known(tx, 90_00));
     await db().transaction((tx) => late(tx, 30_00));
@@ -253,8 +255,8 @@ describe("closing a month", () => {
 
     const second = await closeMonth(m.ctx, { month: "2026-02" });
     expect(await getStanding(m.ctx, FEBRUARY)).toMatchObject({ closedBy: second, reopened: [{ id }] });
-    expect(await listKept(m.ctx, { id })).toEqual(kept);
-    expect(await listKept(m.ctx, second)).not.toEqual(kept);
+    expect(await fileOf(id)).toEqual(kept);
+    expect(await fileOf(second.id)).not.toEqual(kept);
   });
 
   test("it waits for a posting that is on its way, and keeps out one that comes while it waits", async () => {

@@ -9,6 +9,7 @@ import { grants, revocations } from "@/db/schema/grants";
 import { instructions } from "@/db/schema/instructions";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
+import { matches } from "@/db/schema/matches";
 import { payments } from "@/db/schema/payments";
 import { payouts } from "@/db/schema/payouts";
 import { plans } from "@/db/schema/plans";
@@ -29,6 +30,7 @@ export const DEPENDENTS = {
   payouts,
   settlements,
   adjustments,
+  "matched bank lines": matches,
   batches,
   mandates,
   "debit orders": debitOrders,

@@ -17,12 +17,10 @@ import { Vat } from "@/components/books/reports/vat";
 import { Timeline } from "@/components/platform/detail/timeline";
 import { ExportMenu } from "@/components/platform/exports/export-menu";
 import { formatTime, nameMonth } from "@/lib/base/days";
-import { pathOf } from "@/lib/base/paths";
 import { getClosing } from "@/lib/books/closing/get";
 import { monthAddress } from "@/lib/books/closing/rules";
 import { REPORT_TITLES } from "@/lib/books/reports/words";
 import { can } from "@/lib/platform/access/context";
-import { exportAddress } from "@/lib/platform/exports/addresses";
 
 export const metadata: Metadata = { title: "Closed month" };
 
@@ -43,7 +41,7 @@ export default async function ClosingPage(props: IdProps): Promise<ReactNode> {
         <ExportMenu
           label="Export"
           note="The whole report, as it was kept."
-          addressOf={(format) => exportAddress(pathOf(id), format, {})}
+          addressOf={(format) => `/api/closings/${id}?format=${format}`}
         />
         {latest && can(ctx, "ledger.reopen") && <ReopenDialog name={name} id={id} submit={reopenMonthAction} />}
       </PageHeader>
