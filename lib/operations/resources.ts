@@ -20,7 +20,6 @@ import { planResource } from "@/lib/billing/plans/resource";
 import { runFileResource, runResource } from "@/lib/billing/runs/resource";
 import { debitOrderResource } from "@/lib/billing/softycomp/resource";
 import { subscriptionResource, usageResource } from "@/lib/billing/subscriptions/resource";
-import { closingResource } from "@/lib/books/closing/resource";
 import { depositResource } from "@/lib/books/deposits/resource";
 import { ruleResource } from "@/lib/books/explanations/resource";
 import { adjustmentResource, readingResource } from "@/lib/books/float/resource";
@@ -75,7 +74,6 @@ const ALL: (Resource & { api?: Section[] })[] = [
   ruleResource,
   comparisonResource,
   monthEndResource,
-  closingResource,
   readingResource,
   adjustmentResource,
   cardResource,

@@ -4,10 +4,10 @@ import { builtExports, fill } from "../entry-points";
 import { PAGES } from "./pages";
 import { admin, anyone, EMPTY, everyoneGets, finance, signedIn, viewer } from "./who";
 
-/** Whoever may see a list may export it. A record's own file, like its page, is not found by others. */
+/** Whoever may see a list may export it. */
 const listExports = builtExports().map((path) => {
   const [{ roles, input }] = [PAGES[path]].flat();
-  return { roles, input: (r) => `${fill(path, input?.(r)).slice(1)}.csv`, ...(path.endsWith("]") ? {} : EMPTY) };
+  return { roles, input: (r) => `${fill(path, input?.(r)).slice(1)}.csv`, ...EMPTY };
 });
 
 /** A session's cookie is no credential here. */
@@ -58,6 +58,7 @@ export const ROUTES = {
   ],
   "GET /api/reports/[file]": finance(() => "trial-balance.csv"),
   "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "forbidden" }),
+  "GET /api/closings/[id]": finance((r) => r.closing),
   "GET /api/batches/blank": finance(() => "?kind=payout&format=xlsx"),
   "GET /api/batches/[id]/results": finance((r) => r.batch),
   "GET /api/runs/[id]/file": [finance((r) => r.run), finance((r) => r.file)],
