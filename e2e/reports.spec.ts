@@ -6,11 +6,11 @@ import { button, fact, field, openDialog } from "./support/steps";
 test("a report follows the VAT setting, downloads, and opens a figure's postings", async ({ visitor }) => {
   const page = await visitor("Owner");
   await page.goto("/settings/organization");
-  await openDialog(page, "VAT registration");
+  await openDialog(page, "Change");
   await field(page, "VAT number").fill("400 000 0001");
   await field(page, "Registered from").fill("2020-03-01");
   await button(page, "Save").click();
-  await expect(fact(page, "VAT")).toHaveText("4000000001, from 1 March 2020");
+  await expect(fact(page, "Registration")).toHaveText("4000000001, from 1 March 2020");
 
   await page.getByRole("link", { name: "Reports", exact: true }).click();
   await page.getByRole("link", { name: "Last two months" }).click();

@@ -20,7 +20,7 @@ export function AccountTotalLine({ total }: { total: AccountTotal }): ReactNode 
       <p>{parts.filter(Boolean).join(", ")}</p>
       <p>
         <span className="mr-1 font-semibold text-ink text-xl tabular-nums">{formatMoney(amount)}</span>{" "}
-        {amount !== 0 && (growthOf(account, amount) > 0 ? "debit" : "credit")}
+        {amount !== 0 && (growthOf(account, amount) > 0 ? "is a net debit" : "is a net credit")}
       </p>
     </div>
   );

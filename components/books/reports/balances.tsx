@@ -14,7 +14,7 @@ const MEANINGS: Partial<Record<Account, string>> = {
 
 export function Balances({ report: { balances, span } }: { report: Report }): ReactNode {
   return (
-    <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-3">
+    <div className="grid grid-cols-1 gap-4 xl:grid-cols-3">
       {balances.map((balance) => (
         <section key={balance.account} aria-label={ACCOUNT_NAMES[balance.account]} className="rounded-lg border p-4">
           <h3 className="font-semibold">{ACCOUNT_NAMES[balance.account]}</h3>

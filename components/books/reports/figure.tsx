@@ -14,6 +14,6 @@ export function Figure({ amount, ...filters }: PostingFilters & { amount: number
 
 /** For a table whose rows have a heading and then amounts. */
 export const FIGURES_TABLE =
-  "w-full text-left tabular-nums [&_td]:whitespace-nowrap [&_td]:pl-3 [&_td]:text-right [&_tr>*]:py-2 [&_tbody_tr]:border-b [&_tbody_th]:font-normal [&_tfoot_*]:font-semibold";
+  "w-full text-left max-sm:text-xs tabular-nums [&_td]:whitespace-nowrap [&_td]:pl-3 [&_td]:text-right [&_tr>*]:py-2 [&_tbody_tr]:border-b [&_tbody_th]:font-normal [&_tfoot_*]:font-semibold";
 
 export const HEAD_ROW = "border-b text-soft text-xs *:font-medium *:not-first:pl-3 *:not-first:text-right";

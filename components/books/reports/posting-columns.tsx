@@ -13,13 +13,13 @@ export function postingColumns({ timeZone }: { timeZone: string }): Column<Liste
   function kind(row: ListedPosting): ReactNode {
     const happened = dayOf(row.happenedAt, timeZone);
     return (
-      <>
+      <div className="max-md:w-24 max-md:whitespace-normal">
         <span className="flex flex-wrap items-center gap-x-2">
           {RULES[row.kind].label}
           {row.reversalOf && <Badge tone="warn">Correction</Badge>}
         </span>
         {happened !== row.day && <span className="block text-soft text-xs">Happened {formatLongDay(happened)}</span>}
-      </>
+      </div>
     );
   }
   return [

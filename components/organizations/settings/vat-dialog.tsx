@@ -14,7 +14,7 @@ interface Props {
 
 export function VatDialog({ vat, save }: Props): ReactNode {
   return (
-    <Dialog title="VAT registration" trigger="VAT registration">
+    <Dialog title="VAT registration" trigger="Change">
       <DialogForm submit={save} submitLabel="Save" onDone={() => {}}>
         <VatFields vat={vat} />
       </DialogForm>

@@ -35,22 +35,19 @@ export default async function OrganizationPage(): Promise<ReactNode> {
         <Section
           title="This organization"
           aside={
-            can(ctx, "team.write") && (
-              <div className="flex flex-wrap justify-end gap-2">
-                <VatDialog vat={vat} save={setVatRegistrationAction} />
-                <RenameDialog rename={renameOrganizationAction} name={ctx.organizationName} />
-              </div>
-            )
+            can(ctx, "team.write") && <RenameDialog rename={renameOrganizationAction} name={ctx.organizationName} />
           }
         >
           <Facts
             facts={{
               Name: ctx.organizationName,
               "Time zone": ctx.timeZone,
-              VAT: describeVat(vat),
               ID: <CopyText text={ctx.organizationId} />,
             }}
           />
+        </Section>
+        <Section title="VAT" aside={can(ctx, "team.write") && <VatDialog vat={vat} save={setVatRegistrationAction} />}>
+          <Facts facts={{ Registration: describeVat(vat) }} />
         </Section>
         <Section title="Your organizations">
           <Rows>
