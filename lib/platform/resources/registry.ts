@@ -1,7 +1,7 @@
 import { AppError } from "@/lib/base/errors";
 import { isId, kindOf } from "@/lib/base/ids";
 import { registry } from "@/lib/base/registry";
-import { filtersOf } from "@/lib/platform/exports/addresses";
+import { filtersOf } from "@/lib/platform/lists/query";
 import type { ListResource, Records, Resource } from "./types";
 
 export const RESOURCES = registry<Resource>();
