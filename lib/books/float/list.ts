@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, isNull, type SQLWrapper, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Adjustment, adjustments } from "@/db/schema/adjustments";
 import { connections } from "@/db/schema/connections";
@@ -8,6 +8,7 @@ import { authorize, type Context } from "@/lib/platform/access/context";
 import { contains } from "@/lib/platform/lists/conditions";
 import { listFilters, statusFilter } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
+import { when } from "@/lib/platform/lists/totals";
 import { type Compared, compareReading } from "./check";
 
 /** Only a day's last reading is compared, since a top-up or a fee has a day and no time. */
@@ -38,6 +39,10 @@ export async function listReadings(ctx: Context, input: unknown): Promise<Page<R
   return { ...page, rows };
 }
 
+/** One that was taken back is in no total. */
+const standing = (kind: Adjustment["kind"], amount: SQLWrapper) =>
+  when(and(eq(adjustments.kind, kind), isNull(adjustments.takenBackAt)), amount);
+
 export async function listAdjustments(ctx: Context, input: unknown): Promise<Page<Adjustment>> {
   authorize(ctx, "ledger.read");
   const filters = parseInput(listFilters, input);
@@ -46,5 +51,12 @@ export async function listAdjustments(ctx: Context, input: unknown): Promise<Pag
     query: db().select().from(adjustments),
     filters,
     where: contains([adjustments.note], filters.q),
+    totals: {
+      parts: {
+        "in top-ups, less withdrawals": standing("top_up", adjustments.amount),
+        "in fees": standing("fee", sql`-${adjustments.amount}`),
+        "in opening balances": standing("opening", adjustments.amount),
+      },
+    },
   });
 }
