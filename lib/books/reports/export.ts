@@ -1,10 +1,12 @@
+import { db } from "@/db/client";
 import { AppError } from "@/lib/base/errors";
 import type { Download } from "@/lib/base/types/exports";
+import { floatChecks } from "@/lib/books/float/check";
 import type { Context } from "@/lib/platform/access/context";
 import { FORMATS } from "@/lib/platform/exports/addresses";
 import { startDownload } from "@/lib/platform/exports/download";
 import { getReport } from "./get";
-import { SHEETS } from "./sheets";
+import { readingRows, SHEETS } from "./sheets";
 import { REPORT_TITLES, type ReportName } from "./words";
 
 const FILES = (Object.keys(SHEETS) as ReportName[]).flatMap((name) => FORMATS.map((format) => ({ name, format })));
@@ -19,12 +21,13 @@ export async function exportReport(ctx: Context, file: string, query: Record<str
 
   const { columns, rows } = SHEETS[wanted.name];
   const { from, to } = report.span;
+  const floats = wanted.name === "balances" ? await floatChecks(db(), ctx, to) : [];
   return startDownload(ctx, {
     title: REPORT_TITLES[wanted.name],
     format: wanted.format,
     columns: Object.entries(columns).map(([header, type]) => ({ header, type })),
     batches: (async function* () {
-      yield rows(report);
+      yield [...rows(report), ...floats.flatMap(readingRows)];
     })(),
     dated: `${from}-to-${to}`,
     detail: `From ${from} to ${to}.`,

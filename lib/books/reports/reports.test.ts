@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import { floatReadings } from "@/db/schema/float-readings";
 import { closings } from "@/db/schema/ledger";
 import { payments } from "@/db/schema/payments";
 import { addDays } from "@/lib/base/days";
@@ -103,7 +104,24 @@ test("a period's balances, trial balance and fees, each of which its postings ad
   }
 
   expect(await csvOf(ctx, "trial-balance", APRIL)).toContain("Sales,164.00,240.00,,404.00");
-  expect(await csvOf(ctx, "balances", APRIL)).toContain("Payments clearing,Sandbox,Closing balance,92.85");
+  const read = { createdAt: new Date("2018-04-20"), lastReadAt: new Date("2018-04-20"), day: "2018-04-20" };
+  await db()
+    .insert(floatReadings)
+    .values({
+      ...newRow("reading", ctx),
+      ...read,
+      connectionId: connection.id,
+      balance: 47200,
+      open: 0,
+      inTransit: 0,
+      doubt: 0,
+    });
+  expect(await csvOf(ctx, "balances", APRIL)).toEqual(
+    expect.arrayContaining([
+      "Payments clearing,Sandbox,Closing balance,92.85",
+      "Provider float,Sandbox,Unexplained,-5.00",
+    ]),
+  );
   await expect(getReport(ctx, { from: APRIL.to, to: APRIL.from })).rejects.toMatchObject({
     fields: { to: expect.stringContaining("earlier day first") },
   });

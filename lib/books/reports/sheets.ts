@@ -1,4 +1,5 @@
 import type { Cell, CellType } from "@/lib/base/types/exports";
+import type { FloatCheck } from "@/lib/books/float/check";
 import { growthOf } from "@/lib/books/postings/rules";
 import { ACCOUNT_NAMES, RULES } from "@/lib/ledger/rules";
 import type { Report, Statement } from "./types";
@@ -14,6 +15,18 @@ function statementRows(lead: Cell[], { opening, activity, closing }: Statement):
     [...lead, "Opening balance", opening],
     ...activity.map(({ kind, amount }) => [...lead, RULES[kind].label, amount]),
     [...lead, "Closing balance", closing],
+  ];
+}
+
+/** Ends the balances' file, which then proves the float as the page does. */
+export function readingRows({ connectionName, reading }: FloatCheck): Cell[][] {
+  if (!reading) return [];
+  const row = (line: string, amount: number) => [ACCOUNT_NAMES.float, connectionName, line, amount];
+  return [
+    row(`Stitch's balance, read on ${reading.day}`, reading.balance),
+    row("In transit", reading.inTransit),
+    row("The ledger then", reading.ledger),
+    row("Unexplained", reading.unexplained),
   ];
 }
 
