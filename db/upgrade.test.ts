@@ -192,12 +192,14 @@ test("the ledger is built as Paydesk would have posted it, on the days that thin
     await sql`update entries set currency = 'USD' where id = ${foreign.id}`;
     for (const [index, amount] of [0, -500].entries())
       await sql`update settlements set amount = ${amount} where id = ${fixture.tables.settlements[index].id}`;
-    await sql`insert into key_holders values ('', '', 'worker on old', '{}', '{}', '', now() + interval '1 hour')`;
   });
   const before = await using(url, readTables);
+  const startOld = () => using(url, (sql) => sql`insert into key_holders values ('', '', 'worker on old', '{}', '{}', '', now() + interval '1 hour')`);
+  await startOld();
   await expect(migrate(url)).rejects.toThrow("an earlier release is running: worker on old.");
   await using(url, (sql) => sql`update key_holders set seen_at = now() - interval '7 seconds'`);
   await migrate(url);
+  await expect(startOld()).rejects.toThrow("posts_to_ledger");
 
   const { postings } = await using(url, readTables);
   expect(balancesOf(postings)).toMatchObject(balancesOfRows(before));

@@ -1,3 +1,9 @@
+-- Every process adds itself here as it starts, and one of an earlier release now cannot.
+DELETE FROM key_holders;
+--> statement-breakpoint
+ALTER TABLE "key_holders" ADD COLUMN "posts_to_ledger" boolean NOT NULL;
+--> statement-breakpoint
+
 DROP FUNCTION keep_entries, keep_funds_entries, keep_daily_totals CASCADE;
 --> statement-breakpoint
 DROP TABLE daily_totals;

@@ -23,6 +23,8 @@ export const keyHolders = pgTable("key_holders", {
   sealsWith: text().notNull(),
   /** By the database's clock, since machines' clocks differ. */
   seenAt: instant().notNull(),
+  /** It has no default, so that a release which would move money without posting it cannot start. */
+  postsToLedger: boolean().notNull(),
 });
 
 export type KeyRecord = typeof sealingKeys.$inferSelect;

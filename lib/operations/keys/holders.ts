@@ -18,7 +18,7 @@ export async function report(tx: Executor, holder: Holder): Promise<void> {
   };
   await tx
     .insert(keyHolders)
-    .values({ ...holder, ...set })
+    .values({ ...holder, ...set, postsToLedger: true })
     .onConflictDoUpdate({ target: keyHolders.id, set });
 }
 
