@@ -9,7 +9,6 @@ import { payouts } from "@/db/schema/payouts";
 import { refunds } from "@/db/schema/refunds";
 import { bankLines, bankStatements } from "@/db/schema/statements";
 import { DAY, setClock } from "@/lib/base/clock";
-import { kindOf } from "@/lib/base/ids";
 import { METHODS } from "@/lib/base/types/movements";
 import { matchedTo } from "@/lib/books/matches/matched-to";
 import { importStatement } from "@/lib/books/statements/import";
@@ -29,7 +28,7 @@ import { clockOf, loadFixture, RELEASES, readFixture, withStatements } from "@/t
 import { balancesOfRows } from "@/test/upgrade/ledger";
 import { readDetails, unlisted } from "@/test/upgrade/read-all";
 import { STATEMENT_FILES } from "@/test/upgrade/statement-files";
-import { keptOf, readTables, valuesOf } from "@/test/upgrade/tables";
+import { keptOf, readTables, valuesOf, withOldMatches } from "@/test/upgrade/tables";
 import { viewAt } from "@/test/upgrade/views";
 
 describe.each(RELEASES)("a database that %s filled", (release) => {
@@ -41,12 +40,7 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
   let tables: Record<string, unknown[]>;
   beforeAll(async () => {
     // Before this process adds its own rows, as a holder of keys.
-    tables = await readTables(db().$client);
-    // What a line was matched to is now an item of its match.
-    for (const line of tables.bank_lines) {
-      const id = tables.match_items.find((item) => item.match_id === line.match_id)?.object_id;
-      Object.assign(line, { settlement_id: null, payout_id: null }, id && { [`${kindOf(id)}_id`]: id });
-    }
+    tables = withOldMatches(await readTables(db().$client));
     process.env.PAYDESK_KEYS = fixture.keys;
     process.env.PAYDESK_SANDBOX_URL = sandbox.url;
     letGo = await holdKeys("test", console.error);
@@ -194,7 +188,11 @@ test("the ledger is built as Paydesk would have posted it, on the days that thin
       await sql`update settlements set amount = ${amount} where id = ${fixture.tables.settlements[index].id}`;
   });
   const before = await using(url, readTables);
-  const startOld = () => using(url, (sql) => sql`insert into key_holders values ('', '', 'worker on old', '{}', '{}', '', now() + interval '1 hour')`);
+  const startOld = () =>
+    using(
+      url,
+      (sql) => sql`insert into key_holders values ('', '', 'worker on old', '{}', '{}', '', now() + interval '1 hour')`,
+    );
   await startOld();
   await expect(migrate(url)).rejects.toThrow("an earlier release is running: worker on old.");
   await using(url, (sql) => sql`update key_holders set seen_at = now() - interval '7 seconds'`);

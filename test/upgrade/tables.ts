@@ -1,3 +1,5 @@
+import { kindOf } from "@/lib/base/ids";
+
 /** Every row of Paydesk's tables, as JSON, by table. */
 export async function readTables(sql) {
   const tables = {};
@@ -18,8 +20,8 @@ export function valuesOf(rows, recorded) {
   return rows.map((row) => JSON.stringify(columns.map((column) => row[column]))).sort();
 }
 
-/** What a migration has since moved to another table, which has a test of its own. */
-const MOVED = /^(entries|daily_totals)\.|^bank_lines\.(settlement|payout)_id$/;
+/** The ledger has replaced these. */
+const MOVED = /^(entries|daily_totals)\./;
 
 /** Each recorded table that is still there, with its rows, less the `table.column`s that match `except`. */
 export function keptOf(tables, except?: RegExp) {
@@ -30,4 +32,13 @@ export function keptOf(tables, except?: RegExp) {
       table,
       rows.map((row) => Object.fromEntries(Object.entries(row).filter(([column]) => isKept(`${table}.${column}`)))),
     ]);
+}
+
+/** Gives each bank line the columns that said what it was matched to, which is now an item of its match. */
+export function withOldMatches(tables) {
+  for (const line of tables.bank_lines) {
+    const id = tables.match_items.find((item) => item.match_id === line.match_id)?.object_id;
+    Object.assign(line, { settlement_id: null, payout_id: null }, id && { [`${kindOf(id)}_id`]: id });
+  }
+  return tables;
 }

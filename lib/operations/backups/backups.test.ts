@@ -16,7 +16,7 @@ import { bundled } from "@/test/programs";
 import { withStack } from "@/test/stack";
 import { BACKUPS, RELEASES, readFixture } from "@/test/upgrade/fixture";
 import { balancesOfRows, readLedger } from "@/test/upgrade/ledger";
-import { keptOf, readTables, valuesOf } from "@/test/upgrade/tables";
+import { keptOf, readTables, valuesOf, withOldMatches } from "@/test/upgrade/tables";
 import { listTables } from "./catalogue";
 import { restoreBackup } from "./restore";
 import { verifyBackup } from "./verify";
@@ -261,7 +261,7 @@ test.each(BACKUPS)("the backup file that %s wrote is restored whole", async (rel
     leftOut: [],
   });
 
-  const restored = await using(target, readTables);
+  const restored = withOldMatches(await using(target, readTables));
   expect(balancesOf(restored.postings)).toMatchObject(balancesOfRows(tables));
   for (const [table, recorded] of keptOf(tables, HOLD_SETS)) {
     const values = valuesOf(restored[table], recorded);

@@ -286,7 +286,7 @@ test("large files are read a few at a time, and a damaged value is named and kee
 test("a new first key seals nothing while a running process lacks it, and takes over when that one has gone", async () => {
   const [old] = keyring();
   const [impostor] = parseKeys(testKey(`k${made + 1}`, 99));
-  const other = { id: "other", runId: "other", name: "worker elsewhere", sealsWith: old.check };
+  const other = { id: "other", runId: "other", name: "worker elsewhere", sealsWith: old.check, postsToLedger: true };
   await db()
     .insert(keyHolders)
     .values({

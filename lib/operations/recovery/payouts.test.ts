@@ -7,6 +7,7 @@ import { decideApprovals } from "@/lib/engine/approvals/decide";
 import { latestApproval } from "@/lib/engine/approvals/list";
 import { savePolicy } from "@/lib/engine/approvals/policy";
 import { pollStatus } from "@/lib/engine/status/poll";
+import { balancesAt } from "@/lib/ledger/balances";
 import { advanceBatch, BATCH_WINDOW } from "@/lib/movements/batches/advance";
 import { retryBatch } from "@/lib/movements/batches/retry";
 import { cancelPayout } from "@/lib/movements/payouts/cancel";
@@ -66,6 +67,7 @@ test("with a worker and a provider that fails, the books come to agree and nobod
   }
   expect((await quantities(merchant)).sort()).toEqual(["1.00", "10.00", "10.00", "10.00", "2.00", "3.00"]);
   expect(await quantities(merchant, "refund")).toEqual(["60.00"]);
+  expect(await balancesAt(db(), ctx)).toMatchObject({ sales: -100_00, refunds: 60_00, payouts: 36_00, float: -96_00 });
 });
 
 test("nothing is sent or accepted until the catch-up has finished, and a failure shows", async () => {
