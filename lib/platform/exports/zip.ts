@@ -8,12 +8,14 @@ export type Zipped = [path: string, content: string | AsyncIterable<string>];
 export async function* streamZip(files: AsyncIterable<Zipped>, mtime?: Date): AsyncGenerator<Uint8Array> {
   const zip = new ZipFile();
   const output = zip.outputStream as PassThrough;
-  let part: Readable | undefined;
+  let part = Readable.from([]);
+  // The zip keeps what it is given for each file until the end, so it gets this and not the content.
+  const current = (give: (error: null, stream: Readable) => void) => give(null, part);
 
   async function fill(): Promise<void> {
     for await (const [path, content] of files) {
       part = Readable.from(content, { objectMode: false });
-      zip.addReadStream(part, path, { compressionLevel: 3, ...(mtime && { mtime }) });
+      zip.addReadStreamLazy(path, { compressionLevel: 3, ...(mtime && { mtime }) }, current);
       await finished(part);
     }
     zip.end();
@@ -25,6 +27,6 @@ export async function* streamZip(files: AsyncIterable<Zipped>, mtime?: Date): As
   try {
     yield* output;
   } finally {
-    part?.destroy();
+    part.destroy();
   }
 }
