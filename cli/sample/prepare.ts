@@ -9,10 +9,12 @@ import { mandates } from "@/db/schema/mandates";
 import { payouts } from "@/db/schema/payouts";
 import { now } from "@/lib/base/clock";
 import { newId } from "@/lib/base/ids";
+import { toQuantity } from "@/lib/base/money/format";
 import { collectMandate } from "@/lib/billing/collections/collect";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
 import { subscribe } from "@/lib/engine/connections/subscribe";
 import { createPayout } from "@/lib/movements/payouts/create";
+import { setVatRegistration } from "@/lib/organizations/settings/vat";
 import { openAccount } from "@/lib/parties/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/parties/beneficiaries/save";
 import { redirectUrls } from "@/lib/parties/stitch/addresses";
@@ -26,6 +28,7 @@ import { addSampleBatches } from "./batches";
 import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleEndpoints } from "./endpoints";
+import { addSampleFloat, SAMPLE_FLOAT } from "./float";
 import { addSampleMandates } from "./mandates";
 import { addSampleNotes } from "./notes";
 import { NAME, type SampleClient, sampleConnection, sampleOwner } from "./organization";
@@ -57,6 +60,7 @@ export async function prepareSample(
     secret: clientSecret,
     name: NAME,
     redirectUrls: Object.values(redirectUrls()),
+    float: toQuantity(SAMPLE_FLOAT),
   });
   const ctx = await sampleOwner();
   const connection = await sampleConnection(ctx, { clientId, clientSecret });
@@ -67,8 +71,11 @@ export async function prepareSample(
   const loaded = and(eq(events.subjectId, ctx.organizationId), eq(events.type, "sample.loaded"));
   if ((await db().$count(events, loaded)) === 0) {
     say("Loading sample data");
+    await control("clients", { id: clientId, cardFeePercent: 2.95 });
     await control("history", { clientId, days: DAYS_OF_HISTORY });
     await finishImport(connection.id);
+    await addSampleFloat({ ctx, connection }, DAYS_OF_HISTORY);
+    await setVatRegistration(ctx, { registered: "yes", number: "4000000000", registeredFrom: "2020-03-01" });
     await saveSuppliers(ctx);
     // R402 is the amount that ends in a closed account, so that something needs attention.
     const beneficiary = { name: "Sample Signwriters", bank: "nedbank", accountNumber: "1005550160" };

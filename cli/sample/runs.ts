@@ -21,7 +21,7 @@ export async function connectSampleSftp({ ctx, connection, control }: Omit<Sampl
   if (!saved || moved) await saveSftp(ctx, { ...server, connectionId: connection.id });
 }
 
-/** One finished run, and a collection that waits for the next. */
+/** One run that is finished and paid out, and a collection that waits for the next. */
 export async function addSampleRuns(tools: SampleTools): Promise<void> {
   const { ctx, connection, control } = tools;
   await connectSampleSftp(tools);
@@ -35,7 +35,7 @@ export async function addSampleRuns(tools: SampleTools): Promise<void> {
   const { id } = await buildRun(ctx, { idempotencyKey: "sample-run", connectionId: connection.id });
   await sendRun(ctx, { id, channel: "sftp", version: (await getRun(ctx, id)).version });
   await sendWaiting();
-  await control("debits", { action: "collect", clientId: connection.clientId });
+  for (const action of ["collect", "pay_out"]) await control("debits", { action, clientId: connection.clientId });
   await fetchFiles(connection.id);
 
   const later = active.find(({ terms }) => terms.schedule?.frequency === "adhoc");

@@ -1,16 +1,13 @@
 import { eq } from "drizzle-orm";
+import { takeSettlements } from "@/cli/sample/settlements";
 import { settlements } from "@/db/schema/settlements";
 import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
 import { fetchFiles } from "@/lib/billing/runs/fetch";
 import { bookAdjustment } from "@/lib/books/float/book";
-import { take } from "@/lib/books/provider-import/take";
 import { confirmFees } from "@/lib/books/settlements/difference";
 import { selectSettlements } from "@/lib/books/settlements/list";
-import { readSettlement } from "@/lib/books/settlements/read";
 import { loadConnection } from "@/lib/engine/registry/provider";
-import { clientFor } from "@/lib/parties/stitch/connection";
-import { listHistory } from "@/lib/providers/stitch/history";
 import { key, type World } from "./merchant";
 import { persist } from "./persist";
 
@@ -38,17 +35,9 @@ export async function bankTheDay(business: Business): Promise<void> {
 export async function bookFees({ ctx, control, connectionId }: Business): Promise<void> {
   await control("clock", { advanceSeconds: 2 });
   await fetchFiles(connectionId);
-  const connection = await loadConnection(connectionId);
-  const reader = { connection, client: clientFor(connection), past: false };
-  // A whole pass would read every payment again too.
-  for (const stage of ["deposit", "settlement"] as const) {
-    const { entries } = await listHistory(reader.client, stage, { after: null, since: null });
-    for (const entry of entries) await take(reader, stage, entry);
-  }
-  const read = () => selectSettlements().where(eq(settlements.connectionId, connectionId));
-  for (const { id } of await read()) await readSettlement(id);
+  await takeSettlements(await loadConnection(connectionId));
 
-  const rows = await read();
+  const rows = await selectSettlements().where(eq(settlements.connectionId, connectionId));
   const fees = rows.flatMap(({ id, difference }) => (difference && difference < 0 ? { id, amount: -difference } : []));
   if (fees.length > 0) await confirmFees(ctx, { fees });
 }

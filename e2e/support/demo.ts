@@ -18,6 +18,14 @@ const UNFINISHED = `
   union select task_identifier from graphile_worker.jobs where run_at <= now()
   union select 'the comparison' where not exists (select from comparisons where finished_at is not null)`;
 
+/** The sample's accounts that are overdrawn at the end of some day. */
+const OVERDRAWN = `
+  select account, day from (
+    select account, day, sum(sum(amount)) over (partition by account order by day) as balance
+    from (select debit, day, amount from postings union all select credit, day, -amount from postings) sides (account)
+    where account in ('float', 'clearing', 'bank') group by account, day
+  ) days where balance < 0`;
+
 async function query(url: string, text: string, ...values: string[]) {
   const sql = postgres(url, { max: 1 });
   return [...(await sql.unsafe(text, values).finally(() => sql.end()))];
@@ -42,6 +50,7 @@ export async function seed() {
   const cells = await expect
     .poll(() => unfinished({ databaseUrl, sandboxUrl }), { timeout: 400_000, intervals: [500] })
     .toEqual({ undelivered: 0, work: [] })
+    .then(async () => expect(await query(databaseUrl, OVERDRAWN)).toEqual([]))
     .then(() => readCells(databaseUrl))
     .finally(stop);
   requireNoLeaks({ dataDir, cells, output: output() });

@@ -112,7 +112,11 @@ function clientNode(caller: Caller): View {
     refunds: transferList("refund"),
     disbursements: transferList("disbursement"),
     settlements: scoped(caller, REQUESTS, (args: ListArguments) => {
-      const page = connection(settlements.all().filter(own).map(wholeSettlementNode), args);
+      const oldestFirst = settlements
+        .all()
+        .filter(own)
+        .toSorted((a, b) => a.created - b.created);
+      const page = connection(oldestFirst.map(wholeSettlementNode), args);
       // The one list whose `edges` is never null.
       return { ...page, edges: page.edges ?? [] };
     }),

@@ -56,8 +56,10 @@ export function addSampleHistory(client: Client, days: number): void {
   const refunds = taken
     .filter((payment) => payment.status === "completed" && payment.since < now() - DAY && random() < 0.06)
     .map((payment) => sampleRefund(random, payment));
-  // A few of the older ones came in other ways, and one of those was short.
+  const depositAges = [82, 61, 47, 33, 19, 12].filter((age) => age < days);
+  // A few of the older ones came in other ways, and one of those was short. None shares its settlement with a deposit.
   const older = taken.filter(({ id, status, since }) => {
+    if (depositAges.includes(Math.floor(now() / DAY) - Math.floor(since / DAY))) return false;
     return status === "completed" && since < now() - 8 * DAY && !refunds.some(({ paymentId }) => paymentId === id);
   });
   for (const [index, payment] of older.toReversed().entries()) {
@@ -69,7 +71,7 @@ export function addSampleHistory(client: Client, days: number): void {
     .map((time, index) => samplePayout(random, client, time, index));
   const paidOut = [...refunds, ...payouts].toSorted((a, b) => a.created - b.created).map(transfers.put);
 
-  for (const [index, age] of [82, 61, 47, 33, 19, 12].filter((age) => age < days).entries()) {
+  for (const [index, age] of depositAges.entries()) {
     const deposit = { amount: 1250_00 + age * 15_00, reference: `WHOLESALE-${index + 1}`, created: now() - age * DAY };
     deposits.put({ id: nodeId("directdeposit"), clientId: client.id, ...deposit });
   }
