@@ -7,7 +7,7 @@ import { counted, formatCount } from "@/lib/base/counts";
 import { type ListTally, MOST_COUNTED } from "@/lib/base/types/lists";
 
 function countOf({ count }: ListTally): string {
-  if (count === "unknown") return "Not counted: it would take too long. Narrow the dates.";
+  if (count === "unknown") return "Too slow to count. Narrow the dates.";
   return count === "many" ? `More than ${formatCount(MOST_COUNTED)} results` : counted(count, "result");
 }
 
@@ -25,7 +25,12 @@ export function Tally({ list }: { list: { address: string } }): ReactNode {
 
   const tally = error ? undefined : data;
   return (
-    <p data-tally className="flex min-h-5 flex-wrap gap-x-4 px-2 text-soft md:px-3">
+    // It keeps to one line, since wrapping as it arrives would move the rows under a finger.
+    <p
+      data-tally
+      tabIndex={tally?.totals.length ? 0 : undefined}
+      className="flex h-6 items-center gap-x-4 overflow-x-auto whitespace-nowrap px-2 text-soft [scrollbar-width:none] max-md:text-xs md:px-3"
+    >
       {tally && <span>{countOf(tally)} </span>}
       {tally?.totals.map(({ label, amount, currency }) => (
         <span key={currency + label}>
