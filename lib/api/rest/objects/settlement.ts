@@ -21,7 +21,7 @@ export const settlementObject = z
     difference: amountObject
       .nullable()
       .describe(
-        "Its amount, less its payments and direct deposits: zero when it adds up. Null until they have been read, and if it failed.",
+        "Its amount, less its payments and direct deposits, plus the refunds that came off it: zero when it adds up. Null until they have been read, and if it failed.",
       ),
     connectionId: z.string(),
     providerId: z.string(),
