@@ -166,7 +166,7 @@ test("what went straight to the bank, or is in a settlement, does not clear by a
 });
 
 test("a payment that was matched as takings does not clear again when a settlement holds it", async () => {
-  const { ctx, client, connection, paid, lines, balances } = await newBooks();
+  const { ctx, client, connection, paid, payment, run, upload, lines, balances } = await newBooks();
   const to = `${await paid("75")}:in`;
   await sandbox.control("clock", { advanceSeconds: 10 });
   const [{ id: providerId, reference }] = (await sandbox.control("settle", { clientId: client.id })).data;
@@ -180,6 +180,14 @@ test("a payment that was matched as takings does not clear again when a settleme
   expect(await balances()).toEqual({ bank: 75_00, sales: -75_00 });
   await matchAgain(statement.id);
   expect(await lines()).toMatchObject([{ matchedTo: id }]);
+
+  // So with a debit order that only a run's output file puts in the settlement.
+  await payment(30_00, { ...(await run()), settlementReference: reference });
+  await upload("03-04,CREDIT,30.00");
+  expect((await balances()).bank).toBe(105_00);
+  await updateRow(db(), settlements, id, { dueAt: new Date() });
+  await readSettlement(id);
+  expect(await balances()).toEqual({ bank: 75_00, clearing: 30_00, sales: -105_00 });
 });
 
 test("payouts, their returns and top-ups are posted already, and a difference is the float's", async () => {
