@@ -419,6 +419,8 @@ const UNTOUCHED = {
   search_terms: "Triggers keep it from the records.",
   api_requests: "It holds no bodies and no query strings.",
   terminal_sales: "It holds a tip and result codes.",
+  match_items: "It holds ids and amounts alone.",
+  postings: "It holds ids and amounts alone.",
   statement_entries: "It holds ids alone.",
 };
 
@@ -428,7 +430,7 @@ async function unaccounted(tx) {
     select conrelid::regclass::text as name, confrelid::regclass::text as target from pg_constraint where contype = 'f'
     union
     select table_name, 'customers' from information_schema.columns where table_schema = 'public' and column_name ~
-      '(customer|subject|object|parent|payment|refund|payout|movement|mandate|subscription|card|order|^account)_ids?$'`);
+      '(customer|subject|source|object|parent|payment|refund|payout|movement|mandate|subscription|card|order|^account)_ids?$'`);
   // An alert and an event are shared, so to point at one is not to point at a customer.
   const names = links.filter(({ target }) => held.includes(target) && target !== "alerts").map(({ name }) => name);
   return [...new Set(names)].filter((name) => !held.includes(name) && !UNTOUCHED[name]).sort();
