@@ -25,9 +25,10 @@ export function CloseDialog(props: Props & { month: string; first: boolean; chec
       <DialogForm submit={submit} submitLabel="Close month">
         <input type="hidden" name="month" value={month} />
         <p>
-          {first ? "This also closes every month before it. " : ""}Its figures then never change, and its report is
-          kept. Late news is booked on the first open day. Only an owner can reopen it.
+          Its figures then never change, and its report is kept. Late news is booked on the first open day. Only an
+          owner can reopen it.
         </p>
+        {first && <p>This also closes every month before it, and checks those too.</p>}
         {left > 0 && (
           <>
             <MonthChecks checks={checks.filter((check) => check.left)} />

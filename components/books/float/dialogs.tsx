@@ -58,7 +58,7 @@ function DifferenceForm({ submit, float, openingDay }: DifferenceProps): ReactNo
       </SelectField>
       <Pair>
         <AmountField
-          hint="Whatever is left stays unexplained."
+          hint="Any rest stays unexplained."
           defaultValue={reading.doubt > 0 ? "" : toQuantity(Math.abs(reading.unexplained))}
         />
         <TextField
@@ -75,25 +75,30 @@ function DifferenceForm({ submit, float, openingDay }: DifferenceProps): ReactNo
   );
 }
 
-type OpeningProps = Props & Pick<FloatProof, "connections">;
+type OpeningProps = Props & Pick<FloatProof, "connections" | "floats">;
 
 export function OpeningDialog(props: OpeningProps): ReactNode {
   return (
-    <Dialog title="Book an opening balance" trigger="Book an opening balance">
+    <Dialog title="Book an opening balance" trigger="Other opening balances">
       <OpeningForm {...props} />
     </Dialog>
   );
 }
 
-function OpeningForm({ submit, openingDay, connections }: OpeningProps): ReactNode {
+function OpeningForm({ submit, openingDay, connections, floats }: OpeningProps): ReactNode {
   const [account, setAccount] = useState<Adjustment["account"]>("bank");
-  const { bank, clearing, float } = ACCOUNT_NAMES;
+  // A float that is read gets its opening balance from its difference, which cannot be booked twice.
+  const unread = Object.entries(connections).filter(([id]) => !floats.some((each) => each.connectionId === id));
+  const whose = { bank: {}, clearing: connections, float: Object.fromEntries(unread) };
+  const accounts = (["bank", "clearing", "float"] as const).filter(
+    (each) => each === "bank" || Object.keys(whose[each]).length > 0,
+  );
   return (
     <DialogForm submit={submit} submitLabel="Book" onDone={stay}>
       <p>What an account held before the first thing that Paydesk knows of. Booking moves no money.</p>
       <Pair>
         <SelectField name="account" label="Account" value={account} onChange={setAccount}>
-          <Options labels={Object.keys(connections).length > 0 ? { bank, clearing, float } : { bank }} />
+          <Options labels={Object.fromEntries(accounts.map((each) => [each, ACCOUNT_NAMES[each]]))} />
         </SelectField>
         <SelectField name="what" label="It was">
           <Options labels={{ opening: "Above zero", opening_overdrawn: "Below zero" }} />
@@ -101,7 +106,7 @@ function OpeningForm({ submit, openingDay, connections }: OpeningProps): ReactNo
       </Pair>
       {account !== "bank" && (
         <SelectField name="connectionId" label="Connection">
-          <Options labels={connections} />
+          <Options labels={whose[account]} />
         </SelectField>
       )}
       <Pair>

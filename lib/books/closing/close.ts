@@ -60,7 +60,7 @@ export async function closeMonth(ctx: Context, input: unknown): Promise<{ id: st
       movedIn(tx, ctx, span),
       floatChecks(tx, ctx, span.to),
     ]);
-    const report: Kept = { ...figures, moved, checks, floats };
+    const report: Kept = { ...figures, moved, first: !closed, checks, floats };
     const { id } = await insertRow(tx, closings, { ...newRow("closing", ctx), lastDay: span.to, report });
     await recordEvent(tx, ctx, {
       subjectId: id,

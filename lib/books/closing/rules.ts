@@ -24,6 +24,8 @@ export interface Check {
 /** What `closings.report` holds. The checks are kept in their words, so that they read the same for ever. */
 export interface Kept extends Report {
   moved: Moved;
+  /** It also closed the months before, and its checks cover those. */
+  first: boolean;
   checks: Check[];
   floats: FloatCheck[];
 }
@@ -67,16 +69,21 @@ export function describeChecks({ from, to, lines, settlements, unsettled, floats
       left: unsettled.count,
       path: `/reconciliation/unsettled?${days}`,
     },
-    {
-      title: "The float agrees with the ledger",
-      text:
-        floats.count === 0
-          ? "The month has no reading of a float to compare."
-          : `The month's last reading of ${counted(floats.count, "float")}.`,
-      left: floats.count > 0 ? floats.different : null,
-      path: `${FLOAT_PATH}?to=${to}`,
-    },
+    { title: "The float agrees with the ledger", ...describeFloats(floats, to) },
   ];
+}
+
+function describeFloats({ count, different, overdrawn }: Checks["floats"], to: string): Omit<Check, "title"> {
+  if (overdrawn > 0) {
+    const text = "The ledger ends the month with a float below zero. Book its opening balance or its top-ups.";
+    return { text, left: different + overdrawn, path: FLOAT_PATH };
+  }
+  if (count === 0) return { text: "The month has no reading of a float to compare.", left: null };
+  return {
+    text: `The month's last reading of ${counted(count, "float")}.`,
+    left: different,
+    path: `${FLOAT_PATH}?to=${to}`,
+  };
 }
 
 export function labelMoved({ paid, refunded, paidOut }: Moved): [string, number][] {

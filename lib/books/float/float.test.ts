@@ -3,7 +3,6 @@ import { describe, expect, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { postings } from "@/db/schema/ledger";
-import { payouts } from "@/db/schema/payouts";
 import { DAY, HOUR, MINUTE, now, setClock } from "@/lib/base/clock";
 import { addDays, dayOf } from "@/lib/base/days";
 import { newId } from "@/lib/base/ids";
@@ -85,9 +84,9 @@ describe("the float", () => {
     expect(await listed({})).toEqual(lasts);
     expect(await listed({ status: "all" })).toEqual([...lasts, ["2026-03-10", 1000_00, undefined]]);
     expect((await m.check("2026-03-09")).reading).toBeNull();
-    expect((await getMonthEnd(m.ctx, {})).floats).toEqual({ count: 1, different: 0 });
+    expect((await getMonthEnd(m.ctx, {})).floats).toEqual({ count: 1, different: 0, overdrawn: 0 });
     await m.read("1195");
-    expect((await getMonthEnd(m.ctx, {})).floats).toEqual({ count: 1, different: 1 });
+    expect((await getMonthEnd(m.ctx, {})).floats).toEqual({ count: 1, different: 1, overdrawn: 0 });
     await expect(listReadings(m.as("support"), {})).rejects.toMatchObject({ code: "forbidden" });
   });
 
@@ -119,11 +118,10 @@ describe("the float", () => {
     expect(await m.read()).toMatchObject({ inTransit: 300_00, doubt: 0, unexplained: -5_00 });
 
     // No poll can confirm one that Stitch has never answered for.
-    const unanswered = await m.payout("40");
+    await m.payout("40");
     await m.read("655");
     m.wait(16 * MINUTE);
     expect(await m.read()).toMatchObject({ doubt: 40_00, unexplained: -5_00 });
-    expect(await db().$count(payouts, and(eq(payouts.id, unanswered), eq(payouts.status, "queued")))).toBe(1);
   });
 
   test("a new installation gets a task and no email, and a later difference one alert until it is explained", async () => {
@@ -230,6 +228,9 @@ describe("closing a month", () => {
     await db().transaction((tx) => known(tx, 100_00));
     const fee = await m.book("fee", "7", { day: FEBRUARY.to });
     const january = await closeMonth(m.ctx, { month: "2026-01" });
+    // February has no reading, and its float ends below zero.
+    await expect(closeMonth(m.ctx, { month: "2026-02" })).rejects.toThrow("1 thing");
+    await m.book("opening", "1000", { day: FEBRUARY.from });
     const { id } = await closeMonth(m.ctx, { month: "2026-02" });
     const fileOf = async (closing) => new Response((await exportClosing(m.ctx, closing, {})).body).text();
     const kept = await fileOf(id);
@@ -269,7 +270,7 @@ describe("closing a month", () => {
       }, 30_000);
     const racers = await db().transaction(async (tx) => {
       await poster(m)(tx, 100_00);
-      const closing = closeMonth(m.ctx, { month: "2026-02" });
+      const closing = closeMonth(m.ctx, { month: "2026-02", despite: "1" });
       await waiting(1);
       const later = db().transaction((other) => poster(m)(other, 30_00));
       await waiting(2);

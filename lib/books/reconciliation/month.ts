@@ -13,11 +13,11 @@ import { calendarMonth } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { dateIn, monthOf } from "@/lib/base/schedules/calendar";
 import type { Span } from "@/lib/base/types/totals";
-import { type FloatCheck, floatChecks } from "@/lib/books/float/check";
+import { floatChecks } from "@/lib/books/float/check";
 import { unreconciled } from "@/lib/books/settlements/list";
 import { unsettled } from "@/lib/books/settlements/unsettled";
 import { addedTo } from "@/lib/ledger/added";
-import { activityIn } from "@/lib/ledger/balances";
+import { activityByConnection, activityIn, balancesOf } from "@/lib/ledger/balances";
 import { MOVED, netOf } from "@/lib/ledger/moved";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
@@ -30,8 +30,8 @@ export interface Checks extends Span {
   settlements: { count: number; unmatched: number; different: number };
   /** Of the payments that were created in them. */
   unsettled: { count: number; total: number };
-  /** Those that were read in them. */
-  floats: { count: number; different: number };
+  /** Those that were read in them. One that was not is still wrong if the ledger has it below zero. */
+  floats: { count: number; different: number; overdrawn: number };
 }
 
 export type Moved = Record<keyof typeof MOVED, number>;
@@ -94,7 +94,7 @@ export async function checksFor(tx: Executor, ctx: Context, { from, to }: Span):
       .select({ count: countDistinct(postings.sourceId), total: addedTo("clearing", postings) })
       .from(postings)
       .where(inArray(postings.sourceId, waiting)),
-    floatChecks(tx, ctx, to),
+    checkFloats(tx, ctx, { from, to }),
   ]);
   return {
     from,
@@ -102,11 +102,17 @@ export async function checksFor(tx: Executor, ctx: Context, { from, to }: Span):
     lines: found(lines, "total"),
     settlements: found(settled, "total"),
     unsettled: found(inClearing, "total"),
-    floats: tally(floats, from),
+    floats,
   };
 }
 
-function tally(floats: FloatCheck[], from: string): Checks["floats"] {
+async function checkFloats(tx: Executor, ctx: Context, { from, to }: Span): Promise<Checks["floats"]> {
+  const [floats, activity] = await Promise.all([floatChecks(tx, ctx, to), activityByConnection(tx, ctx, { to })]);
   const read = floats.filter(({ reading }) => reading && reading.day >= from);
-  return { count: read.length, different: read.filter(({ reading }) => reading?.unexplained).length };
+  const unread = activity.filter((row) => !read.some(({ connectionId }) => connectionId === row.connectionId));
+  const overdrawn = [...new Set(unread.map((row) => row.connectionId))].filter(
+    (id) => balancesOf(unread.filter((row) => row.connectionId === id)).float < 0,
+  );
+  const different = read.filter(({ reading }) => reading?.unexplained);
+  return { count: read.length, different: different.length, overdrawn: overdrawn.length };
 }

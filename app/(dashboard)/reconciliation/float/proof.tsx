@@ -37,7 +37,7 @@ export async function FloatProof({ ctx, day, listed }: Props): Promise<ReactNode
         </Section>
       ))}
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-        {form && <OpeningDialog {...form} connections={connections} />}
+        {form && <OpeningDialog {...form} connections={connections} floats={floats} />}
         {!listed && <TextLink href={`${FLOAT_PATH}?to=${day}`}>Float readings</TextLink>}
         <TextLink href={`${FLOAT_PATH}/adjustments`}>Adjustments</TextLink>
       </div>

@@ -64,7 +64,6 @@ export default async function MonthEndPage(props: SearchProps): Promise<ReactNod
           <div className="grid grid-cols-1 gap-4">
             <MonthStanding ctx={ctx} span={month} standing={standing} />
             <MonthChecks checks={checks} />
-            <MovedFacts moved={month.moved} />
             <div className="empty:hidden">
               {standing.closable && (
                 <CloseDialog
@@ -79,6 +78,9 @@ export default async function MonthEndPage(props: SearchProps): Promise<ReactNod
               )}
             </div>
           </div>
+        </Section>
+        <Section title="Money moved">
+          <MovedFacts moved={month.moved} />
         </Section>
         {can(ctx, "exports.read") && (
           <p className="text-soft">

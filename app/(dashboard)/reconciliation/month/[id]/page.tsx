@@ -52,7 +52,7 @@ export default async function ClosingPage(props: IdProps): Promise<ReactNode> {
           </Callout>
         )}
         <div className={PAIR}>
-          <Section title="Checks">
+          <Section title={report.first ? "Checks, with the months before" : "Checks"}>
             <MonthChecks checks={report.checks.map(({ path: _, ...check }) => check)} />
           </Section>
           <div className="grid grid-cols-1 content-start gap-8">
