@@ -1,10 +1,12 @@
 import { eq } from "drizzle-orm";
 import { takeSettlements } from "@/cli/sample/settlements";
+import { db } from "@/db/client";
 import { settlements } from "@/db/schema/settlements";
 import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
 import { fetchFiles } from "@/lib/billing/runs/fetch";
 import { bookAdjustment } from "@/lib/books/float/book";
+import { rereadSettlements } from "@/lib/books/provider-import/schedule";
 import { confirmFees } from "@/lib/books/settlements/difference";
 import { selectSettlements } from "@/lib/books/settlements/list";
 import { loadConnection } from "@/lib/engine/registry/provider";
@@ -35,6 +37,7 @@ export async function bankTheDay(business: Business): Promise<void> {
 export async function bookFees({ ctx, control, connectionId }: Business): Promise<void> {
   await control("clock", { advanceSeconds: 2 });
   await fetchFiles(connectionId);
+  await rereadSettlements(db(), connectionId);
   await takeSettlements(await loadConnection(connectionId));
 
   const rows = await selectSettlements().where(eq(settlements.connectionId, connectionId));
