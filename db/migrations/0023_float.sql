@@ -53,16 +53,3 @@ FROM connections c JOIN organizations o ON o.id = c.organization_id, LATERAL (
   WHERE (organization_id, mode, connection_id) = (c.organization_id, c.mode, c.id)
     AND status IN ('queued', 'pending', 'paused', 'submitted')) unended
 WHERE c.float_balance IS NOT NULL AND c.float_checked_at IS NOT NULL;
---> statement-breakpoint
-
--- A posting that a closing moved stays where it is when the month is reopened, and so its correction goes there too.
-CREATE FUNCTION book_reversal() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN
-  SELECT greatest(NEW.created_at, max(created_at)), greatest(NEW.day, max(day)) INTO NEW.created_at, NEW.day
-  FROM postings WHERE id = NEW.reversal_of;
-  RETURN NEW;
-END $$;
---> statement-breakpoint
--- Triggers run in the order of their names, so this follows "book".
-CREATE TRIGGER book_reversal BEFORE INSERT ON postings FOR EACH ROW WHEN (NEW.reversal_of IS NOT NULL)
-  EXECUTE FUNCTION book_reversal();
