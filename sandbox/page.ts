@@ -14,6 +14,8 @@ h1 { margin: 0 0 4px; font-size: 24px; } h2 { margin: 0 0 4px; font-size: 17px; 
 p { margin: 0 0 16px; color: var(--soft); overflow-wrap: anywhere; }
 form { display: grid; gap: 10px; }
 form.row { grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); align-items: end; }
+form.row + form.row, .scroll + p { margin-top: 16px; }
+select { text-overflow: ellipsis; }
 form.single { justify-content: start; }
 label { display: grid; gap: 4px; font-size: 14px; }
 label[for] { margin-bottom: -6px; }

@@ -11,7 +11,7 @@ export function balancesSection(): Html {
     .map(({ id, name }) => html`<option value="${id}">${name}</option>`);
   const amount = (name: string) => html`<input name="${name}" type="number" min="0" step="0.01" required />`;
   return html`<section>
-      <h2>Float</h2>
+      <h2>Balances</h2>
       <div class="scroll" tabindex="0">
         <table>
           <tr><th>Client</th><th class="number">Float</th><th class="number">Clearing</th><th class="number">Fees kept</th></tr>
