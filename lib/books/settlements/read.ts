@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull, or } from "drizzle-orm";
+import { and, eq, inArray, isNull, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { deposits } from "@/db/schema/deposits";
 import { payments } from "@/db/schema/payments";
@@ -45,10 +45,12 @@ export async function readSettlement(id: string): Promise<void> {
   await yieldToSettlement(settlement);
 
   const done = isFinal(settlement.status) && (whole || settlement.statusAt < fromNow(-UNKNOWN_AWAITED));
-  // If its status has moved meanwhile, another reading is owed.
+  const next = sql.param(done ? null : backOff(settlement, 3 * SECOND), settlements.dueAt);
+  // If its status has moved meanwhile, or an output file has named it, another reading is owed.
+  const unasked = eq(settlements.dueAt, sql.param(settlement.dueAt, settlements.dueAt));
   await db()
     .update(settlements)
-    .set({ readAt: now(), dueAt: done ? null : backOff(settlement, 3 * SECOND) })
+    .set({ readAt: now(), dueAt: sql`case when ${unasked} then ${next} else ${settlements.dueAt} end` })
     .where(and(eq(settlements.id, id), eq(settlements.status, settlement.status)));
 }
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { db } from "@/db/client";
-import { restartPass } from "@/lib/books/provider-import/schedule";
+import { rereadSettlements, restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
 import { listPayments } from "@/lib/movements/payments/list";
 import { intercept } from "@/test/intercept";
@@ -72,7 +72,7 @@ test("each past settlement holds payments that add up to it, read a page at a ti
 });
 
 test("a settlement brings in payments that are not here yet, and is read until it is final", async () => {
-  const { ctx, id, release } = await pendingSettlement();
+  const { ctx, id, release, connection } = await pendingSettlement();
   expect((await getSettlement(ctx, id)).settlement).toMatchObject({ status: "pending", dueAt: expect.any(Date) });
   expect((await listPayments(ctx, { settlement: id })).rows).toHaveLength(3);
 
@@ -81,6 +81,11 @@ test("a settlement brings in payments that are not here yet, and is read until i
     await readSettlement(id);
     expect((await getSettlement(ctx, id)).settlement).toMatchObject({ status: "succeeded", dueAt: null });
   }, 30_000);
+
+  await rereadSettlements(db(), connection.id);
+  intercept("ListSettledDeposits", (real) => rereadSettlements(db(), connection.id).then(() => real()));
+  await readSettlement(id);
+  expect((await getSettlement(ctx, id)).settlement.dueAt).not.toBeNull();
 });
 
 test("a settlement that fails needs attention, and an older status does not undo that", async () => {
