@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { recordsOf } from "@/test/exports";
-import { expect, query, test } from "./support/fixtures";
+import { expect, query, sandbox, test } from "./support/fixtures";
 import { button, field, header, openDialog } from "./support/steps";
 
-test("two tabs book a difference once, and a month is closed, exported and reopened", async ({ visitor, sandbox }) => {
+test("two tabs book a difference once, and a month is closed, exported and reopened", async ({ visitor }) => {
   const [page, other] = [await visitor("Owner"), await visitor("Finance")];
   await sandbox().control("float", { quantity: "900000" });
   await query((sql) => sql`update connections set float_due_at = now() where float_due_at is not null`);
