@@ -57,6 +57,14 @@ describe.each(RELEASES)("a database that %s filled", (release) => {
     expect(balancesOf(tables.postings)).toMatchObject(balancesOfRows(fixture.tables));
   });
 
+  test("has each stored float balance as its first reading", () => {
+    const read = fixture.tables.connections.filter((row) => row.float_balance !== null);
+    expect(read.length).toBeGreaterThan(0);
+    expect(tables.float_readings).toMatchObject(
+      read.map((row) => ({ connection_id: row.id, balance: row.float_balance, last_read_at: row.float_checked_at })),
+    );
+  });
+
   test("has its payment requests imported again, to learn how they were paid", async () => {
     const { imports } = await readTables(db().$client);
     expect(imports.length).toBeGreaterThan(0);
