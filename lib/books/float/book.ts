@@ -59,8 +59,8 @@ export async function bookAdjustment(ctx: Context, raw: unknown): Promise<{ id: 
     if (connectionId) await lockFloat(tx, (await findOwned(tx, connections, ctx, connectionId, "connection")).id);
     const amount = sign * input.amount;
     const row = { ...newRow("adjustment", ctx), id, kind, account, connectionId, amount, day, note, takenBackAt: null };
-    if (kind === "opening") await requireNoOpening(tx, row);
     if (seen && connectionId) await requireUnexplained(tx, { ...row, connectionId }, seen);
+    if (kind === "opening") await requireNoOpening(tx, row);
 
     await insertRow(tx, adjustments, row);
     const start = await tx.execute<{ at: number }>(
