@@ -51,7 +51,8 @@ test("a route reaches the database through lib/", () => {
 test.each([
   ["components/", /^(db\/|drizzle-orm|node:|lib\/(providers\/|base\/crypto\/|base\/settings\.ts))/],
   ["lib/providers/", /^(db\/|drizzle-orm|lib\/base\/settings\.ts)/],
-  ["db/", /^lib\//],
+  // Its CHECK constraints are made from the lists beside the types.
+  ["db/", /^lib\/(?!base\/(types\/|codes\.ts))/],
   // A customer's page has a small budget for scripts.
   ...["layout", "error", "not-found", "pay/", "link/", "consent/", "subscribe/"].map((path) => [
     `app/${path}`,
