@@ -28,12 +28,7 @@ test("a report follows the VAT setting, downloads, and opens a figure's postings
   const amount = await closing.textContent();
   await closing.click();
   await expect(page.getByRole("status", { name: "Total" })).toContainText(amount);
-  await page
-    .getByRole("row")
-    .filter({ hasText: "Payment" })
-    .filter({ hasText: "Sales" })
-    .getByRole("link")
-    .first()
-    .click();
+  const payments = page.getByRole("row").filter({ has: page.getByRole("cell", { name: "Payment", exact: true }) });
+  await payments.getByRole("link").first().click();
   await expect(page).toHaveURL(/\/transactions\/pay_/);
 });
