@@ -80,6 +80,7 @@ test("a line that lost its reference is matched by hand with a difference, and u
   await expect(page.getByRole("checkbox", { checked: true })).toHaveCount(1);
   await page.getByText("Together with other lines").click();
   await page.getByRole("searchbox", { name: "Search" }).fill("monthly account");
+  await expect(page.getByRole("group", { name: "It is" }).getByRole("checkbox")).toHaveCount(1);
   await page.getByRole("checkbox", { name: "MONTHLY ACCOUNT FEE" }).first().check();
   await expect(fact(page, "Difference")).toHaveText("−R 115.00");
   await button(page, "Match line").click();
