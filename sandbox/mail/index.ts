@@ -42,7 +42,7 @@ export function startMailServer(port: number): Promise<void> {
   });
   // A sender that is killed in mid-message must not take the sandbox with it.
   server.on("error", () => {});
-  return new Promise((resolve) => server.listen(port, "127.0.0.1", resolve));
+  return new Promise((resolve, reject) => server.once("error", reject).listen(port, "127.0.0.1", resolve));
 }
 
 function inboxPage(): Html {
