@@ -47,7 +47,8 @@ test("the audit log leads finance to a payment, shows no test money in live mode
   await button(page, "Live mode").click();
   try {
     await expect(page.getByText("You are now in")).toContainText("live mode");
-    await expect(page.getByText("Nothing has happened yet")).toBeVisible();
+    // That setting is the organization's, in both modes.
+    await expect(page.locator("tbody tr")).toHaveText([/The VAT registration was changed/]);
     await page.getByRole("link", { name: "Overview" }).click();
     await expect(page.getByText("The demo takes no live credentials")).toBeVisible();
   } finally {

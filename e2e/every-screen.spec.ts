@@ -19,10 +19,11 @@ const STATES =
   unsentPayment unsentPayout unsentCollection unsentVaultCharge doubtedVaultCharge doubtedCharge doubtedSale
   doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection shortSettlement`.split(/\s+/);
 
-/** Dialogs that only a story reaches. cards.spec.ts inspects the first, and days-finance.spec.ts the second. */
+/** Dialogs that only a story reaches. cards.spec.ts, days-finance.spec.ts and reconciliation.spec.ts inspect them. */
 const ELSEWHERE = [
   "components/movements/rails/cards/challenge-dialog.tsx",
   "components/movements/batches/retry-dialog.tsx",
+  "components/books/explanations/explain-dialog.tsx",
 ];
 
 /** Every topic of the reference is made by the same components, and axe takes a minute over them all. */
