@@ -14,6 +14,9 @@ import { misreadNames } from "./names";
 
 const REPORT = "report these lines to Paydesk's maintainers, or upgrade Paydesk";
 
+/** Stitch names no successor, and Paydesk does without it where it is gone. */
+const KNOWN_DEPRECATED = "Settlement.transactions";
+
 /** Compares all that Paydesk can send to Stitch's GraphQL API with the schema that Stitch itself gives. */
 export async function checkSchema(client: StitchClient, scope: Scope, scopes: Scope[]): Promise<Finding[]> {
   const schema = await caught(introspect(client, scope));
@@ -44,7 +47,9 @@ interface Difference {
 }
 
 function differencesOf(schema: GraphQLSchema, operation: Operation): Difference[] {
-  const retiring = validate(schema, operation.document, [NoDeprecatedCustomRule]);
+  const retiring = validate(schema, operation.document, [NoDeprecatedCustomRule]).filter(
+    ({ message }) => !message.includes(KNOWN_DEPRECATED),
+  );
   return [
     ...refusalsOf(schema, operation).causes.map((cause) => ({ cause, breaking: true })),
     ...misreadNames(schema, operation.document),
