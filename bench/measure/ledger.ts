@@ -18,7 +18,7 @@ async function tokenFor({ ctx, url }: Stack): Promise<string> {
 }
 
 export async function measureLedger(stack: Stack): Promise<Figure[]> {
-  await setVatRegistration(stack.ctx, { registered: "yes", number: "4000000000", registeredFrom: "2010-01-01" });
+  await setVatRegistration(stack.ctx, { registered: "yes", vatNumber: "4000000000", registeredFrom: "2010-01-01" });
   const headers = { authorization: `Bearer ${await tokenFor(stack)}` };
   // Spread over the last two years, and over the days of the month.
   const day = (n: number) => dayOf(new Date(now().getTime() - ((n * 97) % 730) * DAY), stack.ctx.timeZone);

@@ -75,7 +75,7 @@ export async function prepareSample(
     await control("history", { clientId, days: DAYS_OF_HISTORY });
     await finishImport(connection.id);
     await addSampleFloat({ ctx, connection }, DAYS_OF_HISTORY);
-    await setVatRegistration(ctx, { registered: "yes", number: "4000000000", registeredFrom: "2020-03-01" });
+    await setVatRegistration(ctx, { registered: "yes", vatNumber: "4000000000", registeredFrom: "2020-03-01" });
     await saveSuppliers(ctx);
     // R402 is the amount that ends in a closed account, so that something needs attention.
     const beneficiary = { name: "Sample Signwriters", bank: "nedbank", accountNumber: "1005550160" };

@@ -9,7 +9,7 @@ export function Vat({ vat }: { vat: VatReport }): ReactNode {
   return (
     <>
       <p className="mb-2 text-soft">
-        VAT number {vat.number}, registered from {formatLongDay(vat.registeredFrom)}. This assumes that every sale,
+        VAT number {vat.vatNumber}, registered from {formatLongDay(vat.registeredFrom)}. This assumes that every sale,
         refund and fee since then includes VAT at the standard rate. It is not a VAT return.
       </p>
       {vat.lines.length === 0 ? (

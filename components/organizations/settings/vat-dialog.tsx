@@ -37,7 +37,7 @@ function VatFields({ vat }: Pick<Props, "vat">): ReactNode {
       </SelectField>
       {registered === "yes" && (
         <Pair>
-          <TextField name="number" label="VAT number" inputMode="numeric" defaultValue={vat?.number} />
+          <TextField name="vatNumber" label="VAT number" inputMode="numeric" defaultValue={vat?.vatNumber} />
           <TextField name="registeredFrom" label="Registered from" type="date" defaultValue={vat?.registeredFrom} />
         </Pair>
       )}

@@ -28,7 +28,7 @@ export const SETTINGS_ACTIONS = {
   createOrganizationAction: owner(() => ({ name: "Access" }), BOTH_MODES),
   renameOrganizationAction: admin(() => ({ name: "Access" }), BOTH_MODES),
   setVatRegistrationAction: admin(
-    () => ({ registered: "yes", number: "4000000000", registeredFrom: "2020-03-01" }),
+    () => ({ registered: "yes", vatNumber: "4000000000", registeredFrom: "2020-03-01" }),
     BOTH_MODES,
   ),
   inviteMemberAction: [admin(invite("admin"), BOTH_MODES), owner(invite("owner"), BOTH_MODES)],

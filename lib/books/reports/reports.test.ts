@@ -134,12 +134,12 @@ test("VAT is shown only from registration, at each day's rate, and a change of r
   expect((await getReport(ctx, span)).vat).toBeNull();
   await expect(exportReport(ctx, "vat.csv", span)).rejects.toThrow("not registered");
 
-  const registration = { registered: "yes", number: "400 000 0000", registeredFrom: "2018-03-01" };
+  const registration = { registered: "yes", vatNumber: "400 000 0000", registeredFrom: "2018-03-01" };
   await expect(setVatRegistration(as("finance"), registration)).rejects.toMatchObject({ code: "forbidden" });
-  await expect(setVatRegistration(ctx, { ...registration, number: "5000000000" })).rejects.toThrow("starts with 4");
+  await expect(setVatRegistration(ctx, { ...registration, vatNumber: "5000000000" })).rejects.toThrow("starts with 4");
   for (const _ of [1, 2]) await setVatRegistration(ctx, registration);
   expect((await getReport(ctx, span)).vat).toMatchObject({
-    number: "4000000000",
+    vatNumber: "4000000000",
     lines: [
       { account: "sales", from: "2018-03-01", to: "2018-03-31", percent: 14, gross: 11400, vat: 1400 },
       { account: "sales", from: "2018-04-01", to: "2018-12-31", percent: 15, gross: 24000, vat: 3130 },

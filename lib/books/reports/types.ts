@@ -36,7 +36,7 @@ export interface VatLine extends Span {
 }
 
 export interface VatReport {
-  number: string;
+  vatNumber: string;
   registeredFrom: string;
   lines: VatLine[];
   /** On sales, less that on refunds and fees. */

@@ -10,7 +10,7 @@ import { listFilters } from "@/lib/platform/lists/filters";
 import { loadRow, updateRow } from "@/lib/platform/rows";
 
 export interface VatRegistration {
-  number: string;
+  vatNumber: string;
   registeredFrom: string;
 }
 
@@ -22,7 +22,7 @@ const schema = z.discriminatedUnion(
     z.object({ registered: z.literal("no") }),
     z.object({
       registered: z.literal("yes"),
-      number: z
+      vatNumber: z
         .string(NUMBER)
         .transform((typed) => typed.replace(/[\s-]/g, ""))
         .pipe(z.string().regex(/^4\d{9}$/, NUMBER)),
@@ -35,7 +35,7 @@ const schema = z.discriminatedUnion(
 /** Null if it is not registered. It checks no permission. */
 export async function loadVatRegistration(tx: Executor, organizationId: string): Promise<VatRegistration | null> {
   const { vatNumber, vatFrom } = await loadRow(tx, organizations, organizationId, "organization");
-  return vatNumber && vatFrom ? { number: vatNumber, registeredFrom: vatFrom } : null;
+  return vatNumber && vatFrom ? { vatNumber, registeredFrom: vatFrom } : null;
 }
 
 export async function getVatRegistration(ctx: Context): Promise<VatRegistration | null> {
@@ -44,7 +44,7 @@ export async function getVatRegistration(ctx: Context): Promise<VatRegistration 
 }
 
 export function describeVat(vat: VatRegistration | null): string {
-  return vat ? `${vat.number}, from ${formatLongDay(vat.registeredFrom)}` : "Not registered";
+  return vat ? `${vat.vatNumber}, from ${formatLongDay(vat.registeredFrom)}` : "Not registered";
 }
 
 export async function setVatRegistration(ctx: Context, raw: unknown): Promise<{ id: string }> {
@@ -55,7 +55,7 @@ export async function setVatRegistration(ctx: Context, raw: unknown): Promise<{ 
   await changeTeam(ctx, "team.write", async (tx) => {
     const [before, after] = [describeVat(await loadVatRegistration(tx, id)), describeVat(vat)];
     if (before === after) return;
-    await updateRow(tx, organizations, id, { vatNumber: vat?.number ?? null, vatFrom: vat?.registeredFrom ?? null });
+    await updateRow(tx, organizations, id, { vatNumber: vat?.vatNumber ?? null, vatFrom: vat?.registeredFrom ?? null });
     await recordTeamEvent(tx, ctx, {
       subjectId: id,
       type: "organization.vat_changed",
