@@ -1,4 +1,4 @@
-import type { Adjustment } from "@/db/schema/adjustments";
+import { type Adjustment, adjustments } from "@/db/schema/adjustments";
 import { FLOAT_PATH } from "@/lib/base/paths";
 import { ACCOUNT_NAMES } from "@/lib/ledger/rules";
 import { day, idAndTime, money, text, time } from "@/lib/platform/exports/columns";
@@ -28,6 +28,7 @@ export const adjustmentResource: ListResource<Adjustment> = {
   title: "Adjustments",
   path: `${FLOAT_PATH}/adjustments`,
   permission: "ledger.read",
+  records: { kind: "adjustment", table: adjustments },
   list: listAdjustments,
   columns: [
     ...idAndTime("Booked"),
