@@ -27,8 +27,19 @@ export function LineBadge({ status }: { status: LineStatus }): ReactNode {
 
 export const BANK_LINE_COLUMNS: Column<BankLine>[] = [
   { header: "Amount", kind: "amount", cell: (line) => <Money amount={line.amount} /> },
-  { header: "Status", cell: (line) => <LineBadge status={line.status} /> },
-  { header: "Description", kind: "fill", cell: (line) => line.description },
+  { header: "Status", wide: true, cell: (line) => <LineBadge status={line.status} /> },
+  {
+    header: "Description",
+    kind: "fill",
+    cell: (line) => (
+      <>
+        {line.description}
+        <span className="block truncate text-soft text-xs md:hidden">
+          {LINE_LABELS[line.status]} · {formatDay(line.day)}
+        </span>
+      </>
+    ),
+  },
   { header: "Account", kind: "fill", wide: true, cell: (line) => line.account },
   { header: "Date", wide: true, cell: (line) => <span className="text-soft">{dayWithYear(line.day)}</span> },
 ];
