@@ -39,3 +39,7 @@ export function formatTime(at: Date, timeZone: string, year?: "numeric"): string
 export function laterDay(one: string, other: string): string {
   return one > other ? one : other;
 }
+
+export function dayWithYear(day: string): string {
+  return `${formatDay(day)} ${day.slice(0, 4)}`;
+}

@@ -3,7 +3,7 @@ import { Money } from "@/components/base/ui/money";
 import { Time } from "@/components/base/ui/time";
 import type { Column } from "@/components/platform/table/data-table";
 import type { Adjustment } from "@/db/schema/adjustments";
-import { formatDay } from "@/lib/base/days";
+import { dayWithYear } from "@/lib/base/days";
 import { FLOAT_PATH } from "@/lib/base/paths";
 import type { ReadingRow } from "@/lib/books/float/list";
 import { nameAdjustment } from "@/lib/books/float/rules";
@@ -47,5 +47,5 @@ export const ADJUSTMENT_COLUMNS: Column<Adjustment>[] = [
   },
   { header: "Account", wide: true, cell: (row) => ACCOUNT_NAMES[row.account] },
   { header: "Note", kind: "fill", wide: true, cell: (row) => row.note },
-  { header: "Day", cell: ({ day }) => <span className="text-soft">{`${formatDay(day)} ${day.slice(0, 4)}`}</span> },
+  { header: "Day", cell: ({ day }) => <span className="text-soft">{dayWithYear(day)}</span> },
 ];

@@ -9,17 +9,13 @@ import type { Comparison } from "@/db/schema/comparisons";
 import type { Deposit } from "@/db/schema/deposits";
 import type { BankLine, BankStatement } from "@/db/schema/statements";
 import { counted } from "@/lib/base/counts";
-import { formatDay } from "@/lib/base/days";
+import { dayWithYear, formatDay } from "@/lib/base/days";
 import type { Action } from "@/lib/base/result";
 import { LINE_LABELS, type LineStatus } from "@/lib/base/types/statements";
 import type { ComparisonRow } from "@/lib/books/reconciliation/list";
 import type { Context } from "@/lib/platform/access/context";
 
 const LINE_TONES: Record<LineStatus, Tone> = { unmatched: "warn", matched: "good", explained: "neutral" };
-
-export function dayWithYear(day: string): string {
-  return `${formatDay(day)} ${day.slice(0, 4)}`;
-}
 
 export function LineBadge({ status }: { status: LineStatus }): ReactNode {
   return <Badge tone={LINE_TONES[status]}>{LINE_LABELS[status]}</Badge>;

@@ -3,8 +3,8 @@ import { Callout } from "@/components/base/ui/callout";
 import { Facts } from "@/components/base/ui/facts";
 import { Money } from "@/components/base/ui/money";
 import { counted } from "@/lib/base/counts";
+import { dayWithYear } from "@/lib/base/days";
 import type { StatementPreview } from "@/lib/books/statements/preview";
-import { dayWithYear } from "./columns";
 
 export function StatementSummary(preview: StatementPreview): ReactNode {
   const { account, lineCount, addedCount, correctedCount, withdrawnCount, gap } = preview;

@@ -6,7 +6,7 @@ import { Badge } from "@/components/base/ui/badge";
 import { ConfirmButton } from "@/components/base/ui/confirm-button";
 import { TextLink } from "@/components/base/ui/link";
 import { DetailPage } from "@/components/platform/detail/detail-page";
-import { formatDay, nameMonth } from "@/lib/base/days";
+import { dayWithYear, formatDay, nameMonth } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
 import { getAdjustment } from "@/lib/books/float/get";
 import { adjustmentResource } from "@/lib/books/float/resource";
@@ -47,7 +47,7 @@ export default async function AdjustmentPage(props: IdProps): Promise<ReactNode>
       facts={{
         Account: ACCOUNT_NAMES[account],
         Connection: connectionName,
-        Day: `${formatDay(day)} ${day.slice(0, 4)}`,
+        Day: dayWithYear(day),
         Note: note,
         Ledger: <TextLink href={postingsAddress({ source: id })}>Open its postings</TextLink>,
       }}
