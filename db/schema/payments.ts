@@ -90,6 +90,8 @@ export const payments = pgTable(
     captureAmount: cents(),
     /** A void has been asked for, and nothing is asked of the provider until a second person approves it. */
     voidAwaitsApproval: boolean().notNull().default(false),
+    /** It is on its customer's account, where it pays invoices, and is no sale of its own. */
+    onAccount: boolean().notNull().default(false),
     // A trigger on refunds keeps the next three.
     refunded: cents().notNull().default(0),
     refunding: cents().notNull().default(0),

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { foreignKey, index, pgTable, text } from "drizzle-orm/pg-core";
+import { boolean, foreignKey, index, pgTable, text } from "drizzle-orm/pg-core";
 import type { Clearing } from "@/lib/base/types/movements";
 import { textIndex } from "../text-index";
 import { trackedColumns, trackedConstraints } from "../tracked";
@@ -15,6 +15,8 @@ export const refunds = pgTable(
     clearing: text().$type<Clearing>(),
     /** For a failure that was sent again: the confirmed batch that will do so, and then its refund. */
     retryId: text(),
+    /** What its payment had paid is owed again. Otherwise a credit note ends that much of the debt. */
+    debtStands: boolean().notNull().default(false),
     /** The settlement that it was taken off. */
     settlementId: text(),
   },

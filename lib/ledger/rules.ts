@@ -35,4 +35,13 @@ export const RULES: Record<PostingKind, Sides & { label: string }> = {
   top_up: { label: "Float top-up", debit: "float", credit: "bank" },
   opening: { label: "Opening balance", debit: "float", credit: "opening" },
   explained: { label: "Bank line explained", debit: "bank", credit: "other_income" },
+  invoice: { label: "Invoice", debit: "receivable", credit: "sales" },
+  invoice_vat: { label: "VAT on an invoice", debit: "receivable", credit: "vat" },
+  paid_before: { label: "Paid before import", debit: "opening", credit: "receivable" },
+  credit_note: { label: "Credit note", debit: "sales", credit: "receivable" },
+  credit_note_vat: { label: "VAT on a credit note", debit: "vat", credit: "receivable" },
+  void: { label: "Invoice voided", debit: "sales", credit: "receivable" },
+  void_vat: { label: "VAT on a voided invoice", debit: "vat", credit: "receivable" },
+  write_off: { label: "Write-off", debit: "bad_debts", credit: "receivable" },
+  credit: { label: "Customer credit", debit: "receivable", credit: "customer_credit" },
 };

@@ -19,6 +19,7 @@ import { refundWiring } from "@/lib/movements/refunds/wiring";
 import { alertWiring } from "@/lib/operations/alerts/wiring";
 import { recoveryWiring } from "@/lib/operations/recovery/wiring";
 import { retentionWiring } from "@/lib/operations/retention/wiring";
+import { debtWiring } from "@/lib/parties/debts/wiring";
 import { linkingWiring } from "@/lib/parties/linked-accounts/linking/wiring";
 import { verificationWiring } from "@/lib/parties/verifications/wiring";
 import { STITCH_PROVIDER } from "./stitch";
@@ -26,6 +27,7 @@ import { STITCH_PROVIDER } from "./stitch";
 // Every process imports this at start-up. The sweeper asks for due work in this order.
 features.fill([
   engineWiring,
+  debtWiring,
   STITCH_PROVIDER,
   SOFTY_COMP_PROVIDER,
   refundWiring,

@@ -34,6 +34,15 @@ export const POSTING_KINDS = [
   "top_up",
   "opening",
   "explained",
+  "invoice",
+  "invoice_vat",
+  "paid_before",
+  "credit_note",
+  "credit_note_vat",
+  "void",
+  "void_vat",
+  "write_off",
+  "credit",
 ] as const;
 
 export type PostingKind = (typeof POSTING_KINDS)[number];

@@ -1,13 +1,14 @@
 import type { SQL } from "drizzle-orm";
-import type { Executor } from "@/db/client";
+import type { Executor, Transaction } from "@/db/client";
 import type { Approval } from "@/db/schema/approvals";
 import type { IdKind } from "@/lib/base/ids";
 import { registry } from "@/lib/base/registry";
-import type { Owner } from "@/lib/base/types/access";
+import type { Actor, Owner } from "@/lib/base/types/access";
 import type { InstructionKind } from "@/lib/base/types/instructions";
 import type { Approvable } from "@/lib/engine/approvals/approvable";
 import type { Claim } from "@/lib/engine/float/rules";
 import type { Handler, Route } from "@/lib/engine/outbox/handler";
+import type { Movement } from "@/lib/engine/status/tables";
 import type { Inbox } from "@/lib/engine/webhooks-in/inbox";
 import type { JobName } from "@/lib/platform/jobs/enqueue";
 import type { Rail } from "./rail";
@@ -34,6 +35,11 @@ export interface Feature {
   approvalNews?(tx: Executor, owner: Owner, waiting: Approval[]): Promise<Map<string, string>>;
   /** What these subjects would take from the floats, beside all that is already ordered. */
   floatClaims?(tx: Executor, owner: Owner, subjectIds: string[]): Promise<Claim[]>;
+  /**
+   * A locked movement has been posted with a new status or new facts, or a refund or payout has been made, which has no
+   * `before`. Features hear of it in their order, before its rail's hooks and its timeline do.
+   */
+  follow?(tx: Transaction, row: Movement, cause: { actor: Actor; historic?: Date }, before?: Movement): Promise<void>;
   jobs?: Partial<Record<JobName, Job>>;
   inbox?: Inbox;
 }

@@ -7,7 +7,7 @@ import { type ApprovalRequest, admit } from "@/lib/engine/approvals/gate";
 import { instruct } from "@/lib/engine/outbox/instruct";
 import type { Context } from "@/lib/platform/access/context";
 import { hashToken } from "@/lib/platform/auth/tokens";
-import { changeStatus, recordOn } from "./change";
+import { changeStatus, recordOn, tellFeatures } from "./change";
 import { lockMovement, movementKind } from "./tables";
 import { headline, nameMovement } from "./words";
 
@@ -28,6 +28,7 @@ export async function submitMovement(
 ): Promise<void> {
   const kind = movementKind(row.id) as "refund" | "payout";
   await recordOn(tx, row, ctx, { type: "created", summary: headline(kind, row, "queued") });
+  await tellFeatures(tx, row, ctx);
   if (await admit(tx, ctx, { ...about, kind, subjectId: row.id, amount: row.amount, fingerprint: fingerprint(row) })) {
     await instruct(tx, row, `${kind}.create`, row.nonce ?? undefined);
   } else {

@@ -4,6 +4,7 @@ import { maskDigits } from "@/lib/base/crypto/mask";
 import type { Actor } from "@/lib/base/types/access";
 import type { Standing } from "@/lib/base/types/movements";
 import { VOIDED } from "@/lib/base/types/movements";
+import { features } from "@/lib/engine/registry/feature";
 import { providerFor } from "@/lib/engine/registry/provider";
 import { railOf } from "@/lib/engine/registry/rails";
 import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items";
@@ -32,6 +33,10 @@ export function recordOn(
   return recordAbout(tx, row, cause.actor, { ...event, type, parentId: parentOf(row), createdAt: cause.historic });
 }
 
+export async function tellFeatures(tx: Transaction, row: Movement, cause: Cause, before?: Movement): Promise<void> {
+  for (const feature of features.all()) await feature.follow?.(tx, row, cause, before);
+}
+
 /** The only writer of a status. The caller holds the row's lock, and has judged the move. */
 export async function changeStatus(
   tx: Transaction,
@@ -55,6 +60,7 @@ export async function changeStatus(
 
   const changed = { ...row, ...columns } as Movement;
   if ([row.status, status].some((each) => phaseOf(each) === "moved")) await postMovement(tx, changed);
+  await tellFeatures(tx, changed, cause, row);
   await report(tx, changed, cause, { summary: next.summary, ...(await rail.afterChange?.(tx, row, changed)) });
   await rail.afterReport?.(tx, changed);
   return changed;

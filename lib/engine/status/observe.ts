@@ -12,7 +12,7 @@ import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items
 import { PAYDESK } from "@/lib/platform/events/record";
 import { wakePages } from "@/lib/platform/live/wake-pages";
 import { updateRow } from "@/lib/platform/rows";
-import { type Cause, changeStatus } from "./change";
+import { type Cause, changeStatus, tellFeatures } from "./change";
 import { learnProviderId, lockObserved } from "./match";
 import { judge, phaseOf } from "./moves";
 import { postMovement } from "./postings";
@@ -57,7 +57,7 @@ export async function observe(tx: Transaction, origin: Origin, said: Observation
   const status = adopted ? seen.status : before.status;
   const facts = rail.facts?.(before, seen, status, fresh);
   // Each write of a payment costs an entry in all its indexes, so the facts go with the status.
-  const row = adopted ? await changeStatus(tx, before, seen, cause, facts) : await saveFacts(tx, before, facts);
+  const row = adopted ? await changeStatus(tx, before, seen, cause, facts) : await saveFacts(tx, before, cause, facts);
   if (facts) await rail.afterFacts?.(tx, before, row, cause);
 
   const conflict = verdict.conflict || heldBack || wrongAmount;
@@ -77,13 +77,14 @@ async function claimed(tx: Transaction, origin: Origin, seen: Observation): Prom
 }
 
 /** Returns the same row if nothing is new. */
-async function saveFacts(tx: Transaction, row: Movement, facts?: Partial<Movement>): Promise<Movement> {
+async function saveFacts(tx: Transaction, row: Movement, cause: Cause, facts?: Partial<Movement>): Promise<Movement> {
   if (!facts) return row;
   const table = tableOf(row.id);
   await updateRow(tx, table, row.id, facts);
   await wakePages(tx, row, row.id);
   const saved = { ...row, ...facts } as Movement;
   if (phaseOf(row.status) === "moved") await postMovement(tx, saved);
+  await tellFeatures(tx, saved, cause, row);
   return saved;
 }
 

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { db, type Executor } from "@/db/client";
 import { cards } from "@/db/schema/cards";
 import type { Customer } from "@/db/schema/customers";
+import { invoices } from "@/db/schema/invoices";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
@@ -18,6 +19,7 @@ import { usableCustomer } from "./usable";
 /** What a customer can have, by what one is called. */
 export const BELONGINGS = {
   payment: payments,
+  invoice: invoices,
   mandate: mandates,
   "debit order": debitOrders,
   subscription: subscriptions,

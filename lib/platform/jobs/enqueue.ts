@@ -6,6 +6,7 @@ import { currentRequestId } from "@/lib/base/logging/request";
 /** Lower runs first: sending money never waits behind housekeeping. */
 const PRIORITIES = {
   send_instruction: 0,
+  withdraw_attempt: 0,
   apply_webhook: 1,
   poll_status: 2,
   poll_mandate: 2,
