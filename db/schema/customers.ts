@@ -4,17 +4,20 @@ import {
   type ForeignKeyBuilder,
   foreignKey,
   index,
+  jsonb,
   type PgColumn,
   pgTable,
   text,
   unique,
+  uniqueIndex,
 } from "drizzle-orm/pg-core";
+import type { Metadata } from "@/lib/base/types/invoices";
 import { instant, ownedColumns } from "../columns";
 import { textIndex } from "../text-index";
 import { organizations } from "./organizations";
 
-export function customerText(t: Record<"name" | "email" | "phone", PgColumn>): PgColumn[] {
-  return [t.name, t.email, t.phone];
+export function customerText(t: Record<"name" | "email" | "phone" | "reference", PgColumn>): PgColumn[] {
+  return [t.name, t.email, t.phone, t.reference];
 }
 
 export const customers = pgTable(
@@ -24,6 +27,12 @@ export const customers = pgTable(
     name: text().notNull(),
     email: text(),
     phone: text(),
+    /** The merchant's own number for them, such as a member's or a debtor's. */
+    reference: text(),
+    /** As it is printed on a tax invoice, on one line or several. */
+    address: text(),
+    vatNumber: text(),
+    metadata: jsonb().$type<Metadata>(),
     /** The payer id under which the merchant's other systems know an imported customer. */
     externalId: text(),
     erasedAt: instant(),
@@ -34,10 +43,11 @@ export const customers = pgTable(
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     unique("customers_owner_key").on(t.organizationId, t.mode, t.id),
     unique("customers_external_key").on(t.organizationId, t.mode, t.externalId),
+    uniqueIndex("customers_reference_key").on(t.organizationId, t.mode, sql`upper(${t.reference})`),
     index("customers_digest_idx").on(t.externalDigest).where(sql`${t.externalDigest} is not null`),
     check(
       "customers_erased_hold_nothing",
-      sql`${t.erasedAt} is null or (${t.name} = 'Erased customer' and num_nonnulls(${t.email}, ${t.phone}, ${t.externalId}) = 0)`,
+      sql`${t.erasedAt} is null or (${t.name} = 'Erased customer' and num_nonnulls(${t.email}, ${t.phone}, ${t.externalId}, ${t.reference}, ${t.address}, ${t.vatNumber}, ${t.metadata}) = 0)`,
     ),
     index("customers_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("customers_twin_idx").on(t.organizationId, t.mode, sql`lower(coalesce(${t.email}, ${t.name}))`),

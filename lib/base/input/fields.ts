@@ -39,6 +39,19 @@ export const clearing = z.enum(["default", "instant"], "Choose standard or insta
 /** Names one attempt at creating something, so that sending it twice makes one. */
 export const idempotencyKey = line("an idempotency key", 255);
 
+/** The merchant's own keys and values. The limits are Stripe's, so that what fits there fits here. */
+export const metadata = z
+  .record(
+    z.string().regex(/^[^\p{Cc}\p{Cs}]{1,40}$/u),
+    z
+      .string("Give each value as text.")
+      .max(500, "Use at most 500 characters in a value.")
+      // PostgreSQL cannot store these in JSON.
+      .refine((value) => !value.includes("\0") && value.isWellFormed(), "Use plain text."),
+    "Give an object whose keys have 1 to 40 characters.",
+  )
+  .refine((entries) => Object.keys(entries).length <= 50, "Use at most 50 keys.");
+
 /** `2026-03` */
 export function calendarMonth(advice: string): z.ZodString {
   return z.string(advice).regex(/^20\d\d-(0[1-9]|1[0-2])$/, advice);
