@@ -47,7 +47,7 @@ export const metadata = z
       .string("Give each value as text.")
       .max(500, "Use at most 500 characters in a value.")
       // PostgreSQL cannot store these in JSON.
-      .refine((value) => !value.includes("\0") && value.isWellFormed(), "Use plain text."),
+      .regex(/^[^\0\p{Cs}]*$/u, "Use plain text."),
     "Give an object whose keys have 1 to 40 characters.",
   )
   .refine((entries) => Object.keys(entries).length <= 50, "Use at most 50 keys.");
