@@ -1,4 +1,4 @@
-import { desc, inArray, or } from "drizzle-orm";
+import { desc, inArray, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { postings } from "@/db/schema/ledger";
 import { postMovement } from "@/lib/engine/status/postings";
@@ -26,4 +26,28 @@ export function unpostedMovements(): Promise<string[]> {
     }
     return added;
   });
+}
+
+/** Whatever does not add up among invoices, allocations, tenders and the ledger. Written apart from Paydesk's own sums. */
+export async function accountFaults(): Promise<string[]> {
+  const faults = await db().execute<{ fault: string }>(sql`
+    with ties as (select a.*, t.state, t.withdraw_at, t.customer_id from allocations a join tenders t on t.id = a.tender_id),
+    sides as (
+      select organization_id, mode, debit as account, amount from postings union all
+      select organization_id, mode, credit, -amount from postings union all
+      select organization_id, mode, 'receivable', -outstanding from invoices union all
+      select organization_id, mode, 'customer_credit', amount - allocated from tenders)
+    select format('%s of %s is out by %s cents', account, organization_id, sum(amount)) as fault from sides
+    where account in ('receivable', 'customer_credit') group by organization_id, mode, account having sum(amount) <> 0
+    union all
+    select format('%s does not agree with its allocations', i.reference) from invoices i join ties on ties.invoice_id = i.id
+    group by i.id having i.paid <> sum(ties.amount) or bool_or(ties.customer_id <> i.customer_id)
+      or i.reserved <> coalesce(sum(asked) filter (where state = 'pending'), 0)
+    union all
+    select format('%s does not agree with its allocations', t.id) from tenders t left join ties on ties.tender_id = t.id
+    group by t.id having t.allocated <> coalesce(sum(ties.amount), 0)
+    union all
+    select format('%s holds credit while %s is open', t.id, i.reference) from tenders t join invoices i using (customer_id)
+    where t.amount - t.allocated - t.held > 0 and i.status = 'open'`);
+  return faults.map(({ fault }) => fault);
 }

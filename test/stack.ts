@@ -12,7 +12,7 @@ import { receiveWebhook } from "@/lib/engine/webhooks-in/receive";
 import { startWorker } from "@/lib/operations/worker/start";
 import { answerDiscovery, answerJwks } from "@/lib/organizations/oauth/discovery";
 import { answerTokenRequest } from "@/lib/organizations/oauth/token";
-import { unpostedMovements } from "./ledger";
+import { accountFaults, unpostedMovements } from "./ledger";
 import { startSandbox } from "./sandbox";
 
 /** The test file's sandbox, once `withStack` has started it. */
@@ -68,7 +68,8 @@ export function withStack({ worker, fill, unposted }: Options) {
     });
     stops.push(closeDatabase, () => web.close(), sandbox.stop);
     if (!unposted)
-      stops.push(async () => faults.push(...(await unpostedMovements().catch((error) => [String(error)]))));
+      for (const check of [unpostedMovements, accountFaults])
+        stops.push(async () => faults.push(...(await check().catch((error) => [String(error)]))));
     if (worker) stops.push((await startWorker(databaseUrl)).stop);
   });
 

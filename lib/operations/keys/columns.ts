@@ -8,6 +8,7 @@ import { connections } from "@/db/schema/connections";
 import { endpoints } from "@/db/schema/endpoints";
 import { grants, revocations } from "@/db/schema/grants";
 import { idempotencyKeys } from "@/db/schema/idempotency";
+import { invoices } from "@/db/schema/invoices";
 import { linkAttempts, linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { signingKeys } from "@/db/schema/oauth";
@@ -76,6 +77,7 @@ export const SEALED_COLUMNS: SealedColumn[] = [
   sealed(grants, "sealedRefreshToken"),
   sealed(revocations, "sealedTokens"),
   sealed(idempotencyKeys, "sealedRequest", "request", idempotencyKeys.objectId),
+  sealed(invoices, "sealedLinkToken"),
   sealed(linkAttempts, "sealedChecks", "checks"),
   sealed(linkedAccounts, "sealedAccountNumber", "accountNumber"),
   sealed(linkedAccounts, "sealedStatement", "statement"),

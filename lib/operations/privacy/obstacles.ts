@@ -1,9 +1,10 @@
-import { and, inArray, isNotNull, isNull, notInArray, type SQL } from "drizzle-orm";
+import { and, eq, gt, inArray, isNotNull, isNull, notInArray, type SQL } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Executor } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { cards } from "@/db/schema/cards";
 import { instructions } from "@/db/schema/instructions";
+import { invoices, tenders } from "@/db/schema/invoices";
 import { linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
@@ -32,6 +33,8 @@ const CHECKS: [subject: PgColumn, open: SQL | undefined, text: string][] = [
   ],
   [subscriptions.id, inArray(subscriptions.status, STANDING), "A subscription has not ended. Cancel it."],
   [payments.id, inArray(payments.status, OPEN_STATUSES), "A payment is open. Cancel it, or wait for it to end."],
+  [invoices.id, eq(invoices.status, "open"), "An invoice is open. Collect it, write it off, or void it."],
+  [tenders.id, gt(tenders.amount, tenders.allocated), "They have credit. Refund it."],
   [refunds.id, inArray(refunds.status, OPEN_STATUSES), "A refund is open. Wait for it to end."],
   [payouts.id, inArray(payouts.status, OPEN_STATUSES), "A payout is open. Wait for it to end."],
   [cards.id, notInArray(cards.status, ["open", "deleted"]), "Stitch holds a saved card. Delete it."],

@@ -3,6 +3,7 @@ import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Transaction } from "@/db/client";
 import { cards } from "@/db/schema/cards";
 import { type Customer, mergedCustomers } from "@/db/schema/customers";
+import { creditNotes, invoices, tenders } from "@/db/schema/invoices";
 import { linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
@@ -11,6 +12,7 @@ import { refunds } from "@/db/schema/refunds";
 import { debitOrders, softyClients } from "@/db/schema/softycomp";
 import { subscriptions, usageReports } from "@/db/schema/subscriptions";
 import { unseal } from "@/lib/base/crypto/seal";
+import { kindOf } from "@/lib/base/ids";
 import { openPayer } from "@/lib/billing/mandates/payer";
 import { openClientFields } from "@/lib/billing/softycomp/clients/load";
 import { openCardToken } from "@/lib/movements/rails/cards/token";
@@ -54,9 +56,13 @@ export async function findPerson(tx: Transaction, customer: Customer, { lock = f
     cards: await theirs(cards),
     orders: await theirs(debitOrders),
     payments: await theirs(payments),
+    invoices: await theirs(invoices),
   };
   const paidOut = await rows(payouts, isOneOf(payouts.accountId, held.accounts));
   const refunded = await rows(refunds, isOneOf(refunds.paymentId, held.payments));
+  const credited = await rows(creditNotes, isOneOf(creditNotes.invoiceId, held.invoices));
+  // A deposit or a bank line is theirs once it is on their account.
+  const tendered = (await theirs(tenders)).filter(({ id }) => kindOf(id) !== "payment");
   const usage = await rows(usageReports, isOneOf(usageReports.subscriptionId, held.subscriptions));
   const merged = await theirs(mergedCustomers);
 
@@ -65,7 +71,14 @@ export async function findPerson(tx: Transaction, customer: Customer, { lock = f
   const payers = held.mandates.filter((row) => row.sealedPayer).map(openPayer);
   const clients = (await rows(softyClients, eq(softyClients.id, customer.id))).map(openClientFields);
   const cardTokens = held.cards.map(openCardToken);
-  const linked = [...held.links, ...held.mandates, ...held.subscriptions, ...held.cards, ...held.payments];
+  const linked = [
+    ...held.links,
+    ...held.mandates,
+    ...held.subscriptions,
+    ...held.cards,
+    ...held.payments,
+    ...held.invoices,
+  ];
   const traits: Traits = {
     names: given(
       [...selves, ...accounts, ...payers].map(({ name }) => name),
@@ -89,7 +102,8 @@ export async function findPerson(tx: Transaction, customer: Customer, { lock = f
 
   const recognizer = recognize(traits);
   const lines = await linesOf(tx, customer, recognizer, [...held.payments, ...refunded, ...paidOut]);
-  const records = [customer, merged, ...Object.values(held), paidOut, refunded, usage, lines]
+  const banked = [...new Map([...lines, ...tendered].map((row) => [row.id, row])).values()];
+  const records = [customer, merged, ...Object.values(held), paidOut, refunded, credited, usage, banked]
     .flat()
     .map((row) => ({ id: row.id, providerId: "providerId" in row ? row.providerId : null }));
   const ids = new Set(records.flatMap(({ id, providerId }) => [id, providerId]));

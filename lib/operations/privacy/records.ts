@@ -2,7 +2,9 @@ import { and, inArray, or, sql } from "drizzle-orm";
 import { batches, batchRows } from "@/db/schema/batches";
 import { cards, cardTries } from "@/db/schema/cards";
 import { customers, formerDetails, mergedCustomers } from "@/db/schema/customers";
+import { deposits } from "@/db/schema/deposits";
 import { grants } from "@/db/schema/grants";
+import { allocations, creditNotes, invoices, tenders } from "@/db/schema/invoices";
 import { linkAttempts, linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { notes } from "@/db/schema/notes";
@@ -56,6 +58,24 @@ export const RECORDS: Holding[] = [
       providerUrl: null,
     }),
   }),
+  holding(invoices, {
+    where: (person) => person.owns(invoices.id),
+    erase: ({ id, reference, lines }, { scrub }) => ({
+      reference: scrub(reference) === reference ? reference : id,
+      description: null,
+      lines: lines.map((line) => ({ ...line, description: ERASED })),
+      metadata: null,
+      linkHash: null,
+      sealedLinkToken: null,
+    }),
+  }),
+  holding(creditNotes, { where: (person) => person.owns(creditNotes.invoiceId), erase: { reason: ERASED } }),
+  holding(tenders, { where: (person) => person.owns(tenders.customerId), erase: () => null }),
+  holding(allocations, {
+    where: (person) => person.owns(allocations.invoiceId),
+    key: ["tenderId", "invoiceId"],
+    erase: () => null,
+  }),
   holding(refunds, {
     where: (person) => person.owns(refunds.id),
     erase: (row, { scrub }) => ({ reference: scrub(row.reference), statusDetail: null }),
@@ -69,6 +89,10 @@ export const RECORDS: Holding[] = [
       statusDetail: null,
       warnings: [],
     }),
+  }),
+  holding(deposits, {
+    where: (person) => person.owns(deposits.id),
+    erase: (row, { scrub }) => ({ reference: scrub(row.reference) }),
   }),
   holding(bankLines, {
     where: (person) => person.owns(bankLines.id),

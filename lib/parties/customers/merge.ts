@@ -1,12 +1,16 @@
-import { eq } from "drizzle-orm";
+import { and, eq, inArray } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { type Customer, customers, formerDetails, mergedCustomers } from "@/db/schema/customers";
+import { tenders } from "@/db/schema/invoices";
+import { mandates } from "@/db/schema/mandates";
 import { notes } from "@/db/schema/notes";
+import { payments } from "@/db/schema/payments";
 import { counted } from "@/lib/base/counts";
 import { found } from "@/lib/base/errors";
 import { parseInput } from "@/lib/base/input/parse";
+import { changeAccount } from "@/lib/parties/debts/change";
 import { authorize, type Context } from "@/lib/platform/access/context";
-import { newRow } from "@/lib/platform/access/owned";
+import { newRow, ownedBy } from "@/lib/platform/access/owned";
 import { externalDigest } from "@/lib/platform/erasures/digest";
 import { recordEvent } from "@/lib/platform/events/record";
 import { wakePages } from "@/lib/platform/live/wake-pages";
@@ -15,13 +19,18 @@ import { BELONGINGS, mergeInput, planMerge } from "./merge-plan";
 import { usableCustomer } from "./usable";
 
 /** What is remembered of a customer, and has no page. */
-export const REMEMBERED = [formerDetails, mergedCustomers];
+export const REMEMBERED = [formerDetails, mergedCustomers, tenders];
 
 /** Makes two customers one, in one transaction. Both ids go on naming that one, so a repeat changes nothing. */
 export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: string }> {
   authorize(ctx, "customers.write");
   const { id, otherId } = parseInput(mergeInput, raw);
   return db().transaction(async (tx) => {
+    // A change of a payment's status locks its customer next, so these come first here too.
+    for (const table of [mandates, payments]) {
+      const theirs = and(ownedBy(table, ctx), inArray(table.customerId, [id, otherId]));
+      await tx.select({ id: table.id }).from(table).where(theirs).for("no key update");
+    }
     // The strongest lock holds up any new row that refers to them. In one order, for two merges at once.
     const locked = new Map<string, Customer>();
     for (const each of [id, otherId].sort()) locked.set(each, await usableCustomer(tx, ctx, each, "update"));
@@ -54,6 +63,8 @@ export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: 
       type: "customer.updated",
       summary: "Customer took over the records of a duplicate",
     });
+    // The credit of one pays the invoices of the other.
+    await changeAccount(tx, ctx, { customerId: kept.id });
     // Either may be on any page.
     await wakePages(tx, ctx);
     return { id: kept.id };

@@ -1,8 +1,10 @@
 import { and, eq, inArray, ne, or, sql } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
+import { customers, mergedCustomers } from "@/db/schema/customers";
 import { allocations, invoices, tenders } from "@/db/schema/invoices";
 import type { Owner } from "@/lib/base/types/access";
-import { loadCustomer } from "@/lib/parties/customers/load";
+import { findOwned, ownedRow } from "@/lib/platform/access/owned";
+import { findRow } from "@/lib/platform/rows";
 import type { Account } from "./rules";
 
 /** What a change is about, besides all that is open. */
@@ -15,8 +17,9 @@ export interface Reach {
  * One lock covers all that a customer owes and has paid. Take it after any mandate, payment, refund or bank line.
  * Returns the customer's id, which differs from the one given after a merge.
  */
-export async function lockAccount(tx: Transaction, owner: Owner, customerId: string): Promise<string> {
-  return (await loadCustomer(tx, owner, customerId, "no key update")).id;
+export async function lockAccount(tx: Transaction, owner: Owner, id: string): Promise<string> {
+  if (await findRow(tx, customers, ownedRow(customers, owner, id), "no key update")) return id;
+  return lockAccount(tx, owner, (await findOwned(tx, mergedCustomers, owner, id, "customer")).customerId);
 }
 
 /** Every open invoice, every tender that is pending or holds credit, what is named, and whatever those are tied to. */
