@@ -91,6 +91,7 @@ export async function findPerson(tx: Transaction, customer: Customer, { lock = f
     ),
     codes: given(
       [customer, ...merged].map(({ externalId }) => externalId),
+      [customer.reference, customer.vatNumber],
       [...selves, ...payers, ...clients].map(({ email }) => email),
       [...accounts, ...payers].map(({ accountNumber }) => accountNumber),
       payers.map(({ document }) => document?.number),
