@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
-import { check, date, index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { check, date, index, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { Mode, Role } from "@/lib/base/types/access";
+import type { EftDetails } from "@/lib/base/types/letterhead";
 import { instant } from "../columns";
 import { users } from "./auth";
 
@@ -14,9 +15,24 @@ export const organizations = pgTable(
     vatNumber: text(),
     /** The day from which it is registered for VAT. Null if it is not. */
     vatFrom: date(),
+    address: text(),
+    supportEmail: text(),
+    supportPhone: text(),
+    eft: jsonb().$type<EftDetails>(),
+    /** Part of its logo's address, so that a new logo is not hidden by a cache. Null if it has none. */
+    logoDigest: text(),
   },
   (t) => [check("organizations_vat_whole", sql`(${t.vatNumber} is null) = (${t.vatFrom} is null)`)],
 );
+
+/** Apart from its organization, whose row is read for every request. */
+export const logos = pgTable("logos", {
+  organizationId: text()
+    .primaryKey()
+    .references(() => organizations.id),
+  contentType: text().notNull(),
+  base64: text().notNull(),
+});
 
 export const memberships = pgTable(
   "memberships",
