@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, type PgColumn, text, unique } from "drizzle-orm/pg-core";
 import { AGREEMENT_STATUSES, type AgreementStatus } from "@/lib/base/types/agreements";
-import { instant, linkColumns, oneOf, ownedColumns } from "./columns";
+import { instant, linkColumns, oneOf, ownedColumns, shopColumns } from "./columns";
 import { customerKey } from "./schema/customers";
 import { connectionKey } from "./tracked";
 
@@ -21,6 +21,7 @@ export const agreedColumns = () => ({
   providerId: text(),
   providerUrl: text(),
   ...linkColumns(),
+  ...shopColumns(),
   nextPollAt: instant(),
 });
 

@@ -1,6 +1,7 @@
 import { getTableName, sql } from "drizzle-orm";
-import { bigint, check, type PgColumn, text, timestamp } from "drizzle-orm/pg-core";
+import { bigint, check, jsonb, type PgColumn, text, timestamp } from "drizzle-orm/pg-core";
 import type { Mode } from "@/lib/base/types/access";
+import type { Metadata } from "@/lib/base/types/invoices";
 
 /** Milliseconds, so that a time survives a trip through JavaScript and can serve as a cursor. */
 export const instant = () => timestamp({ withTimezone: true, precision: 3 });
@@ -25,6 +26,13 @@ export const ownedColumns = () => ({
 export const linkColumns = () => ({
   linkHash: text().unique(),
   sealedLinkToken: text(),
+});
+
+/** What the merchant's own system gave with a request. Written through lib/platform/shop/input.ts. */
+export const shopColumns = () => ({
+  /** Where the customer's page leads back to. */
+  returnUrl: text(),
+  metadata: jsonb().$type<Metadata>(),
 });
 
 export const bankAccountColumns = () => ({

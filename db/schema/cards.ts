@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { boolean, foreignKey, index, integer, pgTable, text } from "drizzle-orm/pg-core";
 import { CARD_STATUSES, type CardStatus, type CardUsage } from "@/lib/base/types/cards";
-import { instant, linkColumns, oneOf, ownedColumns } from "../columns";
+import { instant, linkColumns, oneOf, ownedColumns, shopColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { customerKey } from "./customers";
 import { payments } from "./payments";
@@ -18,6 +18,7 @@ export const cards = pgTable(
     statusReason: text(),
     statusAt: instant().notNull(),
     ...linkColumns(),
+    ...shopColumns(),
     /** Until when its link takes a card. Null for a card from the merchant's own checkout. */
     expiresAt: instant(),
     tries: integer().notNull().default(0),

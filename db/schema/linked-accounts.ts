@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { ACCOUNT_STATUSES, type AccountStatus, LINK_STATES, type LinkState } from "@/lib/base/types/linked-accounts";
-import { bankAccountColumns, instant, linkColumns, oneOf, ownedColumns } from "../columns";
+import { bankAccountColumns, instant, linkColumns, oneOf, ownedColumns, shopColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { customerKey } from "./customers";
 
@@ -41,6 +41,7 @@ export const linkRequests = pgTable(
     connectionId: text().notNull(),
     customerId: text().notNull(),
     ...linkColumns(),
+    ...shopColumns(),
     state: text().$type<LinkState>().notNull().default("open"),
     expiresAt: instant().notNull(),
     /** While open, the account to renew, if any. Once done, the account that came of it. */

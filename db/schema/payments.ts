@@ -13,7 +13,7 @@ import {
   uniqueIndex,
 } from "drizzle-orm/pg-core";
 import { FUNDS, type Funds, type LinkMethod, type Method } from "@/lib/base/types/movements";
-import { cents, instant, linkColumns, oneOf } from "../columns";
+import { cents, instant, linkColumns, oneOf, shopColumns } from "../columns";
 import { textIndex } from "../text-index";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { customerKey } from "./customers";
@@ -57,6 +57,7 @@ export const payments = pgTable(
     description: text(),
     payerReference: text().notNull(),
     ...linkColumns(),
+    ...shopColumns(),
     providerUrl: text(),
     expiresAt: instant(),
     /** What its link was asked to offer. Null leaves that to `method`, and to the provider's defaults. */

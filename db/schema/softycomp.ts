@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
+import type { Metadata } from "@/lib/base/types/invoices";
 import {
   type ClientFields,
   DEBIT_ORDER_STATUSES,
@@ -77,6 +78,7 @@ export const debitOrders = pgTable(
     last4: text(),
     fileName: text(),
     sealedSigningUrl: text(),
+    metadata: jsonb().$type<Metadata>(),
   },
   (t) => [
     oneOf(t.status, DEBIT_ORDER_STATUSES),

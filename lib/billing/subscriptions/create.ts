@@ -16,12 +16,13 @@ export async function createSubscription(ctx: Context, raw: unknown): Promise<{ 
   return createOnce(ctx, "subscription", input, async (tx, id) => {
     const customer = await lockCustomer(tx, ctx, input.customerId);
     await completeContact(tx, ctx, customer, input);
-    const { plan, connection, terms } = await resolveSubscription(tx, ctx, input);
+    const { plan, connection, terms, shop } = await resolveSubscription(tx, ctx, input);
     const [row] = await tx
       .insert(subscriptions)
       .values({
         ...newAgreement(id, connection),
         ...terms,
+        ...shop,
         customerId: customer.id,
         planId: plan.id,
         reference: input.reference,

@@ -19,6 +19,7 @@ import { requireOffered } from "@/lib/parties/stitch/offers";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned } from "@/lib/platform/access/owned";
 import { refuseUsedKey } from "@/lib/platform/idempotency/once";
+import { type ShopColumns, shopColumnsOf, shopFields } from "@/lib/platform/shop/input";
 import { SUBSCRIPTION_SCOPE } from "@/lib/providers/stitch/subscriptions";
 import { LIVE_STATUSES } from "./rules";
 
@@ -30,6 +31,7 @@ export const subscriptionSchema = contactFields.extend({
   collectionDay: optional(wholeNumber("Choose a collection day.", Number.MAX_SAFE_INTEGER)),
   expiresInDays: z.enum(["1", "7", "30"], "Choose when the link expires.").default("7"),
   trial: trialField,
+  ...shopFields.shape,
 });
 
 export const REFERENCE_TAKEN = "Another subscription has this reference.";
@@ -46,7 +48,12 @@ export async function resolveSubscription(
   tx: Executor,
   ctx: Context,
   input: z.output<typeof subscriptionSchema>,
-): Promise<{ plan: Plan; connection: Connection; terms: Pick<Subscription, "collectionDay" | "trial" | "expiresAt"> }> {
+): Promise<{
+  plan: Plan;
+  connection: Connection;
+  terms: Pick<Subscription, "collectionDay" | "trial" | "expiresAt">;
+  shop: ShopColumns;
+}> {
   const plan = await findOwned(tx, plans, ctx, input.planId, "plan");
   if (plan.status === "queued")
     throw invalidField("planId", "Stitch has not accepted this plan yet. Try again once it is active.");
@@ -60,7 +67,12 @@ export async function resolveSubscription(
   if (!allowed) throw invalidField("collectionDay", DAY_RULES[plan.frequency]);
   checkTrial(input.trial, plan);
   const expiresAt = fromNow(Number(input.expiresInDays) * DAY);
-  return { plan, connection, terms: { collectionDay, trial: input.trial ?? plan.trial, expiresAt } };
+  return {
+    plan,
+    connection,
+    terms: { collectionDay, trial: input.trial ?? plan.trial, expiresAt },
+    shop: shopColumnsOf(ctx, input),
+  };
 }
 
 export interface SubscriptionReview {

@@ -15,6 +15,7 @@ import { recordEvent } from "@/lib/platform/events/record";
 import { createOnce } from "@/lib/platform/idempotency/once";
 import { idFilter } from "@/lib/platform/lists/filters";
 import { insertRow, loadRow } from "@/lib/platform/rows";
+import { shopColumnsOf, shopFields } from "@/lib/platform/shop/input";
 import { beginVerification } from "./change";
 import { withoutCard } from "./fields";
 import { checkoutFields, encryptedCard, parseCardInput } from "./input";
@@ -27,6 +28,7 @@ const schema = checkoutFields.extend({
   customerId: line("a customer's id", 40),
   usage: z.enum(["customer", "merchant"], "Choose when the card may be charged."),
   card: encryptedCard.optional(),
+  returnUrl: shopFields.shape.returnUrl,
 });
 
 export function cardLink(card: Card): string {
@@ -59,6 +61,7 @@ export async function saveCard(ctx: Context, raw: unknown): Promise<{ id: string
       status: "open",
       statusAt: now(),
       ...newLink(id),
+      ...shopColumnsOf(ctx, input),
       expiresAt: input.card ? null : fromNow(LINK_LASTS),
     });
     if (input.card) return beginVerification(tx, created, input, ctx.actor);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { AppError } from "@/lib/base/errors";
 import { holdsCardNumber } from "@/lib/base/input/card-number";
-import { line, optional } from "@/lib/base/input/fields";
+import { line, metadata, optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { expiryOf } from "./rules";
 
@@ -53,10 +53,7 @@ export const checkoutFields = z.object({
       phone: optional(line("a phone number", 20)),
     })
     .optional(),
-  metadata: z
-    .record(line("a key", 40), line("a value", 500))
-    .refine((pairs) => Object.keys(pairs).length <= 50, "Use at most 50 keys.")
-    .optional(),
+  metadata: optional(metadata),
 });
 
 /** What is sealed until it has been sent. */

@@ -8,6 +8,7 @@ import { chooseConnection } from "@/lib/parties/stitch/choose";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { createOnce } from "@/lib/platform/idempotency/once";
 import { idFilter } from "@/lib/platform/lists/filters";
+import { shopColumnsOf, shopFields } from "@/lib/platform/shop/input";
 import { LINKING_SCOPE, linkPayee, openLink } from "./open";
 
 const schema = contactFields.extend({
@@ -16,6 +17,7 @@ const schema = contactFields.extend({
   connectionId: idFilter,
   /** One of the customer's accounts, to renew. */
   accountId: idFilter,
+  ...shopFields.shape,
 });
 
 /** Creates a link for a customer to link an account with. Contact details that they lacked are saved on them. */
@@ -32,6 +34,11 @@ export async function createLink(ctx: Context, raw: unknown): Promise<{ id: stri
     linkPayee(connection);
 
     await completeContact(tx, ctx, customer, input);
-    await openLink(tx, connection, ctx.actor, { id, customerId: customer.id, accountId: account?.id });
+    await openLink(tx, connection, ctx.actor, {
+      id,
+      customerId: customer.id,
+      accountId: account?.id,
+      ...shopColumnsOf(ctx, input),
+    });
   });
 }

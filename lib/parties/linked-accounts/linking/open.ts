@@ -10,11 +10,12 @@ import { usablePayee } from "@/lib/parties/stitch/secrets";
 import { newRow } from "@/lib/platform/access/owned";
 import { linkTokenOf, newLink } from "@/lib/platform/customer-links/token";
 import { recordEvent } from "@/lib/platform/events/record";
+import type { ShopColumns } from "@/lib/platform/shop/input";
 import { LINK_LIFETIME } from "./rules";
 
 export const LINKING_SCOPE = "client_paymentauthorizationrequest";
 
-interface NewLink {
+interface NewLink extends Partial<ShopColumns> {
   id: string;
   customerId: string;
   accountId?: string;
