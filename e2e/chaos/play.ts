@@ -5,7 +5,7 @@ import type { World } from "./merchant";
 import { GaveUp } from "./persist";
 import { MIX } from "./stories/mix";
 import { Scene, type Story } from "./stories/scene";
-import type { Asked, Violation } from "./types";
+import type { Asked, Debt, Violation } from "./types";
 
 /** Stories under way at once. Most of a story is waiting. */
 const AT_ONCE = 64;
@@ -16,6 +16,7 @@ const DECK = MIX.flatMap(([story, weight]) => Array<Story>(weight).fill(story));
 /** Plays stories, and keeps what they were promised. */
 export class Player {
   readonly asked: Asked[] = [];
+  readonly debts: Debt[] = [];
   /** Why stories ended early, and how often. */
   readonly gaveUp: Record<string, number> = {};
   readonly failures: Violation[] = [];
@@ -49,7 +50,7 @@ export class Player {
   async #play(story: Story): Promise<void> {
     const number = ++this.played;
     try {
-      await story(new Scene(this.world, newDice(`${this.seed}:${number}`), number, this.asked));
+      await story(new Scene(this.world, newDice(`${this.seed}:${number}`), number, this.asked, this.debts));
     } catch (error) {
       if (error instanceof GaveUp) {
         const why = `${story.name}: ${error.message.replace(/\b[a-z]{3}_\w{20}\b|\d[\d\s.,]*/g, "… ").trim()}`;

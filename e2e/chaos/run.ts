@@ -3,12 +3,15 @@ import { isNotNull } from "drizzle-orm";
 import type { Lifetime } from "@/cli/lifetime";
 import { db } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
+import { invoices } from "@/db/schema/invoices";
 import { SECOND } from "@/lib/base/clock";
+import { accountFaults } from "@/test/ledger";
 import { tryAccounts } from "./accounts";
 import { readBalances } from "./balances";
 import { bankTheDay, book, bookFees, FEES } from "./bookkeeper";
 import { startCluster } from "./cluster";
 import { compare } from "./compare";
+import { compareDebts } from "./debts";
 import { type Blow, dealBlows, FAULT_RATES, planBlows } from "./havoc";
 import { FLOAT, newWorld } from "./merchant";
 import { countRoutes } from "./ours";
@@ -90,6 +93,10 @@ export async function run(life: Lifetime, dir: string, options: Options): Promis
   const balances = await readBalances(world.sandboxUrl, [world, world.broke]);
   const books = { ...settled.books, balances, accounts: await tryAccounts(world) };
   const { violations, forPerson } = compare(books);
+  violations.push(
+    ...compareDebts(player.debts, books.ours, await db().select().from(invoices)),
+    ...(await accountFaults()).map((detail): Violation => ({ check: "debt_differs", subject: "the ledger", detail })),
+  );
   const crashes = [cluster.sandbox, ...cluster.webs, ...cluster.workers].flatMap(({ name, crashes }) =>
     crashes.map((how): Violation => ({ check: "crashed", subject: name, detail: `It ended by itself (${how}).` })),
   );

@@ -15,6 +15,16 @@ export interface Asked {
   mayWaitForCustomer?: boolean;
 }
 
+/** An invoice, and all that a story aimed at it. */
+export interface Debt {
+  id: string;
+  amount: number;
+  /** The payments that Paydesk accepted for it. */
+  attempts: string[];
+  /** What was deposited with its reference. */
+  unasked: number;
+}
+
 /** One of Paydesk's rows. */
 export interface Ours {
   id: string;
@@ -82,6 +92,8 @@ export interface Violation {
     | "status_differs"
     | "amount_differs"
     | "over_refunded"
+    | "over_collected"
+    | "debt_differs"
     | "balance_differs"
     | "dead_link"
     | "not_exercised"

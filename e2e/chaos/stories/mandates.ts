@@ -21,7 +21,7 @@ import { money, type Scene } from "./scene";
 
 /** Made up, with a right check digit. */
 const PAYER = { document: { number: "9001010001088" }, bank: "fnb", accountNumber: "62001234560" };
-const CARD_TERMS = { kind: "card", amountType: "variable", maximum: money(1000_00) };
+export const CARD_TERMS = { kind: "card", amountType: "variable", maximum: money(1000_00) };
 
 async function pending(scene: Scene, terms: object) {
   const customerId = await scene.customer();
@@ -34,15 +34,15 @@ async function pending(scene: Scene, terms: object) {
 }
 
 /** With an `instalment`, the scheduler owes exactly one collection once the customer has granted it. */
-async function granted(scene: Scene, terms: object, instalment?: number) {
+export async function granted(scene: Scene, terms: object, instalment?: number, form: Record<string, string> = {}) {
   const { asked, row } = await pending(scene, terms);
-  await scene.submit(authorizeUrlOf(row), { choice: "grant" });
+  await scene.submit(authorizeUrlOf(row), { choice: "grant", ...form });
   if (instalment) scene.expect({ handle: `scheduled:${row.id}`, amount: instalment });
   await until(mandates, row.id, ({ status, details }) => status === "active" && details.termsRead !== false);
-  return { id: row.id, asked };
+  return { id: row.id, customerId: row.customerId, asked };
 }
 
-function monthlyIn(scene: Scene, days: number): { frequency: string; day: number } {
+export function monthlyIn(scene: Scene, days: number): { frequency: string; day: number } {
   const date = Number(addDays(dayOf(now(), scene.world.ctx.timeZone), days).slice(8));
   return { frequency: "monthly", day: date > 30 ? 99 : date };
 }

@@ -1,4 +1,5 @@
 import * as cards from "./cards";
+import * as invoices from "./invoices";
 import * as mandates from "./mandates";
 import * as payments from "./payments";
 import * as payouts from "./payouts";
@@ -40,6 +41,8 @@ export const MIX: [story: Story, weight: number][] = [
   [mandates.amendedMandate, 5],
   [mandates.regrantedMandate, 3],
   [mandates.debiCheckRun, 12],
+  [invoices.racedInvoice, 25],
+  [invoices.unpaidDebit, 15],
   [subscription, 10],
   [softy.debitOrder, 8],
   [softy.signingLink, 5],

@@ -2,7 +2,7 @@ import { toQuantity } from "@/lib/base/money/format";
 import type { Answer, Api } from "../api";
 import type { Dice } from "../dice";
 import { CUSTOMER, type World } from "../merchant";
-import type { Asked } from "../types";
+import type { Asked, Debt } from "../types";
 
 /** One thing that a merchant and a customer do, from beginning to end. */
 export type Story = (scene: Scene) => Promise<unknown>;
@@ -21,6 +21,7 @@ export class Scene {
     readonly dice: Dice,
     readonly number: number,
     readonly asked: Asked[],
+    readonly debts: Debt[],
   ) {}
 
   reference(): string {
@@ -39,6 +40,12 @@ export class Scene {
   expect(asked: Asked): Asked {
     this.asked.push(asked);
     return asked;
+  }
+
+  owe(id: string, amount: number): Debt {
+    const debt = { id, amount, attempts: [], unasked: 0 };
+    this.debts.push(debt);
+    return debt;
   }
 
   /** Creates something that the provider must come to hold. */
