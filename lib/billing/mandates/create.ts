@@ -14,11 +14,12 @@ export async function createMandate(ctx: Context, raw: unknown): Promise<{ id: s
   const input = parseInput(mandateInput, raw);
 
   return createOnce(ctx, "mandate", input, async (tx, id) => {
-    const { connection, customer, terms, payer } = await draftMandate(tx, ctx, input);
+    const { connection, customer, terms, payer, shop } = await draftMandate(tx, ctx, input);
     const [row] = await tx
       .insert(mandates)
       .values({
         ...newAgreement(id, connection),
+        ...shop,
         customerId: customer.id,
         kind: input.kind,
         reference: input.reference,

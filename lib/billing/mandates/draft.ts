@@ -13,6 +13,7 @@ import { usableCustomer } from "@/lib/parties/customers/usable";
 import { chooseConnection } from "@/lib/parties/stitch/choose";
 import type { Context } from "@/lib/platform/access/context";
 import { idFilter } from "@/lib/platform/lists/filters";
+import { type ShopColumns, shopColumnsOf, shopFields } from "@/lib/platform/shop/input";
 import { CONSENT_SCOPE } from "@/lib/providers/stitch/consents";
 import { termsFields } from "./input";
 import { notCarried } from "./offered";
@@ -27,6 +28,7 @@ export const mandateInput = z.object({
   reference: line("a reference", 200),
   ...termsFields.shape,
   ...payerFields.shape,
+  ...shopFields.shape,
 });
 
 interface MandateDraft {
@@ -34,6 +36,7 @@ interface MandateDraft {
   customer: Customer;
   terms: Terms;
   payer: Payer;
+  shop: ShopColumns;
 }
 
 export const REFERENCE_TAKEN =
@@ -60,7 +63,7 @@ export async function draftMandate(
   const payer = payerOf(kind, input, customer, errors);
   refuseAny(errors);
   refuseAny(notCarried(connection, kind, terms));
-  return { connection, customer, terms, payer };
+  return { connection, customer, terms, payer, shop: shopColumnsOf(ctx, input) };
 }
 
 async function isTaken(tx: Executor, connectionId: string, reference: string): Promise<boolean> {

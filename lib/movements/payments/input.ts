@@ -1,12 +1,13 @@
-import { z } from "zod";
+import type { z } from "zod";
 import type { Payment } from "@/db/schema/payments";
 import { holdsCardNumber, NO_CARD_NUMBERS } from "@/lib/base/input/card-number";
 import { amount, line, optional } from "@/lib/base/input/fields";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH, truncate } from "@/lib/base/references";
 import type { Context } from "@/lib/platform/access/context";
+import { type ShopColumns, shopColumnsOf, shopFields } from "@/lib/platform/shop/input";
 
 /** What every way of taking a payment asks for. */
-export const paymentFields = z.object({
+export const paymentFields = shopFields.extend({
   amount,
   reference: line("a reference", REFERENCE_LENGTH),
   payerReference: optional(line("a reference", PAYER_REFERENCE_LENGTH)),
@@ -24,11 +25,12 @@ export const cardPaymentFields = paymentFields.extend({
 export function paymentColumnsOf(
   ctx: Context,
   input: z.output<typeof paymentFields>,
-): Pick<Payment, "amount" | "reference" | "payerReference" | "description"> {
+): Pick<Payment, "amount" | "reference" | "payerReference" | "description"> & ShopColumns {
   return {
     amount: input.amount,
     reference: input.reference,
     payerReference: input.payerReference ?? truncate(ctx.organizationName, PAYER_REFERENCE_LENGTH),
     description: input.description ?? null,
+    ...shopColumnsOf(ctx, input),
   };
 }

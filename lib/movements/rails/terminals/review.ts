@@ -23,7 +23,7 @@ import { NO_ADDRESS } from "./rules";
 
 const noTip = z.string().regex(/^\s*R?\s*0+([.,]0{1,2})?\s*$/);
 
-export const saleInput = cardPaymentFields.omit({ payerReference: true }).extend({
+export const saleInput = cardPaymentFields.omit({ payerReference: true, returnUrl: true }).extend({
   idempotencyKey,
   terminalId: line("a terminal's id", 40),
   kind: z.enum(["sale", "preauthorization"], "Choose a sale or a preauthorization.").default("sale"),
