@@ -9,7 +9,14 @@ import { organizations } from "./organizations";
 
 export const beneficiaries = pgTable(
   "beneficiaries",
-  { ...ownedColumns(), ...bankAccountColumns(), accountChangedAt: instant(), removedAt: instant() },
+  {
+    ...ownedColumns(),
+    ...bankAccountColumns(),
+    /** Where a remittance advice goes. */
+    email: text(),
+    accountChangedAt: instant(),
+    removedAt: instant(),
+  },
   (t) => [
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     unique("beneficiaries_owner_key").on(t.organizationId, t.mode, t.id),
