@@ -35,6 +35,7 @@ export const customers = pgTable(
     metadata: jsonb().$type<Metadata>(),
     /** The payer id under which the merchant's other systems know an imported customer. */
     externalId: text(),
+    remindersStoppedAt: instant(),
     erasedAt: instant(),
     /** Stands for an erased customer's payer id, so that an import does not make them again. */
     externalDigest: text(),

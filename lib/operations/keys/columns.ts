@@ -11,6 +11,7 @@ import { idempotencyKeys } from "@/db/schema/idempotency";
 import { invoices } from "@/db/schema/invoices";
 import { linkAttempts, linkedAccounts, linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
+import { messages } from "@/db/schema/messages";
 import { signingKeys } from "@/db/schema/oauth";
 import { payments } from "@/db/schema/payments";
 import { beneficiaries, payouts } from "@/db/schema/payouts";
@@ -84,6 +85,8 @@ export const SEALED_COLUMNS: SealedColumn[] = [
   sealed(linkRequests, "sealedLinkToken"),
   sealed(mandates, "sealedLinkToken"),
   sealed(mandates, "sealedPayer", "payer"),
+  sealed(messages, "sealedContent"),
+  sealed(messages, "sealedLinkToken"),
   sealed(payments, "sealedLinkToken"),
   sealed(payouts, "sealedAccountNumber", "accountNumber"),
   sealed(runFiles, "sealedContent", "content"),
