@@ -12,6 +12,9 @@ export interface InvoiceLine {
   description: string;
   /** As a decimal: `2.5` */
   quantity: string;
+  /** As it was entered, if it was: before VAT where `vatAdded`, and otherwise with it. */
+  unitPrice?: number;
+  vatAdded?: boolean;
   /** For the whole line, with its VAT. */
   amount: number;
   vat: number;
