@@ -1,1 +1,1 @@
-SELECT 1;
+CALL make_searchable('invoices', 'reference', 'amount');

@@ -41,7 +41,7 @@ export const dailySpending = pgTable(
     mode: text().$type<Mode>().notNull(),
     actorId: text().notNull(),
     day: date().notNull(),
-    direction: text().$type<"in" | "out">().notNull(),
+    direction: text().$type<"in" | "out" | "waived">().notNull(),
     amount: cents().notNull(),
   },
   (t) => [

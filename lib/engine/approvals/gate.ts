@@ -6,7 +6,7 @@ import { dayOf } from "@/lib/base/days";
 import { AppError, found } from "@/lib/base/errors";
 import { formatMoney } from "@/lib/base/money/format";
 import type { Actor } from "@/lib/base/types/access";
-import type { ApprovalKind, ApprovalReason } from "@/lib/base/types/approvals";
+import { type ApprovalKind, type ApprovalReason, isReduction } from "@/lib/base/types/approvals";
 import { actorLabel } from "@/lib/platform/access/actor-label";
 import type { Context } from "@/lib/platform/access/context";
 import { newRow, ownedBy } from "@/lib/platform/access/owned";
@@ -107,14 +107,19 @@ function reasonFor(
   amount: number,
   spent: number,
 ): ApprovalReason | null {
-  if (unchosen && kind !== "run") return "no_rules";
-  const threshold = policy[kind];
+  if (unchosen && directionOf(kind) === "out") return "no_rules";
+  const threshold = policy[isReduction(kind) ? "refund" : kind];
   if (threshold !== null && amount > threshold) return "threshold";
   const limit = ctx.actor.kind === "apiClient" ? policy.apiClient : policy.person;
   return limit !== null && spent + amount > limit ? "daily_limit" : null;
 }
 
-/** Refunds and payouts share one allowance, and collection runs have another of the same size. */
+/** Refunds and payouts share one allowance. Collection runs, and debts given up, each have another of the same size. */
+function directionOf(kind: ApprovalKind): typeof dailySpending.$inferSelect.direction {
+  if (isReduction(kind)) return "waived";
+  return kind === "run" ? "in" : "out";
+}
+
 function today(
   { organizationId, mode, actor, timeZone }: Context,
   kind: ApprovalKind,
@@ -124,7 +129,7 @@ function today(
     mode,
     actorId: actor.id,
     day: dayOf(now(), timeZone),
-    direction: kind === "run" ? "in" : "out",
+    direction: directionOf(kind),
   };
 }
 

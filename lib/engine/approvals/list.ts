@@ -1,9 +1,9 @@
-import { and, desc, eq, ne, not } from "drizzle-orm";
+import { and, desc, eq, inArray, ne, not } from "drizzle-orm";
 import { db, type Executor } from "@/db/client";
 import { type Approval, approvals } from "@/db/schema/approvals";
 import { parseInput } from "@/lib/base/input/parse";
 import type { Owner } from "@/lib/base/types/access";
-import { APPROVAL_STATES } from "@/lib/base/types/approvals";
+import { APPROVAL_STATES, REDUCTIONS } from "@/lib/base/types/approvals";
 import { authorize, type Context, can } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { contains } from "@/lib/platform/lists/conditions";
@@ -16,10 +16,10 @@ import { type ApprovalView, withNews } from "./news";
 
 const schema = listFilters.extend({ status: statusFilter(APPROVAL_STATES) });
 
-// A run brings money in, and the others send it out.
 const APPROVAL_TOTALS = {
   parts: {
-    "in refunds and payouts": when(ne(approvals.kind, "run"), approvals.amount),
+    "in refunds and payouts": when(inArray(approvals.kind, ["refund", "payout"]), approvals.amount),
+    "off invoices": when(inArray(approvals.kind, REDUCTIONS), approvals.amount),
     "in collection runs": when(eq(approvals.kind, "run"), approvals.amount),
   },
 };

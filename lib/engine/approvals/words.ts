@@ -1,7 +1,14 @@
 import { formatMoney } from "@/lib/base/money/format";
 import type { ApprovalKind, ApprovalReason, ApprovalState, Policy } from "@/lib/base/types/approvals";
 
-export const KIND_LABELS: Record<ApprovalKind, string> = { refund: "Refund", payout: "Payout", run: "Collection run" };
+export const KIND_LABELS: Record<ApprovalKind, string> = {
+  refund: "Refund",
+  payout: "Payout",
+  run: "Collection run",
+  credit_note: "Credit note",
+  void: "Invoice void",
+  write_off: "Write-off",
+};
 
 export const STATE_LABELS: Record<ApprovalState, string> = {
   waiting: "Waiting",
