@@ -11,6 +11,7 @@ export interface EventData {
   method?: string;
   kind?: string;
   customerId?: string | null;
+  invoiceIds?: string[];
   paymentId?: string;
   mandateId?: string | null;
   subscriptionId?: string | null;

@@ -4,8 +4,7 @@ import { now } from "@/lib/base/clock";
 import { CURRENCY } from "@/lib/base/money/format";
 import { nonceOf } from "@/lib/base/nonces";
 import { instruct } from "@/lib/engine/outbox/instruct";
-import type { Context } from "@/lib/platform/access/context";
-import { recordOn } from "./change";
+import { type Cause, recordOn } from "./change";
 import { type Movement, movementKind } from "./tables";
 import { headline } from "./words";
 
@@ -31,8 +30,8 @@ export function newMovement(id: string, connection: Pick<Connection, "id" | "org
 }
 
 /** Write down, then send: a new row's instruction, job and audit event, in the row's own transaction. */
-export async function queueMovement(tx: Transaction, ctx: Context, row: Movement): Promise<void> {
+export async function queueMovement(tx: Transaction, cause: Cause, row: Movement): Promise<void> {
   const kind = movementKind(row.id);
   await instruct(tx, row, `${kind}.create`, row.nonce ?? undefined);
-  await recordOn(tx, row, ctx, { type: "created", summary: headline(kind, row, "queued") });
+  await recordOn(tx, row, cause, { type: "created", summary: headline(kind, row, "queued") });
 }

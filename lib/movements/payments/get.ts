@@ -1,12 +1,14 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
+import type { WithInvoices } from "@/db/paid-invoices";
 import { type Customer, customers } from "@/db/schema/customers";
 import { type Payment, payments } from "@/db/schema/payments";
 import { found } from "@/lib/base/errors";
 import { type Surroundings, surroundingsOf } from "@/lib/engine/status/surroundings";
 import { authorize, type Context } from "@/lib/platform/access/context";
-import { findOwned, ownedRow } from "@/lib/platform/access/owned";
+import { ownedRow } from "@/lib/platform/access/owned";
 import { paymentUrl } from "./link";
+import { PAYMENT_AND_INVOICES } from "./list";
 import { refundObstacle } from "./refund-obstacle";
 
 export interface PaymentDetail extends Surroundings {
@@ -37,7 +39,13 @@ export async function getPayment(ctx: Context, id: string): Promise<PaymentDetai
 }
 
 /** The row alone, without its timeline. */
-export async function readPayment(ctx: Context, id: string): Promise<Payment> {
+export async function readPayment(ctx: Context, id: string): Promise<Payment & WithInvoices> {
   authorize(ctx, "payments.read");
-  return findOwned(db(), payments, ctx, id, "payment");
+  return found(
+    await db()
+      .select(PAYMENT_AND_INVOICES)
+      .from(payments)
+      .where(ownedRow(payments, ctx, id)),
+    "payment",
+  );
 }

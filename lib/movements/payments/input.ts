@@ -12,6 +12,8 @@ export const paymentFields = shopFields.extend({
   reference: line("a reference", REFERENCE_LENGTH),
   payerReference: optional(line("a reference", PAYER_REFERENCE_LENGTH)),
   description: optional(line("a description", 200)),
+  /** Or `ALL_INVOICES` or `NO_INVOICE`. Left out, the reference decides. */
+  invoiceId: optional(line("an invoice's id", 40)),
 });
 
 const noCard = (text: string | undefined): boolean => !holdsCardNumber(text ?? "");
@@ -23,7 +25,7 @@ export const cardPaymentFields = paymentFields.extend({
 });
 
 export function paymentColumnsOf(
-  ctx: Context,
+  ctx: Pick<Context, "organizationName" | "mode">,
   input: z.output<typeof paymentFields>,
 ): Pick<Payment, "amount" | "reference" | "payerReference" | "description"> & ShopColumns {
   return {

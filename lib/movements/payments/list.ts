@@ -1,5 +1,6 @@
 import { and, eq, getTableColumns, gt, not, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
+import { paidInvoiceIds, type WithInvoices } from "@/db/paid-invoices";
 import { customers } from "@/db/schema/customers";
 import { isPaid, type Payment, payments } from "@/db/schema/payments";
 import { parseInput } from "@/lib/base/input/parse";
@@ -22,9 +23,13 @@ const schema = movementFilters.extend({
 
 export type PaymentRow = Payment & { customerName: string | null };
 
-const ALL = { ...getTableColumns(payments), customerName: customers.name };
+type Listed = PaymentRow & WithInvoices;
 
-const EVERY_FIELD = Object.keys(ALL) as (keyof PaymentRow)[];
+export const PAYMENT_AND_INVOICES = { ...getTableColumns(payments), invoiceIds: paidInvoiceIds };
+
+const ALL = { ...PAYMENT_AND_INVOICES, customerName: customers.name };
+
+const EVERY_FIELD = Object.keys(ALL) as (keyof Listed)[];
 
 const { parts, currency } = totalsByOutcome(payments);
 const { succeeded: _, ...unpaid } = parts;
@@ -39,16 +44,16 @@ export const PAYMENT_TOTALS: Totals = {
   },
 };
 
-export function listPayments(ctx: Context, input: unknown): Promise<Page<PaymentRow>> {
+export function listPayments(ctx: Context, input: unknown): Promise<Page<Listed>> {
   return listPaymentFields(ctx, input, EVERY_FIELD);
 }
 
 /** The same list with only these fields, for a reader of very many rows. */
-export async function listPaymentFields<Field extends keyof PaymentRow>(
+export async function listPaymentFields<Field extends keyof Listed>(
   ctx: Context,
   input: unknown,
   fields: readonly Field[],
-): Promise<Page<Pick<PaymentRow, Field | "id" | "createdAt">>> {
+): Promise<Page<Pick<Listed, Field | "id" | "createdAt">>> {
   authorize(ctx, "payments.read");
   const filters = parseInput(schema, input);
   const belonging = and(
@@ -67,10 +72,10 @@ export function pageOfPayments(
   ctx: Context,
   filters: MovementFilters,
   where: SQL | undefined,
-  fields: readonly (keyof PaymentRow)[] = EVERY_FIELD,
-): Promise<Page<PaymentRow>> {
+  fields: readonly (keyof Listed)[] = EVERY_FIELD,
+): Promise<Page<Listed>> {
   const wanted = Object.fromEntries((["id", "createdAt", ...fields] as const).map((name) => [name, ALL[name]]));
-  return paginate<PaymentRow>(ctx, {
+  return paginate<Listed>(ctx, {
     table: payments,
     query: db()
       .select(wanted as Partial<typeof ALL> as typeof ALL)

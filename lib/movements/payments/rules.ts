@@ -60,3 +60,18 @@ export function payerAccount({
 export function describeCard({ network, last4 }: { network: string | null; last4: string }): string {
   return `${network ?? "Card"} ••••\u00a0${last4.slice(-4)}`;
 }
+
+/** In place of an invoice's id: the customer's open invoices, oldest first. */
+export const ALL_INVOICES = "all";
+/** In place of an invoice's id: a sale of its own, whatever its reference says. */
+export const NO_INVOICE = "none";
+
+/** Shares an amount among rows in their order, as far as each has room. */
+export function spread<Row>(amount: number, rows: Row[], room: (row: Row) => number): { row: Row; amount: number }[] {
+  let left = amount;
+  return rows.flatMap((row) => {
+    const part = Math.min(left, room(row));
+    left -= part;
+    return part > 0 ? { row, amount: part } : [];
+  });
+}
