@@ -13,6 +13,7 @@ import {
 } from "drizzle-orm/pg-core";
 import type { Metadata } from "@/lib/base/types/invoices";
 import { instant, ownedColumns } from "../columns";
+import { quoted } from "../quoted";
 import { textIndex } from "../text-index";
 import { organizations } from "./organizations";
 
@@ -45,6 +46,7 @@ export const customers = pgTable(
     unique("customers_owner_key").on(t.organizationId, t.mode, t.id),
     unique("customers_external_key").on(t.organizationId, t.mode, t.externalId),
     uniqueIndex("customers_reference_key").on(t.organizationId, t.mode, sql`upper(${t.reference})`),
+    index("customers_quoted_idx").on(t.organizationId, t.mode, quoted(t.reference)),
     index("customers_digest_idx").on(t.externalDigest).where(sql`${t.externalDigest} is not null`),
     check(
       "customers_erased_hold_nothing",

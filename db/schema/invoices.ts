@@ -22,6 +22,7 @@ import {
   type TenderState,
 } from "@/lib/base/types/invoices";
 import { cents, instant, linkColumns, oneOf, ownedColumns } from "../columns";
+import { quoted } from "../quoted";
 import { textIndex } from "../text-index";
 import { customerKey } from "./customers";
 import { mandates } from "./mandates";
@@ -79,6 +80,7 @@ export const invoices = pgTable(
     ),
     check("invoices_open_while_owed", sql`(${t.status} = 'open') = (${t.outstanding} > 0)`),
     uniqueIndex("invoices_reference_key").on(t.organizationId, t.mode, sql`upper(${t.reference})`),
+    index("invoices_quoted_idx").on(t.organizationId, t.mode, quoted(t.reference)),
     uniqueIndex("invoices_period_key").on(t.mandateId, t.periodKey).where(sql`${t.mandateId} is not null`),
     index("invoices_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("invoices_status_idx").on(t.organizationId, t.mode, t.status, t.createdAt, t.id),

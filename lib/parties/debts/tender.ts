@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { type Tender, tenders } from "@/db/schema/invoices";
+import { type Invoice, type Tender, tenders } from "@/db/schema/invoices";
 import { now } from "@/lib/base/clock";
 import { AppError, found, invalidField } from "@/lib/base/errors";
 import { formatMoney } from "@/lib/base/money/format";
@@ -40,7 +40,7 @@ export function tender(
     Object.assign(own, { state, held, withdrawAt: state === own.state ? own.withdrawAt : null });
 
     for (const claim of claims) {
-      if (state === "pending") requireFree(account, claim);
+      if (state === "pending") requireFree(account.invoices, claim);
       tie(account, id, claim.invoiceId).asked += claim.amount;
     }
     for (const lost of resize(account, own, amount)) {
@@ -61,7 +61,7 @@ export async function releaseTender(
   await tx.delete(tenders).where(eq(tenders.id, money.id));
 }
 
-function requireFree({ invoices }: Account, { invoiceId, amount }: Claim): void {
+export function requireFree(invoices: Invoice[], { invoiceId, amount }: Claim): void {
   const invoice = found(
     invoices.filter(({ id }) => id === invoiceId),
     "invoice",

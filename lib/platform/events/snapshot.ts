@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Executor } from "@/db/client";
+import { paidInvoiceIds } from "@/db/paid-invoices";
 import { cards } from "@/db/schema/cards";
 import { customers } from "@/db/schema/customers";
 import { deposits } from "@/db/schema/deposits";
@@ -17,7 +18,10 @@ import { toQuantity } from "@/lib/base/money/format";
 import type { EventData } from "@/lib/base/types/events";
 
 type Reader = (tx: Executor, id: string) => Promise<EventData | null>;
-type Fields = Partial<Record<Exclude<keyof EventData, "amount">, string>> & { amount?: number; currency?: string };
+type Fields = Partial<Record<Exclude<keyof EventData, "amount" | "invoiceIds">, string>> & {
+  amount?: number;
+  currency?: string;
+};
 
 /** Only the named columns leave a row. */
 function reader<Table extends PgTable & { id: PgColumn }>(
@@ -27,6 +31,7 @@ function reader<Table extends PgTable & { id: PgColumn }>(
   fixed: Partial<EventData> = {},
 ): Reader {
   const columns = Object.fromEntries([["id", table.id], ...names.map((name) => [name, table[name]])]);
+  if (object === "payment") columns.invoiceIds = paidInvoiceIds;
   return async (tx, id) => {
     const [row] = await tx
       .select(columns)
