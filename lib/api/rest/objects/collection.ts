@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { WithInvoices } from "@/db/paid-invoices";
 import type { Payment } from "@/db/schema/payments";
 import type { OpenPeriod } from "@/lib/billing/collections/open-periods";
 import type { Context } from "@/lib/platform/access/context";
@@ -16,7 +17,7 @@ export const collectionObject = paymentObject
   })
   .meta({ id: "Collection", description: "A payment under a mandate. Its `id` works wherever a payment's does." });
 
-export function presentCollection(ctx: Context, row: Payment): z.input<typeof collectionObject> {
+export function presentCollection(ctx: Context, row: Payment & WithInvoices): z.input<typeof collectionObject> {
   return { ...presentPayment(ctx, row), period: row.periodKey, scheduled: row.scheduled };
 }
 

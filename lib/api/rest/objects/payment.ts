@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { WithInvoices } from "@/db/paid-invoices";
 import type { Payment } from "@/db/schema/payments";
 import { LINK_METHODS, type Method } from "@/lib/base/types/movements";
 import { readPayment } from "@/lib/movements/payments/get";
@@ -92,6 +93,7 @@ export const paymentObject = z
       .nullable()
       .describe("The bank account that paid, which is where a refund goes."),
     customerId: z.string().nullable(),
+    invoiceIds: z.array(z.string()).describe("The invoices that it pays, or was meant to pay."),
     accountId: z.string().nullable().describe("The linked account that is charged."),
     mandateId: z.string().nullable(),
     subscriptionId: z.string().nullable(),
@@ -104,7 +106,7 @@ export const paymentObject = z
 
 type PaymentObject = z.input<typeof paymentObject>;
 
-export function presentPayment(ctx: Context, row: Payment): PaymentObject {
+export function presentPayment(ctx: Context, row: Payment & WithInvoices): PaymentObject {
   const { currency, payerBank, payerLast4 } = row;
   const offered = offeredMethods(row);
   return toObject(paymentObject, {

@@ -27,6 +27,7 @@ const event = z
         method: z.string().optional().describe("A payment's."),
         kind: z.string().optional().describe("A mandate's; `debit_order` for one at Softy Comp."),
         customerId: z.string().nullish(),
+        invoiceIds: z.array(z.string()).optional().describe("What a payment pays, or was meant to pay."),
         paymentId: z.string().optional(),
         mandateId: z.string().nullish(),
         subscriptionId: z.string().nullish(),

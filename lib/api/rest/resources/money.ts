@@ -30,6 +30,7 @@ const ID_FIELDS = {
   customer: "customerId",
   connection: "connectionId",
   payment: "paymentId",
+  invoice: "invoiceId",
   card: "cardId",
   terminal: "terminalId",
   account: "accountId",

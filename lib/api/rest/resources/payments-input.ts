@@ -9,8 +9,13 @@ import { connectionInput } from "./money";
 const payment = z.strictObject({
   amount: amountInput,
   reference: textInput(REFERENCE_LENGTH)
-    .describe("Your own, such as an invoice number. It need not be unique.")
+    .describe("Your own. It need not be unique. If it names an open invoice, the payment pays that invoice.")
     .meta({ example: "INV-1042" }),
+  invoiceId: idInput("ivc")
+    .nullish()
+    .describe(
+      "The invoice that it pays, in whole or in part, and so its customer. More than is outstanding is refused, and so is what another payment is collecting.",
+    ),
   description: textInput(200).nullish().describe("What it is for. The customer sees it."),
   payerReference: textInput(PAYER_REFERENCE_LENGTH)
     .nullish()

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
-import { payments } from "@/db/schema/payments";
 import { now } from "@/lib/base/clock";
 import { AppError, invalidField } from "@/lib/base/errors";
 import { idempotencyKey, line, optional } from "@/lib/base/input/fields";
@@ -9,6 +8,7 @@ import type { Guarded } from "@/lib/base/types/alike";
 import { newMovement, queueMovement } from "@/lib/engine/status/queue";
 import { paymentsLike } from "@/lib/movements/payments/alike";
 import { cardPaymentFields, paymentColumnsOf } from "@/lib/movements/payments/input";
+import { insertPayment, type Purpose, purposeOf } from "@/lib/movements/payments/purpose";
 import { usableCustomer } from "@/lib/parties/customers/usable";
 import { chooseConnection } from "@/lib/parties/stitch/choose";
 import { requireOffered } from "@/lib/parties/stitch/offers";
@@ -18,7 +18,6 @@ import { newLink } from "@/lib/platform/customer-links/token";
 import { createGuarded, findAlike } from "@/lib/platform/idempotency/guard";
 import { refuseUsedKey } from "@/lib/platform/idempotency/once";
 import { idFilter } from "@/lib/platform/lists/filters";
-import { insertRow } from "@/lib/platform/rows";
 import { withoutCard } from "./fields";
 import { checkoutFields, encryptedCard, ONE_CARD, oneCard, parseCardInput } from "./input";
 import { isUsable } from "./rules";
@@ -41,13 +40,13 @@ const schema = cardPaymentFields
 
 type Input = z.output<typeof schema>;
 
-/** Checks the input, and returns the saved card and the customer that it names, if any. */
-async function check(tx: Executor, ctx: Context, input: Input): Promise<{ saved?: Card; customerId?: string }> {
+/** Checks the input, and returns the saved card that it names, if any, and what the payment is for. */
+async function check(tx: Executor, ctx: Context, input: Input): Promise<{ saved?: Card; purpose: Purpose }> {
   if (input.voidAt && input.capture === "now")
     throw invalidField("voidAt", "Only a hold can lapse. Capture it later, or leave this out.");
   if (input.voidAt && new Date(input.voidAt) <= now()) throw invalidField("voidAt", "Choose a time in the future.");
   const customerId = input.customerId && (await usableCustomer(tx, ctx, input.customerId)).id;
-  if (!input.cardId) return { customerId };
+  if (!input.cardId) return { purpose: await purposeOf(tx, ctx, input, customerId) };
 
   const card = await findOwned(tx, cards, ctx, input.cardId, "card");
   if (customerId && customerId !== card.customerId) throw invalidField("cardId", "This card is another customer's.");
@@ -61,19 +60,19 @@ async function check(tx: Executor, ctx: Context, input: Input): Promise<{ saved?
       "The customer has not agreed to charges in their absence. Send them a payment link.",
     );
   }
-  return { saved: card, customerId: card.customerId };
+  return { saved: card, purpose: await purposeOf(tx, ctx, input, card.customerId) };
 }
 
-export type CardChargeReview = Pick<Input, "amount" | "reference"> & Guarded;
+export type CardChargeReview = Pick<Input, "amount" | "reference"> & Pick<Purpose, "pays"> & Guarded;
 
 /** Checks a charge as making it would. Changes nothing. */
 export async function reviewCardCharge(ctx: Context, raw: unknown): Promise<CardChargeReview> {
   authorize(ctx, "cards.charge");
   const input = parseCardInput(schema, raw);
   await refuseUsedKey(ctx, input);
-  const { customerId } = await check(db(), ctx, input);
+  const { customerId, pays } = (await check(db(), ctx, input)).purpose;
   const search = paymentsLike(ctx, { ...input, customerId });
-  return { amount: input.amount, reference: input.reference, alike: await findAlike(ctx, search) };
+  return { amount: input.amount, reference: input.reference, pays, alike: await findAlike(ctx, search) };
 }
 
 /** Charges or holds a saved card, or the encrypted values from a merchant's own checkout. */
@@ -82,7 +81,7 @@ export async function createCardCharge(ctx: Context, raw: unknown): Promise<{ id
   const input = parseCardInput(schema, raw);
 
   return createGuarded(ctx, "payment", { input: withoutCard(input), raw }, async (tx, id) => {
-    const { saved, customerId } = await check(tx, ctx, input);
+    const { saved, purpose } = await check(tx, ctx, input);
     const connection = await chooseConnection(
       tx,
       ctx,
@@ -90,12 +89,11 @@ export async function createCardCharge(ctx: Context, raw: unknown): Promise<{ id
       "transaction_initiate",
     );
     if (input.capture === "later") requireOffered(connection, "card_holds", "capture");
-    const payment = await insertRow(tx, payments, {
+    const payment = await insertPayment(tx, ctx, purpose, {
       ...newMovement(id, connection),
       ...paymentColumnsOf(ctx, input),
       ...newLink(id),
       method: "card_direct",
-      customerId,
       cardName: saved?.name,
       hold: input.capture === "later",
       holdLapsesAt: input.voidAt ? new Date(input.voidAt) : null,

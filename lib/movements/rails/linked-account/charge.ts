@@ -1,17 +1,16 @@
-import { payments } from "@/db/schema/payments";
 import { DAY, fromNow } from "@/lib/base/clock";
 import { parseInput } from "@/lib/base/input/parse";
 import { recordOn } from "@/lib/engine/status/change";
 import { newMovement, queueMovement } from "@/lib/engine/status/queue";
 import { headline } from "@/lib/engine/status/words";
 import { paymentColumnsOf } from "@/lib/movements/payments/input";
+import { insertPayment, purposeOf } from "@/lib/movements/payments/purpose";
 import { LINKING_SCOPE } from "@/lib/parties/linked-accounts/linking/open";
 import { lockAccount } from "@/lib/parties/linked-accounts/load";
 import { chooseConnection } from "@/lib/parties/stitch/choose";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { newLink } from "@/lib/platform/customer-links/token";
 import { createGuarded } from "@/lib/platform/idempotency/guard";
-import { insertRow } from "@/lib/platform/rows";
 import { chargeInput, chargesLike, requireChargeable } from "./review";
 import { handToCustomer } from "./waiting";
 
@@ -26,12 +25,12 @@ export async function createCharge(ctx: Context, raw: unknown): Promise<{ id: st
   return createGuarded(ctx, "payment", { input, raw }, async (tx, id) => {
     const account = await lockAccount(tx, ctx, input.accountId);
     requireChargeable(account, input.when);
-    const payment = await insertRow(tx, payments, {
+    const purpose = await purposeOf(tx, ctx, input, account.customerId);
+    const payment = await insertPayment(tx, ctx, purpose, {
       ...newMovement(id, await chooseConnection(tx, ctx, account.connectionId, LINKING_SCOPE)),
       ...paymentColumnsOf(ctx, input),
       ...newLink(id),
       method: "linked_account",
-      customerId: account.customerId,
       accountId: input.when === "now" ? account.id : null,
       expiresAt: fromNow(LIFETIMES[input.when]),
     });

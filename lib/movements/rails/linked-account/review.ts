@@ -8,6 +8,7 @@ import { parseInput } from "@/lib/base/input/parse";
 import type { Guarded } from "@/lib/base/types/alike";
 import { paymentsLike } from "@/lib/movements/payments/alike";
 import { paymentFields } from "@/lib/movements/payments/input";
+import { type Purpose, purposeOf } from "@/lib/movements/payments/purpose";
 import { type AccountRow, loadAccount } from "@/lib/parties/linked-accounts/load";
 import { conditionOf, requireTrusted } from "@/lib/parties/linked-accounts/rules";
 import { authorize, type Context } from "@/lib/platform/access/context";
@@ -21,7 +22,7 @@ export const chargeInput = paymentFields.extend({
   when: z.enum(["now", "customer"], "Choose who starts the payment.").default("now"),
 });
 
-export interface ChargeReview extends Guarded {
+export interface ChargeReview extends Guarded, Pick<Purpose, "pays"> {
   amount: number;
   reference: string;
   when: "now" | "customer";
@@ -58,6 +59,7 @@ export async function reviewCharge(ctx: Context, raw: unknown): Promise<ChargeRe
   const account = await loadAccount(db(), ctx, input.accountId);
   requireChargeable(account, input.when);
   const { customerName, bank, last4 } = account;
+  const { pays } = await purposeOf(db(), ctx, input, account.customerId);
   const alike = await findAlike(ctx, chargesLike(ctx, account, input));
-  return { alike, amount: input.amount, reference: input.reference, when: input.when, customerName, bank, last4 };
+  return { alike, pays, amount: input.amount, reference: input.reference, when: input.when, customerName, bank, last4 };
 }

@@ -5,7 +5,7 @@ import { imports } from "@/db/schema/imports";
 import { payments } from "@/db/schema/payments";
 import { refunds } from "@/db/schema/refunds";
 import { settlements } from "@/db/schema/settlements";
-import { presentPayment } from "@/lib/api/rest/objects/payment";
+import { showPayment } from "@/lib/api/rest/objects/payment";
 import { LINK_METHODS } from "@/lib/base/types/movements";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
@@ -88,7 +88,7 @@ describe("a link's methods", () => {
   test("Stitch's page offers exactly those that were asked for", async () => {
     const shop = await newShop();
     const id = await shop.open(["google_pay", "bank", "card", "bank"]);
-    expect(presentPayment(shop.ctx, await row(id))).toMatchObject({
+    expect(await showPayment(shop.ctx, { id })).toMatchObject({
       method: "choice",
       methods: { offered: ["bank", "card", "google_pay"], refused: [] },
     });
@@ -105,7 +105,7 @@ describe("a link's methods", () => {
     const shop = await newShop({ methods: ["bank", "card"] });
     const id = await shop.open(["bank", "manual_eft", "card", "apple_pay"]);
     await pollStatus(id);
-    expect(presentPayment(shop.ctx, await row(id)).methods).toEqual({
+    expect((await showPayment(shop.ctx, { id })).methods).toEqual({
       offered: ["bank", "card"],
       refused: ["manual_eft", "apple_pay"],
     });
@@ -206,7 +206,7 @@ describe("an amount other than the one asked for", () => {
     const id = await shop.paidBy({ method: "manual_eft", quantity: "80" });
     await pollStatus(id);
     const payment = await row(id);
-    expect(presentPayment(shop.ctx, payment)).toMatchObject({
+    expect(await showPayment(shop.ctx, payment)).toMatchObject({
       method: "manual_eft",
       amount: { quantity: "80.00" },
       amountAsked: { quantity: "100.00" },

@@ -1,12 +1,11 @@
-import { payments } from "@/db/schema/payments";
 import { vaultCharges } from "@/db/schema/vault";
 import { DAY, fromNow } from "@/lib/base/clock";
 import { parseInput } from "@/lib/base/input/parse";
 import { newMovement, queueMovement } from "@/lib/engine/status/queue";
 import { paymentColumnsOf } from "@/lib/movements/payments/input";
+import { insertPayment } from "@/lib/movements/payments/purpose";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { createGuarded } from "@/lib/platform/idempotency/guard";
-import { insertRow } from "@/lib/platform/rows";
 import { chargesLike, planVaultCharge, vaultChargeInput } from "./review";
 import { marksOf, openRequest, sealRequest, sealToken } from "./secrets";
 
@@ -16,12 +15,11 @@ export async function createVaultCharge(ctx: Context, raw: unknown): Promise<{ i
   const input = parseInput(vaultChargeInput, raw);
 
   return createGuarded(ctx, "payment", { input, raw }, async (tx, id) => {
-    const { destination, connection, customer, token } = await planVaultCharge(tx, ctx, input);
-    const payment = await insertRow(tx, payments, {
+    const { destination, connection, customer, token, purpose } = await planVaultCharge(tx, ctx, input);
+    const payment = await insertPayment(tx, ctx, purpose, {
       ...newMovement(id, connection),
       ...paymentColumnsOf(ctx, input),
       method: "vault",
-      customerId: customer?.id,
       // What could not be sent within a day is not sent later, when nobody expects it.
       expiresAt: fromNow(DAY),
     });

@@ -13,6 +13,7 @@ import type { Guarded } from "@/lib/base/types/alike";
 import { VAULT_SCOPE } from "@/lib/base/types/vault";
 import { paymentsLike } from "@/lib/movements/payments/alike";
 import { cardPaymentFields } from "@/lib/movements/payments/input";
+import { type Purpose, purposeOf } from "@/lib/movements/payments/purpose";
 import { usableCustomer } from "@/lib/parties/customers/usable";
 import { chooseConnection } from "@/lib/parties/stitch/choose";
 import { authorize, type Context } from "@/lib/platform/access/context";
@@ -34,6 +35,7 @@ export const vaultChargeInput = z.object({
   reference: cardPaymentFields.shape.reference.regex(/^[^{}]*$/, "Leave out { and }."),
   description: cardPaymentFields.shape.description,
   customerId: idFilter,
+  invoiceId: cardPaymentFields.shape.invoiceId,
   connectionId: idFilter,
   token: optional(
     z
@@ -53,6 +55,7 @@ interface Plan {
   connection: Connection;
   customer: Customer | null;
   token: string;
+  purpose: Purpose;
 }
 
 async function tokenFor(tx: Executor, ctx: Context, input: Input): Promise<{ token: string; connectionId?: string }> {
@@ -70,9 +73,16 @@ async function tokenFor(tx: Executor, ctx: Context, input: Input): Promise<{ tok
 
 export async function planVaultCharge(tx: Executor, ctx: Context, input: Input): Promise<Plan> {
   const destination = await lockCurrent(tx, ctx, input.destinationId, input.version);
-  const customer = input.customerId ? await usableCustomer(tx, ctx, input.customerId) : null;
+  const purpose = await purposeOf(tx, ctx, input, input.customerId);
+  const customer = purpose.customerId ? await usableCustomer(tx, ctx, purpose.customerId) : null;
   const { token, connectionId } = await tokenFor(tx, ctx, { ...input, customerId: customer?.id });
-  return { destination, customer, token, connection: await chooseConnection(tx, ctx, connectionId, VAULT_SCOPE) };
+  return {
+    destination,
+    customer,
+    token,
+    purpose,
+    connection: await chooseConnection(tx, ctx, connectionId, VAULT_SCOPE),
+  };
 }
 
 /** Also the same token's, whoever's it is said to be. One with no outcome yet counts whatever its amount. */
@@ -85,7 +95,7 @@ export function chargesLike(ctx: Context, input: Input, { customer, token }: Pic
   return paymentsLike(ctx, { ...input, customerId: customer?.id }, and(inArray(payments.id, ofToken), alike));
 }
 
-export interface VaultChargeReview extends Guarded {
+export interface VaultChargeReview extends Guarded, Pick<Purpose, "pays"> {
   amount: number;
   reference: string;
   customerName: string | null;
@@ -99,11 +109,12 @@ export async function reviewVaultCharge(ctx: Context, raw: unknown): Promise<Vau
   authorize(ctx, "vault.charge");
   const input = parseInput(vaultChargeInput, raw);
   await refuseUsedKey(ctx, input);
-  const { destination, customer, token } = await planVaultCharge(db(), ctx, input);
+  const { destination, customer, token, purpose } = await planVaultCharge(db(), ctx, input);
   return {
     amount: input.amount,
     reference: input.reference,
     customerName: customer?.name ?? null,
+    pays: purpose.pays,
     tokenEnd: marksOf(token).tokenEnd,
     name: destination.name,
     url: destination.target.url,
