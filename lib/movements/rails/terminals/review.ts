@@ -14,6 +14,7 @@ import type { Guarded } from "@/lib/base/types/alike";
 import type { SaleKind } from "@/lib/base/types/terminals";
 import { paymentsLike } from "@/lib/movements/payments/alike";
 import { cardPaymentFields } from "@/lib/movements/payments/input";
+import { type Purpose, purposeOf } from "@/lib/movements/payments/purpose";
 import { usableCustomer } from "@/lib/parties/customers/usable";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findAlike, type Search, sameText, within } from "@/lib/platform/idempotency/guard";
@@ -31,14 +32,13 @@ export const saleInput = cardPaymentFields.omit({ payerReference: true, returnUr
   customerId: optional(line("a customer's id", 40)),
 });
 
-export interface SalePlan {
+export interface SalePlan extends Purpose {
   terminal: Terminal;
   kind: SaleKind;
   tip: number;
   /** With the tip. */
   total: number;
   reference: string;
-  customerId: string | undefined;
   customerName: string | null;
 }
 
@@ -49,11 +49,14 @@ export async function planSale(tx: Transaction, ctx: Context, input: z.output<ty
   if (terminal.retiredAt) throw new AppError("conflict", `${terminal.name} is retired. Use another terminal.`);
   await requireIdle(tx, terminal);
 
-  const { kind, reference, tip = 0, customerId } = input;
+  const { kind, reference, tip = 0 } = input;
   const total = input.amount + tip;
   if (total > MAX_AMOUNT) throw invalidField("tip", `With the tip, it must be at most ${formatMoney(MAX_AMOUNT)}.`);
-  const customer = customerId ? await usableCustomer(tx, ctx, customerId) : null;
-  return { terminal, kind, tip, total, reference, customerId: customer?.id, customerName: customer?.name ?? null };
+  const purpose = await purposeOf(tx, ctx, input, input.customerId);
+  if (tip > 0 && purpose.claims.length > 0)
+    throw invalidField("tip", "This pays an invoice, so a tip would become the customer's credit. Take it separately.");
+  const customer = purpose.customerId ? await usableCustomer(tx, ctx, purpose.customerId) : null;
+  return { terminal, kind, tip, total, reference, ...purpose, customerName: customer?.name ?? null };
 }
 
 /** A till takes one amount from many people, so a sale with no customer must match in amount and reference both. */
