@@ -18,6 +18,7 @@ const WARNINGS: AttentionKind[] = [
   "missed",
   "expiring",
   "amount",
+  "overpaid",
   "unexplained",
 ];
 

@@ -11,6 +11,7 @@ export const DISMISSIBLE = {
   held: false,
   shared: false,
   unexplained: false,
+  unpaid: false,
   secret: true,
   restored: true,
   silent: true,
@@ -24,6 +25,7 @@ export const DISMISSIBLE = {
   reversed: true,
   unsettled: true,
   amount: true,
+  overpaid: true,
   conflict: true,
 } as const;
 

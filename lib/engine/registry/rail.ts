@@ -16,6 +16,14 @@ export type Reading = Observation & { captured?: number };
 /** As much of a movement as its status can be explained from. */
 export type Explained = Standing & Partial<Payment>;
 
+/** How a new status is to be told. */
+export interface Aftermath {
+  retryAt?: Date | null;
+  explain?: boolean;
+  /** Its trouble needs no item of its own under Needs attention. */
+  quiet?: boolean;
+}
+
 /**
  * One way for money to move: its calls to the provider, and its hooks into the state machine. `Client` is what its provider's `open` returns.
  */
@@ -61,11 +69,7 @@ export interface Rail<Row extends Movement = Movement, Client = unknown> {
     captured?: number,
   ): Promise<Partial<Row>>;
   /** A status has been written. Nobody is alarmed by a failure that will be retried. */
-  afterChange?(
-    tx: Transaction,
-    before: Row,
-    row: Row,
-  ): Promise<{ retryAt?: Date | null; explain?: boolean } | undefined>;
+  afterChange?(tx: Transaction, before: Row, row: Row): Promise<Aftermath | undefined>;
   /** The new status is on the timeline. */
   afterReport?(tx: Transaction, row: Row): Promise<void>;
 }
