@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import {
+  boolean,
   check,
   date,
   foreignKey,
@@ -65,6 +66,8 @@ export const invoices = pgTable(
     reserved: cents().notNull().default(0),
     status: text().$type<InvoiceStatus>().notNull(),
     statusAt: instant().notNull(),
+    /** A mandate's invoice has changed since the unpaid debits were last counted. */
+    recount: boolean().notNull().default(false),
   },
   (t) => [
     oneOf(t.status, INVOICE_STATUSES),
@@ -86,6 +89,7 @@ export const invoices = pgTable(
     index("invoices_status_idx").on(t.organizationId, t.mode, t.status, t.createdAt, t.id),
     index("invoices_customer_idx").on(t.customerId, t.createdAt, t.id),
     index("invoices_due_idx").on(t.organizationId, t.mode, t.dueOn).where(sql`${t.status} = 'open'`),
+    index("invoices_recount_idx").on(t.organizationId).where(sql`${t.recount}`),
     textIndex("invoices_text_idx", invoiceText(t)),
   ],
 );

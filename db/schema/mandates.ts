@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { boolean, index, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { boolean, date, index, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Amendment, MandateDetails, MandateKind, RevokeReason, Terms } from "@/lib/base/types/mandates";
 import { agreedColumns, agreedConstraints } from "../agreed";
 import { instant } from "../columns";
@@ -15,6 +15,8 @@ export const mandates = pgTable(
     revokingAt: instant(),
     /** Whether Paydesk collects on its schedule by itself. */
     automatic: boolean().notNull().default(true),
+    /** For one from before there were invoices: no earlier day's period gets one. */
+    invoicesFrom: date(),
     /** When the scheduler next looks at it. */
     collectAt: instant(),
     payerBank: text(),

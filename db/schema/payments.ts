@@ -46,6 +46,8 @@ export const payments = pgTable(
     periodKey: text(),
     /** Whether the scheduler made it, and not a person. */
     scheduled: boolean().notNull().default(false),
+    /** What a collection leaves out of its instalment, since that much is no longer owed. */
+    deducted: cents().notNull().default(0),
     /** When a failed collection is tried again. */
     retryAt: instant(),
     /** Numbers a period's collections from 1, for their nonces. One that was never sent has a number too. */

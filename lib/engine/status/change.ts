@@ -6,6 +6,7 @@ import type { Standing } from "@/lib/base/types/movements";
 import { VOIDED } from "@/lib/base/types/movements";
 import { features } from "@/lib/engine/registry/feature";
 import { providerFor } from "@/lib/engine/registry/provider";
+import type { Aftermath } from "@/lib/engine/registry/rail";
 import { railOf } from "@/lib/engine/registry/rails";
 import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items";
 import { type NewEvent, recordAbout } from "@/lib/platform/events/record";
@@ -71,7 +72,7 @@ async function report(
   tx: Transaction,
   row: Movement,
   cause: Cause,
-  { summary: given, retryAt = null, explain }: { summary?: string; retryAt?: Date | null; explain?: boolean },
+  { summary: given, retryAt = null, explain, quiet }: Aftermath & { summary?: string },
 ): Promise<void> {
   const kind = movementKind(row.id);
   const { status, statusReason } = row;
@@ -86,7 +87,7 @@ async function report(
     resolveAttention(tx, row.id, status === "reversed" ? ["paused", "failed", "unsettled"] : ["paused", "failed"]),
   ]);
   if (status === "cancelled" && kind !== "payment") await reopenRetried(tx, kind, row.id);
-  if (troubled && !retryAt && !isRetried(row) && (!cause.historic || status === "paused")) {
+  if (troubled && !retryAt && !quiet && !isRetried(row) && (!cause.historic || status === "paused")) {
     await raiseAttention(tx, row, { kind: status, title: `${summary} (${row.reference})`, advice: advice ?? "" });
   }
 }

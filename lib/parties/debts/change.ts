@@ -62,6 +62,7 @@ async function saveTenders(tx: Transaction, before: Account, account: Account, a
     if (old) await updateRow(tx, tenders, tender.id, { state, amount, allocated, held, withdrawAt });
     else await tx.insert(tenders).values(tender);
     await append(tx, [{ source: tender, kind: "credit", amount: creditIn(tender) - creditIn(old), at }]);
+    if (creditIn(old) > 0 && creditIn(tender) <= 0) await resolveAttention(tx, tender.id, ["overpaid"]);
     await wakePages(tx, tender, tender.id);
   }
   for (const allocation of account.allocations) {
@@ -77,7 +78,8 @@ async function saveTenders(tx: Transaction, before: Account, account: Account, a
 async function saveInvoice(tx: Transaction, by: By, old: Invoice, invoice: Invoice, reason?: string): Promise<void> {
   if (invoice.status !== old.status) invoice.statusAt = now();
   const { id, paid, credited, writtenOff, outstanding, reserved, status, statusAt } = invoice;
-  await updateRow(tx, invoices, id, { paid, credited, writtenOff, outstanding, reserved, status, statusAt });
+  const recount = invoice.mandateId !== null;
+  await updateRow(tx, invoices, id, { paid, credited, writtenOff, outstanding, reserved, status, statusAt, recount });
   await append(tx, [{ source: invoice, kind: "write_off", amount: writtenOff - old.writtenOff, at: now() }]);
 
   const news = newsOf(old, invoice, reason);

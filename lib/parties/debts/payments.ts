@@ -12,7 +12,9 @@ function moneyOf(payment: Payment, at: Date = payment.statusAt): Money {
   const { id, customerId, status, funds, amount, refunded, refunding } = payment;
   if (!customerId) throw new Error(`${id} has no customer, so it can be on no account.`);
   const received = status === "succeeded" && funds !== "unsettled";
-  const state = received ? "received" : phaseOf(status) === "open" ? "pending" : "ended";
+  // A collection that the provider may yet make keeps its place.
+  const open = phaseOf(status) === "open" || payment.statusReason === "untraced";
+  const state = received ? "received" : open ? "pending" : "ended";
   return { id, customerId, state, amount: (received ? amount : 0) - refunded, held: refunding, at };
 }
 

@@ -23,6 +23,7 @@ const PRIORITIES = {
   send_messages: 6,
   queue_reminders: 6,
   deliver_events: 2,
+  count_debits: 4,
   check_alerts: 4,
   watch_connection: 4,
   verify_account: 3,
