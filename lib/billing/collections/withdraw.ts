@@ -8,6 +8,7 @@ import { withdrawInstruction } from "@/lib/engine/outbox/close";
 import { changeStatus } from "@/lib/engine/status/change";
 import { nameMovement } from "@/lib/engine/status/words";
 import { raiseAttention } from "@/lib/platform/attention/items";
+import { whyCalledOff } from "./call-off";
 import { mayBeAtStitch } from "./doubt";
 import { holdsPeriod, OVERTAKEN, TOO_LATE, UNTRACED, whyNotCollectable } from "./rules";
 import { IN_DOUBT_ADVICE } from "./words";
@@ -48,7 +49,7 @@ export async function holdBack(tx: Transaction, payment: Payment): Promise<boole
   return withdrawInstruction(tx, { subjectId: payment.id, kind: "payment.create" });
 }
 
-/** As `whyNotCollectable`, and also sees an earlier attempt that has turned out not to have failed. */
+/** As `whyNotCollectable`, and also sees that it is no longer owed, or that an earlier attempt did not fail after all. */
 export async function whyNotSendable(
   tx: Transaction,
   mandate: Mandate,
@@ -58,5 +59,5 @@ export async function whyNotSendable(
   const attempts = payment.periodKey === null ? [] : await lockAttempts(tx, mandate.id, payment.periodKey);
   if (attempts.some((other) => other.id !== payment.id && holdsPeriod(other)))
     return "An earlier attempt for the same period did not fail after all.";
-  return whyNotCollectable(mandate, payment, today);
+  return (await whyCalledOff(tx, payment)) ?? whyNotCollectable(mandate, payment, today);
 }

@@ -1,5 +1,7 @@
+import type { Invoice } from "@/db/schema/invoices";
 import type { Payment } from "@/db/schema/payments";
 import { formatLongDay } from "@/lib/base/schedules/describe";
+import type { InvoiceStatus } from "@/lib/base/types/invoices";
 import type { Standing } from "@/lib/base/types/movements";
 import { FIRST } from "@/lib/billing/mandates/periods";
 import { collectionFailure, failureCause, SECURE_3D_ADVICE } from "@/lib/movements/shared/debit-failures";
@@ -51,6 +53,14 @@ export function collectionMeaning(row: Collection): string | undefined {
     default:
       return undefined;
   }
+}
+
+const SETTLED: Partial<Record<InvoiceStatus, string>> = { void: "voided", written_off: "written off" };
+
+/** Why nothing more is collected for an invoice. Null while it is open. */
+export function whySettled({ status, paid }: Pick<Invoice, "status" | "paid">): string | null {
+  if (status === "open") return null;
+  return `Its invoice was ${SETTLED[status] ?? (paid > 0 ? "paid in another way" : "credited")}.`;
 }
 
 /** `31 March 2027, attempt 2` */

@@ -1,6 +1,7 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Executor, Transaction } from "@/db/client";
+import { customers } from "@/db/schema/customers";
 import { type Mandate, mandates } from "@/db/schema/mandates";
 import { type Payment, payments } from "@/db/schema/payments";
 import { type Run, runs } from "@/db/schema/runs";
@@ -14,7 +15,7 @@ export interface Collection {
   mandate: Mandate;
 }
 
-/** A connection's runs and files change one at a time. Locks go in one order: this, mandates, payments. */
+/** A connection's runs and files change one at a time. Locks go in one order: this, mandates, payments, customers. */
 export async function lockRuns(tx: Transaction, connectionId: string): Promise<void> {
   await lockName(tx, `runs:${connectionId}`);
 }
@@ -39,7 +40,7 @@ export function among(column: PgColumn, values: string[]): SQL {
   return sql`${column} in (select json_array_elements_text(${JSON.stringify(values)}::json))`;
 }
 
-/** Locks the payments that a condition holds for, after their mandates. The soonest come first. */
+/** Locks the payments that a condition holds for, after their mandates and before their customers. The soonest come first. */
 export async function lockCollections(tx: Transaction, which: SQL | undefined): Promise<Collection[]> {
   const held = await tx
     .select()
@@ -53,6 +54,14 @@ export async function lockCollections(tx: Transaction, which: SQL | undefined): 
     .from(payments)
     .where(sql`${which} and ${among(payments.mandateId, [...byId.keys()])}`)
     .orderBy(payments.dueOn, payments.id)
+    .for("no key update");
+  // All at once and in order, as an import of invoices takes them.
+  const owing = rows.flatMap(({ onAccount, customerId }) => (onAccount && customerId) || []);
+  await tx
+    .select({ id: customers.id })
+    .from(customers)
+    .where(among(customers.id, owing))
+    .orderBy(customers.id)
     .for("no key update");
   return rows.map((payment) => ({ payment, mandate: byId.get(payment.mandateId ?? "") as Mandate }));
 }

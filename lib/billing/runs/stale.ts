@@ -1,6 +1,7 @@
 import { and, eq, ne } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
+import { tenders } from "@/db/schema/invoices";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
 import type { Run } from "@/db/schema/runs";
@@ -16,18 +17,21 @@ export async function whyStale(run: Run): Promise<string | null> {
   const today = dayOf(now(), await timeZoneOf(db(), run));
   const other = alias(payments, "other");
   const rows = await db()
-    .select({ payment: payments, mandate: mandates, rival: other.status })
+    .select({ payment: payments, mandate: mandates, rival: other.status, calledOff: tenders.withdrawAt })
     .from(payments)
     .innerJoin(mandates, eq(mandates.id, payments.mandateId))
     .leftJoin(
       other,
       and(eq(other.mandateId, payments.mandateId), eq(other.periodKey, payments.periodKey), ne(other.id, payments.id)),
     )
+    .leftJoin(tenders, eq(tenders.id, payments.id))
     .where(eq(payments.runId, run.id));
   if (rows.some(({ mandate }) => whyStopped(mandate))) return "A mandate in it ended while it waited.";
   if (rows.some(({ mandate, payment }) => whyUnconfirmed(mandate) ?? whyNotAgreed(mandate.terms, payment)))
     return "The terms of a mandate in it changed while it waited.";
   if (rows.some(({ rival }) => rival && holdsPeriod({ status: rival })))
     return "It holds a retry of a collection that did not fail after all.";
+  if (rows.some(({ calledOff }) => calledOff))
+    return "A collection in it was paid in another way, or is no longer owed.";
   return rows.some(({ payment }) => (payment.dueOn ?? "") <= today) ? "A collection's day came while it waited." : null;
 }

@@ -55,7 +55,7 @@ function fingerprint(payment: Payment): string {
   return `${payment.status} ${voidGivesBack(payment)}`;
 }
 
-async function sendVoid(tx: Transaction, payment: Payment, actor: Actor): Promise<void> {
+export async function sendVoid(tx: Transaction, payment: Payment, actor: Actor): Promise<void> {
   await updateRow(tx, payments, payment.id, { closing: "void", voidAwaitsApproval: false });
   await instruct(tx, payment, "payment.void");
   const summary = `Asked Stitch to void ${formatMoney(payment.amount)}`;
