@@ -12,6 +12,9 @@ export interface RowError {
 /** Which column, from 0, holds each field. */
 export type Mapping<Field extends string> = Partial<Record<Field, number>>;
 
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
 /** What a person may settle by hand. Whatever is left out is detected. */
 export interface Choices<Field extends string> {
   sheet?: string;
@@ -19,6 +22,8 @@ export interface Choices<Field extends string> {
   headerRow?: number | null;
   /** Replaces recognition: a field that is left out has no column. */
   mapping?: Mapping<Field>;
+  /** Settles `03/04/2026` where nothing in the column does. */
+  dateOrder?: DateOrder;
 }
 
 /** How a file was understood: all that a screen for mapping columns needs. */

@@ -36,6 +36,21 @@ export class Table<Field extends string> {
     return looksRounded(text) || /^[1-9]\d{15}/.test(text) || (scientific && /^\d{4,}000$/.test(text));
   }
 
+  /** Refuses digits that a spreadsheet has changed, in a cell that names something and counts nothing. */
+  checkDigits(row: SheetRow, field: Field): void {
+    if (!this.isRounded(row, field)) return;
+    const text = this.text(row, field);
+    this.fail(
+      row,
+      field,
+      `A spreadsheet rounded this number to ${text}. Format the column as text, and type it again.`,
+    );
+  }
+
+  checkShown(row: SheetRow): void {
+    if (row.hidden) this.fail(row, null, "This row is hidden or filtered out. Show it if it is meant, or delete it.");
+  }
+
   fail({ row }: SheetRow, field: Field | null, message: string): undefined {
     const failed = this.#failed.get(row) ?? [];
     // Once a row as a whole is wrong, what its cells seem to hold says nothing more.

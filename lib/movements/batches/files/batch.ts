@@ -14,13 +14,6 @@ export function checkCurrency<Field extends string>(table: Table<Field | "curren
   if (!/^(zar|r|rands?|)$/i.test(text)) table.fail(row, "currency", `Only rand can be used, not ${quoted(text)}.`);
 }
 
-/** Refuses digits that a spreadsheet has changed, in a cell that names something and counts nothing. */
-export function checkDigits<Field extends string>(table: Table<Field>, row: SheetRow, field: Field): void {
-  if (!table.isRounded(row, field)) return;
-  const text = table.text(row, field);
-  table.fail(row, field, `A spreadsheet rounded this number to ${text}. Format the column as text, and type it again.`);
-}
-
 /** The rows that send money, with their cents. Total rows are checked against them and left out. */
 export function batchRows<Field extends string>(
   table: Table<Field | "amount" | "currency">,
@@ -51,7 +44,7 @@ export function batchRows<Field extends string>(
     }
     all += cents;
     section += cents;
-    if (row.hidden) table.fail(row, null, "This row is hidden or filtered out. Show it if it is meant, or delete it.");
+    table.checkShown(row);
     checkCurrency(table, row);
     rows.push({ row, amount: table.take(row, "amount", "value" in figure ? sendable(cents) : figure) });
   }

@@ -10,7 +10,7 @@ import type { Table } from "@/lib/platform/imports/table";
 import { isTotalLabel } from "@/lib/platform/imports/totals";
 import { actionDayOf } from "./action-day";
 import { bankOf } from "./bank";
-import { batchRows, checkDigits } from "./batch";
+import { batchRows } from "./batch";
 import { ABSA_BIO } from "./layouts/absa-bio";
 import { ACB, ACB_IN_WORKBOOK } from "./layouts/acb";
 import { CAPITEC } from "./layouts/capitec";
@@ -48,7 +48,7 @@ export async function readPayouts(
     readTable(bytesOf(source), KIND, choices, (table) => {
       actionDay = actionDayOf(table);
       return batchRows(table, (row) => isTotal(table, row)).map(({ row, amount }) => {
-        checkDigits(table, row, "reference");
+        table.checkDigits(row, "reference");
         const name = table.check(row, "name", bankAccountFields.shape.name);
         const bank = bankOf(table, row);
         return table.result<PayoutRow>(row, {
@@ -76,7 +76,7 @@ function isTotal(table: Table<PayoutField>, row: SheetRow): boolean {
 }
 
 function accountNumberOf(table: Table<PayoutField>, row: SheetRow, bank?: BankId): string | undefined {
-  checkDigits(table, row, "accountNumber");
+  table.checkDigits(row, "accountNumber");
   const type = table.type(row, "accountNumber");
   // Stored as a number, a nine-digit account that starts with 0 comes back shorter.
   if (type === "date" || (type === "number" && !/^\d{9,}$/.test(table.text(row, "accountNumber")))) {

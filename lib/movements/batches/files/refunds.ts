@@ -9,7 +9,7 @@ import { orRefused, readTable } from "@/lib/platform/imports/read";
 import type { Table } from "@/lib/platform/imports/table";
 import { keyOf, quoted } from "@/lib/platform/imports/text";
 import { isTotalLabel } from "@/lib/platform/imports/totals";
-import { batchRows, CURRENCY_FIELD, checkDigits } from "./batch";
+import { batchRows, CURRENCY_FIELD } from "./batch";
 import { NETCASH_AS_REFUNDS } from "./layouts/netcash";
 
 export const REFUND_FIELDS = {
@@ -70,8 +70,8 @@ export function readRefunds(
   return orRefused(() =>
     readTable(bytesOf(source), KIND, choices, (table) =>
       batchRows(table, (row) => isTotal(table, row)).map(({ row, amount }) => {
-        checkDigits(table, row, "payment");
-        checkDigits(table, row, "reference");
+        table.checkDigits(row, "payment");
+        table.checkDigits(row, "reference");
         return table.result<RefundRow>(row, {
           payment: table.check(row, "payment", PAYMENT),
           amount,
