@@ -1,10 +1,10 @@
 import type { SheetRow } from "@/lib/base/types/imports";
 import { checkCurrency } from "@/lib/movements/batches/files/batch";
 import { amountColumn } from "@/lib/platform/imports/amounts";
+import { dateColumn } from "@/lib/platform/imports/dates";
 import type { Table } from "@/lib/platform/imports/table";
 import { uncheckedTotal } from "@/lib/platform/imports/totals";
 import { arrange, runsBackwards, type Step } from "./arrange";
-import { dateColumn } from "./dates";
 import { doubtFees, type FeeRule, feeMoved, feeReader, feeRules } from "./fees";
 import { proveBalances } from "./proof";
 import { AMOUNTS, leftOut, type Role, roleReader } from "./roles";

@@ -1,10 +1,10 @@
 import type { Source } from "@/lib/base/types/imports";
 import { CURRENCY_FIELD } from "@/lib/movements/batches/files/batch";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
+import { looksLikeDate } from "@/lib/platform/imports/dates";
 import type { FieldSpec, Kind } from "@/lib/platform/imports/layout";
 import { bytesOf } from "@/lib/platform/imports/open";
 import { orRefused, readTable } from "@/lib/platform/imports/read";
-import { looksLikeDate } from "./dates";
 import { readFormat } from "./formats";
 import { LAYOUTS } from "./layouts";
 import { readLines } from "./lines";

@@ -14,11 +14,7 @@ export type StatementField =
   | "bankId"
   | "currency";
 
-export type DateOrder = "dmy" | "mdy" | "ymd";
-
 export interface StatementChoices extends Choices<StatementField> {
-  /** Settles `03/04/2026` where nothing in the column does. */
-  dateOrder?: DateOrder;
   /** The zone in whose days a time marked as UTC is put. Johannesburg unless given. */
   timeZone?: string;
   /** A person has seen `Statement.gap`, and wants the lines all the same. */

@@ -1,8 +1,8 @@
 import { counted, formatCount } from "@/lib/base/counts";
 import type { Parsed, RowError } from "@/lib/base/types/imports";
+import { dateColumn } from "@/lib/platform/imports/dates";
 import { MAX_ROWS, Refusal, TOO_MANY_ROWS } from "@/lib/platform/imports/limits";
 import { wrongTotal } from "@/lib/platform/imports/totals";
-import { dateColumn } from "../dates";
 import { type Entry, proveBalances } from "../proof";
 import type { Statement, StatementChoices } from "../types";
 

@@ -1,6 +1,6 @@
 import type { RowError, SheetRow } from "@/lib/base/types/imports";
+import { dateColumn } from "@/lib/platform/imports/dates";
 import { keyOf } from "@/lib/platform/imports/text";
-import { dateColumn } from "../dates";
 import {
   type BankLayout,
   type BankRow,

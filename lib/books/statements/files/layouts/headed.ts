@@ -1,8 +1,8 @@
 import type { Sheet, SheetRow } from "@/lib/base/types/imports";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
+import { looksLikeDate } from "@/lib/platform/imports/dates";
 import { keyOf } from "@/lib/platform/imports/text";
 import { isTotalLabel } from "@/lib/platform/imports/totals";
-import { looksLikeDate } from "../dates";
 import { balanceNamed, statusReader } from "../roles";
 import { type BankLayout, type BankRow, balanceRow, cellOf, secondAccount, shapeErrors, topOf } from "./parts";
 

@@ -1,7 +1,7 @@
 import type { Sheet, SheetRow } from "@/lib/base/types/imports";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
+import { looksLikeDate } from "@/lib/platform/imports/dates";
 import { keyOf } from "@/lib/platform/imports/text";
-import { looksLikeDate } from "../dates";
 import { balanceNamed } from "../roles";
 import { type BankLayout, balanceRow, cellOf, dayFirst, secondAccount, shapeErrors, topOf, unlessZero } from "./parts";
 

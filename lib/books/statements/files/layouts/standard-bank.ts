@@ -1,6 +1,6 @@
 import type { RowError, SheetRow } from "@/lib/base/types/imports";
 import { looksLikeAmount } from "@/lib/platform/imports/amounts";
-import { looksLikeDate } from "../dates";
+import { looksLikeDate } from "@/lib/platform/imports/dates";
 import {
   type BankLayout,
   type BankRow,
