@@ -53,6 +53,7 @@ export const customers = pgTable(
       sql`${t.erasedAt} is null or (${t.name} = 'Erased customer' and num_nonnulls(${t.email}, ${t.phone}, ${t.externalId}, ${t.reference}, ${t.address}, ${t.vatNumber}, ${t.metadata}) = 0)`,
     ),
     index("customers_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
+    index("customers_name_idx").on(t.organizationId, t.mode, sql`lower(${t.name})`, t.id),
     index("customers_twin_idx").on(t.organizationId, t.mode, sql`lower(coalesce(${t.email}, ${t.name}))`),
     textIndex("customers_text_idx", customerText(t)),
     // Apart, or its random letters would be candidates in every search for a payment.

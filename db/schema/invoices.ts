@@ -88,7 +88,9 @@ export const invoices = pgTable(
     index("invoices_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("invoices_status_idx").on(t.organizationId, t.mode, t.status, t.createdAt, t.id),
     index("invoices_customer_idx").on(t.customerId, t.createdAt, t.id),
-    index("invoices_due_idx").on(t.organizationId, t.mode, t.dueOn).where(sql`${t.status} = 'open'`),
+    index("invoices_due_idx").on(t.organizationId, t.mode, t.dueOn, t.outstanding).where(sql`${t.status} = 'open'`),
+    index("invoices_owed_idx").on(t.customerId, t.dueOn, t.outstanding).where(sql`${t.status} = 'open'`),
+    index("invoices_form_idx").on(t.organizationId, t.mode, t.createdAt).where(sql`${t.origin} = 'form'`),
     index("invoices_recount_idx").on(t.organizationId).where(sql`${t.recount}`),
     textIndex("invoices_text_idx", invoiceText(t)),
   ],
@@ -133,6 +135,7 @@ export const tenders = pgTable(
     customerKey("tenders", t),
     check("tenders_allocated_within", sql`${t.allocated} between 0 and greatest(${t.amount}, 0)`),
     index("tenders_customer_idx").on(t.customerId, t.createdAt),
+    index("tenders_credit_idx").on(t.organizationId, t.mode, t.customerId).where(sql`${t.amount} <> ${t.allocated}`),
     index("tenders_withdraw_idx").on(t.withdrawAt).where(sql`${t.withdrawAt} is not null`),
   ],
 );

@@ -1,6 +1,7 @@
 import "./resources";
 import { endpointWiring } from "@/lib/api/webhooks-out/wiring";
 import { collectionWiring } from "@/lib/billing/collections/wiring";
+import { invoiceWiring } from "@/lib/billing/invoices/wiring";
 import { mandateWiring } from "@/lib/billing/mandates/wiring";
 import { runWiring } from "@/lib/billing/runs/wiring";
 import { SOFTY_COMP_PROVIDER } from "@/lib/billing/softycomp/provider";
@@ -28,6 +29,7 @@ import { STITCH_PROVIDER } from "./stitch";
 features.fill([
   engineWiring,
   debtWiring,
+  invoiceWiring,
   STITCH_PROVIDER,
   SOFTY_COMP_PROVIDER,
   refundWiring,

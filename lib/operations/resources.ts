@@ -15,6 +15,7 @@ import { subscriptionsApi } from "@/lib/api/rest/resources/subscriptions";
 import { terminalsApi } from "@/lib/api/rest/resources/terminals";
 import { deliveryResource, endpointResource } from "@/lib/api/webhooks-out/resource";
 import { calendarResource } from "@/lib/billing/collections/resource";
+import { ageingResource, invoiceResource } from "@/lib/billing/invoices/resource";
 import { mandateResource } from "@/lib/billing/mandates/resource";
 import { planResource } from "@/lib/billing/plans/resource";
 import { runFileResource, runResource } from "@/lib/billing/runs/resource";
@@ -55,6 +56,8 @@ import type { Resource } from "@/lib/platform/resources/types";
 const ALL: (Resource & { api?: Section[] })[] = [
   { ...customerResource, api: [customersApi] },
   { ...paymentResource, api: [paymentsApi, cardsApi, terminalsApi] },
+  invoiceResource,
+  ageingResource,
   { ...refundResource, api: [refundsApi] },
   beneficiaryResource,
   { ...payoutResource, api: [payoutsApi] },

@@ -20,11 +20,15 @@ const PAYMENTS: ChangeKind[] = ["payment", "refund", "customer", "run", "file", 
  */
 const SHOWN: Partial<Record<ChangeKind, Shown>> = {
   payment: { list: PAYMENTS, page: ["run", "file", "settlement", "terminal", "destination", "account", "linkRequest"] },
+  invoice: { list: ["customer", "payment", "approval"], page: [] },
   refund: { list: ["payment", "customer"], page: [] },
   payout: { list: ["refund", "batch", "float"], page: [] },
   batch: { list: ["payout", "refund"], page: ["batch", "payout", "refund", "float"] },
   beneficiary: { list: [], page: [] },
-  customer: { list: [], page: ["refund", "payout", "run", "file", "settlement", "linkRequest", "plan", "attention"] },
+  customer: {
+    list: [],
+    page: ["refund", "payout", "run", "file", "settlement", "linkRequest", "plan", "attention", "invoice"],
+  },
   account: { list: ["customer", "linkRequest"], page: [...PAYMENTS, "payout", "linkRequest"] },
   linkRequest: { list: ["customer", "account", "payment"], page: ["account"] },
   mandate: { list: ["debitOrder", "customer"], page: PAYMENTS },
