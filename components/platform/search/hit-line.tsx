@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Money } from "@/components/base/ui/money";
+import { InvoiceBadges } from "@/components/billing/invoices/status";
 import { StatusBadge } from "@/components/engine/status/status";
 import { PaymentBadges } from "@/components/movements/payments/status";
 import { formatInstant } from "@/lib/base/days";
@@ -25,8 +26,9 @@ export function HitLine({ hit }: { hit: Hit }): ReactNode {
   );
 }
 
-function HitStatus({ hit: { id, status, payment } }: { hit: Hit }): ReactNode {
+function HitStatus({ hit: { id, status, payment, invoice } }: { hit: Hit }): ReactNode {
   if (payment) return <PaymentBadges payment={payment} />;
+  if (invoice) return <InvoiceBadges invoice={invoice} />;
   const moves = ["refund", "payout"].includes(kindOf(id) ?? "");
   const known = moves && STATUSES.find((each) => each === status);
   if (known) return <StatusBadge status={known} />;

@@ -6,6 +6,9 @@ import { type Query, withChanges } from "./query";
 const LABELS = {
   from: "From",
   to: "To",
+  dueFrom: "Due from",
+  dueTo: "Due to",
+  origin: "Origin",
   min: "At least",
   max: "At most",
   customer: "Customer",

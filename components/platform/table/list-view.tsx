@@ -28,6 +28,8 @@ interface Props<Row> {
   search: string;
   /** Offer a filter by amount. */
   amounts?: boolean;
+  /** More fields for the filter's form. */
+  filters?: ReactNode;
   empty: { title: string; text: string };
   /** A row's `Chooser`, for a list inside a `Selection`. The page brings both, so other lists load neither. */
   chooser?(row: Row): ReactNode;
@@ -39,13 +41,14 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
   const hidden = hiddenColumns(query);
   const shown = columns.filter(({ header }, index) => index === 0 || !hidden.includes(header));
   if (props.chooser) shown.push({ header: "Choose", cell: props.chooser });
-  const filtered = Object.keys(query).some((name) => name !== "hide");
+  // A view is a list of its own, which can be empty without any filter.
+  const filtered = Object.keys(query).some((name) => name !== "hide" && name !== "view");
   // A status typed in the search box counts as its tab, and gives way to another.
   const typedStatus = splitSearch(query.q ?? "").filters.find(({ name }) => name === "status")?.value;
   const currentStatus = query.status ?? typedStatus?.toLowerCase() ?? "";
   const q = withoutFilter(query.q ?? "", "status");
   const clear = (
-    <Link href={path} className="link underline">
+    <Link href={withChanges(path, {}, { view: query.view ?? null })} className="link underline">
       Clear the filters
     </Link>
   );
@@ -72,6 +75,7 @@ export function ListView<Row extends { id: string }>(props: Props<Row>): ReactNo
         query={query}
         search={props.search}
         amounts={props.amounts}
+        filters={props.filters}
         refused={!result.ok}
         status={Object.keys(tabs ?? {}).find(Boolean)}
         headers={columns.slice(1).map(({ header }) => header)}

@@ -6,6 +6,7 @@ import { type FormEvent, type ReactNode, useOptimistic, useTransition } from "re
 import { TextField } from "@/components/base/form/fields";
 import { Button } from "@/components/base/ui/button";
 import { Popover } from "@/components/base/ui/popover";
+import { filtersOf } from "@/lib/platform/lists/query";
 import { hiddenColumns, type Query, withChanges } from "./query";
 import { SearchBox } from "./search-box";
 import { ViewsMenu } from "./views-menu";
@@ -15,6 +16,8 @@ interface Props {
   query: Query;
   search: string;
   amounts?: boolean;
+  /** More fields for the filter's form. */
+  filters?: ReactNode;
   /** A status to show in the hint. */
   status?: string;
   /** The list shows why a filter is wrong, which the hint must not cover. */
@@ -25,7 +28,8 @@ interface Props {
   children?: ReactNode;
 }
 
-export function Toolbar({ path, query, search, amounts, status, refused, headers, children }: Props): ReactNode {
+export function Toolbar(props: Props): ReactNode {
+  const { path, query, search, amounts, filters, status, refused, headers, children } = props;
   const router = useRouter();
   const [pending, startTransition] = useTransition();
   const [hidden, setHidden] = useOptimistic(hiddenColumns(query));
@@ -52,12 +56,13 @@ export function Toolbar({ path, query, search, amounts, status, refused, headers
     <div className="flex flex-wrap gap-2" aria-busy={pending}>
       <SearchBox q={q} label={search} hint={refused ? undefined : { amounts, status }} onSearch={(q) => go({ q })} />
       {/* A new key closes it once the filters have been applied. */}
-      <Popover key={[from, to, min, max].join()} icon={<ListFilter />} label="Filter">
+      <Popover key={JSON.stringify({ ...filtersOf(query), q: undefined })} icon={<ListFilter />} label="Filter">
         <form onSubmit={apply} className="grid w-80 max-w-full grid-cols-2 gap-3">
           <TextField name="from" label="From" type="date" defaultValue={from} />
           <TextField name="to" label="To" type="date" defaultValue={to} />
           {amounts && <TextField name="min" label="At least" inputMode="decimal" placeholder="R" defaultValue={min} />}
           {amounts && <TextField name="max" label="At most" inputMode="decimal" placeholder="R" defaultValue={max} />}
+          {filters}
           <Button type="submit" variant="primary" className="col-span-2">
             Apply
           </Button>

@@ -3,6 +3,8 @@ export const SCOPES = [
   "customers:write",
   "payments:read",
   "payments:write",
+  "invoices:read",
+  "invoices:write",
   "refunds:read",
   "refunds:write",
   "payouts:read",

@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, desc, inArray, type SQL, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { Owner } from "@/lib/base/types/access";
@@ -20,7 +20,7 @@ export async function nextNumber(tx: Executor, owner: Owner): Promise<string | u
   const latest = await tx
     .select({ reference })
     .from(invoices)
-    .where(and(ownedBy(invoices, owner), eq(invoices.origin, "form")))
+    .where(and(ownedBy(invoices, owner), sql`${invoices.origin} = 'form'`))
     .orderBy(desc(invoices.createdAt))
     .limit(20);
   const candidates = [...latest.flatMap((row) => numberAfter(row.reference) ?? []), ...FIRST];

@@ -1,7 +1,9 @@
 import { invoices } from "@/db/schema/invoices";
 import { CUSTOMER, day, idAndTime, money, text } from "@/lib/platform/exports/columns";
 import type { ListResource } from "@/lib/platform/resources/types";
+import { type AgeingRow, listAgeing } from "./ageing";
 import { type InvoiceRow, listInvoices } from "./list";
+import { AGES } from "./rules";
 import { describeStatus, ORIGIN_LABELS } from "./words";
 
 export const invoiceResource: ListResource<InvoiceRow> = {
@@ -17,7 +19,7 @@ export const invoiceResource: ListResource<InvoiceRow> = {
     ...CUSTOMER,
     day("Issued", (row) => row.issuedOn),
     day("Due", (row) => row.dueOn),
-    text("Status", (row) => describeStatus(row, row.today)),
+    text("Status", describeStatus),
     money("Amount", (row) => row.amount),
     money("VAT", (row) => (row.vatNumber ? row.vat : null)),
     money("Paid", (row) => row.paid + row.paidBefore),
@@ -26,5 +28,21 @@ export const invoiceResource: ListResource<InvoiceRow> = {
     money("Outstanding", (row) => row.outstanding),
     text("Description", (row) => row.description),
     text("Origin", (row) => ORIGIN_LABELS[row.origin]),
+  ],
+};
+
+export const ageingResource: ListResource<AgeingRow> = {
+  title: "Ageing",
+  path: "/invoices/ageing",
+  permission: "invoices.read",
+  menu: true,
+  list: listAgeing,
+  columns: [
+    text("Customer", (row) => row.name),
+    text("Customer id", (row) => row.id),
+    text("Reference", (row) => row.reference),
+    ...AGES.map(({ key, label }) => money<AgeingRow>(label, (row) => row[key])),
+    money("Outstanding", (row) => row.total),
+    money("Credit", (row) => row.credit),
   ],
 };

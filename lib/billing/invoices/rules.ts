@@ -1,5 +1,7 @@
+import type { Invoice } from "@/db/schema/invoices";
 import { addDays } from "@/lib/base/days";
 import { includedVat } from "@/lib/base/money/vat";
+import type { Reduction } from "@/lib/base/types/approvals";
 import type { InvoiceLine } from "@/lib/base/types/invoices";
 
 /** The ageing's columns. An invoice is in the first whose `days` it is not past due by more than. */
@@ -31,11 +33,7 @@ interface Item {
 }
 
 /** VAT is worked out on each line, and half a cent rounds up. */
-export function priceLine(
-  { description, quantity, unitPrice }: Item,
-  percent: number,
-  addVat: boolean,
-): InvoiceLine & Item & { vatAdded: boolean } {
+export function priceLine({ description, quantity, unitPrice }: Item, percent: number, addVat: boolean): InvoiceLine {
   const thousandths = BigInt(Math.round(Number(quantity) * 1000));
   const priced = Number((thousandths * BigInt(unitPrice) + 500n) / 1000n);
   const vat = addVat ? Math.round((priced * percent) / 100) : includedVat(priced, percent);
@@ -46,4 +44,17 @@ export function priceLine(
 export function numberAfter(reference: string): string | null {
   const [, head, digits, tail] = /^(.*?)(\d+)(\D*)$/.exec(reference) ?? [];
   return digits ? `${head}${String(BigInt(digits) + 1n).padStart(digits.length, "0")}${tail}` : null;
+}
+
+/**
+ * What can be done to an invoice now. A void says that it never should have been issued, so it is only for one on which
+ * nothing has happened: any other is corrected by a credit note, which the customer can book too.
+ */
+export function offers(invoice: Invoice): Record<Reduction, boolean> {
+  const { status, amount, outstanding, paidBefore, credited } = invoice;
+  return {
+    void: outstanding === amount,
+    write_off: status === "open",
+    credit_note: status !== "void" && paidBefore + credited < amount,
+  };
 }

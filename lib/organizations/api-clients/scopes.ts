@@ -22,6 +22,12 @@ export const SCOPE_MEANINGS: Record<Scope, Meaning> = {
     permissions: ["payments.write", "cards.charge", "holds.close"],
     includes: ["payments:read"],
   },
+  "invoices:read": { label: "Read invoices", permissions: ["invoices.read"] },
+  "invoices:write": {
+    label: "Issue, credit, void and write off invoices",
+    permissions: ["invoices.write"],
+    includes: ["invoices:read"],
+  },
   "refunds:read": { label: "Read refunds", permissions: ["refunds.read"] },
   "refunds:write": { label: "Send refunds", permissions: ["refunds.write"], includes: ["refunds:read"] },
   "payouts:read": { label: "Read payouts", permissions: ["payouts.read"] },

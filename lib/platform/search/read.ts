@@ -2,12 +2,15 @@ import { eq, getTableColumns, getTableName, inArray, type SQL, sql } from "drizz
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
+import { invoices } from "@/db/schema/invoices";
 import { payments } from "@/db/schema/payments";
 import { webhooks } from "@/db/schema/webhooks";
+import { now } from "@/lib/base/clock";
+import { dayOf } from "@/lib/base/days";
 import type { Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import type { Kind } from "@/lib/platform/resources/registry";
-import { type Hit, QUALIFYING } from "./types";
+import { type Hit, INVOICE_QUALIFYING, QUALIFYING } from "./types";
 
 interface Wanted {
   kind: Kind;
@@ -39,16 +42,17 @@ export async function readRecords(ctx: Context, wanted: Wanted[], limit: number)
   return db().execute<Pick<Found, keyof Found>>(sql.join(selects, sql` union all `));
 }
 
-const QUALIFIED = sql`jsonb_build_object(${sql.join(
-  QUALIFYING.map((name) => sql`${name}::text, ${payments[name]}`),
-  sql`, `,
-)})`;
+function objectOf<Name extends string>(table: Record<NoInfer<Name>, PgColumn | SQL>, names: readonly Name[]): SQL {
+  const pairs = names.map((name) => sql`${name}::text, ${table[name]}`);
+  return sql`jsonb_build_object(${sql.join(pairs, sql`, `)})`;
+}
 
 /** Tables name their columns alike, so one reading serves them all. */
 function fields(ctx: Context, table: Kind["table"]): SQL {
   const columns: Partial<Record<string, PgColumn>> = getTableColumns(table);
   const { reference, name, fileName, type, email, phone, description, customerId, removedAt } = columns;
   const customer = customerId && sql`(select c.name from ${customers} c where c.id = ${customerId})`;
+  const today = sql`${dayOf(now(), ctx.timeZone)}::text`;
   const removed = removedAt && sql`case when ${removedAt} is not null then 'removed' end`;
   return sql`${getTableName(table)}::text as source, ${table.id} as id,
     ${first(name, reference, fileName, type)} as title,
@@ -57,7 +61,8 @@ function fields(ctx: Context, table: Kind["table"]): SQL {
     ${columns.amount ?? sql`null`}::float8 as amount,
     ${first(columns.currency)} as currency,
     ${first(removed, columns.status)} as status,
-    ${table === payments ? QUALIFIED : sql`null`}::jsonb as payment,
+    ${table === payments ? objectOf(payments, QUALIFYING) : sql`null`}::jsonb as payment,
+    ${table === invoices ? objectOf({ ...invoices, today }, [...INVOICE_QUALIFYING, "today"]) : sql`null`}::jsonb as invoice,
     to_char(${table.createdAt} at time zone ${ctx.timeZone}, 'YYYY-MM-DD') as day`;
 }
 

@@ -81,7 +81,7 @@ async function findMatches(ctx: Context, kinds: Kind[], q: string): Promise<Matc
   return phrase.length > 0 && !mixed ? phrase : [...phrase, ...(await matchApart(ctx, kinds, q, SHOWN + 1))];
 }
 
-function toHit({ id, title, detail, last4, amount, currency, status, payment, day }: Found): Hit {
+function toHit({ id, title, detail, last4, amount, currency, status, payment, invoice, day }: Found): Hit {
   return {
     id,
     title: title ?? id,
@@ -91,6 +91,7 @@ function toHit({ id, title, detail, last4, amount, currency, status, payment, da
     currency,
     status,
     payment,
+    invoice,
     day,
   };
 }

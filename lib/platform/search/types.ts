@@ -1,3 +1,4 @@
+import type { Invoice } from "@/db/schema/invoices";
 import type { Payment } from "@/db/schema/payments";
 
 /** The fields by which a payment's status is qualified. */
@@ -12,6 +13,8 @@ export const QUALIFYING = [
   "voidAwaitsApproval",
   "retryAt",
 ] as const;
+
+export const INVOICE_QUALIFYING = ["status", "dueOn", "paid", "paidBefore", "credited", "reserved"] as const;
 
 /** As JSON holds them, with a time as text. */
 export type Qualified = {
@@ -29,6 +32,7 @@ export interface Hit {
   currency: string | null;
   status: string | null;
   payment: Qualified | null;
+  invoice: (Pick<Invoice, (typeof INVOICE_QUALIFYING)[number]> & { today: string }) | null;
   /** The organization's day on which it was made. */
   day: string;
 }

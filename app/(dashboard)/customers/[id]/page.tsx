@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
 import { SavedCards } from "@/app/(dashboard)/customers/cards/saved-cards";
+import { NewInvoice } from "@/app/(dashboard)/invoices/new-invoice";
 import { createLinkAction } from "@/app/(dashboard)/linked-accounts/actions";
 import { createMandateAction, reviewMandateAction } from "@/app/(dashboard)/mandates/actions";
 import { NewPaymentLink } from "@/app/(dashboard)/transactions/new-payment-link";
@@ -11,6 +12,8 @@ import { CopyText } from "@/components/base/ui/copy";
 import { RecordLink } from "@/components/base/ui/link";
 import { Money } from "@/components/base/ui/money";
 import { Time } from "@/components/base/ui/time";
+import { Owed } from "@/components/billing/invoices/ageing";
+import { INVOICE_COLUMNS } from "@/components/billing/invoices/columns";
 import { mandateColumns } from "@/components/billing/mandates/columns";
 import { MandateDialog } from "@/components/billing/mandates/mandate-dialog";
 import { subscriptionColumns } from "@/components/billing/subscriptions/columns";
@@ -23,6 +26,8 @@ import { LinkDialog } from "@/components/parties/linked-accounts/link-dialog";
 import { DetailPage } from "@/components/platform/detail/detail-page";
 import { RelatedList } from "@/components/platform/table/related-list";
 import { pathOf } from "@/lib/base/paths";
+import { getAgeing } from "@/lib/billing/invoices/ageing";
+import { listInvoices } from "@/lib/billing/invoices/list";
 import { listMandates } from "@/lib/billing/mandates/list";
 import { listSubscriptions } from "@/lib/billing/subscriptions/list";
 import { listPayments } from "@/lib/movements/payments/list";
@@ -44,7 +49,9 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
   const [ctx, { customer, totals, activity }] = await loadRecord(getCustomer, props);
   const { id, name, email, phone, erasedAt } = customer;
   if (id !== (await props.params).id) redirect(pathOf(id));
-  const [standing, mandates, twin] = await Promise.all([
+  const [ageing, invoices, standing, mandates, twin] = await Promise.all([
+    getAgeing(ctx, id),
+    listInvoices(ctx, { customer: id, limit: 8 }),
     getCustomerStanding(ctx, id),
     listMandates(ctx, { customer: id, limit: 8 }),
     erasedAt ? null : findTwin(ctx, customer),
@@ -59,7 +66,12 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
       ctx={ctx}
       back={{ href: "/customers", label: "Customers" }}
       title={name}
-      text={<StandingLine {...standing} zone={ctx.timeZone} elsewhere={elsewhere} />}
+      text={
+        <>
+          <Owed ageing={ageing} />
+          <StandingLine {...standing} zone={ctx.timeZone} elsewhere={elsewhere} />
+        </>
+      }
       activity={{ ...activity, takesNotes: !erasedAt }}
       notices={
         erasedAt ? (
@@ -90,6 +102,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
                 customer={{ id, label: name }}
               />
             )}
+            <NewInvoice ctx={ctx} customer={{ id, label: name }} />
             <NewPaymentLink ctx={ctx} customer={{ id, label: name }} />
           </>
         )
@@ -105,6 +118,14 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
         "Customer ID": <CopyText text={id} />,
       }}
     >
+      <RelatedList
+        title="Invoices"
+        all={`/invoices?customer=${id}`}
+        page={unnamed(invoices)}
+        columns={INVOICE_COLUMNS}
+        without={["Customer"]}
+        empty={none("New invoice records what they owe.")}
+      />
       <RelatedList
         title="Transactions"
         all={`/transactions?customer=${id}`}
