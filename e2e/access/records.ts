@@ -161,6 +161,11 @@ const RECORDS = {
 
   cardPayment: (t) => t.make("createPaymentAction", { ...MONEY, payBy: "card" }),
   cardPaymentToken: (t) => tokenOf(t, "cardPayment", "payments"),
+  async paidToken(t) {
+    const token = randomText(32);
+    await t.sql`update payments set link_hash = ${sha256(token)} where id = ${await t.get("payment")}`;
+    return token;
+  },
   openCharge: async (t) =>
     t.make("createChargeAction", { ...MONEY, accountId: await t.get("account"), when: "customer" }),
   openChargeToken: (t) => tokenOf(t, "openCharge", "payments"),

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/base/ui/button";
 import { Facts } from "@/components/base/ui/facts";
-import { Panel } from "@/components/base/ui/panel";
 import { AutoRefresh } from "@/components/platform/customer-links/auto-refresh";
+import { BrandPanel } from "@/components/platform/customer-links/brand";
 import {
   CLOSED,
   DONE,
@@ -12,6 +12,7 @@ import {
   reassurance,
   WAITING,
 } from "@/components/platform/customer-links/outcome";
+import { BackButton } from "@/components/platform/shop/back-button";
 import { hasEnded } from "@/lib/base/types/agreements";
 import type { MandateKind } from "@/lib/base/types/mandates";
 import { consentProblem } from "@/lib/billing/mandates/reasons";
@@ -92,7 +93,7 @@ export function ConsentPage({ view, visit }: { view: ConsentView; visit: Visit }
   const over = hasEnded(status) || view.ending;
   const again = visit !== "first" || view.statusReason !== null;
   return (
-    <Panel brand={view.merchant} {...heading(view, visit)} footer={reassurance(view.mode)}>
+    <BrandPanel brand={view.brand} {...heading(view, visit)} footer={reassurance(view.mode)}>
       {!over && <TermsCard kind={view.kind} sentence={view.sentence} dates={status === "paused" ? [] : view.dates} />}
       <Facts
         facts={{
@@ -110,7 +111,8 @@ export function ConsentPage({ view, visit }: { view: ConsentView; visit: Visit }
           {again ? "Try again" : ASKS[view.kind].button}
         </a>
       )}
+      <BackButton back={view.back} merchant={view.merchant} open={status === "queued" || authorizeUrl !== null} />
       {!hasEnded(status) && !isStanding(view) && <AutoRefresh />}
-    </Panel>
+    </BrandPanel>
   );
 }

@@ -2,6 +2,7 @@ import { CopyText } from "@/components/base/ui/copy";
 import type { FactList } from "@/components/base/ui/facts";
 import { RecordLink } from "@/components/base/ui/link";
 import { Time } from "@/components/base/ui/time";
+import { shopFacts } from "@/components/platform/shop/facts";
 import { describeAccount } from "@/lib/base/banks";
 import type { MandateRow } from "@/lib/billing/mandates/list";
 import { KIND_LABELS, REVOKE_LABELS, VALUE_TYPE_LABELS } from "@/lib/billing/mandates/words";
@@ -22,6 +23,7 @@ export function mandateFacts(ctx: Context, mandate: MandateRow): FactList {
     Created: <Time at={mandate.createdAt} zone={ctx.timeZone} />,
     Granted: mandate.activeAt && <Time at={mandate.activeAt} zone={ctx.timeZone} />,
     "Reason for revoking": mandate.activeAt && mandate.revokeReason && REVOKE_LABELS[mandate.revokeReason],
+    ...shopFacts(mandate),
     ID: <CopyText text={mandate.id} />,
     "Stitch ID": mandate.providerId && <CopyText text={mandate.providerId} />,
   };

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useId, useState } from "react";
 import { Options, Pair, SelectField, TextField } from "@/components/base/form/fields";
+import { Folded } from "@/components/base/form/folded";
 import type { NotOffered } from "@/components/engine/connections/connection-field";
 import type { Terms } from "@/lib/base/types/mandates";
 import { CAPITEC_SIMULATIONS } from "@/lib/billing/mandates/reasons";
@@ -11,7 +12,6 @@ import {
   AdjustmentFields,
   DebicheckFields,
   FirstCollectionFields,
-  Folded,
   frequencyLabels,
   RandField,
   TrackingField,

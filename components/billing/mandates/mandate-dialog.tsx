@@ -9,6 +9,7 @@ import { Dialog } from "@/components/base/ui/dialog";
 import { Facts } from "@/components/base/ui/facts";
 import { ConnectionField, type NotOffered } from "@/components/engine/connections/connection-field";
 import { CustomerPicker } from "@/components/parties/customers/customer-picker";
+import { ShopFields } from "@/components/platform/shop/fields";
 import type { Mode } from "@/lib/base/types/access";
 import { MANDATE_KINDS, type MandateKind } from "@/lib/base/types/mandates";
 import type { MandateReview } from "@/lib/billing/mandates/review";
@@ -65,6 +66,7 @@ function MandateForm({ review, create, mode, customer: preset }: Props): ReactNo
         <CalendarForm key={kind} kind={kind} test={mode === "test"} />
       )}
       <ConnectionField scope="client_recurringpaymentconsentrequest" onChoose={setNotOffered} />
+      <ShopFields />
     </DialogForm>
   );
 }

@@ -2,9 +2,9 @@
 
 import { type ReactNode, useState } from "react";
 import { Options, Pair, SelectField, TextField } from "@/components/base/form/fields";
+import { Folded } from "@/components/base/form/folded";
 import { bankName } from "@/lib/base/banks";
 import { DEBICHECK_BANKS } from "@/lib/base/types/mandates";
-import { Folded } from "./terms-fields";
 
 const DOCUMENTS = { id: "South African ID", passport: "Passport", residence: "Temporary residence" };
 

@@ -15,29 +15,6 @@ export function RandField({
   return <AmountField defaultValue={cents ? toQuantity(cents) : undefined} {...field} />;
 }
 
-interface Props {
-  title: string;
-  fields: RegExp;
-  open?: boolean;
-  children: ReactNode;
-}
-
-/** Fields that most mandates leave alone. They open by themselves if one of them is wrong. */
-export function Folded({ title, fields, open, children }: Props): ReactNode {
-  const wrong = Object.keys(use(ErrorsContext)).some((name) => fields.test(name));
-  const [opened, setOpened] = useState(open ?? false);
-  return (
-    <details
-      open={opened || wrong}
-      onToggle={(event) => setOpened(event.currentTarget.open)}
-      className="rounded-lg border"
-    >
-      <summary className="cursor-pointer px-3 py-2 font-medium">{title}</summary>
-      <div className="grid gap-4 p-3 pt-1">{children}</div>
-    </details>
-  );
-}
-
 export function frequencyLabels(kind: MandateKind): Record<string, string> {
   return Object.fromEntries(KIND_FREQUENCIES[kind].map((frequency) => [frequency, FREQUENCY_LABELS[frequency]]));
 }

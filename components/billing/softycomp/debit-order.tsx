@@ -7,6 +7,7 @@ import { RecordLink } from "@/components/base/ui/link";
 import { Section } from "@/components/base/ui/section";
 import { Time } from "@/components/base/ui/time";
 import { AgreementBadge } from "@/components/engine/agreements/status";
+import { shopFacts } from "@/components/platform/shop/facts";
 import { formatMoney } from "@/lib/base/money/format";
 import { formatLongDay } from "@/lib/base/schedules/describe";
 import { FREQUENCY_IDS } from "@/lib/base/types/softycomp";
@@ -84,5 +85,6 @@ export function debitOrderFacts(ctx: Context, order: DebitOrderRow): FactList {
     "Collection ID": order.providerId && <CopyText text={order.providerId} />,
     "Paydesk's reference": order.marker && <CopyText text={order.marker} />,
     "Debit order ID": <CopyText text={order.id} />,
+    ...shopFacts(order),
   };
 }

@@ -2,6 +2,7 @@ import { CopyText } from "@/components/base/ui/copy";
 import type { FactList } from "@/components/base/ui/facts";
 import { RecordLink } from "@/components/base/ui/link";
 import { Time } from "@/components/base/ui/time";
+import { shopFacts } from "@/components/platform/shop/facts";
 import type { Subscription } from "@/db/schema/subscriptions";
 import { counted } from "@/lib/base/counts";
 import { formatInstant } from "@/lib/base/days";
@@ -35,6 +36,7 @@ export function subscriptionFacts(
       `${limits.trialIsCounted ? "About " : ""}${formatInstant(trialEndsAt, { timeZone, dateStyle: "medium" })}`,
     "Approval confirmed": activeAt && <Time at={activeAt} zone={timeZone} />,
     Created: <Time at={subscription.createdAt} zone={timeZone} />,
+    ...shopFacts(subscription),
     ID: <CopyText text={subscription.id} />,
     "Stitch ID": providerId && <CopyText text={providerId} />,
   };

@@ -10,6 +10,7 @@ import { Dialog } from "@/components/base/ui/dialog";
 import { Facts } from "@/components/base/ui/facts";
 import { ContactFields } from "@/components/parties/customers/contact-fields";
 import { CustomerPicker } from "@/components/parties/customers/customer-picker";
+import { ShopFields } from "@/components/platform/shop/fields";
 import { REFERENCE_LENGTH } from "@/lib/base/references";
 import type { PlanChoice } from "@/lib/billing/plans/list";
 import { describeTrial, PLAN_DAYS } from "@/lib/billing/plans/terms";
@@ -56,6 +57,7 @@ function SubscribeForm({ review, create, plan: preset }: Props): ReactNode {
       ) : (
         <TrialFields none={plan?.trial ? `The plan's: ${describeTrial(plan.trial)}` : "No trial"} />
       )}
+      <ShopFields />
     </DialogForm>
   );
 }

@@ -1,18 +1,20 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/base/ui/button";
 import { Facts } from "@/components/base/ui/facts";
-import { Panel } from "@/components/base/ui/panel";
 import { Time } from "@/components/base/ui/time";
 import { AutoRefresh } from "@/components/platform/customer-links/auto-refresh";
+import { BrandPanel } from "@/components/platform/customer-links/brand";
 import {
   CLOSED,
   DONE,
   FAILED,
   type Heading,
   LEFT,
+  mayClose,
   reassurance,
   WAITING,
 } from "@/components/platform/customer-links/outcome";
+import { BackButton } from "@/components/platform/shop/back-button";
 import { formatInstant } from "@/lib/base/days";
 import type { SubscriptionView } from "@/lib/billing/subscriptions/view";
 import type { Visit } from "@/lib/platform/customer-links/visit";
@@ -23,7 +25,7 @@ function heading(view: SubscriptionView, visit: Visit): Heading {
   if (view.cancelling)
     return { icon: WAITING, title: "This subscription is being cancelled", text: "There is nothing for you to do." };
   if (status === "active")
-    return { icon: DONE, title: "You are subscribed", text: `To cancel, ask ${merchant}. You can close this page.` };
+    return { icon: DONE, title: "You are subscribed", text: `To cancel, ask ${merchant}.${mayClose(view)}` };
   if (status === "cancelled")
     return { icon: CLOSED, title: "This subscription was cancelled", text: "No new payments will fall due." };
   if (status === "expired") return { icon: CLOSED, title: "This link has expired", text: askAgain };
@@ -57,7 +59,7 @@ export function SubscribePage({ view, visit }: { view: SubscriptionView; visit: 
   const { status, approveUrl, nextCollectionAt, timeZone } = view;
   const footer = view.mode === "test" ? reassurance("test") : "You approve this, and choose how to pay, at Stitch.";
   return (
-    <Panel brand={view.merchant} {...heading(view, visit)} footer={footer}>
+    <BrandPanel brand={view.brand} {...heading(view, visit)} footer={footer}>
       {(approveUrl || status === "active") && <p className="text-center font-medium text-base">{view.sentence}</p>}
       <Facts
         facts={{
@@ -72,7 +74,12 @@ export function SubscribePage({ view, visit }: { view: SubscriptionView; visit: 
           {visit !== "first" ? "Try again" : "Continue to approve"}
         </a>
       )}
+      <BackButton
+        back={view.back}
+        merchant={view.merchant}
+        open={status === "queued" || (approveUrl !== null && !(view.unconfirmed && visit === "returned"))}
+      />
       {(status === "queued" || status === "pending" || view.cancelling) && <AutoRefresh />}
-    </Panel>
+    </BrandPanel>
   );
 }

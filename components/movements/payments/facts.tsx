@@ -2,6 +2,7 @@ import type { FactList } from "@/components/base/ui/facts";
 import { RecordLink } from "@/components/base/ui/link";
 import { Money } from "@/components/base/ui/money";
 import { Time } from "@/components/base/ui/time";
+import { shopFacts } from "@/components/platform/shop/facts";
 import { formatLongDay } from "@/lib/base/schedules/describe";
 import { describePeriod } from "@/lib/billing/collections/words";
 import { paymentRail } from "@/lib/engine/registry/rails";
@@ -49,5 +50,6 @@ export function paymentFacts(ctx: Context, { payment, customer, noRefund }: Paym
     "On their statement":
       ["link", "choice", "linked_account", "capitec", "debicheck"].includes(payment.method) && payment.payerReference,
     [neverArrived(payment) ? "Completed" : "Paid"]: paid && <Time at={payment.statusAt} zone={ctx.timeZone} />,
+    ...shopFacts(payment),
   };
 }

@@ -7,6 +7,7 @@ import { AddButton } from "@/components/base/ui/add-button";
 import { Dialog } from "@/components/base/ui/dialog";
 import { ConnectionField, type NotOffered } from "@/components/engine/connections/connection-field";
 import { CustomerPicker } from "@/components/parties/customers/customer-picker";
+import { ShopFields } from "@/components/platform/shop/fields";
 import { toQuantity } from "@/lib/base/money/format";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/base/references";
 import type { Action } from "@/lib/base/result";
@@ -107,6 +108,7 @@ function PaymentLinkForm({ create, customer: preset, earlier, offers }: Props): 
         </SelectField>
       </Pair>
       <ConnectionField scope={direct ? "transaction_initiate" : "client_paymentrequest"} onChoose={setNotOffered} />
+      <ShopFields earlier={earlier} />
     </DialogForm>
   );
 }

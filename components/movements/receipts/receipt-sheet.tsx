@@ -2,23 +2,28 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Money } from "@/components/base/ui/money";
 import { Section } from "@/components/base/ui/section";
+import { MerchantLogo, SupportContact } from "@/components/platform/customer-links/brand";
 import { now } from "@/lib/base/clock";
 import { formatInstant } from "@/lib/base/days";
-import type { Receipt } from "@/lib/movements/receipts/get";
-import type { Context } from "@/lib/platform/access/context";
+import type { Receipt } from "@/lib/movements/receipts/draft";
 
 /** One A4 page in the merchant's name. Its warnings are words in a border, which a printer cannot drop as it does colour. */
-export function ReceiptSheet({ ctx, receipt }: { ctx: Context; receipt: Receipt }): ReactNode {
-  const { amount, currency, reversed } = receipt;
-  const time = (at: Date) => formatInstant(at, { timeZone: ctx.timeZone, dateStyle: "long", timeStyle: "short" });
+export function ReceiptSheet({ receipt }: { receipt: Receipt }): ReactNode {
+  const { amount, currency, reversed, brand, timeZone } = receipt;
+  const time = (at: Date) => formatInstant(at, { timeZone, dateStyle: "long", timeStyle: "short" });
   const facts = { [reversed ? "Reversed on" : "Paid on"]: time(receipt.at), ...receipt.facts };
   return (
     <article className="wrap-anywhere grid grid-cols-1 gap-8 rounded-lg border bg-page p-5 sm:p-14 print:border-0 print:p-0">
-      <header className="flex flex-wrap items-baseline justify-between gap-x-6 gap-y-1 border-ink border-b-2 pb-4">
-        <p className="font-semibold text-xl">{ctx.organizationName}</p>
+      <header className="flex flex-wrap items-center justify-between gap-x-6 gap-y-1 border-ink border-b-2 pb-4">
+        <p className="flex flex-wrap items-center gap-3 font-semibold text-xl">
+          {brand.logoUrl && <MerchantLogo url={brand.logoUrl} />}
+          {brand.name}
+        </p>
         <h1 className="text-soft text-xl">{receipt.title}</h1>
       </header>
-      {ctx.mode === "test" && <Stamp title="Test mode">No real money moved. This is not proof of any payment.</Stamp>}
+      {receipt.mode === "test" && (
+        <Stamp title="Test mode">No real money moved. This is not proof of any payment.</Stamp>
+      )}
       {reversed && <Stamp title="Reversed">This money was returned. Any earlier copy of this document is void.</Stamp>}
       <p>
         <span className="block text-soft">{reversed ? "Amount reversed" : receipt.caption}</span>
@@ -55,8 +60,11 @@ export function ReceiptSheet({ ctx, receipt }: { ctx: Context; receipt: Receipt 
         </Section>
       )}
       <footer className="text-soft text-xs">
-        Issued by {ctx.organizationName} on {time(now())}. Times are in {ctx.timeZone}. This is not a tax invoice or a
-        bank's confirmation.
+        Issued by {brand.name} on {time(now())}. Times are in {timeZone}. This is not a tax invoice or a bank's
+        confirmation.
+        <span className="mt-2 flex">
+          <SupportContact {...brand} />
+        </span>
       </footer>
     </article>
   );

@@ -6,6 +6,7 @@ import { AmountField, Pair, SelectField, TextField } from "@/components/base/for
 import { AddButton } from "@/components/base/ui/add-button";
 import { Dialog } from "@/components/base/ui/dialog";
 import { Facts } from "@/components/base/ui/facts";
+import { ShopFields } from "@/components/platform/shop/fields";
 import { describeAccount } from "@/lib/base/banks";
 import { formatMoney } from "@/lib/base/money/format";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/base/references";
@@ -48,6 +49,7 @@ export function ChargeDialog({ accountId, ready, review, create }: Props): React
           optional
           hint={`Up to ${PAYER_REFERENCE_LENGTH} characters. Your name, if left blank.`}
         />
+        <ShopFields />
       </DialogForm>
     </Dialog>
   );

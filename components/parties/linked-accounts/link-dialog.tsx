@@ -7,6 +7,7 @@ import { Dialog } from "@/components/base/ui/dialog";
 import { ConnectionField } from "@/components/engine/connections/connection-field";
 import { ContactFields } from "@/components/parties/customers/contact-fields";
 import { CustomerPicker } from "@/components/parties/customers/customer-picker";
+import { ShopFields } from "@/components/platform/shop/fields";
 import type { Action } from "@/lib/base/result";
 import type { CustomerChoice } from "@/lib/parties/customers/list";
 
@@ -43,6 +44,7 @@ function LinkForm({ create, customer: preset, accountId }: Props): ReactNode {
       ) : (
         <ConnectionField scope="client_paymentauthorizationrequest" />
       )}
+      <ShopFields />
     </DialogForm>
   );
 }

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/base/ui/button";
 import { Facts } from "@/components/base/ui/facts";
-import { Panel } from "@/components/base/ui/panel";
+import { ButtonLink } from "@/components/base/ui/link";
 import { Time } from "@/components/base/ui/time";
 import { cardHeading } from "@/components/movements/rails/cards/headings";
+import { BackButton } from "@/components/platform/shop/back-button";
 import { formatMoney } from "@/lib/base/money/format";
 import type { Method } from "@/lib/base/types/movements";
 import type { Checkout } from "@/lib/movements/checkout/get";
@@ -13,7 +14,8 @@ import { chargeFailure } from "@/lib/movements/rails/linked-account/failures";
 import { collectionFailure } from "@/lib/movements/shared/debit-failures";
 import type { Visit } from "@/lib/platform/customer-links/visit";
 import { AutoRefresh } from "./auto-refresh";
-import { CLOSED, DONE, FAILED, type Heading, LEFT, PARTLY, reassurance, WAITING } from "./outcome";
+import { BrandPanel } from "./brand";
+import { CLOSED, DONE, FAILED, type Heading, LEFT, mayClose, PARTLY, reassurance, WAITING } from "./outcome";
 
 const PAY_LABELS: Partial<Record<Method, string>> = {
   link: "Pay by bank",
@@ -36,7 +38,7 @@ function paidHeading(checkout: Checkout): Heading {
   const text =
     short < 0
       ? `You have paid ${merchant} ${difference} more than they asked for. Ask them about the difference.`
-      : `You have paid ${merchant}. You can close this page.`;
+      : `You have paid ${merchant}.${mayClose(checkout)}`;
   return { icon: DONE, title: "Payment confirmed", text };
 }
 
@@ -103,8 +105,9 @@ interface Props {
 /** What a customer sees. */
 export function CheckoutView({ checkout, visit, children }: Props): ReactNode {
   const { status, payUrl, expiresAt, timeZone, askedAmount } = checkout;
+  const open = status === "queued" || status === "pending";
   return (
-    <Panel brand={checkout.merchant} {...heading(checkout, visit)} footer={reassurance(checkout.mode)}>
+    <BrandPanel brand={checkout.brand} {...heading(checkout, visit)} footer={reassurance(checkout.mode)}>
       <Facts
         facts={{
           [askedAmount === null ? "Amount" : "Amount received"]: formatMoney(checkout.amount, checkout.currency),
@@ -128,7 +131,13 @@ export function CheckoutView({ checkout, visit, children }: Props): ReactNode {
         <p className="text-center text-soft text-xs">{nameLinkMethods(checkout.methods ?? [])}</p>
       )}
       {children}
-      {(status === "queued" || status === "pending") && <AutoRefresh />}
-    </Panel>
+      {checkout.receiptPath && (
+        <ButtonLink href={checkout.receiptPath} size="large">
+          View receipt
+        </ButtonLink>
+      )}
+      <BackButton back={checkout.back} merchant={checkout.merchant} open={open} />
+      {open && <AutoRefresh />}
+    </BrandPanel>
   );
 }

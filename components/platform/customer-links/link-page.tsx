@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/base/ui/button";
 import { Callout } from "@/components/base/ui/callout";
-import { Panel } from "@/components/base/ui/panel";
 import { SubmitButton } from "@/components/base/ui/submit-button";
+import { BackButton } from "@/components/platform/shop/back-button";
 import { describeAccount } from "@/lib/base/banks";
 import { LINK_PROBLEMS, type LinkProblem } from "@/lib/base/types/linked-accounts";
 import type { LinkView } from "@/lib/parties/linked-accounts/linking/view";
 import { AutoRefresh } from "./auto-refresh";
-import { CLOSED, DONE, type Heading, reassurance, WAITING } from "./outcome";
+import { BrandPanel } from "./brand";
+import { CLOSED, DONE, type Heading, mayClose, reassurance, WAITING } from "./outcome";
 
 const PROBLEMS: Record<LinkProblem, string> = {
   closed: "You left before finishing at your bank. Nothing was changed, and you can try again.",
@@ -19,7 +20,7 @@ const PROBLEMS: Record<LinkProblem, string> = {
   too_many: "There have been too many tries with this link. Try again in an hour.",
 };
 
-function heading({ merchant, standing, account, paymentPath }: LinkView): Heading {
+function heading({ merchant, standing, account, paymentPath, back }: LinkView): Heading {
   const askAgain = `Nothing was linked. Ask ${merchant} for a new link.`;
   const named = account ? describeAccount(account) : "Your account";
   if (standing === "cancelled") return { icon: CLOSED, title: "This link was cancelled", text: askAgain };
@@ -55,7 +56,7 @@ function heading({ merchant, standing, account, paymentPath }: LinkView): Headin
   return {
     icon: DONE,
     title: "Account linked",
-    text: `${merchant} can now take your payments from ${named}.${paymentPath ? "" : " You can close this page."}`,
+    text: `${merchant} can now take your payments from ${named}.${paymentPath ? "" : mayClose({ back })}`,
   };
 }
 
@@ -71,7 +72,7 @@ export function LinkPage({ link, problem, start }: Props): ReactNode {
   const open = link.standing === "open";
   const known = LINK_PROBLEMS.find((name) => name === problem);
   return (
-    <Panel brand={link.merchant} {...heading(link)} footer={reassurance(link.mode)}>
+    <BrandPanel brand={link.brand} {...heading(link)} footer={reassurance(link.mode)}>
       {open && known && <Callout tone="warn">{PROBLEMS[known]}</Callout>}
       {open && !link.account && (
         <ul className="grid list-disc gap-1.5 pl-5 text-soft">
@@ -92,7 +93,8 @@ export function LinkPage({ link, problem, start }: Props): ReactNode {
           Back to your payment
         </a>
       )}
+      <BackButton back={link.back} merchant={link.merchant} open={open || link.standing === "identifying"} />
       {link.standing === "identifying" && <AutoRefresh />}
-    </Panel>
+    </BrandPanel>
   );
 }

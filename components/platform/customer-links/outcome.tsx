@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, CircleSlash, Clock } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Mode } from "@/lib/base/types/access";
+import type { WayBack } from "@/lib/platform/shop/back";
 
 // What customers' pages have in common.
 
@@ -13,6 +14,11 @@ export function reassurance(mode: Mode): string {
   return mode === "test"
     ? "This is a test. No real money moves."
     : "You approve this at your own bank, through Stitch.";
+}
+
+/** The end of a page's last words, unless it leads somewhere. */
+export function mayClose({ back }: { back: WayBack | null }): string {
+  return back ? "" : " You can close this page.";
 }
 
 /** For someone who closed the provider's page. It claims no outcome, since only the address says that they did. */

@@ -108,6 +108,7 @@ export const PAGES = {
   "/invite/[token]": [holder((r) => r.outsidersInvitationToken, { guessed: () => "allowed" })],
 
   "/pay/[token]": [holder((r) => r.openChargeToken), everyoneGets("not_found", (r) => r.openCharge)],
+  "/pay/[token]/receipt": holder((r) => r.paidToken),
   "/pay/card/[token]": holder((r) => r.cardToken),
   "/link/[token]": holder((r) => r.linkToken),
   "/link/elsewhere": anyone(),

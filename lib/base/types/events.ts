@@ -1,4 +1,5 @@
 import type { Mode } from "./access";
+import type { Metadata } from "./invoices";
 
 /** An object as it was at a change. It is kept for good, so it says nothing of who a person is. */
 export interface EventData {
@@ -7,6 +8,8 @@ export interface EventData {
   status: string | null;
   statusReason?: string | null;
   amount?: { quantity: string; currency: string };
+  outstanding?: { quantity: string; currency: string };
+  dueDate?: string;
   reference?: string;
   method?: string;
   kind?: string;
@@ -16,6 +19,8 @@ export interface EventData {
   mandateId?: string | null;
   subscriptionId?: string | null;
   planId?: string;
+  linkRequestId?: string;
+  metadata?: Metadata;
 }
 
 /** A webhook's body, and an item of the API's list. */

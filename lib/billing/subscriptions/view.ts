@@ -4,11 +4,14 @@ import { organizations } from "@/db/schema/organizations";
 import { plans } from "@/db/schema/plans";
 import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { found } from "@/lib/base/errors";
+import type { Brand } from "@/lib/base/types/letterhead";
 import { subscriptionSentence } from "@/lib/billing/plans/terms";
 import { returnToAgreement } from "@/lib/engine/agreements/poll";
+import { brandOf } from "@/lib/organizations/settings/letterhead";
 import { redirectUrls } from "@/lib/parties/stitch/addresses";
 import { agreementEnds, requireOpen } from "@/lib/platform/customer-links/lifetime";
 import { byToken } from "@/lib/platform/customer-links/token";
+import { type WayBack, wayBack } from "@/lib/platform/shop/back";
 import { nextCollection } from "./dates";
 import { awaitsApproval } from "./rules";
 
@@ -16,6 +19,8 @@ import { awaitsApproval } from "./rules";
 
 export interface SubscriptionView extends Pick<Subscription, "mode" | "status" | "reference" | "expiresAt"> {
   merchant: string;
+  brand: Brand;
+  back: WayBack | null;
   timeZone: string;
   planName: string;
   sentence: string;
@@ -29,18 +34,21 @@ export interface SubscriptionView extends Pick<Subscription, "mode" | "status" |
 
 export async function viewSubscription(token: string): Promise<SubscriptionView> {
   const rows = await db()
-    .select({ row: subscriptions, plan: plans, merchant: organizations.name, timeZone: organizations.timeZone })
+    .select({ row: subscriptions, plan: plans, organization: organizations })
     .from(subscriptions)
     .innerJoin(plans, eq(plans.id, subscriptions.planId))
     .innerJoin(organizations, eq(organizations.id, subscriptions.organizationId))
     .where(byToken(subscriptions, token));
-  const { row, plan, merchant, timeZone } = found(rows, "link");
+  const { row, plan, organization } = found(rows, "link");
+  const { name: merchant, timeZone } = organization;
   requireOpen(agreementEnds(row));
   const { mode, status, reference, expiresAt } = row;
   const url = awaitsApproval(row) && row.providerUrl ? new URL(row.providerUrl) : null;
   url?.searchParams.set("redirect_uri", redirectUrls().subscription);
   return {
     merchant,
+    brand: brandOf(organization),
+    back: wayBack(row, status === "active" ? row.statusAt : null),
     timeZone,
     mode,
     status,

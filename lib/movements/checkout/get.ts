@@ -5,17 +5,21 @@ import { organizations } from "@/db/schema/organizations";
 import { type Payment, payments } from "@/db/schema/payments";
 import { found } from "@/lib/base/errors";
 import type { CardStep } from "@/lib/base/types/cards";
+import type { Brand } from "@/lib/base/types/letterhead";
 import { pollNow } from "@/lib/engine/polling/schedule";
 import { paymentRail } from "@/lib/engine/registry/rails";
 import { offeredMethods } from "@/lib/movements/payments/link-methods";
-import { awaitsChoice, isPastExpiry } from "@/lib/movements/payments/rules";
+import { awaitsChoice, isPastExpiry, neverArrived } from "@/lib/movements/payments/rules";
 import { cardStepOf, withReturn } from "@/lib/movements/rails/cards/checkout";
 import { accountsFor } from "@/lib/movements/rails/linked-account/choose";
+import { hasReceipt } from "@/lib/movements/receipts/offer";
+import { brandOf } from "@/lib/organizations/settings/letterhead";
 import { type Condition, conditionOf } from "@/lib/parties/linked-accounts/rules";
 import { hasClosed, paymentEnds, requireOpen } from "@/lib/platform/customer-links/lifetime";
 import { countUse } from "@/lib/platform/customer-links/limits";
 import { byToken, hasLink, linkTokenOf } from "@/lib/platform/customer-links/token";
 import { findRow } from "@/lib/platform/rows";
+import { type WayBack, wayBack } from "@/lib/platform/shop/back";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
 
@@ -37,10 +41,13 @@ export interface Checkout
     | "statusReason"
   > {
   merchant: string;
+  brand: Brand;
+  back: WayBack | null;
   timeZone: string;
   /** What a card payment needs of the customer now. */
   card: CardStep | null;
   hold: boolean;
+  receiptPath: string | null;
   /** What Stitch's page offers, where that is known. */
   methods: string[] | null;
   /** It is still pending, but what it would be paid from has been taken away. */
@@ -53,22 +60,26 @@ export interface Checkout
 
 export async function getCheckout(token: string): Promise<Checkout> {
   const rows = await db()
-    .select({ payment: payments, merchant: organizations.name, timeZone: organizations.timeZone })
+    .select({ payment: payments, organization: organizations })
     .from(payments)
     .innerJoin(organizations, eq(organizations.id, payments.organizationId))
     .where(byToken(payments, token));
-  const { payment, merchant, timeZone } = found(rows, "link");
+  const { payment, organization } = found(rows, "link");
+  const { name: merchant, timeZone } = organization;
   requireOpen(paymentEnds(payment));
   const { amount, currency, reference, description, status, statusAt, expiresAt, refunded, mode } = payment;
   const withdrawn = status === "pending" && (await paymentRail(payment.method).withdrawn?.(db(), payment)) === true;
   return {
     merchant,
+    brand: brandOf(organization),
+    back: wayBack(payment, isDone(payment) ? statusAt : null),
     timeZone,
     withdrawn,
     payUrl: withdrawn ? null : payUrlOf(payment),
     choice: await choiceOf(payment),
     card: withdrawn ? null : await cardStepOf(payment),
     hold: payment.hold,
+    receiptPath: hasReceipt(payment) ? `/pay/${token}/receipt` : null,
     methods: offeredMethods(payment),
     method: payment.method,
     statusReason: payment.statusReason,
@@ -84,6 +95,12 @@ export async function getCheckout(token: string): Promise<Checkout> {
     refunded,
     mode,
   };
+}
+
+/** It went as was asked, so the page has nothing to explain. */
+function isDone(payment: Payment): boolean {
+  if (payment.status === "authorized") return true;
+  return payment.status === "succeeded" && payment.askedAmount === null && !neverArrived(payment);
 }
 
 async function choiceOf(payment: Payment): Promise<Checkout["choice"]> {

@@ -2,7 +2,14 @@ import { expect, test } from "vitest";
 import type { Payment } from "@/db/schema/payments";
 import { earlierLink } from "./renewal";
 
-const values = { amount: 4000, reference: "INV-1", description: "Beans", payerReference: "Karoo" };
+const values = {
+  amount: 4000,
+  reference: "INV-1",
+  description: "Beans",
+  payerReference: "Karoo",
+  returnUrl: "https://shop.example/done",
+  metadata: { order: "7" },
+};
 const of = (fields) =>
   earlierLink({
     ...values,

@@ -72,7 +72,8 @@ export const COPIES: Holding[] = [
     where: (person) => person.owns(publicEvents.objectId),
     erase({ data }, { scrub }) {
       const reference = data.reference && scrub(data.reference);
-      return reference === data.reference ? null : { data: { ...data, reference } };
+      const cleared = { ...data, reference, metadata: data.metadata && {} };
+      return JSON.stringify(cleared) === JSON.stringify(data) ? null : { data: cleared };
     },
   }),
   holding(deliveries, {

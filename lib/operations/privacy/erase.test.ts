@@ -39,6 +39,7 @@ import { searchCustomers } from "@/lib/parties/customers/list";
 import { mergeCustomers } from "@/lib/parties/customers/merge";
 import { updateCustomer } from "@/lib/parties/customers/update";
 import { fetchStatement } from "@/lib/parties/linked-accounts/fetch-statement";
+import { createLink } from "@/lib/parties/linked-accounts/linking/create";
 import { clientFor } from "@/lib/parties/stitch/connection";
 import { newRow } from "@/lib/platform/access/owned";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
@@ -108,7 +109,8 @@ test("erasure leaves nothing of a person in any table, keeps the books, and noth
   await api.call("PATCH", `/customers/${id}`, person);
   const bystander = await createCustomer(ctx, { ...key(), name: "Other Bystander", email: "other@example.org" });
 
-  const request = { amount: rand("100.00"), reference: "Quixwell INV-77", customerId: id };
+  const shop = { returnUrl: "https://shop.example/zolisa", metadata: { buyer: person.email } };
+  const request = { amount: rand("100.00"), reference: "Quixwell INV-77", customerId: id, ...shop };
   const paid = (await api.post("/payments", request, { key: "order-77" })).body.id;
   await send(paid);
   await payAtBank(paid);
@@ -118,11 +120,17 @@ test("erasure leaves nothing of a person in any table, keeps the books, and noth
   const accountId = await merchant.linkAccount({ holder: person.name, accountNumber: account });
   await fetchStatement(ctx, accountId);
   await succeeds((await createPayout(ctx, { ...key(), accountId, amount: "20", reference: "Zolisa 5" })).id);
-  await merchant.send();
+  await createLink(ctx, { ...key(), customerId: id, ...shop });
 
-  const terms = { customerId: id, reference: "QUIXWELL-1", accountNumber: account, phone: person.phone };
+  const terms = { customerId: id, reference: "QUIXWELL-1", accountNumber: account, phone: person.phone, ...shop };
   const mandate = await activeMandate(merchant, "debicheck", terms);
-  const { id: card } = await saveCard(ctx, { ...key(), customerId: id, usage: "merchant", card: await encrypt() });
+  const { id: card } = await saveCard(ctx, {
+    ...key(),
+    customerId: id,
+    usage: "merchant",
+    card: await encrypt(),
+    ...shop,
+  });
   await send(card);
   await answerBank((await getCardLink(linkTokenOf(await cardRow(card)))).step);
   await watchCard(card);
@@ -138,6 +146,7 @@ test("erasure leaves nothing of a person in any table, keeps the books, and noth
   await db().execute(sql`update api_answers set object_id = null where key <> 'order-77'`);
 
   const data = await exported(ctx, id);
+  expect(data.payments).toContainEqual(expect.objectContaining(shop));
   expect(data).toMatchObject({
     customers: [{ name: person.name, email: person.email }],
     mandates: [{ payer: { accountNumber: account, document: { number: identity } } }],

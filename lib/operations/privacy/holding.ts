@@ -23,7 +23,7 @@ interface Rules<Table extends PgTable, Row = Table["$inferSelect"]> {
 }
 
 /** These let someone act as the customer or the merchant, and say nothing of the customer. */
-const SECRET = /^sealed|^nonce$|(hash|digest|url|fingerprint)$/i;
+const SECRET = /^sealed|^nonce$|(hash|digest|(?<!return)url|fingerprint)$/i;
 
 export function holding<Table extends PgTable>(table: Table, rules: Rules<Table>): Holding {
   const columns: Record<string, PgColumn> = getTableColumns(table);

@@ -29,6 +29,9 @@ import { type Holding, holding } from "./holding";
 import type { Person } from "./person";
 import { ERASED_NAME } from "./words";
 
+/** A shop may put anything in these, such as an email address. */
+const NO_SHOP = { returnUrl: null, metadata: null };
+
 /** The records themselves. Triggers carry their changes to the search index, and postings hold nothing of a person's. */
 export const RECORDS: Holding[] = [
   holding(customers, {
@@ -60,6 +63,7 @@ export const RECORDS: Holding[] = [
       cardName: null,
       statusDetail: null,
       providerUrl: null,
+      ...NO_SHOP,
     }),
   }),
   holding(invoices, {
@@ -143,7 +147,10 @@ export const RECORDS: Holding[] = [
   }),
   holding(linkRequests, {
     where: (person) => person.owns(linkRequests.id),
-    erase: (row) => (row.state === "open" ? { state: "cancelled" as const, stateAt: now(), dueAt: null } : null),
+    erase: (row) => ({
+      ...NO_SHOP,
+      ...(row.state === "open" && { state: "cancelled" as const, stateAt: now(), dueAt: null }),
+    }),
   }),
   holding(linkAttempts, { where: (person) => person.owns(linkAttempts.requestId), erase: "delete" }),
   // `eraseCustomer` destroys their tokens, through the one function that may.
@@ -181,6 +188,7 @@ export const RECORDS: Holding[] = [
       sealedFields: null,
       providerUrl: null,
       watchAt: null,
+      ...NO_SHOP,
     },
   }),
   holding(cardTries, { where: (person) => person.owns(cardTries.paymentId), erase: { sealedFields: null } }),
@@ -221,6 +229,7 @@ export const RECORDS: Holding[] = [
       last4: null,
       fileName: null,
       sealedSigningUrl: null,
+      metadata: null,
       refusal: row.refusal && ERASED,
       historyDueAt: null,
     }),
@@ -234,7 +243,12 @@ export const RECORDS: Holding[] = [
 
 function agreement({ id, reference }: { id: string; reference: string }, { scrub }: Person) {
   // A reference is unique, and two scrubbed ones could be the same.
-  return { reference: scrub(reference) === reference ? reference : id, statusDetail: null, providerUrl: null };
+  return {
+    reference: scrub(reference) === reference ? reference : id,
+    statusDetail: null,
+    providerUrl: null,
+    ...NO_SHOP,
+  };
 }
 
 /** The number is still a sealed value, of nothing, so that whatever opens the column can. */

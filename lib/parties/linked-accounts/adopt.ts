@@ -1,9 +1,8 @@
 import { and, eq, ne } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import { linkedAccounts } from "@/db/schema/linked-accounts";
+import { type LinkRequest, linkedAccounts } from "@/db/schema/linked-accounts";
 import { describeAccount } from "@/lib/base/banks";
-import type { Owner } from "@/lib/base/types/access";
 import { destroyGrant } from "@/lib/engine/refresh-tokens/destroy";
 import { reassignGrant } from "@/lib/engine/refresh-tokens/reassign";
 import { openAccount, sealAccount } from "@/lib/parties/beneficiaries/account";
@@ -21,7 +20,7 @@ import { recordOnAccount } from "./record";
  */
 export async function adoptAccount(
   tx: Transaction,
-  link: Owner & { connectionId: string; customerId: string; grantId: string },
+  link: LinkRequest & { grantId: string },
   seen: AuthorizedAccount,
 ): Promise<string> {
   const { connectionId, customerId, grantId } = link;
@@ -62,6 +61,7 @@ export async function adoptAccount(
     type: "link_succeeded",
     summary: `Account was linked${earlier ? " again" : ""}`,
     detail: trusted ? null : "It is held for review, since the holder could not be matched to the customer.",
+    publicData: { linkRequestId: link.id, metadata: link.metadata ?? {} },
   });
   if (!trusted) {
     await raiseAttention(tx, row, {

@@ -7,7 +7,7 @@ export function recordOnAccount(
   tx: Executor,
   account: Owner & { id: string; customerId: string },
   actor: Actor,
-  event: Pick<NewEvent, "type" | "summary" | "detail">,
+  event: Pick<NewEvent, "type" | "summary" | "detail" | "publicData">,
 ): Promise<void> {
   const about = { subjectId: account.id, parentId: account.customerId, type: `account.${event.type}` };
   return recordEvent(tx, { ...account, actor }, { ...event, ...about });

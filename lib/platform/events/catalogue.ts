@@ -6,6 +6,7 @@ const AGREEMENT = "created pending processing active paused failed cancelled exp
 const CHANGES = {
   payment:
     "created queued pending authorized submitted paused succeeded failed cancelled expired reversed funds_received funds_unsettled amount_changed",
+  invoice: "created part_paid paid reopened credited written_off voided",
   refund: TRANSFER,
   payout: TRANSFER,
   mandate: `${AGREEMENT} revoking amended amendment_failed terms_changed collection_missed updated`,

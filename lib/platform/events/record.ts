@@ -1,6 +1,7 @@
 import type { Executor } from "@/db/client";
 import { events } from "@/db/schema/events";
 import type { Actor, Owner } from "@/lib/base/types/access";
+import type { EventData } from "@/lib/base/types/events";
 import { newRow } from "@/lib/platform/access/owned";
 import { publish } from "./publish";
 import { snapshot } from "./snapshot";
@@ -16,6 +17,8 @@ export interface NewEvent {
   detail?: string | null;
   /** For something that happened before Paydesk knew of it. */
   createdAt?: Date;
+  /** What its public event says besides the subject's row. */
+  publicData?: Partial<EventData>;
 }
 
 export const PAYDESK: Actor = { id: "paydesk", name: "Paydesk" };
@@ -27,7 +30,11 @@ export const CUSTOMER: Actor = { id: "customer", name: "The customer" };
  * Adds to the audit log and the subject's timeline, and so wakes open pages. An event in the public catalogue is
  * also queued for webhook endpoints, with the subject's row as it stands: change the row first.
  */
-export async function recordEvent(tx: Executor, by: Owner & { actor: Actor }, event: NewEvent): Promise<void> {
+export async function recordEvent(
+  tx: Executor,
+  by: Owner & { actor: Actor },
+  { publicData, ...event }: NewEvent,
+): Promise<void> {
   const row = newRow("event", by);
   const type = publicType(event.type, by.actor.id);
   // Sent together, they take one trip to the database.
@@ -42,7 +49,8 @@ export async function recordEvent(tx: Executor, by: Owner & { actor: Actor }, ev
     }),
   ]);
   // A link's tokens can fail before there is an account that they belong to.
-  if (data && type?.startsWith(`${data.object}.`)) await publish(tx, row, typeGiven(type, data.status), data);
+  if (data && type?.startsWith(`${data.object}.`))
+    await publish(tx, row, typeGiven(type, data.status), { ...data, ...publicData });
 }
 
 /** Records an event about a row, where no member's context says who acted. */

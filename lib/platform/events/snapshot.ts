@@ -1,10 +1,11 @@
-import { eq } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Executor } from "@/db/client";
 import { paidInvoiceIds } from "@/db/paid-invoices";
 import { cards } from "@/db/schema/cards";
 import { customers } from "@/db/schema/customers";
 import { deposits } from "@/db/schema/deposits";
+import { invoices } from "@/db/schema/invoices";
 import { linkedAccounts } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
@@ -14,51 +15,67 @@ import { settlements } from "@/db/schema/settlements";
 import { debitOrders } from "@/db/schema/softycomp";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { type IdKind, kindOf } from "@/lib/base/ids";
-import { toQuantity } from "@/lib/base/money/format";
+import { CURRENCY, toQuantity } from "@/lib/base/money/format";
 import type { EventData } from "@/lib/base/types/events";
+import type { Metadata } from "@/lib/base/types/invoices";
 
 type Reader = (tx: Executor, id: string) => Promise<EventData | null>;
-type Fields = Partial<Record<Exclude<keyof EventData, "amount" | "invoiceIds">, string>> & {
+type Fields = Partial<Omit<EventData, "amount" | "outstanding" | "metadata">> & {
   amount?: number;
+  outstanding?: number;
   currency?: string;
+  metadata?: Metadata | null;
 };
 
-/** Only the named columns leave a row. */
+/** Only the named columns leave a row. `others` are what it has under another name, or not as a column. */
 function reader<Table extends PgTable & { id: PgColumn }>(
   object: string,
   table: Table,
   names: (keyof Table & keyof Fields)[],
-  fixed: Partial<EventData> = {},
+  others: Partial<Record<keyof Fields, PgColumn | SQL>> = {},
 ): Reader {
-  const columns = Object.fromEntries([["id", table.id], ...names.map((name) => [name, table[name]])]);
-  if (object === "payment") columns.invoiceIds = paidInvoiceIds;
+  const columns = { ...Object.fromEntries([["id", table.id], ...names.map((name) => [name, table[name]])]), ...others };
   return async (tx, id) => {
     const [row] = await tx
       .select(columns)
       .from(table as PgTable)
       .where(eq(table.id, id));
     if (!row) return null;
-    const { amount, currency, ...fields } = row as Fields;
-    const money = amount !== undefined && currency ? { amount: { quantity: toQuantity(amount), currency } } : {};
-    return { id, object, status: null, ...fields, ...money, ...fixed };
+    const { amount, outstanding, currency = CURRENCY, metadata, ...fields } = row as Fields;
+    const money = (cents: number) => ({ quantity: toQuantity(cents), currency });
+    return {
+      id,
+      object,
+      status: null,
+      ...fields,
+      ...(amount !== undefined && { amount: money(amount) }),
+      ...(outstanding !== undefined && { outstanding: money(outstanding) }),
+      ...(metadata !== undefined && { metadata: metadata ?? {} }),
+    };
   };
 }
 
 const STANDING = ["status", "statusReason", "reference"] as const;
+const THEIRS = ["customerId", "metadata"] as const;
 const MONEY = ["amount", "currency"] as const;
 
 const READERS: Partial<Record<IdKind, Reader>> = {
-  payment: reader("payment", payments, [...STANDING, ...MONEY, "method", "customerId", "mandateId", "subscriptionId"]),
+  payment: reader("payment", payments, [...STANDING, ...MONEY, "method", ...THEIRS, "mandateId", "subscriptionId"], {
+    invoiceIds: paidInvoiceIds,
+  }),
+  invoice: reader("invoice", invoices, ["status", "reference", "amount", "outstanding", ...THEIRS, "mandateId"], {
+    dueDate: invoices.dueOn,
+  }),
   refund: reader("refund", refunds, [...STANDING, ...MONEY, "paymentId"]),
   payout: reader("payout", payouts, [...STANDING, ...MONEY]),
-  mandate: reader("mandate", mandates, [...STANDING, "kind", "customerId"]),
-  subscription: reader("subscription", subscriptions, [...STANDING, "planId", "customerId"]),
+  mandate: reader("mandate", mandates, [...STANDING, "kind", ...THEIRS]),
+  subscription: reader("subscription", subscriptions, [...STANDING, "planId", ...THEIRS]),
   account: reader("linked_account", linkedAccounts, ["status", "customerId"]),
-  card: reader("card", cards, ["status", "statusReason", "customerId"]),
-  customer: reader("customer", customers, []),
+  card: reader("card", cards, ["status", "statusReason", ...THEIRS]),
+  customer: reader("customer", customers, ["metadata"]),
   settlement: reader("settlement", settlements, ["status", "reference", ...MONEY]),
   // The references of these two are typed elsewhere, and are often a person's name.
-  debitOrder: reader("mandate", debitOrders, ["status", "customerId"], { kind: "debit_order" }),
+  debitOrder: reader("mandate", debitOrders, ["status", ...THEIRS], { kind: sql`'debit_order'` }),
   deposit: reader("deposit", deposits, [...MONEY]),
 };
 

@@ -5,6 +5,8 @@ import { catchUps } from "@/db/schema/catch-ups";
 import { instructions } from "@/db/schema/instructions";
 import { fromNow, MINUTE } from "@/lib/base/clock";
 import { AppError } from "@/lib/base/errors";
+import type { Owner } from "@/lib/base/types/access";
+import { ownedBy } from "@/lib/platform/access/owned";
 
 /** True of a row whose connection has yet to catch up after a restore. */
 export function onHold(connectionId: PgColumn): SQL {
@@ -18,6 +20,11 @@ export function onHold(connectionId: PgColumn): SQL {
 
 export async function isHeld(tx: Executor, connectionId: string | null): Promise<boolean> {
   return (await tx.$count(catchUps, and(eq(catchUps.id, connectionId ?? ""), isNotNull(catchUps.step)))) > 0;
+}
+
+/** Any connection may have taken money that the books have yet to show, so nobody is asked for a debt meanwhile. */
+export async function isCatchingUp(tx: Executor, owner: Owner): Promise<boolean> {
+  return (await tx.$count(catchUps, and(ownedBy(catchUps, owner), isNotNull(catchUps.step)))) > 0;
 }
 
 export async function requireCaughtUp(tx: Executor, connectionId: string): Promise<void> {

@@ -4,13 +4,17 @@ import { line, metadata, optional } from "@/lib/base/input/fields";
 import { settings } from "@/lib/base/settings";
 import type { Owner } from "@/lib/base/types/access";
 import type { Metadata } from "@/lib/base/types/invoices";
+import { parseJson } from "@/lib/providers/http";
 
 export const RETURN_URL_LENGTH = 2000;
 
 /** What a shop, or any other system of the merchant's, may give with whatever has a customer's page. */
 export const shopFields = z.object({
   returnUrl: optional(line("an address", RETURN_URL_LENGTH)),
-  metadata: optional(metadata),
+  // The form that renews a link carries it as JSON.
+  metadata: optional(
+    z.preprocess((value) => (typeof value === "string" ? (parseJson(value) ?? value) : value), metadata),
+  ),
 });
 
 export interface ShopColumns {

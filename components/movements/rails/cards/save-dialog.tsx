@@ -6,6 +6,7 @@ import { Options, SelectField } from "@/components/base/form/fields";
 import { CopyButton } from "@/components/base/ui/copy";
 import { Dialog } from "@/components/base/ui/dialog";
 import { ConnectionField } from "@/components/engine/connections/connection-field";
+import { ShopFields } from "@/components/platform/shop/fields";
 import type { Action } from "@/lib/base/result";
 import { CARD_USAGES } from "@/lib/base/types/cards";
 
@@ -35,6 +36,7 @@ export function SaveCardDialog({ customerId, save }: Props): ReactNode {
           <Options labels={CARD_USAGES} />
         </SelectField>
         <ConnectionField scope="transaction_initiate" />
+        <ShopFields />
       </DialogForm>
     </Dialog>
   );

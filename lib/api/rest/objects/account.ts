@@ -5,6 +5,7 @@ import { LINK_STANDINGS, standingOf } from "@/lib/parties/linked-accounts/linkin
 import type { AccountRow } from "@/lib/parties/linked-accounts/load";
 import { conditionOf } from "@/lib/parties/linked-accounts/rules";
 import { instant, objectFields, toObject } from "../shapes";
+import { shopObject } from "./shop";
 
 export const accountStatus = z.enum(["active", "needs_customer", "review", "unlinked"]);
 
@@ -47,12 +48,14 @@ export const linkRequestObject = z
       .nullable()
       .describe("Once `done`, the linked account. Before that, the account to renew, if any."),
     expiresAt: instant,
+    ...shopObject,
   })
   .meta({ id: "LinkRequest" });
 
 export function presentLinkRequest(row: LinkRow): z.input<typeof linkRequestObject> {
   return toObject(linkRequestObject, {
     ...row,
+    metadata: row.metadata ?? {},
     status: standingOf(row),
     url: linkUrl(row),
     expiresAt: row.expiresAt.toISOString(),

@@ -7,6 +7,7 @@ import { cardFailure } from "@/lib/movements/rails/cards/words";
 import type { Context } from "@/lib/platform/access/context";
 import { objectFields, toObject } from "../shapes";
 import { toCode } from "./movement";
+import { shopObject } from "./shop";
 
 export const cardUsage = z
   .enum(["customer", "merchant"])
@@ -30,12 +31,14 @@ export const cardObject = z
       .describe("The customer's page, while they have something to do there. Only with the scope `payments:write`."),
     failureReason: z.string().nullable().describe("Why the last try at saving it failed, as a code."),
     failureMessage: z.string().nullable().describe("The same in plain words, fit for the customer."),
+    ...shopObject,
   })
   .meta({ id: "Card", description: "A customer's saved card, from the request for it onwards." });
 
 export function presentCard(ctx: Context, row: Card): z.input<typeof cardObject> {
   return toObject(cardObject, {
     ...row,
+    metadata: row.metadata ?? {},
     chargeable: isUsable(row),
     url: openCardLink(ctx, row),
     failureReason: toCode(row.statusReason),

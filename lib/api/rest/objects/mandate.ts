@@ -11,6 +11,7 @@ import type { DebitOrderRow } from "@/lib/billing/softycomp/orders/get";
 import { describeDebit, knownFrequency } from "@/lib/billing/softycomp/words";
 import { amountObject, instant, objectFields, toAmount, toObject } from "../shapes";
 import { amountOrNull, timeOrNull } from "./recurring";
+import { shopObject } from "./shop";
 
 export const ADJUSTMENT_FREQUENCIES = ["quarterly", "biannually", "annually", "repo"] as const;
 
@@ -91,6 +92,7 @@ export const mandateObject = z
       .describe(
         "When the provider was asked to end it. Nothing is collected from then on. Null for `softycomp`: watch its `status`.",
       ),
+    ...shopObject,
   })
   .meta({ id: "Mandate" });
 
@@ -98,7 +100,7 @@ export type MandateObject = z.input<typeof mandateObject>;
 
 export function presentMandate(row: ListedMandate): MandateObject {
   const own = row.kind === "softycomp" ? ofDebitOrder(row) : ofConsent(row);
-  return toObject(mandateObject, { ...row, ...own });
+  return toObject(mandateObject, { ...row, ...own, metadata: row.metadata ?? {} });
 }
 
 type OfKind = Omit<MandateObject, "object" | keyof ListedMandate>;
@@ -109,6 +111,7 @@ function ofConsent(row: MandateRow): OfKind {
     statusReason: row.statusReason,
     statusDetail: row.statusDetail,
     url: consentUrl(row),
+    returnUrl: row.returnUrl,
     summary: describeTerms(row.terms),
     description,
     amountType: valueType,
@@ -135,6 +138,7 @@ function ofDebitOrder({ terms, status, refusal, signingUrl, last4 }: DebitOrderR
     statusReason: null,
     statusDetail: refusal,
     url: status === "pending" ? signingUrl : null,
+    returnUrl: null,
     summary: describeDebit(terms),
     description: null,
     amountType: "fixed",

@@ -10,6 +10,7 @@ import { refundable } from "@/lib/movements/payments/rules";
 import type { Context } from "@/lib/platform/access/context";
 import { amountObject, instant, objectFields, toAmount, toObject } from "../shapes";
 import { movementObject, toMovement } from "./movement";
+import { shopObject } from "./shop";
 
 /** A card is a card to a program, whichever of the provider's calls charges it. */
 const METHOD_NAMES = {
@@ -101,6 +102,7 @@ export const paymentObject = z
     dueOn: z.iso.date().nullable().describe("For a collection: the day on which it is collected."),
     attempt: z.int().nullable().describe("For a collection: 1 for its period's first, and one more for each retry."),
     retryAt: instant.nullable().describe("For a failed collection: when it is tried again, as a new payment."),
+    ...shopObject,
   })
   .meta({ id: "Payment", description: "Any money in, however it is paid." });
 
@@ -111,6 +113,7 @@ export function presentPayment(ctx: Context, row: Payment & WithInvoices): Payme
   const offered = offeredMethods(row);
   return toObject(paymentObject, {
     ...row,
+    metadata: row.metadata ?? {},
     ...toMovement("payment", row),
     method: METHOD_NAMES[row.method],
     methods: offered && { offered, refused: refusedMethods(row) },

@@ -8,6 +8,7 @@ import type { SubscriptionRow } from "@/lib/billing/subscriptions/list";
 import { amountObject, instant, objectFields, toAmount, toObject } from "../shapes";
 import { presentTrial, trialObject } from "./plan";
 import { timeOrNull } from "./recurring";
+import { shopObject } from "./shop";
 
 export const subscriptionObject = z
   .object({
@@ -44,6 +45,7 @@ export const subscriptionObject = z
       .describe("Stitch does not show its status, so it may have been approved or cancelled there since."),
     cancelling: z.boolean().describe("Stitch has been asked to cancel it, and has not answered yet."),
     providerId: z.string().nullable(),
+    ...shopObject,
   })
   .meta({ id: "Subscription" });
 
@@ -51,6 +53,7 @@ export function presentSubscription(row: SubscriptionRow): z.input<typeof subscr
   const { plan } = row;
   return toObject(subscriptionObject, {
     ...row,
+    metadata: row.metadata ?? {},
     url: subscribeUrl(row),
     model: plan.model,
     amount: toAmount(plan.amount),

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DAY, setClock } from "@/lib/base/clock";
+import { viewLink } from "@/lib/parties/linked-accounts/linking/view";
 import { newApi } from "@/test/api";
 import { expectHidden, listedIds, loseAnswer, problem } from "@/test/api-checks";
 import { newLinker } from "@/test/linking";
@@ -15,13 +16,18 @@ async function linker() {
 
 test("a link request becomes a linked account, which shows no number or token", async () => {
   const { api, customerId, follow, connection } = await linker();
-  const { status, body: link, headers } = await api.post("/link-requests", { customerId });
+  const shop = { returnUrl: "https://shop.example/", metadata: { member: "7" } };
+  const { status, body: link, headers } = await api.post("/link-requests", { customerId, ...shop });
   expect([status, link.status, link.accountId]).toEqual([201, "open", null]);
   expect(headers.get("location")).toMatch(`/link-requests/${link.id}`);
 
   await follow(link.url.split("/link/")[1]);
   const done = (await api.get(`/link-requests/${link.id}`)).body;
-  expect(done.status).toBe("done");
+  expect(done).toMatchObject({ status: "done", ...shop });
+  expect((await viewLink(link.url.split("/link/")[1])).back.url).toBe(`${shop.returnUrl}?linkRequestId=${link.id}`);
+  expect((await api.get("/events?type=linked_account.linked")).body.data).toMatchObject([
+    { data: { id: done.accountId, linkRequestId: link.id, metadata: shop.metadata } },
+  ]);
   expect((await api.get(`/linked-accounts/${done.accountId}`)).body).toEqual({
     id: done.accountId,
     object: "linked_account",

@@ -16,6 +16,7 @@ import {
   presentLinkRequest,
 } from "../objects/account";
 import { connectionInput, contactInput, customerFilter } from "../objects/recurring";
+import { shopInput } from "../objects/shop";
 import { operation, type Section } from "../operation";
 import { idInput } from "../shapes";
 
@@ -84,6 +85,7 @@ export const accountsApi: Section = {
         accountId: idInput("acc").optional().describe("One of the customer's accounts, to renew it."),
         connectionId: connectionInput,
         ...contactInput,
+        ...shopInput,
       }),
       creates: "/link-requests",
       answer: linkRequestObject,

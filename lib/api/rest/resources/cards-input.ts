@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import { metadataInput, shopInput } from "../objects/shop";
 import { textInput } from "../shapes";
 
 const MONTH = "Give a month from 1 to 12.";
@@ -30,10 +31,8 @@ export const checkoutInput = z.strictObject({
     })
     .optional()
     .describe("For Stitch's fraud checks. What is left out comes from the customer."),
-  metadata: z
-    .record(z.string(), textInput(500))
-    .optional()
-    .describe("Up to 50 pairs, passed on to Stitch and not kept."),
+  ...shopInput,
+  metadata: metadataInput.describe(`${metadataInput.description} They are also passed on to Stitch.`),
 });
 
 /** Card use cases refuse input that looks like a card number, as a caller's key of digits can by chance. */

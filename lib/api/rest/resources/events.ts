@@ -4,6 +4,7 @@ import { getEvent } from "@/lib/platform/events/get";
 import { listEvents } from "@/lib/platform/events/list";
 import { EVENT_STATUSES } from "@/lib/platform/events/statuses";
 import { listQuery, pageOf, toPage } from "../lists";
+import { metadataObject } from "../objects/shop";
 import { operation, type Section } from "../operation";
 import { amountObject, idInput, instant, textInput } from "../shapes";
 
@@ -23,6 +24,8 @@ const event = z
         status: z.string().nullable(),
         statusReason: z.string().nullish(),
         amount: amountObject.optional(),
+        outstanding: amountObject.optional().describe("What is still owed on an invoice."),
+        dueDate: z.iso.date().optional().describe("An invoice's."),
         reference: z.string().optional(),
         method: z.string().optional().describe("A payment's."),
         kind: z.string().optional().describe("A mandate's; `debit_order` for one at Softy Comp."),
@@ -32,6 +35,13 @@ const event = z
         mandateId: z.string().nullish(),
         subscriptionId: z.string().nullish(),
         planId: z.string().optional(),
+        linkRequestId: z
+          .string()
+          .optional()
+          .describe("In `linked_account.linked`: the request that the customer used."),
+        metadata: metadataObject
+          .optional()
+          .describe("The object's own. In `linked_account.linked`, its link request's."),
       })
       .describe("The object as it was at the change."),
   })

@@ -3,6 +3,7 @@ import { DEBICHECK_BANKS, DOCUMENT_TYPES, KIND_FREQUENCIES } from "@/lib/base/ty
 import { LISTED_KINDS } from "@/lib/billing/mandates/list";
 import { ADJUSTMENT_FREQUENCIES } from "../objects/mandate";
 import { connectionInput, dateInput } from "../objects/recurring";
+import { metadataInput, shopInput } from "../objects/shop";
 import { amountInput, idInput, textInput } from "../shapes";
 
 const BY_EDITION = "It is refused, with the reason, where the connection's edition of Stitch's API cannot carry it.";
@@ -41,6 +42,7 @@ const plainTerms = {
 
 const debicheck = z.strictObject({
   ...common("debicheck", 14),
+  ...shopInput,
   amountType: z
     .enum(["fixed", "variable", "usage"])
     .default("fixed")
@@ -110,6 +112,7 @@ const debicheck = z.strictObject({
 
 const capitec = z.strictObject({
   ...common("capitec", 20),
+  ...shopInput,
   ...plainTerms,
   schedule: calendar,
   payer: z
@@ -125,6 +128,7 @@ const capitec = z.strictObject({
 
 const card = z.strictObject({
   ...common("card", 20),
+  ...shopInput,
   ...plainTerms,
   schedule: calendar.optional().describe("Left out, the card is charged only when you collect."),
   payer: z.strictObject({ name, phone }).optional(),
@@ -132,6 +136,8 @@ const card = z.strictObject({
 
 const softycomp = z.strictObject({
   ...common("softycomp", 30),
+  // The customer signs on Softy Comp's own page, which leads nowhere.
+  metadata: metadataInput,
   amount: amountInput,
   schedule: z.strictObject({
     frequency: z.enum(["monthly", "yearly"]),

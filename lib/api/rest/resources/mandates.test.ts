@@ -6,6 +6,7 @@ import { DAY, setClock } from "@/lib/base/clock";
 import { addDays, dayOf } from "@/lib/base/days";
 import { randomText } from "@/lib/base/ids";
 import { openPayer } from "@/lib/billing/mandates/payer";
+import { getConsentView } from "@/lib/billing/mandates/view";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { newApi, rand } from "@/test/api";
 import { expectHidden, listedIds, loseAnswer, problem } from "@/test/api-checks";
@@ -41,6 +42,16 @@ async function request(kind, more = {}) {
   return { kind, customerId, reference: `C-${randomText(8)}`, ...TERMS[kind], ...more };
 }
 const get = async (id) => (await api.get(`/mandates/${id}`)).body;
+
+test.each(Object.keys(TERMS))("a %s mandate carries metadata, and leads back if it has a page here", async (kind) => {
+  const metadata = { member: "7" };
+  const returnUrl = kind === "softycomp" ? undefined : "https://gym.example/joined";
+  const { body } = await api.post("/mandates", await request(kind, { metadata, returnUrl }));
+  expect(body).toMatchObject({ metadata, returnUrl: returnUrl ?? null });
+  expect((await api.get(`/events?objectId=${body.id}`)).body.data).toMatchObject([{ data: { metadata } }]);
+  if (!returnUrl) return;
+  expect((await getConsentView(body.url.split("/").at(-1))).back.url).toBe(`${returnUrl}?mandateId=${body.id}`);
+});
 
 test.each(["debicheck", "capitec", "card"])("a %s mandate is asked for once, granted and revoked", async (kind) => {
   const body = await request(kind);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/base/references";
 import { LINK_METHODS } from "@/lib/base/types/movements";
 import { DEFAULT_EXPIRY, EXPIRIES, type Expiry, PAY_BY } from "@/lib/movements/payments/rules";
+import { shopInput } from "../objects/shop";
 import { amountInput, idInput, textInput } from "../shapes";
 import { checkoutInput } from "./cards-input";
 import { connectionInput } from "./money";
@@ -20,6 +21,7 @@ const payment = z.strictObject({
   payerReference: textInput(PAYER_REFERENCE_LENGTH)
     .nullish()
     .describe("For the customer's statement. Left out, the start of your organization's name."),
+  ...shopInput,
 });
 
 const customerId = idInput("cus").nullish().describe("The customer who pays.");
@@ -74,7 +76,7 @@ export const cardChargeInput = payment
     },
   });
 
-export const saleInput = payment.omit({ payerReference: true }).extend({
+export const saleInput = payment.omit({ payerReference: true, returnUrl: true }).extend({
   terminalId: idInput("trm"),
   tip: amountInput.nullish().describe("Added to `amount`. The payment's `amount` is the two together."),
   hold,

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { DAY, HOUR, setClock } from "@/lib/base/clock";
 import { pollStatus } from "@/lib/engine/status/poll";
+import { getCheckout } from "@/lib/movements/checkout/get";
+import { viewLinkReceipt } from "@/lib/movements/receipts/view";
 import { createCustomer } from "@/lib/parties/customers/create";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { newApi, rand } from "@/test/api";
@@ -27,6 +30,33 @@ test("twenty requests with one key make one link, which is paid once and then re
   expect(body.payerAccount.last4).toMatch(/^\d{4}$/);
   expect(await movements("payment")).toMatchObject([{ quantity: "100.00", nonce: body.nonce }]);
   expect((await api.get("/payments")).body.data).toEqual([body]);
+});
+
+test("a shop gets its buyer and its metadata back, and the buyer a receipt", async () => {
+  const { api } = await withApi();
+  const shop = { returnUrl: "https://shop.example/done?cart=a%20b~c#top", metadata: { "order.id": "7" } };
+  const { body } = await api.post("/payments", { ...LINK, ...shop });
+  expect(body).toMatchObject(shop);
+  const token = body.url.split("/").at(-1);
+  const url = `https://shop.example/done?cart=a%20b~c&paymentId=${body.id}#top`;
+  expect(await getCheckout(token)).toMatchObject({ back: { url, soon: false }, receiptPath: null });
+  await expect(viewLinkReceipt(token)).rejects.toMatchObject({ code: "not_found" });
+
+  await send(body.id);
+  await payAtBank(body.id);
+  await pollStatus(body.id);
+  const paid = await getCheckout(token);
+  expect(paid).toMatchObject({ back: { url, soon: true }, receiptPath: `/pay/${token}/receipt` });
+  const receipt = await viewLinkReceipt(token);
+  expect(receipt).toMatchObject({ title: "Receipt", amount: 10_000 });
+  expect(JSON.stringify([paid, receipt])).not.toContain("order.id");
+  const events = (await api.get(`/events?objectId=${body.id}&type=payment.succeeded`)).body.data;
+  expect(events).toMatchObject([{ data: { metadata: shop.metadata } }]);
+
+  setClock(() => new Date(Date.now() + HOUR));
+  expect((await getCheckout(token)).back).toEqual({ url, soon: false });
+  setClock(() => new Date(Date.now() + 31 * DAY));
+  await expect(viewLinkReceipt(token)).rejects.toMatchObject({ code: "not_found" });
 });
 
 test("a link takes a customer, a description, an expiry and a way of paying, and lists filter", async () => {
@@ -66,6 +96,7 @@ test("a refusal names the field as it was sent", async () => {
     refusalOf(await api.post("/payments", { ...LINK, ...change }, options));
   expect(await refused({ amount: rand("0") })).toEqual([400, "INVALID_PARAMETER", "amount.quantity"]);
   expect(await refused({ amount: rand("10000000.01") })).toEqual([400, "INVALID_PARAMETER", "amount.quantity"]);
+  expect(await refused({ returnUrl: "http://shop.example" })).toEqual([400, "INVALID_PARAMETER", "returnUrl"]);
   expect(await refused({ methods: ["payshap"] })).toEqual([400, "INVALID_PARAMETER", "methods"]);
   expect(await refused({ methods: ["bank", "manual_eft"] })).toEqual([400, "INVALID_PARAMETER", "customerId"]);
   expect(await refused({ reference: "a\nb" })).toEqual([400, "INVALID_PARAMETER", "reference"]);

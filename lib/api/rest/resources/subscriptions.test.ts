@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { pollSubscription } from "@/lib/billing/subscriptions/poll";
+import { viewSubscription } from "@/lib/billing/subscriptions/view";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { newApi, rand } from "@/test/api";
 import { expectHidden, listedIds, loseAnswer, problem } from "@/test/api-checks";
@@ -21,20 +22,26 @@ test("a plan is made, subscribed to once, approved and cancelled", async () => {
   const trial = { length: 2, unit: "weeks", discount: rand("10.00") };
   const plan = (await api.post("/plans", { ...PLAN, trial })).body;
   expect(plan).toMatchObject({ ...PLAN, trial, model: "fixed", status: "queued" });
-  const body = { customerId, planId: plan.id, reference: "S-1", collectionDay: 15, expiresInDays: 1 };
+  const shop = { returnUrl: "https://shop.example/", metadata: { box: "7" } };
+  const body = { customerId, planId: plan.id, reference: "S-1", collectionDay: 15, expiresInDays: 1, ...shop };
   expect(problem(await api.post("/subscriptions", body))).toEqual([400, "INVALID_PARAMETER", "planId"]);
   await send(plan.id);
   expect(await listedIds(api, "/plans?status=active&q=bean")).toEqual([plan.id]);
 
   const answers = await Promise.all([1, 2, 3].map(() => api.post("/subscriptions", body, { key: "once" })));
   const { id, url, createdAt, expiresAt } = answers[0].body;
-  for (const answer of answers) expect(answer).toMatchObject({ status: 201, body: { id, trial, collectionDay: 15 } });
+  for (const answer of answers)
+    expect(answer).toMatchObject({ status: 201, body: { id, trial, collectionDay: 15, ...shop } });
   expect(url).toBe(`${process.env.PAYDESK_URL}/subscribe/${linkTokenOf(await get(id))}`);
   expect(Math.round((Date.parse(expiresAt) - Date.parse(createdAt)) / 3_600_000)).toBe(24);
 
   await send(id);
   await approve(id);
   await pollSubscription(id);
+  expect((await viewSubscription(url.split("/").at(-1))).back).toEqual({
+    url: `${shop.returnUrl}?subscriptionId=${id}`,
+    soon: true,
+  });
   expect(await listedIds(api, `/subscriptions?status=active&planId=${plan.id}&customerId=${customerId}&q=S-1`)).toEqual(
     [id],
   );

@@ -9,6 +9,7 @@ import type { Context } from "@/lib/platform/access/context";
 import { listQuery, pageOf, toPage } from "../lists";
 import { trialForm, trialInput } from "../objects/plan";
 import { contactInput, customerFilter } from "../objects/recurring";
+import { shopInput } from "../objects/shop";
 import { presentSubscription, subscriptionObject } from "../objects/subscription";
 import { operation, type Section } from "../operation";
 import { idInput, textInput } from "../shapes";
@@ -66,6 +67,7 @@ export const subscriptionsApi: Section = {
           expiresInDays: z.literal([1, 7, 30]).default(7).describe("How long the customer has to approve it."),
           trial: trialInput.optional().describe("In place of the plan's."),
           ...contactInput,
+          ...shopInput,
         })
         .meta({
           example: {

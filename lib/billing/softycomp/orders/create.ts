@@ -77,6 +77,7 @@ export async function createDebitOrder(ctx: Context, raw: unknown): Promise<{ id
       origin: input.origin,
       reference: input.reference,
       marker,
+      metadata: input.metadata,
       status: "queued",
       terms,
       sealedAccountNumber: number && seal([id, "accountNumber"], number),

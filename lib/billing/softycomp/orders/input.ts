@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { addDays } from "@/lib/base/days";
 import { invalidField } from "@/lib/base/errors";
-import { amount, idempotencyKey, line, optional } from "@/lib/base/input/fields";
+import { amount, idempotencyKey, line, metadata, optional } from "@/lib/base/input/fields";
 import { type DebitTerms, FREQUENCY_IDS, MAX_MANDATE_BYTES } from "@/lib/base/types/softycomp";
 import { softyClientInput } from "@/lib/billing/softycomp/clients/input";
 import { connectionId } from "@/lib/engine/connections/input";
@@ -23,6 +23,7 @@ const common = z.object({
   expiry: optional(day),
   productId: typeId("Enter a product's number, from 1.").default(1),
   methodTypeId: typeId("Enter one of Softy Comp's method numbers.").default(4),
+  metadata: optional(metadata),
 });
 
 export const debitOrderInput = z.discriminatedUnion(

@@ -5,13 +5,16 @@ import { type Card, cards } from "@/db/schema/cards";
 import { organizations } from "@/db/schema/organizations";
 import { found } from "@/lib/base/errors";
 import type { CardStep } from "@/lib/base/types/cards";
+import type { Brand } from "@/lib/base/types/letterhead";
 import { cardFieldsUrl } from "@/lib/movements/payments/link";
+import { brandOf } from "@/lib/organizations/settings/letterhead";
 import { cardEnds, hasClosed, requireOpen } from "@/lib/platform/customer-links/lifetime";
 import { countUse } from "@/lib/platform/customer-links/limits";
 import { byToken, linkTokenOf } from "@/lib/platform/customer-links/token";
 import { CUSTOMER } from "@/lib/platform/events/record";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { findRow } from "@/lib/platform/rows";
+import { type WayBack, wayBack } from "@/lib/platform/shop/back";
 import { beginVerification, failVerification, lockCard } from "./change";
 import { withReturn } from "./checkout";
 import { encryptedCard, parseCardInput } from "./input";
@@ -22,17 +25,20 @@ import { cardFailure } from "./words";
 
 export interface CardLinkView extends Pick<Card, "status" | "usage" | "name" | "mode"> {
   merchant: string;
+  brand: Brand;
+  back: WayBack | null;
   step: CardStep | null;
   problem: string | null;
 }
 
 export async function getCardLink(token: string): Promise<CardLinkView> {
   const rows = await db()
-    .select({ card: cards, merchant: organizations.name })
+    .select({ card: cards, organization: organizations })
     .from(cards)
     .innerJoin(organizations, eq(organizations.id, cards.organizationId))
     .where(byToken(cards, token));
-  const { card, merchant } = found(rows, "link");
+  const { card, organization } = found(rows, "link");
+  const { name: merchant } = organization;
   requireOpen(cardEnds(card));
   const { status, usage, name, mode, providerUrl } = card;
   const problem = card.statusReason && cardFailure(card.statusReason);
@@ -41,7 +47,17 @@ export async function getCardLink(token: string): Promise<CardLinkView> {
   let step: CardStep | null = fieldsUrl ? { kind: "entry", fieldsUrl, saved: [], problem } : null;
   if (status === "verifying" && providerUrl)
     step = { kind: "challenge", frameUrl: providerUrl, pageUrl: withReturn(providerUrl) };
-  return { merchant, status, usage, name, mode, step, problem };
+  return {
+    merchant,
+    brand: brandOf(organization),
+    back: wayBack(card, status === "active" ? card.statusAt : null),
+    status,
+    usage,
+    name,
+    mode,
+    step,
+    problem,
+  };
 }
 
 export async function offerCard(token: string, raw: unknown): Promise<void> {

@@ -5,8 +5,11 @@ import { organizations } from "@/db/schema/organizations";
 import { payments } from "@/db/schema/payments";
 import { found } from "@/lib/base/errors";
 import type { Mode } from "@/lib/base/types/access";
+import type { Brand } from "@/lib/base/types/letterhead";
+import { brandOf } from "@/lib/organizations/settings/letterhead";
 import { linkRequestEnds, requireOpen } from "@/lib/platform/customer-links/lifetime";
 import { byToken, linkOf, linkTokenOf } from "@/lib/platform/customer-links/token";
+import { type WayBack, wayBack } from "@/lib/platform/shop/back";
 import { type LinkStanding, standingOf } from "./rules";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
@@ -19,6 +22,8 @@ export async function linkByToken(token: unknown): Promise<LinkRequest> {
 
 export interface LinkView {
   merchant: string;
+  brand: Brand;
+  back: WayBack | null;
   mode: Mode;
   standing: LinkStanding;
   /** The account to renew, or the one that was linked. */
@@ -31,14 +36,17 @@ export async function viewLink(token: string): Promise<LinkView> {
   const link = await linkByToken(token);
   const { bank, last4, status } = linkedAccounts;
   const rows = await db()
-    .select({ merchant: organizations.name, account: { bank, last4, status }, payment: linkOf(payments) })
+    .select({ organization: organizations, account: { bank, last4, status }, payment: linkOf(payments) })
     .from(organizations)
     .leftJoin(linkedAccounts, eq(linkedAccounts.id, link.accountId ?? ""))
     .leftJoin(payments, eq(payments.id, link.paymentId ?? ""))
     .where(eq(organizations.id, link.organizationId));
-  const { merchant, account, payment } = found(rows, "link");
+  const { organization, account, payment } = found(rows, "link");
+  const { name: merchant } = organization;
   return {
     merchant,
+    brand: brandOf(organization),
+    back: wayBack(link, account?.status === "active" && link.state === "done" ? link.stateAt : null),
     account,
     mode: link.mode,
     standing: standingOf(link),

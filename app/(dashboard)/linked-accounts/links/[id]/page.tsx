@@ -9,6 +9,7 @@ import { Time } from "@/components/base/ui/time";
 import { LinkBadge } from "@/components/parties/linked-accounts/link-columns";
 import { DetailPage } from "@/components/platform/detail/detail-page";
 import { LinkCard } from "@/components/platform/detail/link-card";
+import { shopFacts } from "@/components/platform/shop/facts";
 import { pathOf } from "@/lib/base/paths";
 import { getLink } from "@/lib/parties/linked-accounts/linking/get";
 import { standingOf } from "@/lib/parties/linked-accounts/linking/rules";
@@ -48,6 +49,7 @@ export default async function LinkDetailPage(props: IdProps): Promise<ReactNode>
       facts={{
         Customer: <RecordLink id={link.customerId}>{link.customerName}</RecordLink>,
         Created: <Time at={link.createdAt} zone={ctx.timeZone} />,
+        ...shopFacts(link),
         ID: <CopyText text={link.id} />,
       }}
     >
