@@ -1,5 +1,16 @@
 import { sql } from "drizzle-orm";
-import { check, foreignKey, index, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
+import {
+  boolean,
+  check,
+  foreignKey,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+} from "drizzle-orm/pg-core";
 import type { Actor } from "@/lib/base/types/access";
 import {
   BATCH_STATUSES,
@@ -83,6 +94,8 @@ export const batchRows = pgTable(
     beneficiaryId: text(),
     paymentId: text(),
     reason: text(),
+    /** For a refund of a payment that pays invoices. */
+    debtStands: boolean(),
     /** The same for rows that pay the same, however their files were saved. */
     digest: text(),
     errors: text().array().notNull(),

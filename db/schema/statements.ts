@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { boolean, check, date, foreignKey, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import { MEANINGS, type Meaning } from "@/lib/base/types/explanations";
+import { LINE_MEANINGS, type LineMeaning } from "@/lib/base/types/explanations";
 import { LINE_STATUSES, type LineStatus } from "@/lib/base/types/statements";
 import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
@@ -45,7 +45,7 @@ export const bankLines = pgTable(
     status: text().$type<LineStatus>().notNull().default("unmatched"),
     matchId: text().references(() => matches.id),
     /** Null on a line that was explained in words alone, before explanations had accounts. */
-    meaning: text().$type<Meaning>(),
+    meaning: text().$type<LineMeaning>(),
     /** Whose float its explanation books to. */
     connectionId: text(),
     /** The note on its explanation. */
@@ -57,7 +57,7 @@ export const bankLines = pgTable(
     oneOf(t.status, LINE_STATUSES),
     foreignKey({ columns: [t.organizationId], foreignColumns: [organizations.id] }),
     check("bank_lines_matched", sql`(${t.matchId} is not null) = (${t.status} = 'matched')`),
-    oneOf(t.meaning, MEANINGS),
+    oneOf(t.meaning, LINE_MEANINGS),
     connectionKey("bank_lines", t),
     check(
       "bank_lines_explained",
@@ -66,6 +66,7 @@ export const bankLines = pgTable(
     index("bank_lines_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("bank_lines_status_idx").on(t.organizationId, t.mode, t.status, t.createdAt, t.id),
     index("bank_lines_match_idx").on(t.matchId).where(sql`${t.matchId} is not null`),
+    index("bank_lines_entered_idx").on(t.organizationId, t.mode).where(sql`${t.format} = 'entered'`),
     index("bank_lines_day_idx").on(t.organizationId, t.mode, t.account, t.day),
   ],
 );

@@ -19,3 +19,6 @@ export interface FileLine {
   /** It is the fee of the line before it, from the same row. */
   feeOf?: true;
 }
+
+/** The `format` of a line that a person has entered, until a statement shows it. */
+export const ENTERED = "entered";

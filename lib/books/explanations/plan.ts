@@ -14,7 +14,7 @@ import { booksToFloat, directionOf, needsAccount, suits } from "./rules";
 import type { Rule } from "./waiting";
 
 export interface Plan {
-  explanation: Explanation;
+  explanation: Explanation & Pick<ExplanationInput, "meaning">;
   rule: Rule | null;
   /** The chosen lines, by what becomes of them. `done` ones have this explanation already. */
   lines: Record<"open" | "done" | "decided" | "doubtful", BankLine[]>;

@@ -1,4 +1,4 @@
-import type { Direction, Meaning } from "@/lib/base/types/explanations";
+import type { Direction, LineMeaning } from "@/lib/base/types/explanations";
 import type { Account, PostingKind } from "@/lib/base/types/ledger";
 
 interface Booking {
@@ -8,7 +8,7 @@ interface Booking {
   only?: Direction;
 }
 
-export const BOOKINGS: Record<Meaning, Booking> = {
+export const BOOKINGS: Record<LineMeaning, Booking> = {
   fee: { label: "A fee", books: { kind: "fee", account: "fees" } },
   top_up: { label: "A top-up of the float", books: { kind: "top_up", account: "float" }, only: "out" },
   withdrawal: { label: "Money back from the float", books: { kind: "top_up", account: "float" }, only: "in" },
@@ -17,6 +17,7 @@ export const BOOKINGS: Record<Meaning, Booking> = {
   income: { label: "Other income", books: { kind: "explained", account: "other_income" }, only: "in" },
   expense: { label: "Another expense", books: { kind: "explained", account: "other_expenses" } },
   transfer: { label: "A transfer between your accounts", books: { kind: "explained", account: "transfers" } },
+  customer: { label: "A customer's payment", books: { kind: "explained", account: "receivable" }, only: "in" },
   nothing: { label: "Nothing to book here" },
 };
 
@@ -29,20 +30,20 @@ export function directionOf({ amount }: { amount: number }): Direction {
   return amount > 0 ? "in" : "out";
 }
 
-export function suits(meaning: Meaning, line: { amount: number }): boolean {
+export function suits(meaning: LineMeaning, line: { amount: number }): boolean {
   return (BOOKINGS[meaning].only ?? directionOf(line)) === directionOf(line);
 }
 
-export function booksToFloat(meaning: Meaning | null): boolean {
+export function booksToFloat(meaning: LineMeaning | null): boolean {
   return meaning !== null && BOOKINGS[meaning].books?.account === "float";
 }
 
 /** It is unmatched, or was explained in words alone. */
-export function needsAccount({ status, meaning }: { status: string; meaning: Meaning | null }): boolean {
+export function needsAccount({ status, meaning }: { status: string; meaning: LineMeaning | null }): boolean {
   return status !== "matched" && meaning === null;
 }
 
-export function describeMeaning({ status, meaning }: { status: string; meaning: Meaning | null }): string | null {
+export function describeMeaning({ status, meaning }: { status: string; meaning: LineMeaning | null }): string | null {
   if (meaning) return BOOKINGS[meaning].label;
   return status === "explained" ? "No account yet, so nothing is booked" : null;
 }
