@@ -112,6 +112,7 @@ export const creditNotes = pgTable(
   (t) => [
     check("credit_notes_amount_positive", sql`${t.amount} > 0`),
     index("credit_notes_invoice_idx").on(t.invoiceId),
+    index("credit_notes_refund_idx").on(t.refundId).where(sql`${t.refundId} is not null`),
   ],
 );
 

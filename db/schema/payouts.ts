@@ -44,6 +44,8 @@ export const payouts = pgTable(
     warnings: text().array().notNull().default([]),
     /** For a failure that was sent again: the confirmed batch that will do so, and then its payout. */
     retryId: text(),
+    /** The payment, deposit or bank line whose credit it gives back to a customer. */
+    creditOf: text(),
   },
   (t) => [
     ...trackedConstraints("payouts", t),
@@ -59,6 +61,7 @@ export const payouts = pgTable(
       foreignColumns: [linkedAccounts.organizationId, linkedAccounts.mode, linkedAccounts.id],
     }),
     index("payouts_account_idx").on(t.accountId, t.createdAt, t.id).where(sql`${t.accountId} is not null`),
+    index("payouts_credit_idx").on(t.creditOf).where(sql`${t.creditOf} is not null`),
     index("payouts_retry_idx").on(t.retryId).where(sql`${t.retryId} is not null`),
     index("payouts_beneficiary_idx").on(t.beneficiaryId, t.createdAt, t.id),
   ],

@@ -67,7 +67,7 @@ const earnedIn = ({ onAccount }: Payment): Account => (onAccount ? "receivable" 
 /** Where they differ from its kind's own. */
 async function sidesOf(tx: Transaction, row: Movement): Promise<Partial<Sides>> {
   if ("method" in row) return { debit: row.straightToBank ? "bank" : "clearing", credit: earnedIn(row) };
-  if (!("paymentId" in row)) return {};
+  if (!("paymentId" in row)) return row.creditOf ? { debit: "receivable" } : {};
   const { method, onAccount } = (await loadMovement(tx, row.paymentId)) as Payment;
   // A refund with a speed went as a transfer. An imported one has none, and goes by its payment's rail.
   const credit = row.clearing || refundsDrawFloat(paymentRail(method)) ? "float" : "clearing";

@@ -58,11 +58,15 @@ export async function findPerson(tx: Transaction, customer: Customer, { lock = f
     payments: await theirs(payments),
     invoices: await theirs(invoices),
   };
-  const paidOut = await rows(payouts, isOneOf(payouts.accountId, held.accounts));
+  const onAccount = await theirs(tenders);
+  const paidOut = [
+    ...(await rows(payouts, isOneOf(payouts.accountId, held.accounts))),
+    ...(await rows(payouts, sql`${isOneOf(payouts.creditOf, onAccount)} and ${payouts.accountId} is null`)),
+  ];
   const refunded = await rows(refunds, isOneOf(refunds.paymentId, held.payments));
   const credited = await rows(creditNotes, isOneOf(creditNotes.invoiceId, held.invoices));
   // A deposit or a bank line is theirs once it is on their account.
-  const tendered = (await theirs(tenders)).filter(({ id }) => kindOf(id) !== "payment");
+  const tendered = onAccount.filter(({ id }) => kindOf(id) !== "payment");
   const usage = await rows(usageReports, isOneOf(usageReports.subscriptionId, held.subscriptions));
   const merged = await theirs(mergedCustomers);
 

@@ -1,10 +1,12 @@
 import type { Transaction } from "@/db/client";
 import { type Payment, payments } from "@/db/schema/payments";
+import type { Payout } from "@/db/schema/payouts";
 import type { Actor } from "@/lib/base/types/access";
 import { phaseOf } from "@/lib/engine/status/moves";
 import { postMovement } from "@/lib/engine/status/postings";
 import { lockMovement, type Movement } from "@/lib/engine/status/tables";
 import { updateRow } from "@/lib/platform/rows";
+import { followPayout } from "./payouts";
 import type { Claim } from "./rules";
 import { type Money, releaseTender, tender } from "./tender";
 
@@ -49,7 +51,13 @@ async function setOnAccount(tx: Transaction, payment: Payment, onAccount: boolea
 }
 
 /** Keeps a customer's account in step with a payment on it, and with that payment's refunds. */
-export async function followMovement(tx: Transaction, row: Movement, { actor }: { actor: Actor }): Promise<void> {
+export async function followMovement(
+  tx: Transaction,
+  row: Movement,
+  { actor }: { actor: Actor },
+  before?: Movement,
+): Promise<void> {
+  if ("creditOf" in row) return followPayout(tx, row, actor, before as Payout | undefined);
   const payment = "paymentId" in row ? ((await lockMovement(tx, row.paymentId)) as Payment) : row;
   if (!("onAccount" in payment) || !payment.onAccount) return;
   const forgivenBy = "paymentId" in row && row.status === "succeeded" && !row.debtStands ? row.id : undefined;

@@ -68,10 +68,11 @@ function unwind(account: Account, among: (allocation: Allocation) => boolean, am
   return lost;
 }
 
-/** Gives a tender its present amount. Its credit goes first. Returns what each invoice lost besides. */
-export function resize(account: Account, tender: Tender, amount: number): Claim[] {
+/** Gives a tender its present amount. Its credit goes first, bar what is `kept` for another refund. Returns what each invoice lost besides. */
+export function resize(account: Account, tender: Tender, amount: number, kept = 0): Claim[] {
+  const lost = Math.min(tender.amount - amount, tender.allocated - amount + kept);
   tender.amount = amount;
-  return unwind(account, ({ tenderId }) => tenderId === tender.id, tender.allocated - amount);
+  return unwind(account, ({ tenderId }) => tenderId === tender.id, Math.max(lost, tender.allocated - amount));
 }
 
 /** After any change: no invoice has more than it is owed, and no credit lies idle beside an open invoice. */

@@ -1,16 +1,24 @@
-import { eq } from "drizzle-orm";
+import { eq, inArray } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { type Invoice, type Tender, tenders } from "@/db/schema/invoices";
+import { creditNotes, type Invoice, type Tender, tenders } from "@/db/schema/invoices";
+import { refunds } from "@/db/schema/refunds";
 import { now } from "@/lib/base/clock";
 import { AppError, found, invalidField } from "@/lib/base/errors";
 import { formatMoney } from "@/lib/base/money/format";
 import { type By, changeAccount } from "./change";
+import { lockAccount } from "./load";
+import { paidOutOf } from "./payouts";
 import { addCreditNote } from "./reduce";
 import { type Account, type Claim, payable, resize, rowOf, tie } from "./rules";
 
 /** How a payment, deposit or bank line stands now. The caller holds its lock, and posts it to `receivable`. */
 export interface Money extends Pick<Tender, "id" | "customerId" | "state" | "amount" | "held"> {
   at: Date;
+}
+
+/** A deposit or a bank line, which is simply there. */
+export function receivedAs(source: Pick<Tender, "id" | "amount" | "createdAt">, customerId: string): Money {
+  return { id: source.id, customerId, state: "received", amount: source.amount, held: 0, at: source.createdAt };
 }
 
 interface Meant {
@@ -27,12 +35,15 @@ export function tender(
   money: Money,
   { claims = [], forgivenBy }: Meant = {},
 ): Promise<Account> {
-  const { id, state, amount, held, at } = money;
+  const { id, state, at } = money;
   const reach = { tenderIds: [id], invoiceIds: claims.map(({ invoiceId }) => invoiceId) };
   const reason = forgivenBy && "The payment was refunded.";
 
   return changeAccount(tx, by, { ...reach, customerId: money.customerId, at, reason }, async (account, customerId) => {
-    if (!account.tenders.some((each) => each.id === id)) {
+    const known = account.tenders.some((each) => each.id === id);
+    const out = known ? await paidOutOf(tx, id) : { gone: 0, held: 0 };
+    const [amount, held] = [money.amount - out.gone, money.held + out.held];
+    if (!known) {
       const row = { id, organizationId: by.organizationId, mode: by.mode, createdAt: now(), customerId };
       account.tenders.push({ ...row, state, amount: 0, allocated: 0, held, withdrawAt: null });
     }
@@ -43,7 +54,7 @@ export function tender(
       if (state === "pending") requireFree(account.invoices, claim);
       tie(account, id, claim.invoiceId).asked += claim.amount;
     }
-    for (const lost of resize(account, own, amount)) {
+    for (const lost of resize(account, own, amount, forgivenBy ? held : 0)) {
       if (!reason) continue;
       const note = { amount: lost.amount, reason, refundId: forgivenBy };
       await addCreditNote(tx, rowOf(account.invoices, lost.invoiceId), note);
@@ -57,6 +68,14 @@ export async function releaseTender(
   by: By,
   money: Pick<Money, "id" | "customerId" | "at">,
 ): Promise<void> {
+  await lockAccount(tx, by, money.customerId);
+  const { gone, held } = await paidOutOf(tx, money.id);
+  const refunded = tx.select({ id: refunds.id }).from(refunds).where(eq(refunds.paymentId, money.id));
+  if (gone + held > 0 || (await tx.$count(creditNotes, inArray(creditNotes.refundId, refunded))) > 0)
+    throw new AppError(
+      "conflict",
+      `Some of ${money.id} has been given back to its customer, so it stays on their account.`,
+    );
   await tender(tx, by, { ...money, state: "ended", amount: 0, held: 0 });
   await tx.delete(tenders).where(eq(tenders.id, money.id));
 }
