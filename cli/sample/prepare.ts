@@ -29,6 +29,7 @@ import { addSampleCards } from "./cards";
 import { addSampleCollections } from "./collections";
 import { addSampleEndpoints } from "./endpoints";
 import { addSampleFloat, SAMPLE_FLOAT } from "./float";
+import { addSampleInvoices } from "./invoices";
 import { addSampleMandates } from "./mandates";
 import { addSampleNotes } from "./notes";
 import { NAME, type SampleClient, sampleConnection, sampleOwner } from "./organization";
@@ -103,6 +104,7 @@ export async function prepareSample(
       addSampleSoftyComp,
       addSampleBatches,
       addSampleVerifications,
+      addSampleInvoices,
       addSampleNotes,
       addSampleApprovals,
       addSampleReconciliation,

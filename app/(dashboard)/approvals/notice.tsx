@@ -5,6 +5,8 @@ import { Cautions } from "@/components/engine/approvals/cautions";
 import { decidableOf } from "@/components/engine/approvals/decidable";
 import { DecideDialog } from "@/components/engine/approvals/decide-dialog";
 import { FollowEverything } from "@/components/shell/live";
+import { formatMoney } from "@/lib/base/money/format";
+import { isReduction } from "@/lib/base/types/approvals";
 import { getApproval } from "@/lib/engine/approvals/list";
 import { BARRED, REASON_WORDS, STATE_LABELS } from "@/lib/engine/approvals/words";
 import { actorLabel } from "@/lib/platform/access/actor-label";
@@ -38,12 +40,17 @@ export async function ApprovalNotice({ ctx, subjectId }: { ctx: Context; subject
               keep="Keep waiting"
               title="Withdraw this request?"
             >
-              Nothing is sent.
+              {isReduction(request.kind) ? "The invoice stays as it is." : "Nothing is sent."}
             </ConfirmButton>
           )}
         </div>
       }
     >
+      {isReduction(request.kind) && (
+        <p className="font-medium">
+          {request.summary} ({formatMoney(request.amount)})
+        </p>
+      )}
       {state === "waiting" ? REASON_WORDS[request.reason] : request.note} {request.barred && BARRED}
       {state === "waiting" && <Cautions {...request} />}
       {state === "waiting" && <FollowEverything />}

@@ -24,7 +24,10 @@ export default async function ApprovalsPage(props: SearchProps): Promise<ReactNo
   const decidable = decidableOf(ctx, rows);
   return (
     <>
-      <PageHeader title="Approvals" text="Refunds, payouts and collection runs that need a second person.">
+      <PageHeader
+        title="Approvals"
+        text="Refunds, payouts, collection runs and changes to invoices that need a second person."
+      >
         <ButtonLink href="/settings/approvals">Rules</ButtonLink>
       </PageHeader>
       <div className="mb-4 empty:hidden">

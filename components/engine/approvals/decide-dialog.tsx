@@ -112,8 +112,8 @@ function Confirmation({ decision, requests: offered, decide }: Props): ReactNode
         />
         <p className="text-soft">
           {decision === "approved"
-            ? "Refunds and payouts are sent at once, and cannot be taken back."
-            : "Nothing is sent."}
+            ? "Refunds and payouts are sent at once, and invoices are changed at once. Neither can be taken back."
+            : "Nothing is sent or changed."}
         </p>
       </DialogBody>
       <DialogFooter>

@@ -31,7 +31,8 @@ export function PolicyDialog({ policy, unchosen, seconded, save }: Props): React
     >
       <DialogForm submit={save} submitLabel="Save rules" onDone={() => {}}>
         <p className="text-soft">
-          Leave an amount blank for no limit. Zero means that everything needs approval.
+          Leave an amount blank for no limit. Zero means that everything needs approval. Credit notes, voids and
+          write-offs have the amount for refunds.
           {seconded && !unchosen && " Raising or removing a limit waits for a second approver."}
         </p>
         {Object.entries(POLICY_LABELS).map(([name, label]) => {

@@ -1,18 +1,18 @@
-import { and, asc, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { invoices, tenders } from "@/db/schema/invoices";
 import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
-import { found } from "@/lib/base/errors";
 import { parseInput } from "@/lib/base/input/parse";
 import { loadCustomer } from "@/lib/parties/customers/load";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
+import { equals } from "@/lib/platform/lists/conditions";
 import { idFilter, listFilters } from "@/lib/platform/lists/filters";
 import type { Page } from "@/lib/platform/lists/paginate";
-import { dueWithin, isOpen } from "./list";
+import { isOpen } from "./list";
 import { AGES, type Age, dueDatesOf } from "./rules";
 
 /** `total` is the ledger's `receivable`, and `credit` its `customer_credit`. */
@@ -21,35 +21,58 @@ export type AgeingRow = Ageing & { id: string; name: string; reference: string |
 
 const hasCredit = sql`${tenders.amount} <> ${tenders.allocated}`;
 
-/** Each age is one range of the index of due dates, which also holds what is outstanding. */
-function sums(
-  ctx: Context,
-  invoicesOf: SQL | undefined,
-  tendersOf: SQL | undefined,
-): Record<Age | "credit", SQL<number>> {
+const owed = sql`sum(${invoices.outstanding})`.mapWith(Number);
+const credit = sql`sum(${tenders.amount} - ${tenders.allocated})`.mapWith(Number);
+
+function addUp(ctx: Context, days: { dueOn: string; owed: number }[], credit = 0): Ageing {
   const today = dayOf(now(), ctx.timeZone);
-  const sum = (amount: SQL, table: typeof invoices | typeof tenders, where: SQL | undefined) =>
-    sql`(select coalesce(sum(${amount}), 0) from ${table} where ${where})`.mapWith(Number);
-  const ages = AGES.map(({ key }) => [
-    key,
-    sum(sql`outstanding`, invoices, and(invoicesOf, isOpen, dueWithin(dueDatesOf(key, today)))),
-  ]);
-  return { ...Object.fromEntries(ages), credit: sum(sql`amount - allocated`, tenders, and(tendersOf, hasCredit)) };
+  const sum = (some: typeof days) => some.reduce((total, day) => total + day.owed, 0);
+  const ages = AGES.map(({ key }) => {
+    const { from = "", to = "9999" } = dueDatesOf(key, today);
+    return [key, sum(days.filter(({ dueOn }) => dueOn >= from && dueOn <= to))];
+  });
+  return { ...Object.fromEntries(ages), total: sum(days), credit };
 }
 
-function withTotal<Row extends Record<Age, number>>(row: Row): Row & { total: number } {
-  return { ...row, total: AGES.reduce((total, { key }) => total + row[key], 0) };
-}
-
-/** What all customers owe now, or one of them, by how long it has been due. */
+/** What all customers owe now, or one of them, by how long it has been due. It reads only an index of open invoices. */
 export async function getAgeing(ctx: Context, customerId?: string): Promise<Ageing> {
   authorize(ctx, "invoices.read");
+  const { dueOn } = invoices;
   const theirs = (table: typeof invoices | typeof tenders) =>
-    and(ownedBy(table, ctx), customerId ? eq(table.customerId, customerId) : undefined);
-  const rows = await db()
-    .select(sums(ctx, theirs(invoices), theirs(tenders)))
-    .from(sql`(select) as one`);
-  return withTotal(found(rows, "ageing"));
+    and(ownedBy(table, ctx), equals(table.customerId, customerId));
+  const [days, [held]] = await Promise.all([
+    db()
+      .select({ dueOn, owed })
+      .from(invoices)
+      .where(and(theirs(invoices), isOpen))
+      .groupBy(dueOn),
+    db()
+      .select({ credit })
+      .from(tenders)
+      .where(and(theirs(tenders), hasCredit)),
+  ]);
+  return addUp(ctx, days, held?.credit ?? 0);
+}
+
+async function withAgeing<Row extends { id: string }>(ctx: Context, rows: Row[]): Promise<(Row & Ageing)[]> {
+  const ids = rows.map(({ id }) => id);
+  const { customerId: id, dueOn } = invoices;
+  const [days, credits] = await Promise.all([
+    db()
+      .select({ id, dueOn, owed })
+      .from(invoices)
+      .where(and(inArray(id, ids), isOpen))
+      .groupBy(id, dueOn),
+    db()
+      .select({ id: tenders.customerId, credit })
+      .from(tenders)
+      .where(and(inArray(tenders.customerId, ids), hasCredit))
+      .groupBy(tenders.customerId),
+  ]);
+  return rows.map((row) => {
+    const isTheirs = (each: { id: string }) => each.id === row.id;
+    return { ...row, ...addUp(ctx, days.filter(isTheirs), credits.find(isTheirs)?.credit) };
+  });
 }
 
 const schema = z.object({ after: idFilter, before: idFilter, limit: listFilters.shape.limit });
@@ -64,12 +87,9 @@ export async function listAgeing(ctx: Context, input: unknown): Promise<Page<Age
   const beyond = cursor
     ? sql`(${name}, ${customers.id}) ${before ? sql`<` : sql`>`} (lower(${cursor.name}), ${cursor.id})`
     : undefined;
-  // Apart, each can stop at a page's end.
+  // Apart, each can stop at a page's end. Naming the owner inside too would mislead the planner after an import.
   const firstWith = (table: typeof invoices | typeof tenders, condition: SQL) => {
-    const theirs = db()
-      .select({ id: table.customerId })
-      .from(table)
-      .where(and(ownedBy(table, ctx), condition));
+    const theirs = db().select({ id: table.customerId }).from(table).where(condition);
     return db()
       .select({ id: customers.id })
       .from(customers)
@@ -82,7 +102,6 @@ export async function listAgeing(ctx: Context, input: unknown): Promise<Page<Age
       id: customers.id,
       name: customers.name,
       reference: customers.reference,
-      ...sums(ctx, sql`customer_id = customers.id`, sql`customer_id = customers.id`),
     })
     .from(customers)
     .where(sql`${customers.id} = any(array(${firstWith(invoices, isOpen)} union ${firstWith(tenders, hasCredit)}))`)
@@ -90,7 +109,7 @@ export async function listAgeing(ctx: Context, input: unknown): Promise<Page<Age
     .limit(limit + 1);
 
   const more = fetched.length > limit;
-  const rows = fetched.slice(0, limit).map(withTotal);
+  const rows = await withAgeing(ctx, fetched.slice(0, limit));
   if (before) rows.reverse();
   return {
     rows,

@@ -61,7 +61,7 @@ export async function reduceInvoice(tx: Transaction, ctx: Context, held: Held, w
   requireReducible(held, wish);
   const { invoice } = held;
   const { kind, amount, reason } = wish;
-  const request = { kind, amount, summary: leadOf(invoice) + reason, fingerprint: versionOf(invoice) };
+  const request = { kind, amount, summary: leadOf(kind, invoice) + reason, fingerprint: versionOf(invoice) };
   if (await admit(tx, ctx, { ...request, subjectId: invoice.id })) await carryOut(tx, ctx, invoice, wish);
 }
 
@@ -71,8 +71,10 @@ function carryOut(tx: Transaction, by: By, invoice: Invoice, wish: Wish): Promis
   return (kind === "void" ? voidDebt : writeOffDebt)(tx, by, invoice, reason);
 }
 
+const VERBS: Record<Reduction, string> = { credit_note: "Credit", void: "Void", write_off: "Write off" };
+
 /** A request's summary is this, and then its reason. */
-const leadOf = ({ reference }: Invoice) => `Invoice ${reference}: `;
+const leadOf = (kind: Reduction, { reference }: Invoice) => `${VERBS[kind]} invoice ${reference}: `;
 
 export function versionOf({ paid, credited, outstanding }: Invoice): string {
   return [paid, credited, outstanding].join();
@@ -83,7 +85,11 @@ export const INVOICE_APPROVAL: Approvable<Held> = {
   fingerprint: ({ invoice }) => versionOf(invoice),
   async release(tx, { invoice, waiting }, actor) {
     if (!waiting || !isReduction(waiting.kind)) throw new Error(`Nothing waits for ${invoice.id}.`);
-    const wish = { kind: waiting.kind, amount: waiting.amount, reason: waiting.summary.replace(leadOf(invoice), "") };
+    const wish = {
+      kind: waiting.kind,
+      amount: waiting.amount,
+      reason: waiting.summary.replace(leadOf(waiting.kind, invoice), ""),
+    };
     await carryOut(tx, { ...invoice, actor }, invoice, wish);
   },
   // The invoice was left as it was.

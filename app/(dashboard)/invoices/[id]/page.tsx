@@ -11,6 +11,7 @@ import { InvoiceLines } from "@/components/billing/invoices/lines";
 import { InvoiceBadges } from "@/components/billing/invoices/status";
 import { DetailPage } from "@/components/platform/detail/detail-page";
 import { LinkCard } from "@/components/platform/detail/link-card";
+import { shopFacts } from "@/components/platform/shop/facts";
 import { dayWithYear } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
 import { getInvoice, invoiceUrl } from "@/lib/billing/invoices/get";
@@ -53,6 +54,7 @@ export default async function InvoicePage(props: IdProps): Promise<ReactNode> {
         "Written off": unlessNone(invoice.writtenOff),
         Outstanding: <Money amount={invoice.outstanding} />,
         Origin: mandateId ? <RecordLink id={mandateId}>Mandate</RecordLink> : ORIGIN_LABELS[invoice.origin],
+        ...shopFacts(invoice),
         "Invoice ID": <CopyText text={id} />,
       }}
     >
