@@ -20,6 +20,7 @@ const RECORDS = {
   hold: (t) => t.find("payments", "reference = 'SAMPLE-HOLD'"),
   collection: (t) => t.find("payments", "mandate_id is not null"),
   vaultCharge: (t) => t.find("payments", "reference = 'VAULT-301'"),
+  invoice: (t) => t.find("invoices", "reference = 'INV-0108'"),
   refund: (t) => t.find("refunds", "status = 'succeeded'"),
   payout: (t) => t.find("payouts", "status = 'succeeded'"),
   beneficiary: (t) => t.find("beneficiaries"),

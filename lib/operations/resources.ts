@@ -5,6 +5,7 @@ import { cardsApi } from "@/lib/api/rest/resources/cards";
 import { collectionsApi } from "@/lib/api/rest/resources/collections";
 import { customersApi } from "@/lib/api/rest/resources/customers";
 import { eventsApi } from "@/lib/api/rest/resources/events";
+import { invoicesApi } from "@/lib/api/rest/resources/invoices";
 import { ledgerApi } from "@/lib/api/rest/resources/ledger";
 import { mandatesApi } from "@/lib/api/rest/resources/mandates";
 import { paymentsApi } from "@/lib/api/rest/resources/payments";
@@ -56,7 +57,7 @@ import type { Resource } from "@/lib/platform/resources/types";
 const ALL: (Resource & { api?: Section[] })[] = [
   { ...customerResource, api: [customersApi] },
   { ...paymentResource, api: [paymentsApi, cardsApi, terminalsApi] },
-  invoiceResource,
+  { ...invoiceResource, api: [invoicesApi] },
   ageingResource,
   { ...refundResource, api: [refundsApi] },
   beneficiaryResource,

@@ -7,6 +7,8 @@ const payout = [
   finance((r) => ({ ...MONEY, beneficiaryId: r.beneficiary, connectionId: r.connection })),
   finance((r) => ({ ...MONEY, accountId: r.account })),
 ];
+const invoice = finance((r) => ({ ...MONEY, customerId: r.customer, dueOn: "2030-01-31" }));
+const reduction = finance((r) => ({ id: r.invoice, amount: MONEY.amount, reason: "Access" }));
 const capture = finance((r) => ({ paymentId: r.hold, amount: MONEY.amount }));
 const charge = finance((r) => ({ ...MONEY, accountId: r.account }));
 const cardCharge = finance((r) => ({ ...MONEY, cardId: r.card, customerId: r.customer }));
@@ -38,6 +40,13 @@ export const MONEY_ACTIONS = {
   reviewCaptureAction: capture,
   captureHoldAction: capture,
   voidHoldAction: finance((r) => r.hold),
+
+  reviewInvoiceAction: invoice,
+  createInvoiceAction: invoice,
+  reviewCreditAction: reduction,
+  creditInvoiceAction: reduction,
+  voidInvoiceAction: reduction,
+  writeOffInvoiceAction: reduction,
 
   reviewRefundAction: refund,
   createRefundAction: refund,

@@ -56,6 +56,14 @@ export const OPERATIONS = {
   listTerminals: list("payments:read"),
   getTerminal: onRecord("payments:read", "terminal"),
 
+  listInvoices: list("invoices:read", { ...OF_CUSTOMER, mandateId: "mandate" }),
+  getInvoice: onRecord("invoices:read", "invoice"),
+  createInvoice: withBody("invoices:write", (r) => ({ ...money, customerId: r.customer, dueDate: "2030-01-31" })),
+  voidInvoice: onRecord("invoices:write", "invoice", { reason: "Access" }),
+  writeOffInvoice: onRecord("invoices:write", "invoice", { reason: "Access" }),
+  createCreditNote: onRecord("invoices:write", "invoice", { amount, reason: "Access" }),
+  listCreditNotes: onRecord("invoices:read", "invoice"),
+
   listRefunds: list("refunds:read", { paymentId: "payment" }),
   getRefund: onRecord("refunds:read", "refund"),
   createRefund: withBody("refunds:write", (r) => ({ amount, paymentId: r.payment, reason: "duplicate" })),

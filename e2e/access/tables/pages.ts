@@ -29,6 +29,9 @@ export const PAGES = {
 
   "/refunds": [viewer(), viewer((r) => `?payment=${r.payment}`, EMPTY)],
   "/refunds/[id]": viewer((r) => r.refund),
+  "/invoices": [viewer(), viewer((r) => `?customer=${r.customer}`, EMPTY), viewer(() => "?view=unpaid-debits")],
+  "/invoices/[id]": viewer((r) => r.invoice),
+  "/invoices/ageing": viewer(),
   "/payouts": [viewer(), viewer((r) => `?beneficiary=${r.beneficiary}`, EMPTY)],
   "/payouts/[id]": viewer((r) => r.payout),
   "/payouts/batches": viewer(),
