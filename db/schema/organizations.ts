@@ -18,6 +18,8 @@ export const organizations = pgTable(
     address: text(),
     supportEmail: text(),
     supportPhone: text(),
+    /** Describes the goods or services of an invoice that does not. */
+    supplies: text(),
     eft: jsonb().$type<EftDetails>(),
     /** Part of its logo's address, so that a new logo is not hidden by a cache. Null if it has none. */
     logoDigest: text(),

@@ -5,8 +5,8 @@ import type { Brand } from "@/lib/base/types/letterhead";
 /** On white in both themes, as on paper, since most logos are drawn for that. */
 export function MerchantLogo({ url, alt = "" }: { url: string; alt?: string }): ReactNode {
   const { pathname, search } = new URL(url);
-  // biome-ignore lint/performance/noImgElement: it is small, and Paydesk has no image optimizer
   return (
+    // biome-ignore lint/performance/noImgElement: it is small, and Paydesk has no image optimizer
     <img src={pathname + search} alt={alt} className="h-12 w-auto max-w-48 rounded-md bg-white object-contain p-1" />
   );
 }

@@ -15,6 +15,11 @@ export function vatPeriods(span: Span): (Span & { percent: number })[] {
   }).filter(({ from, to }) => from <= to);
 }
 
+/** In percent. */
+export function standardRate(day: string): number {
+  return RATES.findLast(({ from }) => from <= day)?.percent ?? 0;
+}
+
 /** The VAT in an amount that includes it. Half a cent rounds away from nought, so a refund mirrors its sale. */
 export function includedVat(gross: number, percent: number): number {
   const vat = Math.round((Math.abs(gross) * percent) / (100 + percent));

@@ -19,5 +19,15 @@ export interface Brand {
 export interface Letterhead extends Brand {
   /** On one line or several. */
   address: string | null;
+  /** Describes the goods or services of an invoice that does not. */
+  supplies: string | null;
   eft: EftDetails | null;
+}
+
+/** What a tax invoice says that is not in the invoice's own row, and that people can change afterwards. */
+export interface Particulars {
+  supplier: { name: string; address: string | null };
+  recipient: { name: string; address: string | null; vatNumber: string | null };
+  /** For an invoice with no lines. */
+  description: string | null;
 }

@@ -8,7 +8,7 @@ import { loadRow } from "@/lib/platform/rows";
 /** What customers see of an organization. It checks no permission. */
 export async function loadLetterhead(tx: Executor, organizationId: string): Promise<Letterhead> {
   const row = await loadRow(tx, organizations, organizationId, "organization");
-  return { ...brandOf(row), address: row.address, eft: row.eft };
+  return { ...brandOf(row), address: row.address, supplies: row.supplies, eft: row.eft };
 }
 
 export function brandOf({

@@ -6,26 +6,45 @@ import { Badge } from "@/components/base/ui/badge";
 import { CopyText } from "@/components/base/ui/copy";
 import { Facts } from "@/components/base/ui/facts";
 import { Section } from "@/components/base/ui/section";
+import { LetterheadSections } from "@/components/organizations/settings/letterhead-sections";
 import { NewOrganizationDialog, RenameDialog } from "@/components/organizations/settings/organization-dialogs";
 import { Row, Rows } from "@/components/organizations/settings/rows";
 import { SettingsHeader } from "@/components/organizations/settings/settings-header";
 import { VatDialog } from "@/components/organizations/settings/vat-dialog";
+import { getLetterhead } from "@/lib/organizations/settings/letterhead";
 import { listOrganizations } from "@/lib/organizations/settings/list";
 import { describeVat, getVatRegistration } from "@/lib/organizations/settings/vat";
 import { ROLE_WORDS } from "@/lib/organizations/team/roles";
 import { can } from "@/lib/platform/access/context";
 import {
   createOrganizationAction,
+  removeEftAction,
+  removeLogoAction,
   renameOrganizationAction,
+  setContactAction,
+  setEftAction,
+  setLogoAction,
   setVatRegistrationAction,
   switchOrganizationAction,
 } from "./actions";
 
 export const metadata: Metadata = { title: "Organization" };
 
+const LETTERHEAD = {
+  setContact: setContactAction,
+  setEft: setEftAction,
+  removeEft: removeEftAction,
+  setLogo: setLogoAction,
+  removeLogo: removeLogoAction,
+};
+
 export default async function OrganizationPage(): Promise<ReactNode> {
   const ctx = await requireContext();
-  const [organizations, vat] = await Promise.all([listOrganizations(ctx), getVatRegistration(ctx)]);
+  const [organizations, vat, letterhead] = await Promise.all([
+    listOrganizations(ctx),
+    getVatRegistration(ctx),
+    getLetterhead(ctx),
+  ]);
   return (
     <>
       <SettingsHeader ctx={ctx} current="organization">
@@ -46,6 +65,11 @@ export default async function OrganizationPage(): Promise<ReactNode> {
             }}
           />
         </Section>
+        <LetterheadSections
+          letterhead={letterhead}
+          registered={vat !== null}
+          actions={can(ctx, "team.write") ? LETTERHEAD : undefined}
+        />
         <Section title="VAT" aside={can(ctx, "team.write") && <VatDialog vat={vat} save={setVatRegistrationAction} />}>
           <Facts facts={{ Registration: describeVat(vat) }} />
         </Section>

@@ -1,0 +1,150 @@
+import type { Executor } from "@/db/client";
+import { type CreditNote, type Invoice, invoices } from "@/db/schema/invoices";
+import { dayOf } from "@/lib/base/days";
+import { formatMoney } from "@/lib/base/money/format";
+import { formatLongDay } from "@/lib/base/schedules/describe";
+import { invoiceUrl } from "@/lib/billing/invoices/get";
+import { payable } from "@/lib/parties/debts/rules";
+import { loadRow } from "@/lib/platform/rows";
+import { eftNotes, type Issuer, loadIssuer, type Note, type Paper, partiesOf, type Table } from "./paper";
+import { handOut, type Issue } from "./particulars";
+import { type PdfFile, print } from "./print";
+import { isTaxInvoice, standardRateOf } from "./rules";
+
+// These check no permission. The first PDF of a tax invoice or its credit note is the original, so make none unasked.
+
+export async function invoicePdf(tx: Executor, invoice: Invoice): Promise<PdfFile> {
+  return print(tx, await invoicePaper(tx, invoice));
+}
+
+export async function creditNotePdf(tx: Executor, note: CreditNote): Promise<PdfFile> {
+  return print(tx, await creditNotePaper(tx, note));
+}
+
+export async function invoicePaper(tx: Executor, invoice: Invoice): Promise<Paper> {
+  const { id, reference, status, issuedOn, dueOn, lines, description } = invoice;
+  const issuer = await loadIssuer(tx, invoice);
+  const issue = await handOut(tx, id, invoice, issuer);
+  const head = headOf(invoice, issuer, issue);
+  const table = itemsOf(invoice, issue);
+  const about = lines.length > 0 && description ? [{ heading: "Description", text: description }] : [];
+  return {
+    ...head,
+    ...titleOf(invoice, issue),
+    number: reference,
+    marks: status === "void" ? ["Void", ...head.marks] : head.marks,
+    facts: { "Invoice number": reference, Date: formatLongDay(issuedOn), Due: formatLongDay(dueOn) },
+    tables: [{ ...table, totals: [...(table.totals ?? []), ...paidOf(invoice, issuer)] }],
+    notes: [...about, ...waysToPay(invoice, issuer)],
+  };
+}
+
+export async function creditNotePaper(tx: Executor, note: CreditNote): Promise<Paper> {
+  const invoice = await loadRow(tx, invoices, note.invoiceId, "invoice");
+  const issuer = await loadIssuer(tx, invoice);
+  const issue = await handOut(tx, note.id, invoice, issuer);
+  const number = creditNoteNumber(note);
+  return {
+    ...headOf(invoice, issuer, issue),
+    title: "Credit note",
+    number,
+    notice: invoice.vatNumber && !issue.taxed ? "This is not a credit note for VAT purposes." : undefined,
+    facts: {
+      Number: number,
+      Date: formatLongDay(dayOf(note.createdAt, issuer.timeZone)),
+      "For invoice": invoice.reference,
+      "Invoice date": formatLongDay(invoice.issuedOn),
+    },
+    tables: [
+      {
+        columns: [{ title: "Reason" }, { title: "Credit", width: 100, figures: true }],
+        rows: [[note.reason, formatMoney(note.amount)]],
+        totals: totalsOf(note, invoice, issue, "Total credit"),
+      },
+    ],
+    notes: [],
+  };
+}
+
+export function creditNoteNumber({ id }: { id: string }): string {
+  return `CN-${id.slice(-8).toUpperCase()}`;
+}
+
+function headOf(invoice: Invoice, issuer: Issuer, { particulars, taxed, copy, correctedAt }: Issue) {
+  const { organizationId, mode, vatNumber } = invoice;
+  const corrected = correctedAt ? `, as corrected on ${formatLongDay(dayOf(correctedAt, issuer.timeZone))}` : "";
+  const marks = copy ? [`Copy${corrected}`] : [];
+  return { organizationId, mode, marks, ...partiesOf(issuer, particulars, taxed ? vatNumber : null) };
+}
+
+/** From a VAT vendor, even the title "Invoice" makes a tax invoice, so whatever is not one has another. */
+function titleOf(invoice: Invoice, { taxed }: Issue): Pick<Paper, "title" | "notice"> {
+  const cancelled = invoice.status === "void" ? "This invoice was cancelled. Nothing is owed on it." : undefined;
+  if (taxed) return { title: "Tax invoice", notice: cancelled };
+  if (invoice.origin === "accounting") {
+    const untaxed = invoice.vatNumber ? " It is not a tax invoice." : "";
+    const summary = `This summarizes invoice ${invoice.reference}, which was issued separately.${untaxed}`;
+    return { title: "Invoice summary", notice: cancelled ?? summary };
+  }
+  if (!isTaxInvoice(invoice)) return { title: "Invoice", notice: cancelled };
+  return { title: "Pro forma invoice", notice: cancelled ?? "This is not a tax invoice. Ask us if you need one." };
+}
+
+function itemsOf(invoice: Invoice, issue: Issue): Table {
+  const { lines, amount, vat, reference } = invoice;
+  const whole = { description: issue.particulars.description ?? `Invoice ${reference}`, quantity: "1", amount, vat };
+  const figures = (title: string, width = 88) => ({ title, width, figures: true });
+  return {
+    columns: [
+      { title: "Description" },
+      figures("Quantity", 50),
+      ...(issue.taxed ? [figures("Excluding VAT"), figures("VAT", 80)] : []),
+      figures("Amount"),
+    ],
+    rows: (lines.length > 0 ? lines : [whole]).map((line) => [
+      line.description,
+      line.quantity,
+      ...(issue.taxed ? [line.amount - line.vat, line.vat, line.amount] : [line.amount]).map((each) =>
+        formatMoney(each),
+      ),
+    ]),
+    totals: totalsOf(invoice, invoice, issue, "Total"),
+  };
+}
+
+type Totals = NonNullable<Table["totals"]>;
+
+function totalsOf(
+  { amount, vat }: Pick<Invoice, "amount" | "vat">,
+  invoice: Invoice,
+  issue: Issue,
+  label: string,
+): Totals {
+  const total = { label, value: formatMoney(amount), strong: true };
+  if (!issue.taxed) return [total];
+  const percent = standardRateOf(invoice);
+  return [
+    { label: "Excluding VAT", value: formatMoney(amount - vat) },
+    { label: percent ? `VAT at ${percent}%` : "VAT", value: formatMoney(vat) },
+    total,
+  ];
+}
+
+function paidOf({ paid, paidBefore, credited, writtenOff, outstanding }: Invoice, { today }: Issuer): Totals {
+  const parts = Object.entries({ Paid: paid + paidBefore, "Credit notes": credited, "Written off": writtenOff })
+    .filter(([, amount]) => amount > 0)
+    .map(([label, amount]) => ({ label, value: formatMoney(-amount) }));
+  const left = { label: `Outstanding on ${formatLongDay(today)}`, value: formatMoney(outstanding), strong: true };
+  return parts.length > 0 ? [...parts, left] : [];
+}
+
+/** Nobody is asked for what a debit is about to take. */
+function waysToPay(invoice: Invoice, issuer: Issuer): Note[] {
+  if (invoice.status !== "open") return [];
+  const link = invoiceUrl(invoice);
+  const online = (heading: string) => (link ? [{ heading, text: link, link }] : []);
+  if (payable(invoice) === invoice.outstanding)
+    return [...online("Pay online"), ...eftNotes(issuer, invoice.reference)];
+  const text = `A payment of ${formatMoney(invoice.reserved)} has been started for this invoice. Do not pay that twice.`;
+  return [{ heading: "Payment under way", text }, ...online("See how it stands, or pay online")];
+}
