@@ -1,4 +1,4 @@
-import { date, foreignKey, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
+import { boolean, date, foreignKey, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
 import type { Destination, Detail, JournalAccounts, JournalSettings, XeroSettings } from "@/lib/base/types/exports";
 import { cents, instant, ownedColumns } from "../columns";
 import { organizations } from "./organizations";
@@ -27,6 +27,8 @@ export const journalExports = pgTable(
     firstDay: date().notNull(),
     lastDay: date().notNull(),
     entries: integer().notNull(),
+    /** Some entries are of invoices' VAT, which takes Xero a third line. */
+    hasVat: boolean().notNull().default(false),
     /** A statement's account at the end of `lastDay`. */
     balance: cents(),
     settings: jsonb().$type<JournalSettings>().notNull(),

@@ -11,11 +11,6 @@ export type Scope = Partial<Span> & { connectionId?: string };
 /** Less their corrections. */
 export type Activity = Sides & Tally & { kind: PostingKind };
 
-export const POSTED = {
-  count: sql`sum(${dailyPostings.count})`.mapWith(Number),
-  amount: sql`sum(${dailyPostings.amount})`.mapWith(Number),
-};
-
 export function postedWithin(owner: Owner, { from, to, connectionId }: Scope): SQL | undefined {
   return and(
     ownedBy(dailyPostings, owner),

@@ -11,7 +11,7 @@ import { AccountTotals } from "./account-totals";
 
 export function ExportSummary({ review, settings }: { review: ExportReview; settings: JournalSettings }): ReactNode {
   const { destination, startDay, firstDay, lastDay, entries, totals } = review;
-  const files = countFiles(destination, entries);
+  const files = countFiles(review);
   const accounts = { ...settings.accounts };
   if (destination === "xero") {
     for (const { account } of totals) accounts[account] = { ...accounts[account], code: xeroCode(settings, account) };

@@ -24,9 +24,9 @@ export function PastExports({ exports, latest, zone, forget }: Props): ReactNode
   }
   return (
     <ul className="divide-y border-y">
-      {exports.map(({ id, destination, number, detail, firstDay, lastDay, entries, createdAt }) => {
+      {exports.map(({ id, destination, number, detail, firstDay, lastDay, entries, hasVat, createdAt }) => {
         const name = `${DESTINATIONS[destination].label}, export ${number}`;
-        const files = countFiles(destination, entries);
+        const files = countFiles({ destination, entries, hasVat });
         return (
           <li key={id} className="flex flex-wrap items-center gap-2 py-3">
             <div className="min-w-0 flex-1 basis-72">

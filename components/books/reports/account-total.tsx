@@ -7,10 +7,11 @@ import { ACCOUNT_NAMES, RULES } from "@/lib/ledger/rules";
 
 /** Repeats a report's figure above the postings that add up to it. */
 export function AccountTotalLine({ total }: { total: AccountTotal }): ReactNode {
-  const { account, against, kind, connection, from, to, amount } = total;
+  const { account, against, kind, invoiced, connection, from, to, amount } = total;
   const parts = [
     ACCOUNT_NAMES[account],
     kind && RULES[kind].label.toLowerCase(),
+    invoiced && `${invoiced === "yes" ? "only" : "without"} invoices, credit notes and voids`,
     against && `against ${ACCOUNT_NAMES[against]}`,
     connection && (connection === NO_CONNECTION ? "with no connection" : "for one connection"),
     [from && `from ${formatLongDay(from)}`, to && `to the end of ${formatLongDay(to)}`].filter(Boolean).join(" "),

@@ -10,6 +10,8 @@ const MEANINGS: Partial<Record<Account, string>> = {
   float: "What the provider holds for you to pay payouts and refunds from.",
   clearing: "What customers have paid that has yet to reach your bank.",
   bank: "Only what Paydesk has booked. It is not your bank account’s balance.",
+  receivable: "What is outstanding on invoices.",
+  customer_credit: "What customers have paid beyond their invoices.",
 };
 
 export function Balances({ report: { balances, span } }: { report: Report }): ReactNode {

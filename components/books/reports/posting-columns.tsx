@@ -27,7 +27,7 @@ export function postingColumns({ timeZone }: { timeZone: string }): Column<Liste
       header: "Amount",
       kind: "amount",
       cell: (row) => <Money amount={row.effect} />,
-      href: (row) => pathOf(row.sourceId),
+      href: (row) => pathOf(row.source.invoiceId ?? row.sourceId),
     },
     { header: "Kind", cell: kind },
     {

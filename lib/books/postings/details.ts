@@ -8,11 +8,19 @@ export interface SourceDetails {
   reference: string | null;
   partyId: string | null;
   partyName: string | null;
+  /** A credit note is shown on its invoice's page. */
+  invoiceId?: string;
 }
 
 export type PostingDetails = Posting & { source: SourceDetails };
 
 const NAMELESS = sql`null, null`;
+
+/** Money that has no customer of its own has the one whose account it is on. */
+const onAccount = (table: string) =>
+  sql.raw(
+    `c.id, c.name from ${table} s left join tenders t on t.id = s.id left join customers c on c.id = t.customer_id`,
+  );
 
 /** For each kind of source: its reference, party id and party name, from a table called `s`. */
 const SOURCES: Partial<Record<IdKind, SQL>> = {
@@ -21,10 +29,13 @@ const SOURCES: Partial<Record<IdKind, SQL>> = {
     from refunds s join payments p on p.id = s.payment_id left join customers c on c.id = p.customer_id`,
   payout: sql`s.reference, coalesce(s.beneficiary_id, a.customer_id), s.name
     from payouts s left join linked_accounts a on a.id = s.account_id`,
-  deposit: sql`s.reference, ${NAMELESS} from deposits s`,
+  deposit: sql`s.reference, ${onAccount("deposits")}`,
   settlement: sql`s.reference, ${NAMELESS} from settlements s`,
-  line: sql`s.description, ${NAMELESS} from bank_lines s`,
+  line: sql`s.description, ${onAccount("bank_lines")}`,
   adjustment: sql`s.note, ${NAMELESS} from adjustments s`,
+  invoice: sql`s.reference, c.id, c.name from invoices s join customers c on c.id = s.customer_id`,
+  creditNote: sql`i.reference, c.id, c.name, i.id as "invoiceId"
+    from credit_notes s join invoices i on i.id = s.invoice_id join customers c on c.id = i.customer_id`,
 };
 
 const lookUps = Object.entries(SOURCES).map(

@@ -1,4 +1,4 @@
-import { and, eq, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, notInArray, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { postings } from "@/db/schema/ledger";
@@ -11,7 +11,7 @@ import { idFilter, listFilters } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
 import { type Totals, when } from "@/lib/platform/lists/totals";
 import { type PostingDetails, postingDetails } from "./details";
-import { connectionIdOf, effectOn } from "./rules";
+import { connectionIdOf, effectOn, INVOICED } from "./rules";
 import { searchPostings } from "./search";
 
 const account = optional(z.enum(ACCOUNTS, "That is not an account."));
@@ -20,18 +20,20 @@ export const postingFilters = listFilters.extend({
   account,
   against: account,
   kind: optional(z.enum(POSTING_KINDS, "That is not a kind of posting.")),
+  invoiced: optional(z.enum(["yes", "no"], "Choose yes or no.")),
   connection: idFilter,
   source: idFilter,
 });
 
 function conditionOf(filters: z.output<typeof postingFilters>): SQL | undefined {
-  const { account, against, kind, connection, source } = filters;
+  const { account, against, kind, invoiced, connection, source } = filters;
   return and(
     or(
       and(equals(postings.debit, account), equals(postings.credit, against)),
       and(equals(postings.credit, account), equals(postings.debit, against)),
     ),
     equals(postings.kind, kind),
+    invoiced && (invoiced === "yes" ? inArray : notInArray)(postings.kind, INVOICED),
     equals(postings.connectionId, connectionIdOf(connection)),
     equals(postings.sourceId, source),
   );

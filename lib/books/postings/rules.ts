@@ -8,12 +8,20 @@ export const NO_CONNECTION = "none";
 
 export const connectionIdOf = (connection: string | undefined) => (connection === NO_CONNECTION ? "" : connection);
 
+/** An invoice's sale, and what takes it back. Unlike other sales, these have their VAT posted apart. */
+export const INVOICED: PostingKind[] = ["invoice", "invoice_vat", "credit_note", "credit_note_vat", "void", "void_vat"];
+
+export function isInvoiced({ kind }: { kind: PostingKind }): "yes" | "no" {
+  return INVOICED.includes(kind) ? "yes" : "no";
+}
+
 export interface PostingFilters extends Partial<Span> {
   /** On either side. */
   account?: Account;
   /** The other side. */
   against?: Account;
   kind?: PostingKind;
+  invoiced?: "yes" | "no";
   connection?: string;
   source?: string;
 }

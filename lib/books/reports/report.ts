@@ -22,9 +22,14 @@ export async function reportFor(tx: Executor, owner: Owner, { from, to }: Span):
       .from(connections)
       .where(eq(connections.organizationId, owner.organizationId)),
   ]);
+  const debts = (["receivable", "customer_credit"] as const).filter(
+    (account) => touching(account, [...before, ...during]).length > 0,
+  );
   return {
     span: { from, to },
-    balances: (["float", "clearing", "bank"] as const).map((account) => balanceOf(account, before, during, names)),
+    balances: (["float", "clearing", "bank", ...debts] as const).map((account) =>
+      balanceOf(account, before, during, names),
+    ),
     trial: trialOf(before, during),
     fees: feesOf(during),
     vat: registration && (await vatFor(tx, owner, registration, { from, to }, during)),
@@ -54,8 +59,8 @@ function balanceOf(
     const name = id ? (names.find((each) => each.id === id)?.name ?? "Removed connection") : "No connection";
     return { id: id || NO_CONNECTION, name, ...statementOf(account, own(before), own(during)) };
   });
-  // The bank account is the merchant's own, whichever provider pays into it.
-  const shared = account !== "bank" && parts.length > 1;
+  // The other accounts are the merchant's own, whichever provider pays into them.
+  const shared = (account === "float" || account === "clearing") && parts.length > 1;
   return {
     account,
     ...statementOf(account, before, during),

@@ -14,6 +14,8 @@ import { getVatRegistration, setVatRegistration } from "@/lib/organizations/sett
 import { createCustomer } from "@/lib/parties/customers/create";
 import { newRow } from "@/lib/platform/access/owned";
 import { listAudit } from "@/lib/platform/audit/list";
+import { at } from "@/test/books";
+import { newDebtor } from "@/test/debtor";
 import { key, newMerchant } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { newMember } from "@/test/team";
@@ -159,6 +161,36 @@ test("VAT is shown only from registration, at each day's rate, and a change of r
     "Before: 4000000000, from 1 March 2018. Now: Not registered.",
     "Before: Not registered. Now: 4000000000, from 1 March 2018.",
   ]);
+});
+
+test("an invoice's VAT counts once, when it is issued, and comes off with a credit note or a bad debt", async () => {
+  const { ctx, issue, pay, credit, writeOff, payment, becomes } = await newDebtor({ registered: true });
+  at("2026-05-01T08:00:00Z");
+  const [paid, bad] = [await issue({ reference: "PAID-7", amount: 23000 }), await issue({ amount: 16500, vat: 1500 })];
+  await credit(paid, 1150);
+  await writeOff(bad);
+  await pay(bad, 5500, "2026-05-02T08:00:00Z");
+  await pay(paid, 21850, "2026-05-02T08:00:00Z");
+  await becomes(await payment({ amount: 2300 }), "succeeded", "2026-05-02T08:00:00Z");
+
+  const may = { from: "2026-05-01", to: "2026-05-31" };
+  const { vat, balances } = await getReport(ctx, may);
+  expect(vat).toMatchObject({
+    lines: [
+      { account: "receivable", gross: 38350, vat: 4350 },
+      { account: "sales", gross: 2300, vat: 300 },
+      { account: "bad_debts", gross: 11000, vat: 1000 },
+    ],
+    net: 3650,
+  });
+  expect(balances.at(-1)).toMatchObject({ account: "receivable", closing: 0, connections: [] });
+  for (const { account, gross } of vat.lines) {
+    const filters = { ...may, account, invoiced: account === "receivable" ? "yes" : "no" };
+    const listed = (await listPostings(ctx, filters)).rows.reduce((sum, { effect }) => sum + effect, 0);
+    expect([listed, (await getAccountTotal(ctx, filters)).amount]).toEqual([gross, gross]);
+  }
+  const { rows } = await listPostings(ctx, { q: "PAID-7", kind: "credit_note" });
+  expect(rows).toMatchObject([{ source: { reference: "PAID-7", partyName: "Ṱhavhana Zoë", invoiceId: paid.id } }]);
 });
 
 test("a posting has its source's reference and customer, shows a correction, and keeps a late one's day", async () => {

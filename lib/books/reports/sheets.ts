@@ -3,7 +3,7 @@ import type { FloatCheck } from "@/lib/books/float/check";
 import { growthOf } from "@/lib/books/postings/rules";
 import { ACCOUNT_NAMES, RULES } from "@/lib/ledger/rules";
 import type { Report, Statement } from "./types";
-import { chargedOn, type ReportName } from "./words";
+import { chargedOn, type ReportName, VAT_LINES } from "./words";
 
 interface Table {
   columns: Record<string, CellType>;
@@ -67,8 +67,8 @@ export const SHEETS: Record<ReportName, Table> = {
     // Signed, so that the last column adds up to the net VAT.
     rows: ({ vat }) =>
       (vat?.lines ?? []).map((line) => {
-        const sign = line.account === "sales" ? 1 : -1;
-        return [ACCOUNT_NAMES[line.account], line.from, line.to, line.percent, sign * line.gross, sign * line.vat];
+        const { label, sign } = VAT_LINES[line.account];
+        return [label, line.from, line.to, line.percent, sign * line.gross, sign * line.vat];
       }),
   },
 };

@@ -28,7 +28,8 @@ export interface FeeLine {
 }
 
 export interface VatLine extends Span {
-  account: "sales" | "refunds" | "fees";
+  /** `receivable` is invoices, less their credit notes and voids. `sales` and `refunds` leave those out. */
+  account: "receivable" | "sales" | "refunds" | "bad_debts" | "fees";
   percent: number;
   gross: number;
   /** Included in `gross`. */
@@ -39,7 +40,7 @@ export interface VatReport {
   vatNumber: string;
   registeredFrom: string;
   lines: VatLine[];
-  /** On sales, less that on refunds and fees. */
+  /** On invoices and other sales, less that on refunds, bad debts and fees. */
   net: number;
 }
 

@@ -51,11 +51,25 @@ const WRONG_RECORDS = sql`
   ) sides
   group by id having sum(amount) <> 0`;
 
-/** Reads every posting and every movement. */
+/** What invoices have outstanding and customers have in credit, less the accounts that hold those. */
+const WRONG_DEBTS = sql`
+  select concat_ws(' ', organization_id, mode, account) as name from (
+    select organization_id, mode, 'receivable' as account, outstanding as amount from invoices
+    union all select organization_id, mode, 'customer_credit', allocated - amount from tenders
+    union all select organization_id, mode, debit, -amount from postings where debit in ('receivable', 'customer_credit')
+    union all select organization_id, mode, credit, amount from postings where credit in ('receivable', 'customer_credit')
+  ) sides
+  group by organization_id, mode, account having sum(amount) <> 0`;
+
+/** Reads every posting, movement and invoice. */
 export async function checkLedger(): Promise<Finding[]> {
   const findings = [
     ...(await faults(WRONG_TOTALS, (count) => `The totals of ${counted(count, "period")} differ from the postings.`)),
     ...(await faults(WRONG_RECORDS, (count) => `The postings of ${counted(count, "record")} differ from what moved.`)),
+    ...(await faults(
+      WRONG_DEBTS,
+      (count) => `Invoices or customers' credit differ from ${counted(count, "account")}.`,
+    )),
   ];
   return findings.length > 0 ? findings : [ok(SUBJECT, "All that moved is posted, and the totals equal the postings.")];
 }

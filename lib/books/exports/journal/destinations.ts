@@ -46,6 +46,12 @@ export const DESTINATIONS: Record<Destination, Rules> = {
   journal: { label: "Journal for Excel or CSV", advice: "Each entry is two lines that share an id." },
 };
 
-export function countFiles(destination: Destination, entries: number): number {
-  return Math.ceil(entries / (DESTINATIONS[destination].perFile ?? entries));
+type Size = { destination: Destination; entries: number; hasVat: boolean };
+
+export function entriesPerFile({ destination, hasVat }: Size): number | undefined {
+  return destination === "xero" && hasVat ? 99 : DESTINATIONS[destination].perFile;
+}
+
+export function countFiles(size: Size): number {
+  return Math.ceil(size.entries / (entriesPerFile(size) ?? size.entries));
 }

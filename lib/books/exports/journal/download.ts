@@ -6,7 +6,7 @@ import type { Destination, Download } from "@/lib/base/types/exports";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned } from "@/lib/platform/access/owned";
 import { type Content, exportName, formatField, startDownload, startFile } from "@/lib/platform/exports/download";
-import { countFiles, DESTINATIONS } from "./destinations";
+import { countFiles, DESTINATIONS, entriesPerFile } from "./destinations";
 import { csvFiles } from "./formats/csv-files";
 import { hledgerJournal } from "./formats/hledger";
 import { type Layout, quickBooksJournal, xeroJournal, xeroStatement } from "./formats/layouts";
@@ -20,7 +20,7 @@ export async function downloadExport(ctx: Context, input: { id: string; format?:
   const { format } = parseInput(z.object({ format: formatField }), input);
   const record = await findOwned(db(), journalExports, ctx, input.id, "export");
   const { destination, number, firstDay, lastDay, settings } = record;
-  const { label, perFile } = DESTINATIONS[destination];
+  const { label } = DESTINATIONS[destination];
   const entries = entriesOf(record);
   const naming = {
     title: destination === "journal" ? "Journal" : label,
@@ -30,7 +30,7 @@ export async function downloadExport(ctx: Context, input: { id: string; format?:
   if (destination === "journal")
     return startDownload(ctx, { ...naming, ...journalSheet(entries, settings.accounts), format });
 
-  const count = countFiles(destination, record.entries);
+  const [count, perFile] = [countFiles(record), entriesPerFile(record)];
   const csv = (layout: Layout) =>
     csvFiles(layout, entries, { name: exportName(ctx, naming), count, perFile, madeAt: record.createdAt });
   const writers: Record<Exclude<Destination, "journal">, () => Content> = {

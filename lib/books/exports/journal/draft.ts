@@ -1,4 +1,4 @@
-import { and, eq, gt, gte, lte, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, gte, lte, not, or, type SQL, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { exportedPostings } from "@/db/schema/journal";
 import { postings } from "@/db/schema/ledger";
@@ -12,11 +12,12 @@ import type { Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { DESTINATIONS } from "./destinations";
 import type { Total } from "./entry";
+import { IMPORTED } from "./imported";
 import type { ExportInput } from "./input";
 import { latestExport } from "./load";
 import { getJournalSettings } from "./settings";
 import { totalsByAccount } from "./summary";
-import { xeroCode } from "./xero-rules";
+import { inXero, isVat, xeroCode } from "./xero-rules";
 
 interface Draft {
   destination: Destination;
@@ -41,6 +42,7 @@ export async function draftExport(tx: Executor, ctx: Context, input: ExportInput
   const isNew = and(
     ownedBy(postings, ctx),
     lte(postings.day, to),
+    not(IMPORTED),
     // Late news of the days before the start is in nobody's books yet.
     or(gte(postings.day, startDay), gt(postings.recordedAt, startedAt)),
     account && or(eq(postings.debit, account), eq(postings.credit, account)),
@@ -55,6 +57,7 @@ export interface Extent {
   firstDay: string;
   lastDay: string;
   entries: number;
+  hasVat: boolean;
 }
 
 /** What these totals make of a draft. It refuses an export that is empty, or that its program would refuse. */
@@ -66,11 +69,13 @@ export function extentOf(draft: Draft, totals: Total[]): Extent {
   }
   if (draft.destination === "xero") requireCodes(draft.settings, totals);
   const entries = draft.detail === "day" ? totals.length : totals.reduce((sum, { count }) => sum + count, 0);
-  return { firstDay: first.day, lastDay: last.day, entries };
+  return { firstDay: first.day, lastDay: last.day, entries, hasVat: totals.some(isVat) };
 }
 
 function requireCodes(settings: JournalSettings, totals: Total[]): void {
-  const missing = totalsByAccount(totals).filter(({ account }) => !xeroCode(settings, account));
+  const missing = totalsByAccount(totals.map((total) => inXero(settings, total))).filter(
+    ({ account }) => !xeroCode(settings, account),
+  );
   if (missing.length === 0) return;
   const names = new Intl.ListFormat("en-GB").format(missing.map(({ account }) => ACCOUNT_NAMES[account]));
   throw new AppError("conflict", `Xero needs an account code for ${names}. Enter the codes under Xero codes.`);

@@ -6,6 +6,7 @@ import { RULES } from "@/lib/ledger/rules";
 export interface Entry extends Sides {
   id: string;
   day: string;
+  kind: PostingKind;
   amount: number;
   /** Paydesk's own words, so it never begins a formula. */
   description: string;
@@ -17,8 +18,7 @@ export interface Entry extends Sides {
 
 export type Entries = AsyncIterable<Entry[]>;
 
-export interface Total extends Pick<Entry, "id" | "day" | "debit" | "credit" | "amount"> {
-  kind: PostingKind;
+export interface Total extends Pick<Entry, "id" | "day" | "kind" | "debit" | "credit" | "amount"> {
   count: number;
   corrects: boolean;
 }
@@ -26,13 +26,13 @@ export interface Total extends Pick<Entry, "id" | "day" | "debit" | "credit" | "
 const labelOf = (kind: PostingKind, corrects: boolean) => `${RULES[kind].label}${corrects ? " (correction)" : ""}`;
 
 export function postingEntry(posting: Posting, reference: string | null, party: string | null): Entry {
-  const { id, day, debit, credit, amount, sourceId } = posting;
-  const description = `${labelOf(posting.kind, posting.reversalOf !== null)} ${sourceId}`;
-  return { id, day, debit, credit, amount, description, reference, party, sourceId };
+  const { id, day, kind, debit, credit, amount, sourceId } = posting;
+  const description = `${labelOf(kind, posting.reversalOf !== null)} ${sourceId}`;
+  return { id, day, kind, debit, credit, amount, description, reference, party, sourceId };
 }
 
-export function totalEntry({ kind, count, corrects, ...total }: Total): Entry {
-  const description = `${labelOf(kind, corrects)}, total of ${count}`;
+export function totalEntry({ count, corrects, ...total }: Total): Entry {
+  const description = `${labelOf(total.kind, corrects)}, total of ${count}`;
   return { ...total, description, reference: null, party: null, sourceId: null };
 }
 

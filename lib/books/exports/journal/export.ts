@@ -2,12 +2,13 @@ import { db } from "@/db/client";
 import { addDays } from "@/lib/base/days";
 import { parseInput } from "@/lib/base/input/parse";
 import type { Download } from "@/lib/base/types/exports";
-import { balancesAt } from "@/lib/ledger/balances";
+import { activityIn, balancesOf } from "@/lib/ledger/balances";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import type { Format } from "@/lib/platform/exports/addresses";
 import { startDownload, startFile } from "@/lib/platform/exports/download";
 import { hledgerJournal } from "./formats/hledger";
 import { journalSheet } from "./formats/sheet";
+import { lessImported } from "./imported";
 import { journalInput } from "./input";
 import { eachDay, eachPosting } from "./read";
 import { getJournalSettings } from "./settings";
@@ -25,6 +26,9 @@ export async function exportJournal(
   if (format !== "hledger") return startDownload(ctx, { ...naming, ...journalSheet(entries, accounts), format });
 
   const day = addDays(from, -1);
-  const balances = await balancesAt(db(), ctx, { to: day });
+  const balances = balancesOf([
+    ...(await activityIn(db(), ctx, { to: day })),
+    ...(await lessImported(ctx, { to: day })),
+  ]);
   return startFile(ctx, naming, hledgerJournal(entries, accounts, { day, balances }));
 }

@@ -9,6 +9,7 @@ import { organizations } from "@/db/schema/organizations";
 import { addDays } from "@/lib/base/days";
 import { newId } from "@/lib/base/ids";
 import { fromQuantity, toQuantity } from "@/lib/base/money/format";
+import { includedVat } from "@/lib/base/money/vat";
 import { ACCOUNTS } from "@/lib/base/types/ledger";
 import { getOverview } from "@/lib/books/overview/get";
 import { listFigureRows } from "@/lib/books/overview/list";
@@ -20,6 +21,7 @@ import { listPayments } from "@/lib/movements/payments/list";
 import { createCustomer } from "@/lib/parties/customers/create";
 import { exportList } from "@/lib/platform/exports/export-list";
 import { at, newBooks } from "@/test/books";
+import { newDebtor } from "@/test/debtor";
 import { bytesOf, centsIn, recordsOf } from "@/test/exports";
 import { key } from "@/test/merchant";
 import { withStack } from "@/test/stack";
@@ -296,6 +298,48 @@ describe("exports for an accounting program", () => {
       "03/05/2026 | Payment reversed, total of 1 | 02 | No VAT | -50.00",
     ]);
     expect(lines.at(-2)).toMatchObject({ "*AccountCode": "00", "*Amount": "90.00" });
+  });
+
+  test("an invoice from accounting software is not sent back as a sale, and nor is its payment", async () => {
+    const { ctx, issue, pay, cancel } = await newDebtor({ registered: true });
+    at("2026-05-01T08:00:00Z");
+    await issue({ origin: "accounting", issuedOn: "2026-04-20" });
+    await cancel(await issue({ origin: "accounting" }));
+    await issue({ amount: 2300 });
+    await pay(await issue({ origin: "accounting", paidBefore: 1500 }), 10000, "2026-05-01T09:00:00Z");
+
+    const expected = ["Accounts receivable -77.00", "Payments clearing 100.00", "Sales -20.00", "VAT -3.00"];
+    const net = (lines, name, debit, credit) =>
+      [...new Set(lines.map((line) => line[name]))].sort().map((account) => {
+        const own = lines.filter((line) => line[name] === account);
+        return `${account} ${toQuantity(centsIn(own, debit) - centsIn(own, credit))}`;
+      });
+    for (const by of ["movement", "day"])
+      expect(net(await journal(ctx, { ...MAY, by }), "Account", "Debit", "Credit")).toEqual(expected);
+    const lines = await exported(ctx, "quickbooks", FROM);
+    expect(net(lines, "Account Name", "Debits", "Credits")).toEqual(expected);
+    expect(lines.flatMap(({ Name }) => Name || [])).toEqual(Array(3).fill("Ṱhavhana Zoë"));
+    const hledger = await bytesOf(await exportJournal(ctx, { format: "hledger", query: MAY }));
+    expect(hledger.toString()).not.toContain("brought forward");
+  });
+
+  test("Xero works out an invoice's own VAT, once, in files within its limit", async () => {
+    const { ctx, issue, pay, credit } = await newDebtor({ registered: true });
+    await setXeroSettings(ctx, { ...CODES, sales: { code: "200" }, vat: {} });
+    at("2026-05-01T08:00:00Z");
+    const mixed = await issue({ amount: 16500, vat: 1500 });
+    await credit(await issue({ amount: 49900 }), 9900);
+    await pay(mixed, 16500, "2026-05-01T09:00:00Z");
+
+    const lines = await exported(ctx, "xero", FROM);
+    const sales = lines.filter((line) => line["*AccountCode"] === "200");
+    const taxed = lines.filter((line) => line["*TaxRate"] !== "No VAT");
+    const vat = taxed.reduce((sum, line) => sum + includedVat(fromQuantity(line["*Amount"]), 15), 0);
+    expect([centsIn(lines, "*Amount"), centsIn(sales, "*Amount"), vat]).toEqual([0, -56500, 1291 - 6509 - 1500]);
+
+    for (let n = 0; n < 61; n++) await issue();
+    const parts = Object.values(unzipSync(await fileOf(ctx, await make(ctx, "xero")))).map(linesIn);
+    expect(parts).toHaveLength(2);
   });
 
   test("a long one is a zip of files within the program's limit, and no entry is split", async () => {

@@ -1,13 +1,14 @@
-import { and, between, type SQL, sql } from "drizzle-orm";
+import { and, between, not, type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { dailyPostings, postings } from "@/db/schema/ledger";
 import type { Span } from "@/lib/base/types/totals";
 import { postingDetails } from "@/lib/books/postings/details";
-import { POSTED, postedWithin } from "@/lib/ledger/balances";
+import { postedWithin } from "@/lib/ledger/balances";
 import { RULES } from "@/lib/ledger/rules";
 import type { Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { type Entry, postingEntry, totalEntry } from "./entry";
+import { IMPORTED, lessImported } from "./imported";
 
 /** Oldest first. */
 export async function* eachPosting(ctx: Context, { from, to }: Span, size = 2000): AsyncGenerator<Entry[]> {
@@ -16,7 +17,9 @@ export async function* eachPosting(ctx: Context, { from, to }: Span, size = 2000
   let start: SQL = sql`${createdAt} >= ${from}::date - 2`;
   for (;;) {
     const rows = await postingDetails(db())
-      .where(and(ownedBy(postings, ctx), between(day, from, to), start, sql`${createdAt} < ${to}::date + 3`))
+      .where(
+        and(ownedBy(postings, ctx), between(day, from, to), not(IMPORTED), start, sql`${createdAt} < ${to}::date + 3`),
+      )
       .orderBy(createdAt, id)
       .limit(size);
     yield rows.map((row) => postingEntry(row, row.source.reference, row.source.partyName));
@@ -28,13 +31,25 @@ export async function* eachPosting(ctx: Context, { from, to }: Span, size = 2000
 
 /** One entry for each kind of posting and pair of accounts on each day, less its corrections. */
 export async function dayTotals(ctx: Context, span: Span): Promise<Entry[]> {
-  const { day, kind, debit, credit } = dailyPostings;
-  const totals = await db()
-    .select({ day, kind, debit, credit, ...POSTED })
+  const posted = db()
+    .select({
+      day: dailyPostings.day,
+      kind: dailyPostings.kind,
+      debit: dailyPostings.debit,
+      credit: dailyPostings.credit,
+      count: dailyPostings.count,
+      amount: dailyPostings.amount,
+    })
     .from(dailyPostings)
-    .where(postedWithin(ctx, span))
+    .where(postedWithin(ctx, span));
+  const parts = posted.unionAll(lessImported(ctx, span)).as("parts");
+  const { day, kind, debit, credit } = parts;
+  const amount = sql`sum(${parts.amount})`.mapWith(Number);
+  const totals = await db()
+    .select({ day, kind, debit, credit, count: sql`sum(${parts.count})`.mapWith(Number), amount })
+    .from(parts)
     .groupBy(day, kind, debit, credit)
-    .having(sql`${POSTED.amount} <> 0`)
+    .having(sql`${amount} <> 0`)
     .orderBy(day, kind, debit, credit);
   return totals.map((total) => {
     const { debit, credit, amount, count } = total;

@@ -6,6 +6,7 @@ import { draftExport, type Extent, extentOf } from "./draft";
 import { exportInput } from "./input";
 import { totalsOf } from "./load";
 import { type AccountTotal, totalsByAccount } from "./summary";
+import { inXero } from "./xero-rules";
 
 export interface ExportReview extends Extent {
   destination: Destination;
@@ -19,5 +20,6 @@ export async function reviewExport(ctx: Context, input: unknown): Promise<Export
   const draft = await draftExport(db(), ctx, parseInput(exportInput, input));
   const totals = await totalsOf(db(), draft.isNew);
   const { destination, startDay } = draft;
-  return { ...extentOf(draft, totals), destination, startDay, totals: totalsByAccount(totals) };
+  const booked = destination === "xero" ? totals.map((total) => inXero(draft.settings, total)) : totals;
+  return { ...extentOf(draft, totals), destination, startDay, totals: totalsByAccount(booked) };
 }

@@ -1,5 +1,5 @@
 import type { JournalSettings } from "@/lib/base/types/exports";
-import type { Account } from "@/lib/base/types/ledger";
+import type { Account, Sides } from "@/lib/base/types/ledger";
 
 /** Xero takes no manual journal to these, so each needs the code of an ordinary account that stands in for it. */
 export const STAND_INS: Partial<Record<Account, string>> = {
@@ -24,7 +24,18 @@ export function xeroCode({ accounts, xero }: JournalSettings, account: Account):
   return xero.accounts?.[account]?.code ?? (STAND_INS[account] ? undefined : accounts[account].code);
 }
 
-export function xeroTaxRate({ xero, vatFrom }: JournalSettings, account: Account, day: string): string {
+export function xeroTaxRate(settings: JournalSettings, account: Account, day: string): string {
+  const { xero, vatFrom } = settings;
   const rate = vatFrom && day >= vatFrom && (xero.accounts?.[account]?.taxRate ?? TAX_RATES[account]);
-  return rate || (xero.untaxed ?? UNTAXED);
+  return rate || untaxedRate(settings);
+}
+
+export const untaxedRate = ({ xero }: JournalSettings): string => xero.untaxed ?? UNTAXED;
+
+export const isVat = ({ debit, credit }: Sides): boolean => debit === "vat" || credit === "vat";
+
+/** Xero's VAT return counts only what it works out from a line's tax rate, so an invoice's VAT goes by way of Sales. */
+export function inXero<Row extends Sides & { day: string }>({ vatFrom }: JournalSettings, row: Row): Row {
+  const side = (account: Account) => (account === "vat" && vatFrom && row.day >= vatFrom ? "sales" : account);
+  return { ...row, debit: side(row.debit), credit: side(row.credit) };
 }
