@@ -17,8 +17,8 @@ const config: NextConfig = {
   devIndicators: { position: "bottom-right" },
   // In development only. The sandbox's webhooks would drown the rest, and an action's arguments can be secrets.
   logging: { incomingRequests: { ignore: [/^\/api\/(health|live|reads|webhooks)/] }, serverFunctions: false },
-  // It loads optional native code, which cannot be bundled.
-  serverExternalPackages: ["ssh2"],
+  // These load native code, and files of their own, which cannot be bundled.
+  serverExternalPackages: ["ssh2", "pdfkit"],
   // Streamed metadata leaves a page without its title for a moment at each live update.
   htmlLimitedBots: /.*/,
   turbopack: { root: import.meta.dirname },
@@ -42,6 +42,8 @@ const config: NextConfig = {
         { key: "Referrer-Policy", value: "same-origin" },
       ],
     },
+    // Mail is read on other sites.
+    { source: "/api/logos/:id", headers: [{ key: "Cross-Origin-Resource-Policy", value: "cross-origin" }] },
   ],
 };
 

@@ -3,6 +3,7 @@ import { Badge } from "@/components/base/ui/badge";
 import { Money } from "@/components/base/ui/money";
 import { Section } from "@/components/base/ui/section";
 import { Time } from "@/components/base/ui/time";
+import { PdfLink } from "@/components/billing/documents/pdf-link";
 import { PaymentBadges } from "@/components/movements/payments/status";
 import { dateColumn, dayMade } from "@/components/platform/table/columns";
 import { type Column, DataTable } from "@/components/platform/table/data-table";
@@ -43,14 +44,15 @@ export function CreditNotes({ ctx, notes }: { ctx: Context; notes: CreditNote[] 
     <Section title="Credit notes">
       <ul className="divide-y rounded-lg border px-4">
         {notes.map((note) => (
-          <li key={note.id} className="flex justify-between gap-4 py-2.5">
-            <div className="wrap-anywhere min-w-0">
+          <li key={note.id} className="flex items-center gap-4 py-2.5">
+            <div className="wrap-anywhere min-w-0 flex-1">
               {note.reason}
               <p className="text-soft text-xs">
                 <Time at={note.createdAt} zone={ctx.timeZone} />
               </p>
             </div>
             <Money amount={note.amount} />
+            <PdfLink id={note.id} />
           </li>
         ))}
       </ul>

@@ -31,6 +31,14 @@ export const SETTINGS_ACTIONS = {
     () => ({ registered: "yes", vatNumber: "4000000000", registeredFrom: "2020-03-01" }),
     BOTH_MODES,
   ),
+  setContactAction: admin(() => ({ address: "1 Access Road" }), BOTH_MODES),
+  setEftAction: admin(
+    () => ({ holder: "Access", bank: "fnb", accountNumber: "62000000001", branchCode: "250655" }),
+    BOTH_MODES,
+  ),
+  removeEftAction: admin(() => "", BOTH_MODES),
+  setLogoAction: admin(() => ({}), BOTH_MODES),
+  removeLogoAction: admin(() => "", BOTH_MODES),
   inviteMemberAction: [admin(invite("admin"), BOTH_MODES), owner(invite("owner"), BOTH_MODES)],
   reissueInvitationAction: [
     admin((r) => ({ id: r.invitation }), BOTH_MODES),

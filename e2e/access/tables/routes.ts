@@ -59,6 +59,7 @@ export const ROUTES = {
   "GET /api/reports/[file]": finance(() => "trial-balance.csv"),
   "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "forbidden" }),
   "GET /api/closings/[id]": finance((r) => r.closing),
+  "GET /api/documents/[id]": [viewer((r) => r.invoice), viewer((r) => r.customer)],
   "GET /api/batches/blank": finance(() => "?kind=payout&format=xlsx"),
   "GET /api/batches/[id]/results": finance((r) => r.batch),
   "GET /api/runs/[id]/file": [finance((r) => r.run), finance((r) => r.file)],
@@ -97,6 +98,7 @@ export const ROUTES = {
   "GET /subscribe/return": anyone((r) => `?id=${r.pendingSubscription}`, { hides: (r) => r.subscriptionToken }),
   "GET /link/return": anyone((r) => `?code=guess&state=${r.link}`, { hides: (r) => r.linkToken }),
 
+  "GET /api/logos/[id]": everyoneGets("not_found", () => "none"),
   "GET /api/health": anyone(),
   "GET /api/health/live": anyone(),
   "GET /api/health/ready": anyone(),

@@ -15,6 +15,7 @@ import { runLines } from "@/db/schema/runs";
 import { debitOrderFiles, debitOrders, softyClients } from "@/db/schema/softycomp";
 import { bankLines } from "@/db/schema/statements";
 import { subscriptions, usageReports } from "@/db/schema/subscriptions";
+import { taxDocuments } from "@/db/schema/tax-documents";
 import { vaultCharges } from "@/db/schema/vault";
 import { now } from "@/lib/base/clock";
 import { unseal } from "@/lib/base/crypto/seal";
@@ -78,6 +79,16 @@ export const RECORDS: Holding[] = [
     }),
   }),
   holding(creditNotes, { where: (person) => person.owns(creditNotes.invoiceId), erase: { reason: ERASED } }),
+  holding(taxDocuments, {
+    where: (person) => person.owns(taxDocuments.invoiceId),
+    erase: ({ particulars: { supplier, description } }) => ({
+      particulars: {
+        supplier,
+        recipient: { name: ERASED_NAME, address: null, vatNumber: null },
+        description: description && ERASED,
+      },
+    }),
+  }),
   holding(tenders, { where: (person) => person.owns(tenders.customerId), erase: () => null }),
   holding(allocations, {
     where: (person) => person.owns(allocations.invoiceId),

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
+import { tenders } from "@/db/schema/invoices";
 import { postings } from "@/db/schema/ledger";
 import { payments } from "@/db/schema/payments";
 import { refunds } from "@/db/schema/refunds";
@@ -14,11 +15,12 @@ export interface CustomerTotals {
   refunded: number;
 }
 
-/** What the ledger holds of a customer's payments and their refunds. */
+/** What the ledger holds of a customer's payments, their refunds, and the deposits and bank lines on their account. */
 export async function totalsOf(customerId: string): Promise<CustomerTotals> {
   // As arrays they are looked up by index, where a join might read the whole ledger.
   const theirs = sql`array(select ${payments.id} from ${payments} where ${payments.customerId} = ${customerId})`;
   const refunded = sql`array(select ${refunds.id} from ${refunds} where ${refunds.paymentId} = any(${theirs}))`;
+  const onAccount = sql`array(select ${tenders.id} from ${tenders} where ${tenders.customerId} = ${customerId})`;
   const sign = sql`case when ${postings.reversalOf} is null then 1 else -1 end`;
   const activity = await db()
     .select({
@@ -27,9 +29,10 @@ export async function totalsOf(customerId: string): Promise<CustomerTotals> {
       amount: sql`sum(${sign} * ${postings.amount})`.mapWith(Number),
     })
     .from(postings)
-    .where(sql`${postings.sourceId} = any(${theirs} || ${refunded})`)
+    .where(sql`${postings.sourceId} = any(${theirs} || ${refunded} || ${onAccount})`)
     .groupBy(postings.kind);
-  const paid = netOf(MOVED.paid, activity);
+  // A bank line on their account is an EFT of theirs.
+  const paid = netOf({ ...MOVED.paid, explained: 1 }, activity);
   return { payments: paid.count, paid: paid.amount, refunded: netOf(MOVED.refunded, activity).amount };
 }
 

@@ -12,6 +12,7 @@ import { CopyText } from "@/components/base/ui/copy";
 import { RecordLink } from "@/components/base/ui/link";
 import { Money } from "@/components/base/ui/money";
 import { Time } from "@/components/base/ui/time";
+import { StatementDialog } from "@/components/billing/documents/statement-dialog";
 import { Owed } from "@/components/billing/invoices/ageing";
 import { INVOICE_COLUMNS } from "@/components/billing/invoices/columns";
 import { mandateColumns } from "@/components/billing/mandates/columns";
@@ -25,6 +26,8 @@ import { accountColumns } from "@/components/parties/linked-accounts/columns";
 import { LinkDialog } from "@/components/parties/linked-accounts/link-dialog";
 import { DetailPage } from "@/components/platform/detail/detail-page";
 import { RelatedList } from "@/components/platform/table/related-list";
+import { now } from "@/lib/base/clock";
+import { dayOf } from "@/lib/base/days";
 import { pathOf } from "@/lib/base/paths";
 import { getAgeing } from "@/lib/billing/invoices/ageing";
 import { listInvoices } from "@/lib/billing/invoices/list";
@@ -102,6 +105,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
                 customer={{ id, label: name }}
               />
             )}
+            {invoices.rows.length > 0 && <StatementDialog customerId={id} today={dayOf(now(), ctx.timeZone)} />}
             <NewInvoice ctx={ctx} customer={{ id, label: name }} />
             <NewPaymentLink ctx={ctx} customer={{ id, label: name }} />
           </>

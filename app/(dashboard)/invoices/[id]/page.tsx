@@ -6,6 +6,7 @@ import { CopyText } from "@/components/base/ui/copy";
 import { RecordLink } from "@/components/base/ui/link";
 import { Money } from "@/components/base/ui/money";
 import { Section } from "@/components/base/ui/section";
+import { PdfLink } from "@/components/billing/documents/pdf-link";
 import { Attempts, CreditNotes } from "@/components/billing/invoices/history";
 import { InvoiceLines } from "@/components/billing/invoices/lines";
 import { InvoiceBadges } from "@/components/billing/invoices/status";
@@ -17,6 +18,7 @@ import { formatMoney } from "@/lib/base/money/format";
 import { getInvoice, invoiceUrl } from "@/lib/billing/invoices/get";
 import { describeDebt, ORIGIN_LABELS } from "@/lib/billing/invoices/words";
 import { Reductions } from "./reductions";
+import { TaxNotice } from "./tax-notice";
 
 export const metadata: Metadata = { title: "Invoice" };
 
@@ -35,9 +37,15 @@ export default async function InvoicePage(props: IdProps): Promise<ReactNode> {
       badges={<InvoiceBadges invoice={invoice} />}
       text={`${invoice.reference}, to ${invoice.customerName}. ${describeDebt(invoice)}`}
       activity={activity}
-      notices={invoice.awaiting && <ApprovalNotice ctx={ctx} subjectId={id} />}
+      notices={
+        <>
+          {invoice.awaiting && <ApprovalNotice ctx={ctx} subjectId={id} />}
+          <TaxNotice ctx={ctx} invoice={invoice} />
+        </>
+      }
       actions={
         <>
+          <PdfLink id={id} />
           <Reductions ctx={ctx} invoice={invoice} />
         </>
       }
