@@ -9,13 +9,22 @@ import { collection } from "../journal";
 import { type Html, page } from "../page";
 import type { Simulator } from "../simulator";
 
-const KEPT = 200;
+const KEPT = 2000;
+const SHOWN = 100;
+
+/** Mailboxes, at any domain, that are refused for good or for now. */
+const REFUSALS: Record<string, number> = { "no-such-user": 550, "mailbox-full": 452 };
 
 interface Message {
   id: string;
   to: string[];
+  from: { name: string; address?: string } | null;
   subject: string;
   text: string;
+  html: string | null;
+  /** By their names in lower case. */
+  headers: Record<string, string>;
+  attachments: { filename: string | null; mimeType: string }[];
   received: number;
 }
 
@@ -24,16 +33,26 @@ const inbox = collection<Message>("inbox");
 /** Takes any message, and passes none on. */
 export function startMailServer(port: number): Promise<void> {
   const server = new SMTPServer({
+    // Paydesk sends test mode's messages to any address only through a server of this name.
+    name: "sandbox.paydesk.invalid",
     disabledCommands: ["AUTH", "STARTTLS"],
     disableReverseLookup: true,
-    size: 1024 * 1024,
+    size: 10 * 1024 * 1024,
+    onRcptTo({ address }, _session, done) {
+      const responseCode = REFUSALS[address.split("@")[0] ?? ""];
+      done(responseCode ? Object.assign(new Error("Refused on request"), { responseCode }) : undefined);
+    },
     async onData(stream, { envelope }, done) {
-      const { subject = "", text = "" } = await PostalMime.parse(await buffer(stream));
+      const mail = await PostalMime.parse(await buffer(stream));
       inbox.put({
         id: crypto.randomUUID(),
         to: envelope.rcptTo.map(({ address }) => address),
-        subject,
-        text,
+        from: mail.from ?? null,
+        subject: mail.subject ?? "",
+        text: mail.text ?? "",
+        html: mail.html ?? null,
+        headers: Object.fromEntries(mail.headers.map(({ key, value }) => [key, value])),
+        attachments: mail.attachments.map(({ filename, mimeType }) => ({ filename, mimeType })),
         received: Date.now(),
       });
       for (const old of inbox.all().slice(0, -KEPT)) inbox.delete(old.id);
@@ -46,16 +65,18 @@ export function startMailServer(port: number): Promise<void> {
 }
 
 function inboxPage(): Html {
-  const messages = inbox.all().toReversed();
+  const messages = inbox.all().slice(-SHOWN).toReversed();
   return page(
     "Inbox",
     html`<h1>Inbox</h1>
-      <p>${messages.length === 0 ? "No email yet." : "Every email that Paydesk has sent, newest first. None left this machine."}</p>
+      <p>${messages.length === 0 ? "No email yet." : "The latest email that Paydesk has sent, newest first. None left this machine."}</p>
       ${messages.map(
-        ({ to, subject, text, received }) => html`<section>
+        ({ id, to, subject, text, received, attachments, ...message }) => html`<section>
           <h2>${subject}</h2>
           <p>To ${to.join(", ")}, ${iso(received).slice(0, 16).replace("T", " ")} UTC</p>
           <div style="white-space: pre-wrap; overflow-wrap: anywhere">${text.trim()}</div>
+          ${attachments.map(({ filename }) => html`<p>Attached: ${filename}</p>`)}
+          ${message.html && html`<p><a href="/inbox/${id}">Open as HTML</a></p>`}
         </section>`,
       )}`,
     "wide",
@@ -65,6 +86,10 @@ function inboxPage(): Html {
 export const mailSimulator: Simulator = {
   routes: new Hono<{ Bindings: HttpBindings }>()
     .get("/inbox", (c) => c.html(inboxPage()))
+    .get("/inbox/:id", (c) => {
+      const page = inbox.all().find(({ id }) => id === c.req.param("id"))?.html;
+      return page ? c.html(page, 200, { "content-security-policy": "script-src 'none'" }) : c.notFound();
+    })
     .get("/control/inbox", (c) => c.json({ data: inbox.all() })),
   section: () => html`<section>
     <h2>Email</h2>

@@ -5,6 +5,7 @@ import { log } from "@/lib/base/logging/log";
 import { guardedFetch, OutboundError } from "@/lib/base/outbound/fetch";
 import type { Attempt } from "@/lib/base/types/webhooks-out";
 import { presentEvent } from "@/lib/platform/events/present";
+import { withContent } from "@/lib/platform/messages/content";
 import { secretsOf } from "./secret";
 
 export const ATTEMPT_TIMEOUT = 10 * SECOND;
@@ -13,7 +14,7 @@ const EXCERPT_BYTES = 500;
 /** Posts an event once, signed by Standard Webhooks. It holds no database connection while it waits. */
 export async function attemptDelivery(endpoint: Endpoint, event: PublicEventRow): Promise<Attempt> {
   const at = now();
-  const body = JSON.stringify(presentEvent(event));
+  const body = JSON.stringify(await withContent(presentEvent(event)));
   const ended = (httpStatus: number | null, text: string): Attempt => ({
     at: at.toISOString(),
     milliseconds: now().getTime() - at.getTime(),

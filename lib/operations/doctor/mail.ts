@@ -1,22 +1,16 @@
 import { createTransport } from "nodemailer";
-import { SECOND } from "@/lib/base/clock";
+import { smtpOptions } from "@/lib/platform/email/smtp";
 import { failed, note, ok, placeOf, said } from "./findings";
 import type { Finding } from "./types";
 
 const SUBJECT = "Email";
-const PATIENCE = 10 * SECOND;
 
 /** Connects and signs in, and sends nothing. */
 export async function checkMail(url: string | undefined): Promise<Finding> {
   if (!url) return note(SUBJECT, "SMTP_URL is not set, so no invitation, receipt or alert is emailed.");
   const place = placeOf(url);
   try {
-    await createTransport({
-      url,
-      connectionTimeout: PATIENCE,
-      greetingTimeout: PATIENCE,
-      socketTimeout: PATIENCE,
-    }).verify();
+    await createTransport(smtpOptions(url)).verify();
     return ok(SUBJECT, `${place} accepts Paydesk's connection.`);
   } catch (error) {
     // What a server says of a refused sign-in can quote the password.

@@ -5,6 +5,7 @@ import { apiRequests } from "@/db/schema/api-clients";
 import { attentionItems } from "@/db/schema/attention";
 import { exchanges, instructions } from "@/db/schema/instructions";
 import { rateLimits } from "@/db/schema/limits";
+import { messages } from "@/db/schema/messages";
 import { webhooks } from "@/db/schema/webhooks";
 import { settings } from "@/lib/base/settings";
 import { OPEN_STATUSES } from "@/lib/engine/status/moves";
@@ -42,6 +43,8 @@ export const LOGS = {
     days: () => settings().PAYDESK_KEEP_API_REQUESTS_DAYS,
     drop: deleting(apiRequests.id, apiRequests.createdAt),
   },
+  // Longer than any schedule of reminders, which asks what has been sent. The timeline keeps each outcome.
+  messages: { days: () => 400, drop: deleting(messages.id, messages.endedAt) },
   // Nothing reads a counter once its time is up, so it needs no setting.
   rateLimits: { days: () => 1, drop: deleting(rateLimits.key, rateLimits.resetsAt) },
 } satisfies Record<string, Log>;

@@ -1,6 +1,6 @@
 import type { Owner } from "@/lib/base/types/access";
 
-export function labelSubject({ mode }: Owner, subject: string): string {
+export function labelSubject({ mode }: Pick<Owner, "mode">, subject: string): string {
   return `${mode === "test" ? "[Test] " : ""}${subject}`;
 }
 
