@@ -3,6 +3,7 @@ import { endpointWiring } from "@/lib/api/webhooks-out/wiring";
 import { collectionWiring } from "@/lib/billing/collections/wiring";
 import { invoiceWiring } from "@/lib/billing/invoices/wiring";
 import { mandateWiring } from "@/lib/billing/mandates/wiring";
+import { messageWiring } from "@/lib/billing/messages/wiring";
 import { runWiring } from "@/lib/billing/runs/wiring";
 import { SOFTY_COMP_PROVIDER } from "@/lib/billing/softycomp/provider";
 import { subscriptionWiring } from "@/lib/billing/subscriptions/wiring";
@@ -49,6 +50,7 @@ features.fill([
   floatWiring,
   endpointWiring,
   alertWiring,
+  messageWiring,
   retentionWiring,
   recoveryWiring,
 ]);

@@ -19,6 +19,7 @@ export interface EventData {
   mandateId?: string | null;
   subscriptionId?: string | null;
   planId?: string;
+  subjectIds?: string[];
   linkRequestId?: string;
   metadata?: Metadata;
 }

@@ -13,6 +13,7 @@ import { exchanges, instructions } from "@/db/schema/instructions";
 import { exportedPostings } from "@/db/schema/journal";
 import { postings } from "@/db/schema/ledger";
 import { lineRules } from "@/db/schema/line-rules";
+import { messages } from "@/db/schema/messages";
 import { views } from "@/db/schema/views";
 import { webhooks } from "@/db/schema/webhooks";
 import { maskBody } from "@/lib/base/crypto/mask";
@@ -20,6 +21,7 @@ import { seal, unseal } from "@/lib/base/crypto/seal";
 import { lockExports } from "@/lib/books/exports/journal/load";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { ERASED } from "@/lib/platform/erasures/text";
+import { contentOf } from "@/lib/platform/messages/content";
 import { clearedAnswer } from "./answers";
 import { type Holding, holding, searched } from "./holding";
 import { ERASED_NAME } from "./words";
@@ -88,6 +90,12 @@ export const COPIES: Holding[] = [
     }),
   }),
 
+  holding(messages, {
+    where: (person) => person.owns(messages.partyId),
+    // A code and a link are keys, and no facts about the person.
+    open: (row) => ({ phone: contentOf(row)?.phone }),
+    erase: "delete",
+  }),
   holding(emails, {
     exported: false,
     async where(person, tx) {

@@ -16,6 +16,7 @@ const CHANGES = {
   customer: "created updated",
   settlement: "pending submitted succeeded failed",
   deposit: "received",
+  message: "due",
 };
 
 export const CATALOGUE: Record<string, string[]> = Object.fromEntries(

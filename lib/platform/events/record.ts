@@ -3,6 +3,7 @@ import { events } from "@/db/schema/events";
 import type { Actor, Owner } from "@/lib/base/types/access";
 import type { EventData } from "@/lib/base/types/events";
 import { newRow } from "@/lib/platform/access/owned";
+import { queueCaused } from "@/lib/platform/messages/causes";
 import { publish } from "./publish";
 import { snapshot } from "./snapshot";
 import { publicType, typeGiven } from "./translate";
@@ -28,7 +29,8 @@ export const CUSTOMER: Actor = { id: "customer", name: "The customer" };
 
 /**
  * Adds to the audit log and the subject's timeline, and so wakes open pages. An event in the public catalogue is
- * also queued for webhook endpoints, with the subject's row as it stands: change the row first.
+ * also queued for webhook endpoints, with the subject's row as it stands: change the row first. One that a customer
+ * should hear of queues their message.
  */
 export async function recordEvent(
   tx: Executor,
@@ -47,6 +49,7 @@ export async function recordEvent(
       actorId: by.actor.id,
       actorName: by.actor.name,
     }),
+    queueCaused(tx, by, { ...event, id: row.id }),
   ]);
   // A link's tokens can fail before there is an account that they belong to.
   if (data && type?.startsWith(`${data.object}.`))
