@@ -19,6 +19,7 @@ export const ID_KINDS = {
   revocation: { prefix: "rvk" },
   settlement: { prefix: "set", pages: "/reconciliation/settlements" },
   import: { prefix: "imp" },
+  fileImport: { prefix: "fim", pages: "/customers/imports" },
   mandate: { prefix: "man", pages: "/mandates" },
   amendment: { prefix: "amd" },
   run: { prefix: "run", pages: "/mandates/runs" },

@@ -73,7 +73,8 @@ export const COPIES: Holding[] = [
   holding(publicEvents, {
     where: (person) => person.owns(publicEvents.objectId),
     erase({ data }, { scrub }) {
-      const reference = data.reference && scrub(data.reference);
+      // A customer's own reference goes whole, also one that is short or has since changed.
+      const reference = data.reference && (data.object === "customer" ? ERASED : scrub(data.reference));
       const cleared = { ...data, reference, metadata: data.metadata && {} };
       return JSON.stringify(cleared) === JSON.stringify(data) ? null : { data: cleared };
     },

@@ -72,7 +72,7 @@ const READERS: Partial<Record<IdKind, Reader>> = {
   subscription: reader("subscription", subscriptions, [...STANDING, "planId", ...THEIRS]),
   account: reader("linked_account", linkedAccounts, ["status", "customerId"]),
   card: reader("card", cards, ["status", "statusReason", ...THEIRS]),
-  customer: reader("customer", customers, ["metadata"]),
+  customer: reader("customer", customers, ["reference", "metadata"]),
   settlement: reader("settlement", settlements, ["status", "reference", ...MONEY]),
   // The references of these two are typed elsewhere, and are often a person's name.
   debitOrder: reader("mandate", debitOrders, ["status", ...THEIRS], { kind: sql`'debit_order'` }),

@@ -36,6 +36,7 @@ const PRIORITIES = {
   register_webhook: 3,
   read_schema: 3,
   import_page: 4,
+  advance_import: 5,
   read_settlement: 5,
   prune_logs: 7,
 } as const;

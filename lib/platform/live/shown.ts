@@ -26,7 +26,7 @@ const SHOWN: Partial<Record<ChangeKind, Shown>> = {
   batch: { list: ["payout", "refund"], page: ["batch", "payout", "refund", "float"] },
   beneficiary: { list: [], page: [] },
   customer: {
-    list: [],
+    list: ["invoice", "payment", "refund", "deposit", "line"],
     page: ["refund", "payout", "run", "file", "settlement", "linkRequest", "plan", "attention", "invoice"],
   },
   account: { list: ["customer", "linkRequest"], page: [...PAYMENTS, "payout", "linkRequest"] },
@@ -49,6 +49,7 @@ const SHOWN: Partial<Record<ChangeKind, Shown>> = {
   approval: {},
   card: {},
   endpoint: {},
+  fileImport: {},
   float: {},
   import: {},
   view: {},

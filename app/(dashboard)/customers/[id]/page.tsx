@@ -93,7 +93,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
         !erasedAt && (
           <>
             {can(ctx, "customers.write") && (
-              <CustomerDialog save={updateCustomerAction} customer={{ id, name, email, phone }} />
+              <CustomerDialog save={updateCustomerAction} customer={customer} />
             )}
             {!twin && merge}
             {can(ctx, "accounts.link") && <LinkDialog create={createLinkAction} customer={customerChoice(customer)} />}
