@@ -5,6 +5,7 @@ export const SCOPES = [
   "payments:write",
   "invoices:read",
   "invoices:write",
+  "messages:send",
   "refunds:read",
   "refunds:write",
   "payouts:read",

@@ -20,11 +20,11 @@ import type { Reduction } from "@/lib/base/types/approvals";
 import { INVOICE_ORIGINS, INVOICE_STATUSES } from "@/lib/base/types/invoices";
 import { ofCustomer } from "@/lib/parties/customers/load";
 import { authorize, type Context } from "@/lib/platform/access/context";
-import { findOwned } from "@/lib/platform/access/owned";
+import { findOwned, ownedBy } from "@/lib/platform/access/owned";
 import { equals } from "@/lib/platform/lists/conditions";
 import { idFilter, listFilters, movementFilters, statusFilter } from "@/lib/platform/lists/filters";
 import { type Page, paginate } from "@/lib/platform/lists/paginate";
-import { searchOf } from "@/lib/platform/lists/search";
+import { type Search, searchOf } from "@/lib/platform/lists/search";
 import { when } from "@/lib/platform/lists/totals";
 import { AGES, dueDatesOf } from "./rules";
 
@@ -78,21 +78,15 @@ export function selectInvoices({ timeZone }: Context) {
     .innerJoin(customers, eq(customers.id, invoices.customerId));
 }
 
-function dueWithin({ from, to }: { from?: string; to?: string }): SQL | undefined {
+export function dueWithin({ from, to }: { from?: string; to?: string }): SQL | undefined {
   return and(from ? gte(invoices.dueOn, from) : undefined, to ? lte(invoices.dueOn, to) : undefined);
 }
 
-export async function listInvoices(ctx: Context, input: unknown): Promise<Page<InvoiceRow>> {
-  authorize(ctx, "invoices.read");
-  const filters = parseInput(schema, input);
+function conditionsOf(ctx: Context, filters: z.output<typeof schema>): { where?: SQL; search?: Search } {
   const { q, status, min, max, age } = filters;
   const today = dayOf(now(), ctx.timeZone);
   const debtor = { columns: customerText(customers), path: [{ key: invoices.customerId, table: customers }] };
-  return paginate(ctx, {
-    table: invoices,
-    query: selectInvoices(ctx),
-    filters,
-    totals: TOTALS,
+  return {
     where: and(
       status === "overdue" ? and(isOpen, lt(invoices.dueOn, today)) : equals(invoices.status, status),
       min === undefined ? undefined : gte(invoices.amount, min),
@@ -105,7 +99,28 @@ export async function listInvoices(ctx: Context, input: unknown): Promise<Page<I
       filters.view && isUnpaidDebit,
     ),
     search: searchOf(ctx, invoices, q, [{ columns: invoiceText(invoices) }, debtor], q ? [eq(invoices.id, q)] : []),
-  });
+  };
+}
+
+export async function listInvoices(ctx: Context, input: unknown): Promise<Page<InvoiceRow>> {
+  authorize(ctx, "invoices.read");
+  const filters = parseInput(schema, input);
+  const query = selectInvoices(ctx);
+  return paginate(ctx, { table: invoices, query, filters, totals: TOTALS, ...conditionsOf(ctx, filters) });
+}
+
+/** All of the caller's invoices that the list shows with these filters, on any page. It checks no permission. */
+export function listedInvoices(ctx: Context, input: unknown): SQL | undefined {
+  const filters = parseInput(schema, input);
+  const { where, search } = conditionsOf(ctx, filters);
+  const made = sql`(${invoices.createdAt} at time zone ${ctx.timeZone})::date`;
+  return and(
+    ownedBy(invoices, ctx),
+    where,
+    search?.matches,
+    filters.from ? gte(made, filters.from) : undefined,
+    filters.to ? lte(made, filters.to) : undefined,
+  );
 }
 
 export async function listCreditNotes(ctx: Context, invoiceId: string, input: unknown): Promise<Page<CreditNote>> {

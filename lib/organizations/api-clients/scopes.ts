@@ -16,6 +16,11 @@ export const SCOPE_MEANINGS: Record<Scope, Meaning> = {
     permissions: ["customers.write"],
     includes: ["customers:read"],
   },
+  "messages:send": {
+    label: "Send invoices, reminders and links, and read what was sent",
+    permissions: ["messages.send"],
+    includes: ["invoices:read", "payments:read", "mandates:read"],
+  },
   "payments:read": { label: "Read payments, saved cards and terminals", permissions: ["payments.read"] },
   "payments:write": {
     label: "Take payments by link, card and terminal; capture and void holds",

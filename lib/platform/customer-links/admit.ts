@@ -4,6 +4,7 @@ import { db } from "@/db/client";
 import { cards } from "@/db/schema/cards";
 import { linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
+import { messages } from "@/db/schema/messages";
 import { payments } from "@/db/schema/payments";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { invitations, setupLinks } from "@/db/schema/team";
@@ -18,6 +19,7 @@ const TABLES = {
   link: linkRequests,
   consent: mandates,
   subscribe: subscriptions,
+  reminders: messages,
   invite: invitations,
   setup: setupLinks,
 };
