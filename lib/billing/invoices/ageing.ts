@@ -1,7 +1,8 @@
-import { and, asc, desc, inArray, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
+import { dueTotals } from "@/db/schema/due-totals";
 import { invoices, tenders } from "@/db/schema/invoices";
 import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
@@ -21,7 +22,7 @@ export type AgeingRow = Ageing & { id: string; name: string; reference: string |
 
 const hasCredit = sql`${tenders.amount} <> ${tenders.allocated}`;
 
-const owed = sql`sum(${invoices.outstanding})`.mapWith(Number);
+const owed = sql`sum(outstanding)`.mapWith(Number);
 const credit = sql`sum(${tenders.amount} - ${tenders.allocated})`.mapWith(Number);
 
 function addUp(ctx: Context, days: { dueOn: string; owed: number }[], credit = 0): Ageing {
@@ -34,22 +35,21 @@ function addUp(ctx: Context, days: { dueOn: string; owed: number }[], credit = 0
   return { ...Object.fromEntries(ages), total: sum(days), credit };
 }
 
-/** What all customers owe now, or one of them, by how long it has been due. It reads only an index of open invoices. */
+/** What all customers owe now, or one of them, by how long it has been due. */
 export async function getAgeing(ctx: Context, customerId?: string): Promise<Ageing> {
   authorize(ctx, "invoices.read");
-  const { dueOn } = invoices;
-  const theirs = (table: typeof invoices | typeof tenders) =>
-    and(ownedBy(table, ctx), equals(table.customerId, customerId));
+  const table = customerId ? invoices : dueTotals;
+  const theirs = customerId ? and(eq(invoices.customerId, customerId), isOpen) : undefined;
   const [days, [held]] = await Promise.all([
     db()
-      .select({ dueOn, owed })
-      .from(invoices)
-      .where(and(theirs(invoices), isOpen))
-      .groupBy(dueOn),
+      .select({ dueOn: table.dueOn, owed })
+      .from(table)
+      .where(and(ownedBy(table, ctx), theirs))
+      .groupBy(table.dueOn),
     db()
       .select({ credit })
       .from(tenders)
-      .where(and(theirs(tenders), hasCredit)),
+      .where(and(ownedBy(tenders, ctx), equals(tenders.customerId, customerId), hasCredit)),
   ]);
   return addUp(ctx, days, held?.credit ?? 0);
 }

@@ -25,7 +25,9 @@ const PATHS = allLists().map(({ path }) => path.replace(":id", newId("destinatio
 test("every ListView has an export", () => {
   const root = "app/(dashboard)";
   const paths = readdirSync(root, { recursive: true })
-    .filter((file) => file.endsWith(".tsx") && /<ListView\s/.test(readFileSync(`${root}/${file}`, "utf8")))
+    .filter(
+      (file) => file.endsWith(".tsx") && /<ListView\s|loadResource\(/.test(readFileSync(`${root}/${file}`, "utf8")),
+    )
     .map((file) => `/${file}`.replace("/page.tsx", "").replace("[id]", ":id"));
   expect(paths.sort()).toEqual(
     allLists()
