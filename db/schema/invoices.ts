@@ -88,7 +88,7 @@ export const invoices = pgTable(
     index("invoices_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("invoices_status_idx").on(t.organizationId, t.mode, t.status, t.createdAt, t.id),
     index("invoices_customer_idx").on(t.customerId, t.createdAt, t.id),
-    index("invoices_due_idx").on(t.organizationId, t.mode, t.dueOn, t.outstanding).where(sql`${t.status} = 'open'`),
+    index("invoices_due_idx").on(t.organizationId, t.mode, t.dueOn).where(sql`${t.status} = 'open'`),
     index("invoices_owed_idx").on(t.customerId, t.dueOn, t.outstanding).where(sql`${t.status} = 'open'`),
     index("invoices_form_idx").on(t.organizationId, t.mode, t.createdAt).where(sql`${t.origin} = 'form'`),
     index("invoices_recount_idx").on(t.organizationId).where(sql`${t.recount}`),
