@@ -19,9 +19,11 @@ import { DoubtField } from "./doubt-field";
 interface Props extends ReviewedActions<CollectionReview> {
   mandate: { id: string; terms: Terms; collectable: boolean };
   periods: OpenPeriod[];
+  /** The customer's, with what may be collected of each. */
+  invoices: { id: string; reference: string; amount: number }[];
 }
 
-export function CollectDialog({ mandate, periods, review, create }: Props): ReactNode {
+export function CollectDialog({ mandate, periods, invoices, review, create }: Props): ReactNode {
   return (
     <Dialog
       title="Collect under this mandate"
@@ -35,20 +37,28 @@ export function CollectDialog({ mandate, periods, review, create }: Props): Reac
     >
       <DialogForm submit={create} submitLabel="Confirm collection" review={{ action: review, show: showCollection }}>
         <input type="hidden" name="mandateId" value={mandate.id} />
-        <PeriodAndAmount terms={mandate.terms} periods={periods} />
+        <PeriodAndAmount terms={mandate.terms} periods={periods} invoices={invoices} />
         <TextField name="description" label="Description" optional />
       </DialogForm>
     </Dialog>
   );
 }
 
-function PeriodAndAmount({ terms, periods: live }: { terms: Terms; periods: OpenPeriod[] }): ReactNode {
+function PeriodAndAmount({
+  terms,
+  periods: live,
+  invoices,
+}: { terms: Terms } & Pick<Props, "periods" | "invoices">): ReactNode {
   // As they were when the dialog opened: a live update must not slip another period under the same amount.
   const [periods] = useState(live);
   const [period, setPeriod] = useState(periods[0]);
   const fixed = fixedAmount(terms, period?.key ?? null);
   const doubt = live.find(({ key }) => key === period?.key)?.inDoubt;
-  const usual = fixed ?? terms.amount;
+  const [chosen, setChosen] = useState<Props["invoices"][number]>();
+  const choosable = invoices.length > 0 && !period?.invoiced && !period?.amount;
+  const owed = period?.owed ?? (choosable ? chosen?.amount : undefined);
+  const most = Math.min(owed ?? terms.maximum, terms.maximum);
+  const usual = fixed ?? (owed ? most : (period?.amount ?? terms.amount));
   return (
     <>
       {period && (
@@ -66,10 +76,25 @@ function PeriodAndAmount({ terms, periods: live }: { terms: Terms; periods: Open
         </SelectField>
       )}
       {doubt && <DoubtField key={doubt} id={doubt} />}
+      {choosable && (
+        <SelectField
+          name="invoiceId"
+          label="Pays"
+          defaultValue={chosen?.id}
+          onChange={(picked) => setChosen(invoices.find(({ id }) => id === picked))}
+        >
+          <option value="">{period ? "A new invoice for this amount" : "No invoice"}</option>
+          {invoices.map(({ id, reference, amount }) => (
+            <option key={id} value={id}>
+              {reference}: {formatMoney(amount)}
+            </option>
+          ))}
+        </SelectField>
+      )}
       <AmountField
         key={usual}
         defaultValue={usual === null ? undefined : toQuantity(usual)}
-        hint={fixed === null ? `Up to ${formatMoney(terms.maximum)}.` : "The mandate fixes this amount."}
+        hint={fixed === null ? `Up to ${formatMoney(most)}.` : "The mandate fixes this amount."}
       />
     </>
   );
@@ -89,11 +114,15 @@ function showCollection(collection: CollectionReview): ReactNode {
           Amount: formatMoney(collection.amount),
           Mandate: collection.reference,
           For: collection.period && formatLongDay(collection.period),
+          Invoice: collection.invoice,
+          "From credit": collection.credit > 0 ? formatMoney(collection.credit) : null,
           "Collected on": formatLongDay(collection.dueOn),
         }}
       />
       <p className="text-soft">
-        {OUTCOMES[collection.kind]} {collection.replacesRetry && "This takes the place of the planned retry."}
+        {OUTCOMES[collection.kind]} {collection.replacesRetry && "This takes the place of the planned retry."}{" "}
+        {collection.replacesInvoice &&
+          `Invoice ${collection.replacesInvoice} is voided, and one for this amount is issued.`}
       </p>
     </>
   );

@@ -20,8 +20,8 @@ export function PolicyDialog({ policy, save }: { policy: RetryPolicy; save: Acti
           <TextField name="daysApart" label="Days apart" inputMode="numeric" defaultValue={policy.daysApart} />
         </Pair>
         <p className="text-soft">
-          Only a failure that can pass, such as too little money, is retried, and only within its own period. Any other
-          goes to Needs attention.
+          Only a failure that can pass, such as too little money, is retried, and only within its own period. A retry
+          takes only what its invoice still has outstanding.
         </p>
       </DialogForm>
     </Dialog>

@@ -12,4 +12,5 @@ export const ENTRY_STATES: Record<EntryState, { label: string; tone: Tone }> = {
   in_doubt: { label: "In doubt", tone: "warn" },
   not_collected: { label: "Not collected", tone: "warn" },
   collected_later: { label: "Collected later", tone: "neutral" },
+  not_owed: { label: "No longer owed", tone: "neutral" },
 };

@@ -9,7 +9,7 @@ import { getCheckout } from "@/lib/movements/checkout/get";
 import { cancelPayment } from "@/lib/movements/payments/cancel";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { newApi, rand } from "@/test/api";
-import { newCollector, on } from "@/test/collections";
+import { needsPerson, newCollector, on, unpaidItem } from "@/test/collections";
 import { activeMandate, mandateRow } from "@/test/mandates";
 import { attentionOf, eventsOf, instructionsOf, newMerchant, row, send } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
@@ -58,12 +58,12 @@ test("a collection by hand takes up its period, and a once-off has only one", as
   await expect(once.collect({ period: "2041-01-15" })).rejects.toThrow("already");
 });
 
-test("after downtime only the latest period is collected, and the rest go to a person once", async () => {
+test("after downtime only the latest period is collected, and the rest are invoiced once", async () => {
   const merchant = await collector("card");
   await merchant.run("2041-01-15");
   await merchant.run("2041-04-20");
   expect((await merchant.run()).map(({ period }) => period)).toEqual(["2041-01-15", "2041-04-15"]);
-  expect(await attentionOf(merchant.id)).toEqual(["missed"]);
+  expect((await unpaidItem(merchant)).title).toMatch(/^2 debits are unpaid: R.998.00$/);
   expect((await eventsOf(merchant.id)).filter((type) => type === "mandate.missed")).toHaveLength(1);
   const open = await openPeriods(merchant.ctx, await mandateRow(merchant.id));
   expect(open.map(({ day }) => day)).toEqual(["2041-02-15", "2041-03-15"]);
@@ -75,7 +75,7 @@ test("a collection that downtime left unsent is not sent beside the next one", a
   on("2041-02-16");
   await send(stale.id);
   expect(await merchant.run()).toMatchObject([{ status: "cancelled" }, { status: "succeeded", period: "2041-02-15" }]);
-  expect([await attentionOf(stale.id), (await merchant.charges()).length]).toEqual([["failed"], 1]);
+  expect([await needsPerson(merchant), (await merchant.charges()).length]).toEqual([true, 1]);
 });
 
 test.each([

@@ -2,18 +2,24 @@ import { and, eq, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { type Mandate, mandates } from "@/db/schema/mandates";
 import { type Payment, payments } from "@/db/schema/payments";
+import { fromNow } from "@/lib/base/clock";
 import { addDays } from "@/lib/base/days";
 import { latestDate } from "@/lib/base/schedules/dates";
-import { type Collector, collectorOf, lockAttempts, lockMandate } from "@/lib/billing/mandates/load";
+import { formatLongDay } from "@/lib/base/schedules/describe";
+import { lessened } from "@/lib/billing/mandates/agreed";
+import { getsInvoice, invoiceOfPeriod, invoicePeriod } from "@/lib/billing/mandates/invoices";
+import { type Collector, collectorOf, lockAttempts, lockMandate, lockUnfinished } from "@/lib/billing/mandates/load";
 import { collectsFrom, reportBeforeConsent, reportMissed } from "@/lib/billing/mandates/missed";
 import { DEBICHECK_QUEUE_DAYS, dayAfter, dueDay, type Period, periodsBetween } from "@/lib/billing/mandates/periods";
 import { WITHDRAWN } from "@/lib/billing/mandates/rules";
+import { recordOnAgreement } from "@/lib/engine/agreements/change";
 import { lockMovement } from "@/lib/engine/status/tables";
 import { PAYDESK } from "@/lib/platform/events/record";
 import { isHeld } from "@/lib/platform/idempotency/held";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { updateRow } from "@/lib/platform/rows";
 import { followChallenges } from "./challenge";
+import { LOOK_AGAIN, lockInvoice, makeWay, whyNotOwed } from "./owed";
 import { queueCollection } from "./queue";
 import { retryDue } from "./retry";
 import { whyClosed, whyNotCollectable } from "./rules";
@@ -27,14 +33,21 @@ export async function collectMandate(id: string): Promise<void> {
     // It stays due. Until the catch-up ends, a period that looks open may have been collected.
     if (await isHeld(tx, mandate.connectionId)) return mandate;
     const collector = await collectorOf(tx, mandate);
+    const due = duePeriods(mandate, collector.today);
+    await lockUnfinished(
+      tx,
+      id,
+      due.map(({ key }) => key),
+    );
     await withdrawUnsendable(tx, mandate, collector.today);
     if (mandate.kind === "card") await followChallenges(tx, mandate);
     await retryDue(tx, mandate, collector);
 
     const runs = mandate.automatic && whyClosed(mandate) === null;
+    let waits = false;
     if (runs) {
       await reportBeforeConsent(tx, mandate, collector);
-      for (const period of duePeriods(mandate, collector.today)) await collect(tx, mandate, period, collector);
+      for (const period of due) waits = (await collect(tx, mandate, period, collector)) === "waits" || waits;
     }
 
     // What is still unsent can go stale overnight, in a run or out of one.
@@ -42,7 +55,7 @@ export async function collectMandate(id: string): Promise<void> {
     await reportUnsent(tx, mandate, unsent, collector.today);
     const next = unsent.length > 0 ? addDays(collector.today, 1) : runs ? nextLook(mandate, collector.today) : null;
     const collectAt = next && sql`${next}::timestamp at time zone ${collector.timeZone}`;
-    await updateRow(tx, mandates, id, { collectAt: collectAt || null });
+    await updateRow(tx, mandates, id, { collectAt: waits ? fromNow(LOOK_AGAIN) : collectAt || null });
     return mandate;
   });
   if (seen.kind === "debicheck") await clearUnsent(seen);
@@ -93,7 +106,13 @@ function nextLook(mandate: Mandate, today: string): string | null {
   return next ? addDays(next, -daysAhead(mandate)) : null;
 }
 
-async function collect(tx: Transaction, mandate: Mandate, period: Period, collector: Collector): Promise<void> {
+/** It waits while another payment holds the period's invoice. */
+async function collect(
+  tx: Transaction,
+  mandate: Mandate,
+  period: Period,
+  collector: Collector,
+): Promise<"waits" | undefined> {
   if (period.amount === null || period.day < collectsFrom(mandate, collector)) return;
   const earlier = await lockAttempts(tx, mandate.id, period.key);
   if (earlier.some(({ statusReason }) => statusReason !== WITHDRAWN)) return;
@@ -102,6 +121,27 @@ async function collect(tx: Transaction, mandate: Mandate, period: Period, collec
   const draft = { amount: period.amount, period: period.day, periodKey: period.key, dueOn, scheduled: true };
   if (whyNotCollectable(mandate, draft, collector.today)) return;
 
-  if (earlier.length === 0) await reportMissed(tx, mandate, period, collector);
-  await queueCollection(tx, mandate, { ...draft, earlier }, { ...collector, actor: PAYDESK });
+  const by = { ...collector, actor: PAYDESK };
+  const known = await invoiceOfPeriod(tx, mandate.id, period.key);
+  // Its day went by with no debit, as when credit paid it. One now would be on a day that nobody was shown.
+  if (known && period.day < collector.today) return;
+  if (!known && earlier.length === 0) await reportMissed(tx, mandate, period, collector);
+
+  let invoice = known && (await lockInvoice(tx, known));
+  if (!known && getsInvoice(mandate, period.day, earlier))
+    invoice = await invoicePeriod(tx, mandate, { ...period, amount: period.amount, dueOn }, by);
+  const notOwed = whyNotOwed(mandate.terms, draft, invoice);
+  if (notOwed) {
+    const summary = `Nothing is debited for ${formatLongDay(period.day)}`;
+    if (!known)
+      await recordOnAgreement(tx, mandate, PAYDESK, {
+        type: "not_debited",
+        summary,
+        detail: `The customer had credit. ${notOwed}`,
+      });
+    return;
+  }
+  const debit = lessened(draft, invoice);
+  if (invoice && !(await makeWay(tx, invoice, debit.amount))) return "waits";
+  await queueCollection(tx, mandate, { ...debit, earlier, invoice }, by);
 }

@@ -11,7 +11,7 @@ import { describeTerms } from "@/lib/billing/mandates/sentence";
 import { getConsentView } from "@/lib/billing/mandates/view";
 import { listAttention } from "@/lib/platform/attention/list";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
-import { newCollector, on } from "@/test/collections";
+import { needsPerson, newCollector, on } from "@/test/collections";
 import { mandateRow, pollMandate } from "@/test/mandates";
 import { attentionOf, eventsOf, key, send } from "@/test/merchant";
 import { withStack } from "@/test/stack";
@@ -45,6 +45,7 @@ test("a day before the customer approved goes to a person once, and is not colle
   expect(await merchant.run("2041-02-01")).toMatchObject([{ period: "2041-02-01", status: "succeeded" }]);
   expect((await eventsOf(merchant.id)).filter((type) => /late|missed/.test(type))).toEqual(["mandate.approved_late"]);
 
+  await merchant.change({ invoicesFrom: "2041-04-01" });
   await merchant.look("2041-04-01");
   const [{ advice }] = (await listAttention(merchant.ctx, {})).rows;
   expect(advice).toMatch(/several at once.*approved only on/);
@@ -188,7 +189,7 @@ test.each([
   await merchant.look();
   await merchant.change({ status: "active" });
   expect(await merchant.look()).toMatchObject([{ id, status: "cancelled" }]);
-  expect(await attentionOf(id)).toEqual(["failed"]);
+  expect(await needsPerson(merchant)).toBe(true);
   await merchant.collect({ period: "2041-01-01", amount: "100" });
-  expect(await attentionOf(id)).toEqual([]);
+  expect(await needsPerson(merchant)).toBe(false);
 });

@@ -1,10 +1,12 @@
 import { and, eq, isNotNull, or } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { instructions } from "@/db/schema/instructions";
 import { type Payment, payments } from "@/db/schema/payments";
 import { runLines, runs } from "@/db/schema/runs";
 import type { Actor } from "@/lib/base/types/access";
-import { recordOn } from "@/lib/engine/status/change";
+import { recordOn, tellFeatures } from "@/lib/engine/status/change";
+import { lockOwnedPayment } from "@/lib/movements/payments/load";
+import { authorize, type Context } from "@/lib/platform/access/context";
 import { resolveAttention } from "@/lib/platform/attention/items";
 import { updateRow } from "@/lib/platform/rows";
 import { isInDoubt, NOT_COLLECTED } from "./rules";
@@ -28,8 +30,15 @@ export async function mayBeAtStitch(tx: Transaction, payment: Payment): Promise<
 export async function settleDoubts(tx: Transaction, attempts: Payment[], actor: Actor): Promise<void> {
   for (const attempt of attempts.filter(isInDoubt)) {
     await updateRow(tx, payments, attempt.id, { statusReason: NOT_COLLECTED });
-    await resolveAttention(tx, attempt.id, ["conflict"]);
-    const summary = "Said that Stitch did not collect it, and collected its period again";
+    await tellFeatures(tx, { ...attempt, statusReason: NOT_COLLECTED }, { actor }, attempt);
+    await resolveAttention(tx, attempt.id, ["conflict", "failed"]);
+    const summary = "Said that Stitch did not collect it";
     await recordOn(tx, attempt, { actor }, { type: NOT_COLLECTED, summary });
   }
+}
+
+/** Frees the invoice of a collection in doubt, so that it can be paid in another way. Any other payment stays as it is. */
+export async function confirmNotCollected(ctx: Context, id: string): Promise<void> {
+  authorize(ctx, "collections.write");
+  await db().transaction(async (tx) => settleDoubts(tx, [await lockOwnedPayment(tx, ctx, id)], ctx.actor));
 }

@@ -2,6 +2,7 @@ import { and, between, eq, exists, gt, inArray, isNotNull, isNull, or, sql } fro
 import { alias } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
+import { allocations, invoices } from "@/db/schema/invoices";
 import { mandates } from "@/db/schema/mandates";
 import { type Payment, payments } from "@/db/schema/payments";
 import { now } from "@/lib/base/clock";
@@ -24,7 +25,8 @@ export type EntryState =
   | "reversed"
   | "in_doubt"
   | "not_collected"
-  | "collected_later";
+  | "collected_later"
+  | "not_owed";
 
 /** One line of the calendar: a collection, or a period that has none. */
 export interface Entry {
@@ -77,6 +79,10 @@ export async function collectionEntries(ctx: Context, { from, to, today }: Days)
       entry: { subjectId: id, period, amount, reference, customerName: customers.name },
       payment: { dueOn, status, statusReason, retryAt, method },
       madeGood,
+      owed: sql<
+        string | null
+      >`(select sum(i.outstanding) from ${allocations} a join ${invoices} i on i.id = a.invoice_id
+        where a.tender_id = ${payments.id} and a.asked > 0)`,
     })
     .from(payments)
     .innerJoin(customers, eq(customers.id, payments.customerId))
@@ -88,16 +94,18 @@ export async function collectionEntries(ctx: Context, { from, to, today }: Days)
         or(between(dueOn, from, to), isNotNull(retryAt)),
       ),
     );
-  return rows.flatMap(({ entry, payment, madeGood }): Entry[] => {
-    const made: Entry = { ...entry, day: payment.dueOn ?? today, state: stateOf(payment, madeGood) };
-    const day = retryDay(payment, ctx.timeZone);
-    return day ? [made, { ...entry, day, state: "due" }] : [made];
+  return rows.flatMap(({ entry, payment, madeGood, owed }): Entry[] => {
+    const left = Math.min(entry.amount, Number(owed ?? entry.amount));
+    const made: Entry = { ...entry, day: payment.dueOn ?? today, state: stateOf(payment, madeGood, left) };
+    const day = left > 0 && retryDay(payment, ctx.timeZone);
+    return day ? [made, { ...entry, day, amount: left, state: "due" }] : [made];
   });
 }
 
-function stateOf(payment: Pick<Payment, "status" | "statusReason">, madeGood: boolean): EntryState {
+function stateOf(payment: Pick<Payment, "status" | "statusReason">, madeGood: boolean, left: number): EntryState {
   if (isInDoubt(payment)) return "in_doubt";
-  return madeGood && !holdsPeriod(payment) ? "collected_later" : (STATES[payment.status] ?? "under_way");
+  if (!holdsPeriod(payment) && (madeGood || left === 0)) return madeGood ? "collected_later" : "not_owed";
+  return STATES[payment.status] ?? "under_way";
 }
 
 /** The periods of active mandates that have no collection. */
@@ -120,6 +128,16 @@ export async function periodEntries(ctx: Context, { from, to, today }: Days): Pr
       and(ownedBy(payments, ctx), isNotNull(payments.mandateId), inArray(payments.periodKey, keys), NOT_WITHDRAWN),
     );
   const taken = new Set(made.map(({ mandateId, key }) => `${mandateId} ${key}`));
+  const invoiced = await db()
+    .select({ mandateId: invoices.mandateId, key: invoices.periodKey, status: invoices.status })
+    .from(invoices)
+    .where(and(ownedBy(invoices, ctx), isNotNull(invoices.mandateId), inArray(invoices.periodKey, keys)));
+  const undebited = new Map<string, EntryState>(
+    invoiced.map(({ mandateId, key, status }) => [
+      `${mandateId} ${key}`,
+      status === "open" ? "not_collected" : "not_owed",
+    ]),
+  );
 
   return periods.flatMap(({ mandate, period }): Entry[] => {
     const over = isOvertaken(mandate.kind, mandate.terms, period, today);
@@ -132,7 +150,7 @@ export async function periodEntries(ctx: Context, { from, to, today }: Days): Pr
         subjectId: mandate.id,
         day: collectionDay(mandate.kind, period.day),
         period: period.day,
-        state: over ? "not_collected" : waiting,
+        state: undebited.get(`${mandate.id} ${period.key}`) ?? (over ? "not_collected" : waiting),
         amount: period.amount,
         reference: mandate.reference,
         customerName: mandate.customerName,

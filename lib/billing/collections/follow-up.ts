@@ -11,7 +11,9 @@ import { nameMovement } from "@/lib/engine/status/words";
 import { canPass } from "@/lib/movements/shared/debit-failures";
 import { raiseAttention } from "@/lib/platform/attention/items";
 import { loadRow, updateRow } from "@/lib/platform/rows";
+import { claimedBy } from "./call-off";
 import { followChallenge } from "./challenge";
+import { whyNotOwed } from "./owed";
 import { hasRetryLeft, retryPolicyOf } from "./policy";
 import { holdsPeriod, isInDoubt, whyClosed, whyNotCollectable } from "./rules";
 
@@ -39,7 +41,9 @@ export async function followUp(tx: Transaction, before: Payment, payment: Paymen
   return retry;
 }
 
-function reportClash(tx: Transaction, payment: Payment, rival: Payment): Promise<void> {
+async function reportClash(tx: Transaction, payment: Payment, rival: Payment): Promise<void> {
+  // Its excess has an item already.
+  if (payment.onAccount && payment.status === "succeeded" && rival.status === "succeeded") return;
   return raiseAttention(tx, payment, {
     kind: "conflict",
     title: `${nameMovement("payment", payment)} did not fail after all (${payment.reference})`,
@@ -54,7 +58,8 @@ async function planRetry(tx: Transaction, payment: Payment, attempts: Payment[])
   const mandate = await loadRow(tx, mandates, payment.mandateId ?? "", "mandate");
   const at = fromNow(policy.daysApart * DAY);
   const day = dayOf(at, (await collectorOf(tx, payment)).timeZone);
-  return whyNoRetry(mandate, payment, attempts, day) ? null : at;
+  const [invoice] = await claimedBy(tx, payment);
+  return (whyNotOwed(mandate.terms, payment, invoice) ?? whyNoRetry(mandate, payment, attempts, day)) ? null : at;
 }
 
 /** A retry stays inside the terms, and inside its own period. */

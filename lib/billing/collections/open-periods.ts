@@ -5,6 +5,8 @@ import { payments } from "@/db/schema/payments";
 import { now } from "@/lib/base/clock";
 import { addDays, dayOf } from "@/lib/base/days";
 import { latestDate } from "@/lib/base/schedules/dates";
+import { fixedAmount, whyNotAmount } from "@/lib/billing/mandates/agreed";
+import { invoicesByPeriod, isProvisional } from "@/lib/billing/mandates/invoices";
 import {
   DEBICHECK_QUEUE_DAYS,
   dayAfter,
@@ -26,6 +28,9 @@ interface AllowedPeriod extends Period {
 export interface OpenPeriod extends AllowedPeriod {
   /** The id of an earlier attempt that Stitch may yet collect. */
   inDoubt: string | null;
+  invoiced: boolean;
+  /** What its invoice has outstanding, once a collection can no longer give it another amount. */
+  owed: number | null;
 }
 
 /** How many of a card's past periods a person may still collect. */
@@ -48,19 +53,33 @@ export function allowedNow(ctx: Context, mandate: Mandate): AllowedPeriod[] {
   return allowedPeriods(mandate, dayOf(mandate.activeAt ?? now(), ctx.timeZone), dayOf(now(), ctx.timeZone));
 }
 
-/** Those of them that no attempt holds. */
+/** Those of them that no attempt holds and that are still owed, each with what a debit may take. */
 export async function openPeriods(ctx: Context, mandate: Mandate): Promise<OpenPeriod[]> {
   authorize(ctx, "mandates.read");
   // Unread terms are read when someone collects.
   const allowed = whyStopped(mandate) || mandate.details.asked ? [] : allowedNow(ctx, mandate);
   const keys = allowed.map(({ key }) => key);
   const attempts = await db()
-    .select({ id: payments.id, key: payments.periodKey, status: payments.status, statusReason: payments.statusReason })
+    .select({
+      id: payments.id,
+      periodKey: payments.periodKey,
+      status: payments.status,
+      statusReason: payments.statusReason,
+    })
     .from(payments)
     .where(and(ownedBy(payments, ctx), eq(payments.mandateId, mandate.id), inArray(payments.periodKey, keys)))
     .orderBy(payments.attempt);
+  const invoiced = await invoicesByPeriod(db(), mandate.id, keys);
   return allowed.flatMap((period) => {
-    const own = attempts.filter(({ key }) => key === period.key);
-    return own.some(holdsPeriod) ? [] : [{ ...period, inDoubt: own.findLast(isInDoubt)?.id ?? null }];
+    const own = attempts.filter(({ periodKey }) => periodKey === period.key);
+    const invoice = invoiced.get(period.key);
+    const owed = invoice && !isProvisional(invoice, own) ? invoice.outstanding : null;
+    const most = fixedAmount(mandate.terms, period.key) ?? mandate.terms.maximum;
+    const amount = owed === null ? (period.amount ?? invoice?.amount ?? null) : Math.min(owed, most);
+    const barred =
+      owed !== null &&
+      (owed === 0 || whyNotAmount(mandate.terms, { amount: Math.min(owed, most), periodKey: period.key }));
+    if (barred || own.some(holdsPeriod)) return [];
+    return { ...period, amount, owed, invoiced: invoice !== undefined, inDoubt: own.findLast(isInDoubt)?.id ?? null };
   });
 }

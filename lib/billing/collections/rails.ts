@@ -8,10 +8,12 @@ import { explaining } from "@/lib/movements/shared/explain";
 import { lookingUp } from "@/lib/movements/shared/lookup";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { findTransaction, getTransaction } from "@/lib/providers/stitch/transactions";
+import { claimedBy } from "./call-off";
 import { cancelCollection } from "./cancel";
 import { followUp } from "./follow-up";
 import { createCollectionInstruction } from "./instructions";
-import { NOT_COLLECTED } from "./rules";
+import { hasFailed, isInDoubt, NOT_COLLECTED } from "./rules";
+import { isCounted } from "./unpaid";
 import { collectionMeaning } from "./words";
 
 const COLLECTION: Omit<PaymentRail<StitchClient>, "label"> = {
@@ -30,7 +32,8 @@ const COLLECTION: Omit<PaymentRail<StitchClient>, "label"> = {
   cancel: cancelCollection,
   async afterChange(tx, before, payment) {
     if (!payment.mandateId) return undefined;
-    return { retryAt: await followUp(tx, before, payment), explain: payment.status === "cancelled" };
+    const quiet = hasFailed(payment) && !isInDoubt(payment) && isCounted((await claimedBy(tx, payment))[0]);
+    return { retryAt: await followUp(tx, before, payment), explain: payment.status === "cancelled", quiet };
   },
 };
 

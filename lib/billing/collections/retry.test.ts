@@ -11,13 +11,12 @@ import { observe } from "@/lib/engine/status/observe";
 import { pollStatus } from "@/lib/engine/status/poll";
 import { lockMovement } from "@/lib/engine/status/tables";
 import { explainStatus } from "@/lib/engine/status/words";
-import { listAttention } from "@/lib/platform/attention/list";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { PAYDESK } from "@/lib/platform/events/record";
 import { ProviderError } from "@/lib/providers/errors";
 import { toTransaction } from "@/lib/providers/stitch/transactions";
 import { force } from "@/test/books";
-import { newCollector, on } from "@/test/collections";
+import { needsPerson, newCollector, on, tidy } from "@/test/collections";
 import { mandateRow } from "@/test/mandates";
 import { attentionOf, newMerchant, row, send } from "@/test/merchant";
 import { replay } from "@/test/migration";
@@ -29,7 +28,7 @@ import { describeOutlook } from "./outlook";
 import { retryPolicyOf } from "./policy";
 import { setRetryPolicy } from "./set-policy";
 import { collectionWiring } from "./wiring";
-import { describePeriod } from "./words";
+import { describePeriod, nextAfter } from "./words";
 
 withStack({ worker: false });
 
@@ -63,25 +62,25 @@ test("with no policy a failure goes to a person, who can collect it again", asyn
   const { merchant, first, confirm } = await failed(null);
   expect(explainStatus("payment", first)).toContain("did not have enough money");
   await confirm("2041-01-25");
-  expect([(await merchant.run()).length, await attentionOf(first.id)]).toEqual([1, ["failed"]]);
+  expect([(await merchant.run()).length, await needsPerson(merchant)]).toEqual([1, true]);
 
   await merchant.atBank({ failWith: null });
   await send(await merchant.collect({ period: "2041-01-01" }));
-  expect(await attentionOf(first.id)).toEqual([]);
+  expect(await needsPerson(merchant)).toBe(false);
   expect(await statsOf(merchant)).toEqual({ succeeded: 1, failed: 0, rate: 1 });
 });
 
 test("retries keep their distance, and only the last failure goes to a person", async () => {
-  const { merchant, first, confirm } = await failed({ times: "2", daysApart: "2" });
-  const counts = [];
+  const { merchant, confirm } = await failed({ times: "2", daysApart: "2" });
+  const [counts, told] = [[], []];
   for (const day of ["2041-01-16", "2041-01-18", "2041-01-19", "2041-01-21", "2041-01-30"]) {
     await confirm(day);
     await Promise.all([merchant.look(), merchant.look()]);
     counts.push((await merchant.run()).length);
+    told.push(await needsPerson(merchant));
   }
   expect(counts).toEqual([1, 2, 2, 3, 3]);
-  const [, second, third] = await merchant.rows();
-  expect(await Promise.all([first, second, third].map(({ id }) => attentionOf(id)))).toEqual([[], [], ["failed"]]);
+  expect(told).toEqual([false, false, false, true, true]);
   expect(await statsOf(merchant)).toEqual({ succeeded: 0, failed: 1, rate: 0 });
 });
 
@@ -96,8 +95,8 @@ test("a retry waits until the provider has confirmed that the failure stands", a
 });
 
 test.each(["restrictedCard", "capitecConsentRevoked", "internalServerError"])("%s is never retried", async (reason) => {
-  const { first } = await failed({ times: 3, daysApart: 1 }, reason);
-  expect([first.retryAt, await attentionOf(first.id)]).toEqual([null, ["failed"]]);
+  const { merchant, first } = await failed({ times: 3, daysApart: 1 }, reason);
+  expect([first.retryAt, await needsPerson(merchant)]).toEqual([null, true]);
 });
 
 test.each([
@@ -105,11 +104,12 @@ test.each([
   ["the mandate is revoked", (merchant) => merchant.change({ revokingAt: new Date() })],
   ["the next period has come", () => on("2041-02-15")],
 ])("a planned retry goes to a person when %s", async (_, change) => {
-  const { merchant, first, confirm } = await failed({ times: 1, daysApart: 1 });
+  const { merchant, confirm } = await failed({ times: 1, daysApart: 1 });
   await confirm("2041-01-17");
+  expect(await needsPerson(merchant)).toBe(false);
   await change(merchant);
   expect((await merchant.look()).filter(({ attempt }) => attempt > 1)).toEqual([]);
-  expect(await attentionOf(first.id)).toEqual(["failed"]);
+  expect(await needsPerson(merchant)).toBe(true);
 });
 
 test.each([
@@ -117,8 +117,8 @@ test.each([
   ["monthly", "2040-12-30", 1],
   ["weekly", "2041-01-06", 0],
   ["yearly", "2040-12-31", 0],
-])("a %s Capitec Pay collection that fails on %s has %i retries, and none in the next interval", async (...row) => {
-  const [frequency, start, retries] = row;
+])("a %s Capitec Pay collection that fails on %s has %i retries, and none in the next interval", async (...given) => {
+  const [frequency, start, retries] = given;
   on("2040-12-20");
   const merchant = await newCollector("capitec", { frequency, start });
   await setRetryPolicy(merchant.ctx, { times: 1, daysApart: 1 });
@@ -130,8 +130,9 @@ test.each([
   expect(await merchant.look()).toHaveLength(1 + retries);
   if (retries > 0) return;
   await expect(merchant.collect({ period: periodKey })).rejects.toMatchObject({ code: "invalid" });
-  expect((await listAttention(merchant.ctx, {})).rows).toMatchObject([
-    { advice: expect.stringContaining("payment link") },
+  expect([await needsPerson(merchant), nextAfter(await row(id))]).toEqual([
+    true,
+    expect.stringContaining("payment link"),
   ]);
 });
 
@@ -165,19 +166,19 @@ test("the calendar calls a reversal Reversed, and no longer counts a period that
 test("no retry is made while an earlier attempt is in doubt", async () => {
   const { merchant, first, confirm } = await failed({ times: 3, daysApart: 1 });
   await confirm("2041-01-17");
-  const [, second] = await merchant.run();
+  await merchant.run();
   await confirm("2041-01-19");
   await db().update(payments).set({ statusReason: "untraced" }).where(eq(payments.id, first.id));
-  expect([(await merchant.look()).length, await attentionOf(second.id)]).toEqual([2, ["failed"]]);
+  expect([(await merchant.look()).length, await needsPerson(merchant)]).toEqual([2, true]);
 });
 
 test("a retry that is withdrawn leaves the failure with a person", async () => {
   const { merchant, confirm } = await failed({ times: 1, daysApart: 1 });
   await confirm("2041-01-17");
-  const [, retry] = await merchant.look();
+  await merchant.look();
   await merchant.change({ status: "paused" });
   await merchant.look();
-  expect(await attentionOf(retry.id)).toEqual(["failed"]);
+  expect(await needsPerson(merchant)).toBe(true);
 });
 
 test("the sender withdraws a retry without waiting for the attempt that the scheduler holds", async () => {
@@ -192,7 +193,7 @@ test("the sender withdraws a retry without waiting for the attempt that the sche
       await createCollectionInstruction.refused(sender, (await lockMovement(sender, retry.id)) as Payment, refusal);
     });
   });
-  expect([(await row(retry.id)).status, await attentionOf(retry.id)]).toEqual(["cancelled", ["failed"]]);
+  expect([(await row(retry.id)).status, await needsPerson(merchant)]).toEqual(["cancelled", true]);
 });
 
 test("a late success stops a retry that is unsent, and is reported", async () => {
@@ -201,18 +202,19 @@ test("a late success stops a retry that is unsent, and is reported", async () =>
   const [, retry] = await merchant.look();
   await succeedLate(first);
   await send(retry.id);
+  await tidy(merchant);
   expect(await row(retry.id)).toMatchObject({ status: "cancelled", providerId: null });
   expect([await attentionOf(first.id), await attentionOf(retry.id)]).toEqual([["conflict"], []]);
 });
 
-test("a late success after a retry has succeeded is a conflict", async () => {
+test("a late success after a retry has succeeded is credit, and a person is told", async () => {
   const { merchant, first, confirm } = await failed({ times: 1, daysApart: 1 });
   await merchant.atBank({ failWith: null });
   await confirm("2041-01-17");
   await merchant.run();
   await succeedLate(first);
   expect(await merchant.look()).toMatchObject([{ status: "succeeded", retryAt: null }, { status: "succeeded" }]);
-  expect(await attentionOf(first.id)).toEqual(["conflict"]);
+  expect(await attentionOf(first.id)).toEqual(["overpaid"]);
 });
 
 test("a policy is checked, and is for finance to set", async () => {

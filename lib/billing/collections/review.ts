@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
+import { invoices } from "@/db/schema/invoices";
 import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { Payment } from "@/db/schema/payments";
 import { now } from "@/lib/base/clock";
@@ -9,7 +10,7 @@ import { amount, idempotencyKey, line, optional } from "@/lib/base/input/fields"
 import { parseInput } from "@/lib/base/input/parse";
 import type { Guarded } from "@/lib/base/types/alike";
 import type { MandateKind } from "@/lib/base/types/mandates";
-import { type Draft, whyNotAmount } from "@/lib/billing/mandates/agreed";
+import { type Draft, lessened, whyNotAmount } from "@/lib/billing/mandates/agreed";
 import { MANDATES } from "@/lib/billing/mandates/kind";
 import { lockAttempts } from "@/lib/billing/mandates/load";
 import { pollAgreement } from "@/lib/engine/agreements/poll";
@@ -21,6 +22,7 @@ import { findOwned } from "@/lib/platform/access/owned";
 import { findAlike } from "@/lib/platform/idempotency/guard";
 import { refuseUsedKey } from "@/lib/platform/idempotency/once";
 import { caught } from "@/lib/providers/errors";
+import { type Debt, planDebt } from "./debt";
 import { allowedNow } from "./open-periods";
 import { holdsPeriod, isInDoubt, whyClosed } from "./rules";
 
@@ -30,12 +32,14 @@ export const collectionInput = z.object({
   amount,
   /** A period's key. It is named, so that what was reviewed is what is collected, even across midnight. */
   period: optional(line("a period", 10)),
+  /** What it pays. A period that has an invoice, or a set amount, pays only its own. */
+  invoiceId: optional(line("an invoice's id", 40)),
   description: optional(line("a description", 200)),
   /** The period's attempt that is in doubt, once Stitch has confirmed that it did not collect it. */
   notCollected: optional(line("a collection's id", 40)),
 });
 
-interface CollectionPlan {
+interface CollectionPlan extends Debt {
   mandate: Mandate;
   draft: Draft & { dueOn: string };
   earlier: Payment[];
@@ -47,7 +51,7 @@ export async function readTermsIfUnread(ctx: Context, mandateId: string): Promis
   if (details.termsRead === false) await caught(pollAgreement(MANDATES, mandateId));
 }
 
-/** The collection that this input means, or the reason why there is none. It locks the mandate and the period. */
+/** The collection that this input means, or the reason why there is none. It locks the mandate, the period and the customer. */
 export async function planCollection(
   tx: Transaction,
   ctx: Context,
@@ -62,7 +66,9 @@ export async function planCollection(
   // Whoever names a period counts on it being collected only once, so it cannot be passed over.
   if (input.period && !mandate.terms.schedule)
     throw invalidField("period", "This mandate has no schedule, so it has no periods. Leave this out.");
-  const period = mandate.terms.schedule && allowedNow(ctx, mandate).find(({ key }) => key === input.period);
+  const chosen = input.invoiceId ? await findOwned(tx, invoices, ctx, input.invoiceId, "invoice") : undefined;
+  const named = input.period ?? (chosen?.mandateId === mandate.id ? chosen.periodKey : undefined);
+  const period = mandate.terms.schedule && allowedNow(ctx, mandate).find(({ key }) => key === named);
   if (period === undefined) throw invalidField("period", "Choose one of the periods that the mandate has open today.");
   const earlier = period ? await lockAttempts(tx, mandate.id, period.key) : [];
   const holder = earlier.find(holdsPeriod);
@@ -90,7 +96,8 @@ export async function planCollection(
   };
   const wrongAmount = whyNotAmount(mandate.terms, draft);
   if (wrongAmount) throw invalidField("amount", wrongAmount);
-  return { mandate, draft, earlier };
+  const debt = await planDebt(tx, mandate, { period, amount: input.amount, earlier, chosen });
+  return { ...debt, mandate, draft: lessened(draft, { outstanding: draft.amount - debt.credit }), earlier };
 }
 
 export interface CollectionReview extends Guarded {
@@ -101,6 +108,12 @@ export interface CollectionReview extends Guarded {
   dueOn: string;
   /** It takes the place of a retry that Paydesk had planned. */
   replacesRetry: boolean;
+  /** The reference of the invoice that it pays, if that exists. */
+  invoice: string | null;
+  /** That of the period's invoice, if it is voided for one of this amount. */
+  replacesInvoice: string | null;
+  /** What the customer's credit pays of the amount that was asked for. */
+  credit: number;
 }
 
 /** Checks a collection as creating it would, and says what it would do. Changes nothing. */
@@ -109,7 +122,9 @@ export async function reviewCollection(ctx: Context, raw: unknown): Promise<Coll
   const input = parseInput(collectionInput, raw);
   await refuseUsedKey(ctx, input);
   await readTermsIfUnread(ctx, input.mandateId);
-  const { mandate, draft, earlier } = await db().transaction((tx) => planCollection(tx, ctx, input));
+  const { mandate, draft, earlier, invoice, replaced, credit } = await db().transaction((tx) =>
+    planCollection(tx, ctx, input),
+  );
   return {
     alike: await findAlike(ctx, paymentsLike(ctx, { customerId: mandate.customerId, amount: draft.amount })),
     kind: mandate.kind,
@@ -118,5 +133,8 @@ export async function reviewCollection(ctx: Context, raw: unknown): Promise<Coll
     period: draft.period,
     dueOn: draft.dueOn,
     replacesRetry: earlier.some(({ retryAt }) => retryAt !== null),
+    invoice: invoice?.reference ?? null,
+    replacesInvoice: replaced?.reference ?? null,
+    credit,
   };
 }

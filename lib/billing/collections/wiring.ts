@@ -8,6 +8,7 @@ import type { Feature } from "@/lib/engine/registry/feature";
 import { BATCH, takeDue } from "@/lib/platform/jobs/due";
 import { CREATES_CALLED_OFF } from "./call-off";
 import { collectMandate } from "./collect";
+import { countDebits, dueCounts } from "./unpaid";
 import { followAttempt, withdrawAttempt } from "./withdraw-attempt";
 
 /** A retry's time is kept on its payment, since a change of its status may not lock the mandate. */
@@ -29,6 +30,7 @@ export const collectionWiring: Feature = {
   follow: followAttempt,
   jobs: {
     withdraw_attempt: { run: withdrawAttempt, due: () => takeDue(tenders, "withdrawAt") },
+    count_debits: { run: countDebits, due: dueCounts },
     collect_mandate: {
       run: collectMandate,
       due: async () => [...(await takeDue(mandates, "collectAt")), ...(await mandatesWithRetriesDue())],

@@ -2,15 +2,17 @@ import type { Transaction } from "@/db/client";
 import type { Mandate } from "@/db/schema/mandates";
 import type { Payment } from "@/db/schema/payments";
 import type { Actor } from "@/lib/base/types/access";
-import { attemptsOf, lockAttempts } from "@/lib/billing/mandates/load";
+import { isProvisional, retireInvoice } from "@/lib/billing/mandates/invoices";
+import { attemptsOf, collectorOf, lockAttempts } from "@/lib/billing/mandates/load";
 import { WITHDRAWN } from "@/lib/billing/mandates/rules";
 import { withdrawInstruction } from "@/lib/engine/outbox/close";
 import { changeStatus } from "@/lib/engine/status/change";
 import { nameMovement } from "@/lib/engine/status/words";
 import { raiseAttention } from "@/lib/platform/attention/items";
-import { whyCalledOff } from "./call-off";
+import { claimedBy, whyCalledOff } from "./call-off";
 import { mayBeAtStitch } from "./doubt";
 import { holdsPeriod, OVERTAKEN, TOO_LATE, UNTRACED, whyNotCollectable } from "./rules";
+import { isCounted } from "./unpaid";
 import { IN_DOUBT_ADVICE } from "./words";
 
 /** Cancels a collection that is not to be sent. The caller holds its lock. Only `WITHDRAWN` lets the scheduler replace it. */
@@ -32,6 +34,17 @@ export async function withdrawCollection(
   // Not locked: the sender comes here holding a later attempt, and the scheduler locks the earliest first.
   const attempts = payment.periodKey ? await attemptsOf(tx, payment.mandateId ?? "", payment.periodKey) : [];
   if (attempts.some(holdsPeriod)) return;
+  const [invoice] = await claimedBy(tx, payment);
+  if (
+    invoice &&
+    payment.scheduled &&
+    attempts.every((attempt) => attempt.statusReason === WITHDRAWN) &&
+    isProvisional(invoice, attempts)
+  ) {
+    // The scheduler issues another, if the terms still call for one.
+    if (invoice.dueOn >= (await collectorOf(tx, payment)).today) await retireInvoice(tx, invoice, actor, reason);
+  }
+  if (isCounted(invoice)) return;
   // A retry kept its period's failure from a person until now.
   if (!missed && !attempts.some(({ status }) => status === "failed")) return;
   const byHand = payment.scheduled ? "" : " It was made by hand, so Paydesk does not replace it.";

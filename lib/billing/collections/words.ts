@@ -11,30 +11,36 @@ export const IN_DOUBT_ADVICE =
   "It was in an earlier file that may have reached Stitch, so it could still be collected. Ask Stitch's support before you collect its period again.";
 
 const LINK_CLOSED =
-  "Its mandate stopped before the customer approved it with 3-D Secure, so its link is closed. Waiting for the bank to end it.";
+  "It was stopped before the customer approved it with 3-D Secure, so its link is closed. Waiting for the bank to end it.";
 
 const CAPITEC_LATE =
   "Once its week, month or year is over, send a payment link: a late debit would use up the next one.";
 
-type Collection = Standing & Partial<Pick<Payment, "method" | "runId" | "retryAt" | "providerUrl" | "expiresAt">>;
+type Collection = Standing &
+  Partial<Pick<Payment, "method" | "runId" | "retryAt" | "providerUrl" | "expiresAt" | "onAccount">>;
 
 export function awaitsSecure3d({ method, status, statusReason, providerUrl }: Collection): boolean {
   return method === "card" && status === "pending" && (statusReason === "waitingFor3dSecure" || Boolean(providerUrl));
 }
 
-function explainCause({ method, statusReason, retryAt }: Collection): string {
+function explainCause(row: Collection): string {
+  const what = failureCause(row.statusReason);
+  if (row.retryAt) return `${what} Paydesk will try again.`;
+  // These words stay on the timeline, so what to do about an invoice is said beside the invoice as it stands.
+  return row.onAccount && !isInDoubt(row) ? what : `${what} ${nextAfter(row)}`;
+}
+
+/** The merchant's move after a failure, while the money is still owed. */
+export function nextAfter({ method, statusReason }: Collection): string {
+  if (method === "subscription") return "If the customer still owes it, send them a payment link.";
   const failure = collectionFailure(statusReason);
-  const what = failureCause(statusReason);
-  if (retryAt) return `${what} Paydesk will try again.`;
-  if (method === "subscription") return `${what} If the customer still owes it, send them a payment link.`;
   const next = failure?.next ?? "Ask Stitch's support before you collect it again.";
-  return method === "capitec" && failure?.passing ? `${what} ${next} ${CAPITEC_LATE}` : `${what} ${next}`;
+  return method === "capitec" && failure?.passing ? `${next} ${CAPITEC_LATE}` : next;
 }
 
 /** What a status means for a payment under a mandate or a subscription. */
 export function collectionMeaning(row: Collection): string | undefined {
-  if (row.statusReason === NOT_COLLECTED)
-    return "Someone confirmed that it was not collected, and collected its period again.";
+  if (row.statusReason === NOT_COLLECTED) return "Someone confirmed that it was not collected.";
   switch (row.status) {
     case "queued":
       if (row.method !== "debicheck")
@@ -57,10 +63,14 @@ export function collectionMeaning(row: Collection): string | undefined {
 
 const SETTLED: Partial<Record<InvoiceStatus, string>> = { void: "voided", written_off: "written off" };
 
+/** What became of an invoice that is not open, as seen from a payment that did not pay it. */
+export function howSettled({ status, paid }: Pick<Invoice, "status" | "paid">): string {
+  return SETTLED[status] ?? (paid > 0 ? "paid by another payment" : "credited");
+}
+
 /** Why nothing more is collected for an invoice. Null while it is open. */
-export function whySettled({ status, paid }: Pick<Invoice, "status" | "paid">): string | null {
-  if (status === "open") return null;
-  return `Its invoice was ${SETTLED[status] ?? (paid > 0 ? "paid in another way" : "credited")}.`;
+export function whySettled(invoice: Pick<Invoice, "status" | "paid">): string | null {
+  return invoice.status === "open" ? null : `Its invoice was ${howSettled(invoice)}.`;
 }
 
 /** `31 March 2027, attempt 2` */

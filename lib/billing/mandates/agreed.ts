@@ -3,7 +3,18 @@ import { formatMoney } from "@/lib/base/money/format";
 import type { Terms } from "@/lib/base/types/mandates";
 import { FIRST, type Period, periodsBetween } from "./periods";
 
-export type Draft = Pick<Payment, "amount" | "period" | "periodKey" | "dueOn" | "scheduled">;
+export type Draft = Pick<Payment, "amount" | "period" | "periodKey" | "dueOn" | "scheduled"> &
+  Partial<Pick<Payment, "deducted">>;
+
+/** The same collection, for no more than its invoice has outstanding. */
+export function lessened<Row extends Draft>(draft: Row, invoice?: { outstanding: number }): Row {
+  const amount = Math.min(draft.amount, invoice?.outstanding ?? draft.amount);
+  return { ...draft, amount, deducted: instalmentOf(draft) - amount };
+}
+
+export function instalmentOf({ amount, deducted = 0 }: Draft): number {
+  return amount + deducted;
+}
 
 /** The only amount that the terms allow for a period, if there is just one. */
 export function fixedAmount(terms: Terms, periodKey: string | null): number | null {
@@ -27,5 +38,5 @@ export function whyNotAgreed(terms: Terms, payment: Draft): string | null {
   if (wrongAmount || payment.periodKey === null || payment.period === null) return wrongAmount;
   const period = periodOf(terms, payment);
   if (!period) return "The mandate's collection day has changed.";
-  return payment.scheduled && payment.amount !== period.amount ? "The mandate's amount has changed." : null;
+  return payment.scheduled && instalmentOf(payment) !== period.amount ? "The mandate's amount has changed." : null;
 }

@@ -1,6 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import type { Executor, Transaction } from "@/db/client";
 import { events } from "@/db/schema/events";
+import { invoices } from "@/db/schema/invoices";
 import type { Mandate } from "@/db/schema/mandates";
 import { now } from "@/lib/base/clock";
 import { addDays, dayOf, formatDay } from "@/lib/base/days";
@@ -11,9 +12,11 @@ import { recordOnAgreement } from "@/lib/engine/agreements/change";
 import { appendAttention } from "@/lib/platform/attention/append";
 import { resolveAttention } from "@/lib/platform/attention/items";
 import { PAYDESK } from "@/lib/platform/events/record";
+import { updateRow } from "@/lib/platform/rows";
 import { type Made, taking } from "./coming";
+import { getsInvoice, invoicePeriod } from "./invoices";
 import { type Collector, collectorOf, madeUnder, updateMandate } from "./load";
-import { earliestDay, FIRST, type Period, periodsBetween } from "./periods";
+import { collectionDay, earliestDay, FIRST, type Period, periodsBetween } from "./periods";
 import { summarizeTerms, type TermsSummary } from "./sentence";
 
 const NAMED = 6;
@@ -28,7 +31,7 @@ export function collectsFrom(mandate: Mandate, collector: Collector): string {
   return mandate.details.resumesOn ?? grantedOn(mandate, collector);
 }
 
-/** Puts before a person the periods that went by uncollected, between the last one that did not and this one. */
+/** Invoices the periods that went by uncollected, between the last one that did not and this one. They are still owed. */
 export async function reportMissed(
   tx: Transaction,
   mandate: Mandate,
@@ -38,15 +41,29 @@ export async function reportMissed(
   const handled = await handledOf(tx, mandate);
   const since = lastHandled(handled, collectsFrom(mandate, collector), reached.day);
   const missed = owed(periodsBetween(mandate.terms, since, addDays(reached.day, -1)), handled);
-  if (missed.length === 0) return;
+  const invoiced = missed.filter(({ day }) => getsInvoice(mandate, day, []));
+  for (const period of invoiced) {
+    const bill = { ...period, dueOn: collectionDay(mandate.kind, period.day) };
+    const { id } = await invoicePeriod(tx, mandate, bill, { ...collector, actor: PAYDESK });
+    await updateRow(tx, invoices, id, { recount: true });
+  }
+  if (invoiced.length > 0) {
+    const detail = `${describeOwed(invoiced)} Paydesk does not take several at once, so each is an invoice of its own.`;
+    await recordOnAgreement(tx, mandate, PAYDESK, { type: "missed", summary: summarizeMissed(invoiced), detail });
+  }
 
-  const summary = missed.length === 1 ? "A collection was missed" : `${missed.length} collections were missed`;
+  const older = missed.filter((period) => !invoiced.includes(period));
+  if (older.length === 0) return;
   const remedy =
     mandate.kind === "card"
       ? "If the customer still owes it, tell them, then choose Collect on the mandate."
       : "The mandate allows one collection a period, so send a payment link for what the customer still owes.";
-  const advice = `${describeOwed(missed)} Paydesk does not take several at once. ${remedy}`;
-  await report(tx, mandate, { type: "missed", summary, detail: advice });
+  const advice = `${describeOwed(older)} Paydesk does not take several at once. ${remedy}`;
+  await report(tx, mandate, { type: "missed", summary: summarizeMissed(older), detail: advice });
+}
+
+function summarizeMissed({ length }: Period[]): string {
+  return length === 1 ? "A collection was missed" : `${length} collections were missed`;
 }
 
 /** Puts before a person, once, the periods that fell due before the customer approved. */
@@ -149,9 +166,9 @@ async function handledOf(tx: Executor, mandate: Mandate): Promise<Made[]> {
   return taking(mandate.terms, await madeUnder(tx, mandate.id));
 }
 
-function owed(periods: Period[], handled: Made[]): Period[] {
+function owed(periods: Period[], handled: Made[]): (Period & { amount: number })[] {
   const keys = new Set(handled.map(({ periodKey }) => periodKey));
-  return periods.filter(({ key, amount }) => amount !== null && !keys.has(key));
+  return periods.flatMap(({ key, day, amount }) => (amount === null || keys.has(key) ? [] : { key, day, amount }));
 }
 
 function describeOwed(periods: Period[], verb: "was" | "is" = "was"): string {

@@ -11,7 +11,7 @@ import { reviewCollection } from "@/lib/billing/collections/review";
 import { setRetryPolicy } from "@/lib/billing/collections/set-policy";
 import { claim } from "@/lib/engine/outbox/lease";
 import { explainStatus } from "@/lib/engine/status/words";
-import { on } from "@/test/collections";
+import { needsPerson, on } from "@/test/collections";
 import { activeMandate, mandateRow } from "@/test/mandates";
 import { attentionOf, instructionsOf, key, row, send } from "@/test/merchant";
 import { newCollector, outputFile, replyFile } from "@/test/runs";
@@ -148,7 +148,7 @@ test("a late collection is not moved onto the next one's day", async () => {
   const [may] = await look(id);
   on("2041-05-29");
   expect(await m.run(await m.build())).toMatchObject({ count: 1 });
-  expect([(await row(may.id)).status, await attentionOf(may.id)]).toEqual(["cancelled", ["failed"]]);
+  expect([(await row(may.id)).status, await needsPerson(m)]).toEqual(["cancelled", true]);
 });
 
 test("collections that are nearly due raise one item, in a draft or not, until they are sent or cancelled", async () => {

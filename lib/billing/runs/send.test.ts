@@ -6,9 +6,12 @@ import { mandates } from "@/db/schema/mandates";
 import { sftpAccounts } from "@/db/schema/runs";
 import { DAY, setClock } from "@/lib/base/clock";
 import { settings } from "@/lib/base/settings";
+import { claimedBy } from "@/lib/billing/collections/call-off";
 import { collectMandate } from "@/lib/billing/collections/collect";
 import { revokeMandate } from "@/lib/billing/mandates/revoke";
+import { voidDebt } from "@/lib/parties/debts/reduce";
 import { dequeue, withoutJob } from "@/lib/platform/jobs/enqueue";
+import { needsPerson, tidy } from "@/test/collections";
 import { attentionOf, key, newMerchant, row, send } from "@/test/merchant";
 import { newCollector } from "@/test/runs";
 import { sandbox, withStack } from "@/test/stack";
@@ -41,7 +44,7 @@ test("a run goes by SFTP, is collected, and one collection comes back unpaid", a
   await m.debits("collect");
   await m.debits("unpaid", { reference: m.waiting[1].id });
   expect([await m.statuses(), (await m.run(id)).status]).toEqual([["succeeded", "reversed"], "finished"]);
-  expect(await attentionOf(m.waiting[1].id)).toEqual(["reversed"]);
+  expect([await attentionOf(m.waiting[1].id), await needsPerson(m)]).toEqual([[], true]);
   await fetchFilesNow(m.ctx, m.connection.id);
   expect((await listFiles(m.ctx, { run: id })).rows).toHaveLength(3);
 });
@@ -212,4 +215,28 @@ test("other organizations find nothing, and each role does only its part", async
       await expect(use(m.as(role))).rejects.toMatchObject({ code: "forbidden" });
   await expect(saveSftp(m.as("finance"), m.server)).rejects.toMatchObject({ code: "forbidden" });
   expect((await getRun(m.as("viewer"), id)).run.status).toBe("draft");
+});
+
+test("a collection that is no longer owed leaves a draft, stops a file that waits, and is credit once it has gone", async () => {
+  const m = await newCollector(3);
+  async function forgive(index) {
+    const [invoice] = await claimedBy(db(), m.waiting[index]);
+    await db().transaction((tx) => voidDebt(tx, m.ctx, invoice, "Left the gym"));
+  }
+  const id = await m.build();
+  const { version } = await getRun(m.ctx, id);
+  await forgive(0);
+  await expect(sendRun(m.ctx, { id, channel: "download", version })).rejects.toThrow("It now has 2 collections");
+
+  await m.release(id, "sftp");
+  await forgive(1);
+  await send(id);
+  await tidy(m);
+  expect([(await m.run(id)).status, await m.statuses()]).toEqual(["failed", ["cancelled", "cancelled", "queued"]]);
+
+  await send(await m.release(await m.build(), "sftp"));
+  await forgive(2);
+  await tidy(m);
+  await m.debits("collect");
+  expect([(await m.statuses())[2], await attentionOf(m.waiting[2].id)]).toEqual(["succeeded", ["overpaid"]]);
 });

@@ -46,7 +46,7 @@ export const collectionsApi: Section = {
       path: "/mandates/{id}/periods",
       summary: "See which periods can be collected",
       description:
-        "The periods that a mandate allows today, and that have no collection under way or paid. There are none for a mandate that is not `active`, has no schedule, or is Softy Comp's.",
+        "The periods that a mandate allows today, that are still owed, and that have no collection under way or paid. There are none for a mandate that is not `active`, has no schedule, or is Softy Comp's.",
       scope: "mandates:read",
       answer: z.object({ data: z.array(periodObject).describe("Earliest first, and twelve at most.") }),
       async run(ctx, { id }) {
@@ -60,7 +60,7 @@ export const collectionsApi: Section = {
       path: "/collections",
       summary: "Collect under a mandate",
       description:
-        "The mandate must be `active` with no `termsChange`, and the amount within its terms. A period is collected once, whoever asks and with whatever key: a second collection for it is a conflict.\n\nA card or Capitec Pay collection is sent at once. A DebiCheck collection stays `queued` until it goes in a run. If the card's bank wants the customer's approval, the collection is `pending`: send them its `url`.",
+        "The mandate must be `active` with no `termsChange`, and the amount within its terms. A period is collected once, whoever asks and with whatever key: a second collection for it is a conflict, and so is one for a period whose invoice is no longer open. A period that has no invoice gets one for the amount, and the collection takes what the customer's credit leaves of it.\n\nA card or Capitec Pay collection is sent at once. A DebiCheck collection stays `queued` until it goes in a run. If the card's bank wants the customer's approval, the collection is `pending`: send them its `url`.",
       scope: "collections:write",
       body: z.strictObject({
         mandateId: idInput("man"),
@@ -71,6 +71,11 @@ export const collectionsApi: Section = {
             "One from `GET /mandates/{id}/periods`. Required if the mandate has a schedule, and refused if it has none.",
           )
           .meta({ example: "2030-03-01" }),
+        invoiceId: idInput("ivc")
+          .optional()
+          .describe(
+            "The customer's invoice that it pays, for no more than is outstanding. A period with a set amount, or with an invoice, pays only its own, and naming that invoice names the period.",
+          ),
         description: textInput(200).optional().describe("Left out, it is the mandate's."),
         notCollected: idInput("pay")
           .optional()
@@ -99,7 +104,7 @@ export const collectionsApi: Section = {
       path: "/collections/{id}/cancel",
       summary: "Cancel a collection that has not been sent",
       description:
-        "Paydesk does not collect its period by itself after that. A collection that Stitch may already have, or that is in a DebiCheck run, is a conflict.",
+        "Paydesk does not collect its period by itself after that, and its invoice is still owed. A collection that Stitch may already have, or that is in a DebiCheck run, is a conflict.",
       scope: "collections:write",
       answer: collectionObject,
       async run(ctx, call) {
