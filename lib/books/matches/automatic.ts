@@ -1,13 +1,11 @@
 import { and, desc, eq, inArray, isNotNull } from "drizzle-orm";
-import { db, type Transaction } from "@/db/client";
+import type { Transaction } from "@/db/client";
 import { type BankLine, bankLines, bankStatements } from "@/db/schema/statements";
 import { fromNow, MINUTE } from "@/lib/base/clock";
 import { AppError } from "@/lib/base/errors";
 import type { Owner } from "@/lib/base/types/access";
-import { lockLines } from "@/lib/books/lines/load";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { PAYDESK } from "@/lib/platform/events/record";
-import { findRow } from "@/lib/platform/rows";
 import type { Choice } from "./choices";
 import { cluesOf } from "./evidence";
 import { eachFit, scopeOf } from "./fits";
@@ -88,14 +86,4 @@ async function lookAgainSoon(tx: Transaction, owner: Owner): Promise<void> {
     .update(bankStatements)
     .set({ matchAt: fromNow(MINUTE) })
     .where(inArray(bankStatements.id, newest));
-}
-
-/** The job. */
-export async function matchAgain(statementId: string): Promise<void> {
-  const statement = await findRow(db(), bankStatements, eq(bankStatements.id, statementId));
-  if (!statement) return;
-  await db().transaction(async (tx) => {
-    await lockLines(tx, statement);
-    await matchLines(tx, statement);
-  });
 }

@@ -10,6 +10,7 @@ import { runs } from "@/db/schema/runs";
 import { settlements } from "@/db/schema/settlements";
 import { bankLines } from "@/db/schema/statements";
 import { newId } from "@/lib/base/ids";
+import { lookAgain } from "@/lib/books/allocations/automatic";
 import { observeSettlement } from "@/lib/books/provider-import/settlement";
 import { getClearing } from "@/lib/books/settlements/clearing";
 import { bookDifference, confirmFees, undoDifference } from "@/lib/books/settlements/difference";
@@ -27,7 +28,6 @@ import { newRow, ownedBy } from "@/lib/platform/access/owned";
 import { insertRow, updateRow } from "@/lib/platform/rows";
 import { key, newMerchant } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
-import { matchAgain } from "./automatic";
 import { matchLine } from "./create";
 import { clearFavourite } from "./evidence";
 import { searchChoices } from "./offer";
@@ -178,7 +178,7 @@ test("a payment that was matched as takings does not clear again when a settleme
   const { id } = await db().transaction((tx) => observeSettlement(tx, connection, seen, true));
   await readSettlement(id);
   expect(await balances()).toEqual({ bank: 75_00, sales: -75_00 });
-  await matchAgain(statement.id);
+  await lookAgain(statement.id);
   expect(await lines()).toMatchObject([{ matchedTo: id }]);
 
   // So with a debit order that only a run's output file puts in the settlement.

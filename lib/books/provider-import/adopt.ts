@@ -13,6 +13,7 @@ import { observe } from "@/lib/engine/status/observe";
 import { newMovement } from "@/lib/engine/status/queue";
 import type { Movement } from "@/lib/engine/status/tables";
 import { headline } from "@/lib/engine/status/words";
+import { standsByDefault } from "@/lib/movements/refunds/rules";
 import { sealAccount } from "@/lib/parties/beneficiaries/account";
 import { reporter } from "@/lib/parties/stitch/connection";
 import { resolveAttention } from "@/lib/platform/attention/items";
@@ -77,7 +78,14 @@ async function insert(tx: Transaction, connection: Connection, item: PastMovemen
   const paymentId = await paymentOf(tx, connection, item);
   return tx
     .insert(refunds)
-    .values({ ...common, status, statusAt: item.seen.at ?? createdAt, reason: item.reason, paymentId })
+    .values({
+      ...common,
+      status,
+      statusAt: item.seen.at ?? createdAt,
+      reason: item.reason,
+      debtStands: standsByDefault(item.reason),
+      paymentId,
+    })
     .returning();
 }
 

@@ -2,7 +2,8 @@ import type { Transaction } from "@/db/client";
 import type { Connection } from "@/db/schema/connections";
 import { deposits } from "@/db/schema/deposits";
 import { CURRENCY, formatMoney } from "@/lib/base/money/format";
-import { post } from "@/lib/ledger/post";
+import { allocateDeposit } from "@/lib/books/allocations/automatic";
+import { postDeposit } from "@/lib/books/allocations/place";
 import { reporter } from "@/lib/parties/stitch/connection";
 import { newRow } from "@/lib/platform/access/owned";
 import { recordAbout } from "@/lib/platform/events/record";
@@ -21,11 +22,11 @@ export async function observeDeposit(
     .onConflictDoNothing()
     .returning();
   if (!created) return;
-  await post(tx, created, { deposit: { amount: created.amount, at: created.createdAt } });
   const summary = `Direct deposit of ${formatMoney(created.amount)} arrived`;
   await recordAbout(tx, created, reporter(past ? "import" : "poll"), {
     type: "deposit.received",
     summary,
     createdAt: created.createdAt,
   });
+  if (past || !(await allocateDeposit(tx, created))) await postDeposit(tx, created, "sales");
 }

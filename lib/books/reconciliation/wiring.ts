@@ -1,14 +1,14 @@
 import { comparisons } from "@/db/schema/comparisons";
 import { bankStatements } from "@/db/schema/statements";
 import { kindOf } from "@/lib/base/ids";
-import { matchAgain } from "@/lib/books/matches/automatic";
+import { lookAgain } from "@/lib/books/allocations/automatic";
 import type { Feature } from "@/lib/engine/registry/feature";
 import { takeDue } from "@/lib/platform/jobs/due";
 import { dueForComparison, startDailyComparison } from "./start";
 import { compareStep } from "./step";
 
 function compareBooks(id: string): Promise<unknown> {
-  if (kindOf(id) === "statement") return matchAgain(id);
+  if (kindOf(id) === "statement") return lookAgain(id);
   return kindOf(id) === "connection" ? startDailyComparison(id) : compareStep(id);
 }
 

@@ -3,9 +3,9 @@ import { counted } from "@/lib/base/counts";
 import { invalidField } from "@/lib/base/errors";
 import { idempotencyKey } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
+import { matchAndAllocate } from "@/lib/books/allocations/automatic";
 import { applyRules } from "@/lib/books/explanations/waiting";
 import { lockLines } from "@/lib/books/lines/load";
-import { matchLines } from "@/lib/books/matches/automatic";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { newRow } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
@@ -17,7 +17,7 @@ import { storeLines } from "./store";
 
 const schema = statementInput.extend({ idempotencyKey });
 
-/** Adds the lines of a file that the account does not have yet, and matches or explains what it can. */
+/** Adds the lines of a file that the account does not have yet, and matches, allocates or explains what it can. */
 export async function importStatement(ctx: Context, input: unknown): Promise<{ id: string }> {
   authorize(ctx, "reconciliation.write");
   const request = parseInput(schema, input);
@@ -55,7 +55,7 @@ export async function importStatement(ctx: Context, input: unknown): Promise<{ i
       detail: told.filter(Boolean).join(" "),
     });
     if (request.mapping) await rememberColumns(tx, ctx, "statement", layout);
-    await matchLines(tx, ctx);
+    await matchAndAllocate(tx, ctx, new Date(firstDay));
     await applyRules(tx, ctx, id);
   });
 }

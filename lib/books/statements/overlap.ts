@@ -4,6 +4,8 @@ import { type BankLine, bankLines, bankStatements, statementEntries } from "@/db
 import { addDays } from "@/lib/base/days";
 import { inParts } from "@/lib/base/parts";
 import type { Owner } from "@/lib/base/types/access";
+import { ENTERED } from "@/lib/base/types/statements";
+import { pairEntered } from "@/lib/books/allocations/entered";
 import { ownedBy } from "@/lib/platform/access/owned";
 import type { StatementFile } from "./input";
 import { asFormerlyRead, doubtsAbout, POSTING_DAYS, pairMisread } from "./misread";
@@ -43,12 +45,22 @@ export async function overlapOf(tx: Executor, owner: Owner, account: string, fil
   });
   const withdrawn = await pairMisread(pairing, doubts, { ...file, whole: !file.gap });
 
-  const { pairs } = pairing;
+  const entered = await pairEntered(
+    tx,
+    owner,
+    lines.filter((_, index) => !pairing.pairs[index]),
+  );
+  const pairs = lines.map((line, index) => {
+    const eft = entered.get(line);
+    return eft ? { ...eft, until: eft.day } : pairing.pairs[index];
+  });
   const corrected = lines.flatMap((line, index) => {
     const stored = pairs[index];
     return stored && (stored.day !== line.day || stored.amount !== line.amount) ? stored : [];
   });
-  const confirmed = pairs.flatMap((line) => (line && (!sound(line) || doubts.maybePending(line)) ? line : []));
+  const confirmed = pairs.flatMap((line) =>
+    line && (line.format === ENTERED || !sound(line) || doubts.maybePending(line)) ? line : [],
+  );
   return { pairs, outdated: new Set([...corrected, ...confirmed]), correctedCount: corrected.length, withdrawn };
 }
 

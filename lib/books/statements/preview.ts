@@ -44,7 +44,7 @@ export async function previewStatement(ctx: Context, input: unknown): Promise<St
   const { lines, errors, ...file } = await readStatementFile(ctx, request);
   const known = await knownAccount(db(), ctx, request.account);
   const { pairs, correctedCount, withdrawn } =
-    known && errors.length === 0 ? await overlapOf(db(), ctx, known, { ...file, lines }) : NO_OVERLAP;
+    errors.length === 0 ? await overlapOf(db(), ctx, known ?? request.account, { ...file, lines }) : NO_OVERLAP;
   return {
     ...file,
     account: known ?? request.account,

@@ -6,8 +6,8 @@ import { matchItems } from "@/db/schema/matches";
 import { bankLines } from "@/db/schema/statements";
 import { addDays, dayOf } from "@/lib/base/days";
 import { toQuantity } from "@/lib/base/money/format";
+import { lookAgain } from "@/lib/books/allocations/automatic";
 import { explainLines } from "@/lib/books/explanations/explain";
-import { matchAgain } from "@/lib/books/matches/automatic";
 import { matchLine } from "@/lib/books/matches/create";
 import { restartPass } from "@/lib/books/provider-import/schedule";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
@@ -181,7 +181,7 @@ test("a credit is matched to a settlement that turns up after the statement", as
   const statement = await upload(csv(`${TODAY},STITCH ${reference},${toQuantity(75_00)}`));
   await restartPass(db(), connection, {});
   await finishImport(connection.id);
-  await matchAgain(statement);
+  await lookAgain(statement);
   const [{ id }] = (await listSettlements(ctx, {})).rows;
   expect((await getSettlement(ctx, id)).lineId).toBe((await lines())[0].id);
 });
@@ -199,7 +199,7 @@ test("a person matches, unmatches and explains, and a payout never has two lines
   await expect(forced).rejects.toMatchObject({ cause: { constraint_name: "match_items_pk" } });
 
   await reopenLine(ctx, named.id);
-  await matchAgain(statement);
+  await lookAgain(statement);
   expect((await getBankLine(ctx, unclear.id)).candidates).toMatchObject([{ key: to, clues: ["amount"] }]);
   await matchLine(ctx, { id: unclear.id, to });
   await explainLines(ctx, { id: named.id, meaning: "fee" });

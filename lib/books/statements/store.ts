@@ -44,7 +44,7 @@ export async function storeLines(
   await tx.execute(sql`discard plans`);
   for await (const part of inParts(rows.filter((_, index) => pairs[index] && outdated.has(pairs[index])))) {
     await tx.execute(sql`update ${bankLines} as line
-      set day = given.day, amount = given.amount, description = given.description, format = given.format,
+      set account = ${account}, day = given.day, amount = given.amount, description = given.description, format = given.format,
         created_at = given."createdAt"
       from json_to_recordset(${JSON.stringify(part)}::text::json)
         as given(id text, day date, amount bigint, description text, format text, "createdAt" timestamptz)

@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { counted } from "@/lib/base/counts";
 import { found } from "@/lib/base/errors";
+import { ENTERED } from "@/lib/base/types/statements";
 import { unbookExplanations } from "@/lib/books/explanations/book";
 import { lockLines } from "@/lib/books/lines/load";
 import { matchLines } from "@/lib/books/matches/automatic";
@@ -24,7 +25,7 @@ export async function undoStatement(ctx: Context, id: string): Promise<void> {
       "statement",
     );
     const holders = tx.select().from(statementEntries).where(eq(statementEntries.lineId, bankLines.id));
-    const unheld = and(ownedBy(bankLines, ctx), notExists(holders));
+    const unheld = and(ownedBy(bankLines, ctx), ne(bankLines.format, ENTERED), notExists(holders));
     const decided = await tx
       .select()
       .from(bankLines)

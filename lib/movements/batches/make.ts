@@ -5,6 +5,7 @@ import type { BankId } from "@/lib/base/banks";
 import { AppError } from "@/lib/base/errors";
 import { derivedId } from "@/lib/base/nonces";
 import type { RefundReason } from "@/lib/base/types/movements";
+import { tellFeatures } from "@/lib/engine/status/change";
 import { queueMovement } from "@/lib/engine/status/queue";
 import type { Movement } from "@/lib/engine/status/tables";
 import { lockMovement, MOVEMENT_TABLES } from "@/lib/engine/status/tables";
@@ -39,6 +40,7 @@ export async function makeBatchRow(tx: Transaction, ctx: Context, batch: Batch, 
       await requireSamePayee(step, row);
       const movement = await draftMovement(step, ctx, await movementIdOf(step, batch, row), row);
       await queueMovement(step, ctx, movement);
+      await tellFeatures(step, movement, ctx);
       await step.update(batchRows).set({ state: "made", movementId: movement.id }).where(itself);
       await linkFailure(step, batch, row, movement.id);
     });
@@ -79,6 +81,8 @@ function draftMovement(tx: Transaction, ctx: Context, id: string, row: BatchRow)
       ...order,
       paymentId: row.paymentId,
       reason: row.reason as RefundReason,
+      // Where the preview showed no debt, none is forgiven.
+      debtStands: row.debtStands ?? true,
     });
   }
   const accountNumber = accountNumberOf(row);

@@ -92,6 +92,7 @@ async function insertRows(tx: Transaction, rows: PlannedRow[]): Promise<void> {
     batch_id: row.batchId,
     connection_id: row.connectionId,
     beneficiary_id: row.beneficiaryId,
+    debt_stands: row.debtStands,
     paid_by: row.paidBy,
     payment_id: row.paymentId,
     sealed_account_number: row.sealedAccountNumber,

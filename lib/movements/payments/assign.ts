@@ -7,12 +7,13 @@ import { type Payment, payments } from "@/db/schema/payments";
 import { AppError } from "@/lib/base/errors";
 import { line } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
-import { recordOn } from "@/lib/engine/status/change";
 import { usableCustomer } from "@/lib/parties/customers/usable";
+import { lockAccount } from "@/lib/parties/debts/load";
+import { allocatePayment, releasePayment } from "@/lib/parties/debts/payments";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned } from "@/lib/platform/access/owned";
 import { isAboutErased } from "@/lib/platform/erasures/late";
-import { updateRow } from "@/lib/platform/rows";
+import { setCustomer } from "./allocate";
 
 export const ASSIGNED = "payment.assigned";
 
@@ -23,7 +24,7 @@ const schema = z.object({
   from: z.string().optional(),
 });
 
-/** Gives a payment that was made with no customer its customer, or corrects that choice. */
+/** Gives a payment that was made with no customer its customer, or corrects that choice. One that is on an account moves to the other. */
 export async function assignPayment(ctx: Context, raw: unknown): Promise<{ id: string }> {
   authorize(ctx, "payments.write");
   const { id, customerId, from } = parseInput(schema, raw);
@@ -34,10 +35,12 @@ export async function assignPayment(ctx: Context, raw: unknown): Promise<{ id: s
     const refusal = payment.customerId && (await whyFixed(tx, payment, from));
     if (refusal) throw new AppError("conflict", refusal);
 
-    await updateRow(tx, payments, id, { customerId: customer.id });
-    const summary = payment.customerId ? "Payment was moved to another customer" : "Payment was given its customer";
-    const detail = payment.customerId && `It was under ${payment.customerId}.`;
-    await recordOn(tx, { ...payment, customerId: customer.id }, ctx, { type: "assigned", summary, detail });
+    if (!payment.onAccount) return void (await setCustomer(tx, ctx, payment, customer.id));
+
+    authorize(ctx, "invoices.write");
+    for (const each of [payment.customerId ?? "", customer.id].sort()) await lockAccount(tx, ctx, each);
+    const freed = await releasePayment(tx, ctx.actor, payment);
+    await allocatePayment(tx, ctx.actor, await setCustomer(tx, ctx, freed, customer.id), []);
   });
   return { id };
 }

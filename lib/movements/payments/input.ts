@@ -12,7 +12,7 @@ export const paymentFields = shopFields.extend({
   reference: line("a reference", REFERENCE_LENGTH),
   payerReference: optional(line("a reference", PAYER_REFERENCE_LENGTH)),
   description: optional(line("a description", 200)),
-  /** Or `ALL_INVOICES` or `NO_INVOICE`. Left out, the reference decides. */
+  /** Or `ALL_INVOICES`, `ANY_INVOICES` or `NO_INVOICE`. Left out, the reference decides. */
   invoiceId: optional(line("an invoice's id", 40)),
 });
 

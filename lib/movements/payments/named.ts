@@ -7,6 +7,7 @@ import { type Invoice, invoices } from "@/db/schema/invoices";
 import { organizations } from "@/db/schema/organizations";
 import { dayOf } from "@/lib/base/days";
 import type { Owner } from "@/lib/base/types/access";
+import type { Claim } from "@/lib/parties/debts/rules";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { loadRow } from "@/lib/platform/rows";
 import { keysIn, quotedIn } from "./quotes";
@@ -69,4 +70,9 @@ export async function isInTime(tx: Executor, owner: Owner, named: Named, when: s
   if (first && first.origin !== "file" && first.origin !== "accounting") return day >= first.issuedOn;
   const { createdAt } = first ?? (await loadRow(tx, customers, customerId, "customer"));
   return day >= dayOf(createdAt, timeZone);
+}
+
+/** Money that has arrived pays the invoice that it names, even one that was written off. */
+export function claimsFor({ invoice }: Named, amount: number): Claim[] {
+  return invoice ? [{ invoiceId: invoice.id, amount: Math.min(amount, invoice.amount) }] : [];
 }

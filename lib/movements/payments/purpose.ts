@@ -13,7 +13,7 @@ import { requireFree } from "@/lib/parties/debts/tender";
 import { findOwned } from "@/lib/platform/access/owned";
 import { insertRow } from "@/lib/platform/rows";
 import { namedBy } from "./named";
-import { ALL_INVOICES, NO_INVOICE, spread } from "./rules";
+import { ALL_INVOICES, ANY_INVOICES, NO_INVOICE, spread } from "./rules";
 
 /** Whose a new payment is, and what it pays. */
 export interface Purpose {
@@ -35,20 +35,10 @@ interface Order {
  */
 export async function purposeOf(tx: Executor, owner: Owner, order: Order, payerId?: string): Promise<Purpose> {
   const { invoiceId, amount } = order;
-  const payer = payerId && (await usableCustomer(tx, owner, payerId)).id;
+  const payer = payerId ? (await usableCustomer(tx, owner, payerId)).id : undefined;
   const sale = { customerId: payer, claims: [], pays: [] };
-  if (invoiceId === NO_INVOICE) return sale;
 
-  if (invoiceId === ALL_INVOICES) {
-    if (!payer) throw invalidField("customerId", "Choose a customer.");
-    const open = await openInvoices(tx, payer);
-    const owed = open.reduce((sum, { outstanding }) => sum + outstanding, 0);
-    if (amount > owed)
-      throw invalidField("amount", `This customer owes ${owed ? `only ${formatMoney(owed)}` : "nothing"}.`);
-    return paying(payer, open, amount);
-  }
-
-  if (invoiceId) {
+  if (invoiceId && ![ALL_INVOICES, ANY_INVOICES, NO_INVOICE].includes(invoiceId)) {
     const invoice = await findOwned(tx, invoices, owner, invoiceId, "invoice");
     const customer = await usableCustomer(tx, owner, invoice.customerId);
     if (payer && payer !== customer.id)
@@ -57,20 +47,25 @@ export async function purposeOf(tx: Executor, owner: Owner, order: Order, payerI
     return paying(customer.id, [invoice], amount);
   }
 
-  const [named] = await namedBy(tx, owner, [order.reference]);
-  if (!named || (payer && payer !== named.customerId)) return sale;
-  const { invoice } = named;
-  if (invoice?.status === "paid")
-    throw invalidField(
-      "reference",
-      `Invoice ${invoice.reference} is paid. If this is for something else, give it another reference.`,
-    );
-  if (invoice && invoice.status !== "open") return sale;
-  const open = await openInvoices(tx, named.customerId);
-  if (open.length === 0) return sale;
-  if (invoice) requireFree([invoice], { invoiceId: invoice.id, amount: Math.min(amount, invoice.outstanding) });
-  const { id } = await usableCustomer(tx, owner, named.customerId);
-  return paying(id, invoice ? [invoice, ...open.filter((each) => each.id !== invoice.id)] : open, amount);
+  const [found] = await namedBy(tx, owner, [order.reference]);
+  const named = found && (payer ?? found.customerId) === found.customerId ? found : undefined;
+  const invoice = named?.invoice;
+  if (invoice && (invoiceId === NO_INVOICE || invoice.status === "paid")) {
+    const why = `This names invoice ${invoice.reference}${invoice.status === "paid" ? ", which is paid" : ""}.`;
+    throw invalidField("reference", `${why} For something else, use another reference.`);
+  }
+  if (invoiceId === NO_INVOICE || (invoice && invoice.status !== "open" && !invoiceId)) return sale;
+
+  const debtor = invoiceId && payer ? payer : named?.customerId;
+  const open = debtor ? await openInvoices(tx, debtor) : [];
+  const owed = open.reduce((sum, { outstanding }) => sum + outstanding, 0);
+  if (amount > owed && (invoiceId === ALL_INVOICES || (invoiceId && owed > 0)))
+    throw invalidField("amount", `This customer owes ${owed ? `only ${formatMoney(owed)}` : "nothing"}.`);
+  if (!debtor || owed === 0) return sale;
+
+  const first = open.filter(({ id }) => id === invoice?.id);
+  for (const { id, outstanding } of first) requireFree(first, { invoiceId: id, amount: Math.min(amount, outstanding) });
+  return paying((await usableCustomer(tx, owner, debtor)).id, [...new Set([...first, ...open])], amount);
 }
 
 /** Oldest first. */

@@ -3,12 +3,18 @@
 /** A reference of more words than this is found only as the whole text. */
 const WORDS = 5;
 
-const wordsOf = (text: string): string[] => text.toUpperCase().match(/[A-Z0-9]+/g) ?? [];
+/** The end of a number that was masked is no number of its own. */
+const plain = (text: string): string => text.toUpperCase().replace(/••••\d{4}/g, "MASKED");
+
+const wordsOf = (text: string): string[] => plain(text).match(/[A-Z0-9]+/g) ?? [];
+
+/** A reference in the form of `quoted`. */
+export const keyOf = (reference: string): string => wordsOf(reference).join("");
 
 /** Dates, amounts and ordinary words occur in any text, so among other words they name nothing. */
 const standsOut = (key: string): boolean => /\d/.test(key) && key.length >= (/[A-Z]/.test(key) ? 4 : 6);
 
-/** What to look up: each run of words that could be a reference, in the form of `quoted`. */
+/** What to look up: each run of words that could be a reference. */
 export function keysIn(text: string): string[] {
   const words = wordsOf(text);
   const runs = words.flatMap((_, from) =>
@@ -26,7 +32,7 @@ function patternOf(reference: string): RegExp {
 /** Of the rows that were found by `keysIn`, those that the text quotes, other than as a part of a longer one. */
 export function quotedIn<Row extends { reference: string }>(text: string, rows: Row[]): Row[] {
   const spans = rows.flatMap((row) =>
-    [...text.toUpperCase().matchAll(patternOf(row.reference))].map(({ index, 0: { length } }) => ({
+    [...plain(text).matchAll(patternOf(row.reference))].map(({ index, 0: { length } }) => ({
       row,
       from: index,
       to: index + length,

@@ -63,7 +63,9 @@ export function describeCard({ network, last4 }: { network: string | null; last4
 
 /** In place of an invoice's id: the customer's open invoices, oldest first. */
 export const ALL_INVOICES = "all";
-/** In place of an invoice's id: a sale of its own, whatever its reference says. */
+/** In place of an invoice's id: the same, if there are any. */
+export const ANY_INVOICES = "any";
+/** In place of an invoice's id: a sale of its own. */
 export const NO_INVOICE = "none";
 
 /** Shares an amount among rows in their order, as far as each has room. */

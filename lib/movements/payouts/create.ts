@@ -21,7 +21,7 @@ export async function createPayout(ctx: Context, raw: unknown): Promise<{ id: st
     const [warnings = []] = await payoutWarnings(tx, ctx, [intended]);
     if (warnings.length > 0) await updateRow(tx, payouts, id, { warnings });
     await submitMovement(tx, ctx, payout, {
-      summary: `To ${payout.name}, ${describeAccount(payout)} (${payout.reference})`,
+      summary: `${payout.creditOf ? "A customer's credit, to" : "To"} ${payout.name}, ${describeAccount(payout)} (${payout.reference})`,
       warnings,
     });
     return payoutsLike(ctx, intended);

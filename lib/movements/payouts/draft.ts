@@ -8,12 +8,14 @@ import { findSaved, saveBeneficiary } from "@/lib/parties/beneficiaries/save";
 import { chooseConnection } from "@/lib/parties/stitch/choose";
 import type { Context } from "@/lib/platform/access/context";
 import { insertRow } from "@/lib/platform/rows";
+import { requireCredit } from "./credit";
 import { type PayoutOrder, payoutFields } from "./input";
 import { payeeOf } from "./review";
 
 /** Checks a payout and writes its row. The caller then queues it, or has it wait for approval. */
 export async function draftPayout(tx: Transaction, ctx: Context, id: string, input: PayoutOrder): Promise<Payout> {
   const account = await payeeOf(tx, ctx, input);
+  await requireCredit(tx, ctx, input);
   let beneficiaryId = input.beneficiaryId ?? (await findSaved(tx, ctx, account))?.id;
   if (input.save) beneficiaryId ??= await saveBeneficiary(tx, ctx, newId("beneficiary"), account);
 
@@ -23,5 +25,6 @@ export async function draftPayout(tx: Transaction, ctx: Context, id: string, inp
     ...fieldsOf(payoutFields, input),
     beneficiaryId,
     accountId: input.accountId,
+    creditOf: input.creditOf,
   });
 }

@@ -10,6 +10,8 @@ export const payoutInput = z.object({
   idempotencyKey,
   ...payoutFields.shape,
   connectionId: idFilter,
+  /** The payment, deposit or bank line whose credit it gives back. */
+  creditOf: idFilter,
   /** One of the next three: a customer's linked account, a saved beneficiary, or an account's details. */
   accountId: idFilter,
   beneficiaryId: optional(line("a beneficiary's id", 40)),

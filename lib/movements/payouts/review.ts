@@ -22,6 +22,7 @@ import { ownedRow } from "@/lib/platform/access/owned";
 import { findAlike } from "@/lib/platform/idempotency/guard";
 import { refuseUsedKey } from "@/lib/platform/idempotency/once";
 import { payoutsLike } from "./alike";
+import { requireCredit } from "./credit";
 import { type PayoutOrder, payoutFields, payoutInput } from "./input";
 
 /** The account that this input pays, or the reason why it cannot. */
@@ -74,6 +75,7 @@ export async function reviewPayout(ctx: Context, raw: unknown): Promise<PayoutRe
   const input = parseInput(payoutInput, raw);
   await refuseUsedKey(ctx, input);
   const account = await payeeOf(db(), ctx, input);
+  await db().transaction((tx) => requireCredit(tx, ctx, input));
   const { name, bank, accountNumber } = account;
   const connection = await chooseConnection(db(), ctx, input.connectionId, "client_disbursement");
   const float = (await getFloats(ctx)).find(({ connectionId }) => connectionId === connection.id);

@@ -8,7 +8,7 @@ import { createGuarded } from "@/lib/platform/idempotency/guard";
 import { refundsLike } from "./alike";
 import { draftRefund } from "./draft";
 import { refundInput } from "./review";
-import { reasonLabel } from "./rules";
+import { describeDebt, reasonLabel } from "./rules";
 
 export async function createRefund(ctx: Context, raw: unknown): Promise<{ id: string }> {
   authorize(ctx, "refunds.write");
@@ -18,7 +18,8 @@ export async function createRefund(ctx: Context, raw: unknown): Promise<{ id: st
     const refund = await draftRefund(tx, ctx, id, input);
     const payment = (await loadMovement(tx, refund.paymentId)) as Payment;
     const summary = `${reasonLabel(refund.reason)}: ${payment.reference}, to ${payerAccount(payment) ?? "the account or card that paid"}`;
-    await submitMovement(tx, ctx, refund, { summary });
+    const debt = describeDebt(refund);
+    await submitMovement(tx, ctx, refund, { summary: debt ? `${summary}. ${debt}` : summary });
     return refundsLike(ctx, input);
   });
 }

@@ -21,6 +21,7 @@ import { findOwned } from "@/lib/platform/access/owned";
 import { findAlike } from "@/lib/platform/idempotency/guard";
 import { refuseUsedKey } from "@/lib/platform/idempotency/once";
 import { refundsLike } from "./alike";
+import { type DebtPlan, planDebt } from "./debt";
 import { requireRefundsKnown } from "./known";
 import { REFERENCE_LENGTH } from "./rules";
 
@@ -31,6 +32,8 @@ export const refundInput = z.object({
   reason: z.enum(Object.keys(REFUND_REASONS) as RefundReason[], "Choose a reason."),
   clearing,
   reference: optional(line("a reference", REFERENCE_LENGTH)),
+  /** Whether what it takes out of invoices is owed again. */
+  debtStands: optional(z.union([z.boolean(), z.stringbool()], "Say whether the debt stands.")),
   /** How many refunds the payment had when the sender opened the form. */
   refundsSeen: optional(z.coerce.number().int()),
 });
@@ -72,7 +75,7 @@ export function planRefund(payment: Payment, input: RefundOrder): RefundPlan {
   return { amount: input.amount, reason: input.reason, clearing, reference };
 }
 
-export type RefundReview = RefundPlan & Guarded & { leftAfter: number; approval: ApprovalReason | null };
+export type RefundReview = RefundPlan & DebtPlan & Guarded & { leftAfter: number; approval: ApprovalReason | null };
 
 /** Checks a refund as creating it would, and says what it would do. Changes nothing. */
 export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundReview> {
@@ -84,6 +87,7 @@ export async function reviewRefund(ctx: Context, raw: unknown): Promise<RefundRe
   await requireRefundable(db(), payment);
   return {
     ...planRefund(payment, input),
+    ...(await planDebt(db(), payment, input, Boolean(ctx.session))),
     alike: await findAlike(ctx, refundsLike(ctx, input)),
     leftAfter: refundable(payment) - input.amount,
     approval: await previewApproval(db(), ctx, "refund", input.amount),

@@ -1,3 +1,4 @@
+import { formatMoney } from "@/lib/base/money/format";
 import type { RefundReason } from "@/lib/base/types/movements";
 import { REFUND_REASONS } from "@/lib/base/types/movements";
 
@@ -5,4 +6,22 @@ export const REFERENCE_LENGTH = 30;
 
 export function reasonLabel(reason: string): string {
   return Object.hasOwn(REFUND_REASONS, reason) ? REFUND_REASONS[reason as RefundReason] : reason;
+}
+
+/** Where nobody has said: giving back a duplicate does not let a customer off, and any other refund does. */
+export function standsByDefault(reason: string): boolean {
+  return reason === "duplicate";
+}
+
+/** What a refund does to invoices, if anything. */
+export function describeDebt({
+  fromInvoices,
+  debtStands,
+}: {
+  fromInvoices: number;
+  debtStands: boolean;
+}): string | null {
+  if (fromInvoices === 0) return null;
+  const part = formatMoney(fromInvoices);
+  return debtStands ? `The customer will owe ${part} again.` : `A credit note will end ${part} of the customer's debt.`;
 }

@@ -47,6 +47,12 @@ export const refundsApi: Section = {
           .nullish()
           .describe("For the customer's statement. Left out, “Refund” and the payment's reference."),
         speed: speedInput,
+        debtStands: z
+          .boolean()
+          .nullish()
+          .describe(
+            "For a payment that has paid an invoice: `true` opens the invoice again, and `false` gives a credit note. Left out, it is `true` only for a `duplicate`. The payment's credit is refunded first.",
+          ),
       }),
       creates: "/refunds",
       answer: refundObject,

@@ -1,0 +1,21 @@
+import type { Transaction } from "@/db/client";
+import { tenders } from "@/db/schema/invoices";
+import { invalidField } from "@/lib/base/errors";
+import { formatMoney } from "@/lib/base/money/format";
+import type { Owner } from "@/lib/base/types/access";
+import { lockAccount } from "@/lib/parties/debts/load";
+import { spare } from "@/lib/parties/debts/rules";
+import { findOwned } from "@/lib/platform/access/owned";
+import type { PayoutOrder } from "./input";
+
+/** A payout of credit must fit in it. The customer stays locked, so that the payout can set it aside. */
+export async function requireCredit(tx: Transaction, owner: Owner, { creditOf, amount }: PayoutOrder): Promise<void> {
+  if (!creditOf) return;
+  await lockAccount(tx, owner, (await findOwned(tx, tenders, owner, creditOf, "credit")).customerId);
+  const left = spare(await findOwned(tx, tenders, owner, creditOf, "credit"));
+  if (amount > left)
+    throw invalidField(
+      "amount",
+      left ? `Only ${formatMoney(left)} of this credit is left.` : "This credit has been used or refunded.",
+    );
+}
