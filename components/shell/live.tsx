@@ -19,6 +19,10 @@ const QUERIES_FOLLOW: Record<ReadName, ChangeKind[]> = {
   connections: ["connection"],
   customers: ["customer"],
   debtors: ["customer"],
+  // What is chosen must not move under the pointer, and the payment or allocation checks again.
+  debts: [],
+  likelyDebtors: [],
+  unallocated: [],
   beneficiaries: ["beneficiary"],
   plans: ["plan", "connection"],
   vaultTokens: ["payment"],

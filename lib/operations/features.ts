@@ -1,3 +1,4 @@
+import { referenceWiring } from "@/lib/movements/payments/allocate";
 import "./resources";
 import { endpointWiring } from "@/lib/api/webhooks-out/wiring";
 import { collectionWiring } from "@/lib/billing/collections/wiring";
@@ -30,6 +31,7 @@ import { STITCH_PROVIDER } from "./stitch";
 features.fill([
   engineWiring,
   debtWiring,
+  referenceWiring,
   invoiceWiring,
   STITCH_PROVIDER,
   SOFTY_COMP_PROVIDER,

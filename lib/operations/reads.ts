@@ -1,10 +1,13 @@
 import { searchPlans } from "@/lib/billing/plans/list";
 import { getRunResults } from "@/lib/billing/runs/get";
 import { searchDebtors } from "@/lib/billing/softycomp/clients/get";
+import { likelyDebtors } from "@/lib/books/allocations/likely";
+import { offerMoney } from "@/lib/books/allocations/offer";
 import { searchChoices } from "@/lib/books/matches/offer";
 import { getImport } from "@/lib/books/provider-import/get";
 import { countApprovals } from "@/lib/engine/approvals/list";
 import { getBatchProgress } from "@/lib/movements/batches/get";
+import { listDebts } from "@/lib/movements/payments/debts";
 import { listUsedTokens } from "@/lib/movements/rails/vault/list";
 import { searchBeneficiaries } from "@/lib/parties/beneficiaries/list";
 import { searchCustomers } from "@/lib/parties/customers/list";
@@ -26,6 +29,9 @@ export const READS = {
   connections: searchConnections,
   customers: searchCustomers,
   debtors: searchDebtors,
+  debts: listDebts,
+  likelyDebtors,
+  unallocated: offerMoney,
   beneficiaries: searchBeneficiaries,
   plans: searchPlans,
   vaultTokens: listUsedTokens,

@@ -61,8 +61,8 @@ export function undoColumn(undo: Action<void, string>): Column<BankStatement> {
     cell: ({ id, fileName }) => (
       <div className="relative whitespace-normal">
         <ConfirmButton action={undo} id={id} label="Undo" keep="Keep it" title="Undo this import?">
-          The lines of {fileName} are removed, with their matches and explanations. Lines that another statement also
-          has stay.
+          The lines of {fileName} are removed, with their matches, explanations and allocations. Lines that another
+          statement also has stay.
         </ConfirmButton>
       </div>
     ),

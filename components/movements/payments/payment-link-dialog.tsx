@@ -13,10 +13,11 @@ import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/base/references"
 import type { Action } from "@/lib/base/result";
 import type { LinkMethod } from "@/lib/base/types/movements";
 import { BANK_METHODS } from "@/lib/movements/payments/link-methods";
-import type { EarlierLink } from "@/lib/movements/payments/renewal";
+import { type Collecting, type EarlierLink, startOf } from "@/lib/movements/payments/renewal";
 import { DEFAULT_EXPIRY, EXPIRIES, type PayBy } from "@/lib/movements/payments/rules";
 import type { Choice } from "@/lib/platform/lists/choices";
 import { MethodsField, usableMethods } from "./methods-field";
+import { PaysField } from "./pays-field";
 
 /** What a link that takes only a card can do with it. */
 const CARD_WAYS: [PayBy, string][] = [
@@ -29,6 +30,7 @@ export interface LinkPreset {
   customer?: Choice;
   /** A link that closed unpaid or was paid short, whose values the form starts from. */
   earlier?: EarlierLink;
+  invoice?: Collecting;
 }
 
 interface Props extends LinkPreset {
@@ -50,7 +52,7 @@ function ticksOf(earlier: EarlierLink | undefined, hosted: boolean): LinkMethod[
   return earlier?.methods ?? (earlier && earlier.payBy !== "bank" ? ["card"] : BANK_METHODS);
 }
 
-function PaymentLinkForm({ create, customer: preset, earlier, offers }: Props): ReactNode {
+function PaymentLinkForm({ create, customer: preset, earlier, invoice, offers }: Props): ReactNode {
   // With no connection at all, the form is the usual one, under a warning.
   const hosted = offers.includes("bank") || offers.length === 0;
   const [ticked, setTicked] = useState(ticksOf(earlier, hosted));
@@ -65,7 +67,8 @@ function PaymentLinkForm({ create, customer: preset, earlier, offers }: Props): 
   const [customer, setCustomer] = useState(preset);
   return (
     <DialogForm submit={create} submitLabel="Create link">
-      <AmountField defaultValue={earlier && toQuantity(earlier.amount)} />
+      {invoice && <PaysField invoice={invoice} />}
+      <AmountField defaultValue={earlier ? toQuantity(earlier.amount) : startOf(invoice).amount} />
       {hosted && <MethodsField ticked={ticked} onChange={setTicked} notOffered={notOffered} />}
       {cardOnly && cardWays.length > 1 ? (
         <SelectField name="payBy" label="The card is" value={cardWay} onChange={setCardWay}>
@@ -80,10 +83,15 @@ function PaymentLinkForm({ create, customer: preset, earlier, offers }: Props): 
         name="reference"
         label="Reference"
         placeholder="Such as an invoice number"
-        defaultValue={earlier?.reference}
+        defaultValue={earlier?.reference ?? startOf(invoice).reference}
         hint={`On your bank statement. Up to ${REFERENCE_LENGTH} characters.`}
       />
-      <CustomerPicker optional read="customers" value={customer} onChange={setCustomer} />
+      {!invoice && (
+        <>
+          <CustomerPicker optional read="customers" value={customer} onChange={setCustomer} />
+          <PaysField customerId={customer?.id} />
+        </>
+      )}
       <TextField
         name="description"
         label="Description"

@@ -13,23 +13,28 @@ import { ConnectionField } from "@/components/engine/connections/connection-fiel
 import { CLEARING_LABELS, ClearingField } from "@/components/engine/status/clearing";
 import { AccountFields } from "@/components/parties/beneficiaries/account-fields";
 import { describeAccount } from "@/lib/base/banks";
-import { formatMoney } from "@/lib/base/money/format";
+import { formatMoney, toQuantity } from "@/lib/base/money/format";
 import type { PayoutReview } from "@/lib/movements/payouts/review";
 import type { BeneficiaryChoice } from "@/lib/parties/beneficiaries/list";
 
 interface Props extends ReviewedActions<PayoutReview> {
   to?: BeneficiaryChoice;
+  /** A customer's credit that it is to give back. */
+  credit?: { id: string; amount: number };
 }
 
 export function PayoutDialog(props: Props): ReactNode {
   return (
-    <Dialog title="New payout" trigger={<AddButton>New payout</AddButton>}>
+    <Dialog
+      title={props.credit ? "Refund credit by payout" : "New payout"}
+      trigger={props.credit ? "Refund by payout" : <AddButton>New payout</AddButton>}
+    >
       <PayoutForm {...props} />
     </Dialog>
   );
 }
 
-function PayoutForm({ review, create, to }: Props): ReactNode {
+function PayoutForm({ review, create, to, credit }: Props): ReactNode {
   const [saved, setSaved] = useState(to);
   const [bank, setBank] = useState<string | null>(null);
   function choose(choice: BeneficiaryChoice | undefined): void {
@@ -42,6 +47,13 @@ function PayoutForm({ review, create, to }: Props): ReactNode {
       submitLabel="Send payout"
       review={{ action: review, show: showPayout, bind: ({ accountSeen }) => ({ accountSeen }) }}
     >
+      {credit && (
+        <p className="text-soft">
+          <input type="hidden" name="creditOf" value={credit.id} />
+          This money cannot go back the way that it came. Confirm the account with the customer, on a number that you
+          already have.
+        </p>
+      )}
       <Picker
         name="beneficiaryId"
         label="Beneficiary"
@@ -54,22 +66,22 @@ function PayoutForm({ review, create, to }: Props): ReactNode {
         <div className="grid gap-4 rounded-lg bg-subtle p-3">
           <AccountFields prefix="beneficiary." onBank={setBank} />
           <label className="flex min-h-6 items-center gap-2">
-            <input type="checkbox" name="save" defaultChecked className="size-4 accent-accent-solid" /> Save for next
-            time
+            <input type="checkbox" name="save" defaultChecked={!credit} className="size-4 accent-accent-solid" /> Save
+            for next time
           </label>
         </div>
       )}
-      <PayoutFields bank={saved?.bank ?? bank} />
+      <PayoutFields bank={saved?.bank ?? bank} amount={credit?.amount} />
     </DialogForm>
   );
 }
 
 /** What a payout asks for, whoever it goes to. */
-export function PayoutFields({ bank }: { bank: string | null }): ReactNode {
+export function PayoutFields({ bank, amount }: { bank: string | null; amount?: number }): ReactNode {
   return (
     <>
       <Pair>
-        <AmountField />
+        <AmountField defaultValue={amount ? toQuantity(amount) : undefined} />
         <TextField name="reference" label="Reference" hint="On their statement. Up to 20 characters." />
       </Pair>
       <ClearingField kind="payout" bank={bank} />

@@ -6,28 +6,37 @@ import { AmountField, Pair, SelectField, TextField } from "@/components/base/for
 import { AddButton } from "@/components/base/ui/add-button";
 import { Dialog } from "@/components/base/ui/dialog";
 import { Facts } from "@/components/base/ui/facts";
+import { PaysField } from "@/components/movements/payments/pays-field";
 import { ShopFields } from "@/components/platform/shop/fields";
 import { describeAccount } from "@/lib/base/banks";
 import { formatMoney } from "@/lib/base/money/format";
 import { PAYER_REFERENCE_LENGTH, REFERENCE_LENGTH } from "@/lib/base/references";
+import { type Collecting, startOf } from "@/lib/movements/payments/renewal";
 import type { ChargeReview } from "@/lib/movements/rails/linked-account/review";
 
 interface Props extends ReviewedActions<ChargeReview> {
   accountId: string;
+  customerId: string;
+  invoice?: Collecting;
   /** False while the bank needs the customer first. */
   ready: boolean;
 }
 
-export function ChargeDialog({ accountId, ready, review, create }: Props): ReactNode {
+export function ChargeDialog({ accountId, customerId, invoice, ready, review, create }: Props): ReactNode {
   return (
-    <Dialog title="Charge this account" trigger={<AddButton>Charge</AddButton>}>
+    <Dialog
+      title={invoice ? "Charge their linked account" : "Charge this account"}
+      trigger={invoice ? "Charge account" : <AddButton>Charge</AddButton>}
+    >
       <DialogForm submit={create} submitLabel="Confirm charge" review={{ action: review, show: showCharge }}>
         <input type="hidden" name="accountId" value={accountId} />
+        <PaysField customerId={customerId} invoice={invoice} />
         <Pair>
-          <AmountField />
+          <AmountField defaultValue={startOf(invoice).amount} />
           <TextField
             name="reference"
             label="Reference"
+            defaultValue={startOf(invoice).reference}
             hint={`On your statement. Up to ${REFERENCE_LENGTH} characters.`}
           />
         </Pair>
@@ -64,6 +73,7 @@ function showCharge(charge: ChargeReview): ReactNode {
           Amount: formatMoney(charge.amount),
           Customer: charge.customerName,
           From: now ? describeAccount(charge) : "The account they choose",
+          Pays: charge.pays.join(", "),
           Reference: charge.reference,
         }}
       />

@@ -7,7 +7,9 @@ import { formatMoney } from "@/lib/base/money/format";
 import type { RefundRow } from "@/lib/movements/batches/files/refunds";
 import { refundObstacle } from "@/lib/movements/payments/refund-obstacle";
 import { refundable } from "@/lib/movements/payments/rules";
+import { planDebt } from "@/lib/movements/refunds/debt";
 import { planRefund } from "@/lib/movements/refunds/review";
+import { describeDebt } from "@/lib/movements/refunds/rules";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { doubtFinder, withDoubts } from "./doubts";
 import type { Planner } from "./plan-payouts";
@@ -27,7 +29,7 @@ export function refundPlanner(tx: Transaction, batch: Batch): Planner<RefundRow>
   const claimed = new Map<string, number>();
   const obstacles = new Map<string, string | null>();
 
-  function plan(value: RefundRow, payment: Payment, claims: boolean): Partial<PlannedRow> {
+  async function plan(value: RefundRow, payment: Payment, claims: boolean): Promise<Partial<PlannedRow>> {
     const obstacle = obstacles.get(payment.id);
     if (obstacle) return { errors: [obstacle] };
     const { amount } = value;
@@ -40,8 +42,15 @@ export function refundPlanner(tx: Transaction, batch: Batch): Planner<RefundRow>
         errors: [`With earlier rows, this payment's refunds come to ${asked}. Only ${left} is left to refund.`],
       };
     }
+    const debt = await planDebt(tx, payment, { amount: together, reason, debtStands: value.debtStands });
     if (claims) claimed.set(payment.id, together);
-    return { reason, reference, warnings: refundedWarning(payment) };
+    const effect = describeDebt({ ...debt, fromInvoices: Math.min(amount, debt.fromInvoices) });
+    return {
+      reason,
+      reference,
+      debtStands: effect ? debt.debtStands : null,
+      warnings: refundedWarning(payment).concat(effect ?? []),
+    };
   }
 
   return async (rows) => {
@@ -62,7 +71,7 @@ export function refundPlanner(tx: Transaction, batch: Batch): Planner<RefundRow>
     });
     const doubts = await findDoubts(orders);
 
-    return rows.map(({ row: line, typed, value }): PlannedRow => {
+    async function planRow({ row: line, typed, value }: (typeof rows)[number]): Promise<PlannedRow> {
       const typedRow = {
         line,
         name: shortCell(typed.payment),
@@ -81,12 +90,15 @@ export function refundPlanner(tx: Transaction, batch: Batch): Planner<RefundRow>
       const known = { ...row, name, paymentId, connectionId, digest: refundDigest(batch, { ...row, paymentId }) };
       const doubted = doubts.get(line);
       try {
-        return withDoubts({ ...known, ...plan(value, payment, doubted?.doubts.length === 0) }, doubted);
+        return withDoubts({ ...known, ...(await plan(value, payment, doubted?.doubts.length === 0)) }, doubted);
       } catch (error) {
         if (!(error instanceof AppError)) throw error;
         return withDoubts({ ...known, errors: [error.message] }, doubted);
       }
-    });
+    }
+    const planned: PlannedRow[] = [];
+    for (const row of rows) planned.push(await planRow(row));
+    return planned;
   };
 }
 

@@ -73,11 +73,12 @@ function copyRows(tx: Transaction, batch: Batch, failed: BatchRow[]): Promise<Pa
     return storeReading(tx, batch, reading, plan, (number) => carried.get(number) ?? {});
   }
   if (batch.kind === "refund") {
-    return copy(refundPlanner(tx, batch), ({ paymentId, amount, reason, reference }) => ({
+    return copy(refundPlanner(tx, batch), ({ paymentId, amount, reason, reference, debtStands }) => ({
       payment: paymentId ?? "",
       amount: amount ?? 0,
       reason: reason as RefundReason,
       reference,
+      debtStands,
     }));
   }
   return copy(payoutPlanner(tx, batch), (row) => ({

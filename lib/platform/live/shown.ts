@@ -19,8 +19,11 @@ const PAYMENTS: ChangeKind[] = ["payment", "refund", "customer", "run", "file", 
  * change, and a change of a kind that is left out reaches every page.
  */
 const SHOWN: Partial<Record<ChangeKind, Shown>> = {
-  payment: { list: PAYMENTS, page: ["run", "file", "settlement", "terminal", "destination", "account", "linkRequest"] },
-  invoice: { list: ["customer", "payment", "approval"], page: [] },
+  payment: {
+    list: PAYMENTS,
+    page: ["run", "file", "settlement", "terminal", "destination", "account", "linkRequest", "invoice"],
+  },
+  invoice: { list: ["customer", "payment", "approval"], page: ["card", "account"] },
   refund: { list: ["payment", "customer"], page: [] },
   payout: { list: ["refund", "batch", "float"], page: [] },
   batch: { list: ["payout", "refund"], page: ["batch", "payout", "refund", "float"] },
@@ -40,7 +43,7 @@ const SHOWN: Partial<Record<ChangeKind, Shown>> = {
   terminal: { page: PAYMENTS },
   destination: { list: [], page: PAYMENTS },
   settlement: { page: [...PAYMENTS, "deposit", "line"] },
-  deposit: { list: ["settlement"], page: ["settlement"] },
+  deposit: { list: ["settlement"], page: ["settlement", "invoice", "customer"] },
   line: { list: [] },
   webhook: { list: [], page: [] },
   attention: { list: [] },

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
+import { CustomerCredit } from "@/app/(dashboard)/allocations/credit";
 import { SavedCards } from "@/app/(dashboard)/customers/cards/saved-cards";
 import { NewInvoice } from "@/app/(dashboard)/invoices/new-invoice";
 import { createLinkAction } from "@/app/(dashboard)/linked-accounts/actions";
@@ -122,6 +123,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
         "Customer ID": <CopyText text={id} />,
       }}
     >
+      <CustomerCredit ctx={ctx} customerId={id} />
       <RelatedList
         title="Invoices"
         all={`/invoices?customer=${id}`}

@@ -24,7 +24,7 @@ export async function SavedCards({ ctx, customerId }: { ctx: Context; customerId
         <ul className="divide-y border-y">
           {cards.map((card) => (
             <CardLine key={card.id} card={card}>
-              {can(ctx, "cards.charge") && <CardActions card={card} />}
+              {can(ctx, "cards.charge") && <CardActions card={card} customerId={customerId} />}
             </CardLine>
           ))}
         </ul>
@@ -33,7 +33,7 @@ export async function SavedCards({ ctx, customerId }: { ctx: Context; customerId
   );
 }
 
-function CardActions({ card }: { card: CardRow }): ReactNode {
+function CardActions({ card, customerId }: { card: CardRow; customerId: string }): ReactNode {
   if (card.status === "deleting") return null;
   const saved = card.status === "active";
   return (
@@ -45,6 +45,7 @@ function CardActions({ card }: { card: CardRow }): ReactNode {
           <CardChargeDialog
             key={capture}
             card={card}
+            customerId={customerId}
             capture={capture}
             review={reviewCardChargeAction}
             charge={createCardChargeAction}

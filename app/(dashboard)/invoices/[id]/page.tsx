@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
+import { Collect } from "@/app/(dashboard)/allocations/collect";
 import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
 import { CopyText } from "@/components/base/ui/copy";
 import { RecordLink } from "@/components/base/ui/link";
@@ -47,6 +48,7 @@ export default async function InvoicePage(props: IdProps): Promise<ReactNode> {
         <>
           <PdfLink id={id} />
           <Reductions ctx={ctx} invoice={invoice} />
+          <Collect ctx={ctx} invoice={invoice} />
         </>
       }
       facts={{

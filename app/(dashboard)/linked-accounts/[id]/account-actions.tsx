@@ -59,6 +59,7 @@ export async function AccountActions({ ctx, account }: { ctx: Context; account: 
       {status === "active" && manages && (
         <ChargeDialog
           accountId={id}
+          customerId={account.customerId}
           ready={conditionOf(account) === "active"}
           review={reviewChargeAction}
           create={createChargeAction}

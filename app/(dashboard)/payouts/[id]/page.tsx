@@ -52,6 +52,7 @@ export default async function PayoutPage(props: IdProps): Promise<ReactNode> {
         ) : (
           describeAccount(payout)
         ),
+        "Gives back": payout.creditOf && <RecordLink id={payout.creditOf}>A customer's credit</RecordLink>,
         Clearing: payout.clearing && CLEARING_LABELS[payout.clearing],
       }}
     >

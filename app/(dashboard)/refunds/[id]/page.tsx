@@ -30,6 +30,7 @@ export default async function RefundPage(props: IdProps): Promise<ReactNode> {
         Customer: customer && <RecordLink id={customer.id}>{customer.name}</RecordLink>,
         Account: payerAccount(payment),
         Reason: reasonLabel(refund.reason),
+        "What it had paid": payment.onAccount && !refund.debtStands && "Is no longer owed",
         Clearing: refund.clearing && CLEARING_LABELS[refund.clearing],
       }}
     >

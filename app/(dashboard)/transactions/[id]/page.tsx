@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
+import { Allocation } from "@/app/(dashboard)/allocations/allocation";
 import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
 import { MovementPage } from "@/app/(dashboard)/movement-page";
 import { RunNotice } from "@/components/billing/runs/run-notice";
@@ -12,6 +13,7 @@ import { refundColumns } from "@/components/movements/refunds/columns";
 import { LinkCard } from "@/components/platform/detail/link-card";
 import { RelatedList } from "@/components/platform/table/related-list";
 import { awaitsSecure3d } from "@/lib/billing/collections/words";
+import { getPlacing } from "@/lib/books/allocations/get";
 import { getPayment } from "@/lib/movements/payments/get";
 import { listRefunds } from "@/lib/movements/refunds/list";
 import { PaymentActions, stageOf } from "./payment-actions";
@@ -25,6 +27,7 @@ export default async function PaymentPage(props: IdProps): Promise<ReactNode> {
   const { payment, customer, url, ...surroundings } = detail;
   const { id, status, refundCount } = payment;
   const { isLink, open } = stageOf(detail);
+  const placing = payment.onAccount ? await getPlacing(ctx, id) : null;
   const challenged = awaitsSecure3d(payment) && !payment.expiresAt;
   return (
     <MovementPage
@@ -39,7 +42,7 @@ export default async function PaymentPage(props: IdProps): Promise<ReactNode> {
       approval={payment.voidAwaitsApproval && <ApprovalNotice ctx={ctx} subjectId={id} />}
       surroundings={surroundings}
       facts={paymentFacts(ctx, detail)}
-      actions={<PaymentActions ctx={ctx} detail={detail} />}
+      actions={<PaymentActions ctx={ctx} detail={detail} placing={placing} />}
     >
       <RefusedNotice payment={payment} />
       {url && (challenged || (open && (isLink || status === "pending"))) && (
@@ -52,6 +55,7 @@ export default async function PaymentPage(props: IdProps): Promise<ReactNode> {
           zone={ctx.timeZone}
         />
       )}
+      <Allocation ctx={ctx} source={payment} placing={placing} />
       <RunNotice payments={[payment]} />
       {payment.method === "terminal" && <TerminalPanel ctx={ctx} payment={payment} />}
       {payment.method === "vault" && <VaultPanel ctx={ctx} payment={payment} />}

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { createRefundAction, reviewRefundAction } from "@/app/(dashboard)/refunds/actions";
+import { AllocateButton } from "@/app/(dashboard)/allocations/allocation";
+import { RefundButton } from "@/app/(dashboard)/refunds/refund-button";
 import { ConfirmButton } from "@/components/base/ui/confirm-button";
 import { CaptureDialog } from "@/components/movements/rails/holds/capture-dialog";
-import { RefundDialog } from "@/components/movements/refunds/refund-dialog";
-import { paymentRail } from "@/lib/engine/registry/rails";
+import type { Placing } from "@/lib/books/allocations/get";
 import type { PaymentDetail } from "@/lib/movements/payments/get";
 import { isRequest } from "@/lib/movements/payments/link-methods";
-import { earlierLink } from "@/lib/movements/payments/renewal";
-import { refundable } from "@/lib/movements/payments/rules";
+import { renewalOf } from "@/lib/movements/payments/renewal";
 import { whyNoCapture, whyNoVoid } from "@/lib/movements/rails/holds/rules";
+import { spare } from "@/lib/parties/debts/rules";
 import { type Context, can } from "@/lib/platform/access/context";
 import { cancelPaymentAction, captureHoldAction, giveUpChargeAction, reviewCaptureAction } from "../actions";
 import { NewPaymentLink } from "../new-payment-link";
@@ -32,14 +32,20 @@ export function stageOf({ payment, uncertain, attention, cancelling }: PaymentDe
   };
 }
 
-export function PaymentActions({ ctx, detail }: { ctx: Context; detail: PaymentDetail }): ReactNode {
+interface Props {
+  ctx: Context;
+  detail: PaymentDetail;
+  placing: Placing | null;
+}
+
+export function PaymentActions({ ctx, detail, placing }: Props): ReactNode {
   const { payment, customer } = detail;
-  const { id, status, refundCount, payerBank, payerLast4 } = payment;
+  const { id, status } = payment;
   const { isLink, open, unanswered } = stageOf(detail);
   const skippable = payment.mandateId !== null && status === "queued" && payment.runId === null;
   // Once a short payment is marked as handled, another link would ask for its rest twice.
   const handled = status === "succeeded" && !detail.attention.some(({ kind }) => kind === "amount");
-  const earlier = handled ? null : earlierLink(payment);
+  const renewal = handled ? null : renewalOf(payment, placing?.parts);
   return (
     <>
       <AssignButton ctx={ctx} detail={detail} />
@@ -88,20 +94,14 @@ export function PaymentActions({ ctx, detail }: { ctx: Context; detail: PaymentD
           capture={captureHoldAction}
         />
       )}
-      {status === "succeeded" && !detail.noRefund && can(ctx, "refunds.write") && (
-        <RefundDialog
-          key={id}
-          payment={{ id, method: payment.method, left: refundable(payment), refundCount, payerBank, payerLast4 }}
-          byTransfer={paymentRail(payment.method).refunds.from === "float"}
-          byCard={paymentRail(payment.method).byCard === true}
-          review={reviewRefundAction}
-          create={createRefundAction}
-        />
+      {!customer?.erasedAt && <AllocateButton ctx={ctx} source={payment} placing={placing} />}
+      {status === "succeeded" && !detail.noRefund && (
+        <RefundButton ctx={ctx} payment={payment} credit={placing && spare(placing.tender)} />
       )}
-      {earlier && (
+      {renewal && (
         <NewPaymentLink
           ctx={ctx}
-          earlier={earlier}
+          {...renewal}
           customer={customer && !customer.erasedAt ? { id: customer.id, label: customer.name } : undefined}
         />
       )}

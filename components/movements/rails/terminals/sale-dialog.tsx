@@ -6,6 +6,7 @@ import { AmountField, Options, Pair, SelectField, TextField } from "@/components
 import { AddButton } from "@/components/base/ui/add-button";
 import { Dialog } from "@/components/base/ui/dialog";
 import { Facts } from "@/components/base/ui/facts";
+import { PaysField } from "@/components/movements/payments/pays-field";
 import { CustomerPicker } from "@/components/parties/customers/customer-picker";
 import { formatMoney } from "@/lib/base/money/format";
 import { REFERENCE_LENGTH } from "@/lib/base/references";
@@ -47,11 +48,12 @@ function SaleForm({ terminals, review, create }: Props): ReactNode {
         hint={`For your own records. Up to ${REFERENCE_LENGTH} characters.`}
       />
       <CustomerPicker optional read="customers" value={customer} onChange={setCustomer} />
+      <PaysField customerId={customer?.id} />
     </DialogForm>
   );
 }
 
-function showSale({ terminal, kind, tip, total, reference, customerName }: SaleReview): ReactNode {
+function showSale({ terminal, kind, tip, total, reference, customerName, pays }: SaleReview): ReactNode {
   return (
     <>
       <Facts
@@ -60,6 +62,7 @@ function showSale({ terminal, kind, tip, total, reference, customerName }: SaleR
           "Tip included": tip > 0 && formatMoney(tip),
           Terminal: terminal.name,
           Customer: customerName,
+          Pays: pays.join(", "),
           Reference: reference,
         }}
       />

@@ -8,6 +8,7 @@ import { AddButton } from "@/components/base/ui/add-button";
 import { Dialog } from "@/components/base/ui/dialog";
 import { Facts } from "@/components/base/ui/facts";
 import { ConnectionField } from "@/components/engine/connections/connection-field";
+import { PaysField } from "@/components/movements/payments/pays-field";
 import { CustomerPicker } from "@/components/parties/customers/customer-picker";
 import { NO_CARD_NUMBERS } from "@/lib/base/input/card-number";
 import { formatMoney } from "@/lib/base/money/format";
@@ -56,6 +57,7 @@ function ChargeForm({ destination, review, create }: Props): ReactNode {
           setUsed(undefined);
         }}
       />
+      <PaysField customerId={customer?.id} />
       {customer && (
         <Picker
           of={customer.id}
@@ -90,6 +92,7 @@ function showCharge(charge: VaultChargeReview): ReactNode {
         facts={{
           Amount: formatMoney(charge.amount),
           Customer: charge.customerName,
+          Pays: charge.pays.join(", "),
           Token: `…${charge.tokenEnd}`,
           Through: charge.name,
           URL: charge.url,

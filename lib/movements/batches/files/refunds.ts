@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { line, optional } from "@/lib/base/input/fields";
 import type { Choices, Parsed, Reading, SheetRow, Source } from "@/lib/base/types/imports";
 import { REFUND_REASONS, type RefundReason } from "@/lib/base/types/movements";
@@ -28,6 +29,7 @@ export const REFUND_FIELDS = {
     label: "Reference",
     names: "refund reference, refund ref, their reference, their ref, beneficiary reference, reference, ref, verwysing",
   },
+  debtStands: { label: "Still owed", names: "still owed, debt stands" },
   currency: CURRENCY_FIELD,
 } satisfies Record<string, FieldSpec>;
 
@@ -40,6 +42,8 @@ export interface RefundRow {
   amount: number;
   reason: RefundReason | null;
   reference: string | null;
+  /** Whether what it takes out of invoices is owed again, if the file says. */
+  debtStands?: boolean | null;
 }
 
 const KIND: Kind<RefundField> = {
@@ -51,6 +55,11 @@ const KIND: Kind<RefundField> = {
 
 const PAYMENT = line("a payment's id or reference", 255);
 const REFERENCE = optional(line("a reference", REFERENCE_LENGTH));
+const YES_OR_NO = z.stringbool({
+  truthy: ["yes", "y", "true", "ja"],
+  falsy: ["no", "n", "false", "nee"],
+  error: "Use yes or no.",
+});
 const REASONS = new Map<string, RefundReason>([
   ...(Object.entries(REFUND_REASONS) as [RefundReason, string][]).flatMap(([id, label]) => [
     [keyOf(id), id] as const,
@@ -77,6 +86,7 @@ export function readRefunds(
           amount,
           reason: table.take(row, "reason", reasonOf(table.text(row, "reason"))),
           reference: table.check(row, "reference", REFERENCE) ?? null,
+          ...(table.text(row, "debtStands") && { debtStands: table.check(row, "debtStands", YES_OR_NO) }),
         });
       }),
     ),

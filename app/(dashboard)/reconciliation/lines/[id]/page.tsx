@@ -1,9 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
+import { AllocateButton, Allocation } from "@/app/(dashboard)/allocations/allocation";
 import { matchLineAction, reopenLineAction } from "@/app/(dashboard)/reconciliation/actions";
 import { ExplainLineButton } from "@/app/(dashboard)/reconciliation/lines/explain";
 import { ActionButton } from "@/components/base/ui/action-button";
+import { Callout } from "@/components/base/ui/callout";
 import { CopyText } from "@/components/base/ui/copy";
 import { ButtonLink } from "@/components/base/ui/link";
 import { Section } from "@/components/base/ui/section";
@@ -16,6 +18,8 @@ import { listOf } from "@/lib/base/counts";
 import { dayWithYear } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
 import { pathOf } from "@/lib/base/paths";
+import { ENTERED } from "@/lib/base/types/statements";
+import { getPlacing } from "@/lib/books/allocations/get";
 import { describeMeaning } from "@/lib/books/explanations/rules";
 import { clearFavourite } from "@/lib/books/matches/evidence";
 import { getBankLine } from "@/lib/books/statements/get";
@@ -28,6 +32,7 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
   const { id, status } = line;
   const likely = candidates.filter(({ clues }) => clues.length > 0);
   const others = match?.lines.filter((other) => other.id !== id) ?? [];
+  const placing = line.meaning === "customer" ? await getPlacing(ctx, id) : null;
   return (
     <DetailPage
       ctx={ctx}
@@ -36,11 +41,21 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
       badges={<LineBadge status={status} />}
       text={line.description}
       activity={activity}
+      notices={
+        line.format === ENTERED && (
+          <Callout tone="info">
+            This EFT was recorded by hand. When you import a statement that has its amount within seven days of its
+            date, that line takes its place.
+          </Callout>
+        )
+      }
       actions={
         <>
           {nextId && <ButtonLink href={pathOf(nextId)}>Next unmatched</ButtonLink>}
           <ExplainLineButton ctx={ctx} line={line} primary={likely.length === 0} />
+          <AllocateButton ctx={ctx} source={line} placing={placing} />
           {can(ctx, "reconciliation.write") &&
+            !placing &&
             (status === "unmatched" ? (
               <MatchLineDialog
                 id={id}
@@ -66,8 +81,8 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
         <Section title="Could be">
           {likely.length === 0 ? (
             <p className="text-soft">
-              Nothing within 60 days has its amount, reference or name. Match it to several things or with a difference,
-              or explain it.
+              Nothing within 60 days has its amount, reference or name. Match it to several things or with a difference,{" "}
+              {line.amount > 0 && "allocate it to a customer's invoices, "}or explain it.
             </p>
           ) : (
             <PartList>
@@ -83,6 +98,7 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
           )}
         </Section>
       )}
+      <Allocation ctx={ctx} source={line} placing={placing} />
       {match && (
         <Section title="Matched to">
           <MatchParts match={match} />
