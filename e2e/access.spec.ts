@@ -47,8 +47,13 @@ test("the audit log leads finance to a payment, shows no test money in live mode
   await button(page, "Live mode").click();
   try {
     await expect(page.getByText("You are now in")).toContainText("live mode");
-    // That setting is the organization's, in both modes.
-    await expect(page.locator("tbody tr")).toHaveText([/The VAT registration was changed/]);
+    // Those settings are the organization's, in both modes.
+    await expect(page.locator("tbody tr")).toHaveText([
+      /The logo/,
+      /The bank details/,
+      /The address/,
+      /The VAT registration/,
+    ]);
     await page.getByRole("link", { name: "Overview" }).click();
     await expect(page.getByText("The demo takes no live credentials")).toBeVisible();
   } finally {

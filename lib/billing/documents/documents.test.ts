@@ -2,15 +2,17 @@ import { eq } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import { creditNotes } from "@/db/schema/invoices";
+import { creditNotes, tenders } from "@/db/schema/invoices";
+import { lockMovement } from "@/lib/engine/status/tables";
 import { balancesAt } from "@/lib/ledger/balances";
 import { getLetterhead } from "@/lib/organizations/settings/letterhead";
 import { findLogo, removeLogo, setLogo } from "@/lib/organizations/settings/logo";
 import { setContact, setEft } from "@/lib/organizations/settings/set-letterhead";
 import { setVatRegistration } from "@/lib/organizations/settings/vat";
 import { standingsOf } from "@/lib/parties/debts/load";
+import { allocatePayment } from "@/lib/parties/debts/payments";
 import { listAudit } from "@/lib/platform/audit/list";
-import { at } from "@/test/books";
+import { at, force } from "@/test/books";
 import { newDebtor } from "@/test/debtor";
 import { withStack } from "@/test/stack";
 import { downloadDocument } from "./download";
@@ -127,6 +129,18 @@ describe("an invoice", () => {
     expect(await paper(imported)).toMatchObject({ marks: ["Void"], notes: [] });
   });
 
+  test("asks for no EFT while a payment is under way, and nor does the statement", async () => {
+    const { ctx, customer, issue, paper, payment } = await vendor();
+    await setEft(ctx, EFT);
+    const invoice = await issue();
+    const id = await payment({ customerId: customer.id, amount: 11500 });
+    await db().transaction(async (tx) =>
+      allocatePayment(tx, ctx.actor, await lockMovement(tx, id), [{ invoiceId: invoice.id, amount: 11500 }]),
+    );
+    expect((await paper(invoice)).notes.map(({ heading }) => heading)).toEqual(["Payment under way", "See it online"]);
+    expect((await statementOf(db(), customer)).underWay).toBe(11500);
+  });
+
   test("says nothing of VAT if it was issued before registration", async () => {
     const { ctx, issue, reload, customer } = await newDebtor();
     await db().update(customers).set({ vatNumber: "4111111111" }).where(eq(customers.id, customer.id));
@@ -150,7 +164,7 @@ describe("an invoice", () => {
 });
 
 test("a statement has each thing on its day, and ends at what the ledger and the account say", async () => {
-  const { ctx, customer, issue, pay, credit, cancel, writeOff, becomes, refund, payment } = await vendor();
+  const { ctx, customer, issue, pay, credit, cancel, writeOff, becomes, refund, payout, payment } = await vendor();
   at("2026-04-10T08:00:00Z");
   const april = await issue({ reference: "APR", amount: 50000, dueOn: "2026-04-17" });
   const bounced = await pay(april, 50000, "2026-04-30T21:00:00Z");
@@ -166,7 +180,12 @@ test("a statement has each thing on its day, and ends at what the ledger and the
     );
   };
   await agrees(-10000);
-  await becomes(await refund(paid, "100"), "succeeded", "2026-05-03T08:00:00Z");
+  await becomes(await refund(paid, "60"), "succeeded", "2026-05-03T08:00:00Z");
+  const rest = await payout("40");
+  await force(rest, { creditOf: paid });
+  await db().update(tenders).set({ held: 4000 }).where(eq(tenders.id, paid));
+  await becomes(rest, "succeeded", "2026-05-03T09:00:00Z");
+  await agrees(0);
   at("2026-05-04T08:00:00Z");
   const [kept, wrong, bad] = [
     await issue({ reference: "MAY", amount: 23000, dueOn: "2026-05-04" }),
@@ -186,7 +205,8 @@ test("a statement has each thing on its day, and ends at what the ledger and the
   expect(may.lines.map(({ day, description, amount }) => `${day.slice(8)} ${description} ${amount}`).sort()).toEqual([
     "01 Payment reversed INV-1 50000",
     "02 Payment INV-1 -60000",
-    "03 Refund 10000",
+    "03 Refund 4000",
+    "03 Refund 6000",
     "04 Invoice BAD 11500",
     "04 Invoice MAY 23000",
     "04 Invoice OOPS 11500",

@@ -6,7 +6,16 @@ import { formatLongDay } from "@/lib/base/schedules/describe";
 import { invoiceUrl } from "@/lib/billing/invoices/get";
 import { payable } from "@/lib/parties/debts/rules";
 import { loadRow } from "@/lib/platform/rows";
-import { eftNotes, type Issuer, loadIssuer, type Note, type Paper, partiesOf, type Table } from "./paper";
+import {
+  eftNotes,
+  type Issuer,
+  loadIssuer,
+  type Note,
+  type Paper,
+  partiesOf,
+  type Table,
+  underWayNotes,
+} from "./paper";
 import { handOut, type Issue } from "./particulars";
 import { type PdfFile, print } from "./print";
 import { isTaxInvoice, standardRateOf } from "./rules";
@@ -93,12 +102,12 @@ function titleOf(invoice: Invoice, { taxed }: Issue): Pick<Paper, "title" | "not
 function itemsOf(invoice: Invoice, issue: Issue): Table {
   const { lines, amount, vat, reference } = invoice;
   const whole = { description: issue.particulars.description ?? `Invoice ${reference}`, quantity: "1", amount, vat };
-  const figures = (title: string, width = 88) => ({ title, width, figures: true });
+  const figures = (title: string, width = 80) => ({ title, width, figures: true });
   return {
     columns: [
       { title: "Description" },
-      figures("Quantity", 50),
-      ...(issue.taxed ? [figures("Excluding VAT"), figures("VAT", 80)] : []),
+      figures("Quantity", 48),
+      ...(issue.taxed ? [figures("Excluding VAT"), figures("VAT", 70)] : []),
       figures("Amount"),
     ],
     rows: (lines.length > 0 ? lines : [whole]).map((line) => [
@@ -141,10 +150,10 @@ function paidOf({ paid, paidBefore, credited, writtenOff, outstanding }: Invoice
 /** Nobody is asked for what a debit is about to take. */
 function waysToPay(invoice: Invoice, issuer: Issuer): Note[] {
   if (invoice.status !== "open") return [];
-  const link = invoiceUrl(invoice);
-  const online = (heading: string) => (link ? [{ heading, text: link, link }] : []);
-  if (payable(invoice) === invoice.outstanding)
-    return [...online("Pay online"), ...eftNotes(issuer, invoice.reference)];
-  const text = `A payment of ${formatMoney(invoice.reserved)} has been started for this invoice. Do not pay that twice.`;
-  return [{ heading: "Payment under way", text }, ...online("See how it stands, or pay online")];
+  const [link, free] = [invoiceUrl(invoice), payable(invoice)];
+  return [
+    ...underWayNotes(invoice.outstanding - free),
+    ...(link ? [{ heading: free > 0 ? "Pay online" : "See it online", text: link, link }] : []),
+    ...(free > 0 ? eftNotes(issuer, invoice.reference) : []),
+  ];
 }

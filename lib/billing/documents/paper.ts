@@ -3,6 +3,7 @@ import { organizations } from "@/db/schema/organizations";
 import { bankName } from "@/lib/base/banks";
 import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
+import { formatMoney } from "@/lib/base/money/format";
 import type { Owner } from "@/lib/base/types/access";
 import type { Letterhead, Particulars } from "@/lib/base/types/letterhead";
 import { loadLetterhead } from "@/lib/organizations/settings/letterhead";
@@ -69,4 +70,9 @@ export function eftNotes({ eft }: Letterhead, reference: string): Note[] {
   if (!eft) return [];
   const account = `Account ${eft.accountNumber}, branch code ${eft.branchCode}`;
   return [{ heading: "Pay by EFT", text: `${eft.holder}, ${bankName(eft.bank)}\n${account}\nReference: ${reference}` }];
+}
+
+export function underWayNotes(amount: number): Note[] {
+  const text = `${formatMoney(amount)} of this is being collected by a debit or a payment link. Do not pay that part twice.`;
+  return amount > 0 ? [{ heading: "Payment under way", text }] : [];
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { eq } from "drizzle-orm";
+import type { LockStrength } from "drizzle-orm/pg-core";
 import { db, type Executor } from "@/db/client";
 import { type Invoice, invoices } from "@/db/schema/invoices";
 import { taxDocuments } from "@/db/schema/tax-documents";
@@ -7,15 +8,21 @@ import { now } from "@/lib/base/clock";
 import type { Letterhead, Particulars } from "@/lib/base/types/letterhead";
 import { loadLetterhead } from "@/lib/organizations/settings/letterhead";
 import { loadCustomer } from "@/lib/parties/customers/load";
+import { lockAccount } from "@/lib/parties/debts/load";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned } from "@/lib/platform/access/owned";
 import { PAYDESK, recordAbout } from "@/lib/platform/events/record";
 import { findRow } from "@/lib/platform/rows";
 import { isTaxInvoice, type Lack, lacksOf } from "./rules";
 
-/** As they are now. The customer stays as they are until the transaction ends, so an erasure misses no copy. */
-async function presentOf(tx: Executor, invoice: Invoice, letterhead: Letterhead): Promise<Particulars> {
-  const { name, address, vatNumber } = await loadCustomer(tx, invoice, invoice.customerId, "share");
+/** As they are now. Whoever stores them locks the customer, so that an erasure misses no copy. */
+async function presentOf(
+  tx: Executor,
+  invoice: Invoice,
+  letterhead: Letterhead,
+  lock?: LockStrength,
+): Promise<Particulars> {
+  const { name, address, vatNumber } = await loadCustomer(tx, invoice, invoice.customerId, lock);
   return {
     supplier: { name: letterhead.name, address: letterhead.address },
     recipient: { name, address, vatNumber },
@@ -36,7 +43,7 @@ export interface Issue {
 /** Hands out the invoice or credit note with this id. The first valid one is the original, and fixes its particulars. */
 export function handOut(executor: Executor, id: string, invoice: Invoice, letterhead: Letterhead): Promise<Issue> {
   return executor.transaction(async (tx) => {
-    const present = await presentOf(tx, invoice, letterhead);
+    const present = await presentOf(tx, invoice, letterhead, isTaxInvoice(invoice) ? "share" : undefined);
     const kept = await findKept(tx, id);
     const particulars = (kept ?? (await findKept(tx, invoice.id)))?.particulars ?? present;
     const valid = isTaxInvoice(invoice) && lacksOf(invoice, particulars).length === 0;
@@ -88,6 +95,7 @@ export async function correctParticulars(ctx: Context, id: string): Promise<void
   authorize(ctx, "invoices.write");
   await db().transaction(async (tx) => {
     const invoice = await findOwned(tx, invoices, ctx, id, "invoice");
+    await lockAccount(tx, ctx, invoice.customerId);
     const { changed, present } = await standingOf(tx, invoice);
     if (changed.length === 0) return;
     await tx

@@ -3,6 +3,7 @@ import type { Executor } from "@/db/client";
 import type { Customer } from "@/db/schema/customers";
 import { creditNotes, invoices, tenders } from "@/db/schema/invoices";
 import { postings } from "@/db/schema/ledger";
+import { payouts } from "@/db/schema/payouts";
 import { refunds } from "@/db/schema/refunds";
 import { dayWithYear } from "@/lib/base/days";
 import { invalidField } from "@/lib/base/errors";
@@ -15,7 +16,7 @@ import { AGES, dueDatesOf } from "@/lib/billing/invoices/rules";
 import { standingsOf } from "@/lib/parties/debts/load";
 import { listFilters } from "@/lib/platform/lists/filters";
 import { creditNoteNumber } from "./invoice";
-import { eftNotes, type Issuer, loadIssuer, type Paper, partiesOf } from "./paper";
+import { eftNotes, type Issuer, loadIssuer, type Paper, partiesOf, underWayNotes } from "./paper";
 import { type PdfFile, print } from "./print";
 import { usualStart } from "./rules";
 
@@ -32,11 +33,13 @@ const LABELS: Partial<Record<PostingKind, string>> = {
   funds_missing: "Payment did not arrive",
   refund: "Refund",
   refund_reversal: "Refund returned to us",
+  payout: "Refund",
+  payout_reversal: "Refund returned to us",
 };
 
 export interface StatementLine {
   day: string;
-  /** An invoice, credit note, payment, refund, deposit or bank line. */
+  /** An invoice, credit note, payment, refund, payout, deposit or bank line. */
   sourceId: string;
   description: string;
   /** What it adds to what is owed. */
@@ -51,6 +54,8 @@ export interface Statement extends Span {
   closing: number;
   /** Today's, whatever the period. */
   ageing: { label: string; amount: number }[];
+  /** How much of that is being collected already. */
+  underWay: number;
 }
 
 type Posted = { day: string; sourceId: string; kind: PostingKind; reference: string | null; amount: number };
@@ -66,7 +71,7 @@ export async function statementOf(tx: Executor, customer: Customer, days: Partia
   const from = asked.from ?? usualStart(to);
   if (from > to) throw invalidField("from", "The first day has not come yet.");
 
-  const [posted, ageing] = await Promise.all([
+  const [posted, present] = await Promise.all([
     postedTo(tx, customer.id, issuer.timeZone, to),
     ageingOf(tx, customer.id, issuer.today),
   ]);
@@ -78,7 +83,7 @@ export async function statementOf(tx: Executor, customer: Customer, days: Partia
       balance += row.amount;
       return { day: row.day, sourceId: row.sourceId, description: describe(row), amount: row.amount, balance };
     });
-  return { from, to, opening, lines, closing: balance, ageing };
+  return { from, to, opening, lines, closing: balance, ...present };
 }
 
 function describe({ kind, sourceId, reference, amount }: Posted): string {
@@ -99,6 +104,8 @@ function postedTo(tx: Executor, customerId: string, timeZone: string, to: string
       union all select t.id, (select reference from payments where id = t.id) from ${tenders} t
         where customer_id = ${customerId}
       union all select r.id, null from ${refunds} r join ${tenders} t on t.id = r.payment_id
+        where t.customer_id = ${customerId}
+      union all select p.id, null from ${payouts} p join ${tenders} t on t.id = p.credit_of
         where t.customer_id = ${customerId})
     select (happened_at at time zone ${timeZone})::date::text as day, source_id as "sourceId",
       replace(kind, '_vat', '') as kind, reference, sum(added)::float8 as amount
@@ -110,10 +117,14 @@ function postedTo(tx: Executor, customerId: string, timeZone: string, to: string
     order by min(happened_at), min(recorded_at), sum(added) desc, 2`);
 }
 
-async function ageingOf(tx: Executor, customerId: string, today: string): Promise<Statement["ageing"]> {
+async function ageingOf(
+  tx: Executor,
+  customerId: string,
+  today: string,
+): Promise<Pick<Statement, "ageing" | "underWay">> {
   const [open, standings] = await Promise.all([
     tx
-      .select({ dueOn: invoices.dueOn, outstanding: invoices.outstanding })
+      .select({ dueOn: invoices.dueOn, outstanding: invoices.outstanding, reserved: invoices.reserved })
       .from(invoices)
       .where(and(eq(invoices.customerId, customerId), eq(invoices.status, "open"))),
     standingsOf(tx, [customerId]),
@@ -124,7 +135,8 @@ async function ageingOf(tx: Executor, customerId: string, today: string): Promis
     return { label, amount: due.reduce((sum, { outstanding }) => sum + outstanding, 0) };
   });
   const credit = standings.get(customerId)?.credit;
-  return credit ? [...ages, { label: "Credit", amount: -credit }] : ages;
+  const underWay = open.reduce((sum, { outstanding, reserved }) => sum + Math.min(outstanding, reserved), 0);
+  return { ageing: credit ? [...ages, { label: "Credit", amount: -credit }] : ages, underWay };
 }
 
 export async function statementPdf(tx: Executor, customer: Customer, days: Partial<Span> = {}): Promise<PdfFile> {
@@ -135,7 +147,7 @@ export async function statementPdf(tx: Executor, customer: Customer, days: Parti
 }
 
 function statementPaper(customer: Customer, issuer: Issuer, statement: Statement): Paper {
-  const { from, to, opening, lines, closing, ageing } = statement;
+  const { from, to, opening, lines, closing, ageing, underWay } = statement;
   const { organizationId, mode, reference } = customer;
   const owed = ageing.reduce((sum, { amount }) => sum + amount, 0);
   const figures = (title: string) => ({ title, width: 90, figures: true });
@@ -171,6 +183,9 @@ function statementPaper(customer: Customer, issuer: Issuer, statement: Statement
       },
       ...(owed > 0 ? [aged] : []),
     ],
-    notes: owed > 0 ? eftNotes(issuer, reference ?? "the invoice's number") : [],
+    notes: [
+      ...underWayNotes(underWay),
+      ...(owed > underWay ? eftNotes(issuer, reference ?? "the invoice's number") : []),
+    ],
   };
 }

@@ -27,8 +27,9 @@ const SOURCES: Partial<Record<IdKind, SQL>> = {
   payment: sql`s.reference, c.id, c.name from payments s left join customers c on c.id = s.customer_id`,
   refund: sql`s.reference, c.id, c.name
     from refunds s join payments p on p.id = s.payment_id left join customers c on c.id = p.customer_id`,
-  payout: sql`s.reference, coalesce(s.beneficiary_id, a.customer_id), s.name
-    from payouts s left join linked_accounts a on a.id = s.account_id`,
+  payout: sql`s.reference, coalesce(c.id, s.beneficiary_id, a.customer_id), coalesce(c.name, s.name)
+    from payouts s left join linked_accounts a on a.id = s.account_id
+    left join tenders t on t.id = s.credit_of left join customers c on c.id = t.customer_id`,
   deposit: sql`s.reference, ${onAccount("deposits")}`,
   settlement: sql`s.reference, ${NAMELESS} from settlements s`,
   line: sql`s.description, ${onAccount("bank_lines")}`,

@@ -5,17 +5,21 @@ import { buildSchema, graphql, printSchema } from "graphql";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { connections } from "@/db/schema/connections";
+import { invoices, tenders } from "@/db/schema/invoices";
 import { sftpAccounts } from "@/db/schema/runs";
 import { seal } from "@/lib/base/crypto/seal";
 import { saveSftp } from "@/lib/billing/runs/save-sftp";
 import { holdAfterRestore } from "@/lib/operations/recovery/outside";
+import { updateRow } from "@/lib/platform/rows";
 import { CLIENT_SCOPES } from "@/lib/providers/stitch/client";
 import { buildEdition } from "@/sandbox/stitch/schema";
+import { newDebtor } from "@/test/debtor";
 import { refusal } from "@/test/intercept";
 import { newMerchant } from "@/test/merchant";
 import { newSoftyMerchant } from "@/test/softycomp";
 import { sandbox, withStack } from "@/test/stack";
 import { checkConnection } from "./connections";
+import { checkLedger } from "./ledger";
 
 process.env.PAYDESK_ALLOWED_NETWORKS = "127.0.0.1/32";
 withStack({ worker: false });
@@ -292,4 +296,18 @@ test("Softy Comp's lists are read, and a wrong secret fails", async () => {
   await db().update(connections).set({ sealedCredentials }).where(eq(connections.id, softyId));
   expect((await examine(softyId))[0]).toMatchObject({ status: "failed", message: expect.stringContaining("rejects") });
   expect((await rowOf(softyId)).rejectedAt).toBeNull();
+});
+
+test("the ledger's check names an account that differs from the invoices or the credit behind it", async () => {
+  const { ctx, issue, pay } = await newDebtor();
+  const paid = await pay(await issue(), 12000, "2026-05-01T08:00:00Z");
+  const open = await issue();
+  async function checkWith(extra: number) {
+    await updateRow(db(), tenders, paid, { amount: 12000 + extra });
+    await updateRow(db(), invoices, open.id, { amount: 11500 + extra, outstanding: 11000 + extra });
+    return checkLedger();
+  }
+  const named = ["customer_credit", "receivable"].map((account) => `${ctx.organizationId} test ${account}`);
+  expect(await checkWith(1)).toMatchObject([{ status: "failed", details: named }]);
+  expect(await checkWith(0)).toMatchObject([{ status: "ok" }]);
 });
