@@ -17,7 +17,9 @@ import { button } from "./support/steps";
 const STATES =
   `payment sendingBatch rotatedClient secondSubscription hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
   unsentPayment unsentPayout unsentCollection unsentVaultCharge doubtedVaultCharge doubtedCharge doubtedSale
-  doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection shortSettlement`.split(/\s+/);
+  doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection misaddressedInvoice shortSettlement`.split(
+    /\s+/,
+  );
 
 /** Dialogs that only a story reaches. cards.spec.ts, days-finance.spec.ts and reconciliation.spec.ts inspect them. */
 const ELSEWHERE = [

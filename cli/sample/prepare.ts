@@ -1,4 +1,5 @@
 import { updateRow } from "@/lib/platform/rows";
+import { addSampleLetterhead } from "./letterhead";
 import "@/lib/operations/features";
 import { and, eq, isNull, lte } from "drizzle-orm";
 import { db } from "@/db/client";
@@ -92,6 +93,7 @@ export async function prepareSample(
         .orderBy(customers.createdAt, customers.id),
     };
     for (const add of [
+      addSampleLetterhead,
       addSampleAccounts,
       addSampleMandates,
       addSampleCollections,

@@ -202,6 +202,13 @@ const RECORDS = {
       values (${`att_${randomText(20)}`}, ${t.organizationId}, 'test', now(), ${id}, 'shared', 'Shared', 'Disconnect it.')`;
     return id;
   },
+  async misaddressedInvoice(t) {
+    const id = await t.find("invoices", "reference = 'INV-0103'");
+    await t.read(`/api/documents/${id}`);
+    await t.sql`update tax_documents set particulars = jsonb_set(particulars, '{recipient,address}', '"Elsewhere"')
+      where id = ${id}`;
+    return id;
+  },
   async looserRules(t) {
     const proposal = { id: newId("approval"), rules: { payout: null }, by: { id: "a-colleague", name: "Colleague" } };
     await t.sql`update approval_policies set proposal = ${JSON.stringify(proposal)}::text::jsonb

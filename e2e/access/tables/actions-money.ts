@@ -47,6 +47,7 @@ export const MONEY_ACTIONS = {
   creditInvoiceAction: reduction,
   voidInvoiceAction: reduction,
   writeOffInvoiceAction: reduction,
+  correctParticularsAction: finance((r) => r.invoice),
 
   reviewRefundAction: refund,
   createRefundAction: refund,

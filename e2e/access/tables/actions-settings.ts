@@ -1,3 +1,4 @@
+import { sampleLogo } from "@/cli/sample/letterhead";
 import { PAYEE } from "./forms";
 import { admin, anyone, BOTH_MODES, everyoneGets, finance, holder, only, owner, viewer } from "./who";
 
@@ -37,7 +38,7 @@ export const SETTINGS_ACTIONS = {
     BOTH_MODES,
   ),
   removeEftAction: admin(() => "", BOTH_MODES),
-  setLogoAction: admin(() => ({}), BOTH_MODES),
+  setLogoAction: admin(() => ({ logo: sampleLogo() }), BOTH_MODES),
   removeLogoAction: admin(() => "", BOTH_MODES),
   inviteMemberAction: [admin(invite("admin"), BOTH_MODES), owner(invite("owner"), BOTH_MODES)],
   reissueInvitationAction: [

@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { tenders } from "@/db/schema/invoices";
 import { postings } from "@/db/schema/ledger";
 import { payments } from "@/db/schema/payments";
+import { payouts } from "@/db/schema/payouts";
 import { refunds } from "@/db/schema/refunds";
 import { MOVED, netOf } from "@/lib/ledger/moved";
 import { authorize, type Context } from "@/lib/platform/access/context";
@@ -21,6 +22,7 @@ export async function totalsOf(customerId: string): Promise<CustomerTotals> {
   const theirs = sql`array(select ${payments.id} from ${payments} where ${payments.customerId} = ${customerId})`;
   const refunded = sql`array(select ${refunds.id} from ${refunds} where ${refunds.paymentId} = any(${theirs}))`;
   const onAccount = sql`array(select ${tenders.id} from ${tenders} where ${tenders.customerId} = ${customerId})`;
+  const paidOut = sql`array(select ${payouts.id} from ${payouts} where ${payouts.creditOf} = any(${onAccount}))`;
   const sign = sql`case when ${postings.reversalOf} is null then 1 else -1 end`;
   const activity = await db()
     .select({
@@ -29,11 +31,15 @@ export async function totalsOf(customerId: string): Promise<CustomerTotals> {
       amount: sql`sum(${sign} * ${postings.amount})`.mapWith(Number),
     })
     .from(postings)
-    .where(sql`${postings.sourceId} = any(${theirs} || ${refunded} || ${onAccount})`)
+    .where(sql`${postings.sourceId} = any(${theirs} || ${refunded} || ${onAccount} || ${paidOut})`)
     .groupBy(postings.kind);
-  // A bank line on their account is an EFT of theirs.
+  // A bank line on their account is an EFT of theirs, and a payout of their credit is a refund.
   const paid = netOf({ ...MOVED.paid, explained: 1 }, activity);
-  return { payments: paid.count, paid: paid.amount, refunded: netOf(MOVED.refunded, activity).amount };
+  return {
+    payments: paid.count,
+    paid: paid.amount,
+    refunded: netOf({ ...MOVED.refunded, ...MOVED.paidOut }, activity).amount,
+  };
 }
 
 export async function getCustomerTotals(ctx: Context, id: string): Promise<CustomerTotals> {
