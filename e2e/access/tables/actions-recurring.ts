@@ -42,6 +42,7 @@ export const RECURRING_ACTIONS = {
   checkMandateAction: support((r) => r.mandate),
   reviewCollectionAction: collection,
   createCollectionAction: collection,
+  confirmNotCollectedAction: finance((r) => r.unsentCollection),
   setRetryPolicyAction: finance(() => ({ times: 1, daysApart: 2 })),
 
   buildRunAction: finance((r) => ({ connectionId: r.connection })),

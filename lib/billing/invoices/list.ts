@@ -1,23 +1,16 @@
-import { and, eq, getTableColumns, gt, gte, isNotNull, lt, lte, type SQL, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, gte, lt, lte, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { approvals } from "@/db/schema/approvals";
 import { customers, customerText } from "@/db/schema/customers";
-import {
-  allocations,
-  type CreditNote,
-  creditNotes,
-  type Invoice,
-  invoices,
-  invoiceText,
-  tenders,
-} from "@/db/schema/invoices";
+import { type CreditNote, creditNotes, type Invoice, invoices, invoiceText } from "@/db/schema/invoices";
 import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
 import { optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import type { Reduction } from "@/lib/base/types/approvals";
 import { INVOICE_ORIGINS, INVOICE_STATUSES } from "@/lib/base/types/invoices";
+import { isUnpaidDebit } from "@/lib/billing/collections/unpaid";
 import { ofCustomer } from "@/lib/parties/customers/load";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned, ownedBy } from "@/lib/platform/access/owned";
@@ -50,15 +43,6 @@ export type InvoiceRow = Invoice & { customerName: string; awaiting: Reduction |
 
 /** Written out, so that the indexes of open invoices serve a prepared statement too. */
 export const isOpen = sql`${invoices.status} = 'open'`;
-
-/** A mandate's period that is still owed after an attempt has ended, with no other under way. */
-export const isUnpaidDebit = and(
-  isOpen,
-  isNotNull(invoices.mandateId),
-  eq(invoices.reserved, 0),
-  sql`exists (select from ${allocations} a join ${tenders} t on t.id = a.tender_id
-    where a.invoice_id = ${invoices.id} and t.state = 'ended')`,
-);
 
 const TOTALS = {
   parts: {

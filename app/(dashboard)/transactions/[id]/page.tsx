@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
 import { Allocation } from "@/app/(dashboard)/allocations/allocation";
 import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
+import { DebitNotice } from "@/app/(dashboard)/mandates/debit-notice";
 import { MovementPage } from "@/app/(dashboard)/movement-page";
 import { RunNotice } from "@/components/billing/runs/run-notice";
 import { paymentFacts } from "@/components/movements/payments/facts";
@@ -45,6 +46,7 @@ export default async function PaymentPage(props: IdProps): Promise<ReactNode> {
       actions={<PaymentActions ctx={ctx} detail={detail} placing={placing} />}
     >
       <RefusedNotice payment={payment} />
+      <DebitNotice ctx={ctx} payment={payment} />
       {url && (challenged || (open && (isLink || status === "pending"))) && (
         <LinkCard
           title="Payment link"
