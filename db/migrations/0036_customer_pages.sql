@@ -21,4 +21,8 @@ CREATE TABLE "account_codes" (
 --> statement-breakpoint
 ALTER TABLE "account_links" ADD CONSTRAINT "account_links_customer_fk" FOREIGN KEY ("organization_id","mode","customer_id") REFERENCES "public"."customers"("organization_id","mode","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "account_codes" ADD CONSTRAINT "account_codes_link_id_account_links_id_fk" FOREIGN KEY ("link_id") REFERENCES "public"."account_links"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-CREATE INDEX "account_links_customer_idx" ON "account_links" USING btree ("customer_id");
+CREATE INDEX "account_links_customer_idx" ON "account_links" USING btree ("customer_id");--> statement-breakpoint
+ALTER TABLE "cards" ADD COLUMN "replaces_id" text;--> statement-breakpoint
+ALTER TABLE "link_requests" ADD COLUMN "replaces_id" text;--> statement-breakpoint
+ALTER TABLE "mandates" ADD COLUMN "replaces_id" text;--> statement-breakpoint
+ALTER TABLE "subscriptions" ADD COLUMN "replaces_id" text;
