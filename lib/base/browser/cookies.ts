@@ -7,6 +7,7 @@ const NAMES = {
   state: "authjs.state",
   nonce: "authjs.nonce",
   link: "paydesk.link",
+  back: "paydesk.back",
 };
 
 export function usesHttps(): boolean {
