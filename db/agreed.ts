@@ -23,6 +23,8 @@ export const agreedColumns = () => ({
   ...linkColumns(),
   ...shopColumns(),
   nextPollAt: instant(),
+  /** The one that ends once this is granted. */
+  replacesId: text(),
 });
 
 export function agreedConstraints(name: string, t: Record<keyof ReturnType<typeof agreedColumns>, PgColumn>) {

@@ -11,12 +11,16 @@ export async function readBrowserSecret(): Promise<string | undefined> {
 
 export async function ensureBrowserSecret(): Promise<string> {
   const secret = (await readBrowserSecret()) ?? randomText(32);
-  (await cookies()).set(cookieName("link"), secret, {
+  await writeCookie("link", secret);
+  return secret;
+}
+
+export async function writeCookie(cookie: "link" | "back", value: string): Promise<void> {
+  (await cookies()).set(cookieName(cookie), value, {
     httpOnly: true,
     sameSite: "lax",
     secure: usesHttps(),
     path: "/",
     maxAge: DAY / SECOND,
   });
-  return secret;
 }

@@ -21,6 +21,8 @@ export const cards = pgTable(
     ...shopColumns(),
     /** Until when its link takes a card. Null for a card from the merchant's own checkout. */
     expiresAt: instant(),
+    /** The card that is deleted once this is saved. */
+    replacesId: text(),
     tries: integer().notNull().default(0),
     // The latest verification.
     nonce: text().unique(),

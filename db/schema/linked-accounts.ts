@@ -48,6 +48,8 @@ export const linkRequests = pgTable(
     accountId: text().references(() => linkedAccounts.id),
     /** The payment whose page the customer came from, and goes back to. */
     paymentId: text(),
+    /** The account that is unlinked once another has come of this. */
+    replacesId: text(),
     // The next two are set while identifying.
     grantId: text(),
     dueAt: instant(),

@@ -34,6 +34,8 @@ export interface Terms {
   tracking: boolean;
   /** Capitec Pay and cards: shown to the customer. */
   description: string | null;
+  /** On a replacement: the key of the last period that belongs to the mandate before it. */
+  after?: string;
 }
 
 export const DOCUMENT_TYPES = ["id", "passport", "residence"] as const;
@@ -78,6 +80,8 @@ export interface MandateDetails {
   asked?: Terms;
   /** After a change of terms or a pause, Paydesk takes no earlier day's collection by itself. */
   resumesOn?: string;
+  /** The terms of the mandate that this replaces, as they were copied, until it has taken over. */
+  replacing?: Terms;
 }
 
 export const REVOKE_REASONS = ["CONTRACT_TERMINATED", "FRAUD", "GENERAL"] as const;

@@ -11,6 +11,7 @@ import { getsInvoice, invoiceOfPeriod, invoicePeriod } from "@/lib/billing/manda
 import { type Collector, collectorOf, lockAttempts, lockMandate, lockUnfinished } from "@/lib/billing/mandates/load";
 import { collectsFrom, reportBeforeConsent, reportMissed } from "@/lib/billing/mandates/missed";
 import { DEBICHECK_QUEUE_DAYS, dayAfter, dueDay, type Period, periodsBetween } from "@/lib/billing/mandates/periods";
+import { takeOver } from "@/lib/billing/mandates/replace";
 import { WITHDRAWN } from "@/lib/billing/mandates/rules";
 import { recordOnAgreement } from "@/lib/engine/agreements/change";
 import { lockMovement } from "@/lib/engine/status/tables";
@@ -29,10 +30,14 @@ import { holdBack, whyNotSendable, withdrawCollection } from "./withdraw";
 /** Does whatever a mandate's terms call for today. It is safe to run at any time, from any number of processes. */
 export async function collectMandate(id: string): Promise<void> {
   const seen = await db().transaction(async (tx) => {
-    const mandate = await lockMandate(tx, id);
+    const locked = await lockMandate(tx, id);
     // It stays due. Until the catch-up ends, a period that looks open may have been collected.
-    if (await isHeld(tx, mandate.connectionId)) return mandate;
-    const collector = await collectorOf(tx, mandate);
+    if (await isHeld(tx, locked.connectionId)) return locked;
+    const collector = await collectorOf(tx, locked);
+    const mandate = await takeOver(tx, locked, collector.today, async (old) => {
+      await lockUnfinished(tx, old.id, []);
+      await withdrawUnsendable(tx, old, collector.today);
+    });
     const due = duePeriods(mandate, collector.today);
     await lockUnfinished(
       tx,

@@ -20,7 +20,7 @@ export function taking(terms: Terms, made: Made[]): Made[] {
 /** The periods from a day on that have no collection: at least three, if the schedule has so many. */
 export function periodsToCome(terms: Terms, made: Made[], from: string): Period[] {
   const taken = new Set(taking(terms, made).map(({ periodKey }) => periodKey));
-  const days = terms.schedule ? nextDates(terms.schedule, from, taken.size + 3) : [];
+  const days = terms.schedule ? nextDates(terms.schedule, from, taken.size + (terms.after ? 5 : 3)) : [];
   return periodsBetween(terms, from, days.at(-1) ?? terms.first?.day ?? from).filter(({ key }) => !taken.has(key));
 }
 

@@ -22,12 +22,12 @@ export interface Period {
 }
 
 /** A mandate's periods whose days are in a range, earliest first. The first collection is one of its own. */
-export function periodsBetween({ schedule, first, amount }: Terms, from: string, to: string): Period[] {
+export function periodsBetween({ schedule, first, amount, after = "" }: Terms, from: string, to: string): Period[] {
   const regular = schedule
     ? datesBetween(schedule, from, to).map((day) => ({ key: periodStart(schedule, day), day, amount }))
     : [];
   const apart = first && first.day >= from && first.day <= to ? [{ key: FIRST, ...first }] : [];
-  return [...apart, ...regular].sort((a, b) => a.day.localeCompare(b.day));
+  return [...apart, ...regular.filter(({ key }) => key > after)].sort((a, b) => a.day.localeCompare(b.day));
 }
 
 /** The schedule's next day after this one. */

@@ -1,9 +1,11 @@
 import { z } from "zod";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
+import type { Mandate } from "@/db/schema/mandates";
 import { now } from "@/lib/base/clock";
 import { AppError } from "@/lib/base/errors";
 import { parseInput } from "@/lib/base/input/parse";
-import { REVOKE_REASONS } from "@/lib/base/types/mandates";
+import type { Actor } from "@/lib/base/types/access";
+import { REVOKE_REASONS, type RevokeReason } from "@/lib/base/types/mandates";
 import { recordOnAgreement } from "@/lib/engine/agreements/change";
 import { instruct } from "@/lib/engine/outbox/instruct";
 import { authorize, type Context } from "@/lib/platform/access/context";
@@ -24,14 +26,27 @@ export async function revokeMandate(ctx: Context, raw: unknown): Promise<{ id: s
     if (row.status === "revoked") return;
     if (!isStanding(row))
       throw new AppError("conflict", `This mandate is ${row.status}. Only one that was granted can be revoked.`);
-    if (!(await instruct(tx, row, "mandate.revoke"))) return;
-    await updateMandate(tx, row, { revokingAt: row.revokingAt ?? now(), revokeReason: reason, collectAt: now() });
-    await resolveAttention(tx, id, ["terms"]);
-    await recordOnAgreement(tx, row, ctx.actor, {
-      type: "revoke_requested",
-      summary: "Asked Stitch to revoke the mandate",
-      detail: `${REVOKE_LABELS[reason]}.`,
-    });
+    await askToRevoke(tx, row, reason, ctx.actor, `${REVOKE_LABELS[reason]}.`);
   });
   return { id };
+}
+
+/** For a locked mandate that stands. */
+export async function askToRevoke(
+  tx: Transaction,
+  row: Mandate,
+  revokeReason: RevokeReason,
+  actor: Actor,
+  detail: string,
+): Promise<Mandate> {
+  if (!(await instruct(tx, row, "mandate.revoke"))) return row;
+  const revoking = await updateMandate(tx, row, {
+    revokingAt: row.revokingAt ?? now(),
+    revokeReason,
+    collectAt: now(),
+  });
+  await resolveAttention(tx, row.id, ["terms"]);
+  const summary = "Asked Stitch to revoke the mandate";
+  await recordOnAgreement(tx, row, actor, { type: "revoke_requested", summary, detail });
+  return revoking;
 }

@@ -42,7 +42,8 @@ export function awaitsAcceptance(row: Pick<Mandate, "status" | "revokingAt" | "d
 /** Why a mandate's terms cannot be relied on yet. */
 export function whyUnconfirmed({ details }: Pick<Mandate, "details">): string | null {
   if (details.asked) return "The terms granted differ from those asked for, and nobody has accepted them.";
-  return details.termsRead === false ? "Paydesk has yet to read which terms were granted." : null;
+  if (details.termsRead === false) return "Paydesk has yet to read which terms were granted.";
+  return details.replacing ? "It has yet to take over from the mandate that it replaces." : null;
 }
 
 export function isAmendable(row: Pick<Mandate, "kind" | "status" | "revokingAt" | "amendment" | "details">): boolean {

@@ -15,6 +15,7 @@ import { messages } from "@/db/schema/messages";
 import { signingKeys } from "@/db/schema/oauth";
 import { payments } from "@/db/schema/payments";
 import { beneficiaries, payouts } from "@/db/schema/payouts";
+import { accountLinks } from "@/db/schema/portal";
 import { runFiles, runs, sftpAccounts } from "@/db/schema/runs";
 import { debitOrderFiles, debitOrders, softyClients } from "@/db/schema/softycomp";
 import { subscriptions } from "@/db/schema/subscriptions";
@@ -55,6 +56,7 @@ function sealed<Name extends `sealed${string}`>(
 
 /** Every column that holds sealed values. A rotation reseals these and nothing else. */
 export const SEALED_COLUMNS: SealedColumn[] = [
+  sealed(accountLinks, "sealedLinkToken"),
   sealed(apiAnswers, "sealedAnswer", "answer", apiAnswers.id),
   sealed(apiAnswers, "sealedFingerprint", "fingerprint", apiAnswers.id),
   sealed(batchFiles, "sealedContent", "content"),

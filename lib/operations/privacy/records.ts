@@ -10,6 +10,7 @@ import { mandates } from "@/db/schema/mandates";
 import { notes } from "@/db/schema/notes";
 import { payments } from "@/db/schema/payments";
 import { payouts } from "@/db/schema/payouts";
+import { accountCodes, accountLinks } from "@/db/schema/portal";
 import { refunds } from "@/db/schema/refunds";
 import { runLines } from "@/db/schema/runs";
 import { debitOrderFiles, debitOrders, softyClients } from "@/db/schema/softycomp";
@@ -52,6 +53,8 @@ export const RECORDS: Holding[] = [
   }),
   holding(mergedCustomers, { where: (person) => person.owns(mergedCustomers.id), erase: { externalId: null } }),
   holding(formerDetails, { where: (person) => person.owns(formerDetails.customerId), erase: "delete" }),
+  holding(accountCodes, { where: (person) => person.owns(accountCodes.linkId), erase: "delete" }),
+  holding(accountLinks, { where: (person) => person.owns(accountLinks.customerId), erase: "delete" }),
   holding(notes, { where: (person) => person.owns(notes.subjectId), erase: "delete" }),
 
   holding(payments, {

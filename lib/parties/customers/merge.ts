@@ -5,6 +5,7 @@ import { tenders } from "@/db/schema/invoices";
 import { mandates } from "@/db/schema/mandates";
 import { notes } from "@/db/schema/notes";
 import { payments } from "@/db/schema/payments";
+import { accountLinks } from "@/db/schema/portal";
 import { counted } from "@/lib/base/counts";
 import { found } from "@/lib/base/errors";
 import { parseInput } from "@/lib/base/input/parse";
@@ -19,7 +20,7 @@ import { BELONGINGS, mergeInput, planMerge } from "./merge-plan";
 import { usableCustomer } from "./usable";
 
 /** What is remembered of a customer, and has no page. */
-export const REMEMBERED = [formerDetails, mergedCustomers, tenders];
+export const REMEMBERED = [formerDetails, mergedCustomers, accountLinks, tenders];
 
 /** Makes two customers one, in one transaction. Both ids go on naming that one, so a repeat changes nothing. */
 export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: string }> {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { db } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
+import type { Connection } from "@/db/schema/connections";
 import { DAY, fromNow, now } from "@/lib/base/clock";
 import { AppError } from "@/lib/base/errors";
 import { idempotencyKey, line } from "@/lib/base/input/fields";
@@ -31,6 +32,12 @@ const schema = checkoutFields.extend({
   returnUrl: shopFields.shape.returnUrl,
 });
 
+/** The columns that every request for a card starts with. */
+export function newCard(id: string, connection: Connection): Omit<typeof cards.$inferInsert, "customerId" | "usage"> {
+  const open = { status: "open", statusAt: now(), expiresAt: fromNow(LINK_LASTS) } as const;
+  return { ...newRow("card", connection), id, connectionId: connection.id, ...open, ...newLink(id) };
+}
+
 export function cardLink(card: Card): string {
   return `${settings().PAYDESK_URL}/pay/card/${linkTokenOf(card)}`;
 }
@@ -53,16 +60,11 @@ export async function saveCard(ctx: Context, raw: unknown): Promise<{ id: string
     const customer = await usableCustomer(tx, ctx, input.customerId);
     const connection = await chooseConnection(tx, ctx, input.connectionId, "transaction_initiate");
     const created = await insertRow(tx, cards, {
-      ...newRow("card", ctx),
-      id,
-      connectionId: connection.id,
+      ...newCard(id, connection),
       customerId: customer.id,
       usage: input.usage,
-      status: "open",
-      statusAt: now(),
-      ...newLink(id),
       ...shopColumnsOf(ctx, input),
-      expiresAt: input.card ? null : fromNow(LINK_LASTS),
+      ...(input.card && { expiresAt: null }),
     });
     if (input.card) return beginVerification(tx, created, input, ctx.actor);
     await recordEvent(tx, ctx, {

@@ -20,6 +20,7 @@ interface NewLink extends Partial<ShopColumns> {
   customerId: string;
   accountId?: string;
   paymentId?: string;
+  replacesId?: string;
 }
 
 /** Writes a link down, and returns its token. Stitch hears of it only when the customer sets off. */
