@@ -54,7 +54,7 @@ test.each([
   // Its CHECK constraints are made from the lists beside the types.
   ["db/", /^lib\/(?!base\/(types\/|codes\.ts))/],
   // A customer's page has a small budget for scripts.
-  ...["layout", "error", "not-found", "pay/", "link/", "consent/", "subscribe/"].map((path) => [
+  ...["layout", "error", "not-found", "pay/", "link/", "consent/", "subscribe/", "account/", "invoice/"].map((path) => [
     `app/${path}`,
     /^@tanstack\//,
   ]),

@@ -29,14 +29,17 @@ export async function download(make: (ctx: Context) => Promise<File>): Promise<R
   }
 
   try {
-    const { name, contentType, body } = await make(ctx);
-    const disposition = `attachment; filename="${name.replace(/[^\w.-]/g, "_")}"`;
-    return new Response(body, {
-      headers: { "content-type": contentType, "content-disposition": disposition, "cache-control": "no-store" },
-    });
+    return fileResponse(await make(ctx));
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
     log.info({ user: userId, organization: ctx.organizationId, outcome: error.code }, "Refused a download");
     return refusalResponse(error);
   }
+}
+
+export function fileResponse({ name, contentType, body }: File): Response {
+  const disposition = `attachment; filename="${name.replace(/[^\w.-]/g, "_")}"`;
+  return new Response(body, {
+    headers: { "content-type": contentType, "content-disposition": disposition, "cache-control": "no-store" },
+  });
 }

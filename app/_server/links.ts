@@ -1,5 +1,8 @@
+import { refresh } from "next/cache";
 import { headers } from "next/headers";
 import { redirect } from "next/navigation";
+import { AppError } from "@/lib/base/errors";
+import type { Result } from "@/lib/base/result";
 import { admit, type LinkKind } from "@/lib/platform/customer-links/admit";
 import { busyPage } from "@/lib/platform/customer-links/busy-page";
 import { LinkClosed } from "@/lib/platform/customer-links/lifetime";
@@ -24,6 +27,23 @@ export function linkForm(kind: LinkKind, token: string, work: () => Promise<void
         }),
     ),
   );
+}
+
+/** The body of an action that a script calls from a link's page. The page is read again with the answer. */
+export function linkAction<Value>(kind: LinkKind, token: string, work: () => Promise<Value>): Promise<Result<Value>> {
+  return loggedAction<Result<Value>>(async () => {
+    try {
+      await admitAction(kind, token);
+      const value = await work();
+      refresh();
+      return { ok: true, value };
+    } catch (error) {
+      if (!(error instanceof AppError)) throw error;
+      // A refusal may be because the page is out of date. An unknown or busy link has no page to show.
+      if (error.code !== "not_found" && !(error instanceof LinkBusy)) refresh();
+      return { ok: false, code: error.code, message: error.message, fields: error.fields };
+    }
+  });
 }
 
 /** The body of a route that a provider sends customers back to. `find` gives their page, or null if it knows of none. */

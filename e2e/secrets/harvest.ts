@@ -4,7 +4,7 @@ const SECRET_NAME =
   /secret$|token$|password|passphrase|assertion|^authorization$|verifier$|(api|private|cookie)[-_]?key$|^pem$|^encrypted|^cardId$/i;
 const NUMBER_NAME = /(account|id|identity|passport|document)_?(number|no)$|^(identity|number)$/i;
 const ACCOUNT_HEADING = /acc(ount)?\W*(n[or]|number|$)/i;
-const LINK = /\/(?:pay|pay\/card|link|consent|subscribe|invite|setup)\/([0-9a-z]{32,40})\b/g;
+const LINK = /\/(?:pay|pay\/card|account|invoice|link|consent|subscribe|invite|setup)\/([0-9a-z]{32,40})\b/g;
 /** Anything shorter turns up by chance. */
 const SHORTEST = 7;
 

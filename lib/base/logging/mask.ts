@@ -18,7 +18,7 @@ const PATTERNS: [RegExp, string][] = [
   [/\b(Bearer|Basic) +[\w.~+/=-]{8,}/gi, `$1 ${HIDDEN}`],
   [/((?:secret|token|password|assertion)"?(?:=|: ?"))[^\s"&]+/gi, `$1${HIDDEN}`],
   [/\beyJ[\w-]+\.[\w-]+\.[\w-]*|\b(?:whsec|pdsk)_[\w+/=]+|\b[0-9a-z]{32}\b/g, HIDDEN],
-  [/(\/(?:pay|card|link|consent|subscribe|invite|setup)\/)[\w-]{20,}/g, `$1${HIDDEN}`],
+  [/(\/(?:pay|card|account|invoice|link|consent|subscribe|invite|setup)\/)[\w-]{20,}/g, `$1${HIDDEN}`],
   [/[\p{L}\p{N}._%+'-]{1,64}(?:@|%40)[\p{L}\p{N}.-]{1,255}\.\p{L}{2,}/gu, `${HIDDEN}@${HIDDEN}`],
   // Nine digits or more, however they are grouped: a phone, account or identity number. A date is left alone.
   [/(?<![\w-])(?!\d{4}-\d\d-\d\d\b)\+?\(?\d(?:[ ()-]{0,2}\d){8,19}(?![\w-])/g, HIDDEN],

@@ -22,3 +22,8 @@ export async function accountUrl(
   }
   return `${settings().PAYDESK_URL}/account/${linkTokenOf(link)}`;
 }
+
+/** Where a page that the customer was sent on to leads back. It holds no token, since it is stored and shown to programs. */
+export function backUrl(): string {
+  return `${settings().PAYDESK_URL}/account/return`;
+}

@@ -59,3 +59,8 @@ export function lastDue(row: Terms): Date | null {
   const day = latestDate(scheduleOf(row), addDays(dayAtStitch(now()), -GRACE));
   return day && day >= owedFrom(row, row.activeAt) ? startOf(day) : null;
 }
+
+export function isCollectionDay(row: Terms): boolean {
+  const today = dayAtStitch(now());
+  return latestDate(scheduleOf(row), today) === today;
+}

@@ -3,11 +3,13 @@ import { type Subscription, subscriptions } from "@/db/schema/subscriptions";
 import { now } from "@/lib/base/clock";
 import { hasEnded } from "@/lib/base/types/agreements";
 import type { SubscriptionFacts } from "@/lib/base/types/subscriptions";
+import { recordOnAgreement } from "@/lib/engine/agreements/change";
 import type { AgreementKind } from "@/lib/engine/agreements/kind";
 import { closeInstruction } from "@/lib/engine/outbox/close";
 import { instruct } from "@/lib/engine/outbox/instruct";
 import { resolveAttention } from "@/lib/platform/attention/items";
-import { updateRow } from "@/lib/platform/rows";
+import { PAYDESK } from "@/lib/platform/events/record";
+import { loadRow, updateRow } from "@/lib/platform/rows";
 import type { StitchClient } from "@/lib/providers/stitch/client";
 import { lookUpSubscription } from "@/lib/providers/stitch/subscriptions";
 import { listCollected, paymentListOf } from "@/lib/providers/stitch/subscriptions-payments";
@@ -71,7 +73,21 @@ export async function setCancelling(tx: Transaction, id: string, cancellingAt: D
   await updateRow(tx, subscriptions, id, { cancellingAt });
 }
 
-async function changed(tx: Transaction, row: Subscription): Promise<void> {
+/** An approved replacement cancels the subscription before it, or itself if that one has been cancelled meanwhile. */
+async function takeOver(tx: Transaction, row: Subscription, replacesId: string): Promise<void> {
+  const old = await loadRow(tx, subscriptions, replacesId, "subscription", "no key update");
+  const [ending, detail] =
+    old.cancellingAt || hasEnded(old.status)
+      ? [row, `It was to replace ${old.id}, which has been cancelled since.`]
+      : [old, `It was replaced by ${row.id}.`];
+  await setCancelling(tx, ending.id, now());
+  await instruct(tx, ending, "subscription.cancel");
+  const summary = "Asked to cancel the subscription";
+  await recordOnAgreement(tx, ending, PAYDESK, { type: "cancel_requested", summary, detail });
+}
+
+async function changed(tx: Transaction, row: Subscription, before: Subscription): Promise<void> {
+  if (row.replacesId && row.activeAt && !before.activeAt && !row.cancellingAt) await takeOver(tx, row, row.replacesId);
   // A first payment, or a report that was taken, does not say when the approval was.
   if (row.status === "active" && row.trial && !row.trialEndsAt && !row.uncheckedSince) {
     const trialEndsAt = trialEnd(row.trial, new Date(Math.min(row.statusAt.getTime(), row.expiresAt.getTime())));

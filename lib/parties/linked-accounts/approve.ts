@@ -6,6 +6,7 @@ import { updateRow } from "@/lib/platform/rows";
 import { lockAccount } from "./load";
 import { recordOnAccount } from "./record";
 import { requireTrusted } from "./rules";
+import { unlinkReplaced } from "./unlink";
 
 /** A person vouches that an account held for review is the customer's to use. */
 export async function approveAccount(ctx: Context, id: string): Promise<void> {
@@ -17,5 +18,6 @@ export async function approveAccount(ctx: Context, id: string): Promise<void> {
     await updateRow(tx, linkedAccounts, id, { status: "active" });
     await resolveAttention(tx, id, ["review"]);
     await recordOnAccount(tx, account, ctx.actor, { type: "approved", summary: "Linked account was approved" });
+    await unlinkReplaced(tx, { ...account, status: "active" });
   });
 }

@@ -2,10 +2,12 @@ import { eq } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { cards } from "@/db/schema/cards";
+import { invoices } from "@/db/schema/invoices";
 import { linkRequests } from "@/db/schema/linked-accounts";
 import { mandates } from "@/db/schema/mandates";
 import { messages } from "@/db/schema/messages";
 import { payments } from "@/db/schema/payments";
+import { accountLinks } from "@/db/schema/portal";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { invitations, setupLinks } from "@/db/schema/team";
 import { hashToken } from "@/lib/platform/auth/tokens";
@@ -14,8 +16,10 @@ import { byToken } from "./token";
 
 /** By the path that comes before the token. */
 const TABLES = {
-  pay: payments,
   "pay/card": cards,
+  pay: payments,
+  account: accountLinks,
+  invoice: invoices,
   link: linkRequests,
   consent: mandates,
   subscribe: subscriptions,
@@ -26,9 +30,9 @@ const TABLES = {
 
 export type LinkKind = keyof typeof TABLES;
 
-const PAGE = new RegExp(`^/(${Object.keys(TABLES).join("|")})/(?!return$|elsewhere$)([^/]+)$`);
+const PAGE = new RegExp(`^/(${Object.keys(TABLES).join("|")})/(?!return$|elsewhere$)([^/]+)(?:/|$)`);
 
-/** The link whose page is at this path, read as the router reads it. */
+/** The link whose page, or a page under it, is at this path, read as the router reads it. */
 export function linkAt(path: string): { kind: LinkKind; token: string } | null {
   const [, kind, token] = PAGE.exec(path.replace(/%[3-7][0-9a-f]/gi, decodeURIComponent)) ?? [];
   return token ? { kind: kind as LinkKind, token } : null;

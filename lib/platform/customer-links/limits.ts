@@ -9,7 +9,7 @@ import { takeAllowance } from "@/lib/platform/rate-limit/take";
 import { findRow } from "@/lib/platform/rows";
 
 /** A minute, for each link. A page that waits for news reads itself once a second at most. */
-export const LINK_LIMITS = { page: 300, action: 60, return: 60 };
+export const LINK_LIMITS = { page: 300, action: 60, return: 60, file: 20 };
 /** A minute, for requests that name no link. */
 export const MISS_LIMITS = { address: 60, everyone: 600 };
 /** Addresses share this many counters, so that none is stored and a flood cannot grow the table. */

@@ -1,4 +1,4 @@
-import type { SQL } from "drizzle-orm";
+import { eq, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { type Card, cards } from "@/db/schema/cards";
 import { fromNow, HOUR, now, SECOND } from "@/lib/base/clock";
@@ -9,11 +9,13 @@ import type { Observed, PaymentObservation } from "@/lib/base/types/movements";
 import { closeInstruction } from "@/lib/engine/outbox/close";
 import { instruct } from "@/lib/engine/outbox/instruct";
 import { describeCard } from "@/lib/movements/payments/rules";
-import { recordAbout } from "@/lib/platform/events/record";
+import { resolveAttention } from "@/lib/platform/attention/items";
+import { CUSTOMER, recordAbout } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
+import { stopChallengesOf } from "./challenges";
 import { sealFields } from "./fields";
 import type { CardFields } from "./input";
-import { sealCardToken } from "./token";
+import { openCardToken, sealCardToken } from "./token";
 import { cardFailure } from "./words";
 
 export async function lockCard(tx: Transaction, which: SQL | undefined): Promise<Card> {
@@ -60,6 +62,25 @@ export function failVerification(tx: Transaction, card: Card, reason: string, ac
   });
 }
 
+/** For a locked card that is saved. */
+export async function askToDelete(tx: Transaction, card: Card, actor: Actor, detail?: string): Promise<void> {
+  const summary = `Asked Stitch to delete ${card.name}`;
+  await changeCard(tx, card, { status: "deleting" }, { actor, type: "delete_requested", summary, detail });
+  await instruct(tx, card, "card.delete");
+  await stopChallengesOf(tx, card, actor);
+  await resolveAttention(tx, card.id, ["expiring", "failed"]);
+}
+
+async function retireReplaced(tx: Transaction, id: string, token: string): Promise<void> {
+  const old = await lockCard(tx, eq(cards.id, id));
+  if (old.status !== "active") return;
+  if (openCardToken(old) !== token) return askToDelete(tx, old, CUSTOMER, "It was replaced.");
+  // The same card was entered again, and Stitch gave it the same id: deleting that would delete the new one.
+  const event = { actor: CUSTOMER, type: "deleted", summary: `${old.name} was replaced` };
+  await changeCard(tx, old, { status: "deleted", sealedToken: null, watchAt: null }, event);
+  await resolveAttention(tx, id, ["expiring", "failed"]);
+}
+
 /** Applies what the provider says of a verification. */
 export async function observeVerification(
   tx: Transaction,
@@ -87,6 +108,7 @@ export async function observeVerification(
       summary: `${name} was saved`,
       detail: `May be charged ${CARD_USAGES[card.usage].toLowerCase()}.`,
     });
+    if (card.replacesId) await retireReplaced(tx, card.replacesId, seen.card.id);
   } else if (seen.status === "failed" || seen.status === "cancelled") {
     await failVerification(tx, card, seen.statusReason ?? "abandoned", actor);
   }

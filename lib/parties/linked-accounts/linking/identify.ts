@@ -5,7 +5,8 @@ import { maskDigits } from "@/lib/base/crypto/mask";
 import { destroyGrant } from "@/lib/engine/refresh-tokens/destroy";
 import { loadConnection } from "@/lib/engine/registry/provider";
 import { adoptAccount } from "@/lib/parties/linked-accounts/adopt";
-import { asHolder } from "@/lib/parties/linked-accounts/load";
+import { asHolder, loadAccount } from "@/lib/parties/linked-accounts/load";
+import { unlinkReplaced } from "@/lib/parties/linked-accounts/unlink";
 import { clientFor } from "@/lib/parties/stitch/connection";
 import { PAYDESK, recordEvent } from "@/lib/platform/events/record";
 import { loadRow, updateRow } from "@/lib/platform/rows";
@@ -26,7 +27,9 @@ export async function identifyAccount(id: string): Promise<"settled" | "waiting"
   return db().transaction(async (tx) => {
     if ((await lockLink(tx, id)).grantId !== grantId) return "settled";
     if (!(seen instanceof ProviderError)) {
-      await completeLink(tx, link, await adoptAccount(tx, { ...link, grantId }, seen));
+      const accountId = await adoptAccount(tx, { ...link, grantId }, seen);
+      await completeLink(tx, link, accountId);
+      if (link.replacesId) await unlinkReplaced(tx, await loadAccount(tx, link, accountId));
       return "settled";
     }
 

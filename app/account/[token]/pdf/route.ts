@@ -1,0 +1,3 @@
+import { pdfRoute } from "@/app/account/shared";
+
+export const GET = pdfRoute("account");
