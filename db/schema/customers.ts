@@ -67,6 +67,8 @@ export const mergedCustomers = pgTable(
   {
     ...ownedColumns(),
     customerId: text().notNull(),
+    /** The one that gave way, which files may go on using. */
+    reference: text(),
     externalId: text(),
     /** An import looks for this, since it outlasts an erasure. */
     externalDigest: text(),
@@ -74,6 +76,7 @@ export const mergedCustomers = pgTable(
   (t) => [
     customerKey("merged_customers", t),
     index("merged_customers_customer_idx").on(t.customerId),
+    index("merged_customers_reference_idx").on(t.organizationId, t.mode, sql`upper(${t.reference})`),
     index("merged_customers_digest_idx").on(t.externalDigest),
   ],
 );

@@ -4,15 +4,15 @@ import type { ReactNode } from "react";
 import { DialogForm } from "@/components/base/form/dialog-form";
 import { AddButton } from "@/components/base/ui/add-button";
 import { Dialog } from "@/components/base/ui/dialog";
-import type { Customer } from "@/db/schema/customers";
 import type { Action } from "@/lib/base/result";
+import type { Details } from "@/lib/parties/customers/rules";
 import { CustomerFields } from "./customer-fields";
 import { NewCustomerForm } from "./new-customer-form";
 
 interface Props {
   save: Action<{ id: string }>;
   /** The one to edit. Without it, the dialog adds one. */
-  customer?: Pick<Customer, "id" | "name" | "email" | "phone">;
+  customer?: Details & { id: string };
 }
 
 export function CustomerDialog({ save, customer }: Props): ReactNode {

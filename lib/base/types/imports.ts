@@ -84,4 +84,22 @@ export interface Sheet {
   openEnded: boolean;
 }
 
+/** What a file can be imported as. */
+export const IMPORT_KINDS = ["customers", "invoices"] as const;
+export type ImportKind = (typeof IMPORT_KINDS)[number];
+
+export const IMPORT_STATUSES = ["draft", "running", "finished", "cancelled"] as const;
+export type ImportStatus = (typeof IMPORT_STATUSES)[number];
+
+/** What a row of an import does. One that `differs` names a record that is here, and says something else of it. */
+export const IMPORT_OUTCOMES = ["add", "change", "same", "differs", "left_out", "wrong"] as const;
+export type ImportOutcome = (typeof IMPORT_OUTCOMES)[number];
+
+/** What an import's rows come to. */
+export interface ImportTotals extends Record<ImportOutcome, number> {
+  /** Of the rows that are added. */
+  amount: number;
+  newCustomers: number;
+}
+
 export type Parsed<Value> = { value: Value } | { error: string };

@@ -1,11 +1,10 @@
 import type { z } from "zod";
 import type { Transaction } from "@/db/client";
-import { type Customer, customers } from "@/db/schema/customers";
+import type { Customer } from "@/db/schema/customers";
 import { AppError } from "@/lib/base/errors";
 import type { Owner } from "@/lib/base/types/access";
 import type { Context } from "@/lib/platform/access/context";
-import { recordEvent } from "@/lib/platform/events/record";
-import { updateRow } from "@/lib/platform/rows";
+import { changeCustomer } from "./change";
 import { customerFields } from "./input";
 import { missingContact } from "./rules";
 import { usableCustomer } from "./usable";
@@ -38,15 +37,8 @@ export async function completeContact(
   typed: Contact,
 ): Promise<void> {
   requireContact(customer, typed);
-  const lacking = missingContact(customer);
-  if (lacking.length === 0) return;
-  await updateRow(tx, customers, customer.id, {
+  await changeCustomer(tx, ctx, customer, {
     email: customer.email || typed.email,
     phone: customer.phone || typed.phone,
-  });
-  await recordEvent(tx, ctx, {
-    subjectId: customer.id,
-    type: "customer.updated",
-    summary: `Customer's ${lacking.join(" and ")} changed`,
   });
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { line, optional } from "@/lib/base/input/fields";
+import { line, metadata, optional } from "@/lib/base/input/fields";
 
 /** `082 555 0100` and `+27 (0)82-555-0100` both become `+27825550100`. */
 const phone = z
@@ -20,8 +20,29 @@ const phone = z
       ),
   );
 
+const VAT_NUMBER = "A VAT number has ten digits, and starts with 4. A foreign one starts with its country's letters.";
+
+const vatNumber = z
+  .string(VAT_NUMBER)
+  .transform((typed) => typed.replace(/[\s.-]/g, "").toUpperCase())
+  .pipe(z.string().regex(/^(4\d{9}|[A-Z]{2}(?=.*\d)[A-Z\d]{2,18})$/, VAT_NUMBER));
+
+const address = z
+  .string("Enter an address.")
+  .transform((typed) => typed.trim().replace(/\s*[\r\n]\s*/g, "\n"))
+  .pipe(
+    z
+      .string()
+      .max(300, "Use at most 300 characters.")
+      .regex(/^([^\p{Cc}\p{Cs}]|\n)*$/u, "Use plain text."),
+  );
+
 export const customerFields = z.object({
   name: line("a name", 100),
   email: optional(line("an email address", 254).pipe(z.email("Enter an email address such as name@example.com."))),
   phone: optional(phone),
+  reference: optional(line("a reference", 100)),
+  address: optional(address),
+  vatNumber: optional(vatNumber),
+  metadata: optional(metadata),
 });

@@ -1,9 +1,9 @@
-import { type Customer, customers } from "@/db/schema/customers";
-import { idAndTime, text } from "@/lib/platform/exports/columns";
+import { customers } from "@/db/schema/customers";
+import { idAndTime, money, text } from "@/lib/platform/exports/columns";
 import type { ListResource } from "@/lib/platform/resources/types";
-import { listCustomers } from "./list";
+import { type ListedCustomer, listCustomers } from "./list";
 
-export const customerResource: ListResource<Customer> = {
+export const customerResource: ListResource<ListedCustomer> = {
   title: "Customers",
   path: "/customers",
   permission: "customers.read",
@@ -16,5 +16,10 @@ export const customerResource: ListResource<Customer> = {
     text("Email", (row) => row.email),
     text("Phone", (row) => row.phone),
     text("External id", (row) => row.externalId),
+    text("Reference", (row) => row.reference),
+    text("Address", (row) => row.address),
+    text("VAT number", (row) => row.vatNumber),
+    text("Metadata", (row) => row.metadata && JSON.stringify(row.metadata)),
+    money("Balance", (row) => row.balance),
   ],
 };

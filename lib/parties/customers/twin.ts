@@ -9,10 +9,13 @@ import { createCustomer } from "./create";
 import { customerFields } from "./input";
 import { type CustomerChoice, customerChoice } from "./list";
 
-/** The oldest other customer with this name and email address, or with this name and likewise no address. */
+/**
+ * The oldest other customer with this name and email address, or with this name and likewise no address. Two
+ * references tell two customers apart.
+ */
 export async function findTwin(
   ctx: Context,
-  { id = "", name, email = null }: { id?: string; name: string; email?: string | null },
+  { id = "", name, email, reference }: { id?: string; name: string; email?: string | null; reference?: string | null },
 ): Promise<CustomerChoice | null> {
   authorize(ctx, "customers.read");
   const [twin] = await db()
@@ -25,6 +28,7 @@ export async function findTwin(
         sql`search_words(${customers.name}) = search_words(${name})`,
         ne(customers.id, id),
         isNull(customers.erasedAt),
+        reference ? isNull(customers.reference) : undefined,
       ),
     )
     .orderBy(customers.createdAt, customers.id)
@@ -40,7 +44,7 @@ export interface Added {
 
 const schema = customerFields.extend({ unlessTwin: z.boolean().optional() });
 
-/** For the dashboard's form, which asks first. A program that adds a customer twice gets two. */
+/** For the dashboard's form, which asks first. A program that adds a customer twice with no reference gets two. */
 export async function addCustomer(ctx: Context, raw: unknown): Promise<Added> {
   authorize(ctx, "customers.write");
   const { unlessTwin, ...details } = parseInput(schema, raw);

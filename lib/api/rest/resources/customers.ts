@@ -1,13 +1,14 @@
 import { z } from "zod";
-import type { Customer } from "@/db/schema/customers";
+import { found } from "@/lib/base/errors";
 import { createCustomer } from "@/lib/parties/customers/create";
 import { readCustomer } from "@/lib/parties/customers/get";
-import { listCustomers } from "@/lib/parties/customers/list";
-import { patchCustomer } from "@/lib/parties/customers/update";
+import { type ListedCustomer, listCustomers, withBalances } from "@/lib/parties/customers/list";
+import { updateCustomer } from "@/lib/parties/customers/update";
 import type { Context } from "@/lib/platform/access/context";
 import { listQuery, pageOf, toPage } from "../lists";
+import { metadataInput, metadataObject } from "../objects/shop";
 import { operation, type Section } from "../operation";
-import { objectFields, textInput, toObject } from "../shapes";
+import { amountObject, objectFields, textInput, toAmount, toObject } from "../shapes";
 
 const customer = z
   .object({
@@ -15,6 +16,13 @@ const customer = z
     name: z.string(),
     email: z.string().nullable(),
     phone: z.string().nullable().describe("In international form: `+27825550100`."),
+    reference: z.string().nullable().describe("Your own number for them."),
+    address: z.string().nullable(),
+    vatNumber: z.string().nullable(),
+    metadata: metadataObject.describe("Your own keys and values. Empty if there are none."),
+    balance: amountObject.describe(
+      "What they owe on open invoices, less their credit. Negative if they are in credit.",
+    ),
   })
   .meta({ id: "Customer" });
 
@@ -22,14 +30,18 @@ const fields = z.strictObject({
   name: textInput(100).meta({ example: "Sample Customer" }),
   email: textInput(254).nullish().meta({ example: "customer@example.com" }),
   phone: textInput(30).nullish().meta({ example: "082 555 0100" }),
+  reference: textInput(100).nullish().describe("Unique in any letter case. A repeat answers 409."),
+  address: textInput(300).nullish().describe("For tax invoices. It may have several lines."),
+  vatNumber: textInput(30).nullish().describe("For tax invoices."),
+  metadata: metadataInput,
 });
 
-function present(row: Customer): z.input<typeof customer> {
-  return toObject(customer, row);
+function present(row: ListedCustomer): z.input<typeof customer> {
+  return toObject(customer, { ...row, metadata: row.metadata ?? {}, balance: toAmount(row.balance) });
 }
 
 async function read(ctx: Context, { id }: { id: string }): Promise<z.input<typeof customer>> {
-  return present(await readCustomer(ctx, id));
+  return present(found(await withBalances([await readCustomer(ctx, id)]), "customer"));
 }
 
 export const customersApi: Section = {
@@ -74,11 +86,12 @@ export const customersApi: Section = {
       method: "PATCH",
       path: "/customers/{id}",
       summary: "Change a customer",
-      description: "A field that is left out stays as it is. `null` clears an email address or phone number.",
+      description:
+        "A field that is left out stays as it is. `null` clears any but the name. `metadata` is replaced whole.",
       scope: "customers:write",
       body: fields.partial(),
       answer: customer,
-      run: async (ctx, { id, body }) => read(ctx, await patchCustomer(ctx, { ...body, id })),
+      run: async (ctx, { id, body }) => read(ctx, await updateCustomer(ctx, { ...body, id })),
     }),
   ],
 };
