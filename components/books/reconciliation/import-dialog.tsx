@@ -3,20 +3,18 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
 import { DialogForm } from "@/components/base/form/dialog-form";
-import { Options, SelectField, TextField } from "@/components/base/form/fields";
+import { SelectField, TextField } from "@/components/base/form/fields";
 import { FileField } from "@/components/base/form/file-field";
 import { TickField } from "@/components/base/form/tick-field";
 import { Button } from "@/components/base/ui/button";
 import { Callout } from "@/components/base/ui/callout";
 import { Dialog } from "@/components/base/ui/dialog";
-import { ColumnFields } from "@/components/platform/imports/column-fields";
+import { ColumnFields, DateOrderField } from "@/components/platform/imports/column-fields";
 import type { FieldErrors } from "@/lib/base/errors";
 import type { Action } from "@/lib/base/result";
 import type { StatementPreview } from "@/lib/books/statements/preview";
 import { MAX_BYTES } from "@/lib/platform/imports/limits";
 import { StatementErrors, StatementSummary } from "./preview";
-
-const ORDERS = { "": "Choose", dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" };
 
 interface Props {
   accounts: string[];
@@ -115,11 +113,7 @@ function ImportForm({ accounts, preview, submit }: Props): ReactNode {
           ))}
         </SelectField>
       )}
-      {read?.ambiguousDates && (
-        <SelectField name="dateOrder" label="Order of dates">
-          <Options labels={ORDERS} />
-        </SelectField>
-      )}
+      {read?.ambiguousDates && <DateOrderField />}
       {gap && (
         <Callout key={gap.token} tone="warn" title="Its balances do not add up">
           <p className="mb-3">{gap.message} Download it again with no filter, unless you know the gap to be real.</p>

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Money } from "@/components/base/ui/money";
-import { Section } from "@/components/base/ui/section";
+import { ProgressBar } from "@/components/platform/imports/progress-bar";
 import { useProgress } from "@/components/shell/use-read";
 import { counted } from "@/lib/base/counts";
 import type { BatchProgress, RowOutcome } from "@/lib/base/types/batches";
@@ -28,21 +28,10 @@ export function BatchProgressBar({ id, rendered, total }: Props): ReactNode {
   const progress = useProgress("batchProgress", id, rendered);
   const outcomes = (Object.keys(COLOURS) as RowOutcome[]).filter((outcome) => progress[outcome].count > 0);
   const done = total - progress.waiting.count - progress.open.count - progress.paused.count;
+  const parts = outcomes.map((name) => ({ name, colour: COLOURS[name], count: progress[name].count }));
   return (
-    <Section
-      title="Progress"
-      aside={
-        <span className="text-soft tabular-nums">
-          {done} of {total} done
-        </span>
-      }
-    >
-      <div aria-hidden className="flex h-2 gap-px overflow-hidden rounded-full">
-        {outcomes.map((outcome) => (
-          <div key={outcome} className={`min-w-1 ${COLOURS[outcome]}`} style={{ flexGrow: progress[outcome].count }} />
-        ))}
-      </div>
-      <dl className="mt-3 flex flex-wrap gap-x-8 gap-y-3">
+    <ProgressBar done={done} total={total} parts={parts}>
+      <dl className="flex flex-wrap gap-x-8 gap-y-3">
         {outcomes.map((outcome) => (
           <div key={outcome}>
             <dt className="text-soft">{ROW_OUTCOME_LABELS[outcome]}</dt>
@@ -52,6 +41,6 @@ export function BatchProgressBar({ id, rendered, total }: Props): ReactNode {
           </div>
         ))}
       </dl>
-    </Section>
+    </ProgressBar>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Options, Pair, SelectField, TextField } from "@/components/base/form/fields";
-import type { Layout } from "@/lib/base/types/imports";
+import type { DateOrder, Layout } from "@/lib/base/types/imports";
 
 interface Props {
   layout: Layout<string>;
@@ -39,5 +39,15 @@ export function ColumnFields({ layout, fields, takesFocus }: Props): ReactNode {
         defaultValue={layout.headerRow ?? ""}
       />
     </>
+  );
+}
+
+const ORDERS = { "": "Choose", dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" };
+
+export function DateOrderField({ chosen, hint }: { chosen?: DateOrder | null; hint?: string }): ReactNode {
+  return (
+    <SelectField name="dateOrder" label="Order of dates" hint={hint} defaultValue={chosen ?? ""}>
+      <Options labels={ORDERS} />
+    </SelectField>
   );
 }

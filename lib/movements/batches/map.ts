@@ -1,13 +1,12 @@
 import { eq } from "drizzle-orm";
-import { z } from "zod";
 import { db } from "@/db/client";
 import { batchFiles } from "@/db/schema/batches";
 import { unseal } from "@/lib/base/crypto/seal";
 import { AppError } from "@/lib/base/errors";
-import { line, optional } from "@/lib/base/input/fields";
+import { line } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { authorize, type Context } from "@/lib/platform/access/context";
-import { headerRowField, mappingField } from "@/lib/platform/imports/choices";
+import { choicesOf, columnChoices } from "@/lib/platform/imports/choices";
 import { findRow } from "@/lib/platform/rows";
 import { findBatch, lockBatch } from "./load";
 import { readBatchFile } from "./read";
@@ -15,26 +14,19 @@ import { changeBatch } from "./record";
 
 const NO_DRAFT = "Only an uploaded draft's columns can be changed.";
 
-const schema = z.object({
-  id: line("a batch's id", 40),
-  sheet: optional(z.string().max(100)),
-  headerRow: headerRowField,
-  mapping: mappingField.default({}),
-});
+const schema = columnChoices.extend({ id: line("a batch's id", 40) });
 
 /** Reads a draft's file again, with the sheet, heading row and columns that a person chose. */
 export async function mapBatchColumns(ctx: Context, raw: unknown): Promise<{ id: string }> {
-  const { id, sheet, headerRow = null, mapping } = parseInput(schema, raw);
+  const { id, ...chosen } = parseInput(schema, raw);
   const seen = await findBatch(db(), ctx, id);
   authorize(ctx, `${seen.kind}s.write`);
   const itsFile = eq(batchFiles.batchId, id);
   const file = await findRow(db(), batchFiles, itsFile);
   if (seen.status !== "draft" || !file) throw new AppError("conflict", NO_DRAFT);
 
-  // The columns on screen were the old sheet's, so another sheet is read afresh.
-  const otherSheet = sheet !== undefined && sheet !== seen.layout?.sheet;
   const bytes = Buffer.from(unseal([id, "content"], file.sealedContent), "base64");
-  const store = await readBatchFile(ctx, seen.kind, bytes, otherSheet ? { sheet } : { sheet, headerRow, mapping });
+  const store = await readBatchFile(ctx, seen.kind, bytes, choicesOf(chosen, seen.layout?.sheet));
 
   await db().transaction(async (tx) => {
     const batch = await lockBatch(tx, id);

@@ -1,4 +1,4 @@
-import { and, asc, desc, eq, getTableColumns, gt, inArray, lt, notInArray, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, inArray, notInArray, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
@@ -9,20 +9,12 @@ import { lastRetries, type Retry } from "@/lib/engine/status/retries";
 import { MOVEMENT_TABLES } from "@/lib/engine/status/tables";
 import { explainStatus } from "@/lib/engine/status/words";
 import { authorize, type Context } from "@/lib/platform/access/context";
+import { fromCursor, lineCursors, pageOfLines } from "@/lib/platform/imports/lines";
 import type { Page } from "@/lib/platform/lists/paginate";
 import { findBatch } from "./load";
 import { DOUBT_NOTES } from "./words";
 
-const PAGE = 50;
-
-const cursor = z.coerce
-  .number()
-  .int()
-  .min(0)
-  .max(2 ** 30)
-  .optional()
-  .catch(undefined);
-const schema = z.object({ tab: z.enum(ROW_TABS).optional().catch(undefined), after: cursor, before: cursor });
+const schema = lineCursors.extend({ tab: z.enum(ROW_TABS).optional().catch(undefined) });
 
 export type ShownRow = Omit<BatchRow, "sealedAccountNumber"> & {
   /** Of its payout or refund, once it has one. */
@@ -36,19 +28,13 @@ export type ShownRow = Omit<BatchRow, "sealedAccountNumber"> & {
 export async function listBatchRows(ctx: Context, id: string, input: unknown): Promise<Page<ShownRow>> {
   authorize(ctx, "payouts.read");
   const filters = parseInput(schema, input);
-  const fetched = await selectBatchRows(await findBatch(db(), ctx, id), filters, PAGE + 1);
-  const [more, backwards, rows] = [fetched.length > PAGE, filters.before !== undefined, fetched.slice(0, PAGE)];
-  if (backwards) rows.reverse();
-  return {
-    rows,
-    nextCursor: ((backwards || more) && rows.at(-1)?.line.toString()) || null,
-    previousCursor: ((backwards ? more : filters.after) && rows[0]?.line.toString()) || null,
-  };
+  const batch = await findBatch(db(), ctx, id);
+  return pageOfLines(filters, (limit) => selectBatchRows(batch, filters, limit));
 }
 
 export async function selectBatchRows(
   batch: Batch,
-  { tab, after, before }: z.output<typeof schema>,
+  { tab, ...cursors }: z.output<typeof schema>,
   limit: number,
 ): Promise<ShownRow[]> {
   const table = MOVEMENT_TABLES[batch.kind];
@@ -63,6 +49,7 @@ export async function selectBatchRows(
     cancelled: or(eq(batchRows.state, "cancelled"), inArray(table.status, ["cancelled", "expired", "rejected"])),
     failed: or(eq(batchRows.state, "refused"), eq(table.status, "failed")),
   };
+  const { where, order } = fromCursor(batchRows.line, cursors);
   const rows = await db()
     .select({
       ...columns,
@@ -73,14 +60,8 @@ export async function selectBatchRows(
     })
     .from(batchRows)
     .leftJoin(table, eq(table.id, batchRows.movementId))
-    .where(
-      and(
-        eq(batchRows.batchId, batch.id),
-        tab && tabs[tab],
-        before === undefined ? gt(batchRows.line, after ?? 0) : lt(batchRows.line, before),
-      ),
-    )
-    .orderBy((before === undefined ? asc : desc)(batchRows.line))
+    .where(and(eq(batchRows.batchId, batch.id), tab && tabs[tab], where))
+    .orderBy(order)
     .limit(limit);
   const retries = await lastRetries(
     db(),

@@ -2,14 +2,13 @@ import { z } from "zod";
 import { batchFiles } from "@/db/schema/batches";
 import { sha256 } from "@/lib/base/crypto/hash";
 import { seal } from "@/lib/base/crypto/seal";
-import { invalidField } from "@/lib/base/errors";
-import { idempotencyKey, line, optional } from "@/lib/base/input/fields";
+import { idempotencyKey } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { BATCH_KINDS } from "@/lib/base/types/batches";
 import { chooseConnection } from "@/lib/parties/stitch/choose";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { createOnce } from "@/lib/platform/idempotency/once";
-import { MAX_BYTES, TOO_LARGE } from "@/lib/platform/imports/limits";
+import { PASTED, sourceBytes, sourceFields } from "@/lib/platform/imports/source";
 import { idFilter } from "@/lib/platform/lists/filters";
 import { insertDraftBatch } from "./draft";
 import { readBatchFile } from "./read";
@@ -19,22 +18,15 @@ const schema = z.object({
   idempotencyKey,
   kind: z.enum(BATCH_KINDS, "Choose payouts or refunds."),
   connectionId: idFilter,
-  name: optional(line("a file's name", 255)),
-  /** One of the next two. */
-  file: z.instanceof(Blob, { error: "Choose a file." }).optional(),
-  text: optional(z.string("Paste rows from a spreadsheet.")),
+  ...sourceFields,
 });
 
 /** Makes a draft of a file or of pasted rows. Whatever is wrong inside it is shown on the draft. */
 export async function uploadBatch(ctx: Context, raw: unknown): Promise<{ id: string }> {
   const { file, text, ...input } = parseInput(schema, raw);
-  const { kind, name = "Pasted rows" } = input;
+  const { kind, name = PASTED } = input;
   authorize(ctx, `${kind}s.write`);
-  if (file && text) throw invalidField("text", "Choose a file or paste rows, not both.");
-  const source = file ?? (text && new Blob([text]));
-  if (!source) throw invalidField("file", "Choose a file, or paste rows below.");
-  if (source.size > MAX_BYTES) throw invalidField(file ? "file" : "text", TOO_LARGE);
-  const bytes = Buffer.from(await source.arrayBuffer());
+  const bytes = await sourceBytes(file, text);
   const request = { ...input, content: sha256(bytes) };
   const store = await readBatchFile(ctx, kind, bytes, {});
 

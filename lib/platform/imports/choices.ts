@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { optional } from "@/lib/base/input/fields";
+import type { Choices } from "@/lib/base/types/imports";
 
 const ROW_NUMBER = "Enter a row's number, or leave it empty.";
 
@@ -25,3 +26,18 @@ export const mappingField = z
         message: "This column is already chosen for another field.",
       });
   });
+
+/** What the form "Choose columns" sends. */
+export const columnChoices = z.object({
+  sheet: optional(z.string().max(100)),
+  headerRow: headerRowField,
+  mapping: mappingField.default({}),
+});
+
+/** The columns on screen were those of the sheet `shown`, so another sheet is read afresh. */
+export function choicesOf(
+  { sheet, headerRow, mapping }: z.output<typeof columnChoices>,
+  shown: string | null | undefined,
+): Choices<string> {
+  return sheet !== undefined && sheet !== shown ? { sheet } : { sheet, headerRow: headerRow ?? null, mapping };
+}

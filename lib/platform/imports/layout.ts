@@ -63,9 +63,11 @@ function findHeader<Field extends string>(top: SheetRow[], kind: Kind<Field>): S
   let best: { row?: SheetRow; known: number } = { known: 1 };
   for (const row of top) {
     const mapping = recognise(row.cells, kind);
-    if (kind.missing(mapping).length === 0) return row;
     const known = Object.keys(mapping).length;
-    if (known > best.known && !hasFigures(row)) best = { row, known };
+    const enough = kind.missing(mapping).length === 0;
+    // One known word may be a title's, as in "Company: Sample Gym".
+    if (enough && known > 1) return row;
+    if ((known > best.known && !hasFigures(row)) || (enough && !best.row)) best = { row, known };
   }
   if (best.row) return best.row;
 

@@ -41,7 +41,7 @@ export async function openSheets(bytes: Buffer): Promise<{ sheets: Sheet[]; warn
   return { sheets: [{ name: null, rows, openEnded: !csv.terminated }], warnings };
 }
 
-/** `="0123"` and `'0123` are how people stop a spreadsheet from dropping a zero. */
+/** `="0123"` and `'0123` are how people stop a spreadsheet from dropping a zero, and an export writes `'+27…`. */
 function unguard(cell: string): string {
-  return cell.replace(/^="([^"]*)"$|^'(\d[\d -]*)'?$/, "$1$2");
+  return cell.replace(/^="([^"]*)"$|^'(\+?\d[\d -]*)'?$/, "$1$2");
 }

@@ -3,7 +3,7 @@ import { widthOf } from "./layout";
 import type { Table } from "./table";
 import { quoted } from "./text";
 
-const MONEY = ["amount", "debit", "credit", "fee", "balance"];
+const MONEY = ["amount", "debit", "credit", "fee", "balance", "owing", "paid", "vat"];
 const WORDY = /\b(notes?|notas?|comments?|remarks?|memo|description|details|message|e-?mail|opmerkings?)\b/i;
 const PRICED =
   /\b(vat|btw|tax|paye|uif|fees?|total|amount|bal(ance)?|saldo|ow(ing|ed)|due|paid|gross|nett?|price|rate|discount|bonus|r|zar)\b/i;

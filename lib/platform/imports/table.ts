@@ -7,6 +7,7 @@ export class Table<Field extends string> {
   readonly errors: RowError[] = [];
   readonly warnings: string[] = [];
   readonly #failed = new Map<number, (Field | null)[]>();
+  readonly #firstRows = new Map<string, number>();
 
   constructor(
     readonly rows: SheetRow[],
@@ -47,6 +48,15 @@ export class Table<Field extends string> {
     );
   }
 
+  /** Refuses a value that an earlier row has in this field, in any letter case. */
+  checkUnique(row: SheetRow, field: Field, value: string | undefined): void {
+    if (!value) return;
+    const key = `${field} ${value.toUpperCase()}`;
+    const earlier = this.#firstRows.get(key);
+    if (earlier) this.fail(row, field, `Row ${earlier} has ${quoted(value)} too.`);
+    else this.#firstRows.set(key, row.row);
+  }
+
   checkShown(row: SheetRow): void {
     if (row.hidden) this.fail(row, null, "This row is hidden or filtered out. Show it if it is meant, or delete it.");
   }
@@ -73,9 +83,8 @@ export class Table<Field extends string> {
     return "error" in parsed ? this.fail(row, field, parsed.error) : parsed.value;
   }
 
-  /** A cell checked by the rule that a form has for the same field. */
-  check<Value>(row: SheetRow, field: Field, rule: z.ZodType<Value>): Value | undefined {
-    const text = this.text(row, field);
+  /** A cell checked by the rule that a form has for the same field. `text` is for a value made of several. */
+  check<Value>(row: SheetRow, field: Field, rule: z.ZodType<Value>, text = this.text(row, field)): Value | undefined {
     if (text.includes("\ufffd")) {
       return this.fail(
         row,

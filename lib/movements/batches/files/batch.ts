@@ -5,7 +5,7 @@ import { amountColumn } from "@/lib/platform/imports/amounts";
 import type { FieldSpec } from "@/lib/platform/imports/layout";
 import type { Table } from "@/lib/platform/imports/table";
 import { quoted } from "@/lib/platform/imports/text";
-import { uncheckedTotal, wrongTotal } from "@/lib/platform/imports/totals";
+import { RunningTotal } from "@/lib/platform/imports/totals";
 
 export const CURRENCY_FIELD: FieldSpec = { label: "Currency", names: "currency, ccy, currency code, geldeenheid" };
 
@@ -21,10 +21,7 @@ export function batchRows<Field extends string>(
 ): { row: SheetRow; amount: number | undefined }[] {
   const figureOf = amountColumn(table, "amount");
   const rows: { row: SheetRow; amount: number | undefined }[] = [];
-  const totals: { row: SheetRow; stated: number; sums: number[] }[] = [];
-  // An unreadable amount makes a sum NaN, and no total is blamed for that.
-  let all = 0;
-  let section = 0;
+  const running = new RunningTotal();
   const remarks: number[] = [];
 
   for (const row of table.rows) {
@@ -33,27 +30,20 @@ export function batchRows<Field extends string>(
     const bareSum =
       row === table.rows.at(-1) && rows.length > 0 && row.cells.filter(Boolean).length === 1 && "value" in figure;
     if (bareSum || isTotal(row)) {
-      if (table.text(row, "amount") && table.take(row, "amount", figure))
-        totals.push({ row, stated: cents, sums: [all, section] });
-      section = 0;
+      running.total(row, table.text(row, "amount") ? table.take(row, "amount", figure)?.cents : undefined);
       continue;
     }
     if (isRemark(table, row)) {
       remarks.push(row.row);
       continue;
     }
-    all += cents;
-    section += cents;
+    running.add(cents);
     table.checkShown(row);
     checkCurrency(table, row);
     rows.push({ row, amount: table.take(row, "amount", "value" in figure ? sendable(cents) : figure) });
   }
 
-  for (const { row, stated, sums } of totals) {
-    if (stated === all || sums.includes(stated)) continue;
-    if (Number.isNaN(all)) table.warnings.push(uncheckedTotal(row.row));
-    else table.fail(row, "amount", wrongTotal(stated, sums[1] || all));
-  }
+  running.check(table, "amount");
   if (remarks.length > 0)
     table.warnings.push(`Rows with only a remark in another column were left out. The first is row ${remarks[0]}.`);
   return rows;

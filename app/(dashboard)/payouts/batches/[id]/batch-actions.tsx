@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/base/ui/confirm-button";
 import { ConfirmBatchDialog } from "@/components/movements/batches/confirm-dialog";
-import { MappingDialog } from "@/components/movements/batches/mapping-dialog";
 import { RetryBatchDialog } from "@/components/movements/batches/retry-dialog";
 import { ExportMenu } from "@/components/platform/exports/export-menu";
+import { MappingDialog } from "@/components/platform/imports/mapping-dialog";
 import { PAYOUT_FIELDS } from "@/lib/movements/batches/files/payouts";
 import { REFUND_FIELDS } from "@/lib/movements/batches/files/refunds";
 import type { BatchDetail } from "@/lib/movements/batches/get";

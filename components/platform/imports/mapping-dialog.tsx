@@ -5,9 +5,9 @@ import { DialogForm } from "@/components/base/form/dialog-form";
 import { Options, SelectField } from "@/components/base/form/fields";
 import { Button } from "@/components/base/ui/button";
 import { Dialog } from "@/components/base/ui/dialog";
-import { ColumnFields } from "@/components/platform/imports/column-fields";
 import type { Action } from "@/lib/base/result";
 import type { Layout } from "@/lib/base/types/imports";
+import { ColumnFields } from "./column-fields";
 
 interface Props {
   id: string;
@@ -15,9 +15,11 @@ interface Props {
   fields: { name: string; label: string }[];
   primary: boolean;
   map: Action<{ id: string }>;
+  /** More to choose, above the columns. */
+  children?: ReactNode;
 }
 
-export function MappingDialog({ id, layout, fields, primary, map }: Props): ReactNode {
+export function MappingDialog({ id, layout, fields, primary, map, children }: Props): ReactNode {
   return (
     <Dialog
       title="Choose columns"
@@ -35,6 +37,7 @@ export function MappingDialog({ id, layout, fields, primary, map }: Props): Reac
             <Options labels={Object.fromEntries(layout.sheets.map((sheet) => [sheet, sheet]))} />
           </SelectField>
         )}
+        {children}
         <ColumnFields layout={layout} fields={fields} />
       </DialogForm>
     </Dialog>
