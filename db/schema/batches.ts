@@ -21,7 +21,7 @@ import {
   ROW_STATES,
   type RowState,
 } from "@/lib/base/types/batches";
-import type { Mapping } from "@/lib/base/types/imports";
+import type { ImportKind, Mapping } from "@/lib/base/types/imports";
 import { cents, instant, oneOf, ownedColumns } from "../columns";
 import { connectionKey } from "../tracked";
 import { organizations } from "./organizations";
@@ -129,7 +129,7 @@ export const batchMappings = pgTable(
     organizationId: text()
       .notNull()
       .references(() => organizations.id),
-    kind: text().$type<BatchKind | "statement">().notNull(),
+    kind: text().$type<BatchKind | ImportKind | "statement">().notNull(),
     signature: text().notNull(),
     mapping: jsonb().$type<Mapping<string>>().notNull(),
   },

@@ -4,15 +4,14 @@ import { type Batch, type BatchRow, batchRows } from "@/db/schema/batches";
 import { now } from "@/lib/base/clock";
 import { found } from "@/lib/base/errors";
 import { randomText } from "@/lib/base/ids";
-import { eachInParts } from "@/lib/base/parts";
 import type { BatchLayout } from "@/lib/base/types/batches";
 import type { Reading, RowError } from "@/lib/base/types/imports";
+import { sortErrors } from "@/lib/platform/imports/errors";
 import { draftState } from "./doubts";
 import type { Planner } from "./plan-payouts";
 import { maskCell, maskMessage, type PlannedRow, shortCell } from "./row";
 
 export const PART = 2000;
-const PROBLEMS_SHOWN = 20;
 
 /** Replaces a draft's rows with a reading's, a part at a time. Returns what the batch should now say of them. */
 export async function storeReading<Value>(
@@ -23,16 +22,7 @@ export async function storeReading<Value>(
   extra: (line: number) => Partial<BatchRow> = () => ({}),
 ): Promise<Partial<Batch>> {
   const checkedAt = now();
-  const faulty = new Map(
-    reading.rows.filter(({ value }) => !value).map(({ row }): [number | null, string[]] => [row, []]),
-  );
-  const problems: string[] = [];
-  await eachInParts(reading.errors, (error) => {
-    const own = faulty.get(error.row);
-    if (own) own.push(inWords(error));
-    else if (problems.length < PROBLEMS_SHOWN)
-      problems.push(`${error.row ? `Row ${error.row}: ` : ""}${inWords(error)}`);
-  });
+  const { faulty, problems } = await sortErrors(reading, inWords);
 
   await tx.delete(batchRows).where(eq(batchRows.batchId, batch.id));
   for (let start = 0; start < reading.rows.length; start += PART) {

@@ -94,8 +94,8 @@ export async function findPerson(tx: Transaction, customer: Customer, { lock = f
       clients.map(({ cellphone }) => cellphone),
     ),
     codes: given(
-      [customer, ...merged].map(({ externalId }) => externalId),
-      [customer.reference, customer.vatNumber],
+      [customer, ...merged].flatMap(({ externalId, reference }) => [externalId, reference]),
+      [customer.vatNumber],
       [...selves, ...payers, ...clients].map(({ email }) => email),
       [...accounts, ...payers].map(({ accountNumber }) => accountNumber),
       payers.map(({ document }) => document?.number),

@@ -51,7 +51,10 @@ export const RECORDS: Holding[] = [
       erasedAt: now(),
     }),
   }),
-  holding(mergedCustomers, { where: (person) => person.owns(mergedCustomers.id), erase: { externalId: null } }),
+  holding(mergedCustomers, {
+    where: (person) => person.owns(mergedCustomers.id),
+    erase: { externalId: null, reference: null },
+  }),
   holding(formerDetails, { where: (person) => person.owns(formerDetails.customerId), erase: "delete" }),
   holding(accountCodes, { where: (person) => person.owns(accountCodes.linkId), erase: "delete" }),
   holding(accountLinks, { where: (person) => person.owns(accountLinks.customerId), erase: "delete" }),

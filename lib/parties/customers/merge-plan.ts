@@ -14,6 +14,7 @@ import { invalidField } from "@/lib/base/errors";
 import { line } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { authorize, type Context } from "@/lib/platform/access/context";
+import type { Details } from "./rules";
 import { usableCustomer } from "./usable";
 
 /** What a customer can have, by what one is called. */
@@ -33,8 +34,6 @@ export const mergeInput = z.object({
   id: line("a customer's id", 40),
   otherId: z.string("Choose a customer.").min(1, "Choose a customer.").max(40),
 });
-
-type Details = Pick<Customer, "name" | "email" | "phone">;
 
 interface Plan {
   kept: Customer;
@@ -56,12 +55,20 @@ export async function planMerge(tx: Executor, first: Customer, other: Customer):
 
   // A client has its customer's id. Otherwise the older id is the one that other systems are likelier to know.
   const keepsFirst = client ? client.id === first.id : first.createdAt <= other.createdAt;
-  const details = { name: first.name, email: first.email ?? other.email, phone: first.phone ?? other.phone };
+  const details = {
+    name: first.name,
+    email: first.email ?? other.email,
+    phone: first.phone ?? other.phone,
+    reference: first.reference ?? other.reference,
+    address: first.address ?? other.address,
+    vatNumber: first.vatNumber ?? other.vatNumber,
+    metadata: (first.metadata ?? other.metadata) && { ...other.metadata, ...first.metadata },
+  };
   return {
     kept: keepsFirst ? first : other,
     dropped: keepsFirst ? other : first,
     details,
-    lost: (["name", "email", "phone"] as const).flatMap((field) =>
+    lost: (["name", "email", "phone", "reference", "address", "vatNumber"] as const).flatMap((field) =>
       other[field] && other[field] !== details[field] ? other[field] : [],
     ),
   };

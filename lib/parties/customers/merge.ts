@@ -1,6 +1,7 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { type Customer, customers, formerDetails, mergedCustomers } from "@/db/schema/customers";
+import { importRows } from "@/db/schema/file-imports";
 import { tenders } from "@/db/schema/invoices";
 import { mandates } from "@/db/schema/mandates";
 import { notes } from "@/db/schema/notes";
@@ -20,7 +21,11 @@ import { BELONGINGS, mergeInput, planMerge } from "./merge-plan";
 import { usableCustomer } from "./usable";
 
 /** What is remembered of a customer, and has no page. */
+<<<<<<< Updated upstream
 export const REMEMBERED = [formerDetails, mergedCustomers, accountLinks, tenders];
+=======
+export const REMEMBERED = [formerDetails, mergedCustomers, tenders, importRows];
+>>>>>>> Stashed changes
 
 /** Makes two customers one, in one transaction. Both ids go on naming that one, so a repeat changes nothing. */
 export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: string }> {
@@ -40,7 +45,7 @@ export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: 
     const { kept, dropped, details } = await planMerge(tx, first, other);
 
     // Changed before it goes, so that the database remembers whichever of its details give way.
-    await updateRow(tx, customers, dropped.id, details);
+    await updateRow(tx, customers, dropped.id, { ...details, reference: null });
     const moved = await moveAll(tx, dropped.id, kept.id);
     await recordEvent(tx, ctx, {
       subjectId: dropped.id,
@@ -55,6 +60,7 @@ export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: 
       ...newRow("customer", ctx),
       id: dropped.id,
       customerId: kept.id,
+      reference: other.reference === details.reference ? null : other.reference,
       externalId,
       externalDigest: externalId && externalDigest(ctx, externalId),
     });

@@ -21,6 +21,7 @@ import { MandateDialog } from "@/components/billing/mandates/mandate-dialog";
 import { subscriptionColumns } from "@/components/billing/subscriptions/columns";
 import { paymentColumns } from "@/components/movements/payments/columns";
 import { CustomerDialog } from "@/components/parties/customers/customer-dialog";
+import { customerFacts } from "@/components/parties/customers/facts";
 import { MergeDialog } from "@/components/parties/customers/merge-dialog";
 import { StandingLine } from "@/components/parties/customers/standing";
 import { accountColumns } from "@/components/parties/linked-accounts/columns";
@@ -51,7 +52,7 @@ export const metadata: Metadata = { title: "Customer" };
 
 export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
   const [ctx, { customer, totals, activity }] = await loadRecord(getCustomer, props);
-  const { id, name, email, phone, erasedAt } = customer;
+  const { id, name, email, erasedAt } = customer;
   if (id !== (await props.params).id) redirect(pathOf(id));
   const [ageing, invoices, standing, mandates, twin] = await Promise.all([
     getAgeing(ctx, id),
@@ -93,9 +94,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
       actions={
         !erasedAt && (
           <>
-            {can(ctx, "customers.write") && (
-              <CustomerDialog save={updateCustomerAction} customer={customer} />
-            )}
+            {can(ctx, "customers.write") && <CustomerDialog save={updateCustomerAction} customer={customer} />}
             {!twin && merge}
             {can(ctx, "accounts.link") && <LinkDialog create={createLinkAction} customer={customerChoice(customer)} />}
             {can(ctx, "mandates.write") && (
@@ -113,8 +112,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
         )
       }
       facts={{
-        Email: email,
-        Phone: phone,
+        ...customerFacts(customer),
         Paid: <Money amount={totals.paid} />,
         Refunded: <Money amount={totals.refunded} />,
         "Successful payments": totals.payments,
