@@ -25,7 +25,7 @@ export default async function InvoicesPage(props: SearchProps): Promise<ReactNod
     ? {
         title: "Unpaid debits",
         back: { href: "/invoices", label: "Invoices" },
-        text: "Periods of mandates whose debit did not go through, and which nothing is collecting now.",
+        text: "Periods of mandates that are still owed, with no debit under way.",
       }
     : { title: "Invoices" };
   return (

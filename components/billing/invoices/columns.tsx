@@ -2,6 +2,7 @@ import { Money } from "@/components/base/ui/money";
 import type { Column } from "@/components/platform/table/data-table";
 import { TwoLines } from "@/components/platform/table/two-lines";
 import { dayWithYear } from "@/lib/base/days";
+import { formatMoney } from "@/lib/base/money/format";
 import type { AgeingRow } from "@/lib/billing/invoices/ageing";
 import type { InvoiceRow } from "@/lib/billing/invoices/list";
 import { AGES } from "@/lib/billing/invoices/rules";
@@ -10,7 +11,15 @@ import { InvoiceBadges } from "./status";
 const unlessNone = (amount: number) => amount !== 0 && <Money amount={amount} />;
 
 export const INVOICE_COLUMNS: Column<InvoiceRow>[] = [
-  { header: "Amount", kind: "amount", cell: (row) => <Money amount={row.amount} /> },
+  {
+    header: "Amount",
+    kind: "amount",
+    cell: ({ amount, outstanding }) => (
+      <TwoLines under={outstanding > 0 && outstanding < amount ? `${formatMoney(outstanding)} left` : null}>
+        <Money amount={amount} />
+      </TwoLines>
+    ),
+  },
   { header: "Status", cell: (row) => <InvoiceBadges invoice={row} /> },
   { header: "Number", kind: "fill", cell: (row) => <TwoLines under={row.customerName}>{row.reference}</TwoLines> },
   { header: "Customer", kind: "fill", wide: true, cell: (row) => row.customerName },

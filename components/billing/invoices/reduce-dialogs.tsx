@@ -45,7 +45,7 @@ function EndForm({ id, approval, end, label, children }: Props & { label: string
   return (
     <DialogForm submit={end} submitLabel={approval ? "Ask for approval" : label} tone="danger">
       <input type="hidden" name="id" value={id} />
-      <p>{children} Its links and debits are withdrawn. This cannot be undone.</p>
+      <p>{children} Its links and unsent debits are withdrawn. This cannot be undone.</p>
       <TextField name="reason" label="Reason" />
       <ApprovalWarning reason={approval} />
     </DialogForm>

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/base/ui/badge";
 import type { Reduction } from "@/lib/base/types/approvals";
-import { AWAITING_LABELS, type Qualified, statusWords } from "@/lib/billing/invoices/words";
+import { type Qualified, statusWords } from "@/lib/billing/invoices/words";
 
 const TONES: Record<string, Tone> = { Open: "info", Overdue: "bad", Paid: "good", "Being collected": "info" };
 
@@ -13,7 +13,7 @@ export function InvoiceBadges({ invoice }: { invoice: Qualified & { awaiting?: R
           {word}
         </Badge>
       ))}
-      {invoice.awaiting && <Badge tone="warn">{AWAITING_LABELS[invoice.awaiting]}</Badge>}
+      {invoice.awaiting && <Badge tone="warn">Awaiting approval</Badge>}
     </span>
   );
 }

@@ -2,7 +2,6 @@ import { DAY } from "@/lib/base/clock";
 import { counted } from "@/lib/base/counts";
 import { dayWithYear } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
-import type { Reduction } from "@/lib/base/types/approvals";
 import type { InvoiceOrigin, InvoiceStatus } from "@/lib/base/types/invoices";
 import type { Hit } from "@/lib/platform/search/types";
 
@@ -19,12 +18,6 @@ export const ORIGIN_LABELS: Record<InvoiceOrigin, string> = {
   file: "Spreadsheet",
   accounting: "Accounting software",
   mandate: "Mandate",
-};
-
-export const AWAITING_LABELS: Record<Reduction, string> = {
-  credit_note: "Credit note awaits approval",
-  void: "Void awaits approval",
-  write_off: "Write-off awaits approval",
 };
 
 export type Qualified = NonNullable<Hit["invoice"]>;

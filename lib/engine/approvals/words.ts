@@ -18,7 +18,7 @@ export const STATE_LABELS: Record<ApprovalState, string> = {
 };
 
 export const REASON_WORDS: Record<ApprovalReason, string> = {
-  threshold: "It is above the amount that one person may send alone.",
+  threshold: "It is above the amount that one person may decide alone.",
   daily_limit: "It would take its sender past the daily limit.",
   no_rules:
     "Before the first live payout or refund, an owner must choose the approval rules, or choose to have none, under Settings, Approval rules.",
