@@ -23,7 +23,7 @@ const SHOWN: Partial<Record<ChangeKind, Shown>> = {
     list: PAYMENTS,
     page: ["run", "file", "settlement", "terminal", "destination", "account", "linkRequest", "invoice"],
   },
-  invoice: { list: ["customer", "payment", "approval"], page: ["card", "account"] },
+  invoice: { list: ["customer", "payment", "refund", "deposit", "line", "approval"], page: ["card", "account"] },
   refund: { list: ["payment", "customer"], page: [] },
   payout: { list: ["refund", "batch", "float"], page: [] },
   batch: { list: ["payout", "refund"], page: ["batch", "payout", "refund", "float"] },
