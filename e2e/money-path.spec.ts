@@ -28,6 +28,8 @@ test("link, pay, part refund, payout, with no reload along the way", async ({ vi
   await openDialog(page, "New payment link");
   await field(page, "Amount").fill("1 234,50");
   await field(page, "Reference").fill("E2E-MAIN");
+  await page.getByText("Lead back to your website").click();
+  await field(page, "Return URL").fill(new URL("/api/health/live?order=7", page.url()).href);
   await button(page, "Create link").click();
   await expect(header(page)).toContainText("R 1 234.50Pending");
   await expect(page.getByRole("img", { name: "QR code of the link" })).toBeVisible();
@@ -61,6 +63,7 @@ test("link, pay, part refund, payout, with no reload along the way", async ({ vi
   await button(page, "Send payout").click();
   await expect(header(page)).toContainText("R 1 000.00Succeeded");
 
+  await expect(customer).toHaveURL(/\?order=7&paymentId=pay_\w+$/);
   expect(await page.evaluate(() => window.neverReloaded)).toBe(true);
   expect((await sandbox().movements()).filter((line) => line.reference.endsWith("E2E-MAIN"))).toMatchObject([
     { kind: "payment", quantity: "1234.50", status: "completed" },

@@ -95,6 +95,8 @@ export const payments = pgTable(
     voidAwaitsApproval: boolean().notNull().default(false),
     /** It is on its customer's account, where it pays invoices, and is no sale of its own. */
     onAccount: boolean().notNull().default(false),
+    /** It was read back after a restore, and may have paid an invoice that nothing now ties it to. */
+    untied: boolean().notNull().default(false),
     // A trigger on refunds keeps the next three.
     refunded: cents().notNull().default(0),
     refunding: cents().notNull().default(0),
@@ -138,6 +140,7 @@ export const payments = pgTable(
     ),
     check("payments_capture_within_held", sql`${t.captureAmount} between 1 and ${t.heldAmount}`),
     index("payments_hold_idx").on(t.holdWatchAt).where(sql`${t.holdWatchAt} is not null`),
+    index("payments_untied_idx").on(t.organizationId, t.mode).where(sql`${t.untied}`),
     index("payments_customer_idx").on(t.customerId, t.createdAt, t.id),
     index("payments_unheld_idx")
       .on(t.organizationId, t.mode, t.statusAt)

@@ -11,6 +11,7 @@ export const FLOAT_PATH = "/reconciliation/float";
 
 /** Where an item under Needs attention is dealt with. */
 export function pathOfItem({ kind, subjectId }: { kind: string; subjectId: string }): string {
+  if (kind === "debts") return "/invoices";
   if (kind === "unpaid") return "/invoices?view=unpaid-debits";
   return kind === "unexplained" ? FLOAT_PATH : pathOf(subjectId);
 }

@@ -14,6 +14,7 @@ export const DISMISSIBLE = {
   unpaid: false,
   secret: true,
   restored: true,
+  debts: true,
   silent: true,
   unchecked: true,
   relink: true,

@@ -1,5 +1,5 @@
 /** A catch-up's steps, in order. Each relies on the records that those before it brought back. */
-export const STEPS = ["history", "transactions", "runs", "statuses", "agreements", "unsent"] as const;
+export const STEPS = ["history", "transactions", "runs", "statuses", "agreements", "debts", "unsent"] as const;
 
 export type Step = (typeof STEPS)[number];
 
@@ -9,6 +9,7 @@ export const STEP_WORDS: Record<Step, string> = {
   runs: "reading DebiCheck files",
   statuses: "checking what was still open",
   agreements: "looking for subscriptions",
+  debts: "putting payments back on their invoices",
   unsent: "checking what was waiting to be sent",
 };
 

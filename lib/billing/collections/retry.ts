@@ -9,6 +9,7 @@ import { type Collector, lockAttempts } from "@/lib/billing/mandates/load";
 import { dueDay } from "@/lib/billing/mandates/periods";
 import { recordOn } from "@/lib/engine/status/change";
 import { explainStatus, nameMovement } from "@/lib/engine/status/words";
+import { areDebtsInDoubt } from "@/lib/parties/debts/doubt";
 import { raiseAttention } from "@/lib/platform/attention/items";
 import { PAYDESK } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
@@ -49,7 +50,7 @@ export async function retryDue(tx: Transaction, mandate: Mandate, collector: Col
       const { amount, deducted, period, scheduled, description } = lessened(failed, invoice);
       const dueOn = dueDay(mandate.kind, collector.today, collector.today);
       const draft = { amount, deducted, period, periodKey, dueOn, scheduled, description, earlier, invoice };
-      if (invoice && !(await makeWay(tx, invoice, amount)))
+      if (invoice && ((await areDebtsInDoubt(tx, mandate)) || !(await makeWay(tx, invoice, amount))))
         await updateRow(tx, payments, id, { retryAt: fromNow(LOOK_AGAIN) });
       else await queueCollection(tx, mandate, draft, { ...collector, actor: PAYDESK });
     }

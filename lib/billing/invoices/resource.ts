@@ -10,7 +10,7 @@ export const invoiceResource: ListResource<InvoiceRow> = {
   title: "Invoices",
   path: "/invoices",
   permission: "invoices.read",
-  records: { kind: "invoice", table: invoices },
+  records: { kind: "invoice", table: invoices, keepsId: true },
   menu: { icon: "ReceiptText", place: 45 },
   list: listInvoices,
   columns: [

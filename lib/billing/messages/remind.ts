@@ -6,8 +6,8 @@ import { messageSettings } from "@/db/schema/messages";
 import { fromNow, HOUR } from "@/lib/base/clock";
 import { addDays, laterDay } from "@/lib/base/days";
 import type { Owner } from "@/lib/base/types/access";
+import { areDebtsInDoubt } from "@/lib/parties/debts/doubt";
 import { ownedBy } from "@/lib/platform/access/owned";
-import { isCatchingUp } from "@/lib/platform/idempotency/held";
 import { queueMessages } from "@/lib/platform/messages/queue";
 import { loadRow, updateRow } from "@/lib/platform/rows";
 import { onSchedule, owing } from "./debts";
@@ -38,7 +38,7 @@ export function reaching(owner: Owner, step: number, from: string, to: string) {
 export async function queueReminders(id: string): Promise<void> {
   await db().transaction(async (tx) => {
     const row = await loadRow(tx, messageSettings, id, "setting", "no key update");
-    if (!row.enabled.includes("reminder") || (await isCatchingUp(tx, row))) return;
+    if (!row.enabled.includes("reminder") || (await areDebtsInDoubt(tx, row))) return;
     const { today } = await loadSender(tx, row);
     const from = row.remindFrom ?? today;
     for (const step of row.reminderDays.toReversed()) {

@@ -11,6 +11,7 @@ import { allocatePayment } from "@/lib/parties/debts/payments";
 import { type Claim, payable } from "@/lib/parties/debts/rules";
 import { requireFree } from "@/lib/parties/debts/tender";
 import { findOwned } from "@/lib/platform/access/owned";
+import { catchingUp, isCatchingUp } from "@/lib/platform/idempotency/held";
 import { insertRow } from "@/lib/platform/rows";
 import { namedBy } from "./named";
 import { ALL_INVOICES, ANY_INVOICES, NO_INVOICE, spread } from "./rules";
@@ -91,6 +92,7 @@ export async function insertPayment(
   { customerId, claims }: Pick<Purpose, "customerId" | "claims">,
   columns: typeof payments.$inferInsert,
 ): Promise<Payment> {
+  if (claims.length > 0 && (await isCatchingUp(tx, by))) throw catchingUp();
   const payment = await insertRow(tx, payments, { ...columns, customerId, onAccount: claims.length > 0 });
   return claims.length > 0 ? allocatePayment(tx, by.actor, payment, claims) : payment;
 }

@@ -4,13 +4,18 @@ import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { connections } from "@/db/schema/connections";
 import { instructions } from "@/db/schema/instructions";
+import { invoices } from "@/db/schema/invoices";
 import { payments } from "@/db/schema/payments";
 import { softySyncs } from "@/db/schema/softycomp";
+import { createInvoice } from "@/lib/billing/invoices/create";
 import { connectSoftyComp, rotateSoftyComp } from "@/lib/billing/softycomp/connect";
 import { finishImport } from "@/lib/books/reconciliation/finish-import";
 import { listConnections } from "@/lib/engine/connections/list";
 import { subscribe } from "@/lib/engine/connections/subscribe";
 import { loadConnection } from "@/lib/engine/registry/provider";
+import { pollStatus } from "@/lib/engine/status/poll";
+import { createCustomer } from "@/lib/parties/customers/create";
+import { areDebtsInDoubt } from "@/lib/parties/debts/doubt";
 import { clientFor } from "@/lib/parties/stitch/connection";
 import { addConnection } from "@/lib/parties/stitch/create";
 import { rotateCredentials } from "@/lib/parties/stitch/rotate";
@@ -19,9 +24,9 @@ import { raiseAttention } from "@/lib/platform/attention/items";
 import { listAudit } from "@/lib/platform/audit/list";
 import { takeDue } from "@/lib/platform/jobs/due";
 import { enqueue, withoutJob } from "@/lib/platform/jobs/enqueue";
-import { updateRow } from "@/lib/platform/rows";
+import { loadRow, updateRow } from "@/lib/platform/rows";
 import { listEndpoints } from "@/lib/providers/stitch/subscribe";
-import { attentionOf, instructionsOf, key, newMerchant, row, send } from "@/test/merchant";
+import { attentionOf, instructionsOf, key, newMerchant, payAtBank, row, send } from "@/test/merchant";
 import { replay } from "@/test/migration";
 import { newSoftyMerchant } from "@/test/softycomp";
 import { sandbox, withStack } from "@/test/stack";
@@ -163,6 +168,33 @@ test("two organizations that share a client are both told, and one disconnects i
   await reconnect();
   expect(await isPolled()).toBe(true);
   await link({ reference: "INV-2" });
+});
+
+test("a disconnection frees the invoice that a link was collecting, which it still pays after a reconnection", async () => {
+  const { ctx, client, connection, link } = await newMerchant({ webhooks: false });
+  const other = await newOwner();
+  const theirs = await share(connection.id, () => add(other, client));
+  const { id: customerId } = await createCustomer(ctx, { ...key(), name: "Debtor" });
+  const { id } = await createInvoice(ctx, {
+    ...key(),
+    customerId,
+    reference: "D-1",
+    amount: "100",
+    dueOn: "2099-01-01",
+  });
+  const payment = await link({ invoiceId: id, amount: "100" });
+  await send(payment);
+  const invoice = () => loadRow(db(), invoices, id, "invoice");
+
+  await disconnectConnection(ctx, connection.id);
+  expect(await invoice()).toMatchObject({ status: "open", reserved: 0 });
+  expect(await areDebtsInDoubt(db(), ctx)).toBe(true);
+
+  await removeConnection(other, { id: theirs });
+  await rotateCredentials(ctx, { id: connection.id, clientSecret: client.secret });
+  await payAtBank(payment);
+  await pollStatus(payment);
+  expect(await invoice()).toMatchObject({ status: "paid" });
 });
 
 test("a shared Softy Comp profile is no longer read once it is disconnected", async () => {

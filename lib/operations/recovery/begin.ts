@@ -7,8 +7,10 @@ import { type Connection, connections } from "@/db/schema/connections";
 import { grants } from "@/db/schema/grants";
 import { now } from "@/lib/base/clock";
 import { STEPS } from "@/lib/base/types/recovery";
+import { withholdAfterRestore } from "@/lib/billing/messages/outcome";
 import { providerOf } from "@/lib/engine/registry/provider";
 import { PAYDESK, recordEvent } from "@/lib/platform/events/record";
+import { doubtAllDebts } from "./debts";
 import { doubtInstructions, reportHold } from "./hold";
 import { hurryPolls } from "./statuses";
 
@@ -22,6 +24,8 @@ const MAY_BE_DECIDED =
 export async function beginCatchUp(tx: Executor, since: Date): Promise<number> {
   const all = await tx.select().from(connections).where(isNull(connections.disconnectedAt));
   for (const connection of all) await holdConnection(tx, connection, since);
+  await doubtAllDebts(tx);
+  await withholdAfterRestore(tx);
 
   // Some of these were signed out since.
   await tx.delete(sessions);

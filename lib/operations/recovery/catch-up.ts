@@ -10,6 +10,7 @@ import { loadConnection, providerOf } from "@/lib/engine/registry/provider";
 import { findRow } from "@/lib/platform/rows";
 import { ProviderError } from "@/lib/providers/errors";
 import { findLostAgreements } from "./agreements";
+import { recoverDebts } from "./debts";
 import { endCatchUp } from "./end";
 import { reportHold } from "./hold";
 import { recoverRuns } from "./runs";
@@ -34,6 +35,7 @@ const WORK: Record<Step, Work> = {
   runs: recoverRuns,
   statuses: checkStatuses,
   agreements: findLostAgreements,
+  debts: recoverDebts,
   unsent: checkUnsent,
 };
 

@@ -1,22 +1,33 @@
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
+import { invoices } from "@/db/schema/invoices";
+import { messageSettings, messages } from "@/db/schema/messages";
 import { payments } from "@/db/schema/payments";
 import { debitOrders } from "@/db/schema/softycomp";
 import { now } from "@/lib/base/clock";
-import { dayOf } from "@/lib/base/days";
+import { addDays, dayOf } from "@/lib/base/days";
 import { collectMandate } from "@/lib/billing/collections/collect";
+import { setRetryPolicy } from "@/lib/billing/collections/set-policy";
+import { createInvoice } from "@/lib/billing/invoices/create";
 import { createMandate } from "@/lib/billing/mandates/create";
+import { queueReminders } from "@/lib/billing/messages/remind";
 import { createDebitOrder } from "@/lib/billing/softycomp/orders/create";
+import { pollStatus } from "@/lib/engine/status/poll";
+import { createPayment } from "@/lib/movements/payments/create";
 import { chooseAccount } from "@/lib/movements/rails/linked-account/choose";
+import { createCustomer } from "@/lib/parties/customers/create";
+import { areDebtsInDoubt } from "@/lib/parties/debts/doubt";
+import { newRow, ownedBy } from "@/lib/platform/access/owned";
+import { dismissAttention } from "@/lib/platform/attention/dismiss";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { backUp } from "@/test/backups";
 import { approve, cardMerchant, checkoutOf, NO_FUNDS, tryCard } from "@/test/cards";
-import { newCollector } from "@/test/collections";
+import { newCollector, on } from "@/test/collections";
 import { newLinker } from "@/test/linking";
 import { activeMandate, answerConsent, mandateForm, mandateRow, pollMandate } from "@/test/mandates";
-import { attentionOf, key, newMerchant, row, send } from "@/test/merchant";
+import { attentionOf, key, newMerchant, payAtBank, row, send } from "@/test/merchant";
 import { newCollector as newRunner } from "@/test/runs";
 import { debitOrder, newSoftyMerchant } from "@/test/softycomp";
 import { withStack } from "@/test/stack";
@@ -230,4 +241,140 @@ test("Softy Comp is not given a debit order twice", async () => {
     { status: "active" },
     { status: "active" },
   ]);
+});
+
+const invoiceRow = async (id) => (await db().select().from(invoices).where(eq(invoices.id, id)))[0];
+
+async function debtsItem({ organizationId }) {
+  const items = await db().select().from(attentionItems).where(eq(attentionItems.organizationId, organizationId));
+  return items.find(({ kind }) => kind === "debts");
+}
+
+/** Each request has a key of its own that it can be repeated with. */
+async function creditor() {
+  const merchant = await newMerchant({ webhooks: false });
+  const { ctx } = merchant;
+  const ask = async (invoiceId, reference, amount = "100") => {
+    const { id } = await createPayment(ctx, { ...key(), invoiceId, reference, amount });
+    await send(id);
+    return id;
+  };
+  return {
+    ...merchant,
+    ask,
+    customer: async (name) => (await createCustomer(ctx, { idempotencyKey: name, name })).id,
+    issue: async (customerId, reference) =>
+      (
+        await createInvoice(ctx, {
+          idempotencyKey: reference,
+          customerId,
+          reference,
+          amount: "100",
+          dueOn: "2099-01-01",
+        })
+      ).id,
+    async pay(...order: Parameters<typeof ask>) {
+      const id = await ask(...order);
+      await payAtBank(id);
+      await pollStatus(id);
+      return id;
+    },
+  };
+}
+
+test("payments made since go back on their invoices, and a person hears of one that names none", async () => {
+  const merchant = await creditor();
+  const { ctx, customer, issue, ask, pay } = merchant;
+  const LONG = "A-NUMBER-LONGER-THAN-A-BANK-TAKES";
+  const debtor = await customer("Debtor");
+  const [older, paid, asked] = [await issue(debtor, "INV-1"), await issue(debtor, LONG), await issue(debtor, "INV-3")];
+  const unknown = await issue(await customer("Other debtor"), "INV-4");
+  const restore = await backUp();
+  await pay(paid, LONG.slice(0, 20));
+  const link = await ask(asked, "For INV-3", "60");
+  const untied = await pay(unknown, "Thanks");
+
+  await restore();
+  await expect(ask(paid, "Again")).rejects.toMatchObject({ code: "unavailable" });
+  await catchUp(merchant.connection.id);
+  expect(await Promise.all([older, paid, asked, unknown].map(invoiceRow))).toMatchObject([
+    { outstanding: 10_000, reserved: 0 },
+    { status: "paid" },
+    { outstanding: 10_000, reserved: 6000 },
+    { outstanding: 10_000, reserved: 0 },
+  ]);
+  await expect(ask(paid, "Again")).rejects.toThrow("Nothing is owed");
+  expect((await checkoutOf(link)).payUrl).toContain("http");
+  await payAtBank(link);
+  await pollStatus(link);
+  expect(await invoiceRow(asked)).toMatchObject({ outstanding: 4000, reserved: 0 });
+
+  const item = await debtsItem(ctx);
+  expect(item.advice.match(/pay_\w+/g)).toEqual([untied]);
+  expect(await areDebtsInDoubt(db(), ctx)).toBe(true);
+  await dismissAttention(ctx, item.id);
+  expect(await areDebtsInDoubt(db(), ctx)).toBe(false);
+  await expectBooks(merchant, 3);
+});
+
+test("a lost customer and invoice that are asked for again get their ids back, and the invoice its payment", async () => {
+  const merchant = await creditor();
+  const restore = await backUp();
+  const customerId = await merchant.customer("Debtor");
+  const invoiceId = await merchant.issue(customerId, "INV-1");
+  const paymentId = await merchant.pay(invoiceId, "INV-1");
+
+  await restore();
+  await catchUp(merchant.connection.id);
+  expect(await merchant.issue(await merchant.customer("Debtor"), "INV-1")).toBe(invoiceId);
+  expect(await invoiceRow(invoiceId)).toMatchObject({ customerId, status: "paid" });
+  expect(await row(paymentId)).toMatchObject({ customerId, onAccount: true, untied: false });
+});
+
+test.each([
+  ["a link that names it", true],
+  ["a payment that does not", false],
+])("a month whose debit failed since, and that was paid by %s, is not debited or told of again", async (_, named) => {
+  const merchant = await newCollector("card", { start: dayOf(now(), "Africa/Johannesburg") });
+  const { ctx, connection } = merchant;
+  await setRetryPolicy(ctx, { times: 1, daysApart: 3 });
+  const choices = { enabled: ["failed_debit", "receipt", "reminder"], reminderDays: [1] };
+  const [settings] = await db()
+    .insert(messageSettings)
+    .values({ ...newRow("message", ctx), ...choices })
+    .returning();
+  const { id: customerId } = await createCustomer(ctx, { ...key(), name: "Other debtor" });
+  await createInvoice(ctx, {
+    ...key(),
+    customerId,
+    reference: "INV-1",
+    amount: "5",
+    dueOn: dayOf(now(), ctx.timeZone),
+  });
+  await merchant.atBank({ failWith: "insufficientFunds" });
+  const restore = await backUp();
+  await merchant.run();
+  const [january] = await db().select().from(invoices).where(eq(invoices.mandateId, merchant.id));
+  const reference = named ? january.reference : "Thanks";
+  const { id } = await createPayment(ctx, { ...key(), invoiceId: january.id, reference, amount: "499" });
+  await send(id);
+  await payAtBank(id);
+  await merchant.atBank({ failWith: null });
+
+  await restore();
+  await catchUp(connection.id);
+  expect(await invoiceRow(january.id)).toMatchObject({ status: named ? "paid" : "open" });
+  const later = addDays(january.dueOn, 4);
+  on(later);
+  for (const debit of await merchant.rows()) await pollStatus(debit.id);
+  await queueReminders(settings.id);
+  const waiting = () => db().$count(messages, and(ownedBy(messages, ctx), eq(messages.status, "queued")));
+  expect([await merchant.run(), await waiting()]).toMatchObject([[{ status: "failed" }], 0]);
+  await expectBooks(merchant, 1);
+
+  // A person who has looked lets the chase go on.
+  await dismissAttention(ctx, (await debtsItem(ctx)).id);
+  await queueReminders(settings.id);
+  expect(await waiting()).toBe(1);
+  expect(await merchant.look(addDays(later, 1))).toHaveLength(named ? 1 : 2);
 });

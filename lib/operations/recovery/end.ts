@@ -7,10 +7,12 @@ import { now } from "@/lib/base/clock";
 import { formatInstant } from "@/lib/base/days";
 import { AppError } from "@/lib/base/errors";
 import { collectorOf } from "@/lib/billing/mandates/load";
+import { withholdAfterRestore } from "@/lib/billing/messages/outcome";
 import { loadConnection, providerOf } from "@/lib/engine/registry/provider";
 import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items";
 import { PAYDESK, recordAbout } from "@/lib/platform/events/record";
 import { findRow, updateRow } from "@/lib/platform/rows";
+import { recoverDebts } from "./debts";
 import { doubtInstructions } from "./hold";
 import { checkUnsent } from "./unsent";
 
@@ -26,6 +28,8 @@ export async function endCatchUp(
   // every earlier one, and the backup's own are in doubt already.
   await doubtInstructions(tx, connection.id, complete ? eq(instructions.kind, "payment.create") : undefined);
   await resolveAttention(tx, connection.id, ["held"]);
+  // The catch-up has heard again of what customers were told before the restore.
+  await withholdAfterRestore(tx, connection);
 
   const { timeZone } = await collectorOf(tx, connection);
   const when = (at: Date) => formatInstant(at, { timeZone, dateStyle: "medium", timeStyle: "short" });
@@ -43,6 +47,7 @@ export async function endCatchUp(
         ]
       : []),
     "Other changes made in between are undone. Members, API clients and secrets that were removed work again, and erased customers are back: redo those.",
+    "Invoices issued in between are missing, unless they are a mandate's: issue them again with the same numbers.",
     "Months closed and bank lines reconciled in between are open again. A journal exported in between counts as new again, so do not load it twice.",
   ].join(" ");
   await raiseAttention(tx, connection, {
@@ -63,6 +68,7 @@ export async function liftHold(connectionId: string): Promise<void> {
   const held = await findRow(db(), catchUps, open);
   if (!held) throw new AppError("not_found", `No connection with the id ${connectionId} is on hold.`);
   const connection = await loadConnection(connectionId);
+  await recoverDebts(connection, { from: held.since });
   await checkUnsent(connection, { from: held.since, until: now() });
   await db().transaction(async (tx) => {
     const row = await findRow(tx, catchUps, open, "update");

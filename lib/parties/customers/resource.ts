@@ -7,7 +7,7 @@ export const customerResource: ListResource<ListedCustomer> = {
   title: "Customers",
   path: "/customers",
   permission: "customers.read",
-  records: { kind: "customer", table: customers },
+  records: { kind: "customer", table: customers, keepsId: true },
   menu: { icon: "Users", place: 70 },
   list: listCustomers,
   columns: [

@@ -12,6 +12,8 @@ import { newRow } from "@/lib/platform/access/owned";
 import { newLink } from "@/lib/platform/customer-links/token";
 import { recordAbout } from "@/lib/platform/events/record";
 import { type By, changeAccount } from "./change";
+import { retieTo } from "./retie";
+import { rowOf } from "./rules";
 
 /** Without `vat`, the amount includes VAT at the standard rate if the organization is registered. */
 export type InvoiceDraft = Pick<Invoice, "customerId" | "reference" | "amount" | "dueOn" | "origin"> &
@@ -66,15 +68,16 @@ export async function issueInvoices(
     }),
   );
 
+  const ids = issued.map(({ id }) => id);
+  const retied = await retieTo(tx, by, ids);
   const inCredit = await tx
     .selectDistinct({ customerId: tenders.customerId })
     .from(tenders)
     .where(and(inArray(tenders.customerId, customerIds), gt(tenders.amount, tenders.allocated)));
-  const changed = new Map<string, Invoice>();
-  for (const each of inCredit) {
-    for (const invoice of (await changeAccount(tx, by, each)).invoices) changed.set(invoice.id, invoice);
-  }
-  return issued.map((invoice) => changed.get(invoice.id) ?? invoice);
+  for (const each of inCredit) await changeAccount(tx, by, each);
+  if (!retied && inCredit.length === 0) return issued;
+  const changed = await tx.select().from(invoices).where(inArray(invoices.id, ids));
+  return ids.map((id) => rowOf(changed, id));
 }
 
 export function standardVat(amount: number, day: string): number {

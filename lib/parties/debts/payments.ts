@@ -42,10 +42,15 @@ export async function releasePayment(tx: Transaction, actor: Actor, payment: Pay
   return setOnAccount(tx, payment, false);
 }
 
+/** Frees what a locked payment reserves, since no news of it will come. If some does after all, it still pays its invoices. */
+export async function stopWaitingFor(tx: Transaction, actor: Actor, payment: Payment): Promise<void> {
+  await tender(tx, { ...payment, actor }, { ...moneyOf(payment), state: "ended" });
+}
+
 async function setOnAccount(tx: Transaction, payment: Payment, onAccount: boolean): Promise<Payment> {
   if (payment.onAccount === onAccount) return payment;
-  await updateRow(tx, payments, payment.id, { onAccount });
-  const row = { ...payment, onAccount };
+  await updateRow(tx, payments, payment.id, { onAccount, untied: false });
+  const row = { ...payment, onAccount, untied: false };
   if (phaseOf(row.status) === "moved") await postMovement(tx, row);
   return row;
 }

@@ -28,8 +28,11 @@ export async function isCatchingUp(tx: Executor, owner: Owner): Promise<boolean>
 }
 
 export async function requireCaughtUp(tx: Executor, connectionId: string): Promise<void> {
-  if (!(await isHeld(tx, connectionId))) return;
-  throw new AppError(
+  if (await isHeld(tx, connectionId)) throw catchingUp();
+}
+
+export function catchingUp(): AppError {
+  return new AppError(
     "unavailable",
     "Paydesk was restored from a backup, and is still finding out what the provider did since. Nothing was done. Try again once it has caught up.",
   );

@@ -17,7 +17,8 @@ export async function idForRequest(
   key: string,
 ): Promise<{ id: string; recovered: boolean }> {
   const fresh = newId(kind);
-  if (!kindFor(fresh)?.sends) return { id: fresh, recovered: false };
+  const records = kindFor(fresh);
+  if (!records?.sends && !records?.keepsId) return { id: fresh, recovered: false };
   // A key that was let go on purpose may be used again, and then makes something new.
   for (let use = 0; ; use++) {
     const id = derivedId(kind, ctx.organizationId, ctx.mode, ctx.actor.id, key, use);

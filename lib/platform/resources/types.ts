@@ -33,6 +33,8 @@ export interface Records {
    * `money` has an `amount` and a `connectionId`.
    */
   sends?: "money" | "agreement";
+  /** A program, or a provider's record, names it by its id, so a request that comes again after a restore gets the same. */
+  keepsId?: true;
 }
 
 export interface ListResource<Row = unknown> extends Resource {
