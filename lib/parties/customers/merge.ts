@@ -21,11 +21,7 @@ import { BELONGINGS, mergeInput, planMerge } from "./merge-plan";
 import { usableCustomer } from "./usable";
 
 /** What is remembered of a customer, and has no page. */
-<<<<<<< Updated upstream
-export const REMEMBERED = [formerDetails, mergedCustomers, accountLinks, tenders];
-=======
-export const REMEMBERED = [formerDetails, mergedCustomers, tenders, importRows];
->>>>>>> Stashed changes
+export const REMEMBERED = [formerDetails, mergedCustomers, accountLinks, tenders, importRows];
 
 /** Makes two customers one, in one transaction. Both ids go on naming that one, so a repeat changes nothing. */
 export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: string }> {
