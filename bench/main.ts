@@ -6,6 +6,7 @@ import { log } from "@/lib/base/logging/log";
 import { describe, type Figure } from "./figures";
 import { measureExport } from "./measure/export";
 import { measureFiles } from "./measure/files";
+import { measureInvoices } from "./measure/invoices";
 import { measureLedger } from "./measure/ledger";
 import { measureLive } from "./measure/live";
 import { measureMemory } from "./measure/memory";
@@ -27,6 +28,7 @@ const MEASURES = {
   scripts: measureScripts,
   refunds: measureRefunds,
   files: measureFiles,
+  invoices: measureInvoices,
   uploads: measureUploads,
   memory: measureMemory,
 };

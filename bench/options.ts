@@ -10,6 +10,7 @@ const PARTS = [
   "scripts",
   "refunds",
   "files",
+  "invoices",
   "uploads",
   "memory",
   "start",

@@ -83,8 +83,10 @@ export function commandLine(life: Lifetime): Command {
       return catchUp ? restore.hold(life, since) : restore.release(life, release);
     });
 
-  command("check", "Read payouts or a statement as an upload would, and print JSON (see docs/files.md)")
-    .addArgument(new Argument("<KIND>", "What the file holds").choices(["payouts", "statement"]))
+  command("check", "Read a file as an upload would, and print JSON (see docs/files.md)")
+    .addArgument(
+      new Argument("<KIND>", "What the file holds").choices(["payouts", "statement", "customers", "invoices"]),
+    )
     .argument("<FILE>", "CSV or xlsx; for a statement also OFX, MT940 or CAMT.053")
     .option("--sheet <NAME>", "The workbook's sheet to read")
     .addOption(new Option("--dates <ORDER>", "The order of day, month and year").choices(["dmy", "mdy", "ymd"]))

@@ -8,6 +8,7 @@ import { ListView } from "@/components/platform/table/list-view";
 import { customerResource } from "@/lib/parties/customers/resource";
 import { can } from "@/lib/platform/access/context";
 import { createCustomerAction } from "./actions";
+import { ImportButton } from "./imports/import-button";
 
 export const metadata: Metadata = { title: "Customers" };
 
@@ -16,15 +17,16 @@ export default async function CustomersPage(props: SearchProps): Promise<ReactNo
   return (
     <>
       <PageHeader title="Customers">
+        <ImportButton ctx={ctx} kind="customers" />
         {can(ctx, "customers.write") && <CustomerDialog save={createCustomerAction} />}
       </PageHeader>
       <ListView
         {...list}
         columns={customerColumns(ctx)}
-        search="Search by name, email or phone"
+        search="Search by name, reference, email or phone"
         empty={{
           title: "No customers yet",
-          text: "Choose New customer. Their payments, mandates and accounts are then kept together.",
+          text: "Choose New customer, or Import for a spreadsheet. Their payments, mandates and accounts are then kept together.",
         }}
       />
     </>

@@ -8,6 +8,7 @@ import { Dialog } from "@/components/base/ui/dialog";
 import { Facts } from "@/components/base/ui/facts";
 import type { MergeReview } from "@/lib/parties/customers/merge-plan";
 import type { Choice } from "@/lib/platform/lists/choices";
+import { customerFacts } from "./facts";
 
 interface Props extends ReviewedActions<MergeReview> {
   id: string;
@@ -44,10 +45,10 @@ function MergeForm({ id, twin, review, create }: Props): ReactNode {
   );
 }
 
-function show({ name, email, phone, together, lost }: MergeReview): ReactNode {
+function show({ together, lost, ...details }: MergeReview): ReactNode {
   return (
     <>
-      <Facts facts={{ Name: name, Email: email, Phone: phone, Together: together.join(", ") || "No records" }} />
+      <Facts facts={{ Name: details.name, ...customerFacts(details), Together: together.join(", ") || "No records" }} />
       {lost.length > 0 && (
         <Callout tone="warn" title="Make sure that they are the same customer">
           These details of the other are not kept: {lost.join(", ")}.

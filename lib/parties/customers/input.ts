@@ -25,7 +25,7 @@ const VAT_NUMBER = "A VAT number has ten digits, and starts with 4. A foreign on
 const vatNumber = z
   .string(VAT_NUMBER)
   .transform((typed) => typed.replace(/[\s.-]/g, "").toUpperCase())
-  .pipe(z.string().regex(/^(4\d{9}|[A-Z]{2}(?=.*\d)[A-Z\d]{2,18})$/, VAT_NUMBER));
+  .pipe(z.string().regex(/^(4\d{9}|[A-Z]{2,4}\d[A-Z\d]{1,16})$/, VAT_NUMBER));
 
 const address = z
   .string("Enter an address.")

@@ -9,6 +9,7 @@ import { getCustomer, readCustomer } from "@/lib/parties/customers/get";
 import { mergeCustomers, REMEMBERED } from "@/lib/parties/customers/merge";
 import { BELONGINGS, reviewMerge } from "@/lib/parties/customers/merge-plan";
 import { addCustomer, findTwin } from "@/lib/parties/customers/twin";
+import { issueInvoices } from "@/lib/parties/debts/issue";
 import { newRow } from "@/lib/platform/access/owned";
 import { createNote } from "@/lib/platform/notes/create";
 import { searchAll } from "@/lib/platform/search/search";
@@ -190,4 +191,33 @@ test("a payment with no customer is given one, and only that choice can be corre
 
   const theirs = await link({ customerId: wrong });
   await expect(assign(right, { id: theirs, from: wrong })).rejects.toThrow("was made for its customer");
+});
+
+test("a reference is one customer's in any case, and a change keeps the details that it does not name", async () => {
+  const { ctx } = await newMerchant({ webhooks: false });
+  const api = await newApi(ctx);
+  const details = {
+    reference: "M-1",
+    address: "1 Test Road\nTestville",
+    vatNumber: "4000000000",
+    metadata: { a: "1" },
+  };
+  const both = await Promise.all([1, 2].map(() => api.post("/customers", { name: "Ann Tester", ...details })));
+  expect(both.map(({ status }) => status).sort()).toEqual([201, 409]);
+  const { id } = both.find(({ status }) => status === 201).body;
+  const other = (await api.post("/customers", { name: "Ben Tester", metadata: { a: "2", b: "2" } })).body.id;
+  const patch = (whose, body) => api.call("PATCH", `/customers/${whose}`, body);
+  expect((await patch(other, { reference: "m-1" })).status).toBe(409);
+  expect((await patch(id, { reference: "m-1", vatNumber: null })).body).toMatchObject({
+    ...details,
+    reference: "m-1",
+    vatNumber: null,
+  });
+
+  const invoice = { customerId: id, reference: "A", amount: 49900, dueOn: "2026-03-31", origin: "api" as const };
+  await db().transaction((tx) => issueInvoices(tx, ctx, [invoice]));
+  await mergeCustomers(ctx, { id: other, otherId: id });
+  expect((await api.get("/customers?q=M-1")).body.data).toMatchObject([
+    { name: "Ben Tester", address: details.address, metadata: { a: "2", b: "2" }, balance: { quantity: "499.00" } },
+  ]);
 });
