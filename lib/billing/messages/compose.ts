@@ -2,7 +2,7 @@ import { and, eq, getTableColumns, gt, inArray, lt, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { Customer } from "@/db/schema/customers";
 import { allocations, type Invoice, invoices } from "@/db/schema/invoices";
-import { mandates } from "@/db/schema/mandates";
+import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { MessageRow } from "@/db/schema/messages";
 import { type Payment, payments } from "@/db/schema/payments";
 import { payouts } from "@/db/schema/payouts";
@@ -63,8 +63,7 @@ export function composeLink(row: Payment, { letterhead, timeZone }: Sender): Com
   return letters.linkLetter(letterhead.name, row, url, row.expiresAt && formatTime(row.expiresAt, timeZone, "numeric"));
 }
 
-export async function composeMandate({ subjectId }: About, { letterhead }: Sender): Promise<Composed> {
-  const row = await loadRow(db(), mandates, subjectId, "mandate");
+export function composeMandate(row: Mandate, { letterhead }: Sender): Composed {
   const open = (row.status === "queued" || row.status === "pending") && mandateLinkClosesAt(row) > now();
   if (!open || row.revokingAt || !hasLink(row)) return "The mandate is no longer waiting to be signed.";
   const url = settings().PAYDESK_URL + consentPath(linkTokenOf(row));
@@ -126,9 +125,11 @@ const failedDebit = ofPayment(async (row, { letterhead, timeZone }) => {
   const settled = invoice && whyNotOwed(invoice);
   if (settled) return settled;
   const url = invoice && invoiceUrl(invoice);
+  // The other reasons are the merchant's affair.
+  const failure = collectionFailure(row.statusReason);
   return letters.failedLetter(letterhead.name, row, {
     returned: row.status === "reversed",
-    why: collectionFailure(row.statusReason)?.passing && collectionFailure(row.statusReason)?.what,
+    why: failure?.passing && failure.what,
     retryOn: row.mandateId ? retryDay(row, timeZone) : undefined,
     debt: invoice && url ? { owing: invoice.owing, url } : null,
   });
@@ -144,7 +145,7 @@ export async function composeRemittance({ subjectId }: About, { letterhead, time
 /** The kinds that tell a customer of one record. */
 export const COMPOSERS: Record<Exclude<MessageKind, DebtKind | "remittance">, Composer> = {
   link: ofPayment(async (row, sender) => composeLink(row, sender)),
-  mandate: composeMandate,
+  mandate: async ({ subjectId }, sender) => composeMandate(await loadRow(db(), mandates, subjectId, "mandate"), sender),
   receipt,
   debit_notice: debitNotice,
   failed_debit: failedDebit,
@@ -159,7 +160,7 @@ function whyNotOwed({ status, owing }: Pick<Debt, "status" | "owing">): string |
 }
 
 /** A paid invoice may still be sent, since a customer needs it for their books. */
-export function whyNotAbout(kind: DebtKind, debt: Pick<Debt, "status" | "owing">): string | null {
+function whyNotAbout(kind: DebtKind, debt: Pick<Debt, "status" | "owing">): string | null {
   return kind === "invoice" && (debt.status === "open" || debt.status === "paid") ? null : whyNotOwed(debt);
 }
 

@@ -7,6 +7,7 @@ import { fromNow, HOUR, MINUTE, SECOND } from "@/lib/base/clock";
 import { seal, unseal } from "@/lib/base/crypto/seal";
 import { log } from "@/lib/base/logging/log";
 import type { ShortMessage } from "@/lib/base/types/messages";
+import { invoicePdf } from "@/lib/billing/documents/invoice";
 import { loadCustomer } from "@/lib/parties/customers/load";
 import { newRow } from "@/lib/platform/access/owned";
 import { type Mail, type Mailer, readRefusal, withMailer } from "@/lib/platform/email/smtp";
@@ -18,7 +19,7 @@ import { backoff } from "@/lib/providers/backoff";
 import { claimCode, claimNext, type Group, these } from "./claim";
 import { COMPOSERS, composeDebts, composeRemittance, NOT_YET } from "./compose";
 import { codeLetter, type Letter } from "./letters";
-import { loadSender, type Sender, waitsForMorning } from "./load";
+import { hasGateway, loadSender, type Sender, waitsForMorning } from "./load";
 import { toMail } from "./mail";
 import { end, putOff, tryLater } from "./outcome";
 import { dialled, isTeamAddress } from "./party";
@@ -28,6 +29,8 @@ import { KIND_WORDS } from "./words";
 
 /** With the backoff, about a day of trying. */
 const MOST_ATTEMPTS = 40;
+/** With more invoices than this, the link has to do. */
+const MOST_ATTACHED = 20;
 const CODE_LIFE = 10 * MINUTE;
 const TEST_ONLY = "In test mode, email goes only to your team's own addresses.";
 
@@ -60,7 +63,7 @@ async function deliver(group: Group, mailer: Mailer | null): Promise<"trouble" |
   const { rows, party } = ready;
 
   const phone = rows[0].kind === "code" ? null : dialled(party.phone);
-  const texted = sender.hasGateway && phone !== null;
+  const texted = phone !== null && (await hasGateway(db(), sender));
   const finish = (status: "failed" | "withheld", reason: string, address?: string) =>
     texted ? end(rows, "sent", `To your SMS gateway only. ${reason}`, address) : end(rows, status, reason, address);
   if (rows[0].kind !== "code") await announce(ready, sender, phone);
@@ -68,15 +71,14 @@ async function deliver(group: Group, mailer: Mailer | null): Promise<"trouble" |
   const to = party.email;
   if (!mailer || !to)
     return void (await finish("withheld", to ? "Email is not set up." : "There is no email address."));
-  const mail = await mailOf(ready, sender);
   try {
     if (sender.mode === "test" && !(await isTeamAddress(sender, to)) && !(await mailer.isSandbox()))
       return void (await finish("withheld", TEST_ONLY));
-    await mailer.send({ ...mail, id: rows[0].id, to });
+    await mailer.send({ ...(await mailOf(ready, sender)), id: rows[0].id, to });
   } catch (err) {
     const { error, permanent } = readRefusal(err);
-    // The server's own words would put the address in the log.
-    log.warn({ id: rows[0].id, code: (err as { code?: string }).code, error }, "A message could not be emailed");
+    // A refusal quotes the address.
+    log.warn({ id: rows[0].id, ...(permanent ? { error } : { err }) }, "A message could not be emailed");
     if (permanent) return void (await finish("failed", `${error} Check the address.`, to));
     await (rows[0].attempts < MOST_ATTEMPTS
       ? tryLater(rows, backoff(rows[0].attempts + 1, 5 * SECOND, HOUR), `${error} Paydesk will try again.`)
@@ -157,9 +159,17 @@ async function announce({ rows, letter, party }: Ready, sender: Sender, phone: s
   });
 }
 
-async function mailOf({ rows: [row], letter, party }: Ready, sender: Sender): Promise<Omit<Mail, "id" | "to">> {
+async function mailOf(
+  { rows: [row], letter, party, attached = [] }: Ready,
+  sender: Sender,
+): Promise<Omit<Mail, "id" | "to">> {
   const { kind } = row;
   const opening = kind === "code" ? undefined : (sender.choices.openings[kind] ?? KIND_WORDS[kind].opening);
   const stopUrl = kind === "reminder" ? await stopUrlOf(row) : undefined;
-  return toMail(letter, { ...sender, name: party.name, opening, stopUrl });
+  const attachments = [];
+  for (const invoice of attached.length <= MOST_ATTACHED ? attached : []) {
+    const { name, contentType, body } = await invoicePdf(db(), invoice);
+    attachments.push({ filename: name, contentType, content: body });
+  }
+  return { ...toMail(letter, { ...sender, name: party.name, opening, stopUrl }), attachments };
 }

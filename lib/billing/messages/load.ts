@@ -30,23 +30,25 @@ export interface Sender extends Owner {
   timeZone: string;
   today: string;
   hour: number;
-  /** An endpoint asks for messages by name. One that takes every event is no sign of an SMS gateway. */
-  hasGateway: boolean;
 }
 
 export async function loadSender(tx: Executor, { organizationId, mode }: Owner): Promise<Sender> {
   const owner = { organizationId, mode };
-  const named = sql`${endpoints.eventTypes} && array[${MESSAGE_EVENT}, 'message.*']::text[]`;
-  const [choices = UNTOUCHED, letterhead, { timeZone }, gateways] = await Promise.all([
+  const [choices = UNTOUCHED, letterhead, { timeZone }] = await Promise.all([
     findRow(tx, messageSettings, ownedBy(messageSettings, owner)),
     loadLetterhead(tx, organizationId),
     loadRow(tx, organizations, organizationId, "organization"),
-    tx.$count(endpoints, and(ownedBy(endpoints, owner), eq(endpoints.status, "enabled"), named)),
   ]);
   const hour = Number(formatInstant(now(), { timeZone, hour: "numeric", hourCycle: "h23" }));
-  return { ...owner, choices, letterhead, timeZone, today: dayOf(now(), timeZone), hour, hasGateway: gateways > 0 };
+  return { ...owner, choices, letterhead, timeZone, today: dayOf(now(), timeZone), hour };
 }
 
 export function waitsForMorning({ hour, choices }: Sender): boolean {
   return !choices.atNight && (hour < DAYTIME.from || hour >= DAYTIME.until);
+}
+
+/** Whether an endpoint asks for messages by name. One that takes every event is no sign of an SMS gateway. */
+export async function hasGateway(tx: Executor, owner: Owner): Promise<boolean> {
+  const named = sql`${endpoints.eventTypes} && array[${MESSAGE_EVENT}, 'message.*']::text[]`;
+  return (await tx.$count(endpoints, and(ownedBy(endpoints, owner), eq(endpoints.status, "enabled"), named))) > 0;
 }

@@ -1,13 +1,10 @@
-import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
 import { type Customer, customers } from "@/db/schema/customers";
 import { type MessageRow, messages } from "@/db/schema/messages";
 import { now } from "@/lib/base/clock";
 import { found } from "@/lib/base/errors";
-import { line } from "@/lib/base/input/fields";
-import { parseInput } from "@/lib/base/input/parse";
 import { settings } from "@/lib/base/settings";
-import type { Actor, Mode } from "@/lib/base/types/access";
+import type { Actor } from "@/lib/base/types/access";
 import type { Brand } from "@/lib/base/types/letterhead";
 import { loadLetterhead } from "@/lib/organizations/settings/letterhead";
 import { lockCustomer } from "@/lib/parties/customers/contact";
@@ -28,17 +25,16 @@ export async function setReminders(tx: Transaction, { id, ...owner }: Customer, 
   });
 }
 
-const schema = z.object({ id: line("a customer's id", 40), reminders: z.enum(["stop", "resume"]) });
-
 /** For a customer who asks the merchant. */
-export async function changeReminders(ctx: Context, raw: unknown): Promise<{ id: string }> {
-  authorize(ctx, "messages.send");
-  const { id, reminders } = parseInput(schema, raw);
-  await db().transaction(async (tx) =>
-    setReminders(tx, await loadCustomer(tx, ctx, id), ctx.actor, reminders === "stop"),
-  );
-  return { id };
+function asMember(stopped: boolean) {
+  return async (ctx: Context, id: string): Promise<void> => {
+    authorize(ctx, "messages.send");
+    await db().transaction(async (tx) => setReminders(tx, await loadCustomer(tx, ctx, id), ctx.actor, stopped));
+  };
 }
+
+export const stopReminders = asMember(true);
+export const resumeReminders = asMember(false);
 
 /** A reminder's own link, which can do nothing but this. So it outlasts a revoked account link, and is safe in a header. */
 export async function stopUrlOf(row: MessageRow): Promise<string> {
@@ -55,14 +51,13 @@ async function customerOf(token: string): Promise<Customer> {
 export interface StopView {
   merchant: string;
   brand: Brand;
-  mode: Mode;
   stopped: boolean;
 }
 
 export async function getStopView(token: string): Promise<StopView> {
-  const { organizationId, mode, remindersStoppedAt } = await customerOf(token);
+  const { organizationId, remindersStoppedAt } = await customerOf(token);
   const brand = await loadLetterhead(db(), organizationId);
-  return { merchant: brand.name, brand, mode, stopped: remindersStoppedAt !== null };
+  return { merchant: brand.name, brand, stopped: remindersStoppedAt !== null };
 }
 
 export async function setRemindersByLink(token: string, stopped: boolean): Promise<void> {

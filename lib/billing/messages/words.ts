@@ -1,3 +1,4 @@
+import { counted, listOf } from "@/lib/base/counts";
 import type { MessageKind } from "@/lib/base/types/messages";
 
 interface KindWords {
@@ -63,8 +64,23 @@ export const AT_NIGHT = `No message goes at night, so it waits until ${MORNING}.
 
 export const NO_SMTP = "Email is not set up. Ask whoever runs Paydesk to set SMTP_URL.";
 
-/** `3 days before`, of the due date. */
-export function describeStep(days: number): string {
-  const span = `${Math.abs(days)} day${Math.abs(days) === 1 ? "" : "s"}`;
-  return days === 0 ? "on the day" : `${span} ${days < 0 ? "before" : "after"}`;
+/** `Sent 3 days before, on and 7 days after the due date.` */
+export function describeSchedule(steps: number[]): string {
+  const describe = (days: number) =>
+    days === 0 ? "on" : `${counted(Math.abs(days), "day")} ${days < 0 ? "before" : "after"}`;
+  return `Sent ${listOf(steps.map(describe))} the due date.`;
 }
+
+/** Why Send or Remind passes over a record. */
+export const LEFT_OUT = {
+  settled: "Paid, void or written off",
+  closed: "No longer waiting for the customer",
+  debited: "Being debited",
+  stopped: "Reminders are stopped",
+  sent: "Already sent",
+  waiting: "Already waiting to be sent",
+  today: "Already sent today",
+  unreachable: "No email address",
+};
+
+export type LeftOut = keyof typeof LEFT_OUT;

@@ -29,9 +29,9 @@ export async function saveBeneficiary(
   tx: Transaction,
   ctx: Context,
   id: string,
-  account: BankAccount,
+  { email, ...account }: BankAccount & { email?: string },
 ): Promise<string> {
-  await tx.insert(beneficiaries).values({ ...newRow("beneficiary", ctx), id, ...sealAccount(id, account) });
+  await tx.insert(beneficiaries).values({ ...newRow("beneficiary", ctx), id, email, ...sealAccount(id, account) });
   await recordEvent(tx, ctx, { subjectId: id, type: "beneficiary.created", summary: "Beneficiary was saved" });
   return id;
 }

@@ -8,6 +8,7 @@ import { Time } from "@/components/base/ui/time";
 import { payoutColumns } from "@/components/movements/payouts/columns";
 import { PayoutDialog } from "@/components/movements/payouts/payout-dialog";
 import { ChangeDialog } from "@/components/parties/beneficiaries/change-dialog";
+import { EmailDialog } from "@/components/parties/beneficiaries/email-dialog";
 import { VerificationBadge, VerificationSection } from "@/components/parties/beneficiaries/verification";
 import { VerifyDialog } from "@/components/parties/beneficiaries/verify-dialog";
 import { DetailPage } from "@/components/platform/detail/detail-page";
@@ -18,7 +19,7 @@ import { getBeneficiary } from "@/lib/parties/beneficiaries/get";
 import { beneficiaryChoice } from "@/lib/parties/beneficiaries/list";
 import { can } from "@/lib/platform/access/context";
 import { createPayoutAction, removeBeneficiaryAction, reviewPayoutAction } from "../../actions";
-import { changeBeneficiaryAction, startVerificationAction } from "../actions";
+import { changeBeneficiaryAction, setBeneficiaryEmailAction, startVerificationAction } from "../actions";
 
 export const metadata: Metadata = { title: "Beneficiary" };
 
@@ -48,6 +49,7 @@ export default async function BeneficiaryPage(props: IdProps): Promise<ReactNode
               It leaves the list of saved beneficiaries. Payouts that were already made, or are under way, stay as they
               are.
             </ConfirmButton>
+            <EmailDialog save={setBeneficiaryEmailAction} id={id} email={beneficiary.email} />
             <ChangeDialog change={changeBeneficiaryAction} beneficiary={{ id, name, bank, last4 }} />
             <PayoutDialog review={reviewPayoutAction} create={createPayoutAction} to={beneficiaryChoice(beneficiary)} />
           </>
@@ -55,6 +57,7 @@ export default async function BeneficiaryPage(props: IdProps): Promise<ReactNode
       }
       facts={{
         Account: describeAccount(beneficiary),
+        Email: beneficiary.email,
         "Instant payouts": supportsInstant("payout", beneficiary.bank) ? "Supported" : "Not supported by this bank",
         Added: <Time at={beneficiary.createdAt} zone={ctx.timeZone} />,
         "Account changed": accountChangedAt && <Time at={accountChangedAt} zone={ctx.timeZone} />,
