@@ -32,8 +32,12 @@ export function BackButton({ back, merchant, open }: Props): ReactNode {
   if (!back) return null;
   return (
     <div className="grid grid-cols-1 gap-2">
-      <a href={back.url} rel="noreferrer" className={buttonStyle(open ? "quiet" : "primary", "large")}>
-        <span className="truncate">Return to {merchant}</span>
+      <a
+        href={back.url}
+        rel="noreferrer"
+        className={`${buttonStyle(open ? "quiet" : "primary", "large")} h-auto! min-h-11 py-2`}
+      >
+        <span className="whitespace-normal text-center">Return to {merchant}</span>
       </a>
       {leavingFor && (
         <p role="status" className="flex flex-wrap items-center justify-center text-soft text-xs">
