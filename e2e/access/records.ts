@@ -146,6 +146,20 @@ const RECORDS = {
       from settlements where id = ${id}`;
     return id;
   },
+  async looseDeposit(t) {
+    const id = newId("deposit");
+    await t.sql`insert into deposits (id, organization_id, mode, created_at, connection_id, provider_id, amount,
+        currency, reference)
+      select ${id}, organization_id, mode, now(), connection_id, ${id}, 1000, currency, 'LOOSE'
+      from settlements where id = ${await t.get("settlement")}`;
+    return id;
+  },
+  // Its customer owes nothing, so it is their credit.
+  async placedDeposit(t) {
+    const customerId = await t.make("createCustomerAction", { name: `In Credit ${randomText(6)}` });
+    return t.make("allocateMoneyAction", { id: await t.get("looseDeposit"), customerId });
+  },
+  customerInCredit: (t) => t.column("placedDeposit", "tenders", "customer_id"),
   async openLine(t) {
     const [settlement] =
       await t.sql`select amount, status_at from settlements where id = ${await t.get("openSettlement")}`;
