@@ -2,7 +2,17 @@ import { sha256 } from "@/lib/base/crypto/hash";
 import { newId, randomText } from "@/lib/base/ids";
 import { pathOf } from "@/lib/base/paths";
 import { builtActions } from "./entry-points";
-import { ACCOUNT, batchForm, CONTACT, debitOrderForm, MONEY, PAYEE, statementForm, topUpForm } from "./tables/forms";
+import {
+  ACCOUNT,
+  batchForm,
+  CONTACT,
+  debitOrderForm,
+  importForm,
+  MONEY,
+  PAYEE,
+  statementForm,
+  topUpForm,
+} from "./tables/forms";
 import type { World } from "./world";
 
 // The sample organization's records that the tables name, as `r.customer`. Each is found among the sample data, or
@@ -99,6 +109,8 @@ const RECORDS = {
     await t.sql`update usage_reports set status = 'unsure' where id = ${id}`;
     return id;
   },
+  draftImport: (t) => t.make("uploadImportAction", importForm("invoices")),
+  draftImportVersion: (t) => t.column("draftImport", "file_imports", "version"),
   draftBatch: (t) => t.make("uploadBatchAction", batchForm()),
   draftBatchVersion: (t) => t.column("draftBatch", "batches", "version"),
   async sendingBatch(t) {

@@ -25,6 +25,7 @@ import { retentionWiring } from "@/lib/operations/retention/wiring";
 import { debtWiring } from "@/lib/parties/debts/wiring";
 import { linkingWiring } from "@/lib/parties/linked-accounts/linking/wiring";
 import { verificationWiring } from "@/lib/parties/verifications/wiring";
+import { importWiring } from "./imports";
 import { STITCH_PROVIDER } from "./stitch";
 
 // Every process imports this at start-up. The sweeper asks for due work in this order.
@@ -40,6 +41,7 @@ features.fill([
   historyWiring,
   settlementWiring,
   batchWiring,
+  importWiring,
   verificationWiring,
   linkingWiring,
   mandateWiring,

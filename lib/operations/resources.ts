@@ -50,6 +50,7 @@ import { linkRequestResource } from "@/lib/parties/linked-accounts/linking/resou
 import { accountResource } from "@/lib/parties/linked-accounts/resource";
 import { attentionResource } from "@/lib/platform/attention/resource";
 import { auditResource } from "@/lib/platform/audit/resource";
+import { fileImportResource } from "@/lib/platform/imports/records/resource";
 import { RESOURCES } from "@/lib/platform/resources/registry";
 import type { Resource } from "@/lib/platform/resources/types";
 
@@ -72,6 +73,7 @@ const ALL: (Resource & { api?: Section[] })[] = [
   { ...settlementResource, api: [settlementsApi] },
   unsettledResource,
   batchResource,
+  fileImportResource,
   depositResource,
   bankLineResource,
   statementResource,

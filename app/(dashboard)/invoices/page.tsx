@@ -11,6 +11,7 @@ import { ListView } from "@/components/platform/table/list-view";
 import { getAgeing } from "@/lib/billing/invoices/ageing";
 import { invoiceResource } from "@/lib/billing/invoices/resource";
 import { INVOICE_LABELS, ORIGIN_LABELS } from "@/lib/billing/invoices/words";
+import { ImportButton } from "../customers/imports/import-button";
 import { NewInvoice } from "./new-invoice";
 
 export const metadata: Metadata = { title: "Invoices" };
@@ -35,6 +36,7 @@ export default async function InvoicesPage(props: SearchProps): Promise<ReactNod
           <>
             <ButtonLink href="/invoices/ageing">Ageing by customer</ButtonLink>
             <ButtonLink href="/invoices?view=unpaid-debits">Unpaid debits</ButtonLink>
+            <ImportButton ctx={ctx} kind="invoices" />
             <NewInvoice ctx={ctx} />
           </>
         )}

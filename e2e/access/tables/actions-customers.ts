@@ -1,5 +1,6 @@
 import { CONFIRMATION } from "@/lib/operations/privacy/words";
-import { admin, holder, only, support, viewer } from "./who";
+import { importForm } from "./forms";
+import { admin, finance, holder, only, support, viewer } from "./who";
 
 const view = { path: "/refunds", name: "Access", query: {} };
 const card = {
@@ -21,6 +22,10 @@ export const CUSTOMER_ACTIONS = {
   reviewMergeAction: support((r) => ({ id: r.customer, otherId: r.newCustomer })),
   mergeCustomersAction: support((r) => ({ id: r.customer, otherId: r.newCustomer })),
   eraseCustomerAction: admin((r) => ({ id: r.newCustomer, confirmation: CONFIRMATION })),
+  uploadImportAction: [support(() => importForm("customers")), finance(() => importForm("invoices"))],
+  mapImportColumnsAction: finance((r) => ({ id: r.draftImport })),
+  confirmImportAction: finance((r) => ({ id: r.draftImport, version: r.draftImportVersion })),
+  cancelImportAction: finance((r) => r.draftImport),
 
   addNoteAction: [
     support((r) => ({ subjectId: r.customer, text: "Note" })),

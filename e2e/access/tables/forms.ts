@@ -17,6 +17,12 @@ export const batchForm = () => ({
   text: `Name,Bank,Account number,Amount,Reference\nAccess Supplier,Absa,4${randomInt(10_000_000, 99_999_999)}0,10.00,ACCESS\n`,
 });
 
+/** A new invoice each time, since an import adds nothing twice. */
+export const importForm = (kind: string) => ({
+  kind,
+  text: `Invoice,Customer,Amount,Due date\nACCESS-${randomInt(10_000_000)},Access Debtor,10.00,2026-03-31\n`,
+});
+
 export const nextWeek = () => addDays(new Date().toISOString().slice(0, 10), 7);
 
 export const debitOrderForm = () => ({ ...MONEY, origin: "link", frequency: "monthly", start: nextWeek() });

@@ -13,6 +13,8 @@ export const PAGES = {
 
   "/customers": viewer(),
   "/customers/[id]": viewer((r) => r.customer, { shows: { support: (r) => r.cardToken } }),
+  "/customers/imports": viewer(),
+  "/customers/imports/[id]": viewer((r) => r.draftImport),
   "/customers/cards/[id]": viewer((r) => r.card),
 
   "/transactions": [viewer(), viewer((r) => `?customer=${r.customer}`, EMPTY)],

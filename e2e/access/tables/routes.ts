@@ -63,6 +63,7 @@ export const ROUTES = {
   "GET /api/customers/[id]/export": admin((r) => r.customer, { oldSignIn: "forbidden" }),
   "GET /api/closings/[id]": finance((r) => r.closing),
   "GET /api/documents/[id]": [viewer((r) => r.invoice), viewer((r) => r.customer)],
+  "GET /api/imports/blank": finance(() => "?kind=invoices&format=xlsx"),
   "GET /api/batches/blank": finance(() => "?kind=payout&format=xlsx"),
   "GET /api/batches/[id]/results": finance((r) => r.batch),
   "GET /api/runs/[id]/file": [finance((r) => r.run), finance((r) => r.file)],

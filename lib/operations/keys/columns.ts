@@ -6,6 +6,7 @@ import { batchFiles, batchRows } from "@/db/schema/batches";
 import { cards, cardTries } from "@/db/schema/cards";
 import { connections } from "@/db/schema/connections";
 import { endpoints } from "@/db/schema/endpoints";
+import { importFiles } from "@/db/schema/file-imports";
 import { grants, revocations } from "@/db/schema/grants";
 import { idempotencyKeys } from "@/db/schema/idempotency";
 import { invoices } from "@/db/schema/invoices";
@@ -80,6 +81,7 @@ export const SEALED_COLUMNS: SealedColumn[] = [
   sealed(grants, "sealedRefreshToken"),
   sealed(revocations, "sealedTokens"),
   sealed(idempotencyKeys, "sealedRequest", "request", idempotencyKeys.objectId),
+  sealed(importFiles, "sealedContent", "content"),
   sealed(invoices, "sealedLinkToken"),
   sealed(linkAttempts, "sealedChecks", "checks"),
   sealed(linkedAccounts, "sealedAccountNumber", "accountNumber"),

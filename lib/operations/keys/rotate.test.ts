@@ -24,6 +24,7 @@ import { loadSigningKey } from "@/lib/organizations/oauth/signing-key";
 import { openAccount } from "@/lib/parties/beneficiaries/account";
 import { createBeneficiary } from "@/lib/parties/beneficiaries/create";
 import { updateBeneficiary } from "@/lib/parties/beneficiaries/update";
+import { uploadImport } from "@/lib/platform/imports/records/upload";
 import { newApi, rand } from "@/test/api";
 import { dumpDatabase } from "@/test/dump";
 import { ACCOUNT, key, send } from "@/test/merchant";
@@ -132,6 +133,7 @@ test("with every feature's data, nothing needs the old key after a rotation", as
     .where(eq(debitOrders.id, orderId));
   const endpoint = await createEndpoint(ctx, { ...key(), name: "Test", url: "https://example.com", eventTypes: "*" });
   await rotateEndpointSecret(ctx, { ...key(), ...endpoint, overlapHours: "24" });
+  await uploadImport(ctx, { ...key(), kind: "customers", text: "Name\nSample Customer\n" });
   const [grant] = await db().select().from(grants);
   await queueRevocation(db(), grant, { refreshToken: "sample" });
   const api = await newApi(ctx);

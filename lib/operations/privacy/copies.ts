@@ -24,12 +24,14 @@ import { ERASED } from "@/lib/platform/erasures/text";
 import { contentOf } from "@/lib/platform/messages/content";
 import { clearedAnswer } from "./answers";
 import { type Holding, holding, searched } from "./holding";
+import { IMPORTS } from "./imports";
 import { ERASED_NAME } from "./words";
 
 const GONE = "Erased with the customer's personal data";
 
 /** Where something about their records was copied to: logs, messages, and what is remembered of requests. */
 export const COPIES: Holding[] = [
+  ...IMPORTS,
   holding(webhooks, {
     async where(person, tx) {
       // One that waits is left to be applied, and loses its body then.
