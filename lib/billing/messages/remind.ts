@@ -38,11 +38,7 @@ export function reaching(owner: Owner, step: number, from: string, to: string) {
 export async function queueReminders(id: string): Promise<void> {
   await db().transaction(async (tx) => {
     const row = await loadRow(tx, messageSettings, id, "setting", "no key update");
-<<<<<<< HEAD
-    if (!row.enabled.includes("reminder") || (await areDebtsInDoubt(tx, row))) return;
-=======
-    if (!row.remindAt || (await isCatchingUp(tx, row))) return;
->>>>>>> 1763f720 (Let merchants preview, switch on and send messages)
+    if (!row.remindAt || (await areDebtsInDoubt(tx, row))) return;
     const { today } = await loadSender(tx, row);
     const from = row.remindFrom ?? today;
     for (const step of row.reminderDays.toReversed()) {
