@@ -23,25 +23,33 @@ interface Style {
   link?: string;
 }
 
-// Otherwise the font prints the x of a reference such as 2x4 as a multiplication sign.
+// The font would print the x of 2x4 as a multiplication sign, and -> as an arrow. Other text is faster without this.
+const REPLACED = /\d\s*x|[<>]/i;
 const LITERAL = { calt: false } as unknown as PDFKit.Mixins.OpenTypeFeatures[];
 
 function use(
   pdf: Pdf,
+  text: string,
   { width = WIDTH, size = 9.5, bold, color = INK, right, link }: Style,
 ): PDFKit.Mixins.TextOptions {
   pdf.font(bold ? "bold" : "regular", size).fillColor(color);
-  return { width, align: right ? "right" : "left", lineGap: 2, features: LITERAL, link };
+  return {
+    width,
+    align: right ? "right" : "left",
+    lineGap: 2,
+    features: REPLACED.test(text) ? LITERAL : undefined,
+    link,
+  };
 }
 
 function write(pdf: Pdf, text: string, style: Style = {}): void {
-  pdf.text(text, style.x ?? LEFT, pdf.y, use(pdf, style));
+  pdf.text(text, style.x ?? LEFT, pdf.y, use(pdf, text, style));
 }
 
 type Cell = [text: string, style: Style];
 
 const heightOf = (pdf: Pdf, cells: Cell[]) =>
-  Math.max(...cells.map(([text, style]) => pdf.heightOfString(text, use(pdf, style))));
+  Math.max(...cells.map(([text, style]) => pdf.heightOfString(text, use(pdf, text, style))));
 
 /** Starts a page unless this much fits, and says whether it did. */
 function makeRoom(pdf: Pdf, height: number): boolean {
