@@ -186,6 +186,22 @@ const RECORDS = {
     return t.find("line_rules", "words = 'ledger charge'");
   },
 
+  async sendableInvoice(t) {
+    await t.act("saveMessageKindAction", { kind: "invoice", sending: "manual" });
+    return t.get("invoice");
+  },
+  async message(t) {
+    const id = `msg_${randomText(20)}`;
+    await t.sql`insert into messages (id, organization_id, mode, created_at, kind, subject_id, party_id, status)
+      select ${id}, organization_id, mode, now(), 'reminder', id, customer_id, 'sent' from invoices where id = ${await t.get("invoice")}`;
+    return id;
+  },
+  async reminderToken(t) {
+    const token = randomText(32);
+    await t.sql`update messages set link_hash = ${sha256(token)} where id = ${await t.get("message")}`;
+    return token;
+  },
+
   cardPayment: (t) => t.make("createPaymentAction", { ...MONEY, payBy: "card" }),
   cardPaymentToken: (t) => tokenOf(t, "cardPayment", "payments"),
   async paidToken(t) {

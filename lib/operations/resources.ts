@@ -8,6 +8,7 @@ import { eventsApi } from "@/lib/api/rest/resources/events";
 import { invoicesApi } from "@/lib/api/rest/resources/invoices";
 import { ledgerApi } from "@/lib/api/rest/resources/ledger";
 import { mandatesApi } from "@/lib/api/rest/resources/mandates";
+import { messagesApi } from "@/lib/api/rest/resources/messages";
 import { paymentsApi } from "@/lib/api/rest/resources/payments";
 import { payoutsApi } from "@/lib/api/rest/resources/payouts";
 import { refundsApi } from "@/lib/api/rest/resources/refunds";
@@ -103,7 +104,7 @@ const ALL: (Resource & { api?: Section[] })[] = [
   figureRowResource,
   reportsResource,
   postingResource,
-  settingsResource,
+  { ...settingsResource, api: [messagesApi] },
 ];
 
 RESOURCES.fill(ALL);

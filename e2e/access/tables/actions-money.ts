@@ -64,6 +64,7 @@ export const MONEY_ACTIONS = {
   cancelPayoutAction: finance((r) => r.unsentPayout),
   createBeneficiaryAction: finance(() => ({ ...ACCOUNT, accountNumber: "4009876550" })),
   changeBeneficiaryAction: finance((r) => ({ ...ACCOUNT, id: r.beneficiary })),
+  setBeneficiaryEmailAction: finance((r) => ({ id: r.beneficiary, email: "supplier@example.com" })),
   removeBeneficiaryAction: finance((r) => r.beneficiary),
   startVerificationAction: finance((r) => ({
     beneficiaryId: r.beneficiary,

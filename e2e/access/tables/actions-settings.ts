@@ -1,6 +1,6 @@
 import { sampleLogo } from "@/cli/sample/letterhead";
 import { PAYEE } from "./forms";
-import { admin, anyone, BOTH_MODES, everyoneGets, finance, holder, only, owner, viewer } from "./who";
+import { admin, anyone, BOTH_MODES, everyoneGets, finance, holder, only, owner, support, viewer } from "./who";
 
 const client = { name: "Access", scopes: ["customers:read"] };
 const endpoint = (r) => ({ name: "Access", url: `${r.demo.sandboxUrl}/receiver`, eventTypes: "*" });
@@ -61,6 +61,14 @@ export const SETTINGS_ACTIONS = {
   rejectRulesAction: finance((r) => r.looserRules),
   saveAlertRuleAction: admin(() => ({ topic: "paused", roles: { owner: "on" } })),
   sendTestAlertAction: admin(),
+  previewMessageAction: admin(() => ({ kind: "reminder", sending: "on" })),
+  sendSampleAction: admin(() => ({ kind: "receipt", sending: "off" })),
+  saveMessageKindAction: admin(() => ({ kind: "receipt", sending: "off" })),
+  setNightSendingAction: admin(() => "off", { live: "conflict" }),
+  reviewSendingAction: support((r) => ({ kind: "invoice", ids: [r.sendableInvoice] })),
+  sendMessagesAction: support((r) => ({ kind: "invoice", ids: [r.sendableInvoice] })),
+  stopRemindersAction: support((r) => r.customer),
+  resumeRemindersAction: support((r) => r.customer),
   replayWebhookAction: admin((r) => r.webhook, { oldSignIn: "allowed" }),
 
   // Any member may know the connections' names.

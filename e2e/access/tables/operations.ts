@@ -4,7 +4,10 @@ import { type Case, EMPTY } from "./who";
 // Written from the table of scopes in docs/api.md.
 
 /** What a scope gives besides itself, and besides the reading that comes with writing. */
-export const INCLUDED = { "collections:write": ["mandates:read", "payments:read"] };
+export const INCLUDED = {
+  "collections:write": ["mandates:read", "payments:read"],
+  "messages:send": ["invoices:read", "payments:read", "mandates:read"],
+};
 
 /** Needs all of the scopes. An input is `{ id, query, body }`. */
 const needs = (scopes: string, input?: Case["input"], more?: Case): Case => ({
@@ -128,6 +131,10 @@ export const OPERATIONS = {
   reportUsage: onRecord("subscriptions:write", "subscription", { units: 1 }),
   listUsageReports: list("subscriptions:read", { subscriptionId: "subscription" }),
   getUsageReport: onRecord("subscriptions:read", "usage"),
+
+  sendMessages: withBody("messages:send", (r) => ({ kind: "invoice", ids: [r.sendableInvoice] })),
+  listMessages: list("messages:send", { subjectId: "invoice" }),
+  getMessage: onRecord("messages:send", "message"),
 
   listSettlements: list("settlements:read"),
   getSettlement: onRecord("settlements:read", "settlement"),

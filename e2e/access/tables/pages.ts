@@ -91,6 +91,7 @@ export const PAGES = {
   "/settings/team": viewer(),
   "/settings/approvals": viewer(),
   "/settings/audit": finance(),
+  "/settings/messages": support(),
   "/settings/alerts": finance(),
   // These two name the other mode's connections, and say to switch.
   "/settings/connections": admin(undefined, BOTH_MODES),
@@ -118,5 +119,6 @@ export const PAGES = {
   "/link/[token]": holder((r) => r.linkToken),
   "/link/elsewhere": anyone(),
   "/consent/[token]": holder((r) => r.mandateToken),
+  "/reminders/[token]": holder((r) => r.reminderToken),
   "/subscribe/[token]": holder((r) => r.subscriptionToken),
 };

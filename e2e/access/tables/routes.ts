@@ -2,7 +2,7 @@ import { Webhook } from "standardwebhooks";
 import { WEBHOOK_HEADER } from "@/lib/movements/rails/terminals/rules";
 import { builtExports, fill } from "../entry-points";
 import { PAGES } from "./pages";
-import { admin, anyone, EMPTY, everyoneGets, finance, signedIn, viewer } from "./who";
+import { admin, anyone, EMPTY, everyoneGets, finance, holder, signedIn, viewer } from "./who";
 
 /** Whoever may see a list may export it. */
 const listExports = builtExports().map((path) => {
@@ -99,6 +99,8 @@ export const ROUTES = {
   // Paydesk's own id for a record does not lead to its link.
   "GET /pay/return": anyone((r) => `?id=${r.openCharge}`, { hides: (r) => r.openChargeToken }),
   "GET /consent/return": anyone((r) => `?id=${r.pendingMandate}`, { hides: (r) => r.mandateToken }),
+  "GET /reminders/[token]/stop": anyone(() => "guess"),
+  "POST /reminders/[token]/stop": holder((r) => r.reminderToken),
   "GET /subscribe/return": anyone((r) => `?id=${r.pendingSubscription}`, { hides: (r) => r.subscriptionToken }),
   "GET /link/return": anyone((r) => `?code=guess&state=${r.link}`, { hides: (r) => r.linkToken }),
 

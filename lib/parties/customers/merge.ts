@@ -60,7 +60,11 @@ export async function mergeCustomers(ctx: Context, raw: unknown): Promise<{ id: 
       externalId,
       externalDigest: externalId && externalDigest(ctx, externalId),
     });
-    await updateRow(tx, customers, kept.id, { ...details, externalId: kept.externalId ?? externalId });
+    await updateRow(tx, customers, kept.id, {
+      ...details,
+      externalId: kept.externalId ?? externalId,
+      remindersStoppedAt: kept.remindersStoppedAt ?? dropped.remindersStoppedAt,
+    });
     await recordEvent(tx, ctx, {
       subjectId: kept.id,
       type: "customer.updated",

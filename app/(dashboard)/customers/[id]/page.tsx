@@ -7,6 +7,7 @@ import { SavedCards } from "@/app/(dashboard)/customers/cards/saved-cards";
 import { NewInvoice } from "@/app/(dashboard)/invoices/new-invoice";
 import { createLinkAction } from "@/app/(dashboard)/linked-accounts/actions";
 import { createMandateAction, reviewMandateAction } from "@/app/(dashboard)/mandates/actions";
+import { Reminders } from "@/app/(dashboard)/settings/messages/outreach";
 import { NewPaymentLink } from "@/app/(dashboard)/transactions/new-payment-link";
 import { Callout } from "@/components/base/ui/callout";
 import { CopyText } from "@/components/base/ui/copy";
@@ -113,6 +114,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
       }
       facts={{
         ...customerFacts(customer),
+        Reminders: !erasedAt && <Reminders ctx={ctx} customer={customer} />,
         Paid: <Money amount={totals.paid} />,
         Refunded: <Money amount={totals.refunded} />,
         "Successful payments": totals.payments,

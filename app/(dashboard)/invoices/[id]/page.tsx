@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
 import { Collect } from "@/app/(dashboard)/allocations/collect";
 import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
+import { Outreach } from "@/app/(dashboard)/settings/messages/outreach";
 import { CopyText } from "@/components/base/ui/copy";
 import { RecordLink } from "@/components/base/ui/link";
 import { Money } from "@/components/base/ui/money";
@@ -68,6 +69,7 @@ export default async function InvoicePage(props: IdProps): Promise<ReactNode> {
         "Invoice ID": <CopyText text={id} />,
       }}
     >
+      <Outreach ctx={ctx} subject={invoice} kinds={invoice.status === "open" ? ["invoice", "reminder"] : ["invoice"]} />
       {lines.length > 0 && (
         <Section title="Lines">
           <InvoiceLines lines={lines} taxed={taxed} />

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type IdProps, loadRecord } from "@/app/_server/load";
 import { AttentionNotices } from "@/app/(dashboard)/attention-notices";
+import { Outreach } from "@/app/(dashboard)/settings/messages/outreach";
 import { MandateBadges } from "@/components/billing/mandates/columns";
 import { mandateFacts } from "@/components/billing/mandates/facts";
 import { MandateNotices } from "@/components/billing/mandates/notices";
@@ -57,6 +58,7 @@ export default async function MandatePage(props: IdProps): Promise<ReactNode> {
           zone={ctx.timeZone}
         />
       )}
+      <Outreach ctx={ctx} subject={mandate} kinds={["mandate"]} />
       {mandate.activeAt && <MandateCollections ctx={ctx} mandate={mandate} />}
     </DetailPage>
   );

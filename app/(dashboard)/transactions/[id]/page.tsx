@@ -5,6 +5,7 @@ import { Allocation } from "@/app/(dashboard)/allocations/allocation";
 import { ApprovalNotice } from "@/app/(dashboard)/approvals/notice";
 import { DebitNotice } from "@/app/(dashboard)/mandates/debit-notice";
 import { MovementPage } from "@/app/(dashboard)/movement-page";
+import { Outreach } from "@/app/(dashboard)/settings/messages/outreach";
 import { RunNotice } from "@/components/billing/runs/run-notice";
 import { paymentFacts } from "@/components/movements/payments/facts";
 import { PaidLine } from "@/components/movements/payments/paid-line";
@@ -57,6 +58,7 @@ export default async function PaymentPage(props: IdProps): Promise<ReactNode> {
           zone={ctx.timeZone}
         />
       )}
+      <Outreach ctx={ctx} subject={payment} kinds={["link"]} />
       <Allocation ctx={ctx} source={payment} placing={placing} />
       <RunNotice payments={[payment]} />
       {payment.method === "terminal" && <TerminalPanel ctx={ctx} payment={payment} />}

@@ -28,12 +28,19 @@ const event = z
         dueDate: z.iso.date().optional().describe("An invoice's."),
         reference: z.string().nullish(),
         method: z.string().optional().describe("A payment's."),
-        kind: z.string().optional().describe("A mandate's; `debit_order` for one at Softy Comp."),
+        kind: z.string().optional().describe("A message's or a mandate's; `debit_order` for one at Softy Comp."),
         customerId: z.string().nullish(),
         invoiceIds: z.array(z.string()).optional().describe("What a payment pays, or was meant to pay."),
         paymentId: z.string().optional(),
         mandateId: z.string().nullish(),
         subscriptionId: z.string().nullish(),
+        subjectIds: z.array(z.string()).optional().describe("What a message is about."),
+        text: z
+          .string()
+          .nullish()
+          .describe("A message's, with its link. Only in a webhook's body, as are the next two."),
+        link: z.string().nullish(),
+        phone: z.string().nullish(),
         planId: z.string().optional(),
         linkRequestId: z
           .string()
