@@ -29,6 +29,17 @@ export function optional<Schema extends z.ZodType>(schema: Schema) {
   return z.preprocess((value) => (blank(value) ? undefined : value), schema.optional());
 }
 
+/** A postal address, which must fit the head of a page. */
+export const address = z
+  .string("Enter an address.")
+  .transform((typed) => typed.trim().replace(/\s*[\r\n]\s*/g, "\n"))
+  .pipe(
+    z
+      .string()
+      .max(300, "Use at most 300 characters.")
+      .regex(/^([^\p{Cc}\p{Cs}]+(\n[^\p{Cc}\p{Cs}]+){0,11})?$/u, "Use plain text, on at most 12 lines."),
+  );
+
 export const PAYOUT_REFERENCE_LENGTH = 20;
 
 /** Banks cut a longer one without saying so. */

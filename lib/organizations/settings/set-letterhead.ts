@@ -3,7 +3,7 @@ import { organizations } from "@/db/schema/organizations";
 import { whyNoAccount } from "@/lib/base/account-numbers";
 import { BANK_IDS, bankName } from "@/lib/base/banks";
 import { invalidField } from "@/lib/base/errors";
-import { line, optional } from "@/lib/base/input/fields";
+import { address, line, optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import type { EftDetails, Letterhead } from "@/lib/base/types/letterhead";
 import { changeTeam } from "@/lib/organizations/team/lock";
@@ -16,17 +16,7 @@ const blankable = <Schema extends z.ZodType<string>>(schema: Schema) =>
   optional(schema).transform((value) => value ?? null);
 
 const contactSchema = z.object({
-  address: blankable(
-    z
-      .string("Enter an address.")
-      .transform((typed) => typed.trim().replace(/\s*[\r\n]\s*/g, "\n"))
-      .pipe(
-        z
-          .string()
-          .max(300, "Use at most 300 characters.")
-          .regex(/^[^\p{Cc}\p{Cs}]+(\n[^\p{Cc}\p{Cs}]+){0,7}$/u, "Use plain text, on at most 8 lines."),
-      ),
-  ),
+  address: blankable(address),
   supportEmail: blankable(line("an email address", 254).pipe(z.email("Enter an address such as help@example.com."))),
   // As it is typed, since share-call numbers have their own grouping.
   supportPhone: blankable(line("a number", 25).regex(/^\+?([ ()-]*\d){5,15}$/, "Enter a number such as 021 555 0100.")),

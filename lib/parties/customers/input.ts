@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { line, metadata, optional } from "@/lib/base/input/fields";
+import { address, line, metadata, optional } from "@/lib/base/input/fields";
 
 /** `082 555 0100` and `+27 (0)82-555-0100` both become `+27825550100`. */
 const phone = z
@@ -26,16 +26,6 @@ const vatNumber = z
   .string(VAT_NUMBER)
   .transform((typed) => typed.replace(/[\s.-]/g, "").toUpperCase())
   .pipe(z.string().regex(/^(4\d{9}|[A-Z]{2,4}\d[A-Z\d]{1,16})$/, VAT_NUMBER));
-
-const address = z
-  .string("Enter an address.")
-  .transform((typed) => typed.trim().replace(/\s*[\r\n]\s*/g, "\n"))
-  .pipe(
-    z
-      .string()
-      .max(300, "Use at most 300 characters.")
-      .regex(/^([^\p{Cc}\p{Cs}]|\n)*$/u, "Use plain text."),
-  );
 
 export const customerFields = z.object({
   name: line("a name", 100),
