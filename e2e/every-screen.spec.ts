@@ -17,7 +17,7 @@ import { button } from "./support/steps";
 const STATES =
   `payment sendingBatch rotatedClient secondSubscription hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
   unsentPayment unsentPayout unsentCollection unsentVaultCharge doubtedVaultCharge doubtedCharge doubtedSale
-  doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection misaddressedInvoice placedDeposit customerInCredit shortSettlement`.split(
+  doubtedCollection doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection misaddressedInvoice placedDeposit customerInCredit shortSettlement`.split(
     /\s+/,
   );
 

@@ -90,6 +90,16 @@ const RECORDS = {
   unsentPayment: (t) => t.make("createPaymentAction", MONEY),
   unsentPayout: (t) => t.make("createPayoutAction", { ...MONEY, beneficiary: ACCOUNT }),
   unsentCollection: async (t) => t.make("createCollectionAction", { ...MONEY, mandateId: await t.get("cardMandate") }),
+  async doubtedCollection(t) {
+    const mandateId = await t.get("cardMandate");
+    const customerId = await t.column("cardMandate", "mandates", "customer_id");
+    const owed = { amount: "10.37" };
+    const invoiceId = await t.make("createInvoiceAction", { ...owed, customerId, dueOn: "2030-01-31" });
+    const id = await t.make("createCollectionAction", { ...owed, mandateId, invoiceId });
+    await t.sql`update instructions set state = 'refused', due_at = null where subject_id = ${id}`;
+    await t.sql`update payments set status = 'failed', status_reason = 'untraced' where id = ${id}`;
+    return id;
+  },
   unsentVaultCharge: async (t) =>
     t.make("createVaultChargeAction", {
       ...MONEY,
