@@ -10,7 +10,7 @@ export interface EventData {
   amount?: { quantity: string; currency: string };
   outstanding?: { quantity: string; currency: string };
   dueDate?: string;
-  reference?: string | null;
+  reference?: string;
   method?: string;
   kind?: string;
   customerId?: string | null;

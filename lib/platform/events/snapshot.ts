@@ -41,13 +41,15 @@ function reader<Table extends PgTable & { id: PgColumn }>(
       .from(table as PgTable)
       .where(eq(table.id, id));
     if (!row) return null;
-    const { amount, outstanding, currency = CURRENCY, metadata, ...fields } = row as Fields;
+    const { amount, outstanding, currency = CURRENCY, metadata, reference, ...fields } = row as Fields;
     const money = (cents: number) => ({ quantity: toQuantity(cents), currency });
     return {
       id,
       object,
       status: null,
       ...fields,
+      // A customer may have none.
+      ...(reference && { reference }),
       ...(amount !== undefined && { amount: money(amount) }),
       ...(outstanding !== undefined && { outstanding: money(outstanding) }),
       ...(metadata !== undefined && { metadata: metadata ?? {} }),

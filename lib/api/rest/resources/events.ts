@@ -26,7 +26,7 @@ const event = z
         amount: amountObject.optional(),
         outstanding: amountObject.optional().describe("What is still owed on an invoice."),
         dueDate: z.iso.date().optional().describe("An invoice's."),
-        reference: z.string().nullish(),
+        reference: z.string().optional(),
         method: z.string().optional().describe("A payment's."),
         kind: z.string().optional().describe("A message's or a mandate's; `debit_order` for one at Softy Comp."),
         customerId: z.string().nullish(),
