@@ -62,7 +62,11 @@ export const builtReads = () => Object.keys(READS);
 export const builtExports = () => allLists().map(({ path }) => path.replace(":id", "[id]"));
 
 /** A path with `value` for its dynamic segment. */
-export const fill = (path: string, value: string) => path.replace(/\[+[^\]]+\]+/, value);
+/** Where a path has several dynamic segments, spaces part their values. */
+export function fill(path: string, value: string): string {
+  const values = path.split(/\[+/).length > 2 ? value.split(" ") : [];
+  return path.replace(/\[+[^\]]+\]+/g, () => values.shift() ?? value);
+}
 
 /** What to add to a table, or take from it, so that it lists what was built. */
 export function differences(file: string, table: object, built: string[]): string[] {

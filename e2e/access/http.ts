@@ -42,7 +42,7 @@ export function actionsAt(url: string) {
     const { id, page } = action;
     const args = Array.isArray(form) ? form : [form];
     // A customer's action comes from the page of the link that it names.
-    const segment = page.endsWith("[token]") ? (args[0].token ?? args[0]) : "x";
+    const segment = page.includes("[token]") ? (args[0].token ?? args[0]) : "x";
     const answer = await send(url + fill(page, segment), {
       method: "POST",
       headers: { cookie, origin: url, accept: "text/x-component", "next-action": id, [SCOPE_HEADER]: scope },

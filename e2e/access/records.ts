@@ -227,6 +227,13 @@ const RECORDS = {
     return t.find("link_requests", "payment_id is not null");
   },
   chargesLinkToken: (t) => tokenOf(t, "chargesLink", "link_requests"),
+  async accountToken(t) {
+    // The customer's page makes the link.
+    await t.read(pathOf(await t.get("customer")));
+    return tokenOf(t, "customer", "account_links");
+  },
+  unpaidInvoice: (t) => t.find("invoices", "reference = 'INV-0102'"),
+  invoiceToken: (t) => tokenOf(t, "unpaidInvoice", "invoices"),
   openCard: async (t) => t.make("saveCardAction", { customerId: await t.get("customer"), usage: "merchant" }),
   cardToken: (t) => tokenOf(t, "openCard", "cards"),
   linkToken: (t) => tokenOf(t, "link", "link_requests"),

@@ -32,6 +32,8 @@ export const OPERATIONS = {
   getCustomer: onRecord("customers:read", "customer"),
   createCustomer: withBody("customers:write", () => ({ name: "Access" })),
   updateCustomer: onRecord("customers:write", "customer", { name: "Access" }),
+  getAccountLink: onRecord("customers:write", "customer"),
+  replaceAccountLink: onRecord("customers:write", "newCustomer"),
 
   listPayments: list("payments:read", { ...OF_CUSTOMER, accountId: "account", settlementId: "settlement" }),
   getPayment: onRecord("payments:read", "payment"),

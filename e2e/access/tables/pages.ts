@@ -116,6 +116,13 @@ export const PAGES = {
   "/pay/[token]": [holder((r) => r.openChargeToken), everyoneGets("not_found", (r) => r.openCharge)],
   "/pay/[token]/receipt": holder((r) => r.paidToken),
   "/pay/card/[token]": holder((r) => r.cardToken),
+  "/account/[token]": holder((r) => r.accountToken),
+  "/account/[token]/details": holder((r) => r.accountToken),
+  // The payment is not theirs.
+  "/account/[token]/receipts/[id]": everyoneGets("not_found", (r) => `${r.accountToken} ${r.unsentPayment}`),
+  "/account/elsewhere": anyone(),
+  "/invoice/[token]": holder((r) => r.invoiceToken),
+  "/invoice/[token]/receipts/[id]": everyoneGets("not_found", (r) => `${r.invoiceToken} ${r.unsentPayment}`),
   "/link/[token]": holder((r) => r.linkToken),
   "/link/elsewhere": anyone(),
   "/consent/[token]": holder((r) => r.mandateToken),

@@ -102,6 +102,9 @@ export const ROUTES = {
   "GET /reminders/[token]/stop": anyone(() => "guess"),
   "POST /reminders/[token]/stop": holder((r) => r.reminderToken),
   "GET /subscribe/return": anyone((r) => `?id=${r.pendingSubscription}`, { hides: (r) => r.subscriptionToken }),
+  "GET /account/return": anyone(),
+  "GET /account/[token]/pdf": holder((r) => r.accountToken),
+  "GET /invoice/[token]/pdf": holder((r) => r.invoiceToken),
   "GET /link/return": anyone((r) => `?code=guess&state=${r.link}`, { hides: (r) => r.linkToken }),
 
   "GET /api/logos/[id]": everyoneGets("not_found", () => "none"),

@@ -13,6 +13,7 @@ import { rotateEndpointSecret } from "@/lib/api/webhooks-out/rotate";
 import { HOUR, setClock } from "@/lib/base/clock";
 import { keyring, parseKeys, sealingKey } from "@/lib/base/crypto/keyring";
 import { seal } from "@/lib/base/crypto/seal";
+import { getAccountUrl } from "@/lib/billing/portal/share";
 import { saveSoftyClient } from "@/lib/billing/softycomp/clients/save";
 import { storedSigningUrl } from "@/lib/billing/softycomp/orders/signing-url";
 import { decideApprovals } from "@/lib/engine/approvals/decide";
@@ -134,6 +135,7 @@ test("with every feature's data, nothing needs the old key after a rotation", as
   const endpoint = await createEndpoint(ctx, { ...key(), name: "Test", url: "https://example.com", eventTypes: "*" });
   await rotateEndpointSecret(ctx, { ...key(), ...endpoint, overlapHours: "24" });
   await uploadImport(ctx, { ...key(), kind: "customers", text: "Name\nSample Customer\n" });
+  await getAccountUrl(ctx, fixture.tables.customers.find((row) => !row.erased_at).id);
   const [grant] = await db().select().from(grants);
   await queueRevocation(db(), grant, { refreshToken: "sample" });
   const api = await newApi(ctx);

@@ -46,6 +46,7 @@ import { can } from "@/lib/platform/access/context";
 import type { Page } from "@/lib/platform/lists/paginate";
 import { mergeCustomersAction, reviewMergeAction, updateCustomerAction } from "../actions";
 import { CustomerExtras } from "./extras";
+import { OwnPage } from "./own-page";
 import { PersonalData } from "./personal-data";
 import { SoftyCompClient } from "./softycomp-client";
 
@@ -132,6 +133,7 @@ export default async function CustomerPage(props: IdProps): Promise<ReactNode> {
         without={["Customer"]}
         empty={none("New invoice records what they owe.")}
       />
+      {!erasedAt && <OwnPage ctx={ctx} customerId={id} />}
       <RelatedList
         title="Transactions"
         all={`/transactions?customer=${id}`}

@@ -9,6 +9,7 @@ import { listQuery, pageOf, toPage } from "../lists";
 import { metadataInput, metadataObject } from "../objects/shop";
 import { operation, type Section } from "../operation";
 import { amountObject, objectFields, textInput, toAmount, toObject } from "../shapes";
+import { accountLinkOperations } from "./account-links";
 
 const customer = z
   .object({
@@ -93,5 +94,6 @@ export const customersApi: Section = {
       answer: customer,
       run: async (ctx, { id, body }) => read(ctx, await updateCustomer(ctx, { ...body, id })),
     }),
+    ...accountLinkOperations,
   ],
 };
