@@ -6,6 +6,7 @@ import { amount } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { formatMoney } from "@/lib/base/money/format";
 import { REFERENCE_LENGTH, truncate } from "@/lib/base/references";
+import { backUrl } from "@/lib/billing/account-links/link";
 import { callOff } from "@/lib/billing/collections/call-off";
 import { draftLink } from "@/lib/movements/payments/create";
 import { spread } from "@/lib/movements/payments/rules";
@@ -13,7 +14,6 @@ import { lockAccount } from "@/lib/parties/debts/load";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { isCatchingUp } from "@/lib/platform/idempotency/held";
 import { holderOf, type PortalKind } from "./holder";
-import { backUrl } from "./link";
 import { owingOf } from "./owing";
 import { waysToPay } from "./ways";
 

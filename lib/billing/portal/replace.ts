@@ -3,6 +3,7 @@ import { AppError } from "@/lib/base/errors";
 import { kindOf } from "@/lib/base/ids";
 import { log } from "@/lib/base/logging/log";
 import type { Letterhead } from "@/lib/base/types/letterhead";
+import { backUrl } from "@/lib/billing/account-links/link";
 import { replaceMandate } from "@/lib/billing/mandates/replace";
 import { canMailCode } from "@/lib/billing/messages/code";
 import { replaceSubscription } from "@/lib/billing/subscriptions/replace";
@@ -13,7 +14,6 @@ import type { Context } from "@/lib/platform/access/context";
 import { linkTokenOf } from "@/lib/platform/customer-links/token";
 import { type CodeStep, codeStep } from "./code";
 import { holderOf } from "./holder";
-import { backUrl } from "./link";
 import { type Means, meansOf } from "./means";
 
 /** By the kind of id: the use case, the permission that it asks for, and the page that its result has. */

@@ -2,12 +2,12 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import { accountLinks } from "@/db/schema/portal";
+import { accountUrl } from "@/lib/billing/account-links/link";
 import { usableCustomer } from "@/lib/parties/customers/usable";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { newLink } from "@/lib/platform/customer-links/token";
 import { recordEvent } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
-import { accountUrl } from "./link";
 
 /** Whoever has the link can act as the customer, so reading customers is not enough. */
 export async function getAccountUrl(ctx: Context, customerId: string): Promise<string> {
