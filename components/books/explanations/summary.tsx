@@ -12,7 +12,9 @@ export function describeBooking(meaning: Meaning): string {
   const { books } = BOOKINGS[meaning];
   if (!books) return "For a line that your accountant books from the bank's own feed.";
   const booked = `It is booked to ${ACCOUNT_NAMES[books.account]}, against Bank, on the line's day.`;
-  return meaning === "sale" ? `${booked} If Paydesk has the payment, match the line instead.` : booked;
+  return meaning === "sale"
+    ? `${booked} If Paydesk has the payment, match the line instead. If it pays an invoice, allocate it.`
+    : booked;
 }
 
 const describeLines = ({ ids, amount }: ExplanationReview["chosen"]) =>

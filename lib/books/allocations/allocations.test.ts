@@ -19,6 +19,7 @@ import { balancesAt } from "@/lib/ledger/balances";
 import { advanceBatch } from "@/lib/movements/batches/advance";
 import { retryBatch } from "@/lib/movements/batches/retry";
 import { assignPayment } from "@/lib/movements/payments/assign";
+import { getPayment } from "@/lib/movements/payments/get";
 import { renewalOf } from "@/lib/movements/payments/renewal";
 import { reviewCardCharge } from "@/lib/movements/rails/cards/charge";
 import { createVaultCharge } from "@/lib/movements/rails/vault/charge";
@@ -27,16 +28,18 @@ import { createRefund } from "@/lib/movements/refunds/create";
 import { createCustomer } from "@/lib/parties/customers/create";
 import { issueInvoices } from "@/lib/parties/debts/issue";
 import { standingsOf } from "@/lib/parties/debts/load";
+import { clientFor } from "@/lib/parties/stitch/connection";
+import { readSchema } from "@/lib/parties/stitch/read-schema";
 import { newRow } from "@/lib/platform/access/owned";
 import { snapshot } from "@/lib/platform/events/snapshot";
 import { loadRow } from "@/lib/platform/rows";
 import { withApi } from "@/test/api-money";
 import { confirm, rowsOf, upload } from "@/test/batches";
 import { newBooks } from "@/test/books";
-import { cardMerchant } from "@/test/cards";
+import { cardMerchant, checkoutOf } from "@/test/cards";
 import { accountFaults } from "@/test/ledger";
 import { newLinker } from "@/test/linking";
-import { key, payAtBank, row, send } from "@/test/merchant";
+import { attentionOf, key, payAtBank, row, send } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { newTill } from "@/test/terminals";
 import { lookAgain } from "./automatic";
@@ -69,7 +72,8 @@ const becomes = (id, status, cause = {}, facts = {}) =>
 async function newCreditor(made = newBooks()) {
   const merchant = await made;
   const { ctx, connection } = merchant;
-  const customer = async (name, reference?) => (await createCustomer(ctx, { ...key(), name, reference })).id;
+  const customer = async (name, reference?) =>
+    (await createCustomer(ctx, { ...key(), name, reference, email: "payer@example.com" })).id;
   const customerId = merchant.customerId ?? (await customer("Acme Traders", "AC-001"));
   async function issue(reference, amount, more = {}) {
     const draft = { customerId, reference, amount, issuedOn: daysAgo(10), dueOn: TODAY, origin: "form", ...more };
@@ -143,6 +147,20 @@ test("a form's link pays what its customer owes, unless it is for something else
   await becomes(await desk("all", { amount: "549" }), "succeeded");
   expect([await invoice(), await invoice(later)]).toMatchObject([{ status: "paid" }, { outstanding: 50_00 }]);
   expect(await renewal()).toBeNull();
+});
+
+test("a link that is overpaid leaves credit, and no advice to pay that out some other way", async () => {
+  const { ctx, connection, link, invoiceId, owes, customerId } = await newCreditor();
+  await readSchema(connection, clientFor(connection));
+  const id = await link({ amount: "499", invoiceId, methods: ["bank", "manual_eft"] });
+  await send(id);
+  const { payUrl } = await checkoutOf(id);
+  await sandbox.control("pay", { url: payUrl, method: "manual_eft", quantity: "500" });
+  await pollStatus(id);
+  expect(await owes()).toEqual({ outstanding: 0, credit: 1_00 });
+  expect(await attentionOf(id)).toEqual([]);
+  expect((await getPayment(ctx, id)).noRefund).toContain("Refund their credit");
+  expect(await listCredit(ctx, customerId)).toMatchObject([{ id, refundable: null }]);
 });
 
 test("a saved card, a hold, a linked account, a terminal and Vault each reserve their invoice", async () => {

@@ -9,7 +9,7 @@ import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedRow } from "@/lib/platform/access/owned";
 import { paymentUrl } from "./link";
 import { PAYMENT_AND_INVOICES } from "./list";
-import { refundObstacle } from "./refund-obstacle";
+import { explainNoRefund } from "./refund-obstacle";
 
 export interface PaymentDetail extends Surroundings {
   payment: Payment;
@@ -33,7 +33,7 @@ export async function getPayment(ctx: Context, id: string): Promise<PaymentDetai
     payment,
     customer,
     url,
-    noRefund: payment.status === "succeeded" ? await refundObstacle(db(), payment) : null,
+    noRefund: payment.status === "succeeded" ? await explainNoRefund(db(), payment) : null,
     ...(await surroundingsOf(ctx, id)),
   };
 }

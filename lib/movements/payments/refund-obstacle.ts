@@ -40,3 +40,11 @@ export async function requireRefundable(tx: Executor, payment: Payment): Promise
   const obstacle = await refundObstacle(tx, payment);
   if (obstacle) throw new AppError("conflict", obstacle);
 }
+
+/** For a payment's page. A plain payout would leave its money on the customer's account, to be used again. */
+export async function explainNoRefund(tx: Executor, payment: Payment): Promise<string | null> {
+  const obstacle = await refundObstacle(tx, payment);
+  const byCredit =
+    "Refund their credit from the customer's page. A credit note on an invoice that it paid makes such credit.";
+  return obstacle && payment.onAccount ? obstacle.replace(PAY_OUT, byCredit) : obstacle;
+}

@@ -73,7 +73,8 @@ export async function announceRequest(tx: Transaction, before: Payment, payment:
   // Another system's payment alarms only as news, and not when history is read or corrected.
   const alarming = hasLink(payment) || (before.status !== "succeeded" && !cause.historic);
   if (payment.askedAmount === null) await resolveAttention(tx, payment.id, ["amount"]);
-  else if (alarming)
+  // On an account, the rest is still owed and an excess is credit, so nobody need act.
+  else if (alarming && !payment.onAccount)
     await raiseAttention(tx, payment, { kind: "amount", title: `${title} (${payment.reference})`, advice });
 }
 
