@@ -78,9 +78,10 @@ export async function writeCollection(
   const detail = payment.period && `The collection for ${formatLongDay(payment.period)}.${again}`;
   await recordOn(tx, payment, by, { type, summary: headline("payment", payment, "queued"), detail });
   if (invoice) {
-    // One that is recovered after a restore is at the provider already, however little is left for it to pay.
-    const amount = Math.min(payment.amount, payable(await lockInvoice(tx, invoice)));
-    await allocatePayment(tx, by.actor, payment, amount > 0 ? [{ invoiceId: invoice.id, amount }] : []);
+    // One that is recovered keeps its claim however little is left, since its retry is judged by that invoice.
+    const made = type === "imported";
+    const amount = made ? payment.amount : Math.min(payment.amount, payable(await lockInvoice(tx, invoice)));
+    await allocatePayment(tx, by.actor, payment, amount > 0 ? [{ invoiceId: invoice.id, amount }] : [], { made });
   }
   for (const attempt of earlier) {
     await updateRow(tx, payments, attempt.id, { retryAt: null });

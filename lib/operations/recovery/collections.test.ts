@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
@@ -14,6 +14,8 @@ import { createInvoice } from "@/lib/billing/invoices/create";
 import { createMandate } from "@/lib/billing/mandates/create";
 import { queueReminders } from "@/lib/billing/messages/remind";
 import { createDebitOrder } from "@/lib/billing/softycomp/orders/create";
+import { restartPass } from "@/lib/books/provider-import/schedule";
+import { finishImport } from "@/lib/books/reconciliation/finish-import";
 import { pollStatus } from "@/lib/engine/status/poll";
 import { createPayment } from "@/lib/movements/payments/create";
 import { chooseAccount } from "@/lib/movements/rails/linked-account/choose";
@@ -338,7 +340,7 @@ test.each([
   const merchant = await newCollector("card", { start: dayOf(now(), "Africa/Johannesburg") });
   const { ctx, connection } = merchant;
   await setRetryPolicy(ctx, { times: 1, daysApart: 3 });
-  const choices = { enabled: ["failed_debit", "receipt", "reminder"], reminderDays: [1] };
+  const choices = { enabled: ["failed_debit", "receipt", "reminder"], reminderDays: [1], remindAt: now() };
   const [settings] = await db()
     .insert(messageSettings)
     .values({ ...newRow("message", ctx), ...choices })
@@ -377,4 +379,33 @@ test.each([
   await queueReminders(settings.id);
   expect(await waiting()).toBe(1);
   expect(await merchant.look(addDays(later, 1))).toHaveLength(named ? 1 : 2);
+});
+
+test("a lost retry that failed is not tried again, when a link has since paid its invoice", async () => {
+  const merchant = await newCollector("card", { start: dayOf(now(), "Africa/Johannesburg") });
+  const { ctx, connection } = merchant;
+  await setRetryPolicy(ctx, { times: 2, daysApart: 1 });
+  await merchant.atBank({ failWith: "insufficientFunds" });
+  await merchant.run();
+  const planned = and(eq(payments.mandateId, merchant.id), isNotNull(payments.retryAt));
+  async function retryNow() {
+    await db().update(payments).set({ retryAt: now(), nextPollAt: null }).where(planned);
+    return merchant.run();
+  }
+  // Once history has been read, the link comes back as news, and pays the invoice before the retry is found.
+  await restartPass(db(), connection, {});
+  await finishImport(connection.id);
+  const restore = await backUp();
+  expect(await retryNow()).toHaveLength(2);
+  const [{ reference }] = await db().select().from(invoices).where(eq(invoices.mandateId, merchant.id));
+  const { id } = await createPayment(ctx, { ...key(), reference, amount: "499" });
+  await send(id);
+  await payAtBank(id);
+  await merchant.atBank({ failWith: null });
+
+  await restore();
+  await catchUp(connection.id);
+  await dismissAttention(ctx, (await debtsItem(ctx)).id);
+  expect(await retryNow()).toMatchObject([{ status: "failed" }, { status: "failed" }]);
+  await expectBooks(merchant, 1);
 });

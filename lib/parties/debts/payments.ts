@@ -8,7 +8,7 @@ import { lockMovement, type Movement } from "@/lib/engine/status/tables";
 import { updateRow } from "@/lib/platform/rows";
 import { followPayout } from "./payouts";
 import type { Claim } from "./rules";
-import { type Money, releaseTender, tender } from "./tender";
+import { type Meant, type Money, releaseTender, tender } from "./tender";
 
 function moneyOf(payment: Payment, at: Date = payment.statusAt): Money {
   const { id, customerId, status, funds, amount, refunded, refunding } = payment;
@@ -29,9 +29,10 @@ export async function allocatePayment(
   actor: Actor,
   payment: Payment,
   claims: Claim[],
+  { made }: Pick<Meant, "made"> = {},
 ): Promise<Payment> {
   const row = await setOnAccount(tx, payment, true);
-  await tender(tx, { ...row, actor }, moneyOf(row), { claims });
+  await tender(tx, { ...row, actor }, moneyOf(row), { claims, made });
   return row;
 }
 

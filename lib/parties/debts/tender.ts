@@ -21,9 +21,11 @@ export function receivedAs(source: Pick<Tender, "id" | "amount" | "createdAt">, 
   return { id: source.id, customerId, state: "received", amount: source.amount, held: 0, at: source.createdAt };
 }
 
-interface Meant {
+export interface Meant {
   /** The invoices that it is for. Pending money reserves its parts, and is refused if they are not free. */
   claims?: Claim[];
+  /** It was read back after a restore: the provider has it already, so its claims cannot be refused. */
+  made?: boolean;
   /** The refund that has made it smaller, if the debt goes with the money. */
   forgivenBy?: string;
 }
@@ -33,7 +35,7 @@ export function tender(
   tx: Transaction,
   by: By,
   money: Money,
-  { claims = [], forgivenBy }: Meant = {},
+  { claims = [], made, forgivenBy }: Meant = {},
 ): Promise<Account> {
   const { id, state, at } = money;
   const reach = { tenderIds: [id], invoiceIds: claims.map(({ invoiceId }) => invoiceId) };
@@ -51,7 +53,7 @@ export function tender(
     Object.assign(own, { state, held, withdrawAt: state === own.state ? own.withdrawAt : null });
 
     for (const claim of claims) {
-      if (state === "pending") requireFree(account.invoices, claim);
+      if (state === "pending" && !made) requireFree(account.invoices, claim);
       tie(account, id, claim.invoiceId).asked += claim.amount;
     }
     for (const lost of resize(account, own, amount, forgivenBy ? held : 0)) {
