@@ -44,6 +44,12 @@ export const mandateObject = z
       .describe("The page at which the customer agrees. A `softycomp` mandate has one only while it is `pending`."),
     customerId: z.string(),
     connectionId: z.string(),
+    replacesId: z
+      .string()
+      .nullable()
+      .describe(
+        "The mandate that is revoked once this one is granted, as when a customer changes their card or account.",
+      ),
     reference: z.string(),
     summary: z
       .string()
@@ -112,6 +118,7 @@ function ofConsent(row: MandateRow): OfKind {
     statusDetail: row.statusDetail,
     url: consentUrl(row),
     returnUrl: row.returnUrl,
+    replacesId: row.replacesId,
     summary: describeTerms(row.terms),
     description,
     amountType: valueType,
@@ -139,6 +146,7 @@ function ofDebitOrder({ terms, status, refusal, signingUrl, last4 }: DebitOrderR
     statusDetail: refusal,
     url: status === "pending" ? signingUrl : null,
     returnUrl: null,
+    replacesId: null,
     summary: describeDebit(terms),
     description: null,
     amountType: "fixed",

@@ -24,6 +24,12 @@ export const subscriptionObject = z
     customerId: z.string(),
     planId: z.string(),
     connectionId: z.string(),
+    replacesId: z
+      .string()
+      .nullable()
+      .describe(
+        "The subscription that is cancelled once this one is approved, as when a customer changes their card or account.",
+      ),
     reference: z.string(),
     model: z.enum(PLAN_MODELS).describe("Its plan's."),
     amount: amountObject.describe("Its plan's: each payment, or the price of one unit."),
