@@ -67,7 +67,7 @@ async function importPart(tx: Transaction, running: FileImport, part: number): P
     from json_to_recordset(${JSON.stringify(results)}::json)
       as done (line int, outcome text, notes text[], "newCustomer" boolean, "customerId" text, "recordId" text)
     where ${waitingRows(id)} and ${importRows.line} = done.line
-      and ${importRows.line} <= ${rows.at(-1)?.line ?? 0}`);
+      and ${importRows.line} between ${rows[0]?.line ?? 0} and ${rows.at(-1)?.line ?? 0}`);
 
   const more = rows.length === part;
   await updateRow(tx, fileImports, id, { done: running.done + rows.length, dueAt: fromNow(20 * SECOND) });
