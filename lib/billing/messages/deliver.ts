@@ -39,7 +39,7 @@ export function sendMessages(_lane: string, stopping?: AbortSignal): Promise<voi
   return withMailer(async (mailer) => {
     while (!stopping?.aborted) {
       const group = await claimNext();
-      if (!group || (await deliver(group, mailer)) === "trouble") return;
+      if (!group || (await deliver(group, mailer).catch((err: unknown) => stumble(group, err))) === "trouble") return;
     }
   });
 }
@@ -47,6 +47,21 @@ export function sendMessages(_lane: string, stopping?: AbortSignal): Promise<voi
 export async function sendCode(id: string): Promise<void> {
   const group = await claimCode(id);
   if (group) await withMailer((mailer) => deliver(group, mailer));
+}
+
+/** One that cannot be put into words must not come round for ever. */
+async function stumble(rows: Group, err: unknown): Promise<"trouble"> {
+  log.error({ err, id: rows[0].id }, "A message could not be written");
+  const reason = "Paydesk could not write it. Its log says why.";
+  if (!(await tryAgain(rows, reason))) await end(rows, "failed", reason);
+  return "trouble";
+}
+
+/** False if it has been tried for long enough. */
+async function tryAgain(rows: Group, reason: string): Promise<boolean> {
+  const attempts = rows[0].attempts + 1;
+  if (attempts < MOST_ATTEMPTS) await tryLater(rows, backoff(attempts, 5 * SECOND, HOUR), reason);
+  return attempts < MOST_ATTEMPTS;
 }
 
 interface Ready {
@@ -80,9 +95,7 @@ async function deliver(group: Group, mailer: Mailer | null): Promise<"trouble" |
     // A refusal quotes the address.
     log.warn({ id: rows[0].id, ...(permanent ? { error } : { err }) }, "A message could not be emailed");
     if (permanent) return void (await finish("failed", `${error} Check the address.`, to));
-    await (rows[0].attempts < MOST_ATTEMPTS
-      ? tryLater(rows, backoff(rows[0].attempts + 1, 5 * SECOND, HOUR), `${error} Paydesk will try again.`)
-      : finish("failed", error));
+    if (!(await tryAgain(rows, `${error} Paydesk will try again.`))) await finish("failed", error);
     return "trouble";
   }
   await end(rows, "sent", texted ? "By email, and to your SMS gateway." : "By email.", to);
@@ -130,8 +143,7 @@ async function check(rows: Group, sender: Sender): Promise<Ready | undefined> {
 
   const letter = await COMPOSERS[kind](row, sender, party);
   if (typeof letter !== "string") return { rows, letter, party };
-  if (letter !== NOT_YET || row.attempts >= MOST_ATTEMPTS) return withhold(letter);
-  await tryLater(rows, backoff(row.attempts + 1, 5 * SECOND, HOUR), letter);
+  if (letter !== NOT_YET || !(await tryAgain(rows, letter))) await withhold(letter);
 }
 
 /** Makes the outgoing event, once however often the email is tried. */

@@ -24,7 +24,7 @@ import { createBeneficiary } from "@/lib/parties/beneficiaries/create";
 import { createCustomer } from "@/lib/parties/customers/create";
 import { loadCustomer } from "@/lib/parties/customers/load";
 import { mergeCustomers } from "@/lib/parties/customers/merge";
-import { patchCustomer } from "@/lib/parties/customers/update";
+import { updateCustomer } from "@/lib/parties/customers/update";
 import { issueInvoices } from "@/lib/parties/debts/issue";
 import { voidDebt } from "@/lib/parties/debts/reduce";
 import { PAYDESK, recordEvent } from "@/lib/platform/events/record";
@@ -187,7 +187,7 @@ test("a reminder is checked again as it goes: paid, void, merged, a new address"
   await pay(part, "30");
   await db().transaction((tx) => voidDebt(tx, ctx, voided, "A mistake"));
   await mergeCustomers(ctx, { id: customer.id, otherId: twin.id });
-  await patchCustomer(ctx, { id: customer.id, email: `new-${customer.email}` });
+  await updateCustomer(ctx, { id: customer.id, email: `new-${customer.email}` });
 
   expect([await mail(), await mail(twin.email)]).toEqual([[], []]);
   const [message, ...others] = await mail(`new-${customer.email}`);
@@ -310,7 +310,7 @@ test("a mandate's customer hears of its terms, a failed debit with its retry, an
 test("a link and a mandate go by email or WhatsApp while they wait for the customer, and a supplier is advised", async () => {
   const sender = await newSender({ link: "on", mandate: "manual", remittance: "on" });
   const { ctx, customer, link, mail, ask, payout } = sender;
-  await patchCustomer(ctx, { id: customer.id, phone: "082 555 0100" });
+  await updateCustomer(ctx, { id: customer.id, phone: "082 555 0100" });
   const id = await link({ customerId: customer.id });
   await link({ customerId: customer.id, amount: "7", returnUrl: "https://shop.example/thanks" });
   expect(await mail()).toMatchObject([{ text: expect.stringMatching(/Pay R 100.00: \S+\/pay\/\w{32}/) }]);
@@ -379,8 +379,8 @@ test("a permanent refusal ends at once, a passing one is tried again, and the au
   ]);
   expect((await getOutreach(ctx, delayed)).waiting).toMatchObject([{ detail: expect.stringContaining("452") }]);
 
-  await patchCustomer(ctx, { id: full.id, email: full.email });
-  await patchCustomer(ctx, { id: unknown.id, email: unknown.email });
+  await updateCustomer(ctx, { id: full.id, email: full.email });
+  await updateCustomer(ctx, { id: unknown.id, email: unknown.email });
   await ask("invoice", [refused.id]);
   expect([(await mail(full.email)).length, (await mail(unknown.email)).length]).toEqual([1, 1]);
   const announced = await db().select().from(publicEvents).where(eq(publicEvents.type, "message.due"));

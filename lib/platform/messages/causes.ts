@@ -33,12 +33,12 @@ export function isLink(payment: string): SQL {
 const DEBIT = sql`(s.mandate_id is not null or s.subscription_id is not null)`;
 const NEW_TERMS: Cause[] = [{ kind: "debit_notice", table: "mandates" }];
 
-/** A collection for another amount than the customer was told, or was last debited. */
-const UNUSUAL = sql`s.mandate_id is not null and coalesce(s.failed_before, 0) = 0
+/** A collection for another amount than the customer was told, or was last asked for. */
+const UNUSUAL = sql`s.mandate_id is not null
   and not exists (select from mandates m where m.id = s.mandate_id
     and s.amount::text in (m.terms->>'amount', m.terms->'first'->>'amount'))
   and s.amount is distinct from (select p.amount from payments p
-    where p.mandate_id = s.mandate_id and p.status = 'succeeded' order by p.created_at desc limit 1)`;
+    where p.mandate_id = s.mandate_id and p.id <> s.id and p.status <> 'cancelled' order by p.created_at desc limit 1)`;
 
 /** The messages that each audit event causes. A customer with a return address is on the merchant's site already. */
 const CAUSES: Record<string, Cause[]> = {
