@@ -78,7 +78,7 @@ export async function reportBeforeConsent(tx: Transaction, mandate: Mandate, col
   if (early.length === 0) return;
 
   const summary = `${early.length === 1 ? "A collection" : `${early.length} collections`} fell due before the customer approved`;
-  const advice = `${describeOwed(early)} The customer approved only on ${formatDay(granted)}. If they owe it, agree it with them, then choose Collect on the mandate or send a payment link.`;
+  const advice = `${describeOwed(early)} The customer approved only on ${formatDay(granted)}. If they owe it, agree it with them, then choose Collect on the mandate. If that no longer offers the period, issue an invoice.`;
   await report(tx, mandate, { type: "approved_late", summary, detail: advice });
 }
 
