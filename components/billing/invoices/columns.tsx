@@ -31,11 +31,16 @@ export const INVOICE_COLUMNS: Column<InvoiceRow>[] = [
   },
 ];
 
+function oldestOf(row: AgeingRow): string | null {
+  const age = AGES.findLast(({ key }) => row[key] > 0);
+  return age ? `Oldest: ${age.label.toLowerCase()}` : null;
+}
+
 export const AGEING_COLUMNS: Column<AgeingRow>[] = [
   {
     header: "Customer",
     kind: "fill",
-    cell: (row) => <TwoLines under={AGES.findLast(({ key }) => row[key])?.label ?? null}>{row.name}</TwoLines>,
+    cell: (row) => <TwoLines under={oldestOf(row)}>{row.name}</TwoLines>,
   },
   ...AGES.map(
     ({ key, label }): Column<AgeingRow> => ({
