@@ -89,6 +89,15 @@ async function lookAtPages(url: string) {
     await page.getByRole("link", { name: "Stitch sandbox" }).click();
     await page.getByRole("button", { name: "Test again" }).click();
     await expect(page.getByRole("region", { name: "Timeline" })).toContainText("Connection was tested");
+    // This reads a font from another package.
+    await page.goto(`${url}/invoices?q=INV-0108`);
+    await page
+      .getByRole("row", { name: /INV-0108/ })
+      .getByRole("link")
+      .first()
+      .click();
+    const pdf = await page.request.get(url + (await page.getByRole("link", { name: "PDF" }).getAttribute("href")));
+    expect(await pdf.text()).toMatch(/^%PDF/);
     // This starts a reader process, from the package's sources.
     await page.goto(`${url}/payouts/batches`);
     await openDialogByKey(page, "New batch");

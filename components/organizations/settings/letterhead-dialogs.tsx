@@ -54,7 +54,7 @@ export function ContactDialog({ letterhead, save }: Props): ReactNode {
 
 export function EftDialog({ letterhead: { eft, name }, save }: Props): ReactNode {
   return (
-    <Dialog title="Bank details for EFTs" trigger={eft ? "Edit bank details" : "Add bank details"}>
+    <Dialog title="Bank details for EFTs" trigger={eft ? "Edit" : "Add bank details"}>
       <DialogForm submit={save} submitLabel="Save" onDone={() => {}}>
         <p className="text-soft">Customers will pay to this account, so check it against a bank statement.</p>
         <Pair>

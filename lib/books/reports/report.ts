@@ -22,14 +22,11 @@ export async function reportFor(tx: Executor, owner: Owner, { from, to }: Span):
       .from(connections)
       .where(eq(connections.organizationId, owner.organizationId)),
   ]);
-  const debts = (["receivable", "customer_credit"] as const).filter(
-    (account) => touching(account, [...before, ...during]).length > 0,
-  );
+  const of = (account: Account) => balanceOf(account, before, during, names);
+  const debts = [of("receivable"), of("customer_credit")].filter(({ opening, activity }) => opening || activity.length);
   return {
     span: { from, to },
-    balances: (["float", "clearing", "bank", ...debts] as const).map((account) =>
-      balanceOf(account, before, during, names),
-    ),
+    balances: [of("float"), of("clearing"), of("bank"), ...debts],
     trial: trialOf(before, during),
     fees: feesOf(during),
     vat: registration && (await vatFor(tx, owner, registration, { from, to }, during)),
@@ -41,8 +38,11 @@ const touching = (account: Account, rows: Row[]) => rows.filter((row) => [row.de
 function statementOf(account: Account, before: Row[], during: Row[]): Statement {
   const opening = totalOn(account, before);
   const activity = POSTING_KINDS.flatMap((kind) => {
-    const rows = touching(account, during).filter((row) => row.kind === kind && row.amount !== 0);
-    return rows.length > 0 ? { kind, amount: totalOn(account, rows) } : [];
+    const amount = totalOn(
+      account,
+      during.filter((row) => row.kind === kind),
+    );
+    return amount === 0 ? [] : { kind, amount };
   });
   return { opening, activity, closing: opening + totalOn(account, during) };
 }
