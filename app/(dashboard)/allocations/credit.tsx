@@ -17,7 +17,7 @@ export async function CustomerCredit({ ctx, customerId }: { ctx: Context; custom
   return (
     <Section title="Credit" aside={<p className="text-soft text-xs">It pays their next invoice.</p>}>
       <ul className="divide-y border-y">
-        {credits.map(({ id, amount, receivedAt, refundable }) => (
+        {credits.map(({ id, amount, receivedAt, refundable, unconfirmed }) => (
           <li key={id} className="flex flex-wrap items-center justify-between gap-3 py-2.5">
             <div>
               <p className="font-medium">
@@ -25,7 +25,9 @@ export async function CustomerCredit({ ctx, customerId }: { ctx: Context; custom
               </p>
               <RecordLink id={id}>{`${nameSource(id)}, ${dayWithYear(dayOf(receivedAt, ctx.timeZone))}`}</RecordLink>
             </div>
-            {refundable ? (
+            {unconfirmed ? (
+              <p className="text-soft">It can be refunded once a statement shows it.</p>
+            ) : refundable ? (
               <RefundButton ctx={ctx} payment={refundable} credit={amount} creditOnly />
             ) : (
               can(ctx, "payouts.write") && (

@@ -10,8 +10,8 @@ import type { Action } from "@/lib/base/result";
 import type { Choice } from "@/lib/platform/lists/choices";
 
 const WAYS = {
-  known: "A payment, deposit or bank line in Paydesk",
-  seen: "An EFT that is on no imported statement yet",
+  known: "Money that is in Paydesk",
+  seen: "An EFT on no statement yet",
 };
 
 interface Props {
@@ -43,7 +43,7 @@ function RecordForm({ invoiceId, unpaid, today, record, enter }: Props): ReactNo
         <Picker
           name="id"
           label="Money received"
-          none="Choose from what is unallocated"
+          none="Payment, deposit or bank line"
           read="unallocated"
           of={invoiceId}
           value={money}

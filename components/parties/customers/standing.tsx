@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/base/ui/link";
 import { Time } from "@/components/base/ui/time";
+import { dayOf, dayWithYear } from "@/lib/base/days";
+import { kindOf } from "@/lib/base/ids";
 import { formatMoney } from "@/lib/base/money/format";
 import { pathOf } from "@/lib/base/paths";
 import type { CustomerStanding } from "@/lib/parties/customers/standing";
@@ -21,7 +23,12 @@ export function StandingLine({ lastPaid, open, zone, elsewhere }: Props): ReactN
           <Link href={pathOf(lastPaid.id)} className="link underline">
             {lastPaid.reference}
           </Link>{" "}
-          on <Time at={lastPaid.statusAt} zone={zone} />
+          on{" "}
+          {kindOf(lastPaid.id) === "line" ? (
+            dayWithYear(dayOf(lastPaid.statusAt, zone))
+          ) : (
+            <Time at={lastPaid.statusAt} zone={zone} />
+          )}
           {caveat(lastPaid)}.
         </>
       ) : (

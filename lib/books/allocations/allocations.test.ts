@@ -311,6 +311,14 @@ test("an EFT that was recorded by hand is counted once when its statement comes"
   expect(await books()).toMatchObject({ bank: 490_00 });
 });
 
+test("credit from an EFT that no statement has shown is not paid out", async () => {
+  const { ctx, invoiceId, payout, statement } = await newCreditor();
+  const { id: creditOf } = await enterEft(ctx, { ...key(), invoiceId, amount: "4990", day: TODAY });
+  await expect(payout("4491", { creditOf })).rejects.toThrow("No statement shows");
+  await statement(`${TODAY},ACME,4990.00`);
+  await payout("4491", { creditOf });
+});
+
 test("a refund takes credit first, and beyond it a person must say whether the debt stands", async () => {
   const { ctx, arrives, invoice, owes } = await newCreditor();
   const paymentId = await arrives({ reference: "INV-7", amount: 599_00 });
@@ -340,7 +348,7 @@ test("a batch says what each refund does to a debt, and its retry does the same"
   const id = await upload(ctx, ["Payment,Amount,Still owed", `${paymentId},60,yes`, `${paymentId},25,`], "refund");
   expect((await rowsOf(ctx, id)).map(({ warnings }) => warnings.join())).toEqual([
     expect.stringMatching(/will owe R.60.00 again/),
-    expect.stringMatching(/credit note will end R.25.00/),
+    expect.stringMatching(/credit note for R.25.00/),
   ]);
   async function sent(batchId, status) {
     await confirm(ctx, batchId);

@@ -3,6 +3,8 @@ import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { allocations, invoices, type Tender, tenders } from "@/db/schema/invoices";
 import { type Payment, payments } from "@/db/schema/payments";
+import { bankLines } from "@/db/schema/statements";
+import { ENTERED } from "@/lib/base/types/statements";
 import { refundObstacle } from "@/lib/movements/payments/refund-obstacle";
 import { spare } from "@/lib/parties/debts/rules";
 import { authorize, type Context } from "@/lib/platform/access/context";
@@ -51,6 +53,8 @@ export interface Credit {
   receivedAt: Date;
   /** The payment, if a refund of it can give the credit back. Otherwise that takes a payout. */
   refundable: Payment | null;
+  /** It is in an EFT that was recorded by hand, and that no statement has shown. */
+  unconfirmed: boolean;
 }
 
 /** A customer's credit, by the money that it is in. */
@@ -58,16 +62,18 @@ export async function listCredit(ctx: Context, customerId: string): Promise<Cred
   authorize(ctx, "invoices.read");
   const free = sql`${tenders.amount} > ${tenders.allocated} + ${tenders.held}`;
   const rows = await db()
-    .select({ tender: tenders, payment: payments })
+    .select({ tender: tenders, payment: payments, format: bankLines.format })
     .from(tenders)
     .leftJoin(payments, eq(payments.id, tenders.id))
+    .leftJoin(bankLines, eq(bankLines.id, tenders.id))
     .where(and(ownedBy(tenders, ctx), eq(tenders.customerId, customerId), free))
     .orderBy(tenders.createdAt);
   return Promise.all(
-    rows.map(async ({ tender, payment }) => ({
+    rows.map(async ({ tender, payment, format }) => ({
       id: tender.id,
       amount: spare(tender),
       receivedAt: tender.createdAt,
+      unconfirmed: format === ENTERED,
       refundable: payment && !(await refundObstacle(db(), payment)) ? payment : null,
     })),
   );

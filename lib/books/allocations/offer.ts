@@ -7,6 +7,7 @@ import { bankLines } from "@/db/schema/statements";
 import { DAY } from "@/lib/base/clock";
 import { dayOf, formatDay } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
+import { eachFit } from "@/lib/books/matches/fits";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned, ownedBy } from "@/lib/platform/access/owned";
 import type { Choices } from "@/lib/platform/lists/choices";
@@ -41,10 +42,15 @@ export async function offerMoney(ctx: Context, invoiceId: string): Promise<Choic
     ...read(payments, and(eq(payments.status, "succeeded"), eq(payments.onAccount, false), whose)),
   ]);
   const all = [...new Map(lists.flat().map((source) => [source.id, source])).values()];
-  const own = await ownCredits(
+  const lines = all.filter((source) => "day" in source);
+  const own = await ownCredits(db(), ctx, lines);
+  // Nor is the total of a run, or of a day's takings, one customer's money.
+  await eachFit(
     db(),
     ctx,
-    all.filter((source) => "day" in source),
+    lines,
+    { before: 1, after: 14 },
+    (line, fits) => fits.some(({ count }) => count > 1) && own.add(line),
   );
   const items = all
     .filter((source) => available(source) > 0 && !("day" in source && own.has(source)))

@@ -23,5 +23,7 @@ export function describeDebt({
 }): string | null {
   if (fromInvoices === 0) return null;
   const part = formatMoney(fromInvoices);
-  return debtStands ? `The customer will owe ${part} again.` : `A credit note will end ${part} of the customer's debt.`;
+  return debtStands
+    ? `The customer will owe ${part} again.`
+    : `The customer gets a credit note for ${part}, and does not owe it again.`;
 }
