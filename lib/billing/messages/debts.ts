@@ -1,8 +1,6 @@
-import { sql } from "drizzle-orm";
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { invoices } from "@/db/schema/invoices";
 import { isLink } from "@/lib/platform/messages/causes";
-
-// Conditions on a row of `invoices`. They spell the table out, since a query of one table would not.
 
 /**
  * What the customer has to pay by themselves. It leaves out what is being debited or has been sent to the bank, and
@@ -16,6 +14,14 @@ export function owing({ retries } = { retries: true }) {
       or ${retries} and p.status = 'failed' and p.retry_at is not null)), 0))`.mapWith(Number);
 }
 
+/**
+ * There is a message `m` like this about the subject. The offset keeps it a look-up for each row: just after an import
+ * the planner has no statistics, and would join the two tables row by row.
+ */
+export function hasMessage(subjectId: SQLWrapper, condition: SQL): SQL {
+  return sql`exists (select from messages m where m.subject_id = ${subjectId} and (${condition}) is true offset 0)`;
+}
+
 /** The schedule leaves an imported invoice alone until someone has chosen to write about it. */
-export const onSchedule = sql`${invoices.status} = 'open' and (${invoices.origin} not in ('file', 'accounting') or exists (
-  select from messages m where m.subject_id = invoices.id and m.status = 'sent'))`;
+export const onSchedule = sql`${invoices.status} = 'open'
+  and (${invoices.origin} not in ('file', 'accounting') or ${hasMessage(invoices.id, sql`m.status = 'sent'`)})`;

@@ -10,13 +10,13 @@ import { areDebtsInDoubt } from "@/lib/parties/debts/doubt";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { queueMessages } from "@/lib/platform/messages/queue";
 import { loadRow, updateRow } from "@/lib/platform/rows";
-import { onSchedule, owing } from "./debts";
+import { hasMessage, onSchedule, owing } from "./debts";
 import { loadSender } from "./load";
 
 /** The invoices that reach a step of the schedule on these days, bar those just written about. It reads no others. */
 export function reaching(owner: Owner, step: number, from: string, to: string) {
-  const justTold = sql`exists (select from messages m where m.subject_id = invoices.id
-    and (m.status = 'queued' or m.status = 'sent' and m.ended_at > ${fromNow(-20 * HOUR).toISOString()}))`;
+  const lately = fromNow(-20 * HOUR).toISOString();
+  const justTold = hasMessage(invoices.id, sql`m.status = 'queued' or m.status = 'sent' and m.ended_at > ${lately}`);
   return db()
     .select({ id: invoices.id, customerId: invoices.customerId })
     .from(invoices)

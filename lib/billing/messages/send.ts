@@ -19,7 +19,7 @@ import { recordEvent } from "@/lib/platform/events/record";
 import { isCatchingUp } from "@/lib/platform/idempotency/held";
 import { isLink } from "@/lib/platform/messages/causes";
 import { queueMessages } from "@/lib/platform/messages/queue";
-import { owing } from "./debts";
+import { hasMessage, owing } from "./debts";
 import { hasGateway, loadSender, type Sender, waitsForMorning } from "./load";
 import { KIND_WORDS, LEFT_OUT, type LeftOut, NO_SMTP } from "./words";
 
@@ -57,8 +57,7 @@ type Tests = Partial<Record<LeftOut, SQL>>;
 /** Why a row gets no message, first reason first. The check before sending has the last word. */
 function testsOf({ kind, ids }: SendInput, sender: Channels): Tests {
   const id = SUBJECTS[kind].table.id;
-  const earlier = (condition: SQL) =>
-    sql`exists (select from messages m where m.subject_id = ${id} and m.kind = ${kind} and ${condition})`;
+  const earlier = (condition: SQL) => hasMessage(id, sql`m.kind = ${kind} and ${condition}`);
   const today = sql`${sender.today}::timestamp at time zone ${sender.timeZone}`;
   const byEmail = settings().SMTP_URL ? sql`${customers.email} is not null` : sql`false`;
   const bySms = sender.hasGateway ? sql`${customers.phone} is not null` : sql`false`;
