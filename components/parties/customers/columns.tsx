@@ -9,7 +9,7 @@ export function customerColumns(ctx: Context): Column<ListedCustomer>[] {
   return [
     { header: "Name", kind: "fill", cell: (customer) => customer.name },
     { header: "Reference", kind: "fill", wide: true, cell: (customer) => customer.reference },
-    { header: "Email", kind: "fill", cell: (customer) => customer.email },
+    { header: "Email", kind: "fill", wide: true, cell: (customer) => customer.email },
     { header: "Phone", wide: "xl", cell: (customer) => customer.phone },
     {
       header: "Owes",

@@ -36,7 +36,9 @@ export function ImportNotices({ detail: { fileImport, file }, correct }: Props):
           title={`${counted(totals.wrong, "row")} ${status === "draft" ? "cannot" : "could not"} be imported`}
           action={problems.length === 0 && correct}
         >
-          Correct the file and upload it again: nothing is added twice. {link("wrong")}
+          Correct the file and upload it again: nothing is added twice.{" "}
+          {file?.layout && "If a column or the order of dates was misread, use Choose columns. "}
+          {link("wrong")}
         </Callout>
       )}
       {totals.differs > 0 && (
