@@ -71,7 +71,7 @@ function Shown({ subject, body, sms, remindedToday, sample }: Preview & Pick<Kin
   return (
     <>
       {remindedToday !== null && (
-        <Callout tone="info" title={`This schedule reminds of ${counted(remindedToday, "invoice")} today`}>
+        <Callout tone="info" title={`${counted(remindedToday, "invoice")} would get a reminder today`}>
           Other debts wait for their next step, and imported ones until they have been sent. To write about those now,
           use Remind under Invoices.
         </Callout>

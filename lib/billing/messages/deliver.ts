@@ -13,6 +13,7 @@ import { newRow } from "@/lib/platform/access/owned";
 import { type Mail, type Mailer, readRefusal, withMailer } from "@/lib/platform/email/smtp";
 import { publish } from "@/lib/platform/events/publish";
 import { isCatchingUp } from "@/lib/platform/idempotency/held";
+import { giveWayToMoney } from "@/lib/platform/jobs/logged";
 import { MESSAGE_EVENT } from "@/lib/platform/messages/content";
 import { loadRow } from "@/lib/platform/rows";
 import { backoff } from "@/lib/providers/backoff";
@@ -180,6 +181,7 @@ async function mailOf(
   const stopUrl = kind === "reminder" ? await stopUrlOf(row) : undefined;
   const attachments = [];
   for (const invoice of attached.length <= MOST_ATTACHED ? attached : []) {
+    await giveWayToMoney();
     const { name, contentType, body } = await invoicePdf(db(), invoice);
     attachments.push({ filename: name, contentType, content: body });
   }

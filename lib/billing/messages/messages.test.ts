@@ -1,5 +1,6 @@
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
+import { setImmediate } from "node:timers/promises";
 import { and, eq, like, sql } from "drizzle-orm";
 import { SMTPServer } from "smtp-server";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
@@ -28,6 +29,7 @@ import { updateCustomer } from "@/lib/parties/customers/update";
 import { issueInvoices } from "@/lib/parties/debts/issue";
 import { voidDebt } from "@/lib/parties/debts/reduce";
 import { PAYDESK, recordEvent } from "@/lib/platform/events/record";
+import { giveWayToMoney, loggedJob } from "@/lib/platform/jobs/logged";
 import { inboxOf, pass } from "@/test/alerts";
 import { newApi } from "@/test/api";
 import { collectorOn, on } from "@/test/collections";
@@ -439,6 +441,19 @@ test("a hanging mail server holds no worker and two connections, and a code does
   for (const socket of sockets) socket.destroy();
   await job.drain();
   expect(await db().$count(messages, eq(messages.status, "queued"))).toBe(6);
+});
+
+test("a PDF waits for a job that is moving money, and for no other", async () => {
+  const gate = new EventEmitter();
+  const order = [];
+  loggedJob({ job: "prune_logs", id: "" }, () => once(gate, "chore"));
+  loggedJob({ job: "send_instruction", id: "" }, () => once(gate, "money").then(() => order.push("money")));
+  const waited = giveWayToMoney(HOUR).then(() => order.push("pdf"));
+  await setImmediate();
+  gate.emit("money");
+  await waited;
+  gate.emit("chore");
+  expect(order).toEqual(["money", "pdf"]);
 });
 
 test("the merchant's SMS gateway gets the text, link and number with no SMTP, until the customer is erased", async () => {

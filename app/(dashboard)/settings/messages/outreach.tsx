@@ -68,7 +68,7 @@ export function SendableList({ ctx, rows, query, children }: ListProps): ReactNo
   return (
     <Selection
       rows={choices}
-      hint="Tick some, or write about all that match."
+      hint=""
       actions={rows.length > 0 && <SendChosen {...actionsOf(ctx)} rows={choices} filters={filtersOf(query)} />}
     >
       {children}

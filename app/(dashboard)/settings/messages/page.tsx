@@ -110,6 +110,7 @@ export default async function MessagesPage(props: SearchProps): Promise<ReactNod
               <p className="text-soft">None. Each message also shows on its record's timeline.</p>
             ) : (
               <div>
+                <p className="mb-3 text-soft">Each invoice has a row, though a customer's go in one email.</p>
                 <RecentMessages rows={recent.rows} zone={ctx.timeZone} />
                 <Pager path={PATH} query={query} page={recent} />
               </div>
