@@ -40,7 +40,7 @@ export function DetailsPage({ view, path, send, confirm, replace }: Props): Reac
               <p className="text-soft">{lines[0]}</p>
             </div>
             {replaceWith ? (
-              <StepButton action={replace(id)} variant="primary">
+              <StepButton action={replace(id)} size="large">
                 Use another {replaceWith}
               </StepButton>
             ) : (

@@ -22,7 +22,7 @@ function heading({ invoice, merchant, outstanding }: InvoiceView): Heading {
 
 export function InvoicePage(props: PortalProps<InvoiceView>): ReactNode {
   const { view, path } = props;
-  const { reference, status, amount, paid, issuedOn, dueOn } = view.invoice;
+  const { reference, status, amount, paid, credited, issuedOn, dueOn } = view.invoice;
   const { icon, title, text } = heading(view);
   return (
     <Frame brand={view.letterhead} mode={view.mode}>
@@ -39,6 +39,7 @@ export function InvoicePage(props: PortalProps<InvoiceView>): ReactNode {
             Issued: dayWithYear(issuedOn),
             Due: status === "open" && dayWithYear(dueOn),
             Total: formatMoney(amount),
+            Credited: credited > 0 && formatMoney(credited),
             Paid: paid > 0 && formatMoney(paid),
           }}
         />

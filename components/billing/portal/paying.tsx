@@ -68,7 +68,7 @@ export function Receipts({ view, path }: Pick<PortalProps, "view" | "path">): Re
       key={id}
       href={hasReceipt ? `${path}/receipts/${id}` : undefined}
       title={dayWithYear(dayOf(at, view.timeZone))}
-      lines={[note]}
+      lines={[note ?? "Receipt"]}
       end={<Money amount={amount} currency={currency} />}
     />
   ));

@@ -14,6 +14,7 @@ import { formatLongDay } from "@/lib/base/schedules/describe";
 import { whyClosed } from "@/lib/billing/collections/rules";
 import { periodsToCome, retryDay } from "@/lib/billing/mandates/coming";
 import { madeUnder } from "@/lib/billing/mandates/load";
+import { notCarried } from "@/lib/billing/mandates/offered";
 import { dueDay, isOvertaken } from "@/lib/billing/mandates/periods";
 import { whyNotReplaceable } from "@/lib/billing/mandates/replace";
 import { describeTerms } from "@/lib/billing/mandates/sentence";
@@ -26,6 +27,7 @@ import { phaseOf } from "@/lib/engine/status/moves";
 import { cardFieldsUrl } from "@/lib/movements/payments/link";
 import { describeCard, payerAccount } from "@/lib/movements/payments/rules";
 import { describeExpiry, expiryOf } from "@/lib/movements/rails/cards/rules";
+import { ownStitchConnection } from "@/lib/parties/stitch/connection";
 import type { Holder } from "./holder";
 
 /** Something by which the merchant can take a customer's money. */
@@ -35,8 +37,10 @@ export interface Means {
   /** What is taken, and when. */
   lines: string[];
   /** What the customer can replace it with, if they can do so themselves. */
-  replaceWith: "card" | "bank account" | "card or account" | null;
+  replaceWith: string | null;
 }
+
+const REPLACEMENTS = { card: "card", capitec: "Capitec account", debicheck: "bank account" };
 
 export async function meansOf(holder: Holder): Promise<Means[]> {
   return (
@@ -59,11 +63,14 @@ async function ofMandates({ ctx, customer }: Holder): Promise<Means[]> {
       const from = card
         ? last4 && describeCard({ network: row.details.card?.network ?? null, last4 })
         : payerAccount(row);
+      // An amendment can add terms that the connection cannot ask for on a new mandate.
+      const lost = notCarried(await ownStitchConnection(db(), ctx, row.connectionId), kind, row.terms);
+      const replaceable = !whyNotReplaceable(row, today) && Object.keys(lost).length === 0;
       return {
         id: row.id,
         title: from ?? KIND_LABELS[kind],
         lines: [describeTerms(row.terms), ...(await comingUnder(row, today, ctx.timeZone))],
-        replaceWith: whyNotReplaceable(row, today) ? null : card ? "card" : "bank account",
+        replaceWith: replaceable ? REPLACEMENTS[kind] : null,
       };
     }),
   );

@@ -33,7 +33,7 @@ import { findRow, loadRow, updateRow } from "@/lib/platform/rows";
 import { answerBank, cardMerchant, cardRow, encrypt } from "@/test/cards";
 import { collectorOn, newCollector, on } from "@/test/collections";
 import { newLinker } from "@/test/linking";
-import { answerConsent, ID_NUMBER, mandateRow, pollMandate } from "@/test/mandates";
+import { answerConsent, ID_NUMBER, mandateRow, onEdition, pollMandate } from "@/test/mandates";
 import { attentionOf, eventsOf, key, newMerchant, payAtBank, row, send } from "@/test/merchant";
 import { withStack } from "@/test/stack";
 import { newSubscriber } from "@/test/subscriptions";
@@ -280,6 +280,16 @@ describe("replacing", () => {
     await grant();
     expect(await fresh.look()).toEqual([]);
     expect(await invoiced()).toEqual(["2031-03-01"]);
+  });
+
+  test("a mandate whose terms a new one cannot have is not offered", async () => {
+    const { ctx, id, change, connection } = await newCollector("debicheck");
+    await onEdition({ connection }, {});
+    const { customerId, terms } = await mandateRow(id);
+    const offered = async () => (await viewAccount(await tokenFor(ctx, customerId))).means[0].replaceWith;
+    expect(await offered()).toBe("bank account");
+    await change({ terms: { ...terms, tracking: true } });
+    expect(await offered()).toBeNull();
   });
 
   test("a mandate that the merchant has ended is not brought back by its replacement", async () => {

@@ -58,7 +58,7 @@ export interface AccountView extends PortalView {
 }
 
 export interface InvoiceView extends PortalView {
-  invoice: Shown & Pick<Invoice, "paid" | "writtenOff">;
+  invoice: Shown & Pick<Invoice, "paid" | "credited">;
   creditNotes: { id: string; amount: number }[];
 }
 
@@ -92,7 +92,7 @@ export async function viewInvoice(token: string): Promise<InvoiceView> {
   const row = found([holder.invoice], "link");
   return {
     ...(await viewOf(holder, await owingOf(db(), holder))),
-    invoice: { ...show(row, holder), paid: row.paid + row.paidBefore, writtenOff: row.writtenOff },
+    invoice: { ...show(row, holder), paid: row.paid + row.paidBefore, credited: row.credited },
     creditNotes: await db()
       .select({ id: creditNotes.id, amount: creditNotes.amount })
       .from(creditNotes)
