@@ -38,21 +38,29 @@ export function Attempts({ ctx, attempts }: { ctx: Context; attempts: Attempt[] 
   );
 }
 
-export function CreditNotes({ ctx, notes }: { ctx: Context; notes: CreditNote[] }): ReactNode {
+export function CreditNotes({
+  ctx,
+  notes,
+  originals,
+}: {
+  ctx: Context;
+  notes: CreditNote[];
+  originals: string[];
+}): ReactNode {
   if (notes.length === 0) return null;
   return (
     <Section title="Credit notes">
       <ul className="divide-y rounded-lg border px-4">
         {notes.map((note) => (
-          <li key={note.id} className="flex items-center gap-4 py-2.5">
-            <div className="wrap-anywhere min-w-0 flex-1">
+          <li key={note.id} className="flex flex-wrap items-center gap-x-4 gap-y-2 py-2.5">
+            <div className="wrap-anywhere min-w-24 flex-1">
               {note.reason}
               <p className="text-soft text-xs">
                 <Time at={note.createdAt} zone={ctx.timeZone} />
               </p>
             </div>
             <Money amount={note.amount} />
-            <PdfLink id={note.id} />
+            <PdfLink id={note.id} originals={originals} />
           </li>
         ))}
       </ul>

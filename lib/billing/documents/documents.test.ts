@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { creditNotes, tenders } from "@/db/schema/invoices";
+import { formatMoney } from "@/lib/base/money/format";
 import { lockMovement } from "@/lib/engine/status/tables";
 import { balancesAt } from "@/lib/ledger/balances";
 import { getLetterhead } from "@/lib/organizations/settings/letterhead";
@@ -17,8 +18,9 @@ import { newDebtor } from "@/test/debtor";
 import { withStack } from "@/test/stack";
 import { downloadDocument } from "./download";
 import { creditNotePaper, invoicePaper } from "./invoice";
-import { correctParticulars, getTaxStanding } from "./particulars";
-import { statementOf } from "./statement";
+import { loadIssuer } from "./paper";
+import { correctParticulars, getTaxStanding, listOriginals } from "./particulars";
+import { statementOf, statementPaper } from "./statement";
 
 withStack({ worker: false });
 
@@ -90,6 +92,24 @@ describe("an invoice", () => {
     await correctParticulars(ctx, invoice.id);
     for (const { to, marks } of [await paper(invoice), await creditNotePaper(db(), note)])
       expect([to[1], ...marks]).toEqual(["3 New Road", expect.stringMatching(/^Copy, as corrected on/)]);
+  });
+
+  test("keeps its original for the customer, however often the team looks at it", async () => {
+    const { ctx, as, issue, paper, credit } = await vendor();
+    const invoice = await issue();
+    await credit(invoice, 100);
+    const [note] = await db().select().from(creditNotes).where(eq(creditNotes.invoiceId, invoice.id));
+    for (const { id } of [invoice, note]) await downloadDocument(ctx, id);
+    await expect(downloadDocument(as("viewer"), note.id, { original: "1" })).rejects.toMatchObject({
+      code: "forbidden",
+    });
+    expect(await listOriginals(as("viewer"), invoice, [note])).toEqual([]);
+    expect(await listOriginals(ctx, invoice, [note])).toEqual([invoice.id, note.id]);
+
+    const look = async () => (await invoicePaper(db(), invoice, "office")).marks;
+    expect([await look(), (await paper(invoice)).marks, await look()]).toEqual([["Office copy"], [], ["Copy"]]);
+    await downloadDocument(ctx, note.id, { original: "1" });
+    expect(await listOriginals(ctx, invoice, [note])).toEqual([]);
   });
 
   test("is a pro forma until it has what the law asks for, and its original is not used up", async () => {
@@ -215,4 +235,16 @@ test("a statement has each thing on its day, and ends at what the ledger and the
   ]);
   expect(may.ageing.filter(({ amount }) => amount)).toEqual([{ label: "31–60 days", amount: 20000 }]);
   expect((await downloadDocument(ctx, customer.id)).name).toBe("Statement-2026-06-04.pdf");
+});
+
+test("a statement that is too long to print has its latest lines, still adds up, and says so", async () => {
+  const { customer } = await newDebtor();
+  const [issuer, empty] = [await loadIssuer(db(), customer), await statementOf(db(), customer)];
+  const paperOf = (length) => {
+    const lines = Array.from({ length }, (_, at) => ({ day: empty.to, amount: 100, balance: 100 * (at + 1) }));
+    const { notice, tables } = statementPaper(customer, issuer, { ...empty, lines });
+    return [notice, tables[0].rows.length, tables[0].rows[0].at(-1)];
+  };
+  expect(paperOf(2000)).toEqual([undefined, 2001, formatMoney(0)]);
+  expect(paperOf(2003)).toEqual([expect.stringContaining("only the latest"), 2001, formatMoney(300)]);
 });

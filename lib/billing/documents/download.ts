@@ -9,11 +9,18 @@ import { creditNotePdf, invoicePdf } from "./invoice";
 import type { PdfFile } from "./print";
 import { statementPdf } from "./statement";
 
-/** The PDF of an invoice or a credit note, or a customer's statement of some days. */
-export async function downloadDocument(ctx: Context, id: string, days: Partial<Span> = {}): Promise<PdfFile> {
+/** The PDF of an invoice or a credit note, or a customer's statement of some days. A look leaves the original for the customer. */
+export async function downloadDocument(
+  ctx: Context,
+  id: string,
+  { original, ...days }: Partial<Span> & { original?: string } = {},
+): Promise<PdfFile> {
   authorize(ctx, "invoices.read");
+  if (original) authorize(ctx, "invoices.write");
+  const reader = original ? "customer" : "office";
   const tx = db();
   if (kindOf(id) === "customer") return statementPdf(tx, await loadCustomer(tx, ctx, id), days);
-  if (kindOf(id) === "creditNote") return creditNotePdf(tx, await findOwned(tx, creditNotes, ctx, id, "credit note"));
-  return invoicePdf(tx, await findOwned(tx, invoices, ctx, id, "invoice"));
+  if (kindOf(id) === "creditNote")
+    return creditNotePdf(tx, await findOwned(tx, creditNotes, ctx, id, "credit note"), reader);
+  return invoicePdf(tx, await findOwned(tx, invoices, ctx, id, "invoice"), reader);
 }

@@ -16,24 +16,24 @@ import {
   type Table,
   underWayNotes,
 } from "./paper";
-import { handOut, type Issue } from "./particulars";
+import { handOut, type Issue, type Reader } from "./particulars";
 import { type PdfFile, print } from "./print";
 import { isTaxInvoice, standardRateOf } from "./rules";
 
-// These check no permission. The first PDF of a tax invoice or its credit note is the original, so make none unasked.
+// These check no permission. The customer's first PDF of a tax invoice or its credit note is the original, so make none unasked.
 
-export async function invoicePdf(tx: Executor, invoice: Invoice): Promise<PdfFile> {
-  return print(tx, await invoicePaper(tx, invoice));
+export async function invoicePdf(tx: Executor, invoice: Invoice, reader?: Reader): Promise<PdfFile> {
+  return print(tx, await invoicePaper(tx, invoice, reader));
 }
 
-export async function creditNotePdf(tx: Executor, note: CreditNote): Promise<PdfFile> {
-  return print(tx, await creditNotePaper(tx, note));
+export async function creditNotePdf(tx: Executor, note: CreditNote, reader?: Reader): Promise<PdfFile> {
+  return print(tx, await creditNotePaper(tx, note, reader));
 }
 
-export async function invoicePaper(tx: Executor, invoice: Invoice): Promise<Paper> {
+export async function invoicePaper(tx: Executor, invoice: Invoice, reader: Reader = "customer"): Promise<Paper> {
   const { id, reference, status, issuedOn, dueOn, lines, description } = invoice;
   const issuer = await loadIssuer(tx, invoice);
-  const issue = await handOut(tx, id, invoice, issuer);
+  const issue = await handOut(tx, id, invoice, issuer, reader);
   const head = headOf(invoice, issuer, issue);
   const table = itemsOf(invoice, issue);
   const about = lines.length > 0 && description ? [{ heading: "Description", text: description }] : [];
@@ -48,10 +48,10 @@ export async function invoicePaper(tx: Executor, invoice: Invoice): Promise<Pape
   };
 }
 
-export async function creditNotePaper(tx: Executor, note: CreditNote): Promise<Paper> {
+export async function creditNotePaper(tx: Executor, note: CreditNote, reader: Reader = "customer"): Promise<Paper> {
   const invoice = await loadRow(tx, invoices, note.invoiceId, "invoice");
   const issuer = await loadIssuer(tx, invoice);
-  const issue = await handOut(tx, note.id, invoice, issuer);
+  const issue = await handOut(tx, note.id, invoice, issuer, reader);
   const number = creditNoteNumber(note);
   return {
     ...headOf(invoice, issuer, issue),
@@ -82,7 +82,7 @@ export function creditNoteNumber({ id }: { id: string }): string {
 function headOf(invoice: Invoice, issuer: Issuer, { particulars, taxed, copy, correctedAt }: Issue) {
   const { organizationId, mode, vatNumber } = invoice;
   const corrected = correctedAt ? `, as corrected on ${formatLongDay(dayOf(correctedAt, issuer.timeZone))}` : "";
-  const marks = copy ? [`Copy${corrected}`] : [];
+  const marks = copy ? [`${copy}${corrected}`] : [];
   return { organizationId, mode, marks, ...partiesOf(issuer, particulars, taxed ? vatNumber : null) };
 }
 

@@ -9,7 +9,7 @@ import type { Letterhead, Particulars } from "@/lib/base/types/letterhead";
 import { loadLetterhead } from "@/lib/organizations/settings/letterhead";
 import { loadCustomer } from "@/lib/parties/customers/load";
 import { lockAccount } from "@/lib/parties/debts/load";
-import { authorize, type Context } from "@/lib/platform/access/context";
+import { authorize, type Context, can } from "@/lib/platform/access/context";
 import { findOwned } from "@/lib/platform/access/owned";
 import { PAYDESK, recordAbout } from "@/lib/platform/events/record";
 import { findRow } from "@/lib/platform/rows";
@@ -36,19 +36,29 @@ export interface Issue {
   particulars: Particulars;
   /** It is a valid tax invoice, or the credit note of one. */
   taxed: boolean;
-  copy: boolean;
+  /** An office copy is made before the original, which stays for the customer. */
+  copy: "Copy" | "Office copy" | null;
   correctedAt: Date | null;
 }
 
-/** Hands out the invoice or credit note with this id. The first valid one is the original, and fixes its particulars. */
-export function handOut(executor: Executor, id: string, invoice: Invoice, letterhead: Letterhead): Promise<Issue> {
+export type Reader = "customer" | "office";
+
+/** Hands out the invoice or credit note with this id. The first valid one for the customer is the original, and fixes its particulars. */
+export function handOut(
+  executor: Executor,
+  id: string,
+  invoice: Invoice,
+  letterhead: Letterhead,
+  reader: Reader,
+): Promise<Issue> {
   return executor.transaction(async (tx) => {
     const present = await presentOf(tx, invoice, letterhead, isTaxInvoice(invoice) ? "share" : undefined);
     const kept = await findKept(tx, id);
     const particulars = (kept ?? (await findKept(tx, invoice.id)))?.particulars ?? present;
     const valid = isTaxInvoice(invoice) && lacksOf(invoice, particulars).length === 0;
-    if (kept) return { particulars, taxed: valid, copy: valid, correctedAt: kept.correctedAt };
-    if (!valid || invoice.status === "void") return { particulars, taxed: false, copy: false, correctedAt: null };
+    if (kept) return { particulars, taxed: valid, copy: valid ? "Copy" : null, correctedAt: kept.correctedAt };
+    if (!valid || invoice.status === "void") return { particulars, taxed: false, copy: null, correctedAt: null };
+    if (reader === "office") return { particulars, taxed: true, copy: "Office copy", correctedAt: null };
 
     const row = { id, invoiceId: invoice.id, particulars, createdAt: now() };
     const { count } = await tx.insert(taxDocuments).values(row).onConflictDoNothing();
@@ -57,7 +67,7 @@ export function handOut(executor: Executor, id: string, invoice: Invoice, letter
         type: "tax_invoice.issued",
         summary: "The original tax invoice was made",
       });
-    return { particulars, taxed: true, copy: count === 0, correctedAt: null };
+    return { particulars, taxed: true, copy: count === 0 ? "Copy" : null, correctedAt: null };
   });
 }
 
@@ -88,6 +98,17 @@ export async function getTaxStanding(ctx: Context, id: string): Promise<TaxStand
   authorize(ctx, "invoices.read");
   const { lacks, changed } = await standingOf(db(), await findOwned(db(), invoices, ctx, id, "invoice"));
   return { lacks, changed };
+}
+
+/** Those of an invoice and its credit notes whose original this member can still take, to hand to the customer. */
+export async function listOriginals(ctx: Context, invoice: Invoice, notes: { id: string }[]): Promise<string[]> {
+  if (!can(ctx, "invoices.write") || !isTaxInvoice(invoice) || invoice.status === "void") return [];
+  if ((await standingOf(db(), invoice)).lacks.length > 0) return [];
+  const gone = await db()
+    .select({ id: taxDocuments.id })
+    .from(taxDocuments)
+    .where(eq(taxDocuments.invoiceId, invoice.id));
+  return [invoice, ...notes].map(({ id }) => id).filter((id) => !gone.some((each) => each.id === id));
 }
 
 /** Gives a tax invoice and its credit notes the present particulars. A repeat changes nothing. */

@@ -141,13 +141,24 @@ async function ageingOf(
 
 export async function statementPdf(tx: Executor, customer: Customer, days: Partial<Span> = {}): Promise<PdfFile> {
   const [statement, issuer] = await Promise.all([statementOf(tx, customer, days), loadIssuer(tx, customer)]);
-  if (statement.lines.length > MAX_LINES)
-    throw invalidField("from", `A statement has at most ${MAX_LINES} lines. Choose a shorter period.`);
   return print(tx, statementPaper(customer, issuer, statement));
 }
 
-function statementPaper(customer: Customer, issuer: Issuer, statement: Statement): Paper {
-  const { from, to, opening, lines, closing, ageing, underWay } = statement;
+/** A customer cannot choose a shorter period, so one that is too long to print begins later. */
+function printable({
+  from,
+  opening,
+  lines,
+}: Statement): Pick<Statement, "from" | "opening" | "lines"> & Pick<Paper, "notice"> {
+  const before = lines.at(-MAX_LINES - 1);
+  if (!before) return { from, opening, lines };
+  const notice = `There are too many lines since ${formatLongDay(from)} to print, so this statement has only the latest. The opening balance includes all earlier ones.`;
+  return { from: before.day, opening: before.balance, lines: lines.slice(-MAX_LINES), notice };
+}
+
+export function statementPaper(customer: Customer, issuer: Issuer, statement: Statement): Paper {
+  const { to, closing, ageing, underWay } = statement;
+  const { from, opening, lines, notice } = printable(statement);
   const { organizationId, mode, reference } = customer;
   const owed = ageing.reduce((sum, { amount }) => sum + amount, 0);
   const figures = (title: string) => ({ title, width: 90, figures: true });
@@ -168,6 +179,7 @@ function statementPaper(customer: Customer, issuer: Issuer, statement: Statement
     title: "Statement",
     number: [reference, to].filter(Boolean).join(" "),
     marks: [],
+    notice,
     ...partiesOf(issuer, { supplier: issuer, recipient: customer }, null),
     facts: { Account: reference, From: formatLongDay(from), To: formatLongDay(to) },
     tables: [

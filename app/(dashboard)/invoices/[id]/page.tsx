@@ -17,6 +17,7 @@ import { LinkCard } from "@/components/platform/detail/link-card";
 import { shopFacts } from "@/components/platform/shop/facts";
 import { dayWithYear } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
+import { listOriginals } from "@/lib/billing/documents/particulars";
 import { getInvoice, invoiceUrl } from "@/lib/billing/invoices/get";
 import { describeDebt, ORIGIN_LABELS } from "@/lib/billing/invoices/words";
 import { Reductions } from "./reductions";
@@ -31,6 +32,7 @@ export default async function InvoicePage(props: IdProps): Promise<ReactNode> {
   const { id, lines, mandateId } = invoice;
   const taxed = invoice.vatNumber !== null;
   const url = invoiceUrl(invoice);
+  const originals = await listOriginals(ctx, invoice, creditNotes);
   return (
     <DetailPage
       ctx={ctx}
@@ -47,7 +49,7 @@ export default async function InvoicePage(props: IdProps): Promise<ReactNode> {
       }
       actions={
         <>
-          <PdfLink id={id} />
+          <PdfLink id={id} originals={originals} />
           <Reductions ctx={ctx} invoice={invoice} />
           <Collect ctx={ctx} invoice={invoice} />
         </>
@@ -76,7 +78,7 @@ export default async function InvoicePage(props: IdProps): Promise<ReactNode> {
         </Section>
       )}
       <Attempts ctx={ctx} attempts={attempts} />
-      <CreditNotes ctx={ctx} notes={creditNotes} />
+      <CreditNotes ctx={ctx} notes={creditNotes} originals={originals} />
       {url && invoice.status !== "void" && (
         <LinkCard title="Customer's link" label="Invoice link" url={url} zone={ctx.timeZone} />
       )}
