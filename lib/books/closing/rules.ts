@@ -34,10 +34,16 @@ export function leftIn(checks: Check[]): number {
   return checks.reduce((sum, { left }) => sum + (left ?? 0), 0);
 }
 
-export function describeChecks({ from, to, lines, settlements, unsettled, floats }: Checks): Check[] {
+export function describeChecks({ from, to, lines, unconfirmed, settlements, unsettled, floats }: Checks): Check[] {
   const days = `from=${from}&to=${to}`;
   const all =
     settlements.count > 0 ? `Of ${counted(settlements.count, "settlement")}.` : "The month has no settlements.";
+  const efts = {
+    title: "Recorded EFTs are on a statement",
+    text: "Import the statement that shows them, or undo any that never arrived.",
+    left: unconfirmed,
+    path: `/reconciliation/lines?only=unconfirmed&${days}`,
+  };
   return [
     {
       title: "Bank lines are matched or explained",
@@ -48,6 +54,7 @@ export function describeChecks({ from, to, lines, settlements, unsettled, floats
       left: lines.count > 0 ? lines.unmatched : null,
       path: `/reconciliation/lines?status=unmatched&${days}`,
     },
+    ...(unconfirmed > 0 ? [efts] : []),
     {
       title: "Paid settlements are on a statement",
       text: all,

@@ -1,4 +1,4 @@
-import { and, between, count, countDistinct, eq, inArray, max, min, type SQL, sql } from "drizzle-orm";
+import { and, between, count, countDistinct, eq, inArray, max, min, ne, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
@@ -12,6 +12,7 @@ import { found } from "@/lib/base/errors";
 import { calendarMonth } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
 import { dateIn, monthOf } from "@/lib/base/schedules/calendar";
+import { ENTERED } from "@/lib/base/types/statements";
 import type { Span } from "@/lib/base/types/totals";
 import { floatChecks } from "@/lib/books/float/check";
 import { unreconciled } from "@/lib/books/settlements/list";
@@ -27,6 +28,8 @@ export const monthField = calendarMonth("Enter a month such as 2026-03.");
 /** What is left to reconcile in some days. It is plain JSON, which a closed month keeps. */
 export interface Checks extends Span {
   lines: { count: number; unmatched: number; firstDay: string | null; lastDay: string | null };
+  /** EFTs that a person has recorded, and that no statement shows. They are not among `lines`. */
+  unconfirmed: number;
   settlements: { count: number; unmatched: number; different: number };
   /** Of the payments that were created in them. */
   unsettled: { count: number; total: number };
@@ -71,8 +74,9 @@ export async function checksFor(tx: Executor, ctx: Context, { from, to }: Span):
     .select({ id: payments.id })
     .from(payments)
     .where(and(ownedBy(payments, ctx), unsettled(ctx), during(payments.createdAt)));
+  const dated = and(ownedBy(bankLines, ctx), between(bankLines.day, from, to));
 
-  const [lines, settled, inClearing, floats] = await Promise.all([
+  const [lines, unconfirmed, settled, inClearing, floats] = await Promise.all([
     tx
       .select({
         count: count(),
@@ -81,7 +85,8 @@ export async function checksFor(tx: Executor, ctx: Context, { from, to }: Span):
         lastDay: max(bankLines.day),
       })
       .from(bankLines)
-      .where(and(ownedBy(bankLines, ctx), between(bankLines.day, from, to))),
+      .where(and(dated, ne(bankLines.format, ENTERED))),
+    tx.$count(bankLines, and(dated, eq(bankLines.format, ENTERED))),
     tx
       .select({
         count: count(),
@@ -100,6 +105,7 @@ export async function checksFor(tx: Executor, ctx: Context, { from, to }: Span):
     from,
     to,
     lines: found(lines, "total"),
+    unconfirmed,
     settlements: found(settled, "total"),
     unsettled: found(inClearing, "total"),
     floats,

@@ -4,7 +4,7 @@ import { db } from "@/db/client";
 import { type BankLine, type BankStatement, bankLines, bankStatements, statementEntries } from "@/db/schema/statements";
 import { optional } from "@/lib/base/input/fields";
 import { parseInput } from "@/lib/base/input/parse";
-import { LINE_STATUSES } from "@/lib/base/types/statements";
+import { ENTERED, LINE_STATUSES } from "@/lib/base/types/statements";
 import { matchedTo } from "@/lib/books/matches/matched-to";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { contains, equals } from "@/lib/platform/lists/conditions";
@@ -16,8 +16,13 @@ import { accountNames } from "./input";
 const lineFilters = listFilters.extend({
   status: statusFilter(LINE_STATUSES),
   statement: idFilter,
-  only: optional(z.enum(["unbooked"], "Choose unbooked.")),
+  only: optional(z.enum(["unbooked", "unconfirmed"], "Choose unbooked or unconfirmed.")),
 });
+
+const ONLY = {
+  unbooked: and(eq(bankLines.status, "explained"), isNull(bankLines.meaning)),
+  unconfirmed: eq(bankLines.format, ENTERED),
+};
 
 export type BankLineRow = BankLine & { matchedTo: string | null };
 
@@ -39,7 +44,7 @@ export async function listBankLines(ctx: Context, input: unknown): Promise<Page<
     },
     where: and(
       equals(bankLines.status, filters.status),
-      filters.only && and(eq(bankLines.status, "explained"), isNull(bankLines.meaning)),
+      filters.only && ONLY[filters.only],
       filters.statement
         ? inArray(bankLines.id, entries.where(eq(statementEntries.statementId, filters.statement)))
         : undefined,
