@@ -13,6 +13,8 @@ export interface FileLine {
   day: string;
   amount: number;
   description: string;
+  /** The description with its long numbers whole, since one may be an invoice's. It is never stored or shown. */
+  unmasked?: string;
   format: string;
   /** How the general reader once read its row, where that was different. */
   formerly?: { day: string; amount: number; description: string };

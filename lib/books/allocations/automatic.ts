@@ -8,6 +8,7 @@ import { DAY, fromNow } from "@/lib/base/clock";
 import { AppError } from "@/lib/base/errors";
 import { inParts } from "@/lib/base/parts";
 import type { Owner } from "@/lib/base/types/access";
+import type { FileLine } from "@/lib/base/types/statements";
 import { removeExplanation } from "@/lib/books/explanations/remove";
 import { lockLines } from "@/lib/books/lines/load";
 import { matchLines } from "@/lib/books/matches/automatic";
@@ -36,8 +37,16 @@ export async function allocateDeposit(tx: Transaction, deposit: Deposit): Promis
   return true;
 }
 
-/** Matches what lines it can, and allocates those of the rest that name an invoice or a customer. The caller holds `lockLines`. */
-export async function matchAndAllocate(tx: Transaction, owner: Owner, since: Date = fromNow(-RECENT)): Promise<void> {
+/**
+ * Matches what lines it can, and allocates those of the rest that name an invoice or a customer. Only a file that is
+ * being imported has their long numbers, in `filed`. The caller holds `lockLines`.
+ */
+export async function matchAndAllocate(
+  tx: Transaction,
+  owner: Owner,
+  since: Date = fromNow(-RECENT),
+  filed?: Map<string, FileLine | undefined>,
+): Promise<void> {
   await yieldToPayments(tx, owner);
   await matchLines(tx, owner);
   const { status, byHand, amount, createdAt } = bankLines;
@@ -54,7 +63,7 @@ export async function matchAndAllocate(tx: Transaction, owner: Owner, since: Dat
     const names = await namedBy(
       tx,
       owner,
-      part.map(({ description }) => description),
+      part.map(({ id, description }) => filed?.get(id)?.unmasked ?? description),
     );
     const naming = part.flatMap((line, index) => (names[index] ? { ...line, named: names[index] } : []));
     const own = await ownCredits(tx, owner, naming);

@@ -41,7 +41,7 @@ export async function pairEntered(tx: Executor, owner: Owner, fresh: FileLine[])
   const named = await namedBy(
     tx,
     owner,
-    alike.map(({ description }) => description),
+    alike.map(({ unmasked, description }) => unmasked ?? description),
   );
   const own = await ownCredits(tx, owner, alike);
   const fits = entered.flatMap(({ customerId, name, ...eft }) =>

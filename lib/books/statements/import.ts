@@ -41,7 +41,7 @@ export async function importStatement(ctx: Context, input: unknown): Promise<{ i
     await tx
       .insert(bankStatements)
       .values({ ...newRow("statement", ctx), id, account, firstDay, lastDay, ...counts, fileName: request.name });
-    await storeLines(tx, ctx, { id, account }, lines, overlap);
+    const stored = await storeLines(tx, ctx, { id, account }, lines, overlap);
     const told = [
       `It added ${counts.addedCount} of its ${counted(lines.length, "line")}.`,
       correctedCount > 0 && `It corrected the day or amount of ${counted(correctedCount, "line")}.`,
@@ -55,7 +55,7 @@ export async function importStatement(ctx: Context, input: unknown): Promise<{ i
       detail: told.filter(Boolean).join(" "),
     });
     if (request.mapping) await rememberColumns(tx, ctx, "statement", layout);
-    await matchAndAllocate(tx, ctx, new Date(firstDay));
+    await matchAndAllocate(tx, ctx, new Date(firstDay), stored);
     await applyRules(tx, ctx, id);
   });
 }

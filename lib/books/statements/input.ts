@@ -73,6 +73,7 @@ export async function readStatementFile(
       amount,
       format,
       description: asKept(whole),
+      unmasked: whole.slice(0, LONGEST_DESCRIPTION),
       ...(formerly && {
         formerly: { day: formerly.date, amount: formerly.amount, description: asKept(formerly.description) },
       }),

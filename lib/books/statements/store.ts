@@ -11,14 +11,14 @@ import { ERASED } from "@/lib/platform/erasures/text";
 import type { Held, Overlap } from "./overlap";
 import { isErased, wasWorded } from "./pairing";
 
-/** Adds a statement's new lines, puts right those that were misread, and notes that the statement holds them all. */
+/** Adds a statement's new lines, puts right those that were misread, and notes that the statement holds them all. Returns the file's lines by id. */
 export async function storeLines(
   tx: Transaction,
   ctx: Context,
   { id: statementId, account }: { id: string; account: string },
   lines: FileLine[],
   { pairs, outdated, withdrawn }: Overlap,
-): Promise<void> {
+): Promise<Map<string, FileLine | undefined>> {
   /** The stored line that had this one folded into its amount. */
   const foldedIn = (index: number): Held | undefined => {
     const [stored, main, fee] = [pairs[index - 1], lines[index - 1], lines[index]];
@@ -72,6 +72,7 @@ export async function storeLines(
   await rebookExplanations(tx, ctx, [...[...changed, ...moved].map(({ id }) => id), ...fees.map(({ fee }) => fee)]);
   for await (const part of inParts(withdrawn.map(({ id }) => id)))
     await tx.delete(bankLines).where(inArray(bankLines.id, part));
+  return new Map(rows.map(({ id }, index) => [id, lines[index]]));
 }
 
 /** A fee is booked only if the line that held it was. */
