@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { foreignKey, index, type PgColumn, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { boolean, foreignKey, index, type PgColumn, pgTable, text, unique } from "drizzle-orm/pg-core";
 import type { Clearing } from "@/lib/base/types/movements";
 import { bankAccountColumns, instant, ownedColumns } from "../columns";
 import { textIndex } from "../text-index";
@@ -46,6 +46,8 @@ export const payouts = pgTable(
     retryId: text(),
     /** The payment, deposit or bank line whose credit it gives back to a customer. */
     creditOf: text(),
+    /** It gave credit back, and was read back after a restore that lost the money which that credit was in. */
+    untied: boolean().notNull().default(false),
   },
   (t) => [
     ...trackedConstraints("payouts", t),
@@ -62,6 +64,7 @@ export const payouts = pgTable(
     }),
     index("payouts_account_idx").on(t.accountId, t.createdAt, t.id).where(sql`${t.accountId} is not null`),
     index("payouts_credit_idx").on(t.creditOf).where(sql`${t.creditOf} is not null`),
+    index("payouts_untied_idx").on(t.organizationId, t.mode).where(sql`${t.untied}`),
     index("payouts_retry_idx").on(t.retryId).where(sql`${t.retryId} is not null`),
     index("payouts_beneficiary_idx").on(t.beneficiaryId, t.createdAt, t.id),
   ],

@@ -5,6 +5,7 @@ import { fieldsOf } from "@/lib/base/input/parse";
 import { newMovement } from "@/lib/engine/status/queue";
 import { sealAccount } from "@/lib/parties/beneficiaries/account";
 import { findSaved, saveBeneficiary } from "@/lib/parties/beneficiaries/save";
+import { creditNonce } from "@/lib/parties/debts/retie-payouts";
 import { chooseConnection } from "@/lib/parties/stitch/choose";
 import type { Context } from "@/lib/platform/access/context";
 import { insertRow } from "@/lib/platform/rows";
@@ -25,6 +26,6 @@ export async function draftPayout(tx: Transaction, ctx: Context, id: string, inp
     ...fieldsOf(payoutFields, input),
     beneficiaryId,
     accountId: input.accountId,
-    creditOf: input.creditOf,
+    ...(input.creditOf && { creditOf: input.creditOf, nonce: await creditNonce(tx, ctx, input.creditOf) }),
   });
 }

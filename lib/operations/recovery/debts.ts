@@ -16,6 +16,7 @@ import { retie, roomFor, selectMeant } from "@/lib/parties/debts/retie";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { PAYDESK } from "@/lib/platform/events/record";
 import { loadRow } from "@/lib/platform/rows";
+import { recoverCredit } from "./credit";
 import { nameSome } from "./words";
 
 const UNDONE =
@@ -55,6 +56,7 @@ export async function recoverDebts(connection: Connection, { from }: { from: Dat
   // Money that has arrived comes first, so that a link for the same debt finds it paid.
   const inTurn = marked.toSorted((a, b) => Number(b.status === "succeeded") - Number(a.status === "succeeded"));
   for (const { id } of inTurn) await db().transaction((tx) => putBack(tx, id));
+  await db().transaction((tx) => recoverCredit(tx, connection, from));
   await reportDebts(connection);
   return [];
 }

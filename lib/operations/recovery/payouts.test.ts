@@ -3,6 +3,9 @@ import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { attentionItems } from "@/db/schema/attention";
 import { payouts } from "@/db/schema/payouts";
+import { dayOf } from "@/lib/base/days";
+import { listCredit } from "@/lib/books/allocations/get";
+import { importStatement } from "@/lib/books/statements/import";
 import { decideApprovals } from "@/lib/engine/approvals/decide";
 import { latestApproval } from "@/lib/engine/approvals/list";
 import { savePolicy } from "@/lib/engine/approvals/policy";
@@ -11,11 +14,14 @@ import { balancesAt } from "@/lib/ledger/balances";
 import { advanceBatch, BATCH_WINDOW } from "@/lib/movements/batches/advance";
 import { retryBatch } from "@/lib/movements/batches/retry";
 import { cancelPayout } from "@/lib/movements/payouts/cancel";
+import { listPayouts } from "@/lib/movements/payouts/list";
 import { startWorker } from "@/lib/operations/worker/start";
+import { createCustomer } from "@/lib/parties/customers/create";
 import { newApi, rand } from "@/test/api";
 import { backUp } from "@/test/backups";
 import { confirm, finishes, HEADINGS, payoutFile, payoutLine, rowsOf, upload } from "@/test/batches";
 import { intercept, refusal } from "@/test/intercept";
+import { accountFaults } from "@/test/ledger";
 import { ACCOUNT, attentionOf, key, newMerchant, payAtBank, reaches, row, send } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { catchUp } from "./catch-up";
@@ -146,6 +152,35 @@ test("what was approved, paid or refunded since is taken as done, under the id t
   for (const id of [approved, twice, lost, refund]) await send(id);
   expect(await quantities(merchant)).toEqual(["51.00", "52.00", "20.00"]);
   expect(await quantities(merchant, "refund")).toEqual(["70.00"]);
+});
+
+test("credit that was paid out since is not there to be paid again, even if its bank line was lost too", async () => {
+  const merchant = await newMerchant({ webhooks: false });
+  const { ctx } = merchant;
+  const { id: customerId } = await createCustomer(ctx, { ...key(), name: "Acme", reference: "AC-001" });
+  async function eft(amount) {
+    const file = new Blob([`Date,Description,Amount\n${dayOf(new Date(), ctx.timeZone)},AC-001,${amount}.00\n`]);
+    await importStatement(ctx, { ...key(), account: "Cheque", name: "a.csv", file });
+    return (await listCredit(ctx, customerId)).at(-1).id;
+  }
+  const credits = async () => (await listCredit(ctx, customerId)).map(({ amount }) => amount);
+  const kept = await eft("100");
+  const restore = await backUp();
+  const lost = await eft("70");
+  for (const [amount, creditOf] of [["60", kept], ["30", kept], ["50", lost], ["10"]])
+    await send(await merchant.payout(amount, { creditOf }));
+
+  await restore();
+  await catchUp(merchant.connection.id);
+  expect(await credits()).toEqual([10_00]);
+  await expect(merchant.payout("60", { creditOf: kept })).rejects.toThrow("of this credit is left");
+  const { id } = (await listPayouts(ctx, {})).rows.find(({ amount }) => amount === 50_00);
+  expect(await attentionOf(id)).toEqual(["restored"]);
+
+  await eft("70");
+  expect([await credits(), await attentionOf(id), await accountFaults()]).toEqual([[10_00, 20_00], [], []]);
+  await send(await merchant.payout("9", { creditOf: kept }));
+  expect(await quantities(merchant)).toEqual(["60.00", "30.00", "50.00", "10.00", "9.00"]);
 });
 
 test("a payout that was cancelled and made anew since is not sent", async () => {

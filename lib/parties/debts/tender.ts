@@ -9,7 +9,8 @@ import { type By, changeAccount } from "./change";
 import { lockAccount } from "./load";
 import { paidOutOf } from "./payouts";
 import { addCreditNote } from "./reduce";
-import { type Account, type Claim, payable, resize, rowOf, tie } from "./rules";
+import { retiePayouts } from "./retie-payouts";
+import { type Claim, payable, resize, rowOf, tie } from "./rules";
 
 /** How a payment, deposit or bank line stands now. The caller holds its lock, and posts it to `receivable`. */
 export interface Money extends Pick<Tender, "id" | "customerId" | "state" | "amount" | "held"> {
@@ -31,18 +32,19 @@ export interface Meant {
 }
 
 /** Puts money on a customer's account, or brings the account into line with what has become of it. */
-export function tender(
+export async function tender(
   tx: Transaction,
   by: By,
   money: Money,
   { claims = [], made, forgivenBy }: Meant = {},
-): Promise<Account> {
+): Promise<void> {
   const { id, state, at } = money;
   const reach = { tenderIds: [id], invoiceIds: claims.map(({ invoiceId }) => invoiceId) };
   const reason = forgivenBy && "The payment was refunded.";
 
-  return changeAccount(tx, by, { ...reach, customerId: money.customerId, at, reason }, async (account, customerId) => {
-    const known = account.tenders.some((each) => each.id === id);
+  let known = false;
+  await changeAccount(tx, by, { ...reach, customerId: money.customerId, at, reason }, async (account, customerId) => {
+    known = account.tenders.some((each) => each.id === id);
     const out = known ? await paidOutOf(tx, id) : { gone: 0, held: 0 };
     const [amount, held] = [money.amount - out.gone, money.held + out.held];
     if (!known) {
@@ -62,6 +64,7 @@ export function tender(
       await addCreditNote(tx, rowOf(account.invoices, lost.invoiceId), note);
     }
   });
+  if (!known && state === "received") await retiePayouts(tx, by, eq(tenders.id, id));
 }
 
 /** Takes money off the account that it was put on, so that its invoices are owed again. The caller posts it elsewhere. */
