@@ -6,7 +6,7 @@ export type Signs<Kind extends string = PostingKind> = Partial<Record<Kind, 1 | 
 
 /** The one definition of these three, for every page, report and program. */
 export const MOVED = {
-  paid: { payment: 1, deposit: 1, payment_reversal: -1, funds_missing: -1, funds_late: 1 },
+  paid: { payment: 1, deposit: 1, eft: 1, payment_reversal: -1, funds_missing: -1, funds_late: 1 },
   refunded: { refund: 1, refund_reversal: -1 },
   paidOut: { payout: 1, payout_reversal: -1 },
 } satisfies Record<string, Signs>;

@@ -25,6 +25,7 @@ export const RULES: Record<PostingKind, Sides & { label: string }> = {
   funds_missing: { label: "Funds never arrived", debit: "sales", credit: "clearing" },
   funds_late: { label: "Funds arrived late", debit: "clearing", credit: "sales" },
   deposit: { label: "Direct deposit", debit: "clearing", credit: "sales" },
+  eft: { label: "Customer's EFT", debit: "bank", credit: "receivable" },
   refund: { label: "Refund", debit: "refunds", credit: "float" },
   refund_reversal: { label: "Refund reversed", debit: "float", credit: "refunds" },
   payout: { label: "Payout", debit: "payouts", credit: "float" },

@@ -13,7 +13,7 @@ import type { Context } from "@/lib/platform/access/context";
 function kindOf(row: FigureRow): ReactNode {
   const { kind, correction } = row;
   const troubled = kind === "failure" || kind === "funds_missing" || kind.endsWith("_reversal");
-  const paid = !correction && (kind === "payment" || kind === "deposit");
+  const paid = !correction && kind in FIGURES.gross.signs;
   return <Badge tone={troubled ? "bad" : paid ? "good" : "neutral"}>{rowLabel(row)}</Badge>;
 }
 

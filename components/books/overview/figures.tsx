@@ -16,6 +16,7 @@ export function OverviewFigures({ today, floats }: { today: DayTotals; floats: F
     const notes = [
       counted(Math.max(count, 0), kind),
       kind === "payment" && today.deposits > 0 && counted(today.deposits, "direct deposit"),
+      kind === "payment" && today.efts > 0 && counted(today.efts, "EFT"),
       reversed > 0 && `less ${reversed} reversed`,
       missing > 0 && `less ${missing} that never arrived`,
       late > 0 && `plus ${late} that arrived late`,

@@ -43,6 +43,7 @@ export const POSTING_KINDS = [
   "void_vat",
   "write_off",
   "credit",
+  "eft",
 ] as const;
 
 export type PostingKind = (typeof POSTING_KINDS)[number];

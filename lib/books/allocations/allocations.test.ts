@@ -2,16 +2,22 @@ import { afterEach, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import { closings } from "@/db/schema/ledger";
+import { bankLines } from "@/db/schema/statements";
 import { addDays, dayOf } from "@/lib/base/days";
 import { newId } from "@/lib/base/ids";
 import { standing } from "@/lib/base/types/movements";
+import { describeChecks, leftIn } from "@/lib/books/closing/rules";
 import { listDeposits } from "@/lib/books/deposits/list";
+import { getOverview } from "@/lib/books/overview/get";
+import { listFigureRows } from "@/lib/books/overview/list";
 import { observeDeposit } from "@/lib/books/provider-import/deposit";
-import { checksFor } from "@/lib/books/reconciliation/month";
+import { checksFor, getMonthEnd } from "@/lib/books/reconciliation/month";
 import { importStatement } from "@/lib/books/statements/import";
 import { listBankLines } from "@/lib/books/statements/list";
 import { reopenLine } from "@/lib/books/statements/reopen";
 import { undoStatement } from "@/lib/books/statements/undo";
+import { latestApproval } from "@/lib/engine/approvals/list";
+import { savePolicy } from "@/lib/engine/approvals/policy";
 import { changeStatus } from "@/lib/engine/status/change";
 import { pollStatus } from "@/lib/engine/status/poll";
 import { lockMovement } from "@/lib/engine/status/tables";
@@ -26,13 +32,15 @@ import { createVaultCharge } from "@/lib/movements/rails/vault/charge";
 import { saveDestination } from "@/lib/movements/rails/vault/save";
 import { createRefund } from "@/lib/movements/refunds/create";
 import { createCustomer } from "@/lib/parties/customers/create";
+import { totalsOf } from "@/lib/parties/customers/totals";
 import { issueInvoices } from "@/lib/parties/debts/issue";
 import { standingsOf } from "@/lib/parties/debts/load";
 import { clientFor } from "@/lib/parties/stitch/connection";
 import { readSchema } from "@/lib/parties/stitch/read-schema";
 import { newRow } from "@/lib/platform/access/owned";
 import { snapshot } from "@/lib/platform/events/snapshot";
-import { loadRow } from "@/lib/platform/rows";
+import { loadRow, updateRow } from "@/lib/platform/rows";
+import { rand } from "@/test/api";
 import { withApi } from "@/test/api-money";
 import { confirm, rowsOf, upload } from "@/test/batches";
 import { newBooks } from "@/test/books";
@@ -229,6 +237,49 @@ test("a bank line that names one invoice pays it, follows its statement, and cou
   expect(await books()).toEqual({ sales: -599_00, receivable: 599_00 });
 });
 
+test("an EFT is as much paid on the overview and at month end as on its customer's page", async () => {
+  const { ctx, statement, arrives, customerId } = await newCreditor();
+  await arrives({ reference: "INV-7" });
+  await statement(`${TODAY},ACB INV-7,300.00`);
+  expect([
+    (await getOverview(ctx)).today.payment.amount,
+    (await getMonthEnd(ctx, {})).moved.paid,
+    (await totalsOf(customerId)).paid,
+  ]).toEqual([400_00, 400_00, 400_00]);
+  const { rows } = await listFigureRows(ctx, { figure: "gross" });
+  expect(rows.find(({ kind }) => kind === "eft")).toMatchObject({ amount: 300_00, reference: "ACB INV-7" });
+});
+
+test("a long number names its invoice though it is stored masked, and a payment's own line is still counted once", async () => {
+  const { statement, lines, issue, invoice, arrives, link, owes } = await newCreditor();
+  const [id, sameEnd] = [await issue("INV-202701001", 900_00), await issue("INV-202601001", 900_00)];
+  await arrives({ reference: "INV-202701001" });
+  const direct = await link({ amount: "300", reference: "INV-202701001", invoiceId: id });
+  const imported = await statement(
+    `${TODAY},STITCH INV202701001,97.50`,
+    `${TODAY},From 62001231001,10.00`,
+    `${TODAY},ACB INV202701001,200.00`,
+    `${TODAY},INV202701001,300.00`,
+  );
+  expect([await invoice(id), await invoice(sameEnd)]).toMatchObject([{ paid: 600_00 }, { paid: 0 }]);
+  expect(JSON.stringify(await lines())).not.toContain("202701001");
+  await becomes(direct, "succeeded", {}, { straightToBank: true });
+  await lookAgain(imported);
+  expect(await owes()).toEqual({ outstanding: 1699_00, credit: 0 });
+});
+
+test("an allocated line follows the amount that a later statement gives it", async () => {
+  const { ctx, statement, lines, owes, books } = await newCreditor();
+  await statement(`${TODAY},ACME TRADERS INV-7,600.00`);
+  // As the release stored a row that the bank had yet to post.
+  await updateRow(db(), bankLines, (await lines())[0].id, { description: "(Pending) ACME TRADERS INV-7" });
+  expect(await owes()).toEqual({ outstanding: 0, credit: 101_00 });
+  await statement(`${TODAY},ACME TRADERS INV-7,400.00`);
+  expect(await lines()).toMatchObject([{ amount: 400_00, meaning: "customer" }]);
+  expect(await books()).toEqual({ bank: 400_00, sales: -499_00, receivable: 99_00 });
+  expect((await getOverview(ctx)).today).toMatchObject({ efts: 1, payment: { amount: 400_00 } });
+});
+
 test("a line that is a payment's own credit is not counted again, whichever comes first", async () => {
   const { statement, lines, owes, arrives, link, invoiceId } = await newCreditor();
   await arrives({ reference: "INV-7" });
@@ -311,11 +362,18 @@ test("an EFT that was recorded by hand is counted once when its statement comes"
   expect(await books()).toMatchObject({ bank: 490_00 });
 });
 
-test("credit from an EFT that no statement has shown is not paid out", async () => {
+test("an EFT that no statement has shown is not reconciled, and its credit is not paid out", async () => {
   const { ctx, invoiceId, payout, statement } = await newCreditor();
   const { id: creditOf } = await enterEft(ctx, { ...key(), invoiceId, amount: "4990", day: TODAY });
   await expect(payout("4491", { creditOf })).rejects.toThrow("No statement shows");
+  const left = async () => {
+    const checks = await getMonthEnd(ctx, {});
+    const listed = await listBankLines(ctx, { only: "unconfirmed" });
+    return [checks.lines.count, leftIn(describeChecks(checks)), listed.rows.length];
+  };
+  expect(await left()).toEqual([0, 1, 1]);
   await statement(`${TODAY},ACME,4990.00`);
+  expect(await left()).toEqual([1, 0, 0]);
   await payout("4491", { creditOf });
 });
 
@@ -340,6 +398,34 @@ test("a refund takes credit first, and beyond it a person must say whether the d
   await becomes(await refund("20", {}, ctx), "succeeded");
   expect(await owes()).toEqual({ outstanding: 70_00, credit: 0 });
   expect(await invoice()).toMatchObject({ credited: 70_00 });
+});
+
+test("a program says whether the debt stands, and the approver reads which it will be", async () => {
+  const { ctx, api, invoice, link, invoiceId } = await newCreditor(withApi());
+  const paymentId = await link({ amount: "499", invoiceId });
+  await send(paymentId);
+  await payAtBank(paymentId);
+  await pollStatus(paymentId);
+  const refund = (quantity, more) =>
+    api.post("/refunds", { paymentId, amount: rand(quantity), reason: "requested_by_user", ...more });
+  expect((await refund("1", { debtStands: "yes" })).body.errors).toMatchObject([{ field: "debtStands" }]);
+  for (const [quantity, more, debtStands] of [
+    ["40", { debtStands: true }, true],
+    ["20", { debtStands: false, reason: "duplicate" }, false],
+    ["10", { debtStands: null }, false],
+    ["5", { reason: "duplicate" }, true],
+  ]) {
+    const { body } = await refund(quantity, more);
+    expect(body).toMatchObject({ debtStands });
+    await becomes(body.id, "succeeded");
+  }
+  expect(await invoice()).toMatchObject({ outstanding: 45_00, credited: 30_00 });
+
+  await savePolicy(ctx, { refund: "50" });
+  const summary = async (quantity, debtStands) =>
+    (await latestApproval(db(), ctx, (await refund(quantity, { debtStands })).body.id)).summary;
+  expect(await summary("60", true)).toMatch(/will owe R.60.00 again/);
+  expect(await summary("70", false)).toMatch(/credit note for R.70.00/);
 });
 
 test("a batch says what each refund does to a debt, and its retry does the same", async () => {

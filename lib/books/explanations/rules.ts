@@ -17,7 +17,7 @@ export const BOOKINGS: Record<LineMeaning, Booking> = {
   income: { label: "Other income", books: { kind: "explained", account: "other_income" }, only: "in" },
   expense: { label: "Another expense", books: { kind: "explained", account: "other_expenses" } },
   transfer: { label: "A transfer between your accounts", books: { kind: "explained", account: "transfers" } },
-  customer: { label: "A customer's payment", books: { kind: "explained", account: "receivable" }, only: "in" },
+  customer: { label: "A customer's payment", books: { kind: "eft", account: "receivable" }, only: "in" },
   nothing: { label: "Nothing to book here" },
 };
 

@@ -22,8 +22,8 @@ interface Figure {
 const DEFINITIONS = {
   gross: {
     label: "Gross volume",
-    meaning: "Payments and direct deposits, on the day that each succeeded.",
-    signs: { payment: 1, deposit: 1 },
+    meaning: "Payments, direct deposits and customers' EFTs, on the day that each succeeded.",
+    signs: { payment: 1, deposit: 1, eft: 1 },
   },
   net: {
     label: "Net volume",
@@ -32,7 +32,8 @@ const DEFINITIONS = {
   },
   payment: {
     label: "Received",
-    meaning: "Payments and direct deposits, less reversals and funds that never arrived, each on its own day.",
+    meaning:
+      "Payments, direct deposits and customers' EFTs, less reversals and funds that never arrived, each on its own day.",
     signs: MOVED.paid,
   },
   refund: {

@@ -16,8 +16,9 @@ export interface DayTotals extends Record<MovementKind, Tally & { reversed: numb
   day: string;
   gross: number;
   net: number;
-  /** How many direct deposits arrived. Their amount is in `payment`. */
+  /** How many direct deposits arrived, and how many bank lines are on customers' accounts. Their amounts are in `payment`. */
   deposits: number;
+  efts: number;
   /** How many payments had their funds given up on, and how many of those given up on came after all. */
   funds: { missing: number; late: number };
 }
@@ -67,6 +68,7 @@ function describeDay(day: string, sums: KindTally[]): DayTotals {
     gross: tally("gross", sums).amount,
     net: tally("net", sums).amount,
     deposits: countOf("deposit"),
+    efts: countOf("eft"),
     funds: { missing: countOf("funds_missing"), late: countOf("funds_late") },
     payment: of("payment"),
     refund: of("refund"),

@@ -5,9 +5,10 @@ import { payments } from "@/db/schema/payments";
 import { CURRENCY } from "@/lib/base/money/format";
 import type { RowKind } from "./figures";
 
-const references = ["payments", "refunds", "payouts", "deposits"].map(
-  (table) => `(select reference from ${table} where id = postings.source_id)`,
-);
+const references = [
+  ...["payments", "refunds", "payouts", "deposits"].map((table) => `reference from ${table}`),
+  "description from bank_lines",
+].map((column) => `(select ${column} where id = postings.source_id)`);
 
 const posted = new QueryBuilder({ casing: "snake_case" })
   .select({

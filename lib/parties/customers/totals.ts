@@ -33,11 +33,11 @@ export async function totalsOf(customerId: string): Promise<CustomerTotals> {
     .from(postings)
     .where(sql`${postings.sourceId} = any(${theirs} || ${refunded} || ${onAccount} || ${paidOut})`)
     .groupBy(postings.kind);
-  // A bank line on their account is an EFT of theirs, and a payout of their credit is a refund.
-  const paid = netOf({ ...MOVED.paid, explained: 1 }, activity);
+  const paid = netOf(MOVED.paid, activity);
   return {
     payments: paid.count,
     paid: paid.amount,
+    // A payout of their credit is a refund.
     refunded: netOf({ ...MOVED.refunded, ...MOVED.paidOut }, activity).amount,
   };
 }
