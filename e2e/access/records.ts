@@ -263,7 +263,7 @@ const RECORDS = {
   },
   async misaddressedInvoice(t) {
     const id = await t.find("invoices", "reference = 'INV-0103'");
-    await t.read(`/api/documents/${id}`);
+    await t.read(`/api/documents/${id}?original=1`);
     await t.sql`update tax_documents set particulars = jsonb_set(particulars, '{recipient,address}', '"Elsewhere"')
       where id = ${id}`;
     return id;
