@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { check, index, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { cents, ownedColumns } from "../columns";
+import { quotesIndex } from "../quoted";
 import { connectionKey } from "../tracked";
 import { settlements } from "./settlements";
 
@@ -23,6 +24,7 @@ export const deposits = pgTable(
     check("deposits_amount_positive", sql`${t.amount} > 0`),
     index("deposits_list_idx").on(t.organizationId, t.mode, t.createdAt, t.id),
     index("deposits_settlement_idx").on(t.settlementId),
+    quotesIndex("deposits_quotes_idx", t.reference),
   ],
 );
 

@@ -40,6 +40,8 @@ export interface Feature {
    * `before`. Features hear of it in their order, before its rail's hooks and its timeline do.
    */
   follow?(tx: Transaction, row: Movement, cause: { actor: Actor; historic?: Date }, before?: Movement): Promise<void>;
+  /** These invoices have been issued, and their customers are locked. One that is `net` has earlier payments taken off already. */
+  issued?(tx: Transaction, owner: Owner, invoices: { reference: string; net: boolean }[]): Promise<void>;
   jobs?: Partial<Record<JobName, Job>>;
   inbox?: Inbox;
 }

@@ -6,7 +6,7 @@ import { now } from "@/lib/base/clock";
 import { formatMoney } from "@/lib/base/money/format";
 import type { Actor, Owner } from "@/lib/base/types/access";
 import { append } from "@/lib/ledger/post";
-import { resolveAttention } from "@/lib/platform/attention/items";
+import { raiseAttention, resolveAttention } from "@/lib/platform/attention/items";
 import { type NewEvent, recordAbout } from "@/lib/platform/events/record";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { wakePages } from "@/lib/platform/live/wake-pages";
@@ -63,6 +63,7 @@ async function saveTenders(tx: Transaction, before: Account, account: Account, a
     else await tx.insert(tenders).values(tender);
     await append(tx, [{ source: tender, kind: "credit", amount: creditIn(tender) - creditIn(old), at }]);
     if (creditIn(old) > 0 && creditIn(tender) <= 0) await resolveAttention(tx, tender.id, ["overpaid"]);
+    if (Math.min(creditIn(tender), 0) !== Math.min(creditIn(old), 0)) await reportShortfall(tx, tender);
     await wakePages(tx, tender, tender.id);
   }
   for (const allocation of account.allocations) {
@@ -73,6 +74,17 @@ async function saveTenders(tx: Transaction, before: Account, account: Account, a
       .values(allocation)
       .onConflictDoUpdate({ target: [allocations.tenderId, allocations.invoiceId], set: { asked, amount } });
   }
+}
+
+/** Credit was given back, and then the money that it came from went too. No invoice asks for that, so a person must. */
+async function reportShortfall(tx: Transaction, tender: Tender): Promise<void> {
+  if (creditIn(tender) >= 0) return resolveAttention(tx, tender.id, ["overpaid"]);
+  await raiseAttention(tx, tender, {
+    kind: "overpaid",
+    title: `A customer was given back ${formatMoney(-creditIn(tender))} of a payment that you no longer have`,
+    advice:
+      "They owe it, but it is on no invoice, so nobody is reminded of it. Ask them for it, and allocate what they pay to their account. Do not invoice it: their balance has it already.",
+  });
 }
 
 async function saveInvoice(tx: Transaction, by: By, old: Invoice, invoice: Invoice, reason?: string): Promise<void> {

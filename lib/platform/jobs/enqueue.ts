@@ -8,6 +8,7 @@ const PRIORITIES = {
   send_instruction: 0,
   withdraw_attempt: 0,
   apply_webhook: 1,
+  allocate_earlier: 2,
   poll_status: 2,
   poll_mandate: 2,
   poll_subscription: 2,
