@@ -8,6 +8,7 @@ import { newId } from "@/lib/base/ids";
 import { standing } from "@/lib/base/types/movements";
 import { describeChecks, leftIn } from "@/lib/books/closing/rules";
 import { listDeposits } from "@/lib/books/deposits/list";
+import { explainLines } from "@/lib/books/explanations/explain";
 import { getOverview } from "@/lib/books/overview/get";
 import { listFigureRows } from "@/lib/books/overview/list";
 import { observeDeposit } from "@/lib/books/provider-import/deposit";
@@ -50,7 +51,7 @@ import { newLinker } from "@/test/linking";
 import { attentionOf, key, payAtBank, row, send } from "@/test/merchant";
 import { sandbox, withStack } from "@/test/stack";
 import { newTill } from "@/test/terminals";
-import { lookAgain } from "./automatic";
+import { AT_ONCE, lookAgain } from "./automatic";
 import { allocateMoney, recordPayment } from "./create";
 import { enterEft } from "./enter";
 import { getPlacing, listCredit } from "./get";
@@ -348,10 +349,10 @@ test("an EFT that was recorded by hand is counted once when its statement comes"
   await undoStatement(ctx, await statement(`${daysAgo(9)},Fee,-1.00`));
   const mistyped = await enter("99");
 
-  await statement(`${daysAgo(3)},INV-8,200.00`, `${daysAgo(1)},ACME,200.00`, `${daysAgo(1)},INV-7,90.00`);
+  await statement(`${daysAgo(3)},INV-8,200.00`, `${daysAgo(1)},ACME TRADERS,200.00`, `${daysAgo(1)},INV-7,90.00`);
   expect((await lines()).find((line) => line.id === id)).toMatchObject({
     day: daysAgo(1),
-    description: "ACME",
+    description: "ACME TRADERS",
     account: "Cheque",
   });
   const real = (await lines()).find(({ amount }) => amount === 90_00);
@@ -360,6 +361,33 @@ test("an EFT that was recorded by hand is counted once when its statement comes"
   await allocateMoney(ctx, { id: real.id, customerId });
   expect(await owes()).toEqual({ outstanding: 209_00, credit: 0 });
   expect(await books()).toMatchObject({ bank: 490_00 });
+});
+
+test("a stranger's line of the same amount is not taken for a recorded EFT", async () => {
+  const { ctx, statement, lines, owes, books, invoiceId, customerId } = await newCreditor();
+  await enterEft(ctx, { ...key(), invoiceId, amount: "499", day: daysAgo(1) });
+  await statement(`${daysAgo(5)},CASH DEP J SMITH,499.00`, `${daysAgo(4)},KAROO TRADERS,499.00`);
+  expect((await lines()).map(({ status }) => status)).toEqual(["unmatched", "unmatched", "explained"]);
+  await expect(allocateMoney(ctx, { id: (await lines())[0].id, customerId })).rejects.toThrow("may count twice");
+  await statement(`${daysAgo(1)},INV-7,499.00`);
+  expect([await owes(), await books()]).toEqual([
+    { outstanding: 0, credit: 0 },
+    { bank: 499_00, sales: -499_00 },
+  ]);
+});
+
+test("the job allocates what a long statement leaves, and no rule takes that or a recorded EFT's line meanwhile", async () => {
+  const { ctx, statement, lines, owes, customer, issue } = await newCreditor();
+  await statement(`${TODAY},ACB,1.00`);
+  await explainLines(ctx, { id: (await lines())[0].id, meaning: "sale", words: "acb" });
+  const invoiceId = await issue("INV-8", 7_00, { customerId: await customer("Other") });
+  await enterEft(ctx, { ...key(), invoiceId, amount: "7", day: TODAY });
+  const rows = Array(AT_ONCE + 1).fill(`${TODAY},ACB INV-7,2.00`);
+  const id = await statement(...rows, `${TODAY},ACB,7.00`, `${TODAY},ACB,3.00`);
+  const waiting = async () => (await listBankLines(ctx, { status: "unmatched" })).rows.map(({ amount }) => amount);
+  expect(await waiting()).toEqual([7_00, 2_00]);
+  await lookAgain(id);
+  expect([await waiting(), (await owes()).outstanding]).toEqual([[7_00], 499_00 - 2_00 * rows.length]);
 });
 
 test("an EFT that no statement has shown is not reconciled, and its credit is not paid out", async () => {
@@ -372,7 +400,7 @@ test("an EFT that no statement has shown is not reconciled, and its credit is no
     return [checks.lines.count, leftIn(describeChecks(checks)), listed.rows.length];
   };
   expect(await left()).toEqual([0, 1, 1]);
-  await statement(`${TODAY},ACME,4990.00`);
+  await statement(`${TODAY},ACME TRADERS,4990.00`);
   expect(await left()).toEqual([1, 0, 0]);
   await payout("4491", { creditOf });
 });

@@ -18,12 +18,23 @@ import { loadCustomer } from "@/lib/parties/customers/load";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { PAYDESK } from "@/lib/platform/events/record";
 import { findRow } from "@/lib/platform/rows";
-import { missedEft } from "./entered";
+import { listEntered, mayBe, missedEft } from "./entered";
 import { ownCredits } from "./own-credit";
 import { place } from "./place";
 
 /** The lines of these last days are looked at again, since an invoice or a payment can turn up after its statement. */
 const RECENT = 60 * DAY;
+
+/** So many lines are allocated in one transaction, which keeps their customers locked. The job does the rest. */
+export const AT_ONCE = 100;
+
+/** Lines that no rule may explain. */
+interface Left {
+  /** They name something, and wait their turn. */
+  later: string[];
+  /** Each may be an EFT that was recorded by hand. */
+  doubtful: string[];
+}
 
 async function isTheirs(tx: Transaction, owner: Owner, named: Named, when: string | Date): Promise<boolean> {
   return (await isInTime(tx, owner, named, when)) && !(await loadCustomer(tx, owner, named.customerId)).erasedAt;
@@ -44,9 +55,9 @@ export async function allocateDeposit(tx: Transaction, deposit: Deposit): Promis
 export async function matchAndAllocate(
   tx: Transaction,
   owner: Owner,
-  since: Date = fromNow(-RECENT),
+  since: Date,
   filed?: Map<string, FileLine | undefined>,
-): Promise<void> {
+): Promise<Left> {
   await yieldToPayments(tx, owner);
   await matchLines(tx, owner);
   const { status, byHand, amount, createdAt } = bankLines;
@@ -73,11 +84,18 @@ export async function matchAndAllocate(
   found.sort(
     ({ named: a }, { named: b }) => a.customerId.localeCompare(b.customerId) || Number(!a.invoice) - Number(!b.invoice),
   );
+  const entered = await listEntered(tx, owner);
+  const later: string[] = [];
+  let placed = 0;
   for (const { named, ...line } of found) {
-    if (!(await isTheirs(tx, owner, named, line.day)) || (await missedEft(tx, owner, named.customerId, line.day)))
-      continue;
-    await place(tx, { ...owner, actor: PAYDESK }, line, named.customerId, claimsFor(named, line.amount));
+    const onlyNow = filed && line.description.includes("••••");
+    if (placed >= AT_ONCE && !onlyNow) later.push(line.id);
+    else if (!missedEft(entered, named.customerId, line) && (await isTheirs(tx, owner, named, line.day))) {
+      await place(tx, { ...owner, actor: PAYDESK }, line, named.customerId, claimsFor(named, line.amount));
+      placed++;
+    }
   }
+  return { later, doubtful: waiting.filter((line) => entered.some((eft) => mayBe(line, eft))).map(({ id }) => id) };
 }
 
 /** A payment straight to the bank can be on a statement before Paydesk hears that it was paid. Its line then gives way. */
@@ -115,8 +133,11 @@ async function yieldToPayments(tx: Transaction, owner: Owner): Promise<void> {
 export async function lookAgain(statementId: string): Promise<void> {
   const statement = await findRow(db(), bankStatements, eq(bankStatements.id, statementId));
   if (!statement) return;
-  await db().transaction(async (tx) => {
+  const { organizationId, mode, firstDay } = statement;
+  const since = new Date(Math.min(Date.parse(firstDay), Number(fromNow(-RECENT))));
+  const { later } = await db().transaction(async (tx) => {
     await lockLines(tx, statement);
-    await matchAndAllocate(tx, { organizationId: statement.organizationId, mode: statement.mode });
+    return matchAndAllocate(tx, { organizationId, mode }, since);
   });
+  if (later.length > 0) await lookAgain(statementId);
 }

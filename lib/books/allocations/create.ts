@@ -13,7 +13,7 @@ import { allocatePayment } from "@/lib/parties/debts/payments";
 import type { Claim } from "@/lib/parties/debts/rules";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { findOwned } from "@/lib/platform/access/owned";
-import { missedEft } from "./entered";
+import { listEntered, missedEft } from "./entered";
 import { lockSource, type Source, tenderOf } from "./load";
 import { place, recordPlacing } from "./place";
 import { available } from "./rules";
@@ -83,7 +83,7 @@ async function allocate(
     await allocatePayment(tx, ctx.actor, await setCustomer(tx, ctx, source, customerId), claims);
     return recordPlacing(tx, ctx, source, customerId, "put on");
   }
-  const missed = "day" in source && (await missedEft(tx, ctx, customerId, source.day));
+  const missed = "day" in source && missedEft(await listEntered(tx, ctx), customerId, source);
   if (missed) {
     const eft = `An EFT of ${formatMoney(missed.amount)} on ${formatDay(missed.day)} was recorded for this customer`;
     throw new AppError("conflict", `${eft}, and no statement shows it. Undo that first, or this may count twice.`);

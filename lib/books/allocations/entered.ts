@@ -1,4 +1,4 @@
-import { and, between, eq, getTableColumns, lte, max, sql } from "drizzle-orm";
+import { and, between, eq, getTableColumns, max, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { tenders } from "@/db/schema/invoices";
@@ -10,7 +10,6 @@ import { ENTERED, type FileLine } from "@/lib/base/types/statements";
 import { plainWords } from "@/lib/books/lines/text";
 import { namedBy } from "@/lib/movements/payments/named";
 import { ownedBy } from "@/lib/platform/access/owned";
-import { ownCredits } from "./own-credit";
 
 // An EFT that a person has recorded is a bank line that waits for its statement, whose line then takes its place.
 
@@ -19,22 +18,43 @@ const DAYS_APART = 7;
 
 export const aroundDay = (day: string) => between(bankLines.day, addDays(day, -DAYS_APART), addDays(day, DAYS_APART));
 
-function selectEntered(tx: Executor) {
+type Line = Pick<BankLine, "day" | "amount">;
+type Entered = BankLine & { customerId: string; name: string; passed: boolean };
+
+/** The recorded EFTs. One is `passed` if a statement has reached its day without showing it. */
+export function listEntered(tx: Executor, owner: Owner): Promise<Entered[]> {
+  const until = tx
+    .select({ day: max(bankStatements.lastDay) })
+    .from(bankStatements)
+    .where(ownedBy(bankStatements, owner));
+  const passed = sql<boolean>`coalesce(${bankLines.day} <= ${until}, false)`;
   return tx
-    .select({ ...getTableColumns(bankLines), customerId: customers.id, name: customers.name })
+    .select({ ...getTableColumns(bankLines), customerId: customers.id, name: customers.name, passed })
     .from(bankLines)
     .innerJoin(tenders, eq(tenders.id, bankLines.id))
-    .innerJoin(customers, eq(customers.id, tenders.customerId));
+    .innerJoin(customers, eq(customers.id, tenders.customerId))
+    .where(and(ownedBy(bankLines, owner), sql`${bankLines.format} = ${sql.raw(`'${ENTERED}'`)}`))
+    .orderBy(bankLines.createdAt);
 }
 
-const enteredBy = (owner: Owner) =>
-  and(ownedBy(bankLines, owner), sql`${bankLines.format} = ${sql.raw(`'${ENTERED}'`)}`);
+const daysBetween = (a: Line, b: Line): number => Math.abs(Date.parse(a.day) - Date.parse(b.day)) / DAY;
 
-/** Which of a file's new lines is each recorded EFT: one of its amount and days that names nobody else. */
+export const mayBe = (line: Line, eft: Line): boolean =>
+  line.amount === eft.amount && daysBetween(line, eft) <= DAYS_APART;
+
+/** Many people share one word of a name. */
+function hasName(description: string, name: string): boolean {
+  const [words, wanted] = [plainWords(description).split(" "), plainWords(name).split(" ")];
+  return wanted.length > 1 && wanted.every((word) => words.includes(word));
+}
+
+/**
+ * Which of a file's new lines is each recorded EFT: one of its amount and days that names its customer. Many may pay one
+ * amount, so a line that names nobody is left for a person.
+ */
 export async function pairEntered(tx: Executor, owner: Owner, fresh: FileLine[]): Promise<Map<FileLine, BankLine>> {
-  const entered = await selectEntered(tx).where(enteredBy(owner)).orderBy(bankLines.createdAt);
-  const amounts = new Set(entered.map(({ amount }) => amount));
-  const alike = fresh.filter(({ amount }) => amounts.has(amount));
+  const entered = await listEntered(tx, owner);
+  const alike = fresh.filter((line) => entered.some((eft) => mayBe(line, eft)));
   const pairs = new Map<FileLine, BankLine>();
   if (alike.length === 0) return pairs;
 
@@ -43,41 +63,25 @@ export async function pairEntered(tx: Executor, owner: Owner, fresh: FileLine[])
     owner,
     alike.map(({ unmasked, description }) => unmasked ?? description),
   );
-  const own = await ownCredits(tx, owner, alike);
-  const fits = entered.flatMap(({ customerId, name, ...eft }) =>
+  const fits = entered.flatMap((eft) =>
     alike.flatMap((line, index) => {
-      const apart = Math.abs(Date.parse(line.day) - Date.parse(eft.day)) / DAY;
       const whose = named[index]?.customerId;
-      if (line.amount !== eft.amount || apart > DAYS_APART || (whose ?? customerId) !== customerId) return [];
-      const words = plainWords(line.description).split(" ");
-      const byName = plainWords(name)
-        .split(" ")
-        .some((word) => word.length > 3 && words.includes(word));
-      return { line, eft, apart, rank: whose ? 0 : byName ? 1 : own.has(line) ? 3 : 2 };
+      const theirs = whose ? whose === eft.customerId : hasName(line.description, eft.name);
+      return theirs && mayBe(line, eft) ? { line, eft, rank: whose ? 0 : 1, apart: daysBetween(line, eft) } : [];
     }),
   );
   const taken = new Set<string>();
-  for (const { line, eft, rank } of fits.sort((a, b) => a.rank - b.rank || a.apart - b.apart)) {
-    if (rank === 3 || pairs.has(line) || taken.has(eft.id)) continue;
+  for (const { line, eft } of fits.sort((a, b) => a.rank - b.rank || a.apart - b.apart)) {
+    if (pairs.has(line) || taken.has(eft.id)) continue;
     pairs.set(line, eft);
     taken.add(eft.id);
   }
   return pairs;
 }
 
-/** An EFT of the customer's, of about this day, that a statement should have shown. Its amount may have been mistyped. */
-export async function missedEft(
-  tx: Executor,
-  owner: Owner,
-  customerId: string,
-  day: string,
-): Promise<BankLine | undefined> {
-  const until = tx
-    .select({ day: max(bankStatements.lastDay) })
-    .from(bankStatements)
-    .where(ownedBy(bankStatements, owner));
-  const [missed] = await selectEntered(tx).where(
-    and(enteredBy(owner), eq(tenders.customerId, customerId), aroundDay(day), lte(bankLines.day, sql`${until}`)),
+/** An EFT of the customer's that this line may be. One that a statement should have shown may have a mistyped amount. */
+export function missedEft(entered: Entered[], customerId: string, line: Line): BankLine | undefined {
+  return entered.find(
+    (eft) => eft.customerId === customerId && (eft.passed ? daysBetween(line, eft) <= DAYS_APART : mayBe(line, eft)),
   );
-  return missed;
 }

@@ -49,11 +49,13 @@ export async function waitingFor(tx: Executor, owner: Owner, rule: Rule, among?:
 }
 
 /** Explains what the rules can of a statement's lines, once they have been matched. The caller holds `lockLines`. */
-export async function applyRules(tx: Transaction, owner: Owner, statementId: string): Promise<void> {
+export async function applyRules(tx: Transaction, owner: Owner, statementId: string, except: string[]): Promise<void> {
   const rules = await rulesOf(tx, owner);
   if (rules.length === 0) return;
   const { lineId, statementId: holder } = statementEntries;
   const held = tx.select({ lineId }).from(statementEntries).where(eq(holder, statementId));
-  for (const [rule, lines] of await shareOut(await selectWaiting(tx, owner, inArray(bankLines.id, held)), rules))
+  const spared = new Set(except);
+  const waiting = (await selectWaiting(tx, owner, inArray(bankLines.id, held))).filter(({ id }) => !spared.has(id));
+  for (const [rule, lines] of await shareOut(waiting, rules))
     await saveExplanation(tx, { ...owner, actor: PAYDESK }, await withoutDoubles(tx, owner, lines, rule.meaning), rule);
 }

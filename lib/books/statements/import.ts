@@ -11,6 +11,7 @@ import { newRow } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
 import { createOnce } from "@/lib/platform/idempotency/once";
 import { rememberColumns } from "@/lib/platform/imports/remembered";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { knownAccount, readStatementFile, statementInput } from "./input";
 import { overlapOf } from "./overlap";
 import { storeLines } from "./store";
@@ -55,7 +56,8 @@ export async function importStatement(ctx: Context, input: unknown): Promise<{ i
       detail: told.filter(Boolean).join(" "),
     });
     if (request.mapping) await rememberColumns(tx, ctx, "statement", layout);
-    await matchAndAllocate(tx, ctx, new Date(firstDay), stored);
-    await applyRules(tx, ctx, id);
+    const { later, doubtful } = await matchAndAllocate(tx, ctx, new Date(firstDay), stored);
+    await applyRules(tx, ctx, id, [...later, ...doubtful]);
+    if (later.length > 0) await enqueue(tx, "compare_books", [id]);
   });
 }

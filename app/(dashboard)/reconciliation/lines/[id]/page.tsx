@@ -44,8 +44,8 @@ export default async function BankLinePage(props: IdProps): Promise<ReactNode> {
       notices={
         line.format === ENTERED && (
           <Callout tone="info">
-            This EFT was recorded by hand. When you import a statement that has its amount within seven days of its
-            date, that line takes its place.
+            This EFT was recorded by hand. A statement’s line of this amount, within seven days, takes its place if it
+            names the customer or their invoice. If it does not, undo this allocation, and allocate that line.
           </Callout>
         )
       }
