@@ -27,7 +27,7 @@ export async function payInvoiceAction(token: string, input: unknown): Promise<R
   return setOff("invoice", token, () => startPayment("invoice", token, input));
 }
 
-export async function stopRemindersAction(token: string, stopped: boolean): Promise<Result<void>> {
+export async function chooseRemindersAction(token: string, stopped: boolean): Promise<Result<void>> {
   return linkAction("account", token, () => stopOwnReminders(token, stopped === true));
 }
 

@@ -1,5 +1,5 @@
 import { linkPage } from "@/app/_server/link-page";
-import { payAccountAction, stopRemindersAction } from "@/app/account/actions";
+import { chooseRemindersAction, payAccountAction } from "@/app/account/actions";
 import { AccountPage } from "@/components/billing/portal/account-page";
 import { viewAccount } from "@/lib/billing/portal/view";
 
@@ -8,7 +8,7 @@ const page = linkPage(viewAccount, "Your account with", (view, _query, token) =>
     view={view}
     path={`/account/${token}`}
     pay={payAccountAction.bind(null, token)}
-    toggleReminders={stopRemindersAction.bind(null, token, view.reminders === "on")}
+    toggleReminders={chooseRemindersAction.bind(null, token, view.reminders === "on")}
   />
 ));
 

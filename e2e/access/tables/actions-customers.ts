@@ -44,7 +44,7 @@ export const CUSTOMER_ACTIONS = {
   // INV-0102 of the sample, and a page that is out of date.
   payInvoiceAction: holder((r) => [r.invoiceToken, { amount: "10", shown: 138_000 }]),
   payAccountAction: holder((r) => [r.accountToken, { amount: "10", shown: -1 }], { outcome: "conflict" }),
-  stopRemindersAction: holder((r) => [r.accountToken, true]),
+  chooseRemindersAction: holder((r) => [r.accountToken, true]),
   sendCodeAction: holder((r) => r.accountToken),
   confirmCodeAction: holder((r) => [r.accountToken, { code: "000000" }], { outcome: "invalid" }),
   replaceMeansAction: holder((r) => [r.accountToken, r.card], { outcome: "forbidden" }),
