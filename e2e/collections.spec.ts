@@ -25,7 +25,7 @@ test("a card is saved, charged with 3-D Secure, refunded and revoked", async ({ 
   await expect(customer.getByRole("heading")).toHaveText("Payment confirmed");
   await expect(header(page)).toContainText("Succeeded");
 
-  await reviewRefund(page, "99");
+  await reviewRefund(page, "99", "No: give a credit note");
   await expect(page.getByRole("dialog")).not.toContainText("Clearing");
   await button(page, "Send refund").click();
   await expect(fact(page, "Refunded")).toContainText("99.00");

@@ -45,9 +45,10 @@ export async function createPaidPayment(page: Page, amount: string, reference: s
   await expect(fact(page, "Funds")).toHaveText("Arrived");
 }
 
-export async function reviewRefund(page: Page, amount: string) {
+export async function reviewRefund(page: Page, amount: string, stillOwed?: string) {
   await openDialog(page, "Refund");
   await field(page, "Amount").fill(amount);
+  if (stillOwed) await field(page, "Does the customer still owe it?").selectOption({ label: stillOwed });
   await button(page, "Review").click();
   await expect(button(page, "Send refund")).toBeVisible();
 }
