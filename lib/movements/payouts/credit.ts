@@ -6,6 +6,7 @@ import { AppError, invalidField } from "@/lib/base/errors";
 import { formatMoney } from "@/lib/base/money/format";
 import type { Owner } from "@/lib/base/types/access";
 import { ENTERED } from "@/lib/base/types/statements";
+import { othersOf, requireNetCredit } from "@/lib/parties/debts/credit";
 import { lockAccount } from "@/lib/parties/debts/load";
 import { spare } from "@/lib/parties/debts/rules";
 import { findOwned } from "@/lib/platform/access/owned";
@@ -20,10 +21,12 @@ export async function requireCredit(tx: Transaction, owner: Owner, { creditOf, a
       "conflict",
       "No statement shows this EFT yet. Import one that does, before you pay any of it back.",
     );
-  const left = spare(await findOwned(tx, tenders, owner, creditOf, "credit"));
+  const tender = await findOwned(tx, tenders, owner, creditOf, "credit");
+  const left = spare(tender);
   if (amount > left)
     throw invalidField(
       "amount",
       left ? `Only ${formatMoney(left)} of this credit is left.` : "This credit has been used or refunded.",
     );
+  requireNetCredit(tender, await othersOf(tx, tender), amount);
 }

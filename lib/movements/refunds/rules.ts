@@ -16,14 +16,19 @@ export function standsByDefault(reason: string): boolean {
 /** What a refund does to invoices, if anything. */
 export function describeDebt({
   fromInvoices,
+  covered,
   debtStands,
 }: {
   fromInvoices: number;
+  covered: number;
   debtStands: boolean;
 }): string | null {
   if (fromInvoices === 0) return null;
-  const part = formatMoney(fromInvoices);
-  return debtStands
+  const credit = `${formatMoney(Math.min(covered, fromInvoices))} of the customer's other credit takes this money's place.`;
+  if (covered >= fromInvoices) return credit;
+  const part = formatMoney(fromInvoices - covered);
+  const rest = debtStands
     ? `The customer will owe ${part} again.`
     : `The customer gets a credit note for ${part}, and does not owe it again.`;
+  return covered > 0 ? `${credit} ${rest}` : rest;
 }

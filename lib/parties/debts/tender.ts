@@ -6,6 +6,7 @@ import { now } from "@/lib/base/clock";
 import { AppError, found, invalidField } from "@/lib/base/errors";
 import { formatMoney } from "@/lib/base/money/format";
 import { type By, changeAccount } from "./change";
+import { netCredit, othersOf } from "./credit";
 import { lockAccount } from "./load";
 import { paidOutOf } from "./payouts";
 import { addCreditNote } from "./reduce";
@@ -58,9 +59,15 @@ export async function tender(
       if (state === "pending" && !made) requireFree(account.invoices, claim);
       tie(account, id, claim.invoiceId).asked += claim.amount;
     }
-    for (const lost of resize(account, own, amount, forgivenBy ? held : 0)) {
-      if (!reason) continue;
-      const note = { amount: lost.amount, reason, refundId: forgivenBy };
+    const losses = resize(account, own, amount, forgivenBy ? held : 0);
+    if (!reason) return;
+    // The customer's other credit takes this money's place before any debt is forgiven.
+    let credit = netCredit(await othersOf(tx, own));
+    for (const lost of losses) {
+      const covered = Math.min(credit, lost.amount);
+      credit -= covered;
+      if (covered === lost.amount) continue;
+      const note = { amount: lost.amount - covered, reason, refundId: forgivenBy };
       await addCreditNote(tx, rowOf(account.invoices, lost.invoiceId), note);
     }
   });
