@@ -51,4 +51,19 @@ CREATE INDEX "import_rows_waiting_idx" ON "import_rows" USING btree ("import_id"
 ALTER TABLE "merged_customers" ADD COLUMN "reference" text;--> statement-breakpoint
 CREATE INDEX "merged_customers_reference_idx" ON "merged_customers" USING btree ("organization_id","mode",upper("reference"));--> statement-breakpoint
 CALL make_searchable('customers', 'name', 'email', 'phone', 'external_id', 'reference');--> statement-breakpoint
-CALL make_searchable('file_imports', 'name');
+CALL make_searchable('file_imports', 'name');--> statement-breakpoint
+CREATE FUNCTION word_runs(reference text) RETURNS text[] LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE COST 1000 AS $$
+DECLARE
+  words constant text[] := array_remove(regexp_split_to_array(upper(reference), '[^A-Z0-9]+'), '');
+  runs text[] := ARRAY[array_to_string(words, '')];
+BEGIN
+  FOR head IN 1..cardinality(words) LOOP
+    FOR tail IN head..least(head + 4, cardinality(words)) LOOP
+      runs := runs || array_to_string(words[head:tail], '');
+    END LOOP;
+  END LOOP;
+  RETURN runs;
+END $$;
+--> statement-breakpoint
+CREATE INDEX "payments_quotes_idx" ON "payments" USING gin (word_runs("reference")) WITH (fastupdate=off) WHERE not "payments"."on_account" and "payments"."mandate_id" is null and "payments"."subscription_id" is null;--> statement-breakpoint
+CREATE INDEX "deposits_quotes_idx" ON "deposits" USING gin (word_runs("reference")) WITH (fastupdate=off);

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import {
   boolean,
   check,
@@ -14,6 +14,7 @@ import {
 } from "drizzle-orm/pg-core";
 import { FUNDS, type Funds, type LinkMethod, type Method } from "@/lib/base/types/movements";
 import { cents, instant, linkColumns, oneOf, shopColumns } from "../columns";
+import { quotesIndex } from "../quoted";
 import { textIndex } from "../text-index";
 import { trackedColumns, trackedConstraints } from "../tracked";
 import { customerKey } from "./customers";
@@ -23,6 +24,11 @@ import { subscriptions } from "./subscriptions";
 
 export function paymentText(t: Record<"reference" | "description" | "payerLast4", PgColumn>): PgColumn[] {
   return [t.reference, t.description, t.payerLast4];
+}
+
+/** On no account, and made neither under a mandate nor for a subscription. */
+export function mayPayByReference(t: Record<"onAccount" | "mandateId" | "subscriptionId", PgColumn>): SQL {
+  return sql`not ${t.onAccount} and ${t.mandateId} is null and ${t.subscriptionId} is null`;
 }
 
 export const payments = pgTable(
@@ -141,6 +147,7 @@ export const payments = pgTable(
     check("payments_capture_within_held", sql`${t.captureAmount} between 1 and ${t.heldAmount}`),
     index("payments_hold_idx").on(t.holdWatchAt).where(sql`${t.holdWatchAt} is not null`),
     index("payments_untied_idx").on(t.organizationId, t.mode).where(sql`${t.untied}`),
+    quotesIndex("payments_quotes_idx", t.reference).where(mayPayByReference(t)),
     index("payments_customer_idx").on(t.customerId, t.createdAt, t.id),
     index("payments_unheld_idx")
       .on(t.organizationId, t.mode, t.statusAt)

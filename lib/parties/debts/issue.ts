@@ -6,6 +6,7 @@ import { now } from "@/lib/base/clock";
 import { dayOf } from "@/lib/base/days";
 import { formatMoney } from "@/lib/base/money/format";
 import { includedVat, vatPeriods } from "@/lib/base/money/vat";
+import { features } from "@/lib/engine/registry/feature";
 import { append, type Entry } from "@/lib/ledger/post";
 import { loadVatRegistration } from "@/lib/organizations/settings/vat";
 import { newRow } from "@/lib/platform/access/owned";
@@ -22,10 +23,13 @@ export type InvoiceDraft = Pick<Invoice, "customerId" | "reference" | "amount" |
       Invoice,
       "id" | "issuedOn" | "vat" | "description" | "lines" | "metadata" | "paidBefore" | "mandateId" | "periodKey"
     >
-  >;
+  > & {
+    /** Its amount is a balance, from which earlier payments have been taken off. */
+    net?: boolean;
+  };
 
 /**
- * Issues up to a thousand invoices, and pays them from their customers' credit. One whose reference or period is taken
+ * Issues up to a thousand invoices, and pays them from earlier money that names them and from credit. One whose reference or period is taken
  * is left out of the result. The caller has the customers' ids from `usableCustomer`, and issues nothing ahead of today.
  */
 export async function issueInvoices(
@@ -44,7 +48,7 @@ export async function issueInvoices(
 
   const registration = await loadVatRegistration(tx, by.organizationId);
   const today = dayOf(now(), by.timeZone);
-  const rows = drafts.map((draft) => {
+  const rows = drafts.map(({ net: _, ...draft }) => {
     const row = newRow("invoice", by);
     const { id = row.id, issuedOn = today, amount, paidBefore = 0 } = draft;
     const vatNumber = registration && registration.registeredFrom <= issuedOn ? registration.vatNumber : null;
@@ -69,13 +73,18 @@ export async function issueInvoices(
   );
 
   const ids = issued.map(({ id }) => id);
-  const retied = await retieTo(tx, by, ids);
+  await retieTo(tx, by, ids);
+  const balances = new Set(drafts.filter(({ net }) => net).map(({ reference }) => reference));
+  const named = issued.map(({ reference, paidBefore }) => ({
+    reference,
+    net: paidBefore > 0 || balances.has(reference),
+  }));
+  for (const feature of features.all()) await feature.issued?.(tx, by, named);
   const inCredit = await tx
     .selectDistinct({ customerId: tenders.customerId })
     .from(tenders)
     .where(and(inArray(tenders.customerId, customerIds), gt(tenders.amount, tenders.allocated)));
   for (const each of inCredit) await changeAccount(tx, by, each);
-  if (!retied && inCredit.length === 0) return issued;
   const changed = await tx.select().from(invoices).where(inArray(invoices.id, ids));
   return ids.map((id) => rowOf(changed, id));
 }

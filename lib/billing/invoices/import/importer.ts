@@ -103,7 +103,8 @@ export const invoiceImporter: Importer<InvoiceRow> = {
         const [customer, id] = [known ?? directory.add(named), newId("invoice")];
         if (news.length > 0) directory.change(customer, Object.fromEntries(news));
         const origin = inBooks ? "accounting" : "file";
-        drafts.push({ ...rest, id, customerId: customer.id, amount, paidBefore: amount - outstanding, origin });
+        const amounts = { amount, paidBefore: amount - outstanding, net: total === null };
+        drafts.push({ ...rest, ...amounts, id, customerId: customer.id, origin });
         return { customerId: customer.id, recordId: id };
       };
       const shown = { name: known?.name ?? named.name, amount: outstanding, customerId: known?.stored?.id };
