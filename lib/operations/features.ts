@@ -8,6 +8,7 @@ import { messageWiring } from "@/lib/billing/messages/wiring";
 import { runWiring } from "@/lib/billing/runs/wiring";
 import { SOFTY_COMP_PROVIDER } from "@/lib/billing/softycomp/provider";
 import { subscriptionWiring } from "@/lib/billing/subscriptions/wiring";
+import { earlierWiring } from "@/lib/books/allocations/earlier";
 import { floatWiring } from "@/lib/books/float/wiring";
 import { historyWiring } from "@/lib/books/provider-import/wiring";
 import { reconciliationWiring } from "@/lib/books/reconciliation/wiring";
@@ -33,6 +34,7 @@ features.fill([
   engineWiring,
   debtWiring,
   referenceWiring,
+  earlierWiring,
   invoiceWiring,
   STITCH_PROVIDER,
   SOFTY_COMP_PROVIDER,

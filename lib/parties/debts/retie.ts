@@ -43,8 +43,8 @@ export function selectMeant(tx: Transaction, owner: Owner, among: SQL) {
     .orderBy(payments.id, invoices.dueOn);
 }
 
-/** Gives invoices that were lost, and are now issued again, the payments that were made for them. True if there were any. */
-export async function retieTo(tx: Transaction, owner: Owner, invoiceIds: string[]): Promise<boolean> {
+/** Gives invoices that were lost, and are now issued again, the payments that were made for them. */
+export async function retieTo(tx: Transaction, owner: Owner, invoiceIds: string[]): Promise<void> {
   const meant = await selectMeant(tx, owner, inArray(invoices.id, invoiceIds));
   for (const { paymentId, invoice } of meant) {
     // The customer is locked already, so this must not wait. Whoever has the payment is dealing with it.
@@ -54,5 +54,4 @@ export async function retieTo(tx: Transaction, owner: Owner, invoiceIds: string[
     const amount = Math.min(payment.amount, roomFor(payment, await loadRow(tx, invoices, invoice.id, "invoice")));
     await retie(tx, payment, invoice.customerId, amount > 0 ? [{ invoiceId: invoice.id, amount }] : []);
   }
-  return meant.length > 0;
 }

@@ -51,7 +51,7 @@ export const refundsApi: Section = {
           .boolean()
           .nullish()
           .describe(
-            "For a payment that has paid an invoice: `true` opens the invoice again, and `false` gives a credit note. Left out, it is `true` only for a `duplicate`. The payment's credit is refunded first.",
+            "For a payment that has paid an invoice: `true` opens the invoice again, and `false` gives a credit note. Left out, it is `true` only for a `duplicate`. The customer's credit is used first.",
           ),
       }),
       creates: "/refunds",
