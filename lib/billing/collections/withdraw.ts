@@ -4,6 +4,7 @@ import type { Payment } from "@/db/schema/payments";
 import type { Actor } from "@/lib/base/types/access";
 import { isProvisional, retireInvoice } from "@/lib/billing/mandates/invoices";
 import { attemptsOf, collectorOf, lockAttempts } from "@/lib/billing/mandates/load";
+import { isLeftBehind } from "@/lib/billing/mandates/replace";
 import { WITHDRAWN } from "@/lib/billing/mandates/rules";
 import { withdrawInstruction } from "@/lib/engine/outbox/close";
 import { changeStatus } from "@/lib/engine/status/change";
@@ -23,8 +24,8 @@ export async function withdrawCollection(
   actor: Actor,
 ): Promise<void> {
   const doubted = await mayBeAtStitch(tx, payment);
-  // The scheduler knows nothing of the amount that a person chose.
-  const missed = reason === OVERTAKEN || reason === TOO_LATE || !payment.scheduled;
+  // The scheduler knows nothing of the amount that a person chose, and has no mandate for a period that was left behind.
+  const missed = reason === OVERTAKEN || reason === TOO_LATE || !payment.scheduled || (await isLeftBehind(tx, payment));
   const summary = `${nameMovement("payment", payment)} was withdrawn`;
   const statusReason = doubted ? UNTRACED : missed ? "missed" : WITHDRAWN;
   await changeStatus(tx, payment, { status: "cancelled", statusReason, statusDetail: reason, summary }, { actor });

@@ -1,9 +1,9 @@
-import { and, eq, gt, ne, type SQL } from "drizzle-orm";
+import { and, eq, gt, ne, type SQL, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import type { Customer } from "@/db/schema/customers";
 import { invoices } from "@/db/schema/invoices";
 import { type Mandate, mandates } from "@/db/schema/mandates";
-import { payments } from "@/db/schema/payments";
+import { type Payment, payments } from "@/db/schema/payments";
 import { now } from "@/lib/base/clock";
 import { addDays, dayOf, laterDay } from "@/lib/base/days";
 import { AppError, type FieldErrors } from "@/lib/base/errors";
@@ -84,7 +84,18 @@ export async function replaceMandate(ctx: Context, id: string, returnUrl: string
   });
 }
 
-function successorsOf(tx: Transaction, { id, customerId }: Mandate): Promise<Mandate[]> {
+/** Whether a collection's mandate has been replaced by one that leaves its period alone. */
+export async function isLeftBehind(tx: Transaction, { mandateId, customerId, periodKey }: Payment): Promise<boolean> {
+  if (!mandateId || !customerId || !periodKey) return false;
+  const successors = await successorsOf(tx, { id: mandateId, customerId });
+  return successors.some((row) => hasTakenOver(row) && periodKey <= (row.terms.after ?? ""));
+}
+
+function hasTakenOver({ activeAt, details }: Mandate): boolean {
+  return activeAt !== null && !details.replacing;
+}
+
+function successorsOf(tx: Transaction, { id, customerId }: Pick<Mandate, "id" | "customerId">): Promise<Mandate[]> {
   return tx
     .select()
     .from(mandates)
@@ -146,7 +157,7 @@ export async function takeOver(
   if (!replacing || !mandate.replacesId || !settled) return mandate;
 
   let old = await lockMandate(tx, mandate.replacesId);
-  const replaced = (await successorsOf(tx, old)).some((row) => row.activeAt && !row.details.replacing);
+  const replaced = (await successorsOf(tx, old)).some(hasTakenOver);
   // An end at the bank is no reason to refuse: a closed account is why people replace one.
   if (old.revokeReason || replaced || isAmending(old) || !isCurrent(mandate, old)) {
     const why = `It was to replace ${old.id}, which has been ended or amended since.`;
@@ -155,7 +166,9 @@ export async function takeOver(
 
   if (isStanding(old)) old = await askToRevoke(tx, old, "GENERAL", PAYDESK, `It was replaced by ${mandate.id}.`);
   await withdrawUnsent(old);
-  const after = await lastPeriod(tx, old, today);
+  // A draft run has yet to give up its collection, but can no longer send it.
+  const drafted = sql`${payments.status} = 'queued' and ${payments.scheduled} and ${payments.runId} is not null`;
+  const after = await lastPeriod(tx, old, today, sql`not (${drafted})`);
   // A DebiCheck period is invoiced days ahead, and may have been paid.
   await tx
     .update(invoices)
