@@ -8,14 +8,11 @@ import { now } from "@/lib/base/clock";
 import type { Actor } from "@/lib/base/types/access";
 import { recordOn } from "@/lib/engine/status/change";
 import { nameMovement } from "@/lib/engine/status/words";
+import { IS_CALLED_OFF, isCalledOff } from "@/lib/movements/checkout/called-off";
 import { lockAccount } from "@/lib/parties/debts/load";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { findRow } from "@/lib/platform/rows";
 import { whySettled } from "./words";
-
-// A payment that is under way for an invoice is called off from the moment that its tender has a `withdrawAt`.
-
-export const IS_CALLED_OFF = sql`${tenders.state} = 'pending' and ${tenders.withdrawAt} is not null`;
 
 export const CREATES_CALLED_OFF = sql`(${instructions.kind} = 'payment.create' and exists (
   select from ${tenders} where ${tenders.id} = ${instructions.subjectId} and ${IS_CALLED_OFF}))`;
@@ -52,7 +49,7 @@ export async function claimedBy(tx: Executor, payment: Pick<Payment, "id" | "onA
 }
 
 export async function whyCalledOff(tx: Executor, payment: Payment): Promise<string | null> {
-  if (!payment.onAccount || !(await findRow(tx, tenders, and(eq(tenders.id, payment.id), IS_CALLED_OFF)))) return null;
+  if (!(await isCalledOff(tx, payment))) return null;
   const reasons = (await claimedBy(tx, payment)).map(whySettled);
   return reasons.find(Boolean) ?? "Less is now owed on its invoice than it would take.";
 }

@@ -13,6 +13,7 @@ import { changeStatus } from "@/lib/engine/status/change";
 import { phaseOf } from "@/lib/engine/status/moves";
 import { lockMovement, type Movement } from "@/lib/engine/status/tables";
 import { nameMovement } from "@/lib/engine/status/words";
+import { IS_CALLED_OFF } from "@/lib/movements/checkout/called-off";
 import { sendVoid } from "@/lib/movements/rails/holds/void";
 import { lockAccount } from "@/lib/parties/debts/load";
 import { ownStitchConnection } from "@/lib/parties/stitch/connection";
@@ -21,7 +22,7 @@ import { raiseAttention } from "@/lib/platform/attention/items";
 import { PAYDESK } from "@/lib/platform/events/record";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { findRow, updateRow } from "@/lib/platform/rows";
-import { claimedBy, IS_CALLED_OFF, tellCalledOff, whyCalledOff } from "./call-off";
+import { claimedBy, tellCalledOff, whyCalledOff } from "./call-off";
 import { collectMandate } from "./collect";
 
 const RUNS_ITS_COURSE =

@@ -1,12 +1,14 @@
 import { and, eq, getTableColumns, gt, inArray, lt, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { Customer } from "@/db/schema/customers";
-import { allocations, type Invoice, invoices } from "@/db/schema/invoices";
+import { deposits } from "@/db/schema/deposits";
+import { allocations, type Invoice, invoices, tenders } from "@/db/schema/invoices";
 import { type Mandate, mandates } from "@/db/schema/mandates";
 import type { MessageRow } from "@/db/schema/messages";
 import { type Payment, payments } from "@/db/schema/payments";
 import { payouts } from "@/db/schema/payouts";
 import { plans } from "@/db/schema/plans";
+import { bankLines } from "@/db/schema/statements";
 import { subscriptions } from "@/db/schema/subscriptions";
 import { describeAccount } from "@/lib/base/banks";
 import { now } from "@/lib/base/clock";
@@ -15,7 +17,7 @@ import { kindOf } from "@/lib/base/ids";
 import { settings } from "@/lib/base/settings";
 import type { MessageKind } from "@/lib/base/types/messages";
 import { accountUrl } from "@/lib/billing/account-links/link";
-import { holdsPeriod, isInDoubt } from "@/lib/billing/collections/rules";
+import { hasFailed, holdsPeriod, isInDoubt } from "@/lib/billing/collections/rules";
 import { invoiceUrl } from "@/lib/billing/invoices/get";
 import { retryDay } from "@/lib/billing/mandates/coming";
 import { consentPath } from "@/lib/billing/mandates/link";
@@ -26,12 +28,13 @@ import { subscriptionSentence } from "@/lib/billing/plans/terms";
 import { nextCollection } from "@/lib/billing/subscriptions/dates";
 import { paymentRail } from "@/lib/engine/registry/rails";
 import { phaseOf } from "@/lib/engine/status/moves";
+import { isCalledOff } from "@/lib/movements/checkout/called-off";
 import { isPastExpiry, neverArrived } from "@/lib/movements/payments/rules";
 import { collectionFailure } from "@/lib/movements/shared/debit-failures";
 import { mandateLinkClosesAt } from "@/lib/platform/customer-links/lifetime";
 import { hasLink, linkTokenOf } from "@/lib/platform/customer-links/token";
 import { FIRST } from "@/lib/platform/messages/causes";
-import { loadRow } from "@/lib/platform/rows";
+import { findRow, loadRow } from "@/lib/platform/rows";
 import { onSchedule, owing } from "./debts";
 import * as letters from "./letters";
 import type { Sender } from "./load";
@@ -54,8 +57,8 @@ function ofPayment(compose: (row: Payment, sender: Sender, customer: Customer) =
 }
 
 /** For one with no customer too, which can still go by WhatsApp. */
-export function composeLink(row: Payment, { letterhead, timeZone }: Sender): Composed {
-  const open = row.status === "queued" || row.status === "pending";
+export async function composeLink(row: Payment, { letterhead, timeZone }: Sender): Promise<Composed> {
+  const open = (row.status === "queued" || row.status === "pending") && !(await isCalledOff(db(), row));
   // Whoever opens a charge's link can take the money from a linked account.
   if (!open || !hasLink(row) || isPastExpiry(row) || row.method === "linked_account" || row.mandateId)
     return "The link can no longer be paid.";
@@ -70,16 +73,35 @@ export function composeMandate(row: Mandate, { letterhead }: Sender): Composed {
   return letters.mandateLetter(letterhead.name, describeTerms(row.terms), url);
 }
 
-const receipt = ofPayment(async (row, { letterhead, timeZone }, customer) => {
+const paymentReceipt = ofPayment(async (row, { letterhead, timeZone }, customer) => {
   if (row.status !== "succeeded" || neverArrived(row)) return "The payment no longer stands.";
   const paid = { day: dayOf(row.statusAt, timeZone), method: paymentRail(row.method).label };
   return letters.receiptLetter(letterhead.name, row, paid, `${await accountUrl(db(), customer)}/receipts/${row.id}`);
 });
 
-const unusualDebit = ofPayment(async (row, { letterhead, today }, customer) => {
-  if (phaseOf(row.status) !== "open") return "The debit is over.";
-  const day = laterDay(row.dueOn ?? today, today);
-  return letters.debitLetter(letterhead.name, row, day, await accountUrl(db(), customer));
+/** A deposit or a bank line has no receipt of its own to open, but the customer's page lists it. */
+const eftReceipt: Composer = async ({ subjectId }, { letterhead, timeZone }, customer) => {
+  const theirs = and(eq(tenders.id, subjectId), eq(tenders.customerId, customer.id));
+  if (!(await findRow(db(), tenders, theirs))) return REASSIGNED;
+  const { amount, createdAt } = await (kindOf(subjectId) === "line"
+    ? loadRow(db(), bankLines, subjectId, "bank line")
+    : loadRow(db(), deposits, subjectId, "deposit"));
+  const paid = await db()
+    .select({ reference: invoices.reference })
+    .from(invoices)
+    .innerJoin(allocations, eq(allocations.invoiceId, invoices.id))
+    .where(and(eq(allocations.tenderId, subjectId), gt(allocations.amount, 0)))
+    .orderBy(invoices.dueOn, invoices.reference);
+  const eft = { amount, day: dayOf(createdAt, timeZone), references: paid.map(({ reference }) => reference) };
+  return letters.eftLetter(letterhead.name, eft, await accountUrl(db(), customer));
+};
+
+const unusualDebit = ofPayment(async (row, { letterhead, today, timeZone }, customer) => {
+  // A card is charged at midnight, and its notice waits for the morning.
+  const stage = phaseOf(row.status) === "open" ? "coming" : row.status === "succeeded" ? "taken" : "tried";
+  if (stage === "tried" && !hasFailed(row)) return "The debit was not made.";
+  const day = stage === "coming" ? laterDay(row.dueOn ?? today, today) : (row.dueOn ?? dayOf(row.statusAt, timeZone));
+  return letters.debitLetter(letterhead.name, row, { day, stage }, await accountUrl(db(), customer));
 });
 
 const debitNotice: Composer = async (about, sender, customer) => {
@@ -144,9 +166,9 @@ export async function composeRemittance({ subjectId }: About, { letterhead, time
 
 /** The kinds that tell a customer of one record. */
 export const COMPOSERS: Record<Exclude<MessageKind, DebtKind | "remittance">, Composer> = {
-  link: ofPayment(async (row, sender) => composeLink(row, sender)),
+  link: ofPayment(composeLink),
   mandate: async ({ subjectId }, sender) => composeMandate(await loadRow(db(), mandates, subjectId, "mandate"), sender),
-  receipt,
+  receipt: (about, ...rest) => (kindOf(about.subjectId) === "payment" ? paymentReceipt : eftReceipt)(about, ...rest),
   debit_notice: debitNotice,
   failed_debit: failedDebit,
 };

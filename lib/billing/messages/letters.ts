@@ -107,6 +107,16 @@ export function receiptLetter(merchant: string, sum: Sum, paid: { day: string; m
   };
 }
 
+export function eftLetter(
+  merchant: string,
+  { amount, day, references }: { amount: number; day: string; references: string[] },
+  url: string,
+): Letter {
+  const named = references.length > 3 ? counted(references.length, "invoice") : listOf(references);
+  const sum = { amount, currency: "ZAR", reference: named || "your account" };
+  return { ...receiptLetter(merchant, sum, { day, method: "EFT" }, url), link: { label: "View your account", url } };
+}
+
 export function termsLetter(
   merchant: string,
   { sentence, dates, first }: { sentence: string; dates: string[]; first: boolean },
@@ -125,10 +135,18 @@ export function termsLetter(
   };
 }
 
-export function debitLetter(merchant: string, sum: Sum, day: string, url: string): Letter {
+const DEBITING = { coming: "will debit", taken: "debited", tried: "tried to debit" };
+
+export function debitLetter(
+  merchant: string,
+  sum: Sum,
+  { day, stage }: { day: string; stage: keyof typeof DEBITING },
+  url: string,
+): Letter {
+  const what = `${DEBITING[stage]} ${money(sum)} on ${dayWithYear(day)}`;
   return {
-    subject: `${merchant} will debit ${money(sum)} on ${dayWithYear(day)}`,
-    news: `We will debit ${money(sum)} on ${dayWithYear(day)}, under your debit order.`,
+    subject: `${merchant} ${what}`,
+    news: `We ${what}, under your debit order.`,
     facts: particulars(sum, {}),
     link: { label: "View your account", url },
   };

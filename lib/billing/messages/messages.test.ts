@@ -17,6 +17,7 @@ import { settings } from "@/lib/base/settings";
 import { STEPS } from "@/lib/base/types/recovery";
 import { setRetryPolicy } from "@/lib/billing/collections/set-policy";
 import { createInvoice } from "@/lib/billing/invoices/create";
+import { enterEft } from "@/lib/books/allocations/enter";
 import { pollStatus } from "@/lib/engine/status/poll";
 import { eraseCustomer } from "@/lib/operations/privacy/erase";
 import { exportCustomer } from "@/lib/operations/privacy/export";
@@ -335,6 +336,32 @@ test("a link and a mandate go by email or WhatsApp while they wait for the custo
     expect((await row(paid)).status).toBe("succeeded");
   }, 20_000);
   expect(await mail(email)).toMatchObject([{ text: expect.stringContaining("We paid you R 25.00") }]);
+});
+
+test("a changed debit is told of even if it was taken before the notice could go", async () => {
+  const sender = await newSender({ debit_notice: "on" });
+  const terms = { customerId: sender.customer.id, start: "2041-01-15" };
+  const gym = collectorOn(sender, await activeMandate(sender, "card", terms));
+  on("2041-01-15");
+  await send(await gym.collect({ amount: "550", period: "2041-01-01" }));
+  expect((await sender.mail()).map(({ text }) => text).join()).toContain("We debited R 550.00 on 15 Jan 2041");
+});
+
+test("a link that has been called off is not sent", async () => {
+  const { ctx, invoice, link, mail, ask } = await newSender({ link: "on" });
+  const debt = await invoice();
+  const id = await link({ invoiceId: debt.id, customerId: debt.customerId });
+  await send(id);
+  await db().transaction((tx) => voidDebt(tx, ctx, debt, "A mistake"));
+  expect([await mail(), (await ask("link", [id])).leftOut]).toEqual([[], [{ reason: "closed", count: 1 }]]);
+});
+
+test("an EFT gets a receipt, unless it is old", async () => {
+  const { ctx, invoice, mail } = await newSender({ receipt: "on" });
+  const { id: invoiceId } = await invoice({ reference: "INV-7" });
+  await enterEft(ctx, { ...key(), invoiceId, amount: "30", day: "2040-12-01" });
+  await enterEft(ctx, { ...key(), invoiceId, amount: "70", day: "2041-01-01" });
+  expect(await mail()).toMatchObject([{ text: expect.stringMatching(/R 70.00 for INV-7[\s\S]*1 Jan 2041/) }]);
 });
 
 test("what users typed stays text, in the HTML and in the headers", async () => {

@@ -2,7 +2,7 @@ import { and, count, countDistinct, eq, inArray, lte, type SQL, sql } from "driz
 import { z } from "zod";
 import { db, type Executor } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import { invoices } from "@/db/schema/invoices";
+import { invoices, tenders } from "@/db/schema/invoices";
 import { mandates } from "@/db/schema/mandates";
 import { payments } from "@/db/schema/payments";
 import { now } from "@/lib/base/clock";
@@ -13,6 +13,7 @@ import { parseInput } from "@/lib/base/input/parse";
 import { settings } from "@/lib/base/settings";
 import { SENDABLE_KINDS, type SendableKind } from "@/lib/base/types/messages";
 import { listedInvoices } from "@/lib/billing/invoices/list";
+import { IS_CALLED_OFF } from "@/lib/movements/checkout/called-off";
 import { authorize, type Context } from "@/lib/platform/access/context";
 import { ownedBy } from "@/lib/platform/access/owned";
 import { recordEvent } from "@/lib/platform/events/record";
@@ -73,7 +74,10 @@ function testsOf({ kind, ids }: SendInput, sender: Channels): Tests {
       debited,
       stopped: sql`${customers.remindersStoppedAt} is not null`,
     },
-    link: { closed: sql`not (${payments.status} in ('queued', 'pending') and ${isLink("payments")})` },
+    link: {
+      closed: sql`not (${payments.status} in ('queued', 'pending') and ${isLink("payments")})
+        or exists (select from ${tenders} where ${tenders.id} = ${payments.id} and ${IS_CALLED_OFF})`,
+    },
     mandate: { closed: sql`${mandates.status} not in ('queued', 'pending')` },
   };
   return {

@@ -26,13 +26,13 @@ export const KIND_WORDS: Record<MessageKind, KindWords> = {
   },
   receipt: {
     label: "Receipt",
-    when: "When a customer's payment or debit succeeds.",
+    when: "When a customer's payment or debit succeeds, or their EFT is allocated.",
     opening: "Thank you for your payment.",
   },
   debit_notice: {
     label: "Debit notice",
     when: "When a mandate or subscription begins, its terms change, or a debit is for another amount.",
-    opening: "Here is what we will debit, and when.",
+    opening: "Here is news of your debit order.",
   },
   failed_debit: {
     label: "Failed debit notice",

@@ -34,7 +34,9 @@ export function total<Row>(rows: Row[], part: (row: Row) => number): number {
 
 export const claimed = (claims: Claim[]): number => total(claims, ({ amount }) => amount);
 
+/** It still waits for the customer. Once they have approved it, as with a hold, the money is under way. */
 function isLink({ payment }: Attempt): boolean {
+  if (payment.status !== "queued" && payment.status !== "pending") return false;
   return hasLink(payment) && (isRequest(payment.method) || (payment.method === "card_direct" && payment.retryable));
 }
 

@@ -17,9 +17,12 @@ import { withdrawAttempt } from "@/lib/billing/collections/withdraw-attempt";
 import { createInvoice } from "@/lib/billing/invoices/create";
 import { creditInvoice } from "@/lib/billing/invoices/credit";
 import { revokeMandate } from "@/lib/billing/mandates/revoke";
+import { buildRun } from "@/lib/billing/runs/build";
+import { watchRun } from "@/lib/billing/runs/watch";
 import { cancelSubscription } from "@/lib/billing/subscriptions/cancel";
 import { pollSubscription } from "@/lib/billing/subscriptions/poll";
 import { pollStatus } from "@/lib/engine/status/poll";
+import { getCheckout } from "@/lib/movements/checkout/get";
 import { getCardLink, offerCard } from "@/lib/movements/rails/cards/link";
 import { watchCard } from "@/lib/movements/rails/cards/watch";
 import { eraseCustomer } from "@/lib/operations/privacy/erase";
@@ -30,7 +33,7 @@ import { approveAccount } from "@/lib/parties/linked-accounts/approve";
 import { linkAt } from "@/lib/platform/customer-links/admit";
 import { byToken, linkTokenOf } from "@/lib/platform/customer-links/token";
 import { findRow, loadRow, updateRow } from "@/lib/platform/rows";
-import { answerBank, cardMerchant, cardRow, encrypt } from "@/test/cards";
+import { answerBank, approve, cardMerchant, cardRow, encrypt, tryCard } from "@/test/cards";
 import { collectorOn, newCollector, on } from "@/test/collections";
 import { newLinker } from "@/test/linking";
 import { answerConsent, ID_NUMBER, mandateRow, onEdition, pollMandate } from "@/test/mandates";
@@ -141,15 +144,29 @@ describe("paying", () => {
 
   test("another amount waits until the earlier link has been withdrawn", async () => {
     const { pay } = await newDebtor();
-    const { id } = await behind(payments, await pay("500"));
+    const path = await pay("500");
+    const { id } = await behind(payments, path);
     await send(id);
     expect([await pay("100"), await pay("500")]).toEqual([null, null]);
+    expect(await getCheckout(tokenIn(path))).toMatchObject({ status: "pending", withdrawn: true, payUrl: null });
 
     await withdrawAttempt(id);
     await send(id);
     await pollStatus(id);
     expect(await row(id)).toMatchObject({ status: "cancelled" });
     expect(await behind(payments, await pay("100"))).toMatchObject({ amount: 10_000, status: "queued" });
+  });
+
+  test("money that is held on a card is not asked for, and a part payment does not release it", async () => {
+    const { ctx, customerId, link } = await cardMerchant();
+    const dueOn = dayOf(now(), ctx.timeZone);
+    const { id: invoiceId } = await createInvoice(ctx, { ...key(), customerId, amount: "100", dueOn });
+    const id = await link({ payBy: "hold", invoiceId });
+    await tryCard(id);
+    await approve(id);
+    const token = await tokenFor(ctx, customerId);
+    expect(await viewAccount(token)).toMatchObject({ toPay: 0, started: [], underWay: [{ id }] });
+    await expect(startPayment("account", token, { amount: "40", shown: 10_000 })).rejects.toThrow(/left to pay/);
   });
 
   test("a page from before a part payment starts no second one", async () => {
@@ -268,6 +285,36 @@ describe("replacing", () => {
     expect(await old.look()).toMatchObject([{ status: "cancelled" }]);
     expect(await invoiced()).toEqual(["2031-03-01"]);
     expect(await eventsOf(old.id)).toContain("mandate.replacement_requested");
+  });
+
+  test("one in a draft run moves too, once the run has given it up", async () => {
+    on("2031-03-20");
+    const { old, fresh, grant, invoiced } = await replacing("debicheck", { day: "28" });
+    await old.look();
+    const run = await buildRun(old.ctx, { ...key(), connectionId: old.connection.id });
+    await grant();
+    expect(await fresh.look()).toEqual([]);
+    await watchRun(run.id);
+    expect([await old.look(), await fresh.look(), await invoiced()]).toMatchObject([
+      [{ status: "cancelled" }],
+      [{ status: "queued", period: "2031-03-28", amount: 49_900 }],
+      ["2031-03-01"],
+    ]);
+  });
+
+  test("one that comes back from a stopped file stays owed", async () => {
+    on("2031-03-20");
+    const { old, fresh, grant } = await replacing("debicheck", { day: "28" });
+    const [{ id }] = await old.look();
+    await updateRow(db(), payments, id, { status: "pending" });
+    await grant();
+    await fresh.look();
+    await updateRow(db(), payments, id, { status: "queued" });
+    expect([await old.look(), await fresh.look(), await old.invoices()]).toMatchObject([
+      [{ status: "cancelled" }],
+      [],
+      [{ status: "open", outstanding: 49_900, reserved: 0 }],
+    ]);
   });
 
   test("a period that was settled ahead of its debit is not owed again under the new mandate", async () => {

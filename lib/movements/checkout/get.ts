@@ -20,6 +20,7 @@ import { countUse } from "@/lib/platform/customer-links/limits";
 import { byToken, hasLink, linkTokenOf } from "@/lib/platform/customer-links/token";
 import { findRow } from "@/lib/platform/rows";
 import { type WayBack, wayBack } from "@/lib/platform/shop/back";
+import { isCalledOff } from "./called-off";
 
 // The customer's side of a link. Knowing its token is the only permission there is.
 
@@ -50,7 +51,7 @@ export interface Checkout
   receiptPath: string | null;
   /** What Stitch's page offers, where that is known. */
   methods: string[] | null;
-  /** It is still pending, but what it would be paid from has been taken away. */
+  /** It has yet to end, but is no longer wanted, or what it would be paid from has been taken away. */
   withdrawn: boolean;
   /** Where to pay, for as long as that is possible. */
   payUrl: string | null;
@@ -68,7 +69,7 @@ export async function getCheckout(token: string): Promise<Checkout> {
   const { name: merchant, timeZone } = organization;
   requireOpen(paymentEnds(payment));
   const { amount, currency, reference, description, status, statusAt, expiresAt, refunded, mode } = payment;
-  const withdrawn = status === "pending" && (await paymentRail(payment.method).withdrawn?.(db(), payment)) === true;
+  const withdrawn = await isWithdrawn(payment);
   return {
     merchant,
     brand: brandOf(organization),
@@ -76,7 +77,7 @@ export async function getCheckout(token: string): Promise<Checkout> {
     timeZone,
     withdrawn,
     payUrl: withdrawn ? null : payUrlOf(payment),
-    choice: await choiceOf(payment),
+    choice: withdrawn ? null : await choiceOf(payment),
     card: withdrawn ? null : await cardStepOf(payment),
     hold: payment.hold,
     receiptPath: hasReceipt(payment) ? `/pay/${token}/receipt` : null,
@@ -95,6 +96,12 @@ export async function getCheckout(token: string): Promise<Checkout> {
     refunded,
     mode,
   };
+}
+
+async function isWithdrawn(payment: Payment): Promise<boolean> {
+  const { status, method } = payment;
+  if (status === "pending" && (await paymentRail(method).withdrawn?.(db(), payment))) return true;
+  return (status === "queued" || status === "pending") && isCalledOff(db(), payment);
 }
 
 /** It went as was asked, so the page has nothing to explain. */

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Executor } from "@/db/client";
-import { SECOND } from "@/lib/base/clock";
+import { DAY, fromNow, SECOND } from "@/lib/base/clock";
 import type { Actor, Owner } from "@/lib/base/types/access";
 import type { MessageKind } from "@/lib/base/types/messages";
 import { REQUEST_METHODS } from "@/lib/base/types/movements";
@@ -17,7 +17,7 @@ interface Cause {
   table: string;
   party?: string;
   /** True of the subject's row, `s`, if it calls for the message. */
-  when?: SQL;
+  when?: SQL | (() => SQL);
   /** Left out where every such event is news. */
   once?: string;
   /** The merchant has just made it. One that the customer made is in front of them. */
@@ -40,6 +40,12 @@ const UNUSUAL = sql`s.mandate_id is not null
   and s.amount is distinct from (select p.amount from payments p
     where p.mandate_id = s.mandate_id and p.id <> s.id and p.status <> 'cancelled' order by p.created_at desc limit 1)`;
 
+/** A deposit or a bank line that is still news. An older one comes of catching up on the books. */
+function isFreshEft(): SQL {
+  const fresh = sql`id = s.id and created_at > ${fromNow(-7 * DAY).toISOString()}::timestamptz`;
+  return sql`exists (select from deposits where ${fresh} union all select from bank_lines where ${fresh})`;
+}
+
 /** The messages that each audit event causes. A customer with a return address is on the merchant's site already. */
 const CAUSES: Record<string, Cause[]> = {
   "invoice.created": [{ kind: "invoice", table: "invoices", when: sql`s.origin in ('form', 'api')`, made: true }],
@@ -48,6 +54,7 @@ const CAUSES: Record<string, Cause[]> = {
     { kind: "debit_notice", table: "payments", when: UNUSUAL },
   ],
   "payment.succeeded": [{ kind: "receipt", table: "payments", once: "succeeded" }],
+  "allocation.made": [{ kind: "receipt", table: "tenders", when: isFreshEft, once: "received" }],
   "payment.failed": [{ kind: "failed_debit", table: "payments", when: DEBIT, once: "failed" }],
   "payment.reversed": [{ kind: "failed_debit", table: "payments", when: DEBIT, once: "reversed" }],
   "mandate.created": [{ kind: "mandate", table: "mandates", when: sql`s.return_url is null`, made: true }],
@@ -82,9 +89,9 @@ export async function queueCaused(
         select s.id, s.${sql.identifier(party)} from ${sql.identifier(table)} s
         join message_settings k on (k.organization_id, k.mode) = (s.organization_id, s.mode)
         where s.id = ${event.subjectId} and s.${sql.identifier(party)} is not null
-          and ${kind} = any(k.enabled) and ${kind} <> all(k.manual) and ${when}`;
-      // A day's collections come by the thousand.
-      const bulk = sql`exists (select from payments p where p.id = subject_id and p.scheduled)`;
+          and ${kind} = any(k.enabled) and ${kind} <> all(k.manual) and ${typeof when === "function" ? when() : when}`;
+      // A day's collections come by the thousand, and so may a statement's lines.
+      const bulk = table === "tenders" || sql`exists (select from payments p where p.id = subject_id and p.scheduled)`;
       return queueMessages(tx, by, { kind, subjects, cause: once ?? event.id, bulk, delay: made ? GATHER : 0 });
     }),
   );
