@@ -48,6 +48,9 @@ export async function accountFaults(): Promise<string[]> {
     group by t.id having t.allocated <> coalesce(sum(ties.amount), 0)
     union all
     select format('%s holds credit while %s is open', t.id, i.reference) from tenders t join invoices i using (customer_id)
-    where t.amount - t.allocated - t.held > 0 and i.status = 'open'`);
+    where t.amount - t.allocated - t.held > 0 and i.status = 'open'
+      and not (i.outstanding = i.amount and t.amount - t.allocated - t.held < i.amount and exists (
+        select from mandates m where m.id = i.mandate_id and m.kind <> 'card'
+          and (m.terms->>'valueType' = 'fixed' or i.period_key = 'first')))`);
   return faults.map(({ fault }) => fault);
 }

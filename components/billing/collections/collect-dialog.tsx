@@ -58,7 +58,8 @@ function PeriodAndAmount({
   const choosable = invoices.length > 0 && !period?.invoiced && !period?.amount;
   const owed = period?.owed ?? (choosable ? chosen?.amount : undefined);
   const most = Math.min(owed ?? terms.maximum, terms.maximum);
-  const usual = fixed ?? (owed ? most : (period?.amount ?? terms.amount));
+  const whyFixed = fixed && owed && owed < fixed ? "This is what is left to pay." : "The mandate fixes this amount.";
+  const usual = fixed === null && owed ? most : (period?.amount ?? fixed ?? terms.amount);
   return (
     <>
       {period && (
@@ -94,7 +95,7 @@ function PeriodAndAmount({
       <AmountField
         key={usual}
         defaultValue={usual === null ? undefined : toQuantity(usual)}
-        hint={fixed === null ? `Up to ${formatMoney(most)}.` : "The mandate fixes this amount."}
+        hint={fixed === null ? `Up to ${formatMoney(most)}.` : whyFixed}
       />
     </>
   );

@@ -135,7 +135,7 @@ async function collect(
   let invoice = known && (await lockInvoice(tx, known));
   if (!known && getsInvoice(mandate, period.day, earlier))
     invoice = await invoicePeriod(tx, mandate, { ...period, amount: period.amount, dueOn }, by);
-  const notOwed = whyNotOwed(mandate.terms, draft, invoice);
+  const notOwed = whyNotOwed(mandate, draft, invoice);
   if (notOwed) {
     const summary = `Nothing is debited for ${formatLongDay(period.day)}`;
     if (!known)

@@ -4,7 +4,7 @@ import type { Mandate } from "@/db/schema/mandates";
 import type { Payment } from "@/db/schema/payments";
 import { AppError, invalidField } from "@/lib/base/errors";
 import { formatMoney } from "@/lib/base/money/format";
-import { whyNotAmount } from "@/lib/billing/mandates/agreed";
+import { isIndivisible } from "@/lib/billing/mandates/agreed";
 import { getsInvoice, invoiceOfPeriod, isProvisional } from "@/lib/billing/mandates/invoices";
 import type { Period } from "@/lib/billing/mandates/periods";
 import { loadAccount, lockAccount } from "@/lib/parties/debts/load";
@@ -55,9 +55,7 @@ export async function planDebt(tx: Transaction, mandate: Mandate, asked: Asked):
 async function creditFor(tx: Transaction, mandate: Mandate, { key }: Period, amount: number): Promise<number> {
   const { tenders } = await loadAccount(tx, await lockAccount(tx, mandate, mandate.customerId));
   const credit = tenders.reduce((sum, tender) => sum + spare(tender), 0);
-  const why =
-    credit >= amount ? "That covers it." : whyNotAmount(mandate.terms, { amount: amount - credit, periodKey: key });
-  if (!why) return credit;
+  if (credit < amount) return isIndivisible(mandate, key) ? 0 : credit;
   const has = `The customer has ${formatMoney(credit)} of credit, which is used first.`;
-  throw new AppError("conflict", `${has} ${why} Issue an invoice instead, or pay the credit back.`);
+  throw new AppError("conflict", `${has} That covers it. Issue an invoice instead, or pay the credit back.`);
 }

@@ -13,7 +13,7 @@ import { raiseAttention } from "@/lib/platform/attention/items";
 import { loadRow, updateRow } from "@/lib/platform/rows";
 import { claimedBy } from "./call-off";
 import { followChallenge } from "./challenge";
-import { whyNotOwed } from "./owed";
+import { spendKeptCredit, whyNotOwed } from "./owed";
 import { hasRetryLeft, retryPolicyOf } from "./policy";
 import { holdsPeriod, isInDoubt, whyClosed, whyNotCollectable } from "./rules";
 
@@ -38,6 +38,7 @@ export async function followUp(tx: Transaction, before: Payment, payment: Paymen
   // After a clash the scheduler looks at once, to withdraw the other attempt if it is still unsent.
   const retryAt = clash ? now() : retry;
   await updateRow(tx, payments, payment.id, { retryAt });
+  if (!retryAt && !holdsPeriod(payment)) await spendKeptCredit(tx, payment);
   return retry;
 }
 
@@ -59,7 +60,7 @@ async function planRetry(tx: Transaction, payment: Payment, attempts: Payment[])
   const at = fromNow(policy.daysApart * DAY);
   const day = dayOf(at, (await collectorOf(tx, payment)).timeZone);
   const [invoice] = await claimedBy(tx, payment);
-  return (whyNotOwed(mandate.terms, payment, invoice) ?? whyNoRetry(mandate, payment, attempts, day)) ? null : at;
+  return (whyNotOwed(mandate, payment, invoice) ?? whyNoRetry(mandate, payment, attempts, day)) ? null : at;
 }
 
 /** A retry stays inside the terms, and inside its own period. */

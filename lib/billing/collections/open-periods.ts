@@ -5,7 +5,7 @@ import { payments } from "@/db/schema/payments";
 import { now } from "@/lib/base/clock";
 import { addDays, dayOf } from "@/lib/base/days";
 import { latestDate } from "@/lib/base/schedules/dates";
-import { fixedAmount, whyNotAmount } from "@/lib/billing/mandates/agreed";
+import { fixedAmount, isIndivisible } from "@/lib/billing/mandates/agreed";
 import { invoicesByPeriod, isProvisional } from "@/lib/billing/mandates/invoices";
 import {
   DEBICHECK_QUEUE_DAYS,
@@ -76,9 +76,7 @@ export async function openPeriods(ctx: Context, mandate: Mandate): Promise<OpenP
     const owed = invoice && !isProvisional(invoice, own) ? invoice.outstanding : null;
     const most = fixedAmount(mandate.terms, period.key) ?? mandate.terms.maximum;
     const amount = owed === null ? (period.amount ?? invoice?.amount ?? null) : Math.min(owed, most);
-    const barred =
-      owed !== null &&
-      (owed === 0 || whyNotAmount(mandate.terms, { amount: Math.min(owed, most), periodKey: period.key }));
+    const barred = owed !== null && (owed === 0 || (owed < most && isIndivisible(mandate, period.key)));
     if (barred || own.some(holdsPeriod)) return [];
     return { ...period, amount, owed, invoiced: invoice !== undefined, inDoubt: own.findLast(isInDoubt)?.id ?? null };
   });

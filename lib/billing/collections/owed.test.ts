@@ -28,6 +28,7 @@ import { setRetryPolicy } from "./set-policy";
 
 withStack({ worker: false });
 
+const FIXED = { valueType: "fixed", maximum: "" };
 const JANUARY = { period: "2041-01-01" };
 
 function collector(kind, input = {}) {
@@ -35,12 +36,21 @@ function collector(kind, input = {}) {
   return newCollector(kind, { start: "2041-01-15", reference: "GYM-1042", ...input });
 }
 
-/** A monthly card whose January debit has failed, and is to be tried again in three days. */
-async function failed(input = {}) {
-  const gym = await collector("card", input);
+/** Fails the day's Capitec debit. The sandbox would refuse it as early, since it keeps the real date. */
+async function bounce(gym, day) {
+  const { id } = (await gym.look(day)).at(-1);
+  const failure = { status: "failed", statusReason: "capitecInsufficientFunds", statusDetail: null } as const;
+  await db().transaction(async (tx) => changeStatus(tx, await lockMovement(tx, id), failure, gym.ctx));
+  await db().update(payments).set({ nextPollAt: null }).where(eq(payments.id, id));
+  return row(id);
+}
+
+/** A monthly mandate whose January debit has failed, and is to be tried again in three days. */
+async function failed(input = {}, kind = "card") {
+  const gym = await collector(kind, input);
   await setRetryPolicy(gym.ctx, { times: 1, daysApart: 3 });
   await gym.atBank({ failWith: "insufficientFunds" });
-  const [debit] = await gym.run("2041-01-15");
+  const [debit] = kind === "card" ? await gym.run("2041-01-15") : [await bounce(gym, "2041-01-15")];
   await gym.atBank({ failWith: null });
   on("2041-01-16");
   await db().update(payments).set({ nextPollAt: null }).where(eq(payments.id, debit.id));
@@ -123,14 +133,28 @@ test("a retry waits for a link that the customer has only just been given", asyn
 });
 
 test.each([
-  ["variable", {}, [499_00, 399_00], "paid"],
-  ["fixed", { valueType: "fixed", maximum: "" }, [499_00], "open"],
-])("after a part payment, a %s mandate's retry takes the rest or nothing", async (_, terms, amounts, status) => {
-  const { gym, invoice } = await failed(terms);
+  ["variable", "card", {}, [499_00, 399_00], "paid"],
+  ["fixed", "card", FIXED, [499_00, 399_00], "paid"],
+  ["fixed", "capitec", FIXED, [499_00], "open"],
+])("after a part payment, a %s %s retry takes the rest or nothing", async (_, kind, terms, amounts, status) => {
+  const { gym, invoice } = await failed(terms, kind);
   await pay(await linkFor(gym, invoice, "100"));
   await expect(gym.collect(JANUARY)).rejects.toThrow("outstanding");
   expect((await gym.run("2041-01-19")).map(({ amount }) => amount)).toEqual(amounts);
   expect([await gym.invoices(), await periods(gym)]).toMatchObject([[{ status }], []]);
+});
+
+test("a fixed card is charged what credit leaves, and by hand all that is left but no other amount", async () => {
+  const { gym, invoice } = await failed(FIXED);
+  await credit(gym, invoice, 99_00);
+  expect(await periods(gym)).toMatchObject([{ amount: 400_00 }]);
+  await expect(gym.collect({ ...JANUARY, amount: "300" })).rejects.toThrow("exactly");
+  await send(await gym.collect({ ...JANUARY, amount: "400" }));
+  await credit(gym, invoice, 1_00);
+  expect((await gym.run("2041-02-15")).slice(1)).toMatchObject([
+    { status: "succeeded", amount: 400_00 },
+    { status: "succeeded", amount: 498_00 },
+  ]);
 });
 
 test("an unsent debit is not begun once less is owed, and one for the rest takes its place", async () => {

@@ -1,14 +1,14 @@
 import { and, eq, gt, isNull, lt, ne } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { allocations, type Invoice, invoices } from "@/db/schema/invoices";
-import { payments } from "@/db/schema/payments";
+import { allocations, type Invoice, invoices, tenders } from "@/db/schema/invoices";
+import { type Payment, payments } from "@/db/schema/payments";
 import { fromNow, HOUR, MINUTE } from "@/lib/base/clock";
-import type { Terms } from "@/lib/base/types/mandates";
-import { type Draft, lessened, whyNotAmount } from "@/lib/billing/mandates/agreed";
+import { type Agreed, type Draft, lessened, whyNotAmount } from "@/lib/billing/mandates/agreed";
+import { changeAccount } from "@/lib/parties/debts/change";
 import { lockAccount } from "@/lib/parties/debts/load";
 import { payable } from "@/lib/parties/debts/rules";
 import { PAYDESK } from "@/lib/platform/events/record";
-import { loadRow } from "@/lib/platform/rows";
+import { findRow, loadRow } from "@/lib/platform/rows";
 import { callOff } from "./call-off";
 import { whySettled } from "./words";
 
@@ -26,9 +26,9 @@ export async function lockInvoice(tx: Transaction, invoice: Invoice): Promise<In
 }
 
 /** Why a debit can take nothing for its invoice, if it has one. */
-export function whyNotOwed(terms: Terms, draft: Draft, invoice: Invoice | undefined): string | null {
+export function whyNotOwed(mandate: Agreed, draft: Draft, invoice: Invoice | undefined): string | null {
   if (!invoice || invoice.outstanding >= draft.amount) return null;
-  const fixed = whyNotAmount(terms, lessened(draft, invoice));
+  const fixed = whyNotAmount(mandate, lessened(draft, invoice));
   return whySettled(invoice) ?? (fixed && `Part of its invoice is no longer owed. ${fixed}`);
 }
 
@@ -51,4 +51,12 @@ export async function makeWay(tx: Transaction, invoice: Invoice, amount: number)
     );
   for (const { payment } of links) await callOff(tx, payment, PAYDESK, "A debit for its invoice has fallen due.");
   return false;
+}
+
+/** Once a debit has ended and no retry will follow, the credit that was kept from its invoice pays what it can. */
+export async function spendKeptCredit(tx: Transaction, ended: Payment): Promise<void> {
+  const { customerId, onAccount, method } = ended;
+  if (!customerId || !onAccount || method === "card") return;
+  if (await findRow(tx, tenders, and(eq(tenders.customerId, customerId), gt(tenders.amount, tenders.allocated))))
+    await changeAccount(tx, { ...ended, actor: PAYDESK }, { customerId });
 }

@@ -15,7 +15,7 @@ import { PAYDESK } from "@/lib/platform/events/record";
 import { updateRow } from "@/lib/platform/rows";
 import { claimedBy } from "./call-off";
 import { whyNoRetry } from "./follow-up";
-import { LOOK_AGAIN, lockInvoice, makeWay, whyNotOwed } from "./owed";
+import { LOOK_AGAIN, lockInvoice, makeWay, spendKeptCredit, whyNotOwed } from "./owed";
 import { hasRetryLeft, retryPolicyOf } from "./policy";
 import { queueCollection } from "./queue";
 import { holdsPeriod } from "./rules";
@@ -40,7 +40,7 @@ export async function retryDue(tx: Transaction, mandate: Mandate, collector: Col
     const [claimed] = await claimedBy(tx, failed);
     const invoice = claimed && (await lockInvoice(tx, claimed));
     const reason =
-      whyNotOwed(mandate.terms, failed, invoice) ??
+      whyNotOwed(mandate, failed, invoice) ??
       (hasRetryLeft(await retryPolicyOf(tx, mandate), earlier)
         ? whyNoRetry(mandate, failed, earlier, collector.today)
         : "The retry policy has changed.");
@@ -60,6 +60,7 @@ export async function retryDue(tx: Transaction, mandate: Mandate, collector: Col
 async function dropRetry(tx: Transaction, failed: Payment, reason: string | null, invoice?: Invoice): Promise<void> {
   await updateRow(tx, payments, failed.id, { retryAt: null });
   if (reason === null) return;
+  await spendKeptCredit(tx, failed);
   const summary = `${nameMovement("payment", failed)} failed, and will not be tried again`;
   await recordOn(tx, failed, { actor: PAYDESK }, { type: "retry_dropped", summary, detail: reason });
   if (invoice?.mandateId) await updateRow(tx, invoices, invoice.id, { recount: true });

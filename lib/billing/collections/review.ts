@@ -10,7 +10,7 @@ import { amount, idempotencyKey, line, optional } from "@/lib/base/input/fields"
 import { parseInput } from "@/lib/base/input/parse";
 import type { Guarded } from "@/lib/base/types/alike";
 import type { MandateKind } from "@/lib/base/types/mandates";
-import { type Draft, lessened, whyNotAmount } from "@/lib/billing/mandates/agreed";
+import { type Draft, fixedAmount, lessened, whyNotAmount } from "@/lib/billing/mandates/agreed";
 import { MANDATES } from "@/lib/billing/mandates/kind";
 import { lockAttempts } from "@/lib/billing/mandates/load";
 import { pollAgreement } from "@/lib/engine/agreements/poll";
@@ -94,10 +94,17 @@ export async function planCollection(
     dueOn: period?.dueOn ?? dayOf(now(), ctx.timeZone),
     scheduled: false,
   };
-  const wrongAmount = whyNotAmount(mandate.terms, draft);
-  if (wrongAmount) throw invalidField("amount", wrongAmount);
+  const refuseAmount = (deducted: number) => {
+    const why = whyNotAmount(mandate, { ...draft, deducted });
+    if (why) throw invalidField("amount", why);
+  };
+  const deducted = Math.max(0, (fixedAmount(mandate.terms, draft.periodKey) ?? 0) - draft.amount);
+  refuseAmount(deducted);
   const debt = await planDebt(tx, mandate, { period, amount: input.amount, earlier, chosen });
-  return { ...debt, mandate, draft: lessened(draft, { outstanding: draft.amount - debt.credit }), earlier };
+  // Less than a fixed amount must be all that is left of its invoice.
+  if (debt.invoice?.outstanding !== draft.amount) refuseAmount(0);
+  const outstanding = draft.amount - debt.credit;
+  return { ...debt, mandate, draft: lessened({ ...draft, deducted }, { outstanding }), earlier };
 }
 
 export interface CollectionReview extends Guarded {

@@ -47,7 +47,7 @@ export function whyNotCollectable(
   today: string = dayOf(now(), "Africa/Johannesburg"),
 ): string | null {
   const { kind, terms } = mandate;
-  const refusal = whyClosed(mandate) ?? whyNotAgreed(terms, payment);
+  const refusal = whyClosed(mandate) ?? whyNotAgreed(mandate, payment);
   if (refusal) return refusal;
 
   // A person may charge a card for any period that is owed, but not days after they asked.

@@ -11,9 +11,11 @@ import { WITHDRAWN } from "./rules";
 
 export type Made = Draft & Pick<Payment, "method" | "status" | "statusReason" | "retryAt">;
 
+const isAgreed = (terms: Terms, one: Made) => !whyNotAgreed({ kind: one.method as MandateKind, terms }, one);
+
 /** Those that take up their periods: all but what the scheduler has withdrawn, or will under these terms. */
 export function taking(terms: Terms, made: Made[]): Made[] {
-  const replaced = (one: Made) => one.status === "queued" && one.scheduled && whyNotAgreed(terms, one);
+  const replaced = (one: Made) => one.status === "queued" && one.scheduled && !isAgreed(terms, one);
   return made.filter((one) => one.statusReason !== WITHDRAWN && !replaced(one));
 }
 
@@ -37,6 +39,6 @@ export function daysUnderWay(terms: Terms, made: Made[], timeZone: string): stri
     const open = phaseOf(one.status) === "open";
     const day = open ? one.dueOn : retryDay(one, timeZone);
     const gone = open && one.status !== "queued";
-    return day && (gone || !whyNotAgreed(terms, one)) ? [day] : [];
+    return day && (gone || isAgreed(terms, one)) ? [day] : [];
   });
 }

@@ -27,7 +27,7 @@ export async function whyStale(run: Run): Promise<string | null> {
     .leftJoin(tenders, eq(tenders.id, payments.id))
     .where(eq(payments.runId, run.id));
   if (rows.some(({ mandate }) => whyStopped(mandate))) return "A mandate in it ended while it waited.";
-  if (rows.some(({ mandate, payment }) => whyUnconfirmed(mandate) ?? whyNotAgreed(mandate.terms, payment)))
+  if (rows.some(({ mandate, payment }) => whyUnconfirmed(mandate) ?? whyNotAgreed(mandate, payment)))
     return "The terms of a mandate in it changed while it waited.";
   if (rows.some(({ rival }) => rival && holdsPeriod({ status: rival })))
     return "It holds a retry of a collection that did not fail after all.";

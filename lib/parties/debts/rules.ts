@@ -75,8 +75,11 @@ export function resize(account: Account, tender: Tender, amount: number, kept = 
   return unwind(account, ({ tenderId }) => tenderId === tender.id, Math.max(lost, tender.allocated - amount));
 }
 
-/** After any change: no invoice has more than it is owed, and no credit lies idle beside an open invoice. */
-export function balance(account: Account): void {
+/**
+ * After any change: no invoice has more than it is owed, and no credit lies idle beside an open invoice. The exception
+ * is an `indivisible` one, which takes credit only if that pays it in full: a part would cost it its whole debit.
+ */
+export function balance(account: Account, indivisible: string[] = []): void {
   const { invoices, tenders, allocations } = account;
   for (const invoice of invoices.filter((each) => unpaid(each) < 0))
     unwind(account, ({ invoiceId }) => invoiceId === invoice.id, -unpaid(invoice));
@@ -91,8 +94,8 @@ export function balance(account: Account): void {
   }
 
   // Credit goes to what nothing else is about to pay, before it makes a payment needless.
-  spendCredit(account, (invoice) => unpaid(invoice) - invoice.writtenOff - invoice.reserved);
-  spendCredit(account, (invoice) => unpaid(invoice) - invoice.writtenOff);
+  spendCredit(account, indivisible, (invoice) => unpaid(invoice) - invoice.writtenOff - invoice.reserved);
+  spendCredit(account, indivisible, (invoice) => unpaid(invoice) - invoice.writtenOff);
 
   for (const invoice of invoices) {
     invoice.writtenOff = Math.min(invoice.writtenOff, unpaid(invoice));
@@ -102,9 +105,12 @@ export function balance(account: Account): void {
   }
 }
 
-function spendCredit(account: Account, room: (invoice: Invoice) => number): void {
-  for (const tender of account.tenders.filter(spare)) {
-    for (const invoice of account.invoices) {
+function spendCredit(account: Account, indivisible: string[], room: (invoice: Invoice) => number): void {
+  const credits = account.tenders.filter(spare);
+  for (const invoice of account.invoices) {
+    const whole = indivisible.includes(invoice.id) && unpaid(invoice) - invoice.writtenOff === invoice.amount;
+    if (whole && credits.reduce((sum, tender) => sum + spare(tender), 0) < invoice.amount) continue;
+    for (const tender of credits) {
       const part = Math.min(spare(tender), room(invoice));
       if (part > 0) shift(account, tie(account, tender.id, invoice.id), part);
     }
