@@ -157,6 +157,18 @@ test("a fixed card is charged what credit leaves, and by hand all that is left b
   ]);
 });
 
+test("credit that would stop a fixed Capitec debit is kept until no retry will follow", async () => {
+  const gym = await collector("capitec", FIXED);
+  const other = await owe(gym, (await mandateRow(gym.id)).customerId, "20");
+  await pay(await linkFor(gym, other, "20"));
+  await credit(gym, other, 20_00);
+  await setRetryPolicy(gym.ctx, { times: 1, daysApart: 3 });
+  expect(await bounce(gym, "2041-01-15")).toMatchObject({ amount: 499_00 });
+  expect([await gym.invoices(), await accountFaults()]).toMatchObject([[{ paid: 0 }], []]);
+  expect(await bounce(gym, "2041-01-19")).toMatchObject({ amount: 499_00, attempt: 2 });
+  expect(await gym.invoices()).toMatchObject([{ paid: 20_00 }]);
+});
+
 test("an unsent debit is not begun once less is owed, and one for the rest takes its place", async () => {
   const gym = await collector("card");
   const [first] = await gym.look("2041-01-15");

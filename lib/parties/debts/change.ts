@@ -11,6 +11,7 @@ import { type NewEvent, recordAbout } from "@/lib/platform/events/record";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { wakePages } from "@/lib/platform/live/wake-pages";
 import { updateRow } from "@/lib/platform/rows";
+import { indivisibleIn } from "./indivisible";
 import { loadAccount, lockAccount, type Reach } from "./load";
 import { type Account, balance, rowOf, unwanted } from "./rules";
 
@@ -38,7 +39,7 @@ export async function changeAccount(
   const before = await loadAccount(tx, customerId, change);
   const account = structuredClone(before);
   await edit?.(account, customerId);
-  balance(account);
+  balance(account, await indivisibleIn(tx, account));
   const needless = unwanted(account);
   for (const tender of needless) tender.withdrawAt = now();
 
