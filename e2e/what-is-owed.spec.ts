@@ -33,6 +33,13 @@ async function payByBank(customer) {
   await button(customer, "Approve payment").click();
 }
 
+/** The paid page then leads back by itself. */
+async function chooseAndPay(customer) {
+  await customer.getByRole("link", { name: "Choose how to pay" }).click();
+  await payByBank(customer);
+  await customer.waitForURL(/\/invoice\/\w+$/);
+}
+
 test("a gym's month is paid once, by a link after its debit failed", async ({ visitor }) => {
   const [page, member] = [await visitor("Owner"), await visitor()];
   await switchOn(page, { "Failed debit notice": "on" });
@@ -110,13 +117,11 @@ test("300 debtors are imported, sent their invoices and reminded, and the ageing
   await button(debtor, "Pay part of it").click();
   await debtor.getByLabel("Amount to pay").fill("400");
   await button(debtor, "Pay this amount").click();
-  await payByBank(debtor);
-  await debtor.getByRole("link", { name: /^Return to/ }).click();
+  await chooseAndPay(debtor);
   await expect(debtor.getByRole("heading", { level: 1 })).toHaveText(/You owe R\s600.00/);
   await inspect(debtor, "invoice-part-paid");
   await debtor.getByRole("button", { name: /^Pay R\s600.00/ }).click();
-  await payByBank(debtor);
-  await debtor.getByRole("link", { name: /^Return to/ }).click();
+  await chooseAndPay(debtor);
   await expect(debtor.getByRole("heading", { level: 1 })).toHaveText("This invoice is paid");
 
   await page.goto("/reconciliation/statements");
@@ -138,6 +143,6 @@ test("300 debtors are imported, sent their invoices and reminded, and the ageing
   const outstanding = centsIn(await page.getByRole("link", { name: /^Outstanding/ }).innerText());
   expect(outstanding).toBeGreaterThanOrEqual(298_000_00);
   await page.goto("/reports");
-  const receivable = page.getByRole("row", { name: /^Accounts receivable/ }).last();
-  expect(centsIn(await receivable.getByRole("cell").filter({ hasText: /\d/ }).last().innerText())).toBe(outstanding);
+  const receivable = page.getByRole("region", { name: "Accounts receivable" }).getByRole("row").last();
+  expect(centsIn(await receivable.innerText())).toBe(outstanding);
 });
