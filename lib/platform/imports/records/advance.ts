@@ -16,9 +16,7 @@ const PART = 250;
 
 const OVERTAKEN: Verdict = {
   outcome: "differs",
-  notes: [
-    "Its customer was added or changed after the preview. Upload the file again to see what it does now.",
-  ],
+  notes: ["Its customer was added or changed after the preview. Upload the file again to see what it does now."],
 };
 
 /**
