@@ -91,7 +91,7 @@ test("300 debtors are imported, sent their invoices and reminded, and the ageing
   await switchOn(page, { Invoice: "on", Reminder: "manual" });
   const numbers = Array.from({ length: 300 }, (_, n) => 7001 + n);
   const rows = numbers.map(
-    (n) => `WS-${n};Sample Shop ${n};shop${n}@example.com;1 000,00;${dayIn(-150)};${dayIn(7000 - n + 200)}`,
+    (n) => `WS-${n};Sample Shop ${n};shop${n}@example.com;1 000,00;${dayIn(-150)};${dayIn(-1 - (n % 120))}`,
   );
   await page.goto("/invoices");
   await openDialog(page, "Import");
@@ -134,9 +134,8 @@ test("300 debtors are imported, sent their invoices and reminded, and the ageing
   await button(page, "Import").click();
   await expect(page).toHaveURL(/reconciliation\/lines/);
 
-  // The last hundred are overdue, and two of those have paid.
-  await sendAll("Remind all", 98);
-  await expect.poll(async () => (await mailTo("shop", /Reminder/i)).length, { timeout: 240_000 }).toBe(98);
+  await sendAll("Remind all", 298);
+  await expect.poll(async () => (await mailTo("shop", /Reminder/i)).length, { timeout: 240_000 }).toBe(298);
   expect([...(await mailTo("shop7299@", /Reminder/i)), ...(await mailTo("shop7300@", /Reminder/i))]).toEqual([]);
 
   await page.goto("/invoices");
