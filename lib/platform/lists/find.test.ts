@@ -16,7 +16,7 @@ withStack({ worker: false, unposted: true });
 const LISTS = {
   payments: [
     listPayments,
-    `select p.id, status, array[reference, description, payer_last4, name, email] as fields, phone, amount::int
+    `select p.id, status, array[p.reference, description, payer_last4, name, email] as fields, phone, amount::int
      from payments p left join customers c on c.id = customer_id`,
   ],
   refunds: [
@@ -24,7 +24,10 @@ const LISTS = {
     `select p.id, p.status, array[p.reference, paid.reference, name, email] as fields, phone, p.amount::int
      from refunds p join payments paid on paid.id = payment_id left join customers c on c.id = customer_id`,
   ],
-  customers: [listCustomers, "select id, array[name, email, phone, id] as fields, phone, true as own from customers p"],
+  customers: [
+    listCustomers,
+    "select id, array[name, email, phone, reference, id] as fields, phone, true as own from customers p",
+  ],
   events: [listAudit, "select id, array[summary, detail, type, actor_name, subject_id] as fields from events p"],
 };
 
