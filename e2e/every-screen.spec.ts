@@ -40,7 +40,7 @@ let world: World;
 let page: Page;
 let logged: string[];
 
-test.describe.configure({ timeout: 1_200_000 });
+test.describe.configure({ timeout: 1_800_000 });
 
 test.beforeAll(async () => {
   demo = await startDemo();
@@ -104,6 +104,9 @@ test("every page and dialog is accessible, fits a phone, and opens and closes by
     "journalExport",
   ]);
   for (const path of addresses) await check(path, nameOf(path));
+  // Making some of them needs a recent sign-in.
+  await world.signInAll();
+  await become("owner");
   // One at a time, since some are made by changing another.
   const checkRecord = async (name: string) => check(pathOf((await recordsNamed(world, [name]))[name]), `page-${name}`);
   for (const state of STATES) await checkRecord(state);

@@ -24,7 +24,7 @@ export async function measureExport({ organizationId, ctx, url, cookie, web, pay
       where organization_id = ${organizationId} and mode = 'test' order by created_at offset ${Math.min(ROWS, payments) - 1} limit 1
     ) last`;
   const statement = `copy (
-    select p.id, p.created_at, amount, currency, status, status_reason, status_at, reference, provider_id, method,
+    select p.id, p.created_at, amount, currency, status, status_reason, status_at, p.reference, provider_id, method,
       description, name, customer_id, refunded, funds, payer_bank, payer_last4, due_on, settlement_id, asked_amount
     from payments p left join customers c on c.id = customer_id
     where p.organization_id = '${organizationId}' and p.mode = 'test' and p.created_at < '${end}'

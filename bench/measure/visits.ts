@@ -28,11 +28,11 @@ interface Sample {
 async function samples({ payments }: Stack): Promise<Sample[]> {
   const ids = Array.from({ length: 1000 }, () => nthId("pay", 1 + Math.floor(Math.random() * payments)));
   return db().$client<Sample[]>`
-    select p.id, reference, amount::int, payer_last4 as last4, customer_id as "customerId", name,
+    select p.id, p.reference, amount::int, payer_last4 as last4, customer_id as "customerId", name,
       date_part('epoch', p.created_at) * 1000 as time
     from payments p join customers c on c.id = customer_id
     where p.id in ${db().$client(ids)} and status = 'succeeded' and amount % 100 not in (0, 50, 99)
-      and reference > ${`INV-${FIRST_INVOICE + 100}`}
+      and p.reference > ${`INV-${FIRST_INVOICE + 100}`}
     order by p.id`;
 }
 

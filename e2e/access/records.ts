@@ -26,7 +26,10 @@ const RECORDS = {
   softyCustomer: (t) => t.find("softycomp_clients", "provider_id is not null"),
   subscriber: (t) => t.find("subscriptions", "status = 'active'", "customer_id"),
   payment: (t) =>
-    t.find("payments", "method = 'link' and status = 'succeeded' and funds = 'received' and refund_count = 0"),
+    t.find(
+      "payments",
+      "method = 'link' and status = 'succeeded' and funds = 'received' and refund_count = 0 and not on_account",
+    ),
   hold: (t) => t.find("payments", "reference = 'SAMPLE-HOLD'"),
   collection: (t) => t.find("payments", "mandate_id is not null"),
   vaultCharge: (t) => t.find("payments", "reference = 'VAULT-301'"),

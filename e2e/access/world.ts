@@ -85,6 +85,8 @@ export async function prepareWorld(world: World): Promise<void> {
     destination: await add("saveDestinationAction", destinationForm(world.demo)),
     openLine: line.id,
   };
+  const owed = { customerId: world.neighbour.customer, amount: "10", dueOn: "2030-01-31" };
+  world.neighbour.invoice = await add("createInvoiceAction", owed);
   const planStatus = async () => (await sql`select status from plans where id = ${world.neighbour.plan}`)[0].status;
   await expect.poll(planStatus, { timeout: 60_000 }).toBe("active");
 

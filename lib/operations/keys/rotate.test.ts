@@ -14,6 +14,7 @@ import { rotateEndpointSecret } from "@/lib/api/webhooks-out/rotate";
 import { HOUR, setClock } from "@/lib/base/clock";
 import { keyring, parseKeys, sealingKey } from "@/lib/base/crypto/keyring";
 import { seal } from "@/lib/base/crypto/seal";
+import { createInvoice } from "@/lib/billing/invoices/create";
 import { mailCode } from "@/lib/billing/messages/code";
 import { stopUrlOf } from "@/lib/billing/messages/stop";
 import { getAccountUrl } from "@/lib/billing/portal/share";
@@ -142,6 +143,7 @@ test("with every feature's data, nothing needs the old key after a rotation", as
   await getAccountUrl(ctx, fixture.tables.customers.find((row) => !row.erased_at).id);
   const customer = await loadCustomer(db(), ctx, fixture.tables.customers.find((row) => !row.erased_at).id);
   await db().transaction((tx) => mailCode(tx, customer, "482913"));
+  await createInvoice(ctx, { ...key(), customerId: customer.id, amount: "10", dueOn: "2030-01-31" });
   await stopUrlOf((await db().select().from(messages))[0]);
   const [grant] = await db().select().from(grants);
   await queueRevocation(db(), grant, { refreshToken: "sample" });
