@@ -12,7 +12,7 @@ import { findRow } from "@/lib/platform/rows";
 import { GaveUp, persist } from "../persist";
 import type { Debt } from "../types";
 import { reach, until } from "../watch";
-import { CARD_TERMS, granted, monthlyIn } from "./mandates";
+import { CARD_TERMS, granted } from "./mandates";
 import { approve } from "./payments";
 import { money, type Scene } from "./scene";
 
@@ -58,7 +58,7 @@ export async function racedInvoice(scene: Scene): Promise<void> {
 /** A period's debit fails. Then links race a second debit for it. */
 export async function unpaidDebit(scene: Scene): Promise<void> {
   const amount = scene.cents();
-  const terms = { kind: "card", amount: money(amount), schedule: monthlyIn(scene, 0) };
+  const terms = { kind: "card", amount: money(amount), schedule: { frequency: "monthly" } };
   const { id: mandateId } = await granted(scene, terms, amount, { card: "insufficient" });
   const ofMandate = <Table extends typeof payments | typeof invoices>(table: Table) =>
     persist(() => findRow(db(), table, eq(table.mandateId, mandateId)));

@@ -42,7 +42,7 @@ export async function granted(scene: Scene, terms: object, instalment?: number, 
   return { id: row.id, customerId: row.customerId, asked };
 }
 
-export function monthlyIn(scene: Scene, days: number): { frequency: string; day: number } {
+function monthlyIn(scene: Scene, days: number): { frequency: string; day: number } {
   const date = Number(addDays(dayOf(now(), scene.world.ctx.timeZone), days).slice(8));
   return { frequency: "monthly", day: date > 30 ? 99 : date };
 }

@@ -105,7 +105,8 @@ test("a list's count and totals take in every page of what is filtered, and keep
     code: "forbidden",
   });
 
-  for (const { path } of allLists().filter(({ path }) => !path.includes(":id")))
+  // The ageing has totals of its own, and no filters.
+  for (const { path } of allLists().filter(({ path }) => !path.includes(":id") && path !== "/invoices/ageing"))
     for (const search of ["", "?q=mug"]) expect((await tallyList(ctx, path + search)).count, path).toBeTypeOf("number");
 });
 

@@ -86,6 +86,12 @@ test("details that come with no change of status are announced, and so is a webh
   const webhook = { ...newRow("webhook", held), connectionId, deliveryId: "1", scheme: "svix" };
   await db().insert(webhooks).values(webhook);
   const next = await watch(await newMember(merchant.ctx, "admin"));
+  // Word of the link itself may still be on its way, and this comes after it.
+  for (let heard = false; !heard; ) {
+    const marker = newId("customer");
+    await happen(merchant.ctx, marker);
+    heard = JSON.stringify(await next()).includes(marker);
+  }
 
   const seen = { ...held, kind: "payment", at: null, url: null, payerBank: "absa", payerLast4: "1234" };
   await db().transaction((tx) => observe(tx, { source: "webhook", connectionId }, seen));

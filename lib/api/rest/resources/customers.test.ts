@@ -38,6 +38,18 @@ test("a customer is added, read, and changed one field at a time", async () => {
   expect(await patch({ phone: null })).toEqual({ ...body, name: "Renamed", phone: null });
 });
 
+test("the link to a customer's page stays the same until it is replaced", async () => {
+  const api = await newApi((await newMerchant({ webhooks: false })).ctx);
+  const path = `/customers/${(await api.post("/customers", { name: "Test Customer" })).body.id}/link`;
+  const { url } = (await api.get(path)).body;
+  expect(url).toMatch(/\/account\/\w{32}$/);
+  expect((await api.get(path)).body.url).toBe(url);
+
+  const replaced = (await api.post(`${path}/replace`)).body.url;
+  expect(replaced).not.toBe(url);
+  expect((await api.get(path)).body.url).toBe(replaced);
+});
+
 test("a cursor walks the whole list once, and nobody else's", async () => {
   const [mine, theirs] = [await newMerchant({ webhooks: false }), await newMerchant({ webhooks: false })];
   const [api, other, live] = await Promise.all(
