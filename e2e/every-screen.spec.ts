@@ -15,7 +15,7 @@ import { button } from "./support/steps";
 
 /** Records whose state brings out notices and dialogs that the table's own do not. */
 const STATES =
-  `payment sendingBatch rotatedClient secondSubscription hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
+  `payment sendingBatch runningImport rotatedClient secondSubscription hold collection heldAccount pendingMandate cardMandate pendingSubscription softyCustomer openLine
   unsentPayment unsentPayout unsentCollection unsentVaultCharge doubtedVaultCharge doubtedCharge doubtedSale
   doubtedCollection doubtedDebitOrder regrantedMandate draftBatch failedBatch draftRun sharedConnection misaddressedInvoice placedDeposit customerInCredit shortSettlement`.split(
     /\s+/,

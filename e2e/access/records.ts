@@ -124,6 +124,10 @@ const RECORDS = {
   },
   draftImport: (t) => t.make("uploadImportAction", importForm("invoices")),
   draftImportVersion: (t) => t.column("draftImport", "file_imports", "version"),
+  async runningImport(t) {
+    const id = await t.make("uploadImportAction", importForm("invoices"));
+    return t.make("confirmImportAction", { id, version: await t.find("file_imports", `id = '${id}'`, "version") });
+  },
   draftBatch: (t) => t.make("uploadBatchAction", batchForm()),
   draftBatchVersion: (t) => t.column("draftBatch", "batches", "version"),
   async sendingBatch(t) {
