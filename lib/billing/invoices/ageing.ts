@@ -25,14 +25,20 @@ const hasCredit = sql`${tenders.amount} <> ${tenders.allocated}`;
 const owed = sql`sum(outstanding)`.mapWith(Number);
 const credit = sql`sum(${tenders.amount} - ${tenders.allocated})`.mapWith(Number);
 
-function addUp(ctx: Context, days: { dueOn: string; owed: number }[], credit = 0): Ageing {
+type Due = { dueOn: string; owed: number };
+
+/** Works out each age's dates once, for a whole page of customers. */
+function ageingToday(ctx: Context): (days: Due[], credit?: number) => Ageing {
   const today = dayOf(now(), ctx.timeZone);
-  const sum = (some: typeof days) => some.reduce((total, day) => total + day.owed, 0);
-  const ages = AGES.map(({ key }) => {
-    const { from = "", to = "9999" } = dueDatesOf(key, today);
-    return [key, sum(days.filter(({ dueOn }) => dueOn >= from && dueOn <= to))];
-  });
-  return { ...Object.fromEntries(ages), total: sum(days), credit };
+  const spans = AGES.map(({ key }) => ({ key, ...dueDatesOf(key, today) }));
+  const sum = (some: Due[]) => some.reduce((total, day) => total + day.owed, 0);
+  return (days, credit = 0) => {
+    const ages = spans.map(({ key, from = "", to = "9999" }) => [
+      key,
+      sum(days.filter(({ dueOn }) => dueOn >= from && dueOn <= to)),
+    ]);
+    return { ...Object.fromEntries(ages), total: sum(days), credit };
+  };
 }
 
 /** What all customers owe now, or one of them, by how long it has been due. */
@@ -51,7 +57,7 @@ export async function getAgeing(ctx: Context, customerId?: string): Promise<Agei
       .from(tenders)
       .where(and(ownedBy(tenders, ctx), equals(tenders.customerId, customerId), hasCredit)),
   ]);
-  return addUp(ctx, days, held?.credit ?? 0);
+  return ageingToday(ctx)(days, held?.credit ?? 0);
 }
 
 async function withAgeing<Row extends { id: string }>(ctx: Context, rows: Row[]): Promise<(Row & Ageing)[]> {
@@ -69,9 +75,10 @@ async function withAgeing<Row extends { id: string }>(ctx: Context, rows: Row[])
       .where(and(inArray(tenders.customerId, ids), hasCredit))
       .groupBy(tenders.customerId),
   ]);
+  const addUp = ageingToday(ctx);
   return rows.map((row) => {
     const isTheirs = (each: { id: string }) => each.id === row.id;
-    return { ...row, ...addUp(ctx, days.filter(isTheirs), credits.find(isTheirs)?.credit) };
+    return { ...row, ...addUp(days.filter(isTheirs), credits.find(isTheirs)?.credit) };
   });
 }
 
