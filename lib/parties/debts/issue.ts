@@ -89,7 +89,7 @@ export async function issueInvoices(
   return ids.map((id) => rowOf(changed, id));
 }
 
-export function standardVat(amount: number, day: string): number {
+function standardVat(amount: number, day: string): number {
   return includedVat(amount, vatPeriods({ from: day, to: day })[0]?.percent ?? 0);
 }
 

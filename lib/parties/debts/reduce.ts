@@ -7,7 +7,7 @@ import { append } from "@/lib/ledger/post";
 import { newRow } from "@/lib/platform/access/owned";
 import { insertRow } from "@/lib/platform/rows";
 import { type By, changeAccount } from "./change";
-import { rowOf, vatIn } from "./rules";
+import { creditable, rowOf, vatIn } from "./rules";
 
 // The ways in which a debt ends without money. Whatever had been paid beyond what is left becomes the customer's credit.
 
@@ -49,10 +49,6 @@ export function writeOffDebt(tx: Transaction, by: By, named: Named, reason: stri
       throw new AppError("conflict", `This invoice is ${invoice.status}, so there is nothing to write off.`);
     invoice.writtenOff += invoice.outstanding;
   });
-}
-
-export function creditable(invoice: Invoice): number {
-  return invoice.status === "void" ? 0 : invoice.amount - invoice.paidBefore - invoice.credited;
 }
 
 export function creditDebt(tx: Transaction, by: By, named: Named, note: Note): Promise<void> {

@@ -28,9 +28,14 @@ export function vatIn({ amount, vat }: Pick<Invoice, "amount" | "vat">, part: nu
   return Number((2n * BigInt(vat) * BigInt(part) + BigInt(amount)) / (2n * BigInt(amount)));
 }
 
+/** What is charged, after credit notes and what was paid before its import. */
+export function creditable(invoice: Invoice): number {
+  return invoice.status === "void" ? 0 : invoice.amount - invoice.paidBefore - invoice.credited;
+}
+
 /** What neither money nor a credit note has met. It is negative until `balance` has freed an overpayment. */
 function unpaid(invoice: Invoice): number {
-  return (invoice.status === "void" ? 0 : invoice.amount - invoice.paidBefore - invoice.credited) - invoice.paid;
+  return creditable(invoice) - invoice.paid;
 }
 
 export function rowOf<Row extends { id: string }>(rows: Row[], id: string): Row {

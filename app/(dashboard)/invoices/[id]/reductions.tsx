@@ -3,7 +3,7 @@ import { CreditDialog, VoidDialog, WriteOffDialog } from "@/components/billing/i
 import { previewEnd } from "@/lib/billing/invoices/end";
 import type { InvoiceRow } from "@/lib/billing/invoices/list";
 import { offers } from "@/lib/billing/invoices/rules";
-import { creditable } from "@/lib/parties/debts/reduce";
+import { creditable } from "@/lib/parties/debts/rules";
 import { type Context, can } from "@/lib/platform/access/context";
 import { creditInvoiceAction, reviewCreditAction, voidInvoiceAction, writeOffInvoiceAction } from "../actions";
 
